@@ -1,0 +1,70 @@
+//! The names that syntax stands for, whatever is in scope.
+
+use crate::{ModuleId, Name, Symbol};
+
+macro_rules! known {
+    ($( $(#[$doc:meta])* $module:ident = $module_text:literal { $($name:ident = $text:literal),* $(,)? } )*) => {
+        pub(crate) const WORDS: &[&str] = &[$($module_text, $($text,)*)*];
+        $(
+            $(#[$doc])*
+            pub const $module: ModuleId = ModuleId(Symbol::known($module_text));
+            $(
+                #[doc = concat!("`", $text, "`")]
+                pub const $name: Name = Name::new($module, Symbol::known($text));
+            )*
+        )*
+    };
+}
+
+known! {
+    /// The module of an embedder's names.
+    EMBEDDED = "Embedded@" {}
+    /// What has syntax of its own and no declaration. `[]` and `()` name a type and a constructor.
+    BUILTIN = "Tylab.Builtin" {
+        ARROW = "->", LIST = "[]", CONS = ":", UNIT = "()", PAIR = "(,)", TRIPLE = "(,,)",
+        SUBTYPE = "<=",
+    }
+    /// The types and primitives that every Prelude shares.
+    PRIM = "Tylab.Prim" {
+        INT = "Int", INTEGER = "Integer", FLOAT = "Float", DOUBLE = "Double", CHAR = "Char",
+        BOOL = "Bool", FALSE = "False", TRUE = "True", ORDERING = "Ordering", MAYBE = "Maybe",
+        EITHER = "Either", IO = "IO", STRING = "String", RATIO = "Ratio",
+    }
+    /// The standard classes, and the functions that syntax and derived instances stand for.
+    BASE = "Tylab.Base" {
+        EQ = "Eq", ORD = "Ord", SHOW = "Show", READ = "Read", ENUM = "Enum", BOUNDED = "Bounded",
+        IX = "Ix", NUM = "Num", REAL = "Real", INTEGRAL = "Integral", FRACTIONAL = "Fractional",
+        FLOATING = "Floating", REAL_FRAC = "RealFrac", REAL_FLOAT = "RealFloat",
+        FUNCTOR = "Functor", APPLICATIVE = "Applicative", MONAD = "Monad", MONAD_FAIL = "MonadFail",
+        FOLDABLE = "Foldable", TRAVERSABLE = "Traversable", IS_STRING = "IsString",
+        TYPEABLE = "Typeable",
+        EQUAL = "==", FROM_INTEGER = "fromInteger", FROM_RATIONAL = "fromRational",
+        FROM_STRING = "fromString", NEGATE = "negate", BIND = ">>=", THEN = ">>", FAIL = "fail",
+        ENUM_FROM = "enumFrom", ENUM_FROM_THEN = "enumFromThen", ENUM_FROM_TO = "enumFromTo",
+        ENUM_FROM_THEN_TO = "enumFromThenTo",
+    }
+}
+
+/// `()`, `(,)`, `(,,)` and so on, as a type and as a constructor. Arity one, which Haskell lacks,
+/// is the parameter list of an uncurried function.
+pub fn tuple(arity: usize) -> Name {
+    match arity {
+        0 => UNIT,
+        1 => BUILTIN.name("(_)"),
+        2 => PAIR,
+        3 => TRIPLE,
+        _ => BUILTIN.name(format!("({})", ",".repeat(arity - 1)).as_str()),
+    }
+}
+
+/// The inverse of [`tuple()`].
+pub fn tuple_arity(name: Name) -> Option<usize> {
+    if name.module() != BUILTIN {
+        return None;
+    }
+    match name.as_str().strip_prefix('(')?.strip_suffix(')')? {
+        "" => Some(0),
+        "_" => Some(1),
+        commas => Some(commas.len() + 1),
+    }
+}

@@ -1,0 +1,25 @@
+//! The limits that keep any input from exhausting time, memory or the stack.
+
+/// The largest source file, in bytes.
+pub const FILE_SIZE: usize = 256 << 20;
+
+/// How deep brackets, blocks and other truly nested syntax may go. Flat sequences do not count.
+pub const NESTING: usize = 2_000;
+
+/// The most nodes, shared ones counted once, in one generalised type.
+pub const TYPE_SIZE: usize = 100_000;
+
+/// The most type nodes that one unit of inference may make.
+pub const TYPE_NODES: usize = 30_000_000;
+
+/// The most steps of unification and other walks over types in one unit of inference.
+pub const SOLVER_STEPS: u64 = 300_000_000;
+
+/// How many instances may be applied in a row to solve one class constraint.
+pub const INSTANCE_DEPTH: usize = 200;
+
+/// Runs one level of a recursive pass, on a new stack segment if the current one is nearly full.
+#[inline]
+pub fn recurse<R>(pass: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 8 << 20, pass)
+}
