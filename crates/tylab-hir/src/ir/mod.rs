@@ -1,0 +1,16 @@
+//! The representation itself: what lowering writes and later stages read.
+
+// A field is described with its variant or struct, unless its name leaves something open.
+#![allow(missing_docs)]
+
+mod body;
+mod declarations;
+mod module;
+mod terms;
+mod types;
+
+pub use body::*;
+pub use declarations::*;
+pub use module::*;
+pub use terms::*;
+pub use types::*;
