@@ -1,0 +1,7 @@
+//! Tests of source files, decoding and rendering.
+
+#[cfg(feature = "render")]
+mod render;
+#[cfg(feature = "decode")]
+mod saved;
+mod source;
