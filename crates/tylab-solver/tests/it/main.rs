@@ -1,0 +1,4 @@
+//! The worked examples of Heeren's thesis, and properties of the solvers.
+
+mod graphs;
+mod orders;
