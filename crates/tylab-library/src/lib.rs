@@ -1,0 +1,21 @@
+//! The modules that tylab bundles, as source text inside the binary.
+//!
+//! ```
+//! let source = tylab_library::source("Tylab.Prim").unwrap();
+//! assert!(source.contains("data Bool"));
+//! assert!(tylab_library::modules().any(|name| name == "Tylab.Prim"));
+//! ```
+
+/// Each Haskell module's name and text, sorted by name.
+static MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/modules.rs"));
+
+/// The text of the bundled Haskell module with this name, such as `Data.List`.
+pub fn source(module: &str) -> Option<&'static str> {
+    let index = MODULES.binary_search_by_key(&module, |&(name, _)| name);
+    index.ok().map(|index| MODULES[index].1)
+}
+
+/// The names of the bundled Haskell modules, in alphabetical order.
+pub fn modules() -> impl Iterator<Item = &'static str> {
+    MODULES.iter().map(|&(name, _)| name)
+}
