@@ -1,0 +1,48 @@
+//! Types, kinds, schemes and classes, for every engine of tylab.
+//!
+//! Inference works in a scratch [`Table`], where a type is a [`Ty`] handle and variables are
+//! union-find cells with levels. What outlives a table is frozen into a [`Scheme`], which any
+//! thread may read. An [`Env`] holds the schemes, data types, classes and instances in scope.
+//!
+//! A class predicate is a type: `Eq a` is the constructor `Eq` applied to `a`.
+//!
+//! ```
+//! use tylab_types::{Scheme, Table};
+//!
+//! let map = Scheme::parse("(a -> b) -> [a] -> [b]")?;
+//! let not = Scheme::parse("Bool -> Bool")?;
+//!
+//! let mut table = Table::new();
+//! let (function, argument) = (table.instantiate_scheme(&map).body, table.import(&not));
+//! let result = table.fresh();
+//! let call = table.fun(argument, result);
+//! table.unify(function, call).unwrap();
+//! assert_eq!(table.freeze(result).to_string(), "[Bool] -> [Bool]");
+//! # Ok::<(), tylab_types::ParseError>(())
+//! ```
+
+mod declarations;
+mod entail;
+mod env;
+mod kind;
+mod notation;
+mod print;
+mod quantify;
+mod scheme;
+mod table;
+mod unify;
+mod walk;
+
+pub use declarations::{
+    Class, Constructor, DataType, Dependency, Instance, Matching, Method, Synonym, Value,
+};
+pub use entail::{Evidence, Reduction};
+pub use env::{Declarations, Env};
+pub use kind::Kind;
+pub use notation::ParseError;
+pub use print::{Notation, Printer};
+pub use quantify::Opened;
+pub use scheme::Scheme;
+pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
+pub use tylab_names::{ModuleId, Name, NodeId, Symbol, known, limits};
+pub use unify::{Mismatch, Refinements};

@@ -1,0 +1,107 @@
+//! Putting quantifiers on types, and taking them off.
+
+use crate::table::{Forall, Node, Slot, Table, Ty, Types};
+use crate::walk::Copier;
+
+/// A quantified type with types in the place of its outermost binders.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Opened {
+    /// The types that stand for the binders, in their order.
+    pub arguments: Types,
+    /// The class predicates.
+    pub context: Types,
+    /// The type under them.
+    pub body: Ty,
+}
+
+impl Opened {
+    /// A type that has nothing to open.
+    pub fn monomorphic(body: Ty) -> Opened {
+        Opened { arguments: Types::new(), context: Types::new(), body }
+    }
+}
+
+impl Table {
+    /// `forall binders. context => body`, or just `body` if both lists are empty. The binders are
+    /// rigid variables, such as [`quantify`](Self::quantify) makes.
+    pub fn forall(&mut self, binders: &[Ty], context: &[Ty], body: Ty) -> Ty {
+        if binders.is_empty() && context.is_empty() {
+            return body;
+        }
+        self.push_forall(Types::from_slice(binders), Types::from_slice(context), body, false)
+    }
+
+    pub(crate) fn push_forall(
+        &mut self,
+        binders: Types,
+        context: Types,
+        body: Ty,
+        closed: bool,
+    ) -> Ty {
+        self.foralls.push(Forall { binders, context, body });
+        self.push(Node::Forall(self.foralls.len() as u32 - 1), closed, true)
+    }
+
+    /// Turns an open variable, wherever it occurs, into a rigid one that a quantifier can bind. It
+    /// keeps its bound.
+    pub fn quantify(&mut self, variable: Ty) -> Ty {
+        let variable = self.resolve(variable);
+        let Node::Var(key) = self.node(variable) else { return variable };
+        let rigid = self.rigid(None, self.kind(variable), 0);
+        self.set_bound(rigid, self.bound(variable));
+        self.set_slot(key, Slot::Linked(rigid));
+        rigid
+    }
+
+    /// Quantifies the variables of `ty` that are deeper than the current level.
+    pub fn generalise(&mut self, ty: Ty) -> Ty {
+        let variables = self.generalisable(&[ty]);
+        let binders: Types =
+            variables.into_iter().map(|variable| self.quantify(variable)).collect();
+        self.forall(&binders, &[], ty)
+    }
+
+    /// Replaces the outermost binders of `ty` by new variables, which take their bounds.
+    pub fn instantiate(&mut self, ty: Ty) -> Opened {
+        self.open_anew(ty, |table, binder| table.fresh_at(table.level(), table.kind(binder)))
+    }
+
+    /// Replaces the outermost binders of `ty` by new rigid variables of the current level.
+    pub fn skolemise(&mut self, ty: Ty) -> Opened {
+        self.open_anew(ty, |table, binder| {
+            table.rigid(table.rigid_name(binder), table.kind(binder), table.level())
+        })
+    }
+
+    /// Replaces the outermost binders of `ty` by `arguments`, one for each. Bounds are ignored.
+    pub fn open_with(&mut self, ty: Ty, arguments: &[Ty]) -> Opened {
+        match self.as_forall(ty).cloned() {
+            Some(forall) => self.open(&forall, Types::from_slice(arguments), false),
+            None => Opened::monomorphic(ty),
+        }
+    }
+
+    fn open_anew(&mut self, ty: Ty, stand_in: impl Fn(&mut Table, Ty) -> Ty) -> Opened {
+        let Some(forall) = self.as_forall(ty).cloned() else { return Opened::monomorphic(ty) };
+        if self.exceeded().is_some() {
+            return Opened::monomorphic(self.fresh());
+        }
+        let arguments = forall.binders.iter().map(|&binder| stand_in(self, binder)).collect();
+        self.open(&forall, arguments, true)
+    }
+
+    fn open(&mut self, forall: &Forall, arguments: Types, with_bounds: bool) -> Opened {
+        let pairs = || forall.binders.iter().copied().zip(arguments.iter().copied());
+        let mut copier = Copier::new(self, pairs());
+        for (binder, argument) in pairs().filter(|_| with_bounds) {
+            if let Some(bound) = copier.table().bound(binder) {
+                let bound = copier.copy(bound);
+                copier.table().set_bound(argument, Some(bound));
+            }
+        }
+        let context = forall.context.iter().map(|&predicate| copier.copy(predicate)).collect();
+        let body = copier.copy(forall.body);
+        Opened { arguments, context, body }
+    }
+}
