@@ -4,7 +4,7 @@
 pub const FILE_SIZE: usize = 256 << 20;
 
 /// How deep brackets, blocks and other truly nested syntax may go. Flat sequences do not count.
-pub const NESTING: usize = 2_000;
+pub const NESTING: usize = 10_000;
 
 /// The most nodes, shared ones counted once, in one generalised type.
 pub const TYPE_SIZE: usize = 100_000;

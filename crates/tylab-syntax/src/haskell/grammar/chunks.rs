@@ -1,0 +1,110 @@
+//! Parsing a module in pieces that can go to different threads.
+//!
+//! A piece starts at a line that looks like the start of a declaration. The guess may be wrong, in
+//! a comment for instance, so a piece counts only if the parse before it ends in exactly the state
+//! that the piece assumed. Otherwise that stretch is parsed again, in order.
+
+use tylab_diagnostics::Diagnostic;
+
+use super::module::BYTES_PER_NODE;
+use crate::haskell::chars::line_end;
+use crate::haskell::lexer::Token;
+use crate::haskell::parser::{Element, Input, Level, Parser};
+
+/// The declarations of one piece of a module; see [`parse_in_chunks`](crate::parse_in_chunks).
+#[derive(Debug)]
+pub struct Chunk {
+    before: State,
+    after: State,
+    elements: Vec<Element>,
+    errors: Vec<Diagnostic>,
+}
+
+/// Parses the piece with a given number.
+pub type ChunkJob<'a> = &'a (dyn Fn(usize) -> Chunk + Sync);
+
+/// All that one top-level declaration passes on to the next.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+struct State {
+    token: Token,
+    indent: u32,
+    brace_floor: u32,
+    past_imports: bool,
+}
+
+impl Parser<'_> {
+    pub(crate) fn module_in_chunks(
+        &mut self,
+        most: usize,
+        map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
+    ) {
+        self.module_with(|p| {
+            let (input, first) = (p.input, p.state());
+            let cuts = cuts(input.text, first, most);
+            let job = |number: usize| {
+                let until = cuts.get(number).map_or(u32::MAX, |cut| *cut as u32);
+                parse_chunk(input, first, number.checked_sub(1).map(|cut| cuts[cut]), until)
+            };
+            for chunk in map(cuts.len() + 1, &job) {
+                p.declarations(Level::Top, chunk.before.token.start);
+                if p.state() == chunk.before {
+                    p.adopt(chunk);
+                }
+            }
+            p.declarations(Level::Top, u32::MAX);
+        });
+    }
+
+    fn state(&self) -> State {
+        let Parser { token, indent, brace_floor, past_imports, .. } = *self;
+        State { token, indent, brace_floor, past_imports }
+    }
+
+    fn restore(&mut self, state: State) {
+        self.indent = state.indent;
+        self.brace_floor = state.brace_floor;
+        self.past_imports = state.past_imports;
+        self.seek(state.token);
+    }
+
+    fn adopt(&mut self, mut chunk: Chunk) {
+        self.done.extend_from_slice(&chunk.elements[1..]);
+        self.errors.append(&mut chunk.errors);
+        self.restore(chunk.after);
+    }
+}
+
+/// Parses from `cut`, or without one from the state `first`, up to `until`.
+fn parse_chunk(input: Input<'_>, first: State, cut: Option<usize>, until: u32) -> Chunk {
+    let mut parser = Parser::new(input, cut.unwrap_or(first.token.start as usize));
+    let before = match cut {
+        Some(_) => State { token: parser.token, past_imports: true, ..first },
+        None => first,
+    };
+    parser.restore(before);
+    let length = input.text.len().min(until as usize).saturating_sub(before.token.start as usize);
+    parser.done.reserve(length / BYTES_PER_NODE);
+    parser.declarations(Level::Top, until);
+    Chunk { before, after: parser.state(), elements: parser.done, errors: parser.errors }
+}
+
+/// Fewer than `most` line ends, evenly spread, each before a word in the module's column.
+fn cuts(text: &str, first: State, most: usize) -> Vec<usize> {
+    let Some(margin) = (first.indent as usize).checked_sub(1) else { return Vec::new() };
+    let starts_declaration = |line: &[u8]| {
+        line.get(margin).is_some_and(u8::is_ascii_lowercase)
+            && line[..margin].iter().all(|byte| *byte == b' ')
+    };
+    let step = text.len().div_ceil(most.max(1));
+    let mut cuts = Vec::new();
+    let mut offset = first.token.start as usize + step;
+    while offset < text.len() {
+        let end = line_end(text, text.ceil_char_boundary(offset));
+        offset = end + 1;
+        if text.as_bytes().get(offset..).is_some_and(starts_declaration) {
+            cuts.push(end);
+            offset += step;
+        }
+    }
+    cuts
+}

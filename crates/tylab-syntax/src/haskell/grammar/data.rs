@@ -1,0 +1,225 @@
+//! `data` and `newtype` declarations (the Report, section 4.2), also in the style of GADTs.
+
+use crate::codes;
+use crate::haskell::SyntaxKind::*;
+use crate::haskell::extension::Extension;
+use crate::haskell::parser::{Mark, Parsed, Parser};
+
+/// How many constructors, and how many fields in all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Shape {
+    constructors: usize,
+    fields: usize,
+}
+
+impl Parser<'_> {
+    pub(super) fn data(&mut self) -> Parsed {
+        self.data_shape().map(drop)
+    }
+
+    pub(super) fn newtype(&mut self) -> Parsed {
+        let mark = self.mark();
+        let message = if self.data_shape()? != (Shape { constructors: 1, fields: 1 }) {
+            "a newtype has exactly one constructor, with exactly one field; use `data` otherwise"
+        } else if self.stack[mark.index..].iter().any(|node| node.kind == StrictType) {
+            "the field of a newtype cannot be marked strict"
+        } else {
+            return Ok(());
+        };
+        Err(self.fail_at(codes::BAD_DECLARATION, self.span_from(mark), message))
+    }
+
+    fn data_shape(&mut self) -> Parsed<Shape> {
+        self.bump();
+        if self.at(InstanceKeyword) {
+            return Err(self.lacking("TypeFamilies", "a data instance", self.span_of(self.token)));
+        }
+        self.optional_context()?;
+        self.head("the name of a type")?;
+        let has_kind = self.at(DoubleColon);
+        if has_kind {
+            self.node(KindSignature, Self::kind_annotation)?;
+        }
+        let mut shape = Shape { constructors: 0, fields: 0 };
+        let mut count = |constructors, fields| {
+            shape.constructors += constructors;
+            shape.fields += fields;
+        };
+        if !has_kind && self.eat(Equals) {
+            self.separated(Bar, |p| p.constructor().map(|fields| count(1, fields)))?;
+        } else if self.eat(WhereKeyword) {
+            // `GADTs` is what nearly every such declaration goes on to need.
+            if !self.has(Extension::GADTSyntax) {
+                self.require(Extension::GADTs, "`data … where`", self.span_of(self.previous));
+            }
+            self.block(|p| {
+                p.gadt_constructor().map(|found| count(found.constructors, found.fields))
+            })?;
+        }
+        while self.at(DerivingKeyword) {
+            self.node(Deriving, Self::deriving)?;
+        }
+        Ok(shape)
+    }
+
+    fn deriving(&mut self) -> Parsed {
+        self.bump();
+        if self.at(NewtypeKeyword) || self.at_word("stock") || self.at_word("anyclass") {
+            let span = self.span_of(self.token);
+            return Err(self.lacking("DerivingStrategies", "a deriving strategy", span));
+        }
+        if self.at(OpenParen) {
+            self.parenthesised(Self::ty)
+        } else {
+            self.constructor_name("the name of a class")
+        }
+    }
+
+    /// One constructor after `=` or `|`; counts its fields.
+    fn constructor(&mut self) -> Parsed<usize> {
+        let mark = self.mark();
+        if self.at_forall() {
+            self.binders()?;
+        }
+        self.optional_context()?;
+        if self.stack.len() > mark.index && !self.has(Extension::GADTs) {
+            let what = "a constructor with `forall` or a context";
+            self.require(Extension::ExistentialQuantification, what, self.span_from(mark));
+        }
+        let left = self.mark();
+        if !self.at(ConId) && !self.at_parenthesised(ConSym) {
+            self.infix_field()?;
+            if !self.at_constructor_operator() {
+                let message = "a constructor's name must start with a capital letter";
+                return Err(self.fail_at(codes::BAD_DECLARATION, self.span_from(left), message));
+            }
+            return self.infix_constructor(mark);
+        }
+        self.constructor_name("a constructor")?;
+        let name = self.last();
+        let (kind, fields) = if self.at(OpenBrace) {
+            (RecordConstructor, self.fields()?)
+        } else {
+            (Constructor, self.positional_fields()?)
+        };
+        if kind == Constructor && self.at_constructor_operator() {
+            return self.left_operand(left, fields).and_then(|()| self.infix_constructor(mark));
+        }
+        self.unqualified(name)?;
+        self.finish(mark, kind);
+        Ok(fields)
+    }
+
+    fn positional_fields(&mut self) -> Parsed<usize> {
+        let mut count = 0;
+        while self.at_atomic_type() || self.at_symbol("!") {
+            self.strict_or(Self::atomic_type)?;
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    /// What looked like a constructor and its `arguments` is the type left of an operator.
+    fn left_operand(&mut self, left: Mark, arguments: usize) -> Parsed {
+        if self.stack[left.index..].iter().any(|node| node.kind == StrictType) {
+            return Err(self.unexpected("`|` or the end of the declaration"));
+        }
+        if arguments > 0 {
+            self.finish(left, AppType);
+        }
+        Ok(())
+    }
+
+    fn at_constructor_operator(&self) -> bool {
+        self.at(ConSym) || (self.at(Backtick) && self.peek().kind == ConId)
+    }
+
+    fn infix_constructor(&mut self, mark: Mark) -> Parsed<usize> {
+        self.operator()?;
+        self.unqualified(self.last())?;
+        self.infix_field()?;
+        self.finish(mark, InfixConstructor);
+        Ok(2)
+    }
+
+    fn infix_field(&mut self) -> Parsed {
+        if !self.at_atomic_type() && !self.at_symbol("!") {
+            return Err(self.unexpected("a constructor"));
+        }
+        self.strict_or(Self::applied_type)
+    }
+
+    /// `!` and an atomic type, or else what `lazy` reads.
+    fn strict_or(&mut self, lazy: fn(&mut Self) -> Parsed) -> Parsed {
+        if !self.at_symbol("!") {
+            return lazy(self);
+        }
+        self.node(StrictType, |p| {
+            p.bump();
+            p.atomic_type()
+        })
+    }
+
+    /// `{ a, b :: T, … }`; counts the fields.
+    fn fields(&mut self) -> Parsed<usize> {
+        let mut count = 0;
+        let mut field = |p: &mut Self| {
+            let names = p.mark();
+            count += p.separated(Comma, Self::defined_variable)?;
+            p.finish(names, Names);
+            p.expect(DoubleColon, "`::` and the field's type")?;
+            p.strict_or(Self::ty)
+        };
+        let mark = self.mark();
+        self.braced(|p| match p.kind {
+            CloseBrace => Ok(0),
+            _ => p.separated(Comma, |p| p.node(Field, &mut field)),
+        })?;
+        self.finish(mark, Fields);
+        Ok(count)
+    }
+
+    /// `C, D :: forall a. Eq a => !a -> T a`, or with `{ … }` before the one arrow.
+    fn gadt_constructor(&mut self) -> Parsed<Shape> {
+        let mark = self.mark();
+        let constructors = self.separated(Comma, |p| p.defined_constructor("a constructor"))?;
+        self.finish(mark, Names);
+        self.expect(DoubleColon, "`::` and the constructor's type")?;
+        let quantified = self.at_forall().then(|| self.mark());
+        if quantified.is_some() {
+            self.quantifier()?;
+        }
+        let qualified = self.mark();
+        self.optional_context()?;
+        let has_context = self.stack.len() > qualified.index;
+        if self.at(OpenBrace) {
+            let fields = self.fields()?;
+            self.expect(RightArrow, "`->` and the constructor's result")?;
+            self.operator_type()?;
+            self.finish(mark, GadtRecordConstructor);
+            return Ok(Shape { constructors, fields });
+        }
+        let fields = self.gadt_arrows()?;
+        if has_context {
+            self.finish(qualified, QualifiedType);
+        }
+        if let Some(quantified) = quantified {
+            self.finish(quantified, ForallType);
+        }
+        self.finish(mark, GadtConstructor);
+        Ok(Shape { constructors, fields })
+    }
+
+    /// The fields and the result of a constructor; counts the fields.
+    fn gadt_arrows(&mut self) -> Parsed<usize> {
+        let mark = self.mark();
+        let fields = self.separated(RightArrow, |p| p.strict_or(Self::operator_type))? - 1;
+        if self.last().kind == StrictType {
+            return Err(self.unexpected("`->` and the constructor's result"));
+        }
+        if fields > 0 {
+            self.finish(mark, FunctionType);
+        }
+        Ok(fields)
+    }
+}

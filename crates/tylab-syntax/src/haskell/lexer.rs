@@ -1,0 +1,349 @@
+//! Text to tokens (the Report, chapter 2).
+//!
+//! The lexer is a position and nothing else, so looking ahead is copying it. It reports no errors:
+//! what it cannot read is an `Unknown` token, which the parser explains if it gets that far.
+
+use std::ops::Range;
+
+use super::chars::{self, BYTE_ORDER_MARK, Class, class_at, line_end, name_end, symbol_end};
+use super::kind::SyntaxKind::{self, *};
+use super::literal::{radix_of, scan_quoted};
+
+/// A token of Haskell.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Token {
+    pub(crate) kind: SyntaxKind,
+    /// It may need an extension or hold a look-alike character, so the parser must inspect it.
+    pub(crate) unusual: bool,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// Its column if it is the first on its line, or else [`Token::MID_LINE`].
+    pub(crate) indent: u32,
+}
+
+impl Token {
+    /// Further right than any block, so that one comparison decides on layout.
+    pub(crate) const MID_LINE: u32 = u32::MAX;
+
+    /// What it is.
+    pub fn kind(self) -> SyntaxKind {
+        self.kind
+    }
+
+    /// Its bytes in the text.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub(crate) fn starts_line(self) -> bool {
+        self.indent != Token::MID_LINE
+    }
+}
+
+/// All tokens of `text`, white space and comments included, without gaps.
+pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer::new(text, 0);
+    std::iter::from_fn(move || Some(lexer.any_token()).filter(|token| token.kind != EndOfInput))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lexer<'t> {
+    text: &'t str,
+    offset: usize,
+    unusual: bool,
+}
+
+impl<'t> Lexer<'t> {
+    pub(crate) fn new(text: &'t str, offset: usize) -> Lexer<'t> {
+        Lexer { text, offset, unusual: false }
+    }
+
+    /// The next token that is not trivia, with its indentation.
+    #[inline]
+    pub(crate) fn next_token(&mut self) -> Token {
+        let mut indent = Token::MID_LINE;
+        // Whether only spaces stand between the start of the line and here.
+        let mut plain_margin = false;
+        loop {
+            let line_start = self.offset;
+            while self.byte(0) == b' ' {
+                self.offset += 1;
+            }
+            if chars::is_line_end(self.byte(0)) {
+                self.offset += 1;
+                (indent, plain_margin) = (0, true);
+                continue;
+            }
+            let token = self.any_token();
+            if token.kind.is_trivia() {
+                if token.kind == Whitespace && self.text[token.range()].contains(['\n', '\r']) {
+                    indent = 0;
+                }
+                plain_margin = false;
+                continue;
+            }
+            if token.kind == EndOfInput {
+                indent = 0;
+            } else if plain_margin {
+                indent = token.start - line_start as u32 + 1;
+            } else if indent == 0 {
+                indent = chars::column(self.text, token.start as usize);
+            }
+            return Token { indent, ..token };
+        }
+    }
+
+    /// The next token, which may be trivia.
+    #[inline]
+    pub(crate) fn any_token(&mut self) -> Token {
+        let start = self.offset as u32;
+        self.unusual = false;
+        let kind = self.scan();
+        let end = self.offset as u32;
+        Token { kind, unusual: self.unusual, start, end, indent: Token::MID_LINE }
+    }
+
+    /// The byte so far ahead, or 0 past the end.
+    #[inline]
+    fn byte(&self, ahead: usize) -> u8 {
+        self.text.as_bytes().get(self.offset + ahead).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    fn take(&mut self, length: usize, kind: SyntaxKind) -> SyntaxKind {
+        self.offset += length;
+        kind
+    }
+
+    #[inline]
+    fn take_to(&mut self, end: usize, kind: SyntaxKind) -> SyntaxKind {
+        self.offset = end;
+        kind
+    }
+
+    #[inline]
+    fn scan(&mut self) -> SyntaxKind {
+        match self.byte(0) {
+            b'a'..=b'z' | b'_' => self.variable(),
+            b'A'..=b'Z' => self.qualified_name(),
+            b'0'..=b'9' => self.number(),
+            b'(' => self.take(1, OpenParen),
+            b')' => self.take(1, CloseParen),
+            b'[' => self.take(1, OpenBracket),
+            b']' => self.take(1, CloseBracket),
+            b'{' if self.byte(1) == b'-' => self.nested_comment(),
+            b'{' => self.take(1, OpenBrace),
+            b'}' => self.take(1, CloseBrace),
+            b',' => self.take(1, Comma),
+            b';' => self.take(1, Semicolon),
+            b'`' => self.take(1, Backtick),
+            b'"' => self.string(),
+            b'\'' => self.character(),
+            b'#' if self.at_shebang() => self.take_to(line_end(self.text, self.offset), Comment),
+            _ => match class_at(self.text, self.offset) {
+                (Class::Symbol, _) => self.operator(),
+                (Class::Space, _) => self.whitespace(),
+                (Class::Small, _) => self.variable(),
+                (Class::Large, _) => self.qualified_name(),
+                (_, 0) => EndOfInput,
+                (_, length) => self.stray(length),
+            },
+        }
+    }
+
+    fn whitespace(&mut self) -> SyntaxKind {
+        let end = chars::run_end(self.text, self.offset, |class| class == Class::Space);
+        self.take_to(end, Whitespace)
+    }
+
+    fn at_shebang(&self) -> bool {
+        let before = &self.text[..self.offset];
+        let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
+        self.byte(1) == b'!' && before.bytes().next_back().is_none_or(chars::is_line_end)
+    }
+
+    #[inline]
+    fn variable(&mut self) -> SyntaxKind {
+        let end = name_end(self.text, self.offset);
+        self.take_to(end, word_kind(&self.text.as_bytes()[self.offset..end]))
+    }
+
+    /// A constructor, or any name with a module before it.
+    fn qualified_name(&mut self) -> SyntaxKind {
+        loop {
+            self.offset = name_end(self.text, self.offset);
+            if self.byte(0) != b'.' {
+                return ConId;
+            }
+            let next = self.offset + 1;
+            match class_at(self.text, next).0 {
+                Class::Large => self.offset = next,
+                Class::Small => return self.take_to(name_end(self.text, next), VarId),
+                Class::Symbol => {
+                    let kind = if self.byte(1) == b':' { ConSym } else { VarSym };
+                    return self.take_to(symbol_end(self.text, next), kind);
+                }
+                _ => return ConId,
+            }
+        }
+    }
+
+    fn operator(&mut self) -> SyntaxKind {
+        let end = symbol_end(self.text, self.offset);
+        let symbol = &self.text.as_bytes()[self.offset..end];
+        let kind = match symbol {
+            b"=" => Equals,
+            b"->" => RightArrow,
+            b"::" => DoubleColon,
+            b"|" => Bar,
+            b"\\" => Backslash,
+            b"<-" => LeftArrow,
+            b"=>" => FatArrow,
+            b".." => DotDot,
+            b"@" => At,
+            b"~" => Tilde,
+            [b'-', b'-', rest @ ..] if rest.iter().all(|byte| *byte == b'-') => {
+                return self.take_to(line_end(self.text, end), Comment);
+            }
+            _ if !symbol.is_ascii() => return self.unicode_operator(end),
+            [b':', ..] => ConSym,
+            _ => VarSym,
+        };
+        self.take_to(end, kind)
+    }
+
+    #[cold]
+    fn unicode_operator(&mut self, end: usize) -> SyntaxKind {
+        self.unusual = true;
+        let kind = match &self.text[self.offset..end] {
+            "→" => RightArrow,
+            "←" => LeftArrow,
+            "∷" => DoubleColon,
+            "⇒" => FatArrow,
+            symbol if symbol.starts_with(':') => ConSym,
+            _ => VarSym,
+        };
+        self.take_to(end, kind)
+    }
+
+    fn number(&mut self) -> SyntaxKind {
+        if self.byte(0) == b'0'
+            && let Some(radix) = radix_of(self.byte(1))
+            && self.digits(2, radix)
+        {
+            self.unusual |= radix == 2;
+            return IntegerToken;
+        }
+        self.digits(0, 10);
+        let has_fraction =
+            self.byte(0) == b'.' && self.byte(1).is_ascii_digit() && self.digits(1, 10);
+        if self.exponent() || has_fraction { FloatToken } else { IntegerToken }
+    }
+
+    fn exponent(&mut self) -> bool {
+        let letter = self.underscores(0);
+        let signed = matches!(self.byte(letter + 1), b'+' | b'-');
+        let first_digit = letter + 1 + usize::from(signed);
+        let found = matches!(self.byte(letter), b'e' | b'E')
+            && self.byte(first_digit).is_ascii_digit()
+            && self.digits(first_digit, 10);
+        self.unusual |= found && letter > 0;
+        found
+    }
+
+    fn underscores(&self, ahead: usize) -> usize {
+        (ahead..).take_while(|ahead| self.byte(*ahead) == b'_').count()
+    }
+
+    /// Takes `prefix` bytes and the digits after them, if there are any.
+    fn digits(&mut self, mut prefix: usize, radix: u32) -> bool {
+        let start = self.offset;
+        loop {
+            let gap = self.underscores(prefix);
+            if !char::from(self.byte(prefix + gap)).is_digit(radix) {
+                return self.offset > start;
+            }
+            self.unusual |= gap > 0;
+            self.offset += prefix + gap + 1;
+            prefix = 0;
+        }
+    }
+
+    fn string(&mut self) -> SyntaxKind {
+        let found = scan_quoted(&self.text[self.offset..]);
+        let sound = found.closed && found.bad_escape.is_none();
+        self.take(found.length, if sound { StringToken } else { Unknown })
+    }
+
+    fn character(&mut self) -> SyntaxKind {
+        let found = scan_quoted(&self.text[self.offset..]);
+        let sound = found.closed && found.bad_escape.is_none() && found.characters == 1;
+        self.take(found.length, if sound { CharToken } else { Unknown })
+    }
+
+    fn nested_comment(&mut self) -> SyntaxKind {
+        let kind = if self.byte(2) == b'#' { Pragma } else { Comment };
+        let mut depth = 0_usize;
+        while self.offset < self.text.len() {
+            match [self.byte(0), self.byte(1)] {
+                [b'{', b'-'] => depth += 1,
+                [b'-', b'}'] if depth == 1 => return self.take(2, kind),
+                [b'-', b'}'] => depth -= 1,
+                _ => {
+                    self.offset += 1;
+                    continue;
+                }
+            }
+            self.offset += 2;
+        }
+        Unknown
+    }
+
+    /// A character that starts no token. A curly quote takes what it quotes along, so that one
+    /// fix mends both ends.
+    #[cold]
+    fn stray(&mut self, length: usize) -> SyntaxKind {
+        let closers: &[char] = match &self.text[self.offset..self.offset + length] {
+            "“" | "”" | "„" | "«" => &['”', '“', '»', '"'],
+            "‘" | "’" | "´" => &['’', '‘', '´', '\'', '`'],
+            _ => return self.take(length, Unknown),
+        };
+        self.offset += length;
+        let rest = &self.text[self.offset..];
+        let mut line = rest.char_indices().take_while(|(_, c)| !matches!(c, '\n' | '\r'));
+        match line.find(|(_, character)| closers.contains(character)) {
+            Some((at, closer)) => self.take(at + closer.len_utf8(), Unknown),
+            None => self.take_to(line_end(self.text, self.offset), Unknown),
+        }
+    }
+}
+
+#[inline]
+fn word_kind(word: &[u8]) -> SyntaxKind {
+    match word {
+        b"_" => Underscore,
+        b"case" => CaseKeyword,
+        b"class" => ClassKeyword,
+        b"data" => DataKeyword,
+        b"default" => DefaultKeyword,
+        b"deriving" => DerivingKeyword,
+        b"do" => DoKeyword,
+        b"else" => ElseKeyword,
+        b"foreign" => ForeignKeyword,
+        b"if" => IfKeyword,
+        b"import" => ImportKeyword,
+        b"in" => InKeyword,
+        b"infix" => InfixKeyword,
+        b"infixl" => InfixlKeyword,
+        b"infixr" => InfixrKeyword,
+        b"instance" => InstanceKeyword,
+        b"let" => LetKeyword,
+        b"module" => ModuleKeyword,
+        b"newtype" => NewtypeKeyword,
+        b"of" => OfKeyword,
+        b"then" => ThenKeyword,
+        b"type" => TypeKeyword,
+        b"where" => WhereKeyword,
+        _ => VarId,
+    }
+}

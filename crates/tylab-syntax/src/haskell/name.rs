@@ -1,0 +1,65 @@
+//! The names in `Var` and `Con` nodes.
+
+use tylab_diagnostics::Span;
+
+use super::Node;
+use super::chars::{Class, class_at, name_end};
+use super::kind::SyntaxKind;
+use super::lexer::{Lexer, tokens};
+
+/// A name as it is written, split at its last module dot.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct QualifiedName<'a> {
+    /// `Data.Map` in `Data.Map.!`.
+    pub qualifier: Option<&'a str>,
+    /// `!` in `Data.Map.!`.
+    pub ident: &'a str,
+}
+
+impl<'a> QualifiedName<'a> {
+    /// Splits the text of one name token.
+    #[inline]
+    pub fn new(text: &'a str) -> QualifiedName<'a> {
+        let mut ident = 0;
+        while class_at(text, ident).0 == Class::Large {
+            let end = name_end(text, ident);
+            if end + 1 >= text.len() {
+                break;
+            }
+            ident = end + 1;
+        }
+        match (text.get(..ident.wrapping_sub(1)), text.get(ident..)) {
+            (qualifier @ Some(_), Some(ident)) => QualifiedName { qualifier, ident },
+            _ => QualifiedName { qualifier: None, ident: text },
+        }
+    }
+}
+
+/// The part of a name node's text that is inside its parentheses or backticks.
+#[inline]
+pub(crate) fn bare_range(text: &str) -> std::ops::Range<usize> {
+    match text.as_bytes().first() {
+        Some(b'(' | b'`') => Lexer::new(text, 1).next_token().range(),
+        _ => 0..text.len(),
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The name in a `Var` or `Con` node, without parentheses or backticks.
+    #[inline]
+    pub fn name(self) -> QualifiedName<'a> {
+        let text = self.text();
+        QualifiedName::new(&text[bare_range(text)])
+    }
+
+    /// The span of [`name`](Self::name).
+    pub fn name_span(self) -> Span {
+        let (span, bare) = (self.span(), bare_range(self.text()));
+        Span::new(span.file(), span.start() + bare.start as u32, span.start() + bare.end as u32)
+    }
+
+    /// How many components a `TupleCon` node takes.
+    pub fn arity(self) -> usize {
+        1 + tokens(self.text()).filter(|token| token.kind == SyntaxKind::Comma).count()
+    }
+}

@@ -1,0 +1,268 @@
+//! The entry points, and their result.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::ops::Range;
+use std::path::Path;
+
+use tylab_diagnostics::{Diagnostic, FileId, Span};
+
+use super::extension::{Extension, Extensions};
+use super::grammar::{Chunk, ChunkJob};
+use super::kind::{Haskell, SyntaxKind};
+use super::lexer::tokens;
+use super::literate::blank_prose;
+use super::parser::{Input, Parsed, Parser};
+use super::pragma::{PragmaSite, read_extensions};
+use super::{Node, SyntaxNode};
+use crate::tree::{self, Tree};
+
+/// How to read a module.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub struct Options {
+    literate: bool,
+    interface: bool,
+    extensions: Extensions,
+}
+
+impl Options {
+    /// Plain Haskell 2010, read in full.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// The options that a file's name implies: literate if it ends in `.lhs`, in either case.
+    pub fn for_path(path: impl AsRef<Path>) -> Options {
+        let suffix = path.as_ref().extension();
+        Options::new().literate(suffix.is_some_and(|suffix| suffix.eq_ignore_ascii_case("lhs")))
+    }
+
+    /// Whether code is only what follows `>` or stands in a `code` environment.
+    #[must_use]
+    pub fn literate(self, literate: bool) -> Options {
+        Options { literate, ..self }
+    }
+
+    /// Whether to skip value bindings and method bodies, going by indentation alone.
+    ///
+    /// This is for trusted source in which each binding starts a line, and no comment or string
+    /// inside a binding has a line that is indented as little as the binding.
+    #[must_use]
+    pub fn interface(self, interface: bool) -> Options {
+        Options { interface, ..self }
+    }
+
+    /// The extensions that are on before the file's own pragmas are read.
+    #[must_use]
+    pub fn extensions(self, extensions: Extensions) -> Options {
+        Options { extensions, ..self }
+    }
+}
+
+/// A tree and the errors that were met on the way to it.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Parse<'t> {
+    source: &'t str,
+    tree: Tree<'t, SyntaxKind>,
+    /// Where a fragment starts; what comes before is not Haskell to us.
+    start: usize,
+    diagnostics: Vec<Diagnostic>,
+    extensions: Extensions,
+    pragma_site: PragmaSite,
+}
+
+/// Parses a module. Any text gives a tree.
+pub fn parse(file: FileId, text: &str, options: Options) -> Parse<'_> {
+    parse_module(file, text, options, |parser| parser.module())
+}
+
+/// Parses a module's pragmas, header and imports, and stops at its first declaration.
+pub fn parse_header(file: FileId, text: &str, options: Options) -> Parse<'_> {
+    parse_module(file, text, options, |parser| parser.module_header())
+}
+
+/// As [`parse`], with the same result, but cuts the module into at most `chunks` pieces.
+///
+/// `map(n, job)` must return `job(0)` to `job(n - 1)` in order, and may run them on any threads.
+pub fn parse_in_chunks(
+    file: FileId,
+    text: &str,
+    options: Options,
+    chunks: usize,
+    map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
+) -> Parse<'_> {
+    parse_module(file, text, options, |parser| parser.module_in_chunks(chunks, map))
+}
+
+/// Parses `text[range]` as an expression. The root is a `Fragment`; spans are those of `text`.
+pub fn parse_expression(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+    extensions: Extensions,
+) -> Parse<'_> {
+    parse_fragment(file, text, range, extensions, |parser| parser.expression())
+}
+
+/// Parses `text[range]` as a type, in the manner of [`parse_expression`].
+pub fn parse_type(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+    extensions: Extensions,
+) -> Parse<'_> {
+    parse_fragment(file, text, range, extensions, |parser| parser.ty())
+}
+
+/// Parses `text[range]` as a statement of a `do` block, in the manner of [`parse_expression`].
+pub fn parse_statement(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+    extensions: Extensions,
+) -> Parse<'_> {
+    parse_fragment(file, text, range, extensions, |parser| parser.statement())
+}
+
+fn parse_module(
+    file: FileId,
+    source: &str,
+    options: Options,
+    grammar: impl FnOnce(&mut Parser<'_>),
+) -> Parse<'_> {
+    let text = if options.literate { Cow::Owned(blank_prose(source)) } else { source.into() };
+    let mut diagnostics = Vec::new();
+    let extensions = read_extensions(file, &text, options.extensions, &mut diagnostics);
+    let pragma_site = PragmaSite::find(source, &text);
+    let input = Input { file, text: &text, extensions, pragma_site, interface: options.interface };
+    let mut parser = Parser::new(input, 0);
+    grammar(&mut parser);
+    let elements = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
+    let tree = Tree { file, text, elements };
+    Parse { source, tree, start: 0, diagnostics, extensions, pragma_site }
+}
+
+fn parse_fragment(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+    extensions: Extensions,
+    grammar: impl FnOnce(&mut Parser<'_>) -> Parsed,
+) -> Parse<'_> {
+    let text = &text[..text.floor_char_boundary(range.end)];
+    let start = text.floor_char_boundary(range.start);
+    let root = SyntaxKind::Fragment;
+    Parse::of_other_root(file, text, start, extensions, root, |parser| parser.fragment(grammar))
+}
+
+impl<'t> Parse<'t> {
+    /// Runs a grammar that is not that of modules on `text[start..]`.
+    pub(crate) fn of_other_root(
+        file: FileId,
+        text: &'t str,
+        start: usize,
+        extensions: Extensions,
+        root: SyntaxKind,
+        grammar: impl FnOnce(&mut Parser<'_>),
+    ) -> Parse<'t> {
+        let pragma_site = PragmaSite::default();
+        let input = Input { file, text, extensions, pragma_site, interface: false };
+        let mut parser = Parser::new(input, start);
+        grammar(&mut parser);
+        let mut diagnostics = Vec::new();
+        let elements = parser.into_tree(root, start as u32, &mut diagnostics);
+        // The pragma would belong in the module that lends its extensions, not in this text.
+        for error in diagnostics.iter_mut().filter(|e| e.code == crate::codes::EXTENSION_OFF) {
+            error.fixes.clear();
+        }
+        let tree = Tree { file, text: text.into(), elements };
+        Parse { source: text, tree, start, diagnostics, extensions, pragma_site }
+    }
+
+    /// The root of the flat tree.
+    pub fn root(&self) -> Node<'_> {
+        self.tree.root()
+    }
+
+    /// The errors, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The errors, without the tree.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
+    /// The extensions that are on.
+    pub fn extensions(&self) -> Extensions {
+        self.extensions
+    }
+
+    /// The error for `what`, at `span`, which needs `extension`. Its fix adds the pragma in the
+    /// form and at the place that suit this file.
+    pub fn missing_extension(&self, extension: Extension, what: &str, span: Span) -> Diagnostic {
+        self.pragma_site.missing(extension, what, span)
+    }
+
+    /// The `ModuleName` in the header, if there is one.
+    pub fn module_name(&self) -> Option<Node<'_>> {
+        self.root().children().next_if(SyntaxKind::Header)?.first_child()
+    }
+
+    /// The `ModuleName` of each import.
+    pub fn imports(&self) -> impl Iterator<Item = Node<'_>> {
+        self.root()
+            .children()
+            .filter(|item| matches!(item.kind(), SyntaxKind::Import | SyntaxKind::BrokenImport))
+            .filter_map(|import| import.child(SyntaxKind::ModuleName))
+    }
+
+    /// Builds the lossless tree, whose text is the input's. Before a fragment stands one `Prose`
+    /// token, so that offsets hold.
+    pub fn syntax(&self) -> SyntaxNode {
+        let tokens = self.source_tokens().into_iter();
+        let tokens = tokens.map(|(kind, range)| (kind, range.start as u32, &self.source[range]));
+        SyntaxNode::new_root(self.tree.to_green::<Haskell>(tokens))
+    }
+
+    /// The lossless tree as indented text.
+    pub fn dump_tree(&self) -> String {
+        tree::dump(&self.syntax())
+    }
+
+    /// The tokens as text, one a line.
+    pub fn dump_tokens(&self) -> String {
+        let mut out = String::new();
+        for (kind, range) in self.source_tokens() {
+            let _ = writeln!(out, "{kind:?}@{range:?} {:?}", &self.source[range.clone()]);
+        }
+        out
+    }
+
+    /// Every token. The parser keeps none, so the text is read again.
+    fn source_tokens(&self) -> Vec<(SyntaxKind, Range<usize>)> {
+        let mut found = Vec::new();
+        let mut offset = self.start;
+        if offset > 0 {
+            found.push((SyntaxKind::Prose, 0..offset));
+        }
+        for message in self.root().descendants().filter(|n| n.kind() == SyntaxKind::BareMessage) {
+            let range = message.span().range();
+            found.extend(self.tokens_in(offset..range.start));
+            offset = range.end;
+            found.push((SyntaxKind::BareMessage, range));
+        }
+        found.extend(self.tokens_in(offset..self.source.len()));
+        found
+    }
+
+    fn tokens_in(&self, part: Range<usize>) -> impl Iterator<Item = (SyntaxKind, Range<usize>)> {
+        tokens(&self.tree.text[part.clone()]).map(move |token| {
+            let range = part.start + token.range().start..part.start + token.range().end;
+            let blanked = token.kind == SyntaxKind::Whitespace
+                && self.source[range.clone()] != self.tree.text[range.clone()];
+            (if blanked { SyntaxKind::Prose } else { token.kind }, range)
+        })
+    }
+}

@@ -1,0 +1,334 @@
+//! The machinery under the grammar: one token of look-ahead, and a stack of finished nodes.
+//!
+//! A rule takes a [`Mark`], reads its parts, and calls [`Parser::finish`], which makes all nodes
+//! since the mark the children of a new one. A rule that fails returns [`Stop`] all the way up to
+//! the enclosing declaration, so no rule but that one knows about recovery.
+
+mod broken;
+mod errors;
+mod layout;
+mod recovery;
+
+use tylab_diagnostics::{Diagnostic, FileId, Span};
+use tylab_names::limits;
+
+pub(crate) use self::layout::Level;
+use super::extension::{Extension, Extensions};
+use super::kind::SyntaxKind;
+use super::lexer::{Lexer, Token};
+use super::pragma::PragmaSite;
+use crate::tree::{self, append_preorder};
+
+pub(crate) type Element = tree::Element<SyntaxKind>;
+
+/// A rule failed, and [`Parser::failure`] says why.
+pub(crate) struct Stop;
+
+pub(crate) type Parsed<T = ()> = Result<T, Stop>;
+
+/// What does not change during a parse.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'t> {
+    pub(crate) file: FileId,
+    pub(crate) text: &'t str,
+    pub(crate) extensions: Extensions,
+    pub(crate) pragma_site: PragmaSite,
+    pub(crate) interface: bool,
+}
+
+/// Where a node begins, in the stack and in the text.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) index: usize,
+    pub(crate) start: u32,
+}
+
+pub(crate) struct Parser<'t> {
+    pub(crate) input: Input<'t>,
+    lexer: Lexer<'t>,
+    /// The next token, and the one before it.
+    pub(crate) token: Token,
+    pub(crate) previous: Token,
+    /// The next token's kind, or `LayoutEnd` if its indentation ends the current item.
+    pub(crate) kind: SyntaxKind,
+
+    /// The column of the innermost block; 0 between explicit braces.
+    pub(crate) indent: u32,
+    /// Once a `{` is known to be unclosed, a declaration in this column ends even explicit braces.
+    pub(crate) brace_floor: u32,
+    /// An offset and its column, so that many blocks on one line take linear time.
+    known_column: (u32, u32),
+    depth: usize,
+
+    /// The nodes of the current top-level item, children first.
+    pub(crate) stack: Vec<Element>,
+    /// The finished items, parents first, after a place for the root.
+    pub(crate) done: Vec<Element>,
+    ancestors: Vec<usize>,
+    /// Holds an expression while it is rewritten as a pattern.
+    pub(crate) scratch: Vec<Element>,
+    /// Each `@`, `~` and `!` that has not yet turned out to be in a pattern.
+    pub(crate) pattern_marks: Vec<Token>,
+    /// Whether what is being read can only be a pattern or a left-hand side.
+    pub(crate) in_pattern: bool,
+    /// Whether the module has had a declaration, after which imports are too late.
+    pub(crate) past_imports: bool,
+    defines_minus_sign: Option<bool>,
+
+    /// The first error that breaks the current declaration.
+    failure: Option<Box<Diagnostic>>,
+    pub(crate) errors: Vec<Diagnostic>,
+}
+
+impl<'t> Parser<'t> {
+    /// A parser at the first token from `offset` on.
+    pub(crate) fn new(input: Input<'t>, offset: usize) -> Parser<'t> {
+        let mut lexer = Lexer::new(input.text, offset);
+        let token = lexer.next_token();
+        let (start, end) = (offset as u32, offset as u32);
+        let mut parser = Parser {
+            input,
+            lexer,
+            token,
+            previous: Token { kind: SyntaxKind::Whitespace, start, end, ..token },
+            kind: token.kind,
+            indent: 0,
+            brace_floor: 0,
+            known_column: (0, 1),
+            depth: 0,
+            stack: Vec::new(),
+            done: vec![Element { kind: SyntaxKind::Module, start, end, size: 1 }],
+            ancestors: Vec::new(),
+            scratch: Vec::new(),
+            pattern_marks: Vec::new(),
+            in_pattern: false,
+            past_imports: false,
+            defines_minus_sign: None,
+            failure: None,
+            errors: Vec::new(),
+        };
+        parser.apply_layout();
+        parser
+    }
+
+    /// Puts the finished items under a root, and adds the errors to `errors`.
+    pub(crate) fn into_tree(
+        mut self,
+        kind: SyntaxKind,
+        start: u32,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Vec<Element> {
+        self.flush();
+        let (end, size) = (self.input.text.len() as u32, self.done.len() as u32);
+        self.done[0] = Element { kind, start, end, size };
+        self.errors.sort_by_key(|error| error.span.start());
+        errors.append(&mut self.errors);
+        self.done
+    }
+
+    /// Moves the nodes on the stack to the finished items.
+    pub(crate) fn flush(&mut self) {
+        append_preorder(&self.stack, &mut self.done, &mut self.ancestors);
+        self.stack.clear();
+    }
+
+    /// Moves the node that starts at `mark` from the stack to a vector, parents first.
+    pub(crate) fn take_node(&mut self, mark: Mark) -> Vec<Element> {
+        let mut node = std::mem::take(&mut self.scratch);
+        node.clear();
+        append_preorder(&self.stack[mark.index..], &mut node, &mut self.ancestors);
+        self.stack.truncate(mark.index);
+        node
+    }
+
+    pub(crate) fn has(&self, extension: Extension) -> bool {
+        self.input.extensions.has(extension)
+    }
+
+    pub(crate) fn text_of(&self, token: Token) -> &'t str {
+        &self.input.text[token.range()]
+    }
+
+    pub(crate) fn span(&self, start: u32, end: u32) -> Span {
+        Span::new(self.input.file, start, end)
+    }
+
+    pub(crate) fn span_of(&self, token: Token) -> Span {
+        self.span(token.start, token.end)
+    }
+
+    /// From `mark` to the last token that was read.
+    pub(crate) fn span_from(&self, mark: Mark) -> Span {
+        self.span(mark.start, self.previous.end.max(mark.start))
+    }
+
+    #[inline]
+    pub(crate) fn at(&self, kind: SyntaxKind) -> bool {
+        self.kind == kind
+    }
+
+    /// Whether the next token is this word, which is special here but not reserved.
+    #[inline]
+    pub(crate) fn at_word(&self, word: &str) -> bool {
+        self.at(SyntaxKind::VarId)
+            && self.input.text.as_bytes()[self.token.range()] == *word.as_bytes()
+    }
+
+    #[inline]
+    pub(crate) fn at_symbol(&self, symbol: &str) -> bool {
+        self.at(SyntaxKind::VarSym) && self.text_of(self.token) == symbol
+    }
+
+    /// The tokens after the next, regardless of layout; `EndOfInput` repeats for ever.
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = Token> + use<'t> {
+        let mut lexer = self.lexer;
+        std::iter::repeat_with(move || lexer.next_token())
+    }
+
+    /// The token after the next.
+    pub(crate) fn peek(&self) -> Token {
+        let mut lexer = self.lexer;
+        lexer.next_token()
+    }
+
+    /// Reads the next token.
+    pub(crate) fn bump(&mut self) {
+        if self.token.unusual {
+            self.inspect_unusual();
+        }
+        self.previous = self.token;
+        self.token = self.lexer.next_token();
+        self.apply_layout();
+    }
+
+    /// Makes `token`, which was lexed before, the next one.
+    pub(crate) fn seek(&mut self, token: Token) {
+        self.lexer = Lexer::new(self.input.text, token.end as usize);
+        self.token = token;
+        self.apply_layout();
+    }
+
+    #[inline]
+    pub(crate) fn eat(&mut self, kind: SyntaxKind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Reads a token of this kind; `expected` describes it to the user.
+    #[inline]
+    pub(crate) fn expect(&mut self, kind: SyntaxKind, expected: &str) -> Parsed {
+        if self.eat(kind) { Ok(()) } else { Err(self.unexpected(expected)) }
+    }
+
+    /// Reads the bracket that closes `open`.
+    #[inline]
+    pub(crate) fn close(&mut self, open: Token) -> Parsed {
+        let closer = match open.kind {
+            SyntaxKind::OpenParen => SyntaxKind::CloseParen,
+            SyntaxKind::OpenBracket => SyntaxKind::CloseBracket,
+            _ => SyntaxKind::CloseBrace,
+        };
+        if self.eat(closer) { Ok(()) } else { Err(self.unclosed(open)) }
+    }
+
+    /// Reads an opening bracket, for [`close`](Self::close).
+    #[inline]
+    pub(crate) fn open(&mut self) -> Token {
+        self.bump();
+        self.previous
+    }
+
+    #[inline]
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { index: self.stack.len(), start: self.token.start }
+    }
+
+    /// Makes a node of all that was read since `mark`.
+    #[inline]
+    pub(crate) fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
+        let end = self.previous.end;
+        // A node without tokens stands right after the token before it, inside its parent.
+        self.finish_at(Mark { start: mark.start.min(end), ..mark }, end, kind);
+    }
+
+    #[inline]
+    pub(crate) fn finish_at(&mut self, mark: Mark, end: u32, kind: SyntaxKind) {
+        let size = (self.stack.len() - mark.index + 1) as u32;
+        self.stack.push(Element { kind, start: mark.start, end, size });
+    }
+
+    /// Runs `rule` and makes a node of what it read.
+    #[inline]
+    pub(crate) fn node(
+        &mut self,
+        kind: SyntaxKind,
+        rule: impl FnOnce(&mut Self) -> Parsed,
+    ) -> Parsed {
+        let mark = self.mark();
+        rule(self)?;
+        self.finish(mark, kind);
+        Ok(())
+    }
+
+    /// Makes a node of the next token.
+    #[inline]
+    pub(crate) fn leaf(&mut self, kind: SyntaxKind) {
+        self.stack.push(Element { kind, start: self.token.start, end: self.token.end, size: 1 });
+        self.bump();
+    }
+
+    /// The node that was finished last.
+    #[inline]
+    pub(crate) fn last(&self) -> Element {
+        self.stack[self.stack.len() - 1]
+    }
+
+    /// Changes the kind of the node that was finished last.
+    pub(crate) fn retag(&mut self, kind: SyntaxKind) {
+        if let Some(last) = self.stack.last_mut() {
+            last.kind = kind;
+        }
+    }
+
+    /// Reads one or more of `item`, and counts them.
+    #[inline]
+    pub(crate) fn separated(
+        &mut self,
+        separator: SyntaxKind,
+        mut item: impl FnMut(&mut Self) -> Parsed,
+    ) -> Parsed<usize> {
+        let mut count = 0;
+        while count == 0 || self.eat(separator) {
+            item(self)?;
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    /// Reads `(item, …)`, which may be empty.
+    pub(crate) fn parenthesised(&mut self, item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
+        self.expect(SyntaxKind::OpenParen, "`(`")?;
+        let open = self.previous;
+        if !self.at(SyntaxKind::CloseParen) {
+            self.separated(SyntaxKind::Comma, item)?;
+        }
+        self.close(open)
+    }
+
+    /// Runs a rule one level deeper. Every cycle in the grammar passes through here.
+    #[inline]
+    pub(crate) fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth >= limits::NESTING {
+            return Err(self.too_deep());
+        }
+        self.depth += 1;
+        // Eight levels fit well within the margin that `recurse` keeps.
+        let result =
+            if self.depth.is_multiple_of(8) { limits::recurse(|| rule(self)) } else { rule(self) };
+        self.depth -= 1;
+        result
+    }
+}

@@ -1,0 +1,170 @@
+//! Declarations that fail one by one: those of a module, a class or an instance.
+//!
+//! After an error the parser goes back to the declaration's first token and skips by indentation,
+//! which an unclosed bracket cannot disturb.
+
+use tylab_diagnostics::Diagnostic;
+use tylab_names::Symbol;
+
+use super::layout::only_continues;
+use super::{Level, Mark, Parsed, Parser, Stop};
+use crate::codes;
+use crate::haskell::SyntaxKind::*;
+use crate::haskell::lexer::{Lexer, Token};
+
+impl Parser<'_> {
+    /// Reads declarations until their block ends or one starts at `until` or later.
+    pub(crate) fn declarations(&mut self, level: Level, until: u32) {
+        while !self.at_end() && self.token.start < until {
+            if self.token.indent < self.indent {
+                if level != Level::Top {
+                    return;
+                }
+                self.outdented_declaration();
+            }
+            self.start_item();
+            if self.at(CloseBrace) && (self.indent == 0 || level != Level::Top) {
+                return;
+            }
+            if !self.eat(Semicolon) {
+                self.recovering_declaration(level);
+            }
+        }
+    }
+
+    /// The module's first line is further right than this one: go on in this line's column.
+    fn outdented_declaration(&mut self) {
+        let message = format!(
+            "this line starts in column {}, but the declarations above it start in column {}",
+            self.token.indent, self.indent
+        );
+        let error = Diagnostic::error(codes::INDENTATION, self.span_of(self.token), message);
+        self.errors.push(error.note("all top-level declarations start in the same column"));
+        self.indent = self.token.indent;
+    }
+
+    fn recovering_declaration(&mut self, level: Level) {
+        let (first, mark, known_errors) = (self.token, self.mark(), self.errors.len());
+        let outer_failure = self.failure.take();
+        let result = self.declaration(level).and_then(|()| self.end_of_declaration(level));
+        if let Some(failure) = self.take_failure(result) {
+            self.errors.truncate(known_errors);
+            self.replace_by_broken(first, mark, failure);
+        }
+        self.failure = outer_failure;
+        if level == Level::Top {
+            if self.errors.len() > known_errors {
+                let owner = self.owner_of(first);
+                self.errors[known_errors..].iter_mut().for_each(|error| error.owner = owner);
+            }
+            self.flush();
+        }
+    }
+
+    /// The error, if any, that breaks what was just read with this result.
+    pub(crate) fn take_failure(&mut self, result: Parsed) -> Option<Diagnostic> {
+        if let (Ok(()), Some(&mark)) = (result, self.pattern_marks.first()) {
+            self.pattern_in_expression(mark);
+        }
+        self.pattern_marks.clear();
+        self.in_pattern = false;
+        self.failure.take().map(|failure| *failure)
+    }
+
+    fn end_of_declaration(&mut self, level: Level) -> Parsed {
+        match self.kind {
+            LayoutEnd if self.at_aligned_line() && self.continues(self.token) => {
+                Err(self.unindented_continuation())
+            }
+            LayoutEnd | Semicolon => Ok(()),
+            CloseBrace if self.indent == 0 || level != Level::Top => Ok(()),
+            _ => Err(self.unexpected("the end of the declaration")),
+        }
+    }
+
+    /// Whether `token` must belong to the declaration before it, wherever it stands.
+    pub(super) fn continues(&self, token: Token) -> bool {
+        match token.kind {
+            DerivingKeyword => {
+                Lexer::new(self.input.text, token.end as usize).next_token().kind != InstanceKeyword
+            }
+            VarSym => !matches!(self.text_of(token), "!" | "-" | "#"),
+            kind => only_continues(kind),
+        }
+    }
+
+    #[cold]
+    fn replace_by_broken(&mut self, first: Token, mark: Mark, mut failure: Diagnostic) {
+        self.stack.truncate(mark.index);
+        let mut extent = self.extent(first, self.brace_floor == 0);
+        if extent.unclosed.is_some() && self.indent > 0 && self.brace_floor == 0 {
+            self.brace_floor = 1;
+            extent = self.extent(first, false);
+        }
+        if let Some(open) = extent.unclosed.filter(|_| failure.span.start() >= extent.next.start) {
+            failure = self.never_closed(open);
+        }
+        self.errors.push(failure);
+        self.previous = extent.tokens[extent.tokens.len() - 1];
+        self.broken_node(mark, &extent.tokens);
+        self.seek(extent.next);
+    }
+
+    /// The tokens of the declaration that starts with `first`. With `trust_braces`, it does not
+    /// end between `{` and `}`.
+    fn extent(&self, first: Token, trust_braces: bool) -> Extent {
+        let mut lexer = Lexer::new(self.input.text, first.end as usize);
+        let (mut tokens, mut braces) = (Vec::new(), Vec::new());
+        let mut next = first;
+        loop {
+            match next.kind {
+                OpenBrace => braces.push(next),
+                CloseBrace => drop(braces.pop()),
+                _ => {}
+            }
+            tokens.push(next);
+            next = lexer.next_token();
+            let ends = if self.indent == 0 {
+                matches!(next.kind, Semicolon | CloseBrace)
+            } else {
+                next.indent < self.indent || (next.indent == self.indent && !self.continues(next))
+            };
+            if next.kind == EndOfInput || (ends && (braces.is_empty() || !trust_braces)) {
+                return Extent { tokens, next, unclosed: braces.pop() };
+            }
+        }
+    }
+
+    /// The name of the top-level declaration on the stack, which starts with `first`.
+    fn owner_of(&mut self, first: Token) -> Option<Symbol> {
+        let mut lexer = Lexer::new(self.input.text, first.start as usize);
+        let tokens = std::iter::repeat_with(|| lexer.next_token());
+        let tokens: Vec<_> = tokens.take_while(|token| token.start < self.previous.end).collect();
+        match self.guess_names(&tokens) {
+            (BrokenImport, _) => None,
+            (_, names) => names.first().map(|(_, name)| Symbol::new(self.text_of(*name))),
+        }
+    }
+
+    /// Reads all of the input with `rule`, or else as one `Broken` node.
+    pub(crate) fn fragment(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) {
+        let mark = self.mark();
+        let result = rule(self).and_then(|()| self.end_of_input());
+        if let Some(failure) = self.take_failure(result) {
+            self.errors = vec![failure];
+            self.stack.clear();
+            self.finish_at(mark, self.input.text.len() as u32, Broken);
+        }
+    }
+
+    pub(crate) fn end_of_input(&mut self) -> Result<(), Stop> {
+        if self.at_end() { Ok(()) } else { Err(self.unexpected("the end of the input")) }
+    }
+}
+
+struct Extent {
+    /// Never empty.
+    tokens: Vec<Token>,
+    next: Token,
+    unclosed: Option<Token>,
+}
