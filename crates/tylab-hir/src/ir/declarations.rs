@@ -114,7 +114,7 @@ pub struct Entity {
 pub struct Instance {
     /// A name that nothing else has. It is the same in an interface and in the whole module.
     pub name: Name,
-    /// For diagnostics: `Eq Tree`.
+    /// For diagnostics: `instance Eq (Tree a)`.
     pub owner: Symbol,
     pub span: Span,
     /// Of `class arguments`.

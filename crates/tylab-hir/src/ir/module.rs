@@ -12,7 +12,7 @@ pub type ValueId = Idx<Value>;
 /// The declarations of a module.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
 pub struct Items {
-    /// In source order. A value's index is the `owner` of its nodes' ids.
+    /// The bindings in source order, then the methods. An index is the `owner` of its nodes' ids.
     pub values: Arena<Value>,
     /// Every value that has a binding, in dependency order. Each method is a group of its own.
     pub value_groups: Vec<ValueGroup>,

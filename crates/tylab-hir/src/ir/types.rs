@@ -15,8 +15,6 @@ pub struct TypeVar {
     pub name: Symbol,
     /// From `(f :: * -> *)`.
     pub kind: Option<TypeId>,
-    /// From `forall (a >= t).`
-    pub bound: Option<TypeId>,
 }
 
 /// A type, a class predicate or a kind. Grouping parentheses are dropped.

@@ -1,0 +1,46 @@
+//! The codes of this crate's diagnostics.
+//!
+//! Some faults need no types to be seen, but are about the shape of a type and not about scope.
+//! They have codes of the type or kind phase.
+
+use tylab_diagnostics::Code;
+
+macro_rules! codes {
+    ($($name:ident = $code:literal, $doc:literal;)*) => {
+        $(#[doc = $doc] pub const $name: Code = Code::new($code);)*
+    };
+}
+
+codes! {
+    UNKNOWN_VARIABLE = "N0001", "A variable or field that is not in scope.";
+    UNKNOWN_CONSTRUCTOR = "N0002", "A data constructor that is not in scope.";
+    UNKNOWN_TYPE = "N0003", "A type or class that is not in scope.";
+    UNKNOWN_TYPE_VARIABLE = "N0004", "A type variable that nothing binds.";
+    AMBIGUOUS_NAME = "N0005", "A name that stands for several things.";
+    DUPLICATE_DEFINITION = "N0006", "A name that is defined twice.";
+    DUPLICATE_BINDER = "N0007", "A variable or type variable that is bound twice at once.";
+    DUPLICATE_ANNOTATION = "N0008", "A second signature, fixity or `default` declaration.";
+    LONE_ANNOTATION = "N0009", "A signature or fixity declaration without a definition.";
+    DUPLICATE_FIELD = "N0010", "A field that is given twice.";
+    NOT_A_METHOD = "N0011", "A definition in a class or instance that is none of its methods.";
+    MISPLACED_BINDING = "N0012", "A form of declaration that is not allowed where it stands.";
+    MIXED_OPERATORS = "N0013", "Operators whose fixities do not say how they group.";
+    BAD_SECTION = "N0014", "A section or infix definition whose operator does not bind least.";
+    NOT_EXPORTED = "N0015", "An import of what the module does not export.";
+    BAD_EXPORT = "N0016", "An export of a member or module that is not there.";
+    CONFLICTING_EXPORTS = "N0017", "Two exports with one name.";
+    PATTERN_ONLY = "N0018", "An entity's pattern in an expression.";
+    CLAUSE_ARITY = "T0701", "Clauses with different numbers of parameters.";
+    PATTERN_ARITY = "T0702", "A constructor pattern with too few or too many arguments.";
+    NO_SUCH_FIELD = "T0703", "A field that the constructor lacks, or that is no field at all.";
+    MISSING_STRICT_FIELD = "T0704", "A construction that leaves out a strict field.";
+    NO_FITTING_CONSTRUCTOR = "T0705", "An update whose fields no constructor has together.";
+    MISSING_FIELD = "T0706", "A warning: a construction that leaves out a field.";
+    HOLE = "T0707", "`_` in an expression.";
+    PATTERN_BINDS_TYPE_VARIABLE = "T0708", "A pattern binding whose signature binds a variable.";
+    NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
+    BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
+}
+
+/// The code for an extension that tylab lacks, which all stages share.
+pub(crate) const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");

@@ -1,0 +1,79 @@
+//! Prints top-level declarations.
+
+use super::Printer;
+use crate::*;
+
+impl Printer<'_> {
+    pub(super) fn type_decl(&mut self, declaration: &TypeDecl) {
+        match &declaration.kind {
+            TypeDeclKind::Synonym(ty) => self.put("type ").head(declaration).put(" = ").ty(*ty),
+            TypeDeclKind::Data(data) => self.data(declaration, data),
+            TypeDeclKind::Class(class) => {
+                self.put("class ").quantifier(List::EMPTY, class.superclasses).head(declaration);
+                for FunctionalDependency { from, to } in &class.dependencies {
+                    self.put(format_args!(" | {from:?} -> {to:?}"));
+                }
+                self.lines(&class.methods, |p, method| {
+                    p.name(method.name).put(" :: ").signature(method.signature)
+                });
+            }
+            TypeDeclKind::Entity(entity) => {
+                self.put("entity ")
+                    .head(declaration)
+                    .lines(&entity.alternatives, |p, &(name, _)| _ = p.name(name));
+            }
+        }
+    }
+
+    fn head(&mut self, declaration: &TypeDecl) -> &mut Self {
+        self.name(declaration.name);
+        self.body[declaration.params].iter().for_each(|&param| self.put(' ').type_binder(param));
+        self
+    }
+
+    fn data(&mut self, declaration: &TypeDecl, data: &Data) {
+        self.put(if data.newtype { "newtype " } else { "data " });
+        self.quantifier(List::EMPTY, data.context).head(declaration);
+        if let Some(kind) = data.result_kind {
+            self.put(" :: ").ty(kind);
+        }
+        self.lines(&data.constructors, Self::constructor);
+        if !data.deriving.is_empty() {
+            self.lines([data.deriving], |p, classes| p.put("deriving ").tuple(classes));
+        }
+    }
+
+    fn constructor(&mut self, constructor: &Constructor) {
+        self.quantifier(constructor.vars, constructor.context).name(constructor.name);
+        for field in &constructor.fields {
+            self.put(' ');
+            if let Some(name) = field.name {
+                self.name(name).put("::");
+            }
+            self.put(if field.strict { "!" } else { "" }).ty(field.ty);
+        }
+        if let Some(result) = constructor.result {
+            self.put(" :: ").ty(result);
+        }
+    }
+
+    pub(super) fn instance(&mut self, instance: &Instance) {
+        self.put(if instance.derived { "deriving instance " } else { "instance " });
+        self.quantifier(instance.vars, instance.context).name(instance.class);
+        self.body[instance.arguments].iter().for_each(|&argument| self.put(' ').ty(argument));
+    }
+
+    pub(super) fn value(&mut self, value: &Value) {
+        match value.kind {
+            ValueKind::Binding => {}
+            ValueKind::Primitive(name) => _ = self.put(format_args!("primitive \"{name}\" ")),
+            ValueKind::InstanceMethod { .. } | ValueKind::DefaultMethod { .. } => {
+                self.put("-- ").name(value.definitions[0].name).newline();
+            }
+        }
+        match value.binding {
+            Some(binding) => self.binding(binding),
+            None => value.definitions.iter().for_each(|it| _ = self.local_signature(it.binder)),
+        }
+    }
+}

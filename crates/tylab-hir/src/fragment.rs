@@ -1,0 +1,98 @@
+//! Lowers a lone expression or type in the scope of a finished module.
+
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::{Name, Symbol};
+use tylab_syntax::Parse;
+
+use crate::lower::Lowerer;
+use crate::tree::{K, Syntax};
+use crate::{Body, Expr, ExprId, List, LocalId, Scope, Signature, SignatureId, Type};
+
+/// The variables that stand for arbitrary expressions in a fragment.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Metas<'a> {
+    /// These, whatever else has their names.
+    Named(&'a [Symbol]),
+    /// Every unqualified variable that is not in scope.
+    Unknown,
+}
+
+impl Metas<'_> {
+    /// No variable does.
+    pub const NONE: Metas<'static> = Metas::Named(&[]);
+}
+
+/// An expression or a type with its nodes.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Fragment<T> {
+    /// The nodes.
+    pub body: Body,
+    /// The whole expression or type.
+    pub root: T,
+    /// The binders of the meta-variables, in the order in which they were named or met.
+    pub metas: Vec<LocalId>,
+    /// The top-level variables that it uses.
+    pub mentions: Vec<Name>,
+    /// The faults of syntax and of scope.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether it holds an error node, or an error has been reported in it.
+    pub broken: bool,
+}
+
+impl Scope {
+    /// Lowers what `tylab_syntax::parse_expression` gave. `owner` goes into the ids of its nodes,
+    /// and should be no value's index.
+    pub fn lower_expression(
+        &self,
+        parse: &Parse<'_>,
+        metas: Metas<'_>,
+        owner: u32,
+    ) -> Fragment<ExprId> {
+        self.fragment(parse, owner, |lowerer, node, span| {
+            match metas {
+                Metas::Named(names) => {
+                    names.iter().for_each(|&name| _ = lowerer.bind_meta(name, span))
+                }
+                Metas::Unknown => lowerer.unknown_are_metas = true,
+            }
+            match node {
+                Some(node) => lowerer.expr(node),
+                None => lowerer.body.add(Expr::Error, span),
+            }
+        })
+    }
+
+    /// Lowers what `tylab_syntax::parse_type` gave. Its free variables are the signature's
+    /// `implicit` ones.
+    pub fn lower_type(&self, parse: &Parse<'_>, owner: u32) -> Fragment<SignatureId> {
+        self.fragment(parse, owner, |lowerer, node, span| match node {
+            Some(node) => lowerer.signature(node),
+            None => {
+                let ty = lowerer.body.add(Type::Error, span);
+                lowerer.body.add(Signature { implicit: List::EMPTY, ty }, span)
+            }
+        })
+    }
+
+    fn fragment<T>(
+        &self,
+        parse: &Parse<'_>,
+        owner: u32,
+        lower: impl FnOnce(&mut Lowerer<'_>, Option<Syntax<'_>>, Span) -> T,
+    ) -> Fragment<T> {
+        let mut lowerer = Lowerer::new(self);
+        parse.diagnostics().iter().for_each(|it| lowerer.report.push(it.clone()));
+        let node = parse.root().first_child().filter(|node| node.kind() != K::Broken);
+        let root = lower(&mut lowerer, node, parse.root().span());
+        Fragment {
+            mentions: lowerer.mentions(),
+            broken: lowerer.report.is_broken(),
+            body: lowerer.finish_body(owner),
+            root,
+            metas: lowerer.metas,
+            diagnostics: lowerer.report.finish(self),
+        }
+    }
+}

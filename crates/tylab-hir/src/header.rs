@@ -1,0 +1,43 @@
+//! What must be known of a module before it is lowered: its name and its imports.
+
+use tylab_diagnostics::Span;
+use tylab_names::Symbol;
+use tylab_syntax::{Extension, Parse};
+
+/// A module's name and the modules that it imports.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Header {
+    /// `Main`, if the module has no header.
+    pub name: Symbol,
+    /// Where the name is written.
+    pub name_span: Option<Span>,
+    /// The imports that are written, in order.
+    pub imports: Vec<(Symbol, Span)>,
+    implicit_prelude: Option<Span>,
+}
+
+impl Header {
+    /// Reads the header of a module, which need not be parsed any further than its imports.
+    pub fn read(parse: &Parse<'_>) -> Header {
+        let name = parse.module_name();
+        let name_span = name.map(|name| name.span());
+        let start = name_span.unwrap_or(Span::new(parse.root().span().file(), 0, 0));
+        Header {
+            name: Symbol::new(name.map_or("Main", |name| name.text())),
+            name_span,
+            imports: parse.imports().map(|name| (Symbol::new(name.text()), name.span())).collect(),
+            implicit_prelude: parse.extensions().has(Extension::ImplicitPrelude).then_some(start),
+        }
+    }
+
+    /// The written imports, and then `prelude` if it is imported implicitly.
+    pub fn dependencies(&self, prelude: Option<Symbol>) -> Vec<(Symbol, Span)> {
+        self.imports.iter().copied().chain(self.implicit_import(prelude)).collect()
+    }
+
+    pub(crate) fn implicit_import(&self, prelude: Option<Symbol>) -> Option<(Symbol, Span)> {
+        let is_written = |prelude| self.imports.iter().any(|(module, _)| *module == prelude);
+        prelude.filter(|&it| it != self.name && !is_written(it)).zip(self.implicit_prelude)
+    }
+}

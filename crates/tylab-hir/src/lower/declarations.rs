@@ -1,0 +1,181 @@
+//! Declarations of types, classes and instances.
+
+use tylab_names::{Name, Symbol};
+
+use super::Lowerer;
+use crate::block::Block;
+use crate::outline::forms::{ConstructorForm, head_of};
+use crate::outline::{TypeForm, WrittenType};
+use crate::tree::{K, Required, Syntax, children_of, first, ident, pair};
+use crate::*;
+
+impl Lowerer<'_> {
+    pub(crate) fn type_decl(&mut self, written: &WrittenType<'_>, owner: u32) -> TypeDecl {
+        let WrittenType { name, name_span, node, .. } = *written;
+        self.report.begin(Some(name.ident()));
+        let params = match written.form {
+            TypeForm::Entity(_) | TypeForm::Broken => List::EMPTY,
+            _ => self.type_binders(head_of(node).1),
+        };
+        let kind = match &written.form {
+            TypeForm::Data(constructors) => TypeDeclKind::Data(self.data(name, node, constructors)),
+            TypeForm::Synonym => TypeDeclKind::Synonym(self.ty(pair(node).1)),
+            TypeForm::Class(block) => TypeDeclKind::Class(self.class(name, node, block)),
+            TypeForm::Entity(entity) => TypeDeclKind::Entity(entity.clone()),
+            TypeForm::Broken => TypeDeclKind::Synonym(self.body.add(Type::Error, node.span())),
+        };
+        let broken = written.broken || self.report.is_broken();
+        TypeDecl {
+            name,
+            name_span,
+            span: node.span(),
+            params,
+            kind,
+            body: self.finish_body(owner),
+            broken,
+        }
+    }
+
+    /// Whether the name at `node` was declared as a member of `parent`, and not refused as a repeat.
+    fn declared_member(&self, parent: Name, node: Syntax<'_>) -> Option<Name> {
+        let entry = self.scope.own().get(Namespace::Value, ident(node))?;
+        let is_ours = entry.family.as_ref().is_some_and(|family| family.name == parent);
+        (is_ours && entry.span == node.name_span()).then_some(entry.name)
+    }
+
+    fn data(&mut self, name: Name, node: Syntax<'_>, forms: &[ConstructorForm<'_>]) -> Data {
+        let context = self.context(node.child(K::Context));
+        let result_kind = node.child(K::KindSignature).map(|kind| self.kind(first(kind)));
+        let clauses = node.children().filter(|child| child.kind() == K::Deriving);
+        let deriving = self.each(clauses.flat_map(Syntax::children), Self::ty);
+        if forms.iter().any(|form| form.result.is_some()) {
+            self.type_variables.leave(0);
+        }
+        let mut constructors = Vec::with_capacity(forms.len());
+        for form in forms {
+            for &head in &form.names {
+                let constructor = self.scoped(|this| this.constructor(head, form));
+                constructors.extend(self.declared_member(name, head).map(|_| constructor));
+            }
+        }
+        Data { newtype: node.kind() == K::Newtype, context, result_kind, constructors, deriving }
+    }
+
+    fn constructor(&mut self, head: Syntax<'_>, form: &ConstructorForm<'_>) -> Constructor {
+        let module = self.scope.module;
+        let explicit = self.type_binders(children_of(form.binders));
+        let is_implicit = form.result.is_some() && form.binders.is_none();
+        let (implicit, (context, fields, result)) = self.quantifying(is_implicit, |this| {
+            let context = this.context(form.context);
+            let fields = form.fields.iter().map(|field| Field {
+                name: field.name.map(|name| module.name(ident(name))),
+                span: field.name.map_or(field.ty.span(), Syntax::name_span),
+                strict: field.strict,
+                ty: this.ty(field.ty),
+            });
+            (context, fields.collect::<Vec<_>>(), form.result.map(|result| this.ty(result)))
+        });
+        let name = module.name(ident(head));
+        let kind = form.node.kind();
+        // GADT syntax has no infix form, and a fixity declaration stands in for it.
+        let is_gadt_operator = kind == K::GadtConstructor
+            && fields.len() == 2
+            && name.ident().is_operator()
+            && self.scope.fixity(name) != Fixity::DEFAULT;
+        Constructor {
+            name,
+            name_span: head.name_span(),
+            span: form.node.span(),
+            vars: if is_implicit { implicit } else { explicit },
+            context,
+            fields,
+            result,
+            infix: kind == K::InfixConstructor || is_gadt_operator,
+            record: matches!(kind, K::RecordConstructor | K::GadtRecordConstructor),
+        }
+    }
+
+    fn class(&mut self, name: Name, node: Syntax<'_>, block: &Block<'_>) -> Class {
+        let superclasses = self.context(node.child(K::Context));
+        let dependencies = node.children().filter(|child| child.kind() == K::Dependency).map(pair);
+        let dependencies = dependencies
+            .map(|(from, to)| FunctionalDependency {
+                from: self.positions(from),
+                to: self.positions(to),
+            })
+            .collect();
+        let methods = block.signatures.iter().filter_map(|written| {
+            let signature = self.signature(written.ty?);
+            let method = self.declared_member(name, written.name)?;
+            Some(Method { name: method, span: written.name.name_span(), signature, default: None })
+        });
+        Class { superclasses, dependencies, methods: methods.collect() }
+    }
+
+    /// The positions of variables among a class's parameters, which are its body's first ones.
+    fn positions(&mut self, names: Syntax<'_>) -> Vec<u32> {
+        let position = |node| {
+            let found = self.type_variables.get(ident(node));
+            if found.is_none() {
+                self.unknown_type_variable(ident(node), node);
+            }
+            found.map(|variable| index(variable) as u32)
+        };
+        names.children().filter_map(position).collect()
+    }
+
+    /// An instance without its methods, or `None` if its class is unknown.
+    pub(crate) fn instance(&mut self, node: Syntax<'_>, number: u32) -> Option<Instance> {
+        let mut children = node.children();
+        let (binders, context) = (children.next_if(K::Binders), children.next_if(K::Context));
+        let head_node = children.required();
+        let owner = head_summary(head_node);
+        self.report.begin(Some(owner));
+        let explicit = self.type_binders(children_of(binders));
+        let (implicit, (head, context)) =
+            self.quantifying(binders.is_none(), |this| (this.ty(head_node), this.context(context)));
+        let (class, arguments) = match self.body[head] {
+            Type::Apply { head, arguments } => (self.body[head], arguments),
+            bare => (bare, List::EMPTY),
+        };
+        let body = self.finish_body(number);
+        let Type::Con(class) = class else {
+            if class != Type::Error {
+                let message = "the head of an instance must be a class applied to types";
+                self.report.error(codes::BAD_INSTANCE_HEAD, head_node.span(), message);
+            }
+            return None;
+        };
+        Some(Instance {
+            name: self.scope.module.name(owner),
+            owner,
+            span: node.span(),
+            head_span: head_node.span(),
+            vars: if binders.is_some() { explicit } else { implicit },
+            context,
+            class,
+            arguments,
+            methods: Vec::new(),
+            derived: node.kind() == K::DerivingInstance,
+            body,
+            broken: self.report.is_broken(),
+        })
+    }
+
+    pub(crate) fn default_decl(&mut self, node: Syntax<'_>, owner: u32) -> DefaultDecl {
+        self.report.begin(None);
+        let types = self.each(node.children(), Self::ty);
+        DefaultDecl { span: node.span(), types, body: self.finish_body(owner) }
+    }
+}
+
+/// `instance Eq (Tree a)`: the head on one line, after a word that no identifier can be.
+fn head_summary(head: Syntax<'_>) -> Symbol {
+    let mut summary = String::with_capacity(head.text().len() + 9);
+    summary.push_str("instance");
+    for word in head.text().split_whitespace() {
+        summary.push(' ');
+        summary.push_str(word);
+    }
+    Symbol::new(&summary)
+}

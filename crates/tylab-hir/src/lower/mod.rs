@@ -1,0 +1,210 @@
+//! Lowers the inside of one declaration, given the module's top-level scope.
+
+mod bindings;
+mod declarations;
+mod exprs;
+mod operators;
+mod pats;
+mod records;
+mod shadowing;
+mod types;
+mod values;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::{Name, Symbol};
+use tylab_syntax::Extension;
+
+use self::shadowing::Shadowing;
+pub(crate) use self::types::split_quantifier;
+use crate::groups::Edge;
+use crate::names::{Entry, Failure};
+use crate::report::{self, Report};
+use crate::tree::Syntax;
+use crate::*;
+
+/// Holds most lists of children without allocating.
+type Buffer<T> = SmallVec<[T; 8]>;
+
+/// Lowers declarations one after another, and reuses its buffers between them.
+pub(crate) struct Lowerer<'s> {
+    pub(crate) scope: &'s Scope,
+    pub(crate) body: Body,
+    pub(crate) report: Report,
+    variables: Shadowing<LocalId>,
+    type_variables: Shadowing<TypeVarId>,
+    /// By [`LocalId`].
+    locals: Vec<LocalFacts>,
+    binders: Binders,
+    /// The blocks whose right-hand sides are being lowered, the outermost first.
+    blocks: Vec<OpenBlock>,
+    /// While a type is lowered in which a free variable binds itself: those that did.
+    implicit: Option<Buffer<TypeVarId>>,
+    pub(crate) unknown_are_metas: bool,
+    pub(crate) metas: Vec<LocalId>,
+    /// Unqualified names that were looked up before, to spare the walk over all imports.
+    resolved: FxHashMap<(Namespace, Symbol), &'s Entry>,
+    mentioned: FxHashSet<Name>,
+}
+
+/// What lowering needs to know of a binder, and later stages do not.
+#[derive(Clone, Copy, Default)]
+struct LocalFacts {
+    /// Its fixity declaration.
+    fixity: Option<(Fixity, Span)>,
+    /// Where its signature names it.
+    signed_at: Option<Span>,
+    /// The type variables that its signature brings into scope in its definition.
+    scoped: Option<List<TypeVarId>>,
+    /// While uses of it are dependencies: the depth of its block and its binding's place there.
+    site: Option<(u32, u32)>,
+}
+
+/// The binders from the index `from` on are being bound together, and must differ.
+#[derive(Clone, Copy, Default)]
+struct Binders {
+    from: usize,
+    /// Whether they are those of a `let`, a `where` or the top level.
+    in_block: bool,
+}
+
+#[derive(Default)]
+struct OpenBlock {
+    /// The place of the binding that is being lowered.
+    current: u32,
+    edges: Buffer<Edge>,
+}
+
+impl<'s> Lowerer<'s> {
+    pub(crate) fn new(scope: &'s Scope) -> Lowerer<'s> {
+        Lowerer {
+            scope,
+            body: Body::default(),
+            report: Report::default(),
+            variables: Shadowing::default(),
+            type_variables: Shadowing::default(),
+            locals: Vec::new(),
+            binders: Binders::default(),
+            blocks: Vec::new(),
+            implicit: None,
+            unknown_are_metas: false,
+            metas: Vec::new(),
+            resolved: FxHashMap::default(),
+            mentioned: FxHashSet::default(),
+        }
+    }
+
+    /// Takes the finished declaration's nodes, and gets ready for the next.
+    pub(crate) fn finish_body(&mut self, owner: u32) -> Body {
+        self.variables.leave(0);
+        self.type_variables.leave(0);
+        self.locals.clear();
+        self.body.finish(owner)
+    }
+
+    /// The top-level variables that the declaration uses.
+    pub(crate) fn mentions(&mut self) -> Vec<Name> {
+        let used = self.body.all::<Expr>().values().filter_map(|expr| match *expr {
+            Expr::Global(name) => Some(name),
+            _ => None,
+        });
+        let distinct: SmallVec<[Name; 32]> =
+            used.filter(|&name| self.mentioned.insert(name)).collect();
+        distinct.iter().for_each(|name| _ = self.mentioned.remove(name));
+        distinct.to_vec()
+    }
+
+    fn has(&self, extension: Extension) -> bool {
+        self.scope.extensions.has(extension)
+    }
+
+    /// Runs `lower`, and then takes what it bound out of scope.
+    #[inline]
+    fn scoped<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let marks = (self.variables.mark(), self.type_variables.mark());
+        let result = lower(self);
+        self.variables.leave(marks.0);
+        self.type_variables.leave(marks.1);
+        result
+    }
+
+    /// Lowers each of `items`, and stores the results side by side.
+    #[inline]
+    fn each<I, T: Listed>(
+        &mut self,
+        items: impl IntoIterator<Item = I>,
+        mut lower: impl FnMut(&mut Self, I) -> T,
+    ) -> List<T> {
+        let mut lowered = Buffer::new();
+        for item in items {
+            lowered.push(lower(self, item));
+        }
+        self.body.list(&lowered)
+    }
+
+    /// Starts a run of binders that must all differ.
+    fn begin_binders(&mut self, in_block: bool) {
+        self.binders = Binders { from: self.locals.len(), in_block };
+    }
+
+    /// A binder that is not in scope.
+    fn new_local(&mut self, name: Symbol, span: Span) -> LocalId {
+        self.locals.push(LocalFacts::default());
+        self.body.add(Local { name, signature: None }, span)
+    }
+
+    /// A binder that is in scope from now on.
+    fn bind(&mut self, name: Symbol, span: Span) -> LocalId {
+        let local = self.new_local(name, span);
+        if let Some(hidden) = self.variables.bind(name, local)
+            && index(hidden) >= self.binders.from
+        {
+            let earlier = self.body.span(hidden);
+            self.report.push(if self.binders.in_block {
+                report::duplicate_definition(name, span, earlier)
+            } else {
+                let message = format!("the variable `{name}` is bound twice");
+                Diagnostic::error(codes::DUPLICATE_BINDER, span, message)
+                    .label(earlier, "it is first bound here")
+                    .note("to ask for equal values, use two names and compare them in a guard")
+            });
+        }
+        local
+    }
+
+    pub(crate) fn bind_meta(&mut self, name: Symbol, span: Span) -> LocalId {
+        let local = self.new_local(name, span);
+        self.variables.bind_outermost(name, local);
+        self.metas.push(local);
+        local
+    }
+
+    fn find(
+        &mut self,
+        namespace: Namespace,
+        qualifier: Option<&str>,
+        ident: Symbol,
+    ) -> Result<&'s Entry, Failure> {
+        if qualifier.is_none()
+            && let Some(entry) = self.resolved.get(&(namespace, ident))
+        {
+            return Ok(entry);
+        }
+        let entry = self.scope.find(namespace, qualifier.map(Symbol::new), ident)?;
+        if entry.is_guess() {
+            return Err(Failure::Excused);
+        }
+        if qualifier.is_none() {
+            self.resolved.insert((namespace, ident), entry);
+        }
+        Ok(entry)
+    }
+
+    /// Resolves a `Var` or `Con` among the top-level names, or reports why it cannot.
+    fn global(&mut self, namespace: Namespace, node: Syntax<'_>) -> Option<&'s Entry> {
+        let name = node.name();
+        let found = self.find(namespace, name.qualifier, Symbol::new(name.ident));
+        found.map_err(|failure| self.report.unresolved(failure, namespace, node)).ok()
+    }
+}

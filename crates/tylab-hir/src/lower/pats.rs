@@ -1,0 +1,131 @@
+//! Patterns.
+
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::known;
+use tylab_names::limits::recurse;
+
+use super::Lowerer;
+use crate::names::{Entry, Sort};
+use crate::report::count;
+use crate::tree::{Children, K, Required, Syntax, first, ident, pair};
+use crate::*;
+
+impl Lowerer<'_> {
+    /// Patterns that bind their variables together.
+    pub(super) fn params<'a>(
+        &mut self,
+        nodes: impl IntoIterator<Item = Syntax<'a>>,
+    ) -> List<PatId> {
+        self.begin_binders(false);
+        self.each(nodes, Self::pat)
+    }
+
+    /// The pattern's variables stay in scope.
+    pub(super) fn pat(&mut self, node: Syntax<'_>) -> PatId {
+        let pat = match node.kind() {
+            K::Var => Pat::Var(self.bind(ident(node), node.name_span())),
+            K::Wildcard => Pat::Wildcard,
+            K::Integer | K::Float | K::Char | K::String => {
+                Pat::Literal { literal: self.literal(node), negated: false }
+            }
+            K::InfixPat => return recurse(|| self.pat_chain(node).0),
+            _ => recurse(|| self.compound_pat(node)),
+        };
+        self.body.add(pat, node.span())
+    }
+
+    fn compound_pat(&mut self, node: Syntax<'_>) -> Pat {
+        let mut children = node.children();
+        let nullary = |constructor| Pat::Con {
+            constructor,
+            span: node.span(),
+            arguments: List::EMPTY,
+            infix: false,
+        };
+        match node.kind() {
+            K::NegativePat => Pat::Literal { literal: self.literal(first(node)), negated: true },
+            K::Con | K::TupleCon => self.prefix_pat(node, children, node.span()),
+            K::ConPat => self.prefix_pat(children.required(), children, node.span()),
+            K::ParenPat => Pat::Paren(self.pat(first(node))),
+            K::TuplePat if children.is_empty() => nullary(known::UNIT),
+            K::TuplePat => Pat::Tuple(self.each(children, Self::pat)),
+            K::ListPat if children.is_empty() => nullary(known::LIST),
+            K::ListPat => Pat::List(self.each(children, Self::pat)),
+            K::AsPat => {
+                let (name, pat) = pair(node);
+                Pat::As { binder: self.bind(ident(name), name.name_span()), pat: self.pat(pat) }
+            }
+            K::LazyPat => Pat::Lazy(self.pat(first(node))),
+            K::BangPat => Pat::Bang(self.pat(first(node))),
+            K::TypedPat => self.annotated_pat(node),
+            _ => self.record_pat(node),
+        }
+    }
+
+    fn annotated_pat(&mut self, node: Syntax<'_>) -> Pat {
+        let (pat, ty) = pair(node);
+        let signature = self.open_signature(ty);
+        let bound = self.body[signature].implicit;
+        if self.binders.in_block
+            && let Some(&variable) = self.body[bound].first()
+        {
+            let name = self.body[variable].name;
+            let message = format!(
+                "the signature in a pattern binding cannot bind the type variable `{name}`"
+            );
+            self.report.error(
+                codes::PATTERN_BINDS_TYPE_VARIABLE,
+                self.body.span(variable),
+                message,
+            );
+        }
+        self.enter_type_variables(bound);
+        Pat::Annotated { pat: self.pat(pat), signature }
+    }
+
+    fn prefix_pat(&mut self, head: Syntax<'_>, arguments: Children<'_>, whole: Span) -> Pat {
+        let arguments = self.each(arguments, Self::pat);
+        if head.kind() == K::TupleCon {
+            let sort = Sort::Constructor { index: 0, arity: head.arity() as u32 };
+            let entry = Entry::new(known::tuple(head.arity()), head.span(), sort, None);
+            return self.constructor_pat(Some(&entry), head.span(), arguments, false, whole);
+        }
+        let entry = self.global(Namespace::Value, head);
+        self.constructor_pat(entry, head.name_span(), arguments, false, whole)
+    }
+
+    /// Checks the number of arguments. `span` is that of the constructor's name.
+    pub(super) fn constructor_pat(
+        &mut self,
+        entry: Option<&Entry>,
+        span: Span,
+        arguments: List<PatId>,
+        infix: bool,
+        whole: Span,
+    ) -> Pat {
+        let Some(entry) = entry else { return Pat::Error(arguments) };
+        let arity = match entry.sort {
+            Sort::Constructor { arity, .. } => arity as usize,
+            _ => 1,
+        };
+        if arity == arguments.len() {
+            return Pat::Con { constructor: entry.name, span, arguments, infix };
+        }
+        let message = format!(
+            "the constructor `{}` has {}, but this pattern gives it {}",
+            entry.name,
+            count(arity, "field"),
+            count(arguments.len(), "argument")
+        );
+        let error = Diagnostic::error(codes::PATTERN_ARITY, whole, message);
+        self.report.push(if arguments.is_empty() {
+            let example = entry.name.ident().prefix_form() + &" _".repeat(arity.min(10));
+            error.note(format!(
+                "a constructor and its arguments go in parentheses, as in `({example})`"
+            ))
+        } else {
+            error
+        });
+        Pat::Error(arguments)
+    }
+}

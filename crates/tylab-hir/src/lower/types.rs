@@ -1,0 +1,219 @@
+//! Types, kinds, and the scope of type variables.
+
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::limits::recurse;
+use tylab_names::{Symbol, known};
+use tylab_syntax::Extension;
+
+use super::{Buffer, Lowerer};
+use crate::names::{Unknown, similar};
+use crate::tree::{K, Required, Syntax, bare_type, children_of, first, ident, pair};
+use crate::*;
+
+impl Lowerer<'_> {
+    /// A signature quantifies its free variables, unless it begins with a `forall` of its own.
+    pub(crate) fn signature(&mut self, node: Syntax<'_>) -> SignatureId {
+        self.signature_with(node, node.kind() != K::ForallType)
+    }
+
+    /// A pattern's signature, in which any free variable binds itself.
+    pub(super) fn open_signature(&mut self, node: Syntax<'_>) -> SignatureId {
+        self.signature_with(node, true)
+    }
+
+    fn signature_with(&mut self, node: Syntax<'_>, implicit: bool) -> SignatureId {
+        let (implicit, ty) = self.quantifying(implicit, |this| this.ty(node));
+        self.body.add(Signature { implicit, ty }, node.span())
+    }
+
+    /// Runs `lower`. If `implicit`, the free type variables bind themselves, and are returned.
+    pub(super) fn quantifying<T>(
+        &mut self,
+        implicit: bool,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> (List<TypeVarId>, T) {
+        self.implicit = implicit.then(Buffer::new);
+        let result = lower(self);
+        let variables = self.implicit.take().unwrap_or_default();
+        for &variable in &variables {
+            self.type_variables.unbind_outermost(self.body[variable].name);
+        }
+        (self.body.list(&variables), result)
+    }
+
+    /// The variables that a signature brings into scope in what it annotates.
+    pub(super) fn scoped_variables(
+        &self,
+        node: Syntax<'_>,
+        signature: SignatureId,
+    ) -> List<TypeVarId> {
+        match self.body[self.body[signature].ty] {
+            Type::Forall { vars, .. }
+                if node.kind() == K::ForallType && self.has(Extension::ScopedTypeVariables) =>
+            {
+                vars
+            }
+            _ => List::EMPTY,
+        }
+    }
+
+    pub(super) fn enter_type_variables(&mut self, variables: List<TypeVarId>) {
+        for &variable in &self.body[variables] {
+            self.type_variables.bind(self.body[variable].name, variable);
+        }
+    }
+
+    /// Binders that must differ. They stay in scope.
+    pub(super) fn type_binders<'a>(
+        &mut self,
+        nodes: impl Iterator<Item = Syntax<'a>>,
+    ) -> List<TypeVarId> {
+        let from = self.body.all::<TypeVar>().len();
+        self.each(nodes, |this, node| {
+            let (node, kind) = match node.kind() {
+                K::KindedVar => (first(node), Some(this.kind(pair(node).1))),
+                _ => (node, None),
+            };
+            let name = ident(node);
+            let variable = this.body.add(TypeVar { name, kind }, node.span());
+            if let Some(hidden) =
+                this.type_variables.bind(name, variable).filter(|&it| index(it) >= from)
+            {
+                let message = format!("the type variable `{name}` is bound twice");
+                let error = Diagnostic::error(codes::DUPLICATE_BINDER, node.span(), message);
+                this.report.push(error.label(this.body.span(hidden), "it is first bound here"));
+            }
+            variable
+        })
+    }
+
+    pub(super) fn context(&mut self, node: Option<Syntax<'_>>) -> List<TypeId> {
+        self.each(children_of(node), Self::ty)
+    }
+
+    pub(super) fn ty(&mut self, node: Syntax<'_>) -> TypeId {
+        let node = bare_type(node);
+        let ty = match node.kind() {
+            K::Var => self.type_variable(node),
+            K::Con => self.type_constructor(node),
+            K::FunctionType => return recurse(|| self.arrows(node, Self::ty)),
+            K::InfixType => return recurse(|| self.type_chain(node)),
+            _ => recurse(|| self.compound_type(node)),
+        };
+        self.body.add(ty, node.span())
+    }
+
+    fn compound_type(&mut self, node: Syntax<'_>) -> Type {
+        let mut children = node.children();
+        match node.kind() {
+            K::AppType => {
+                let head = self.ty(children.required());
+                let (head, mut arguments) = match self.body[head] {
+                    Type::Apply { head, arguments } => {
+                        (head, Buffer::from_slice(&self.body[arguments]))
+                    }
+                    _ => (head, Buffer::new()),
+                };
+                arguments.extend(children.map(|argument| self.ty(argument)));
+                Type::Apply { head, arguments: self.body.list(&arguments) }
+            }
+            K::ListType => Type::List(self.ty(first(node))),
+            K::TupleType if children.is_empty() => Type::Con(known::UNIT),
+            K::TupleType => Type::Tuple(self.each(children, Self::ty)),
+            K::TupleCon => Type::Con(known::tuple(node.arity())),
+            K::ArrowCon => Type::Con(known::ARROW),
+            K::ListCon => Type::Con(known::LIST),
+            K::ForallType | K::QualifiedType => self.scoped(|this| {
+                let (binders, context, body) = split_quantifier(node);
+                let vars = this.type_binders(children_of(binders));
+                Type::Forall { vars, context: this.context(context), body: this.ty(body) }
+            }),
+            K::KindedType => Type::Kinded {
+                ty: self.ty(children.required()),
+                kind: self.kind(children.required()),
+            },
+            K::SubtypePredicate => {
+                let head = self.body.add(Type::Con(known::SUBTYPE), node.span());
+                Type::Apply { head, arguments: self.each(children, Self::ty) }
+            }
+            K::StrictType => {
+                self.not_a_type(node.span(), "`!` can only mark a whole field of a constructor")
+            }
+            _ => self.not_a_type(node.span(), &format!("`{}` is not a type", node.text())),
+        }
+    }
+
+    fn not_a_type(&mut self, span: Span, message: &str) -> Type {
+        self.report.error(codes::NOT_A_KIND, span, message);
+        Type::Error
+    }
+
+    /// `a -> b -> c`, whose parts are types or kinds.
+    fn arrows(&mut self, node: Syntax<'_>, part: fn(&mut Self, Syntax<'_>) -> TypeId) -> TypeId {
+        let parts: Buffer<_> =
+            node.children().map(|child| (part(self, child), child.span())).collect();
+        let function = parts.into_iter().rev().reduce(|(result, end), (parameter, start)| {
+            (self.body.add(Type::Function { parameter, result }, start.to(end)), start.to(end))
+        });
+        function.expect("a function type has a result").0
+    }
+
+    fn type_constructor(&mut self, node: Syntax<'_>) -> Type {
+        if node.name().ident == "~" {
+            let message = "equality constraints are not supported";
+            self.report.error(codes::UNSUPPORTED_EXTENSION, node.span(), message);
+            return Type::Error;
+        }
+        self.global(Namespace::Type, node).map_or(Type::Error, |entry| Type::Con(entry.name))
+    }
+
+    fn type_variable(&mut self, node: Syntax<'_>) -> Type {
+        let name = ident(node);
+        if let Some(variable) = self.type_variables.get(name) {
+            return Type::Var(variable);
+        }
+        let Some(implicit) = &mut self.implicit else {
+            self.unknown_type_variable(name, node);
+            return Type::Error;
+        };
+        let variable = self.body.add(TypeVar { name, kind: None }, node.span());
+        implicit.push(variable);
+        self.type_variables.bind_outermost(name, variable);
+        Type::Var(variable)
+    }
+
+    pub(super) fn unknown_type_variable(&mut self, name: Symbol, node: Syntax<'_>) {
+        let mut unknown = Unknown::new(Namespace::Type, node);
+        unknown.nearby = similar(name, self.type_variables.nearby());
+        self.report.unknown(unknown);
+    }
+
+    pub(super) fn kind(&mut self, node: Syntax<'_>) -> TypeId {
+        let node = bare_type(node);
+        let kind = match node.kind() {
+            K::FunctionType => return recurse(|| self.arrows(node, Self::kind)),
+            K::Star => Type::Star,
+            K::Con if node.name().ident == "Type" => Type::Star,
+            _ => {
+                let message = format!("`{}` is not a kind", node.text());
+                let error = Diagnostic::error(codes::NOT_A_KIND, node.span(), message);
+                self.report.push(error.note("a kind is made of `*` and `->`"));
+                Type::Error
+            }
+        };
+        self.body.add(kind, node.span())
+    }
+}
+
+/// The binders, the context and the rest of `forall binders. context => rest`.
+pub(crate) fn split_quantifier(
+    node: Syntax<'_>,
+) -> (Option<Syntax<'_>>, Option<Syntax<'_>>, Syntax<'_>) {
+    let mut rest = node;
+    let mut peel = |kind| {
+        let (part, inner) = (rest.kind() == kind).then(|| pair(rest))?;
+        rest = inner;
+        Some(part)
+    };
+    (peel(K::ForallType), peel(K::QualifiedType), rest)
+}

@@ -1,0 +1,117 @@
+//! Works out what a module exports.
+
+use std::sync::Arc;
+
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::{Name, Symbol};
+
+use super::{Entry, Exports, Namespace, Scope, similar, suggest};
+use crate::codes;
+use crate::report::Report;
+use crate::tree::{K, Syntax, children_of, first, ident};
+
+/// Without a list, a module exports all that it defines.
+pub(crate) fn read_exports(
+    scope: &Scope,
+    list: Option<Syntax<'_>>,
+    report: &mut Report,
+) -> Arc<Exports> {
+    let Some(list) = list else { return Arc::clone(&scope.own) };
+    report.begin(None);
+    let mut reader = Reader { scope, report, exports: Exports::default(), conflicts: Vec::new() };
+    reader.exports.reserve(Namespace::Value, list.size());
+    for item in list.children() {
+        match item.kind() {
+            K::TypeItem => reader.type_item(item),
+            K::ModuleItem => reader.module_item(first(item)),
+            _ => _ = reader.name(Namespace::Value, item),
+        }
+        reader.report_conflicts(item.span());
+    }
+    Arc::new(reader.exports)
+}
+
+struct Reader<'a> {
+    scope: &'a Scope,
+    report: &'a mut Report,
+    exports: Exports,
+    /// What the current item would export, and what has its identifier already.
+    conflicts: Vec<(Name, Name)>,
+}
+
+impl<'a> Reader<'a> {
+    fn add(&mut self, namespace: Namespace, entry: &Entry) {
+        if let Err(earlier) = self.exports.insert(namespace, entry.clone())
+            && earlier.name != entry.name
+        {
+            self.conflicts.push((entry.name, earlier.name));
+        }
+    }
+
+    fn report_conflicts(&mut self, span: Span) {
+        self.conflicts.sort_unstable();
+        self.conflicts.dedup();
+        for (name, earlier) in self.conflicts.drain(..) {
+            let message =
+                format!("two things would be exported as `{name}`: `{earlier:?}` and `{name:?}`");
+            self.report.error(codes::CONFLICTING_EXPORTS, span, message);
+        }
+    }
+
+    fn name(&mut self, namespace: Namespace, name: Syntax<'_>) -> Option<&'a Entry> {
+        let found = self.scope.resolve(namespace, name);
+        let entry =
+            found.map_err(|failure| self.report.unresolved(failure, namespace, name)).ok()?;
+        self.add(namespace, entry);
+        Some(entry)
+    }
+
+    fn type_item(&mut self, item: Syntax<'_>) {
+        let Some(parent) = self.name(Namespace::Type, first(item)) else { return };
+        let scope = self.scope;
+        let visible = |member: &Name| scope.entry(Namespace::Value, *member);
+        if item.child(K::AllMembers).is_some() {
+            parent
+                .members()
+                .iter()
+                .filter_map(visible)
+                .for_each(|it| self.add(Namespace::Value, it));
+        }
+        for member in children_of(item.child(K::Members)) {
+            let name = ident(member);
+            match parent.members().iter().find(|it| it.ident() == name).and_then(visible) {
+                Some(entry) => self.add(Namespace::Value, entry),
+                None if parent.family.as_ref().is_some_and(|family| family.incomplete) => {}
+                None => {
+                    let message = format!("`{name}` is not a visible member of `{}`", parent.name);
+                    let error = Diagnostic::error(codes::BAD_EXPORT, member.name_span(), message);
+                    let names = similar(name, parent.members().iter().map(|it| it.ident()));
+                    self.report.push(suggest(error, None, &names));
+                }
+            }
+        }
+    }
+
+    /// `module M` stands for all that is in scope both as `x` and as `M.x`.
+    fn module_item(&mut self, module: Syntax<'_>) {
+        let scope = self.scope;
+        let qualifier = Symbol::new(module.text());
+        if scope.qualifiers().all(|known| known != qualifier && !known.as_str().is_empty()) {
+            let message = format!(
+                "`module {qualifier}` is exported, but nothing is imported as `{qualifier}`"
+            );
+            let error = Diagnostic::error(codes::BAD_EXPORT, module.span(), message);
+            self.report.push(suggest(error, None, &similar(qualifier, scope.qualifiers())));
+        }
+        let all_unqualified =
+            scope.imports.iter().all(|it| it.qualifier != qualifier || !it.qualified_only);
+        for namespace in Namespace::ALL {
+            for entry in scope.entries(namespace, Some(qualifier)) {
+                let mut unqualified = scope.candidates(namespace, None, entry.name.ident());
+                if all_unqualified || unqualified.any(|it| it.name == entry.name) {
+                    self.add(namespace, entry);
+                }
+            }
+        }
+    }
+}

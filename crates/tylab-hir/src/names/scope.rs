@@ -1,0 +1,168 @@
+//! The names that are visible at the top level of a module.
+
+use std::sync::Arc;
+
+use tylab_diagnostics::Span;
+use tylab_names::{ModuleId, Name, Symbol, known};
+use tylab_syntax::Extensions;
+
+use super::ambiguous::Candidates;
+use super::{Entry, Exports, Import, Namespace, Sort};
+use crate::Fixity;
+use crate::tree::Syntax;
+
+/// A module's own top-level names and those that it imports.
+#[derive(Clone, Debug)]
+pub struct Scope {
+    pub(crate) module: ModuleId,
+    pub(crate) extensions: Extensions,
+    /// The name in the header, which qualifies the module's own names.
+    pub(super) qualifier: Symbol,
+    pub(super) own: Arc<Exports>,
+    pub(super) imports: Vec<Import>,
+    /// `:` is in scope everywhere.
+    cons: Entry,
+}
+
+/// Why a name could not be resolved.
+pub(crate) enum Failure {
+    Unknown,
+    Ambiguous(Candidates),
+    /// The cause is a fault that is reported elsewhere, such as a missing module.
+    Excused,
+}
+
+impl Scope {
+    pub(crate) fn new(
+        module: ModuleId,
+        name: Symbol,
+        extensions: Extensions,
+        imports: Vec<Import>,
+    ) -> Scope {
+        let sort = Sort::Constructor { index: 1, arity: 2 };
+        let cons =
+            Entry { fixity: Fixity::CONS, ..Entry::new(known::CONS, Span::default(), sort, None) };
+        Scope { module, extensions, qualifier: name, own: Arc::default(), imports, cons }
+    }
+
+    /// The one thing that `ident`, or `qualifier.ident`, stands for.
+    pub fn lookup(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Symbol>,
+        ident: Symbol,
+    ) -> Option<Name> {
+        self.find(namespace, qualifier, ident).ok().map(|entry| entry.name)
+    }
+
+    /// The fixity of a value that is in scope, or else the default.
+    pub fn fixity(&self, name: Name) -> Fixity {
+        self.entry(Namespace::Value, name).map_or(Fixity::DEFAULT, |entry| entry.fixity)
+    }
+
+    /// Where a value that is in scope is defined, in whichever file.
+    pub fn value_span(&self, name: Name) -> Option<Span> {
+        self.entry(Namespace::Value, name).filter(|_| name != known::CONS).map(|entry| entry.span)
+    }
+
+    /// Where a type or class that is in scope is defined, in whichever file.
+    pub fn type_span(&self, name: Name) -> Option<Span> {
+        self.entry(Namespace::Type, name).map(|entry| entry.span)
+    }
+
+    /// A way to write `name` here that means nothing else: unqualified if that will do.
+    pub fn spelling(&self, namespace: Namespace, name: Name) -> Option<String> {
+        let means_it = |qualifier| self.lookup(namespace, qualifier, name.ident()) == Some(name);
+        if means_it(None) {
+            return Some(name.to_string());
+        }
+        let qualifier = self.qualifiers().find(|&qualifier| means_it(Some(qualifier)))?;
+        Some(format!("{qualifier}.{name}"))
+    }
+
+    /// All that can be written with this qualifier, or with none, in alphabetical order.
+    pub fn names(&self, namespace: Namespace, qualifier: Option<Symbol>) -> Vec<Name> {
+        let mut names: Vec<_> = self.entries(namespace, qualifier).map(|it| it.name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The module's own name and the qualifier of each import.
+    pub fn qualifiers(&self) -> impl Iterator<Item = Symbol> {
+        std::iter::once(self.qualifier).chain(self.imports.iter().map(|import| import.qualifier))
+    }
+
+    pub(crate) fn own(&self) -> &Exports {
+        &self.own
+    }
+
+    pub(crate) fn own_mut(&mut self) -> &mut Exports {
+        Arc::make_mut(&mut self.own)
+    }
+
+    /// Resolves a `Var` or `Con`.
+    pub(crate) fn resolve(
+        &self,
+        namespace: Namespace,
+        name: Syntax<'_>,
+    ) -> Result<&Entry, Failure> {
+        let name = name.name();
+        self.find(namespace, name.qualifier.map(Symbol::new), Symbol::new(name.ident))
+    }
+
+    pub(crate) fn find(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Symbol>,
+        ident: Symbol,
+    ) -> Result<&Entry, Failure> {
+        if ident == known::CONS.ident() && namespace == Namespace::Value && qualifier.is_none() {
+            return Ok(&self.cons);
+        }
+        let mut candidates = self.candidates(namespace, qualifier, ident);
+        match candidates.next() {
+            Some(found) if candidates.all(|other| other.name == found.name) => Ok(found),
+            Some(_) => Err(Failure::Ambiguous(Candidates::new(self, namespace, qualifier, ident))),
+            None if self.imports.iter().any(|it| it.excuses(namespace, qualifier, ident)) => {
+                Err(Failure::Excused)
+            }
+            None => Err(Failure::Unknown),
+        }
+    }
+
+    /// The entry of `name`, if it is in scope under any spelling.
+    pub(crate) fn entry(&self, namespace: Namespace, name: Name) -> Option<&Entry> {
+        let imported = self.imports.iter().filter_map(|it| it.get(namespace, name.ident()));
+        let own = self.own.get(namespace, name.ident());
+        own.into_iter().chain(imported).chain([&self.cons]).find(|entry| entry.name == name)
+    }
+
+    /// Everything that a spelling may mean, once for each way in which it came.
+    #[inline]
+    pub(super) fn candidates(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Symbol>,
+        ident: Symbol,
+    ) -> impl Iterator<Item = &Entry> {
+        let own = self.own_under(qualifier).and_then(|own| own.get(namespace, ident));
+        let imports = self.imports.iter().filter(move |import| import.answers_to(qualifier));
+        own.into_iter().chain(imports.filter_map(move |import| import.get(namespace, ident)))
+    }
+
+    /// In no fixed order, and with repeats.
+    pub(super) fn entries(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Symbol>,
+    ) -> impl Iterator<Item = &Entry> {
+        let own = self.own_under(qualifier).into_iter().flat_map(move |own| own.entries(namespace));
+        let imports = self.imports.iter().filter(move |import| import.answers_to(qualifier));
+        own.chain(imports.flat_map(move |import| import.entries(namespace)))
+    }
+
+    fn own_under(&self, qualifier: Option<Symbol>) -> Option<&Exports> {
+        qualifier.is_none_or(|qualifier| qualifier == self.qualifier).then_some(&self.own)
+    }
+}

@@ -1,0 +1,162 @@
+//! Tables of top-level names.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tylab_diagnostics::Span;
+use tylab_names::{Name, Symbol};
+
+use crate::Fixity;
+
+/// Haskell keeps the names of values apart from those of types.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub enum Namespace {
+    /// Variables, constructors, fields and methods.
+    Value,
+    /// Types and classes.
+    Type,
+}
+
+impl Namespace {
+    pub(crate) const ALL: [Namespace; 2] = [Namespace::Value, Namespace::Type];
+}
+
+/// What a top-level name stands for.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub(crate) struct Entry {
+    pub(crate) name: Name,
+    pub(crate) span: Span,
+    pub(crate) sort: Sort,
+    pub(crate) fixity: Fixity,
+    /// For a type or class and for each of its members.
+    pub(crate) family: Option<Arc<Family>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Sort {
+    Variable,
+    Field,
+    Method,
+    /// `index` is its place in [`Family::constructors`].
+    Constructor {
+        index: u32,
+        arity: u32,
+    },
+    EntityPattern,
+    Type,
+    Class,
+    /// Guessed from a declaration with a syntax error.
+    Broken,
+}
+
+/// A type or class with the names that `T(..)` stands for.
+#[derive(PartialEq, Eq, Debug)]
+pub(crate) struct Family {
+    pub(crate) name: Name,
+    pub(crate) members: Vec<Name>,
+    pub(crate) constructors: Vec<Shape>,
+    /// Whether a syntax error may hide further members.
+    pub(crate) incomplete: bool,
+}
+
+/// What records need to know of a constructor.
+#[derive(PartialEq, Eq, Debug)]
+pub(crate) struct Shape {
+    pub(crate) name: Name,
+    pub(crate) fields: Vec<ShapeField>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct ShapeField {
+    pub(crate) name: Option<Name>,
+    pub(crate) strict: bool,
+}
+
+impl Entry {
+    pub(crate) fn new(name: Name, span: Span, sort: Sort, family: Option<&Arc<Family>>) -> Entry {
+        Entry { name, span, sort, fixity: Fixity::DEFAULT, family: family.cloned() }
+    }
+
+    pub(crate) fn is_guess(&self) -> bool {
+        self.sort == Sort::Broken
+    }
+
+    pub(crate) fn members(&self) -> &[Name] {
+        self.family.as_ref().map_or(&[], |family| &family.members)
+    }
+
+    /// The fields of a declared constructor.
+    pub(crate) fn shape(&self) -> Option<&Shape> {
+        let Sort::Constructor { index, .. } = self.sort else { return None };
+        self.family.as_ref()?.constructors.get(index as usize)
+    }
+}
+
+impl Shape {
+    pub(crate) fn position(&self, field: Name) -> Option<u32> {
+        self.fields.iter().position(|it| it.name == Some(field)).map(|position| position as u32)
+    }
+}
+
+/// The names that a module offers to its importers. Importers look names up here, and copy nothing.
+#[derive(Clone, Default, PartialEq, Eq, Debug)]
+pub struct Exports {
+    tables: [FxHashMap<Symbol, Entry>; 2],
+}
+
+impl Exports {
+    /// What is exported as `ident`.
+    pub fn lookup(&self, namespace: Namespace, ident: Symbol) -> Option<Name> {
+        self.get(namespace, ident).map(|entry| entry.name)
+    }
+
+    /// All that is exported, in alphabetical order.
+    pub fn names(&self, namespace: Namespace) -> Vec<Name> {
+        let mut names: Vec<_> = self.entries(namespace).map(|entry| entry.name).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// Whether importers see no difference between the two, other than where things are defined.
+    pub fn same_names(&self, other: &Exports) -> bool {
+        fn meaning(entry: &Entry) -> (Name, Sort, Fixity, Option<&Family>) {
+            (entry.name, entry.sort, entry.fixity, entry.family.as_deref())
+        }
+        self.tables.iter().zip(&other.tables).all(|(ours, theirs)| {
+            ours.len() == theirs.len()
+                && ours
+                    .iter()
+                    .all(|(ident, it)| theirs.get(ident).map(meaning) == Some(meaning(it)))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, namespace: Namespace, ident: Symbol) -> Option<&Entry> {
+        self.tables[namespace as usize].get(&ident)
+    }
+
+    pub(crate) fn get_mut(&mut self, namespace: Namespace, ident: Symbol) -> Option<&mut Entry> {
+        self.tables[namespace as usize].get_mut(&ident)
+    }
+
+    /// In no fixed order.
+    pub(crate) fn entries(&self, namespace: Namespace) -> impl Iterator<Item = &Entry> {
+        self.tables[namespace as usize].values()
+    }
+
+    pub(crate) fn reserve(&mut self, namespace: Namespace, more: usize) {
+        self.tables[namespace as usize].reserve(more);
+    }
+
+    /// Adds `entry` unless its identifier is taken, and then gives what has it.
+    pub(crate) fn insert(&mut self, namespace: Namespace, entry: Entry) -> Result<(), &Entry> {
+        use std::collections::hash_map::Entry::{Occupied, Vacant};
+        match self.tables[namespace as usize].entry(entry.name.ident()) {
+            Occupied(taken) => Err(taken.into_mut()),
+            Vacant(free) => {
+                free.insert(entry);
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Puts a module together, and sorts its values and types into dependency groups.
+
+use std::sync::Arc;
+
+use la_arena::Idx;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::{Name, Symbol};
+
+use super::{Lowered, Outline};
+use crate::groups::{Edge, in_dependency_order};
+use crate::*;
+
+impl Outline<'_> {
+    /// Completes the module.
+    ///
+    /// # Panics
+    ///
+    /// If `runs`, in whatever order, do not hold each of the values once.
+    pub fn finish(self, mut runs: Vec<Lowered>) -> Module {
+        let Outline { parse, scope, exports, mut items, values: written, mut report } = self;
+        runs.sort_by_key(|run| (run.start, run.values.len()));
+        let mut values = Vec::new();
+        for mut run in runs {
+            assert_eq!(run.start, values.len(), "each value is lowered once");
+            if values.is_empty() {
+                values = run.values;
+            } else {
+                values.append(&mut run.values);
+            }
+            report.append(run.report);
+        }
+        assert_eq!(values.len(), written.len(), "each value is lowered once");
+        items.values = values.into_iter().collect();
+
+        let mut definitions =
+            FxHashMap::with_capacity_and_hasher(items.values.len(), Default::default());
+        for (id, value) in items.values.iter() {
+            definitions.extend(value.definitions.iter().map(|definition| (definition.name, id)));
+        }
+        items.value_groups = value_groups(&items);
+        items.type_groups = type_groups(&items);
+        report.begin(None);
+        own_syntax_errors(parse.diagnostics(), &mut items)
+            .into_iter()
+            .for_each(|it| report.push(it));
+        Module {
+            id: scope.module,
+            file: parse.root().span().file(),
+            extensions: scope.extensions,
+            items,
+            exports,
+            diagnostics: report.finish(&scope),
+            scope: Arc::new(scope),
+            definitions,
+        }
+    }
+}
+
+fn value_groups(items: &Items) -> Vec<ValueGroup> {
+    let mut unsigned: FxHashMap<Name, u32> = FxHashMap::default();
+    for (number, value) in (0..).zip(items.values.values()) {
+        let definitions = value.definitions.iter().filter(|&&it| value.signature(it).is_none());
+        unsigned.extend(definitions.map(|definition| (definition.name, number)));
+    }
+    let mut edges: Vec<Edge> = Vec::new();
+    for (user, value) in (0..).zip(items.values.values()) {
+        edges.extend(value.mentions.iter().filter_map(|name| Some((user, *unsigned.get(name)?))));
+    }
+    let used_by = |user: u32| {
+        let from = edges.partition_point(|edge| edge.0 < user);
+        edges[from..].iter().take_while(move |edge| edge.0 == user).map(|edge| edge.1 as usize)
+    };
+
+    let mut groups = Vec::new();
+    let mut group_of = vec![None; items.values.len()];
+    in_dependency_order(items.values.len(), &edges, |members, recursive| {
+        let values: SmallVec<[ValueId; 2]> =
+            members.iter().map(|&member| Idx::from_raw(member.into())).collect();
+        if items.values[values[0]].binding.is_none() {
+            return;
+        }
+        let used = members.iter().flat_map(|&member| used_by(member));
+        let mut dependencies: SmallVec<_> = used.filter_map(|used| group_of[used]).collect();
+        dependencies.sort_unstable();
+        dependencies.dedup();
+        members.iter().for_each(|&member| group_of[member as usize] = Some(groups.len() as u32));
+        groups.push(ValueGroup { values, recursive, dependencies });
+    });
+    groups
+}
+
+fn type_groups(items: &Items) -> Vec<TypeGroup> {
+    let numbers: FxHashMap<Name, u32> = items.types.values().map(|it| it.name).zip(0..).collect();
+    let mut edges: Vec<Edge> = Vec::new();
+    for (user, declaration) in (0..).zip(items.types.values()) {
+        edges.extend(declaration.body.all::<Type>().values().filter_map(|ty| match ty {
+            Type::Con(name) => Some((user, *numbers.get(name)?)),
+            _ => None,
+        }));
+    }
+    let mut groups = Vec::new();
+    in_dependency_order(items.types.len(), &edges, |members, recursive| {
+        let types = members.iter().map(|&member| Idx::from_raw(member.into())).collect();
+        groups.push(TypeGroup { types, recursive });
+    });
+    groups
+}
+
+/// Gives each of the parser's diagnostics the declaration that holds it, and marks that one.
+fn own_syntax_errors(diagnostics: &[Diagnostic], items: &mut Items) -> Vec<Diagnostic> {
+    let mut diagnostics = diagnostics.to_vec();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    let mut is_claimed = vec![false; diagnostics.len()];
+    let mut claim = |span: Span, owner: Symbol, broken: &mut bool| {
+        let from = diagnostics.partition_point(|it| it.span.start() < span.start());
+        let inside = diagnostics[from..].iter_mut().take_while(|it| it.span.start() < span.end());
+        for (diagnostic, is_claimed) in inside.zip(&mut is_claimed[from..]) {
+            if !std::mem::replace(is_claimed, true) {
+                diagnostic.owner = Some(owner);
+                *broken |= diagnostic.is_error();
+            }
+        }
+    };
+    // Methods come before the class or instance around them.
+    for value in items.values.values_mut() {
+        claim(value.span, value.owner, &mut value.broken);
+        for &definition in &value.definitions {
+            if let Some(signature) = value.body[definition.binder].signature {
+                claim(value.body.span(signature), value.owner, &mut value.broken);
+            }
+        }
+    }
+    items.types.values_mut().for_each(|it| claim(it.span, it.name.ident(), &mut it.broken));
+    items.instances.values_mut().for_each(|it| claim(it.span, it.owner, &mut it.broken));
+    diagnostics
+}

@@ -1,0 +1,234 @@
+//! Lowers types, classes and instances, and finds the method definitions in them.
+
+use la_arena::Idx;
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+use tylab_diagnostics::Diagnostic;
+use tylab_names::{Name, Symbol, known};
+
+use super::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
+use crate::block::{Block, Function, Written};
+use crate::lower::Lowerer;
+use crate::names::{Sort, similar, suggest};
+use crate::report::{self, Report};
+use crate::tree::{K, Syntax, ident};
+use crate::*;
+
+/// The nodes of declarations other than values have owners from here on, whether or not the
+/// module is an interface.
+const FIRST_OWNER: u32 = 1 << 30;
+
+/// Everything but the values, to which the definitions of methods are added.
+pub(super) fn lower_items<'a>(
+    lowerer: &mut Lowerer<'_>,
+    root: Syntax<'a>,
+    types: &[WrittenType<'a>],
+    values: &mut Vec<WrittenValue<'a>>,
+    interface: bool,
+) -> Items {
+    let mut items = Items::default();
+    let mut owners = FIRST_OWNER..;
+    let mut owner = || owners.next().unwrap_or(u32::MAX);
+    for written in types {
+        let id = items.types.alloc(lowerer.type_decl(written, owner()));
+        if let (TypeForm::Class(block), TypeDeclKind::Class(class)) =
+            (&written.form, &mut items.types[id].kind)
+        {
+            let mut methods = Methods::new(lowerer, written.name, values);
+            let defaults = methods.define(block, |method| {
+                (default_method_name(method), Role::DefaultMethod(id, method))
+            });
+            let defaults: FxHashMap<_, _> = defaults.into_iter().collect();
+            class
+                .methods
+                .iter_mut()
+                .for_each(|method| method.default = defaults.get(&method.name).copied());
+        }
+    }
+    let mut instance_names = FxHashMap::default();
+    for node in root.children() {
+        match node.kind() {
+            K::Instance | K::DerivingInstance => {
+                let Some(mut instance) = lowerer.instance(node, owner()) else { continue };
+                // Instances are told apart by their heads, so that an edit renames no other one.
+                let repeats: &mut u32 = instance_names.entry(instance.name).or_default();
+                *repeats += 1;
+                if *repeats > 1 {
+                    instance.name = instance
+                        .name
+                        .module()
+                        .name(format!("{} {repeats}", instance.name).as_str());
+                }
+                let id = Idx::from_raw((items.instances.len() as u32).into());
+                if !interface {
+                    instance.methods = instance_methods(lowerer, node, id, &instance, values);
+                }
+                items.instances.alloc(instance);
+            }
+            K::Default => {
+                let default = lowerer.default_decl(node, owner());
+                match &items.default {
+                    Some(earlier) => lowerer.report.push(
+                        Diagnostic::error(
+                            codes::DUPLICATE_ANNOTATION,
+                            node.span(),
+                            "a module can have only one `default` declaration",
+                        )
+                        .label(earlier.span, "the first is here"),
+                    ),
+                    None => items.default = Some(default),
+                }
+            }
+            K::ForeignExport => lowerer.foreign_export(node),
+            _ => {}
+        }
+    }
+    items
+}
+
+fn instance_methods<'a>(
+    lowerer: &mut Lowerer<'_>,
+    node: Syntax<'a>,
+    id: InstanceId,
+    instance: &Instance,
+    values: &mut Vec<WrittenValue<'a>>,
+) -> Vec<(Name, ValueId)> {
+    let block = Block::read(node.child(K::Where));
+    for (operator, _) in &block.fixities {
+        let message = "a fixity declaration cannot stand in an instance";
+        lowerer.report.error(codes::MISPLACED_BINDING, operator.span(), message);
+    }
+    let mut methods = Methods::new(lowerer, instance.class, values);
+    let defined = methods.define(&block, |method| {
+        (instance_method_name(instance.name, method), Role::InstanceMethod(id, method))
+    });
+    methods.attach_signatures(&block);
+    defined
+}
+
+/// Collects the method definitions of one class or instance.
+struct Methods<'m, 'a> {
+    scope: &'m Scope,
+    report: &'m mut Report,
+    class: Name,
+    values: &'m mut Vec<WrittenValue<'a>>,
+    /// The index in `values` of each method that is defined.
+    defined: FxHashMap<Symbol, usize>,
+}
+
+impl<'m, 'a> Methods<'m, 'a> {
+    fn new(
+        lowerer: &'m mut Lowerer<'_>,
+        class: Name,
+        values: &'m mut Vec<WrittenValue<'a>>,
+    ) -> Self {
+        Methods {
+            scope: lowerer.scope,
+            report: &mut lowerer.report,
+            class,
+            values,
+            defined: FxHashMap::default(),
+        }
+    }
+
+    fn define(
+        &mut self,
+        block: &Block<'a>,
+        identify: impl Fn(Name) -> (Name, Role),
+    ) -> Vec<(Name, ValueId)> {
+        let mut defined = Vec::new();
+        for written in &block.bindings {
+            let Written::Function(function) = written else {
+                let message = "a method cannot be defined by a pattern binding";
+                self.report.error(codes::MISPLACED_BINDING, written.span(), message);
+                continue;
+            };
+            let Some(method) = self.method(function) else { continue };
+            if let Some(&earlier) = self.defined.get(&function.name) {
+                let earlier = &mut self.values[earlier];
+                if !earlier.broken && !function.broken {
+                    let error = report::duplicate_definition(
+                        function.name,
+                        function.name_span,
+                        earlier.names[0].span,
+                    );
+                    self.report.push(error.owned_by(function.name));
+                }
+                earlier.broken = true;
+                continue;
+            }
+            self.defined.insert(function.name, self.values.len());
+            defined.push((method, Idx::from_raw((self.values.len() as u32).into())));
+            let (name, role) = identify(method);
+            let names = smallvec![WrittenName { name, span: function.name_span, signature: None }];
+            self.values.push(WrittenValue {
+                binding: Some(written.clone()),
+                names,
+                role,
+                broken: function.broken,
+            });
+        }
+        defined
+    }
+
+    /// The method that `function` defines. It must be in scope, though under any qualifier.
+    fn method(&mut self, function: &Function<'_>) -> Option<Name> {
+        let method = self.class.module().name(function.name);
+        let mut error = None;
+        let mut complain = |message| {
+            error = Some(Diagnostic::error(codes::NOT_A_METHOD, function.name_span, message))
+        };
+        let mut members = &[][..];
+        if self.class == known::SUBTYPE {
+            if function.name.as_str() == "coerce" {
+                return Some(method);
+            }
+            complain("an instance of `<=` defines only `coerce`".to_owned());
+        } else {
+            // An instance of what is no class is a kind error, which a later stage reports.
+            let class = self
+                .scope
+                .entry(Namespace::Type, self.class)
+                .filter(|it| it.sort == Sort::Class)?;
+            members = class.members();
+            let entry = self.scope.entry(Namespace::Value, method);
+            match entry
+                .filter(|it| it.family.as_ref().is_some_and(|family| family.name == self.class))
+            {
+                Some(entry) => return Some(method).filter(|_| !entry.is_guess()),
+                None if function.broken
+                    || class.family.as_ref().is_some_and(|it| it.incomplete) => {}
+                None if members.contains(&method) => {
+                    complain(format!("the method `{method}` of `{}` is not imported", self.class));
+                }
+                None => {
+                    complain(format!("`{method}` is not a method of the class `{}`", self.class))
+                }
+            }
+        }
+        let names = similar(function.name, members.iter().map(|member| member.ident()));
+        self.report.push(suggest(error?, None, &names));
+        None
+    }
+
+    fn attach_signatures(&mut self, block: &Block<'a>) {
+        for signature in &block.signatures {
+            let name = signature.name;
+            let Some(&value) = self.defined.get(&ident(name)) else {
+                if signature.ty.is_some() && !block.incomplete {
+                    self.report.push(report::lone_annotation("signature", name));
+                }
+                continue;
+            };
+            let value = &mut self.values[value];
+            let written = signature.ty.map(|ty| (name.name_span(), ty));
+            value.broken |= written.is_none();
+            if let Some((earlier, _)) = std::mem::replace(&mut value.names[0].signature, written) {
+                self.report.push(
+                    report::duplicate_annotation("signature", name, earlier).owned_by(ident(name)),
+                );
+                value.broken = true;
+            }
+        }
+    }
+}

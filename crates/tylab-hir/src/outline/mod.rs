@@ -1,0 +1,162 @@
+//! A module's top level: everything but the insides of its values.
+//!
+//! Names are declared first (`types`, `values`), which completes the scope. Types, classes and
+//! instances are lowered in it at once, and give their methods to the list of values (`members`).
+
+mod finish;
+pub(crate) mod forms;
+mod members;
+mod types;
+mod values;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use tylab_diagnostics::Span;
+use tylab_names::{Name, Symbol};
+use tylab_syntax::Parse;
+
+pub(crate) use self::types::{TypeForm, WrittenType};
+use crate::block::{Block, Written};
+use crate::lower::Lowerer;
+use crate::names::{Entry, Import, read_exports};
+use crate::report::{self, Report};
+use crate::tree::{K, Syntax};
+use crate::*;
+
+/// A module whose scope and exports are known, and whose values are still to be lowered.
+///
+/// [`values`](Self::values) may be called from any number of threads.
+pub struct Outline<'a> {
+    parse: &'a Parse<'a>,
+    scope: Scope,
+    exports: Arc<Exports>,
+    items: Items,
+    values: Vec<WrittenValue<'a>>,
+    report: Report,
+}
+
+/// A run of lowered values.
+pub struct Lowered {
+    start: usize,
+    values: Vec<Value>,
+    report: Report,
+}
+
+/// A top-level value that is not lowered yet.
+pub(crate) struct WrittenValue<'a> {
+    /// `None` in an interface.
+    pub(crate) binding: Option<Written<'a>>,
+    pub(crate) names: SmallVec<[WrittenName<'a>; 1]>,
+    pub(crate) role: Role,
+    pub(crate) broken: bool,
+}
+
+/// A variable that a value defines.
+#[derive(Clone, Copy)]
+pub(crate) struct WrittenName<'a> {
+    pub(crate) name: Name,
+    pub(crate) span: Span,
+    /// The name in the signature, and its type.
+    pub(crate) signature: Option<(Span, Syntax<'a>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Binding,
+    InstanceMethod(InstanceId, Name),
+    DefaultMethod(TypeDeclId, Name),
+}
+
+/// Enters a module's own names into its scope.
+struct Declarer {
+    scope: Scope,
+    report: Report,
+}
+
+impl Declarer {
+    /// Says whether the name was free.
+    fn declare(&mut self, namespace: Namespace, entry: Entry) -> bool {
+        let (name, span, is_guess) = (entry.name.ident(), entry.span, entry.is_guess());
+        let Err(earlier) = self.scope.own_mut().insert(namespace, entry) else { return true };
+        if !is_guess && !earlier.is_guess() {
+            self.report.push(report::duplicate_definition(name, span, earlier.span));
+        }
+        false
+    }
+}
+
+impl<'a> Outline<'a> {
+    /// Reads the top level. The arguments are those of [`lower`].
+    pub fn new(
+        parse: &'a Parse<'a>,
+        options: &Options,
+        imports: &dyn Fn(Symbol) -> Option<Arc<Exports>>,
+    ) -> Outline<'a> {
+        let root = parse.root();
+        let mut report = Report::default();
+        let scope = import_scope(parse, options, imports, &mut report);
+        let mut declarer = Declarer { scope, report };
+        let block = Block::read(Some(root));
+        declarer
+            .scope
+            .own_mut()
+            .reserve(Namespace::Value, block.bindings.len().max(block.signatures.len()));
+        let types = declarer.declare_types(root);
+        let mut values = declarer.declare_values(&block, options.interface);
+        declarer.declare_fixities(&block, &types);
+
+        let Declarer { scope, mut report } = declarer;
+        let list = root
+            .first_child()
+            .filter(|it| it.kind() == K::Header)
+            .and_then(|it| it.child(K::Exports));
+        let exports = read_exports(&scope, list, &mut report);
+        let mut lowerer = Lowerer::new(&scope);
+        let items =
+            members::lower_items(&mut lowerer, root, &types, &mut values, options.interface);
+        report.append(lowerer.report);
+        Outline { parse, scope, exports, items, values, report }
+    }
+
+    /// What the module's importers see.
+    pub fn exports(&self) -> &Arc<Exports> {
+        &self.exports
+    }
+
+    /// How many values there are to lower.
+    pub fn value_count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Lowers the values with these indices.
+    pub fn values(&self, range: Range<usize>) -> Lowered {
+        let mut lowerer = Lowerer::new(&self.scope);
+        let start = range.start;
+        let values = range
+            .map(|index| lowerer.value(&self.values[index], index as u32, &self.items))
+            .collect();
+        Lowered { start, values, report: lowerer.report }
+    }
+}
+
+fn import_scope(
+    parse: &Parse<'_>,
+    options: &Options,
+    exports: &dyn Fn(Symbol) -> Option<Arc<Exports>>,
+    report: &mut Report,
+) -> Scope {
+    let header = Header::read(parse);
+    let mut imports = Vec::new();
+    for node in parse.root().children() {
+        match node.kind() {
+            K::Import => imports.push(Import::read(node, exports, report)),
+            K::BrokenImport => imports.push(Import::broken()),
+            _ => {}
+        }
+    }
+    let prelude = header.implicit_import(options.prelude);
+    imports.extend(prelude.map(|(prelude, _)| Import::whole(prelude, exports(prelude))));
+    Scope::new(options.module, header.name, parse.extensions(), imports)
+}

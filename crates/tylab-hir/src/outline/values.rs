@@ -1,0 +1,179 @@
+//! Declares top-level variables, and attaches signatures and fixities to their definitions.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+use tylab_diagnostics::Span;
+use tylab_names::Symbol;
+
+use super::{Declarer, Role, TypeForm, WrittenName, WrittenType, WrittenValue};
+use crate::block::{Block, Function, Written, WrittenSignature};
+use crate::lower::Lowerer;
+use crate::names::{Entry, Sort, similar, suggest};
+use crate::tree::{K, Syntax, ident};
+use crate::{Namespace, report};
+
+/// How many signatures without a binding get a search for a misspelt one.
+const SUGGESTION_BUDGET: usize = 20;
+
+/// The values so far, and for each variable its value and its place among that value's names.
+#[derive(Default)]
+struct Values<'a> {
+    list: Vec<WrittenValue<'a>>,
+    places: FxHashMap<Symbol, (u32, u32)>,
+    lone_signatures: usize,
+}
+
+impl Declarer {
+    pub(super) fn declare_values<'a>(
+        &mut self,
+        block: &Block<'a>,
+        interface: bool,
+    ) -> Vec<WrittenValue<'a>> {
+        let mut values = Values::default();
+        let count = block.bindings.len() + if interface { block.signatures.len() } else { 0 };
+        values.list.reserve(count);
+        values.places.reserve(count);
+        for written in &block.bindings {
+            let variables: SmallVec<[(Symbol, Span); 1]> = match written {
+                Written::Function(function) => smallvec![(function.name, function.name_span)],
+                Written::Pattern(node) => Lowerer::new(&self.scope).pattern_variables(*node),
+                Written::Foreign(node) => {
+                    node.child(K::Var).iter().map(|it| (ident(*it), it.name_span())).collect()
+                }
+            };
+            self.declare_value(Some(written.clone()), &variables, &mut values);
+        }
+        for signature in &block.signatures {
+            let name = ident(signature.name);
+            if interface && !values.places.contains_key(&name) {
+                self.declare_value(None, &[(name, signature.name.name_span())], &mut values);
+            }
+            self.attach_signature(name, signature, block.incomplete, &mut values);
+        }
+        values.list
+    }
+
+    /// A second definition of a name is reported and left out, and the first is marked.
+    fn declare_value<'a>(
+        &mut self,
+        binding: Option<Written<'a>>,
+        variables: &[(Symbol, Span)],
+        values: &mut Values<'a>,
+    ) {
+        let number = values.list.len() as u32;
+        let mut broken = matches!(&binding, Some(Written::Function(function)) if function.broken);
+        let mut names = SmallVec::new();
+        for &(ident, span) in variables {
+            let name = self.scope.module.name(ident);
+            self.report.begin(Some(ident));
+            if let Some(&(earlier, place)) = values.places.get(&ident) {
+                // One that a pattern binds twice is reported with the pattern.
+                if let Some(earlier) = values.list.get_mut(earlier as usize) {
+                    if !earlier.broken && !broken {
+                        let error = report::duplicate_definition(
+                            ident,
+                            span,
+                            earlier.names[place as usize].span,
+                        );
+                        self.report
+                            .push(error.note("the clauses of one function must stand together"));
+                    }
+                    (earlier.broken, broken) = (true, true);
+                }
+            } else if self.declare(Namespace::Value, Entry::new(name, span, Sort::Variable, None)) {
+                values.places.insert(ident, (number, names.len() as u32));
+                names.push(WrittenName { name, span, signature: None });
+            } else {
+                broken = true;
+            }
+        }
+        if !names.is_empty() || matches!(binding, Some(Written::Pattern(_))) {
+            values.list.push(WrittenValue { binding, names, role: Role::Binding, broken });
+        }
+    }
+
+    fn attach_signature<'a>(
+        &mut self,
+        name: Symbol,
+        signature: &WrittenSignature<'a>,
+        excused: bool,
+        values: &mut Values<'a>,
+    ) {
+        self.report.begin(Some(name));
+        if !values.places.contains_key(&name) {
+            self.lone_signature(name, signature, excused, values);
+        }
+        let Some(&(value, place)) = values.places.get(&name) else { return };
+        let value = &mut values.list[value as usize];
+        let defined = &mut value.names[place as usize];
+        let is_foreign = matches!(value.binding, Some(Written::Foreign(_)));
+        let earlier =
+            defined.signature.map(|(span, _)| span).or(is_foreign.then_some(defined.span));
+        match (signature.ty, earlier) {
+            (Some(ty), None) => return defined.signature = Some((signature.name.name_span(), ty)),
+            (Some(_), Some(earlier)) => {
+                self.report.push(report::duplicate_annotation(
+                    "signature",
+                    signature.name,
+                    earlier,
+                ));
+            }
+            (None, _) => {}
+        }
+        value.broken = true;
+    }
+
+    /// Reports a signature without a binding, and defines its name so that uses are no errors.
+    fn lone_signature<'a>(
+        &mut self,
+        name: Symbol,
+        signature: &WrittenSignature<'a>,
+        excused: bool,
+        values: &mut Values<'a>,
+    ) {
+        if signature.ty.is_some() && !excused {
+            values.lone_signatures += 1;
+            let searched =
+                if values.lone_signatures <= SUGGESTION_BUDGET { &values.list[..] } else { &[] };
+            let unsigned =
+                searched.iter().flat_map(|it| &it.names).filter(|it| it.signature.is_none());
+            let names = similar(name, unsigned.map(|it| it.name.ident()));
+            self.report.push(suggest(
+                report::lone_annotation("signature", signature.name),
+                None,
+                &names,
+            ));
+        }
+        if self.scope.lookup(Namespace::Value, None, name).is_none() {
+            let binding = Written::Function(Function::missing(signature.name));
+            self.declare_value(Some(binding), &[(name, signature.name.name_span())], values);
+        }
+    }
+
+    /// A fixity declaration applies to the value and to the type of its name.
+    pub(super) fn declare_fixities(&mut self, block: &Block<'_>, types: &[WrittenType<'_>]) {
+        const WHAT: &str = "fixity declaration";
+        let in_classes = types.iter().flat_map(|written| match &written.form {
+            TypeForm::Class(block) => &block.fixities[..],
+            _ => &[],
+        });
+        let mut declared: FxHashMap<Symbol, Syntax<'_>> = FxHashMap::default();
+        self.report.begin(None);
+        for &(operator, fixity) in block.fixities.iter().chain(in_classes) {
+            let name = ident(operator);
+            if let Some(earlier) = declared.insert(name, operator) {
+                self.report.push(report::duplicate_annotation(WHAT, operator, earlier.name_span()));
+                continue;
+            }
+            let mut is_defined = block.incomplete;
+            for namespace in Namespace::ALL {
+                if let Some(entry) = self.scope.own_mut().get_mut(namespace, name) {
+                    (entry.fixity, is_defined) = (fixity, true);
+                }
+            }
+            if !is_defined {
+                self.report.push(report::lone_annotation(WHAT, operator));
+            }
+        }
+    }
+}
