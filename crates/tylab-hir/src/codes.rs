@@ -27,7 +27,7 @@ codes! {
     MIXED_OPERATORS = "N0013", "Operators whose fixities do not say how they group.";
     BAD_SECTION = "N0014", "A section or infix definition whose operator does not bind least.";
     NOT_EXPORTED = "N0015", "An import of what the module does not export.";
-    BAD_EXPORT = "N0016", "An export of a member or module that is not there.";
+    BAD_EXPORT = "N0016", "An export of what is not there, or is ambiguous.";
     CONFLICTING_EXPORTS = "N0017", "Two exports with one name.";
     PATTERN_ONLY = "N0018", "An entity's pattern in an expression.";
     CLAUSE_ARITY = "T0701", "Clauses with different numbers of parameters.";
@@ -40,6 +40,11 @@ codes! {
     PATTERN_BINDS_TYPE_VARIABLE = "T0708", "A pattern binding whose signature binds a variable.";
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
+}
+
+/// Whether this is a fault of the export list, which has no bearing on the module's own bindings.
+pub fn is_about_exports(code: Code) -> bool {
+    code == BAD_EXPORT || code == CONFLICTING_EXPORTS
 }
 
 /// The code for an extension that tylab lacks, which all stages share.

@@ -57,7 +57,9 @@ impl Report {
     pub(crate) fn unresolved(&mut self, failure: Failure, namespace: Namespace, name: Syntax<'_>) {
         match failure {
             Failure::Unknown => self.unknown(Unknown::new(namespace, name)),
-            Failure::Ambiguous(candidates) => self.push(candidates.diagnostic(name)),
+            Failure::Ambiguous(candidates) => {
+                self.push(candidates.diagnostic(codes::AMBIGUOUS_NAME, name))
+            }
             Failure::Excused => self.mark_broken(),
         }
     }

@@ -1,10 +1,9 @@
 //! The message for a name that stands for several things.
 
-use tylab_diagnostics::{Diagnostic, Fix, Span};
+use tylab_diagnostics::{Code, Diagnostic, Fix, Span};
 use tylab_names::{Name, Symbol};
 
 use super::{Namespace, Scope};
-use crate::codes;
 use crate::report::quoted_list;
 use crate::tree::Syntax;
 
@@ -49,7 +48,7 @@ impl Candidates {
         Candidates(found)
     }
 
-    pub(crate) fn diagnostic(&self, used: Syntax<'_>) -> Diagnostic {
+    pub(crate) fn diagnostic(&self, code: Code, used: Syntax<'_>) -> Diagnostic {
         let span = used.name_span();
         let ident = used.name().ident;
         let meanings = self.0.iter().map(|candidate| match candidate.origin {
@@ -58,7 +57,7 @@ impl Candidates {
         });
         let message =
             format!("`{ident}` is ambiguous: it could be {}", quoted_list(meanings, "or"));
-        let mut error = Diagnostic::error(codes::AMBIGUOUS_NAME, span, message);
+        let mut error = Diagnostic::error(code, span, message);
         for candidate in &self.0 {
             if let Err(definition) = candidate.origin {
                 error = error.label(definition, "this module defines it here");

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, Symbol};
 
-use super::{Entry, Exports, Namespace, Scope, similar, suggest};
+use super::{Entry, Exports, Failure, Namespace, Scope, Unknown, similar, suggest};
 use crate::codes;
 use crate::report::Report;
 use crate::tree::{K, Syntax, children_of, first, ident};
@@ -59,11 +59,27 @@ impl<'a> Reader<'a> {
     }
 
     fn name(&mut self, namespace: Namespace, name: Syntax<'_>) -> Option<&'a Entry> {
-        let found = self.scope.resolve(namespace, name);
-        let entry =
-            found.map_err(|failure| self.report.unresolved(failure, namespace, name)).ok()?;
+        let entry = self
+            .scope
+            .resolve(namespace, name)
+            .map_err(|it| self.unresolved(it, namespace, name))
+            .ok()?;
         self.add(namespace, entry);
         Some(entry)
+    }
+
+    fn unresolved(&mut self, failure: Failure, namespace: Namespace, name: Syntax<'_>) {
+        match failure {
+            Failure::Unknown => {
+                let mut unknown = Unknown::new(namespace, name);
+                unknown.exported = true;
+                self.report.unknown(unknown);
+            }
+            Failure::Ambiguous(candidates) => {
+                self.report.push(candidates.diagnostic(codes::BAD_EXPORT, name))
+            }
+            Failure::Excused => self.exports.incomplete = true,
+        }
     }
 
     fn type_item(&mut self, item: Syntax<'_>) {
@@ -103,6 +119,8 @@ impl<'a> Reader<'a> {
             let error = Diagnostic::error(codes::BAD_EXPORT, module.span(), message);
             self.report.push(suggest(error, None, &similar(qualifier, scope.qualifiers())));
         }
+        self.exports.incomplete |=
+            scope.imports.iter().any(|it| it.qualifier == qualifier && it.is_incomplete());
         let all_unqualified =
             scope.imports.iter().all(|it| it.qualifier != qualifier || !it.qualified_only);
         for namespace in Namespace::ALL {

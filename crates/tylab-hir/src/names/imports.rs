@@ -91,6 +91,10 @@ impl Import {
         all.filter(move |entry| self.admits(namespace, entry.name.ident()))
     }
 
+    pub(super) fn is_incomplete(&self) -> bool {
+        self.exports.as_ref().is_none_or(|exports| exports.incomplete)
+    }
+
     /// Whether a fault of this import, which has been reported, may be why a name is unknown.
     pub(super) fn excuses(
         &self,
@@ -100,7 +104,7 @@ impl Import {
     ) -> bool {
         let is_asked_for = self.listed.is_some() && !self.hiding;
         self.module.as_str().is_empty()
-            || (self.exports.is_none() || is_asked_for)
+            || (self.is_incomplete() || is_asked_for)
                 && self.answers_to(qualifier)
                 && self.admits(namespace, ident)
     }
@@ -117,7 +121,7 @@ impl Import {
             let parent = self.find(Namespace::Type, name, report);
             listed.insert((Namespace::Type, ident(name)));
             if item.child(K::AllMembers).is_some() {
-                if self.exports.is_none() && !self.hiding {
+                if parent.is_none() && self.is_incomplete() && !self.hiding {
                     return None;
                 }
                 let members = parent.into_iter().flat_map(|parent| self.exported_members(parent));
@@ -157,7 +161,7 @@ impl Import {
         let exports = self.exports.as_ref()?;
         let ident = ident(name);
         let found = exports.get(namespace, ident);
-        if found.is_none() && !self.hiding {
+        if found.is_none() && !self.hiding && !exports.incomplete {
             let message = format!("`{}` does not export `{ident}`", self.module);
             let error = Diagnostic::error(codes::NOT_EXPORTED, name.name_span(), message);
             let constructor = exports.get(Namespace::Value, ident);

@@ -102,6 +102,8 @@ impl Shape {
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
 pub struct Exports {
     tables: [FxHashMap<Symbol, Entry>; 2],
+    /// Whether a fault, which has been reported, may have kept names out.
+    pub(super) incomplete: bool,
 }
 
 impl Exports {
@@ -122,12 +124,13 @@ impl Exports {
         fn meaning(entry: &Entry) -> (Name, Sort, Fixity, Option<&Family>) {
             (entry.name, entry.sort, entry.fixity, entry.family.as_deref())
         }
-        self.tables.iter().zip(&other.tables).all(|(ours, theirs)| {
-            ours.len() == theirs.len()
-                && ours
-                    .iter()
-                    .all(|(ident, it)| theirs.get(ident).map(meaning) == Some(meaning(it)))
-        })
+        self.incomplete == other.incomplete
+            && self.tables.iter().zip(&other.tables).all(|(ours, theirs)| {
+                ours.len() == theirs.len()
+                    && ours
+                        .iter()
+                        .all(|(ident, it)| theirs.get(ident).map(meaning) == Some(meaning(it)))
+            })
     }
 
     #[inline]

@@ -19,6 +19,8 @@ pub(crate) struct Unknown {
     pub(crate) span: Span,
     /// Similar names among the variables or type variables around the use.
     pub(crate) nearby: Vec<Symbol>,
+    /// Whether it stands in the export list.
+    pub(crate) exported: bool,
     namespace: Namespace,
     capitalised: bool,
     qualifier: Option<Symbol>,
@@ -31,6 +33,7 @@ impl Unknown {
         Unknown {
             span: node.name_span(),
             nearby: Vec::new(),
+            exported: false,
             namespace,
             capitalised: node.kind() == K::Con,
             qualifier: name.qualifier.map(Symbol::new),
@@ -42,6 +45,7 @@ impl Unknown {
     pub(crate) fn diagnostic(&self, scope: Option<&Scope>) -> Diagnostic {
         let (code, what) = self.description();
         let message = format!("the {what} `{}` is not in scope", spell(self.qualifier, self.ident));
+        let code = if self.exported { codes::BAD_EXPORT } else { code };
         let error = Diagnostic::error(code, self.span, message);
         let Some(scope) = scope else { return error };
         if code == codes::UNKNOWN_TYPE_VARIABLE {
