@@ -1,0 +1,67 @@
+//! The world outside a running program.
+
+use std::io;
+
+/// What a program can reach. By default it reads nothing and opens nothing.
+///
+/// The machine buffers, so each call may go straight to the operating system.
+pub trait Host {
+    /// Writes all of `bytes` to standard output.
+    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()>;
+
+    /// Writes all of `bytes` to standard error.
+    fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.write_output(bytes)
+    }
+
+    /// Reads some bytes of standard input; none at its end.
+    fn read_input(&mut self, _buffer: &mut [u8]) -> io::Result<usize> {
+        Ok(0)
+    }
+
+    /// Opens a file.
+    fn open(&mut self, _path: &str, _mode: Mode) -> io::Result<Box<dyn File>> {
+        Err(io::ErrorKind::PermissionDenied.into())
+    }
+
+    /// What `getProgName` gives.
+    fn program_name(&mut self) -> String {
+        "main".to_owned()
+    }
+
+    /// What `getArgs` gives.
+    fn arguments(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The names and values of the environment variables.
+    fn environment(&mut self) -> Vec<(String, String)> {
+        Vec::new()
+    }
+}
+
+/// Collects standard output and standard error.
+impl Host for Vec<u8> {
+    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.extend_from_slice(bytes);
+        Ok(())
+    }
+}
+
+/// An open file. Dropping it closes it.
+pub trait File: io::Read + io::Write + io::Seek {}
+
+impl<T: io::Read + io::Write + io::Seek> File for T {}
+
+/// What a file is opened for. All modes but `Read` create a missing file.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Mode {
+    /// Reading.
+    Read,
+    /// Writing, after emptying it.
+    Write,
+    /// Writing at its end.
+    Append,
+    /// Reading and writing.
+    ReadWrite,
+}
