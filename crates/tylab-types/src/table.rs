@@ -23,7 +23,7 @@ pub type Level = u32;
 /// The outermost layer of a type, with links followed and synonyms expanded.
 ///
 /// Variables are known by their canonical handle, the one that [`Table::resolve`] gives.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Type {
     /// A variable that unification may bind.
     Var(Ty),

@@ -1,0 +1,142 @@
+//! Types that the user wrote, and the scoped type variables that they bind and mention.
+
+use rustc_hash::FxHashMap;
+use tylab_diagnostics::Span;
+use tylab_types::{NodeId, Opened, Scheme, Table, Ty, Types};
+
+use crate::{Assumption, Infer, Scope, Site};
+
+/// The annotations of a module, by the binder, expression or pattern that each is on.
+pub type Annotations = FxHashMap<NodeId, Annotation>;
+
+/// A signature or type annotation, with its kinds checked. Scoped type variables are known by the
+/// ids of their binders.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Annotation {
+    /// With variables in `mentions` or `binds`, it is a function of those, in that order.
+    scheme: Scheme,
+    mentions: Vec<NodeId>,
+    binds: Vec<NodeId>,
+    scopes: Vec<(usize, NodeId)>,
+    higher_rank: bool,
+    span: Span,
+}
+
+impl Annotation {
+    /// An annotation that has nothing to do with scoped type variables.
+    pub fn new(scheme: Scheme, span: Span) -> Annotation {
+        let (mentions, binds, scopes) = (Vec::new(), Vec::new(), Vec::new());
+        Annotation { higher_rank: scheme.is_higher_rank(), scheme, mentions, binds, scopes, span }
+    }
+
+    /// The annotation `ty`, whose free variables are those that it `mentions` from further out and,
+    /// on a pattern, those that it `binds`.
+    pub fn open(
+        table: &Table,
+        ty: Ty,
+        mentions: &[(NodeId, Ty)],
+        binds: &[(NodeId, Ty)],
+        span: Span,
+    ) -> Annotation {
+        let mut annotation = Annotation::new(table.freeze(ty), span);
+        if !(mentions.is_empty() && binds.is_empty()) {
+            let free: Types = mentions.iter().chain(binds).map(|&(_, variable)| variable).collect();
+            annotation.scheme = table.freeze_over(&free, &[], ty);
+            annotation.mentions = mentions.iter().map(|&(id, _)| id).collect();
+            annotation.binds = binds.iter().map(|&(id, _)| id).collect();
+        }
+        annotation
+    }
+
+    /// Lets the definition under this signature know its outermost binder at `position` as `id`.
+    pub fn scope(&mut self, position: usize, id: NodeId) {
+        self.scopes.push((position, id));
+    }
+
+    /// The type, if it has no free variables.
+    pub fn closed(&self) -> Option<&Scheme> {
+        (self.mentions.is_empty() && self.binds.is_empty()).then_some(&self.scheme)
+    }
+
+    /// Whether a quantifier or a context occurs anywhere but at the top.
+    pub fn is_higher_rank(&self) -> bool {
+        self.higher_rank
+    }
+
+    /// Where it is written.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+}
+
+impl Infer<'_> {
+    /// The type of an annotation, with its quantifiers. Each call gives the variables that a
+    /// pattern's annotation binds new meanings.
+    pub fn annotation(&mut self, annotation: &Annotation) -> Ty {
+        if self.is_beyond_rank_one(annotation.higher_rank, annotation.span, None) {
+            return self.table.import(&Scheme::bottom());
+        }
+        if let Some(scheme) = annotation.closed() {
+            return self.table.import(scheme);
+        }
+        let mut arguments = Types::new();
+        for (&id, (_, kind)) in annotation.mentions.iter().zip(annotation.scheme.binders()) {
+            let unknown = || self.table.fresh_at(self.table.level(), kind);
+            arguments.push(*self.type_variables.entry(id).or_insert_with(unknown));
+        }
+        let opened = self.table.apply_scheme(&annotation.scheme, &arguments);
+        let bound = opened.arguments[arguments.len()..].iter().copied();
+        self.type_variables.extend(annotation.binds.iter().copied().zip(bound));
+        opened.body
+    }
+
+    /// The type of an annotation on a parameter or a pattern, where a quantifier is of higher rank.
+    pub fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
+        let ty = self.annotation(annotation);
+        let is_polymorphic = self.table.as_forall(ty).is_some();
+        if self.is_beyond_rank_one(is_polymorphic, annotation.span, None) {
+            self.table.fresh()
+        } else {
+            ty
+        }
+    }
+
+    /// Makes rigid variables of the current level for an annotation's outermost quantifier, and
+    /// brings those that scope over the definition into scope.
+    pub fn skolemise(&mut self, annotation: &Annotation) -> Opened {
+        let opened = match annotation.closed() {
+            _ if self.is_beyond_rank_one(annotation.higher_rank, annotation.span, None) => {
+                Opened::monomorphic(self.table.fresh())
+            }
+            Some(scheme) => self.table.skolemise_scheme(scheme),
+            None => {
+                let ty = self.annotation(annotation);
+                self.table.skolemise(ty)
+            }
+        };
+        self.scope_type_variables(annotation, &opened.arguments);
+        opened
+    }
+
+    /// Says which types stand for an annotation's outermost binders in the definition under it.
+    pub fn scope_type_variables(&mut self, annotation: &Annotation, types: &[Ty]) {
+        let meaning = |&(position, id): &(usize, NodeId)| Some((id, *types.get(position)?));
+        self.type_variables.extend(annotation.scopes.iter().filter_map(meaning));
+    }
+
+    /// Starts to check the binder or annotated expression at `site` against its signature, and gives
+    /// the type that the definition must have. End with [`leave`](Self::leave).
+    pub fn enter_signature(&mut self, site: Site, annotation: &Annotation) -> (Scope, Ty) {
+        let scope = self.enter();
+        let opened = self.skolemise(annotation);
+        self.assume(&opened.context, Assumption::Signature(annotation.span));
+        self.record_abstraction(site.node, 0, &opened);
+        (scope, opened.body)
+    }
+}
+
+impl std::fmt::Display for Annotation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.scheme.fmt(f)
+    }
+}

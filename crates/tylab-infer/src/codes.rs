@@ -1,0 +1,36 @@
+//! The codes of the errors that any engine can give.
+
+use tylab_diagnostics::Code;
+
+/// Two types differ.
+pub const MISMATCH: Code = Code::new("T0001");
+/// A type would contain itself.
+pub const INFINITE_TYPE: Code = Code::new("T0002");
+/// A definition is less general than its signature.
+pub const TOO_GENERAL: Code = Code::new("T0003");
+/// A rigid variable leaves its scope.
+pub const ESCAPE: Code = Code::new("T0004");
+/// A type variable would stand for a polymorphic type.
+pub const IMPREDICATIVE: Code = Code::new("T0005");
+/// A type variable would stand for a type of another kind.
+pub const KIND_MISMATCH: Code = Code::new("T0006");
+/// A type is no instance of a class.
+pub const NO_INSTANCE: Code = Code::new("C0001");
+/// A signature lacks a constraint.
+pub const MISSING_CONSTRAINT: Code = Code::new("C0002");
+/// Nothing decides the type that a constraint speaks of.
+pub const AMBIGUOUS: Code = Code::new("C0003");
+/// Two instances apply.
+pub const OVERLAP: Code = Code::new("C0004");
+/// An inferred context needs `FlexibleContexts`.
+pub const INFLEXIBLE: Code = Code::new("C0005");
+/// Two constraints break a functional dependency.
+pub const DEPENDENCY: Code = Code::new("C0006");
+/// The engine cannot type a construct.
+pub const UNSUPPORTED: Code = Code::new("U0001");
+/// A type grew too large.
+pub const TYPE_SIZE: Code = Code::new("L0002");
+/// Solving took too long.
+pub const SOLVER_STEPS: Code = Code::new("L0003");
+/// Instances were applied without end.
+pub const INSTANCE_DEPTH: Code = Code::new("L0004");

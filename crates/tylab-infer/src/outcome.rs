@@ -1,0 +1,130 @@
+//! The end of a unit: the last defaulting, and frozen results.
+
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_types::{Limit, Name, Notation, Scheme, Type, Value, limits};
+
+use crate::trace::Figure;
+use crate::{Infer, Typing, codes};
+
+/// A top-level binding with its type.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Inferred {
+    /// The binding.
+    pub name: Name,
+    /// Its type, for the units that use it.
+    pub value: Value,
+    printed: Option<String>,
+    notation: Notation,
+}
+
+impl Inferred {
+    /// Its type as its engine prints it.
+    pub fn printed(&self) -> String {
+        self.printed.clone().unwrap_or_else(|| self.value.scheme.print(self.notation))
+    }
+}
+
+/// What a unit of inference found.
+#[non_exhaustive]
+pub struct Outcome {
+    /// The bindings that were defined. If there is an error, their types mean nothing.
+    pub bindings: Vec<Inferred>,
+    /// Errors and warnings, in the order in which they were found.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The typing, if it was [asked for](Infer::recording).
+    pub typing: Option<Typing>,
+    /// The explanation, if it was [asked for](Infer::tracing).
+    pub figures: Vec<Figure>,
+    /// Counts of the work done.
+    pub counts: Vec<(&'static str, u64)>,
+}
+
+impl Outcome {
+    /// Whether there is no error.
+    pub fn is_accepted(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+impl Infer<'_> {
+    /// Whether the monomorphism restriction has left a variable that later bindings may decide.
+    ///
+    /// Such bindings are to be inferred on this same unit before it is finished. The types that come
+    /// out can then be [pinned](Self::pin), so that each group can be inferred alone again.
+    pub fn is_open(&self) -> bool {
+        let types: Vec<_> = self.definitions.iter().filter_map(|it| it.ty).collect();
+        !self.wanted.is_empty() && !self.table.open_variables(&types).is_empty()
+    }
+
+    /// Decides the monomorphic variables in the type of `name` as `scheme` has them.
+    pub fn pin(&mut self, name: Name, scheme: Scheme) {
+        self.pins.push((name, scheme));
+    }
+
+    /// Defaults what is still undecided, and freezes the results.
+    pub fn finish(mut self) -> Outcome {
+        self.apply_pins();
+        if !self.wanted.is_empty() {
+            let residue = self.simplify_from(0);
+            self.default_all(residue);
+        }
+        let diagnostics = match self.table.exceeded() {
+            Some(limit) => vec![self.limit_error(limit)],
+            None => {
+                let problems = std::mem::take(&mut self.problems);
+                self.put_into_words(problems)
+            }
+        };
+        let (table, notation) = (&self.table, self.language.notation);
+        let frozen = |ty| match table.exceeded() {
+            Some(_) => Scheme::bottom().into(),
+            None => table.freeze(ty).into(),
+        };
+        let bindings = self.definitions.into_iter().filter_map(|it| {
+            let value = it.value.or_else(|| it.ty.map(frozen))?;
+            Some(Inferred { name: it.name, value, printed: it.printed, notation })
+        });
+        let bindings = bindings.collect();
+        let mut counts =
+            vec![("steps", table.steps()), ("variables", table.variables_made() as u64)];
+        counts.extend(self.counts);
+        let typing = self.records.map(|records| Typing { table: self.table, records });
+        Outcome { bindings, diagnostics, typing, figures: self.figures.unwrap_or_default(), counts }
+    }
+
+    /// A pin that does not fit is left out: defaulting then gives the error, if there is one.
+    fn apply_pins(&mut self) {
+        for (name, scheme) in std::mem::take(&mut self.pins) {
+            let Some(ty) = self.definition(name) else { continue };
+            let is_open = |&it: &_| matches!(self.table.view(it), Type::Var(_));
+            if self.table.free_variables(&[ty]).iter().any(is_open) {
+                let ours = self.table.instantiate(ty).body;
+                let pinned = self.table.instantiate_scheme(&scheme).body;
+                self.table.unify(pinned, ours).ok();
+            }
+        }
+    }
+
+    fn limit_error(&self, limit: Limit) -> Diagnostic {
+        let span = self.owner.map_or_else(Span::default, |(_, span)| span);
+        let mut error = match limit {
+            Limit::TypeSize => {
+                let (one, all) = (limits::TYPE_SIZE, limits::TYPE_NODES);
+                Diagnostic::error(
+                    codes::TYPE_SIZE,
+                    span,
+                    "the types here pass the limit on type size",
+                )
+                .note(format!("one type may have {one} nodes, and one binding group {all}"))
+            }
+            _ => {
+                let message = "typing this passes the limit on solver steps";
+                Diagnostic::error(codes::SOLVER_STEPS, span, message)
+                    .note(format!("one binding group may take {} steps", limits::SOLVER_STEPS))
+            }
+        };
+        error.owner = self.owner.map(|(owner, _)| owner);
+        error
+    }
+}

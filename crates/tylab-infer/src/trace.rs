@@ -1,0 +1,112 @@
+//! How an engine got to its result, as figures that can be printed or drawn.
+
+use crate::Infer;
+
+/// One step of an explanation.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Figure {
+    /// What it shows, in the terms of the engine's paper.
+    pub title: String,
+    /// The content.
+    pub content: Content,
+}
+
+/// The forms that a figure can take.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Content {
+    /// Lines of prose.
+    Text(Vec<String>),
+    /// A tree in preorder: each node's depth, with the root at 0, and the node.
+    Tree(Vec<(usize, Node)>),
+    /// Rows of cells, the first of which is the header.
+    Table(Vec<Vec<String>>),
+    /// Nodes, and edges between their positions.
+    Graph(Vec<Node>, Vec<Edge>),
+}
+
+/// How a node or an edge stands out.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+#[non_exhaustive]
+pub enum Style {
+    /// It does not.
+    #[default]
+    Plain,
+    /// It is background, such as an implied edge.
+    Faint,
+    /// It takes part in the result or the error.
+    Marked,
+    /// It is blamed.
+    Blamed,
+}
+
+/// A node of a tree or a graph.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Node {
+    /// Its text.
+    pub label: String,
+    /// How it stands out.
+    pub style: Style,
+}
+
+impl Node {
+    /// A node.
+    pub fn new(label: impl Into<String>, style: Style) -> Node {
+        Node { label: label.into(), style }
+    }
+}
+
+/// An edge of a graph.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The position of its source.
+    pub from: usize,
+    /// The position of its target.
+    pub to: usize,
+    /// Its text, which may be empty.
+    pub label: String,
+    /// How it stands out.
+    pub style: Style,
+    /// Whether it has an arrowhead.
+    pub directed: bool,
+}
+
+impl Edge {
+    /// An arrow.
+    pub fn new(from: usize, to: usize, label: impl Into<String>, style: Style) -> Edge {
+        Edge { from, to, label: label.into(), style, directed: true }
+    }
+
+    /// The same edge without an arrowhead.
+    #[must_use]
+    pub fn undirected(self) -> Edge {
+        Edge { directed: false, ..self }
+    }
+}
+
+impl Figure {
+    /// A figure.
+    pub fn new(title: impl Into<String>, content: Content) -> Figure {
+        Figure { title: title.into(), content }
+    }
+}
+
+impl Infer<'_> {
+    /// Whether an explanation was asked for.
+    #[inline]
+    pub fn is_tracing(&self) -> bool {
+        self.figures.is_some()
+    }
+
+    /// Adds a figure to the explanation. `draw` runs only if one was asked for.
+    #[inline]
+    pub fn trace(&mut self, draw: impl FnOnce(&mut Self) -> Figure) {
+        if self.is_tracing() {
+            let figure = draw(self);
+            self.figures.get_or_insert_default().push(figure);
+        }
+    }
+}

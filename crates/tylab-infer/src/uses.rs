@@ -1,0 +1,147 @@
+//! The types of uses: variables, constructors, constructor patterns and literals.
+
+use tylab_diagnostics::Span;
+use tylab_types::{Constructor, Kind, Matching, Name, Opened, Scheme, Symbol, Ty, Types, known};
+
+use crate::{Cause, Infer, LiteralKind, LiteralType, Site};
+
+/// The types of a constructor pattern.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Deconstruction {
+    /// Those of its sub-patterns.
+    pub fields: Types,
+    /// That of the value matched.
+    pub result: Ty,
+}
+
+impl Infer<'_> {
+    /// The type of a use of a top-level variable. One that has no type, having been rejected, may
+    /// be used at any.
+    pub fn global(&mut self, site: Site, name: Name) -> Ty {
+        if let Some(ty) = self.definition(name) {
+            return self.instantiate(site, ty, Cause::Variable(name.ident()));
+        }
+        match self.env.value(name) {
+            Some(value) => self.use_scheme(site, name, &value.scheme).body,
+            None => self.table.fresh(),
+        }
+    }
+
+    /// The type of a top-level variable, with its quantifier.
+    pub fn global_scheme(&mut self, name: Name) -> Ty {
+        self.definition(name).unwrap_or_else(|| {
+            let scheme = self.value(name).map_or_else(Scheme::bottom, |value| value.scheme.clone());
+            self.table.import(&scheme)
+        })
+    }
+
+    /// The type of a use of something of type `ty`: its outermost quantifier is instantiated, and
+    /// its context wanted.
+    pub fn instantiate(&mut self, site: Site, ty: Ty, cause: Cause) -> Ty {
+        if self.table.as_forall(ty).is_none() {
+            return ty;
+        }
+        let opened = self.table.instantiate(ty);
+        self.want_context(site, &opened, cause);
+        opened.body
+    }
+
+    /// The type of a constructor in an expression.
+    pub fn constructor(&mut self, site: Site, name: Name) -> Ty {
+        let Some(constructor) = self.env.constructor(name) else { return self.table.fresh() };
+        let opened = self.use_scheme(site, name, &constructor.scheme);
+        self.want_required(site, constructor, &opened.arguments);
+        opened.body
+    }
+
+    /// The types of a pattern with `arity` sub-patterns, for an engine that knows neither
+    /// existentials nor GADTs: a match on those is reported as unsupported.
+    pub fn constructor_pattern(&mut self, site: Site, name: Name, arity: usize) -> Deconstruction {
+        let what = match self.env.constructor(name).map(|constructor| constructor.matching) {
+            Some(Matching::Plain) | None => None,
+            Some(Matching::Existential) => Some("which has existential types or a context"),
+            Some(_) => Some("a constructor of a GADT"),
+        };
+        let signature = match what {
+            None => self.constructor(site, name),
+            Some(what) => {
+                self.unsupported(site.span, &format!("a match on `{name}`, {what}"), "gadt");
+                self.table.fresh()
+            }
+        };
+        let (mut fields, result) = self.table.parameters(signature, arity);
+        fields.extend((fields.len()..arity).map(|_| self.table.fresh()));
+        Deconstruction { fields, result }
+    }
+
+    /// Wants what the context of a constructor's data type requires of it, at these arguments.
+    pub fn want_required(&mut self, site: Site, constructor: &Constructor, arguments: &[Ty]) {
+        if let Some(requires) = &constructor.requires {
+            for predicate in self.table.apply_scheme(requires, arguments).context {
+                self.want(site, predicate, Cause::Variable(constructor.name.ident()));
+            }
+        }
+    }
+
+    /// The type of a literal in an expression.
+    pub fn literal(&mut self, site: Site, kind: LiteralKind) -> Ty {
+        match self.language.literal(kind) {
+            LiteralType::Fixed(scheme) => self.table.instantiate_scheme(scheme).body,
+            &LiteralType::Overloaded(class) => {
+                let ty = self.table.fresh();
+                self.want_class(site, class, ty, Cause::Literal);
+                ty
+            }
+        }
+    }
+
+    /// The type of a literal in a pattern.
+    pub fn literal_pattern(&mut self, site: Site, kind: LiteralKind) -> Ty {
+        let ty = self.literal(site, kind);
+        if matches!(self.language.literal(kind), LiteralType::Overloaded(_)) {
+            self.want_class(site, known::EQ, ty, Cause::Literal);
+        }
+        ty
+    }
+
+    /// Wants `class ty`.
+    pub fn want_class(&mut self, site: Site, class: Name, ty: Ty, cause: Cause) {
+        let head = self.table.con(class, Kind::arrow(self.table.kind(ty), Kind::CONSTRAINT));
+        let predicate = self.table.app(head, ty);
+        self.want(site, predicate, cause);
+    }
+
+    /// Wants the context of a type that was instantiated at `site`, and records the instantiation.
+    pub fn want_context(&mut self, site: Site, opened: &Opened, cause: Cause) {
+        opened.context.iter().for_each(|&predicate| self.want(site, predicate, cause));
+        self.record_instantiation(site.node, opened);
+    }
+
+    fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme) -> Opened {
+        if self.is_beyond_rank_one(scheme.is_higher_rank(), site.span, Some(name.ident())) {
+            return Opened::monomorphic(self.table.fresh());
+        }
+        let opened = self.table.instantiate_scheme(scheme);
+        self.want_context(site, &opened, Cause::Variable(name.ident()));
+        opened
+    }
+
+    /// Reports a type of higher rank, that of `name` if given, if the engine cannot have it.
+    pub(crate) fn is_beyond_rank_one(
+        &mut self,
+        higher: bool,
+        span: Span,
+        name: Option<Symbol>,
+    ) -> bool {
+        let is_beyond = higher && self.rank_one;
+        if is_beyond && !self.reported().any(|earlier| earlier.span == span) {
+            let what = match name {
+                Some(name) => format!("a use of `{name}`, whose type is of higher rank"),
+                None => "a type of higher rank".to_owned(),
+            };
+            self.unsupported(span, &what, "hml");
+        }
+        is_beyond
+    }
+}

@@ -1,0 +1,22 @@
+//! What an inference algorithm has to offer.
+
+use tylab_infer::{Infer, Language, Outcome};
+use tylab_types::Env;
+
+use crate::Unit;
+
+/// An inference algorithm, with its options chosen.
+pub trait Engine: Send + Sync {
+    /// Types the top-level groups of `unit`. It [defines](Infer::define) each binding that it
+    /// accepts, [reports](Infer::report) why it rejects any other, and leaves `cx` at its top level,
+    /// where another engine may take its turn.
+    fn infer(&self, cx: &mut Infer<'_>, unit: &Unit);
+
+    /// Types `unit` on its own, in a language without overloaded literals.
+    fn check(&self, env: &Env, unit: &Unit) -> Outcome {
+        let language = Language::default();
+        let mut cx = Infer::new(env, &language);
+        self.infer(&mut cx, unit);
+        cx.finish()
+    }
+}

@@ -1,0 +1,32 @@
+//! The small term language that tylab's engines read, and the [`Engine`] trait.
+//!
+//! A [`Unit`] holds the terms of one top-level binding group. It is also their builder, so a
+//! language of your own needs no parser to be typed:
+//!
+//! ```
+//! use tylab_kernel::Unit;
+//!
+//! let mut unit = Unit::new();
+//! let twice = unit.lambda(["f", "x"], |unit, [f, x]| {
+//!     let once = unit.apply(f, [x]);
+//!     unit.apply(f, [once])
+//! });
+//! unit.define("twice", twice);
+//! assert_eq!(unit.to_string(), "twice = \\f x -> f (f x)\n");
+//! ```
+
+mod build;
+mod engine;
+mod origin;
+mod print;
+mod term;
+mod unit;
+
+pub use build::Term;
+pub use engine::Engine;
+pub use origin::{Construct, Origin};
+pub use term::{
+    Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Variable,
+    VariableId,
+};
+pub use unit::{Node, Unit};
