@@ -1,4 +1,4 @@
-//! The codes of the errors that reading Haskell can give.
+//! The codes of the errors that reading Haskell and directive files can give.
 
 use tylab_diagnostics::Code;
 
@@ -24,6 +24,8 @@ pub const BAD_DO_BLOCK: Code = Code::new("S0009");
 pub const EXTENSION_OFF: Code = Code::new("S0010");
 /// A `LANGUAGE` pragma that names no extension.
 pub const UNKNOWN_EXTENSION: Code = Code::new("S0011");
+/// A directive that does not parse.
+pub const MALFORMED_DIRECTIVE: Code = Code::new("D0001");
 /// An extension of GHC's that tylab lacks.
 pub const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");
 /// Nesting past [`tylab_names::limits::NESTING`].

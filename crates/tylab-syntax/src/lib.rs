@@ -21,6 +21,7 @@
 //! ```
 
 pub mod codes;
+pub mod directive;
 mod haskell;
 mod lookalike;
 pub mod tree;

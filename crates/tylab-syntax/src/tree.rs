@@ -140,6 +140,11 @@ impl<'a, K: Copy + PartialEq> Node<'a, K> {
         &self.tree.text[self.span().range()]
     }
 
+    /// The text of the whole file.
+    pub(crate) fn source(self) -> &'a str {
+        &self.tree.text
+    }
+
     /// How many nodes it holds, itself included.
     #[inline]
     pub fn size(self) -> usize {

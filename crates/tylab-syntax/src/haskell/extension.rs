@@ -67,16 +67,16 @@ extensions! {
     UnicodeSyntax "`→`, `←`, `∷`, `⇒`, `∀` and `★`."
 }
 
-/// Pragmas that ask for what holds anyway.
+/// Pragmas that ask for what holds anyway. `CPP` is refused at its first command, if any.
 const WITHOUT_EFFECT: &str = "\
-    CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls EmptyDataDeriving \
+    CPP CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls EmptyDataDeriving \
     ForeignFunctionInterface Haskell98 MonadFailDesugaring NoMonoPatBinds PatternGuards \
     RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
 
 /// GHC's other extensions, known so that they can be told from misspellings.
 const LACKING: &str = "\
     AllowAmbiguousTypes AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo \
-    Arrows AutoDeriveTypeable BlockArguments CApiFFI CPP ConstraintKinds DataKinds \
+    Arrows AutoDeriveTypeable BlockArguments CApiFFI ConstraintKinds DataKinds \
     DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveGeneric DeriveLift \
     DerivingStrategies DerivingVia DisambiguateRecordFields DoRec DuplicateRecordFields \
     ExplicitNamespaces ExtendedDefaultRules GHC2021 GHC2024 GHCForeignImportPrim \

@@ -18,6 +18,7 @@ kinds! {
     Whitespace "Spaces, line ends and a byte-order mark."
     Comment "A line comment, a nested comment or a `#!` line."
     Pragma "`{-# … #-}`"
+    Preprocessor "A line for the C preprocessor, which tylab does not run."
     Prose "What is not code in a literate file."
     Unknown "Characters that make no token."
     VarId "`x`, `M.x`"

@@ -139,7 +139,7 @@ impl<'t> Lexer<'t> {
             b'`' => self.take(1, Backtick),
             b'"' => self.string(),
             b'\'' => self.character(),
-            b'#' if self.at_shebang() => self.take_to(line_end(self.text, self.offset), Comment),
+            b'#' => self.hash(),
             _ => match class_at(self.text, self.offset) {
                 (Class::Symbol, _) => self.operator(),
                 (Class::Space, _) => self.whitespace(),
@@ -156,10 +156,16 @@ impl<'t> Lexer<'t> {
         self.take_to(end, Whitespace)
     }
 
-    fn at_shebang(&self) -> bool {
-        let before = &self.text[..self.offset];
+    /// At the start of a line, `#!` is a comment and `#if` is for the preprocessor.
+    fn hash(&mut self) -> SyntaxKind {
+        let (before, rest) = self.text.split_at(self.offset);
         let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-        self.byte(1) == b'!' && before.bytes().next_back().is_none_or(chars::is_line_end)
+        let kind = match before.bytes().next_back().is_none_or(chars::is_line_end) {
+            true if self.byte(1) == b'!' => Comment,
+            true if is_preprocessor_line(rest) => Preprocessor,
+            _ => return self.operator(),
+        };
+        self.take_to(line_end(self.text, self.offset), kind)
     }
 
     #[inline]
@@ -346,4 +352,13 @@ fn word_kind(word: &[u8]) -> SyntaxKind {
         b"where" => WhereKeyword,
         _ => VarId,
     }
+}
+
+/// Whether `line`, which starts with `#`, goes on with a command of the C preprocessor.
+pub(crate) fn is_preprocessor_line(line: &str) -> bool {
+    let command = line[1..].trim_start_matches(' ');
+    matches!(
+        &command[..name_end(command, 0)],
+        "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" | "define" | "undef" | "include"
+    )
 }

@@ -13,7 +13,7 @@ use super::kind::{Haskell, SyntaxKind};
 use super::lexer::tokens;
 use super::literate::blank_prose;
 use super::parser::{Input, Parsed, Parser};
-use super::pragma::{PragmaSite, read_extensions};
+use super::pragma::{PragmaSite, read_extensions, refuse_preprocessor};
 use super::{Node, SyntaxNode};
 use crate::tree::{self, Tree};
 
@@ -133,6 +133,7 @@ fn parse_module(
     let text = if options.literate { Cow::Owned(blank_prose(source)) } else { source.into() };
     let mut diagnostics = Vec::new();
     let extensions = read_extensions(file, &text, options.extensions, &mut diagnostics);
+    diagnostics.extend(refuse_preprocessor(file, &text));
     let pragma_site = PragmaSite::find(source, &text);
     let input = Input { file, text: &text, extensions, pragma_site, interface: options.interface };
     let mut parser = Parser::new(input, 0);

@@ -5,7 +5,8 @@ use tylab_diagnostics::{Diagnostic, FileId, Span};
 use super::chars::{BYTE_ORDER_MARK, line_start};
 use super::extension::{Extension, Extensions};
 use super::kind::SyntaxKind;
-use super::lexer::{Token, tokens};
+use super::lexer::{Token, is_preprocessor_line, tokens};
+use crate::codes;
 
 /// `extensions` as the file's `LANGUAGE`, `OPTIONS` and `OPTIONS_GHC` pragmas change them.
 pub(crate) fn read_extensions(
@@ -25,6 +26,17 @@ pub(crate) fn read_extensions(
         }
     }
     extensions
+}
+
+/// The error for the first line that is meant for the C preprocessor.
+pub(crate) fn refuse_preprocessor(file: FileId, text: &str) -> Option<Diagnostic> {
+    // Only the lexer knows whether such a line is in a comment, but few files have one at all.
+    memchr::memchr_iter(b'#', text.as_bytes()).find(|at| is_preprocessor_line(&text[*at..]))?;
+    let line = tokens(text).find(|token| token.kind == SyntaxKind::Preprocessor)?;
+    let span = Span::new(file, line.start, line.end);
+    let message = "this line needs the extension CPP, which tylab does not support";
+    let error = Diagnostic::error(codes::UNSUPPORTED_EXTENSION, span, message);
+    Some(error.note("such lines are skipped; run the C preprocessor first, or take them out"))
 }
 
 /// The extensions that a pragma names, with their offsets.

@@ -53,7 +53,7 @@ impl Parser<'_> {
         self.finish(mark, Names);
         self.expect(DoubleColon, "`::`")?;
         self.ty()?;
-        if self.at(Equals) && names == mark.index + 1 && self.has(Extension::ScopedTypeVariables) {
+        if self.at(Equals) && names == mark.index + 1 && self.misaligned_line().is_none() {
             self.stack.remove(names);
             return self.typed_binding(mark);
         }
@@ -134,7 +134,10 @@ impl Parser<'_> {
     pub(super) fn guarded(&mut self, arrow: SyntaxKind) -> Parsed {
         self.node(Guarded, |p| {
             p.bump();
-            p.separated(Comma, Self::statement)?;
+            let outer = std::mem::replace(&mut p.in_guard, true);
+            let guards = p.separated(Comma, Self::statement);
+            p.in_guard = outer;
+            guards?;
             p.result(arrow)
         })
     }

@@ -108,7 +108,7 @@ impl Parser<'_> {
     }
 
     #[inline]
-    pub(super) fn at_atom(&self) -> bool {
+    pub(crate) fn at_atom(&self) -> bool {
         match self.kind {
             VarId | ConId | IntegerToken | FloatToken | CharToken | StringToken | OpenParen
             | OpenBracket | Underscore | Tilde => true,
@@ -181,6 +181,11 @@ impl Parser<'_> {
     }
 
     fn let_body(&mut self, mark: Mark) -> Parsed {
+        if !self.at(InKeyword)
+            && let Some(error) = self.misaligned_line()
+        {
+            return Err(self.fail(error));
+        }
         self.expect(InKeyword, "`in`")?;
         self.expression()?;
         self.finish(mark, Let);
@@ -259,23 +264,18 @@ impl Parser<'_> {
             return Err(self
                 .fail(error.note("its statements must be indented further than the definition")));
         }
-        if self.at(Equals) {
+        if self.at(Equals) && self.previous.kind != CloseBrace && !self.in_guard {
             let message = "in a `do` block, a definition starts with `let`";
             let error =
                 Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span_of(self.token), message);
-            // A guard may end in a `do` block, but nobody writes one.
-            if self.previous.kind != CloseBrace {
-                return Err(
-                    self.fail(error.note("to run an action and name its result, write `<-`"))
-                );
-            }
+            return Err(self.fail(error.note("to run an action and name its result, write `<-`")));
         }
         let last = self.last();
         if last.kind == ExprStatement {
             return Ok(());
         }
         if !matches!(self.kind, LayoutEnd | CloseParen | Semicolon | WhereKeyword | ElseKeyword) {
-            return Err(self.unexpected("the end of the statement"));
+            return Err(self.leftover("statement"));
         }
         let message = "the last statement of a `do` block must be an expression";
         let error =

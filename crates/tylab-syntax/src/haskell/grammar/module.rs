@@ -83,8 +83,7 @@ impl Parser<'_> {
                 && !matches!(p.kind, OpenParen | CloseParen | Comma | WhereKeyword)
         };
         while !self.at_end() && !starts_body(self) && !self.eat(WhereKeyword) {
-            self.previous = self.token;
-            self.seek(self.peek());
+            self.skip_token();
         }
     }
 

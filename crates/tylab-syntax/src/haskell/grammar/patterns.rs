@@ -242,7 +242,10 @@ impl Parser<'_> {
             "+" => error.note("Haskell 2010 has no n+k patterns: match `n`, and use `n - 1`"),
             "++" => error.note("take a list apart with `:`, as in `(x : xs)`"),
             "!" => error.note("a bang pattern needs BangPatterns, and no space after the `!`"),
-            _ => error.note("a pattern is made of constructors, literals and variables"),
+            _ => error.note(
+                "a pattern is made of constructors, literals and variables; an argument such as \
+                 `(x : xs)` needs its parentheses",
+            ),
         })
     }
 

@@ -9,8 +9,11 @@ use crate::haskell::lexer::Token;
 type Guesses = Vec<(SyntaxKind, Token)>;
 
 impl Parser<'_> {
-    /// Makes the `Broken…` node for `tokens`, which start at `mark`.
-    pub(super) fn broken_node(&mut self, mark: Mark, tokens: &[Token]) {
+    /// Makes the `Broken…` node for `tokens`, unless there are none.
+    pub(super) fn broken_node(&mut self, tokens: &[Token]) {
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return };
+        let mark = Mark { index: self.stack.len(), start: first.start };
+        self.previous = *last;
         let (kind, names) = self.guess_names(tokens);
         for (kind, Token { start, end, .. }) in names {
             self.stack.push(Element { kind, start, end, size: 1 });

@@ -8,9 +8,7 @@ use crate::codes;
 use crate::haskell::SyntaxKind::*;
 use crate::haskell::chars;
 use crate::haskell::extension::Extension;
-use crate::haskell::lexer::Token;
-use crate::haskell::literal::scan_quoted;
-use crate::lookalike::lookalike_error;
+use crate::haskell::lexer::{Lexer, Token};
 
 impl Parser<'_> {
     /// Breaks the current declaration. Only its first error is kept.
@@ -45,34 +43,6 @@ impl Parser<'_> {
     pub(crate) fn too_deep(&mut self) -> Stop {
         let message = format!("the nesting here passes the limit of {} levels", limits::NESTING);
         self.fail_at(codes::TOO_DEEP, self.span_of(self.token), &message)
-    }
-
-    /// Checks a token that holds underscores, binary digits or symbols outside ASCII.
-    #[cold]
-    pub(super) fn inspect_unusual(&mut self) {
-        let (text, span) = (self.text_of(self.token), self.span_of(self.token));
-        if matches!(self.token.kind, IntegerToken | FloatToken) {
-            if text.contains('_') {
-                self.require(Extension::NumericUnderscores, "an underscore in a number", span);
-            }
-            if text.starts_with("0b") || text.starts_with("0B") {
-                self.require(Extension::BinaryLiterals, "a binary literal", span);
-            }
-        } else if !matches!(self.token.kind, VarSym | ConSym) {
-            self.require(Extension::UnicodeSyntax, &format!("`{text}`"), span);
-        } else if let Some(error) = self.lookalike_operator() {
-            self.fail(error);
-        }
-    }
-
-    /// The error for a dash or the like in an operator. U+2212 passes in a file that names it.
-    fn lookalike_operator(&mut self) -> Option<Diagnostic> {
-        let (text, source) = (self.text_of(self.token), self.input.text);
-        let is_operator = matches!(self.token.kind, VarSym | ConSym);
-        let is_defined =
-            text == "−" && *self.defines_minus_sign.get_or_insert_with(|| source.contains("(−)"));
-        lookalike_error(codes::BAD_CHARACTER, self.span_of(self.token), text)
-            .filter(|_| is_operator && !is_defined)
     }
 
     /// Fails because the next token is not what `expected` describes.
@@ -128,26 +98,58 @@ impl Parser<'_> {
             .fix(Fix::replace("indent this line", place, spaces))
     }
 
+    /// Fails because a declaration or statement is complete, yet the next token does not end it.
+    #[cold]
+    pub(crate) fn leftover(&mut self, what: &str) -> Stop {
+        let error = match self.kind {
+            CloseParen | CloseBracket | CloseBrace => {
+                let span = self.span_of(self.token);
+                let message = format!("this {} has nothing to close", self.quote(self.token));
+                let error = Diagnostic::error(codes::UNBALANCED_BRACKET, span, message);
+                Some(error.fix(Fix::replace("remove it", span, "")))
+            }
+            _ => self.misaligned_line(),
+        };
+        match error {
+            Some(error) => self.fail(error),
+            None => self.unexpected(&format!("the end of the {what}")),
+        }
+    }
+
+    /// The error for a line that looks like an item of a block, but is not in any block's column.
+    pub(crate) fn misaligned_line(&self) -> Option<Diagnostic> {
+        let text = self.input.text;
+        // A bounded search, so that many errors on one long line take linear time.
+        let mut before = text[..self.token.start as usize].bytes().enumerate().rev().take(1000);
+        let (line, _) = before.find(|(_, byte)| chars::is_line_end(*byte))?;
+        let mut lexer = Lexer::new(text, line);
+        let first = lexer.next_token();
+        if first.start <= self.item_start || first.start > self.token.start {
+            return None;
+        }
+        if self.continues(first) || matches!(self.kind, LayoutEnd | Unknown) {
+            return None;
+        }
+        let message = if first.start == self.token.start {
+            "this line does not line up with the block above it"
+        } else {
+            let is_separator = |kind| matches!(kind, Equals | RightArrow | LeftArrow | DoubleColon);
+            let mut rest = std::iter::repeat_with(|| lexer.next_token());
+            let separator = rest.find(|t| is_separator(t.kind) || t.start >= self.token.start)?;
+            let is_awaited = text[..line].trim_end().ends_with(['=', '>', '$', '(', ',']);
+            if is_awaited || separator.start != self.token.start || !is_separator(separator.kind) {
+                return None;
+            }
+            "this line is indented further than the one above, so it is read as part of that one"
+        };
+        let error = Diagnostic::error(codes::INDENTATION, self.span_of(first), message);
+        Some(error.note("all items of a block start in the same column; tab stops are 8 apart"))
+    }
+
     fn wrong_token(&self, expected: &str) -> Diagnostic {
-        let (span, found) = (self.span_of(self.token), self.quote(self.token));
-        let is_closer = matches!(self.kind, CloseParen | CloseBracket | CloseBrace);
-        if is_closer && expected.starts_with("the end") {
-            let message = format!("this {found} has nothing to close");
-            let error = Diagnostic::error(codes::UNBALANCED_BRACKET, span, message);
-            return error.fix(Fix::replace("remove it", span, ""));
-        }
-        if self.token.starts_line()
-            && expected.starts_with("the end")
-            && !self.continues(self.token)
-        {
-            let message = format!("{found} does not line up with the block that it follows");
-            return Diagnostic::error(codes::INDENTATION, span, message).note(
-                "the items of a block all start in the column of its first; tab stops are 8 apart",
-            );
-        }
         let keyword = if self.kind.is_keyword() { "the keyword " } else { "" };
-        let message = format!("expected {expected}, but found {keyword}{found}");
-        let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message);
+        let message = format!("expected {expected}, but found {keyword}{}", self.quote(self.token));
+        let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span_of(self.token), message);
         match self.likely_cause(expected) {
             Some(cause) => error.note(cause),
             None => error,
@@ -156,38 +158,28 @@ impl Parser<'_> {
 
     /// What beginners most often mean when they write the next token out of place.
     fn likely_cause(&self, expected: &str) -> Option<&'static str> {
-        let text = self.input.text;
-        let line = chars::line_start(text, self.previous.start as usize);
-        let is_indented = text[line..].starts_with([' ', '\t']);
+        let text = self.text_of(self.token);
         Some(match self.kind {
-            Equals if expected.contains("`->`") => "`case` and lambdas take `->` before the result",
-            RightArrow if expected.contains("`=`") => "a definition takes `=` before the result",
-            Equals | DoubleColon if is_indented && expected.starts_with("the end") => {
-                "if this line is a new definition, line it up with the one before; in a `do` \
-                 block, a definition needs `let`"
-            }
+            Equals if expected == "`->`" => "`case` and lambdas take `->` before the result",
+            RightArrow if expected == "`=`" => "a definition takes `=` before the result",
             Equals => "`=` makes a definition; to compare two values, write `==`",
-            LeftArrow => {
-                "`<-` belongs in a `do` block or a list comprehension; check the indentation"
+            LeftArrow => "`<-` belongs in a `do` block or a list comprehension",
+            kind if kind.is_keyword() && (expected == "`=`" || expected.contains("variable")) => {
+                "a keyword cannot be used as a name"
             }
             WhereKeyword => "`where` can only follow the whole right-hand side of a definition",
+            InKeyword => "in a `do` block, `let` takes no `in`, or `in` is indented past `let`",
             ElseKeyword | ThenKeyword if expected.starts_with("the end") => {
                 "there is no open `if` here"
             }
-            VarSym if self.text_of(self.token) == "#" && self.token.indent == 1 => {
-                "tylab does not run the C preprocessor"
-            }
-            VarSym if self.text_of(self.token).starts_with("--") => {
+            VarSym if text.starts_with("--") => {
                 "dashes with a symbol right after them are an operator; a comment needs a space"
             }
-            VarSym if matches!(self.text_of(self.token), "//" | "/*" | "#") => {
+            VarSym if matches!(text, "//" | "/*" | "#") => {
                 "a comment starts with `--`, or stands between `{-` and `-}`"
             }
             VarId if expected.contains("name of") || expected.contains("constructor") => {
                 "the names of types, classes, constructors and modules start with a capital letter"
-            }
-            kind if kind.is_keyword() && expected.contains("variable") => {
-                "a keyword cannot be used as a name"
             }
             _ => return None,
         })
@@ -201,7 +193,7 @@ impl Parser<'_> {
             LayoutEnd if matches!(self.token.kind, CloseParen | CloseBracket | Comma) => {
                 self.early_end(&format!("`{closer}`"))
             }
-            LayoutEnd | EndOfInput => {
+            kind if kind == LayoutEnd || (self.in_pattern && matches!(kind, Equals | Bar)) => {
                 let end = self.span(self.previous.end, self.previous.end);
                 self.never_closed(open)
                     .label(self.span_of(self.previous), format!("expected `{closer}` after this"))
@@ -242,56 +234,6 @@ impl Parser<'_> {
             error = error.fix(Fix::replace("put a space after the operator", span, "! "));
         }
         self.fail(error);
-    }
-
-    /// Explains an `Unknown` token.
-    fn bad_token(&self) -> Diagnostic {
-        let (text, span) = (self.text_of(self.token), self.span_of(self.token));
-        if text.starts_with("{-") {
-            let opener = self.span(span.start(), span.start() + 2);
-            return Diagnostic::error(codes::UNTERMINATED, opener, "this comment is never closed")
-                .note("comments nest: each `{-` needs its own `-}`");
-        }
-        if text.starts_with(['"', '\'']) {
-            return self.bad_literal(text, span);
-        }
-        lookalike_error(codes::BAD_CHARACTER, span, text).unwrap_or_else(|| {
-            let character = text.chars().next().unwrap_or_default();
-            let (shown, number) = (character.escape_debug(), u32::from(character));
-            let message = format!("the character `{shown}` (U+{number:04X}) cannot stand here");
-            Diagnostic::error(codes::BAD_CHARACTER, span, message)
-        })
-    }
-
-    fn bad_literal(&self, text: &str, span: Span) -> Diagnostic {
-        let found = scan_quoted(text);
-        if let Some(escape) = found.bad_escape {
-            let at =
-                self.span(span.start() + escape.start as u32, span.start() + escape.end as u32);
-            let message = format!("`{}` does not start a valid escape", &text[escape]);
-            let backslash = self.span(at.start(), at.start() + 1);
-            return Diagnostic::error(codes::BAD_LITERAL, at, message)
-                .note("escapes look like `\\n`, `\\\"`, `\\65` or `\\x41`, up to `\\1114111`")
-                .fix(Fix::replace("write `\\\\` for a backslash", backslash, "\\\\"));
-        }
-        if !found.closed {
-            let curly = text.char_indices().find(|(_, c)| matches!(c, '”' | '“' | '’' | '‘'));
-            let error = curly.and_then(|(at, quote)| {
-                let (start, end) = (at as u32, (at + quote.len_utf8()) as u32);
-                let place = self.span(span.start() + start, span.start() + end);
-                lookalike_error(codes::BAD_CHARACTER, place, &self.input.text[place.range()])
-            });
-            let what = if text.starts_with('"') { "string" } else { "character literal" };
-            let message = format!("this {what} is not closed before the end of its line");
-            return error.unwrap_or_else(|| Diagnostic::error(codes::UNTERMINATED, span, message));
-        }
-        let message = "single quotes hold exactly one character";
-        let error = Diagnostic::error(codes::BAD_LITERAL, span, message);
-        let inner = &text[1..text.len() - 1];
-        if inner.contains('"') {
-            return error;
-        }
-        error.fix(Fix::replace("use double quotes for a string", span, format!("\"{inner}\"")))
     }
 
     /// A token as a message shows it.

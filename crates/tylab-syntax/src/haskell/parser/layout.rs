@@ -37,6 +37,7 @@ impl Parser<'_> {
     /// Lets the rules see the next token although it stands in the block's own column.
     pub(crate) fn start_item(&mut self) {
         self.kind = self.token.kind;
+        self.item_start = self.token.start;
     }
 
     /// Whether the next token starts a line in the block's own column.

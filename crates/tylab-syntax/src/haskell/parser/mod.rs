@@ -4,6 +4,7 @@
 //! since the mark the children of a new one. A rule that fails returns [`Stop`] all the way up to
 //! the enclosing declaration, so no rule but that one knows about recovery.
 
+mod bad_tokens;
 mod broken;
 mod errors;
 mod layout;
@@ -58,6 +59,8 @@ pub(crate) struct Parser<'t> {
     pub(crate) brace_floor: u32,
     /// An offset and its column, so that many blocks on one line take linear time.
     known_column: (u32, u32),
+    /// The offset of the latest token that began an item in its block's column.
+    item_start: u32,
     depth: usize,
 
     /// The nodes of the current top-level item, children first.
@@ -71,6 +74,8 @@ pub(crate) struct Parser<'t> {
     pub(crate) pattern_marks: Vec<Token>,
     /// Whether what is being read can only be a pattern or a left-hand side.
     pub(crate) in_pattern: bool,
+    /// Whether a guard is being read, which an `=` may end.
+    pub(crate) in_guard: bool,
     /// Whether the module has had a declaration, after which imports are too late.
     pub(crate) past_imports: bool,
     defines_minus_sign: Option<bool>,
@@ -95,6 +100,7 @@ impl<'t> Parser<'t> {
             indent: 0,
             brace_floor: 0,
             known_column: (0, 1),
+            item_start: start,
             depth: 0,
             stack: Vec::new(),
             done: vec![Element { kind: SyntaxKind::Module, start, end, size: 1 }],
@@ -102,6 +108,7 @@ impl<'t> Parser<'t> {
             scratch: Vec::new(),
             pattern_marks: Vec::new(),
             in_pattern: false,
+            in_guard: false,
             past_imports: false,
             defines_minus_sign: None,
             failure: None,
@@ -121,8 +128,8 @@ impl<'t> Parser<'t> {
         self.flush();
         let (end, size) = (self.input.text.len() as u32, self.done.len() as u32);
         self.done[0] = Element { kind, start, end, size };
-        self.errors.sort_by_key(|error| error.span.start());
         errors.append(&mut self.errors);
+        errors.sort_by_key(|error| error.span.start());
         self.done
     }
 
@@ -199,6 +206,23 @@ impl<'t> Parser<'t> {
         self.previous = self.token;
         self.token = self.lexer.next_token();
         self.apply_layout();
+    }
+
+    /// Passes over the next token without checking it.
+    pub(crate) fn skip_token(&mut self) {
+        self.previous = self.token;
+        self.seek(self.peek());
+    }
+
+    /// Runs `rule` as if the text ended at `end`, which is past the next token.
+    pub(crate) fn up_to(&mut self, end: usize, rule: fn(&mut Self) -> Parsed) -> Parsed {
+        let whole = self.input.text;
+        self.input.text = &whole[..end.max(self.token.end as usize)];
+        self.seek(self.token);
+        let result = rule(self);
+        self.input.text = whole;
+        self.seek(Lexer::new(whole, self.previous.end as usize).next_token());
+        result
     }
 
     /// Makes `token`, which was lexed before, the next one.

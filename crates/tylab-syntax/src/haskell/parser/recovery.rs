@@ -7,7 +7,7 @@ use tylab_diagnostics::Diagnostic;
 use tylab_names::Symbol;
 
 use super::layout::only_continues;
-use super::{Level, Mark, Parsed, Parser, Stop};
+use super::{Level, Mark, Parsed, Parser};
 use crate::codes;
 use crate::haskell::SyntaxKind::*;
 use crate::haskell::lexer::{Lexer, Token};
@@ -78,7 +78,7 @@ impl Parser<'_> {
             }
             LayoutEnd | Semicolon => Ok(()),
             CloseBrace if self.indent == 0 || level != Level::Top => Ok(()),
-            _ => Err(self.unexpected("the end of the declaration")),
+            _ => Err(self.leftover("declaration")),
         }
     }
 
@@ -104,9 +104,10 @@ impl Parser<'_> {
         if let Some(open) = extent.unclosed.filter(|_| failure.span.start() >= extent.next.start) {
             failure = self.never_closed(open);
         }
+        let (own, swallowed) = extent.tokens.split_at(own_length(&extent.tokens, &failure));
+        self.broken_node(own);
+        self.broken_node(swallowed);
         self.errors.push(failure);
-        self.previous = extent.tokens[extent.tokens.len() - 1];
-        self.broken_node(mark, &extent.tokens);
         self.seek(extent.next);
     }
 
@@ -157,9 +158,19 @@ impl Parser<'_> {
         }
     }
 
-    pub(crate) fn end_of_input(&mut self) -> Result<(), Stop> {
-        if self.at_end() { Ok(()) } else { Err(self.unexpected("the end of the input")) }
+    pub(crate) fn end_of_input(&mut self) -> Parsed {
+        if self.at_end() { Ok(()) } else { Err(self.leftover("input")) }
     }
+}
+
+/// How many of `tokens` come before a further declaration that was indented by mistake.
+fn own_length(tokens: &[Token], failure: &Diagnostic) -> usize {
+    let opens_block = |kind| matches!(kind, WhereKeyword | LetKeyword | DoKeyword | OfKeyword);
+    let mut outside_blocks = tokens.iter().take_while(|token| !opens_block(token.kind));
+    outside_blocks
+        .position(|token| token.start == failure.span.start() && token.kind == VarId)
+        .filter(|at| *at > 0 && failure.code == codes::INDENTATION)
+        .unwrap_or(tokens.len())
 }
 
 struct Extent {
