@@ -317,14 +317,17 @@ impl Infer<'_> {
     ) -> Result<R, Rejected> {
         let checkpoint = self.checkpoint();
         let outcome = attempt(self);
-        match outcome {
-            Ok(_) => self.commit(checkpoint),
-            Err(Rejected) => {
-                for diagnostic in self.rollback(checkpoint) {
-                    self.report(diagnostic);
-                }
-            }
-        }
+        self.settle(checkpoint, outcome.is_ok());
         outcome
+    }
+
+    /// Commits what succeeded. Of what did not, undoes all but the errors.
+    pub fn settle(&mut self, checkpoint: Checkpoint, succeeded: bool) {
+        if succeeded {
+            return self.commit(checkpoint);
+        }
+        for diagnostic in self.rollback(checkpoint) {
+            self.report(diagnostic);
+        }
     }
 }

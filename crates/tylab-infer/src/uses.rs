@@ -19,11 +19,16 @@ impl Infer<'_> {
     /// The type of a use of a top-level variable. One that has no type, having been rejected, may
     /// be used at any.
     pub fn global(&mut self, site: Site, name: Name) -> Ty {
+        self.global_for(site, name, Cause::Variable(name.ident()))
+    }
+
+    /// The same for a variable that syntax stands for, and that messages should not name.
+    pub fn global_for(&mut self, site: Site, name: Name, cause: Cause) -> Ty {
         if let Some(ty) = self.definition(name) {
-            return self.instantiate(site, ty, Cause::Variable(name.ident()));
+            return self.instantiate(site, ty, cause);
         }
         match self.env.value(name) {
-            Some(value) => self.use_scheme(site, name, &value.scheme).body,
+            Some(value) => self.use_scheme(site, name, &value.scheme, cause).body,
             None => self.table.fresh(),
         }
     }
@@ -50,7 +55,8 @@ impl Infer<'_> {
     /// The type of a constructor in an expression.
     pub fn constructor(&mut self, site: Site, name: Name) -> Ty {
         let Some(constructor) = self.env.constructor(name) else { return self.table.fresh() };
-        let opened = self.use_scheme(site, name, &constructor.scheme);
+        let opened =
+            self.use_scheme(site, name, &constructor.scheme, Cause::Variable(name.ident()));
         self.want_required(site, constructor, &opened.arguments);
         opened.body
     }
@@ -118,12 +124,12 @@ impl Infer<'_> {
         self.record_instantiation(site.node, opened);
     }
 
-    fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme) -> Opened {
+    fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Opened {
         if self.is_beyond_rank_one(scheme.is_higher_rank(), site.span, Some(name.ident())) {
             return Opened::monomorphic(self.table.fresh());
         }
         let opened = self.table.instantiate_scheme(scheme);
-        self.want_context(site, &opened, Cause::Variable(name.ident()));
+        self.want_context(site, &opened, cause);
         opened
     }
 

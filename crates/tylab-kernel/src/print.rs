@@ -31,11 +31,30 @@ impl fmt::Display for Unit {
 }
 
 impl Unit {
-    /// An expression as text.
-    pub fn show(&self, id: ExprId) -> String {
-        let mut text = String::new();
-        Printer::new(self, &mut text).expr(id).ok();
-        text
+    /// An expression on one line, cut off after about `width` characters.
+    pub fn summary(&self, id: ExprId, width: usize) -> String {
+        let mut line = Line { text: String::new(), room: width };
+        let whole =
+            Printer { unit: self, out: &mut line, indent: 0, namesakes: Vec::new() }.expr(id);
+        line.text.trim().to_owned() + if whole.is_ok() { "" } else { " …" }
+    }
+}
+
+/// Folds white space, and stops the printer when it is full.
+struct Line {
+    text: String,
+    room: usize,
+}
+
+impl Write for Line {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars().map(|c| if c == '\n' { ' ' } else { c }) {
+            if c != ' ' || !self.text.ends_with(' ') {
+                self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+                self.text.push(c);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -99,9 +118,9 @@ impl<'u, 'f> Printer<'u, 'f> {
 
     fn variable(&mut self, id: VariableId) -> fmt::Result {
         self.text(&self.unit[id].name.prefix_form())?;
-        match self.namesakes[Unit::position(id)] {
-            0 => Ok(()),
-            earlier => write!(self.out, "#{earlier}"),
+        match self.namesakes.get(Unit::position(id)) {
+            None | Some(0) => Ok(()),
+            Some(earlier) => write!(self.out, "#{earlier}"),
         }
     }
 

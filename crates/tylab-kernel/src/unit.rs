@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use la_arena::{Arena, Idx};
 use tylab_diagnostics::Span;
-use tylab_infer::{Cause, Site};
+use tylab_infer::{Cause, Infer, Site};
 use tylab_types::{NodeId, Symbol};
 
 use crate::{Binding, Construct, Expr, ExprId, Group, Origin, Pattern, Variable};
@@ -132,6 +132,13 @@ impl Unit {
     /// The name that the errors of a top-level binding belong to.
     pub fn owner(&self, binding: &Binding) -> Symbol {
         binding.owner.unwrap_or(self[binding.variable].name)
+    }
+
+    /// Makes `binding` the owner of the errors that follow, if it is a top-level one.
+    pub fn enter_binding(&self, cx: &mut Infer<'_>, binding: &Binding) {
+        if self[binding.variable].global.is_some() {
+            cx.set_owner(self.owner(binding), self.origin(binding.variable).span);
+        }
     }
 
     /// Why the predicates of a use of `name` at `id` are wanted: for the name, if the user wrote it,

@@ -1,0 +1,76 @@
+//! Binding groups and signatures, the same for both algorithms.
+
+use tylab_infer::{Annotation, Cause, Member};
+use tylab_kernel::{Binding, ExprId, Group};
+use tylab_types::Ty;
+
+use crate::typer::{Algorithm, Typed, Typer};
+
+impl<A: Algorithm> Typer<'_, '_, A> {
+    /// Types the unit's groups, up to the first error.
+    pub(crate) fn top_level(mut self, algorithm: &str) {
+        let checkpoint = self.cx.checkpoint();
+        let outcome = self.groups(self.unit.groups());
+        self.explain(algorithm);
+        self.cx.settle(checkpoint, outcome.is_ok());
+    }
+
+    pub(crate) fn groups(&mut self, groups: &[Group]) -> Typed<()> {
+        let unit = self.unit;
+        for binding in groups.iter().flat_map(|group| &group.bindings) {
+            if let Some(signature) = &unit[binding.variable].annotation {
+                let ty = self.cx.annotation(signature);
+                self.assume(binding.variable, ty);
+            }
+        }
+        groups.iter().try_for_each(|group| {
+            self.inferred(group)?;
+            group.bindings.iter().try_for_each(|binding| self.signed(binding))
+        })
+    }
+
+    /// Recursive uses are monomorphic; the whole group is generalised at once.
+    fn inferred(&mut self, group: &Group) -> Typed<()> {
+        let unit = self.unit;
+        let bindings = || group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
+        let scope = self.cx.enter();
+        let mut members = Vec::new();
+        for binding in bindings() {
+            let ty = self.fresh();
+            self.assume(binding.variable, ty);
+            members.push(Member::new(unit.site(binding.variable), ty));
+        }
+        for (binding, member) in bindings().zip(&members) {
+            unit.enter_binding(self.cx, binding);
+            A::check(self, binding.body, member.ty, "this definition")?;
+        }
+        let schemes = self.cx.generalise(scope, &members, group.restricted);
+        bindings().zip(schemes).for_each(|(binding, ty)| self.assume(binding.variable, ty));
+        Ok(())
+    }
+
+    fn signed(&mut self, binding: &Binding) -> Typed<()> {
+        let unit = self.unit;
+        let Some(signature) = &unit[binding.variable].annotation else { return Ok(()) };
+        unit.enter_binding(self.cx, binding);
+        let (scope, declared) = self.cx.enter_signature(unit.site(binding.variable), signature);
+        A::check(self, binding.body, declared, "this definition")?;
+        self.cx.leave(scope);
+        Ok(())
+    }
+
+    /// `e :: σ` is `let x :: σ; x = e in x`.
+    pub(crate) fn annotated(
+        &mut self,
+        id: ExprId,
+        expr: ExprId,
+        annotation: &Annotation,
+    ) -> Typed<Ty> {
+        let site = self.unit.site(id);
+        let (scope, declared) = self.cx.enter_signature(site, annotation);
+        A::check(self, expr, declared, "this expression")?;
+        self.cx.leave(scope);
+        let ty = self.cx.annotation(annotation);
+        Ok(self.cx.instantiate(site, ty, Cause::Construct("this annotation")))
+    }
+}
