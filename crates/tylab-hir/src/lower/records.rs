@@ -25,6 +25,7 @@ impl<'s> Lowerer<'s> {
         };
         let mut given = Given::default();
         let mut fields = Buffer::new();
+        let mut resolved = true;
         for item in children {
             let span = item.span();
             if item.kind() == K::FieldWildcard {
@@ -43,11 +44,14 @@ impl<'s> Lowerer<'s> {
                 continue;
             }
             let (name, value) = (first(item), self.field_value(item));
-            if let Some((position, field)) = self.field_of(shape, name, &mut given) {
-                fields.push(FieldExpr { field, span: name.name_span(), position, value });
+            match self.field_of(shape, name, &mut given) {
+                Some((position, field)) => {
+                    fields.push(FieldExpr { field, span: name.name_span(), position, value })
+                }
+                None => resolved = false,
             }
         }
-        let Some(shape) = shape else { return Expr::Error };
+        let Some(shape) = shape.filter(|_| resolved) else { return Expr::Error };
         self.check_complete(shape, &given, node.span());
         Expr::Record {
             constructor,
@@ -226,7 +230,7 @@ impl<'s> Lowerer<'s> {
             } else {
                 error.note(format!("give a value for {names}"))
             });
-        } else if missing().any(|field| field.name.is_some()) && !self.report.is_broken() {
+        } else if missing().any(|field| field.name.is_some()) {
             let names = quoted_list(missing().filter_map(|field| field.name), "and");
             let message = format!("this `{constructor}` has no value for {names}");
             let warning = Diagnostic::warning(codes::MISSING_FIELD, span, message);

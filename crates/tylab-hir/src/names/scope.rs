@@ -7,7 +7,7 @@ use tylab_names::{ModuleId, Name, Symbol, known};
 use tylab_syntax::Extensions;
 
 use super::ambiguous::Candidates;
-use super::{Entry, Exports, Import, Namespace, Sort};
+use super::{Entry, Exports, Import, Namespace};
 use crate::Fixity;
 use crate::tree::Syntax;
 
@@ -39,10 +39,14 @@ impl Scope {
         extensions: Extensions,
         imports: Vec<Import>,
     ) -> Scope {
-        let sort = Sort::Constructor { index: 1, arity: 2 };
-        let cons =
-            Entry { fixity: Fixity::CONS, ..Entry::new(known::CONS, Span::default(), sort, None) };
-        Scope { module, extensions, qualifier: name, own: Arc::default(), imports, cons }
+        Scope {
+            module,
+            extensions,
+            qualifier: name,
+            own: Arc::default(),
+            imports,
+            cons: Entry::cons(),
+        }
     }
 
     /// The one thing that `ident`, or `qualifier.ident`, stands for.

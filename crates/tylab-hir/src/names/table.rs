@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_names::{Name, Symbol};
+use tylab_names::{Name, Symbol, known};
 
 use crate::Fixity;
 
@@ -75,6 +75,25 @@ pub(crate) struct ShapeField {
 impl Entry {
     pub(crate) fn new(name: Name, span: Span, sort: Sort, family: Option<&Arc<Family>>) -> Entry {
         Entry { name, span, sort, fixity: Fixity::DEFAULT, family: family.cloned() }
+    }
+
+    /// `:`, which has no declaration.
+    pub(super) fn cons() -> Entry {
+        let shape =
+            Shape { name: known::CONS, fields: vec![ShapeField { name: None, strict: false }; 2] };
+        let family = Family {
+            name: known::LIST,
+            members: Vec::new(),
+            constructors: vec![shape],
+            incomplete: false,
+        };
+        Entry {
+            name: known::CONS,
+            span: Span::default(),
+            sort: Sort::Constructor { index: 0, arity: 2 },
+            fixity: Fixity::CONS,
+            family: Some(Arc::new(family)),
+        }
     }
 
     pub(crate) fn is_guess(&self) -> bool {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 use tylab_diagnostics::Diagnostic;
 use tylab_names::{Name, Symbol, known};
+use tylab_syntax::Extension;
 
 use super::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written};
@@ -38,6 +39,7 @@ pub(super) fn lower_items<'a>(
             let defaults = methods.define(block, |method| {
                 (default_method_name(method), Role::DefaultMethod(id, method))
             });
+            methods.attach_scoping_signatures(block);
             let defaults: FxHashMap<_, _> = defaults.into_iter().collect();
             class
                 .methods
@@ -209,6 +211,21 @@ impl<'m, 'a> Methods<'m, 'a> {
         let names = similar(function.name, members.iter().map(|member| member.ident()));
         self.report.push(suggest(error?, None, &names));
         None
+    }
+
+    /// The `forall` of a method's signature scopes over its default definition, which therefore
+    /// gets that signature as its own.
+    fn attach_scoping_signatures(&mut self, class: &Block<'a>) {
+        if !self.scope.extensions.has(Extension::ScopedTypeVariables) {
+            return;
+        }
+        for signature in &class.signatures {
+            if let Some(ty) = signature.ty.filter(|ty| ty.kind() == K::ForallType)
+                && let Some(&value) = self.defined.get(&ident(signature.name))
+            {
+                self.values[value].names[0].signature = Some((signature.name.name_span(), ty));
+            }
+        }
     }
 
     fn attach_signatures(&mut self, block: &Block<'a>) {

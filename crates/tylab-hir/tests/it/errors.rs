@@ -218,3 +218,15 @@ h = f";
     "#]],
     );
 }
+
+#[test]
+fn a_misspelt_field_is_not_also_missing() {
+    check_errors(
+        &["data T = T { size :: !Int }\nt = T { siez = 1 }"],
+        expect![[r#"
+        N0001 in t at «siez»: the variable `siez` is not in scope
+          did you mean `size`?
+          fix: size
+    "#]],
+    );
+}

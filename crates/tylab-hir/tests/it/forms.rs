@@ -278,3 +278,32 @@ fn a_fragment_sees_the_module_and_its_meta_variables() {
     assert_eq!(lower(Metas::Unknown), "[xs, n] [Main.twice, Prelude.length] 0");
     assert_eq!(lower(Metas::Named(&["length".into(), "xs".into()])), "[length, xs] [Main.twice] 1");
 }
+
+#[test]
+fn a_methods_forall_scopes_over_its_default() {
+    let source = "
+{-# LANGUAGE ScopedTypeVariables #-}
+class C a where
+  m :: forall b. a -> b -> (a, b)
+  m x y = ((x, y) :: (a, b))";
+    check(
+        &[source],
+        expect![[r#"
+        class C a#0
+          m :: (forall b#1. (a#0 -> (b#1 -> (a#0, b#1))))
+        -- default m
+        m#0 :: (forall b#1. (a#0 -> (b#1 -> (a#0, b#1))))
+        m#0 x#1 y#2 = ((x#1, y#2) :: (a#0, b#1))
+    "#]],
+    );
+}
+
+#[test]
+fn empty_braces_match_any_constructor() {
+    check(
+        &["f (:) {} Just {} = 1"],
+        expect![[r#"
+        f#0 :{} Just{} = 1
+    "#]],
+    );
+}

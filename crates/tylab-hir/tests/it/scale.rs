@@ -1,8 +1,35 @@
 //! Long and deep programs, which must need neither much stack nor quadratic time.
 
+use tylab_hir::{Expr, Type};
+
 use crate::*;
 
 const LONG: usize = 20_000;
+const ROUNDS: usize = 200;
+
+const EXTENSIONS: &str =
+    "{-# LANGUAGE GADTs, RankNTypes, ScopedTypeVariables, RecordWildCards, NamedFieldPuns,
+  FunctionalDependencies, KindSignatures, TypeOperators, Subtyping, InstanceSigs, BangPatterns,
+  StandaloneDeriving, MultiWayIf, LambdaCase, TupleSections #-}\n";
+
+const ALL_FORMS: &str = "
+infixr 5 :+ , %
+data a :+ b = a :+ ! b | forall c . Eq c => R { x , y :: c } deriving ( Eq )
+data G ( f :: * -> * ) where { A , B :: forall a . Eq a => ! a -> G f ; C :: { z :: a } -> G f }
+newtype N = N Int
+type S a = a :+ [ a ] -> ( a , N )
+class Eq a => K a b | a -> b where { m , n :: forall c . a -> c ; m = n ; infix 4 `m` }
+instance Eq a => K [ a ] N where { m :: a ; m ( p :: a ) = p ; n = m }
+instance N <= Int where coerce ( N i ) = i
+deriving instance Eq N
+default ( Int )
+entity E = F | H
+foreign import prim p :: Int
+foreign export ccall p :: Int
+R { x = u , .. } = R { y , .. } { x = - 1 }
+( a % b ) c | Just ! d <- a , let e = d = \\case { F ~ v@ _ : [ ] -> ( , v ) } where ( f , g ) = if | g -> ( % f )
+w = do { q <- [ r | r <- [ 1 , 2 .. ] ] ; let { s :: a ; s = q } ; ( s + ) :: Int }
+";
 
 fn lowers_cleanly(source: &str) -> Module {
     let module = lower_all(&[source]);
@@ -39,4 +66,26 @@ fn deep_nesting() {
 fn many_unknown_names() {
     let source: String = (0..2_000).map(|n| format!("x{n} = misspelt{n}\n")).collect();
     assert_eq!(lower_all(&[&source]).diagnostics.len(), 2_000);
+}
+
+#[test]
+fn damaged_programs_are_lowered_without_a_panic() {
+    let source = tylab_library::source("Data.Maybe").unwrap().to_owned() + ALL_FORMS;
+    let words: Vec<_> = source.split_inclusive([' ', '\n']).collect();
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut with_errors = 0;
+    for _ in 0..ROUNDS {
+        let mut damaged = words.clone();
+        for _ in 0..12 {
+            damaged[random.usize(..words.len())] = words[random.usize(..words.len())];
+        }
+        let module = lower_all(&[&(EXTENSIONS.to_owned() + &damaged.concat())]);
+        module.dump();
+        with_errors += usize::from(!module.diagnostics.is_empty());
+        for value in module.values.values().filter(|value| !value.broken) {
+            assert!(value.body.all::<Expr>().values().all(|expr| *expr != Expr::Error));
+            assert!(value.body.all::<Type>().values().all(|ty| *ty != Type::Error));
+        }
+    }
+    assert!(with_errors > ROUNDS / 2);
 }
