@@ -2,7 +2,9 @@
 //! Wadler, "Efficient Compilation of Pattern-Matching", which never copies a clause.
 
 use num_traits::ToPrimitive;
-use rustc_hash::{FxHashMap, FxHashSet};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
 use tylab_names::limits::recurse;
 
 use crate::input::{Constructor, Expr, ExprKind, Literal, Match, Otherwise, Pattern};
@@ -16,18 +18,25 @@ pub(crate) fn lower(expr: &Expr, globals: &mut Globals) -> Result<Definition, St
         globals,
         supply: Supply::default(),
         renamed: FxHashMap::default(),
-        used: FxHashSet::default(),
+        open_lets: Vec::new(),
+        unfinished: FxHashMap::default(),
         problem: None,
     };
     let term = lowering.expr(expr, None);
     lowering.problem.map_or(Ok(lowering.supply.define(term)), Err)
 }
 
+/// Which bindings of a `Let` use which.
+type Uses = DiGraph<Var, ()>;
+
 struct Lowering<'a> {
     globals: &'a mut Globals,
     supply: Supply,
     renamed: FxHashMap<Var, Var>,
-    used: FxHashSet<Var>,
+    /// The `Let`s whose bindings are being lowered, each with the binding at hand.
+    open_lets: Vec<(Uses, NodeIndex)>,
+    /// Where each of their variables is in `open_lets`.
+    unfinished: FxHashMap<Var, (usize, NodeIndex)>,
     problem: Option<String>,
 }
 
@@ -89,7 +98,10 @@ impl Lowering<'_> {
     }
 
     fn var(&mut self, var: Var) -> Term {
-        self.used.insert(var);
+        if let Some(&(depth, used)) = self.unfinished.get(&var) {
+            let (uses, user) = &mut self.open_lets[depth];
+            uses.add_edge(*user, used, ());
+        }
         match self.renamed.get(&var) {
             Some(&renamed) => renamed.into(),
             None => self.complain(format!("variable {} is not bound", var.0)),
@@ -139,16 +151,30 @@ impl Lowering<'_> {
         Term::lambda(fields, body)
     }
 
+    /// Only the bindings that really refer to each other stay together.
     fn let_in(&mut self, bindings: &[(Var, Expr)], body: &Expr, next_clause: Option<Var>) -> Term {
-        let vars: Vec<Var> = bindings.iter().map(|(var, _)| self.bind(*var)).collect();
-        let mut is_recursive = false;
-        let mut lowered = Vec::new();
-        for ((original, bound), var) in bindings.iter().zip(vars) {
-            lowered.push((var, self.expr(bound, None)));
-            is_recursive |= self.used.contains(original);
+        let mut uses = Uses::default();
+        for (var, _) in bindings {
+            let node = uses.add_node(self.bind(*var));
+            self.unfinished.insert(*var, (self.open_lets.len(), node));
         }
-        let body = self.expr(body, next_clause);
-        if is_recursive { Node::LetRec(lowered, body).into() } else { lets(lowered, body) }
+        self.open_lets.push((uses, NodeIndex::new(0)));
+        let mut terms = Vec::new();
+        for (var, bound) in bindings {
+            let (depth, node) = self.unfinished[var];
+            self.open_lets[depth].1 = node;
+            terms.push(self.expr(bound, None));
+        }
+        let (uses, _) = self.open_lets.pop().unwrap_or_default();
+        bindings.iter().for_each(|(var, _)| _ = self.unfinished.remove(var));
+        let binding = |node: &NodeIndex| (uses[*node], terms[node.index()].clone());
+        kosaraju_scc(&uses).iter().rfold(self.expr(body, next_clause), |body, group| {
+            let bindings = group.iter().map(binding).collect();
+            match group[..] {
+                [only] if !uses.contains_edge(only, only) => lets(bindings, body),
+                _ => Node::LetRec(bindings, body).into(),
+            }
+        })
     }
 
     fn matching(&mut self, matching: &Match, next_clause: Option<Var>) -> Term {

@@ -167,6 +167,11 @@ impl<'a> Machine<'a> {
         Ok(Some((char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER), rest)))
     }
 
+    /// The value `[]`.
+    pub fn empty_list(&mut self) -> Handle {
+        self.hold(Value::UNIT)
+    }
+
     /// A second handle on the same value.
     pub fn duplicate(&mut self, handle: &Handle) -> Handle {
         self.hold(self.held[handle.0])
