@@ -39,6 +39,10 @@ impl Parser<'_> {
         map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
     ) {
         self.module_with(|p| {
+            // Between explicit braces, a line's column says nothing.
+            if p.indent == 0 {
+                return p.declarations(Level::Top, u32::MAX);
+            }
             let (input, first) = (p.input, p.state());
             let cuts = cuts(input.text, first, most);
             let job = |number: usize| {
@@ -90,7 +94,7 @@ fn parse_chunk(input: Input<'_>, first: State, cut: Option<usize>, until: u32) -
 
 /// Fewer than `most` line ends, evenly spread, each before a word in the module's column.
 fn cuts(text: &str, first: State, most: usize) -> Vec<usize> {
-    let Some(margin) = (first.indent as usize).checked_sub(1) else { return Vec::new() };
+    let margin = first.indent as usize - 1;
     let starts_declaration = |line: &[u8]| {
         line.get(margin).is_some_and(u8::is_ascii_lowercase)
             && line[..margin].iter().all(|byte| *byte == b' ')

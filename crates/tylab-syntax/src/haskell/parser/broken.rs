@@ -2,6 +2,8 @@
 //!
 //! With these names in scope, the rest of the module can be checked without further errors.
 
+use std::collections::HashSet;
+
 use super::{Element, Mark, Parser};
 use crate::haskell::SyntaxKind::{self, *};
 use crate::haskell::lexer::Token;
@@ -42,6 +44,12 @@ impl Parser<'_> {
         };
         names
             .retain(|(_, name)| crate::QualifiedName::new(self.text_of(*name)).qualifier.is_none());
+        // A type may share its name with a constructor, and two constructors a field.
+        let mut seen = HashSet::new();
+        let mut is_type_name = kind == BrokenType;
+        names.retain(|(_, name)| {
+            std::mem::take(&mut is_type_name) || seen.insert(self.text_of(*name))
+        });
         (if names.is_empty() { Broken } else { kind }, names)
     }
 
