@@ -24,6 +24,7 @@
 mod block;
 pub mod codes;
 mod dump;
+mod expression;
 mod fixity;
 mod fragment;
 mod groups;

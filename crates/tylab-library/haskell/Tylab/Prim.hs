@@ -22,6 +22,10 @@ type String = [Char]
 -- A type constructor's name and its arguments: what a `Typeable` dictionary holds.
 data TypeRep = TypeRep String [TypeRep]
 
+-- The evaluator builds the dictionary of `Typeable (f a)` with this.
+applyTypeRep :: TypeRep -> TypeRep -> TypeRep
+applyTypeRep (TypeRep name arguments) last = TypeRep name (arguments ++ [last])
+
 -- A value whose type is known only to the `TypeRep` beside it.
 data Opaque
 
