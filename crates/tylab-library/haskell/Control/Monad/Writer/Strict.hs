@@ -1,0 +1,11 @@
+-- Strict writer monads, with overloaded operations.
+module Control.Monad.Writer.Strict
+  ( module Control.Monad.Writer.Class, module Control.Monad.Trans.Writer.Strict
+  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  ) where
+
+import Control.Monad
+import Control.Monad.Fix
+import Control.Monad.Writer.Class
+import Control.Monad.Trans
+import Control.Monad.Trans.Writer.Strict hiding (censor, listen, listens, pass, tell, writer)

@@ -1,0 +1,58 @@
+-- Semigroups, and wrappers that choose one for a type.
+module Data.Semigroup
+  ( module Data.Semigroup, Semigroup (..)
+  , Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
+  ) where
+
+import Data.Monoid hiding (First (..), Last (..))
+import Tylab.Base
+
+newtype Min a = Min { getMin :: a }
+  deriving (Eq, Ord, Bounded, Show, Read)
+
+instance Ord a => Semigroup (Min a) where
+  (<>) = min
+
+instance (Ord a, Bounded a) => Monoid (Min a) where
+  mempty = maxBound
+
+instance Functor Min where
+  fmap f (Min x) = Min (f x)
+
+newtype Max a = Max { getMax :: a }
+  deriving (Eq, Ord, Bounded, Show, Read)
+
+instance Ord a => Semigroup (Max a) where
+  (<>) = max
+
+instance (Ord a, Bounded a) => Monoid (Max a) where
+  mempty = minBound
+
+instance Functor Max where
+  fmap f (Max x) = Max (f x)
+
+newtype First a = First { getFirst :: a }
+  deriving (Eq, Ord, Bounded, Show, Read)
+
+instance Semigroup (First a) where
+  x <> _ = x
+
+newtype Last a = Last { getLast :: a }
+  deriving (Eq, Ord, Bounded, Show, Read)
+
+instance Semigroup (Last a) where
+  _ <> y = y
+
+-- Compared by its first field alone.
+data Arg a b = Arg a b
+  deriving (Show, Read)
+
+instance Eq a => Eq (Arg a b) where
+  Arg x _ == Arg y _ = x == y
+
+instance Ord a => Ord (Arg a b) where
+  compare (Arg x _) (Arg y _) = compare x y
+  max x y = if x >= y then x else y
+
+mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
+mtimesDefault n x = if n == 0 then mempty else stimes n x

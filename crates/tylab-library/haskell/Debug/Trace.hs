@@ -1,0 +1,26 @@
+-- Writing to standard error from pure code.
+module Debug.Trace where
+
+import System.IO.Unsafe
+import Tylab.File
+
+traceIO :: String -> IO ()
+traceIO message = length message `seq` writeText 2 (message ++ "\n")
+
+trace :: String -> a -> a
+trace message x = unsafePerformIO (traceIO message >> return x)
+
+traceId :: String -> String
+traceId message = trace message message
+
+traceShow :: Show a => a -> b -> b
+traceShow x = trace (show x)
+
+traceShowId :: Show a => a -> a
+traceShowId x = traceShow x x
+
+traceM :: Applicative f => String -> f ()
+traceM message = trace message (pure ())
+
+traceShowM :: (Show a, Applicative f) => a -> f ()
+traceShowM x = traceM (show x)

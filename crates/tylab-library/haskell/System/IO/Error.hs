@@ -1,0 +1,122 @@
+-- Making, examining and catching errors of input and output.
+module System.IO.Error (module System.IO.Error, IOError, IOErrorType, ioError, userError) where
+
+import System.IO
+import Tylab.Prim
+
+catchIOError :: IO a -> (IOError -> IO a) -> IO a
+catchIOError m handler = primCatch m recover
+  where
+    recover (ThrownIO problem) = handler problem
+    recover thrown = primRaise thrown
+
+tryIOError :: IO a -> IO (Either IOError a)
+tryIOError m = catchIOError (fmap Right m) (return . Left)
+
+modifyIOError :: (IOError -> IOError) -> IO a -> IO a
+modifyIOError f m = catchIOError m (ioError . f)
+
+mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError
+mkIOError kind = annotateIOError (IOError kind "" "" Nothing)
+
+annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
+annotateIOError (IOError kind _ reason old) operation handle new =
+  IOError kind operation reason (foldr (\file rest -> maybe rest Just file) Nothing files)
+  where
+    files = [new, old, fmap show handle]
+
+ioeGetErrorType :: IOError -> IOErrorType
+ioeGetErrorType (IOError kind _ _ _) = kind
+
+ioeGetLocation :: IOError -> String
+ioeGetLocation (IOError _ operation _ _) = operation
+
+ioeGetErrorString :: IOError -> String
+ioeGetErrorString (IOError kind _ reason _) = if kind == UserError then reason else show kind
+
+ioeGetFileName :: IOError -> Maybe FilePath
+ioeGetFileName (IOError _ _ _ file) = file
+
+ioeSetErrorType :: IOError -> IOErrorType -> IOError
+ioeSetErrorType (IOError _ operation reason file) kind = IOError kind operation reason file
+
+ioeSetLocation :: IOError -> String -> IOError
+ioeSetLocation (IOError kind _ reason file) operation = IOError kind operation reason file
+
+ioeSetErrorString :: IOError -> String -> IOError
+ioeSetErrorString (IOError kind operation _ file) reason = IOError kind operation reason file
+
+ioeSetFileName :: IOError -> FilePath -> IOError
+ioeSetFileName (IOError kind operation reason _) file = IOError kind operation reason (Just file)
+
+alreadyExistsErrorType :: IOErrorType
+alreadyExistsErrorType = AlreadyExists
+
+isAlreadyExistsErrorType :: IOErrorType -> Bool
+isAlreadyExistsErrorType = (== AlreadyExists)
+
+isAlreadyExistsError :: IOError -> Bool
+isAlreadyExistsError = isAlreadyExistsErrorType . ioeGetErrorType
+
+doesNotExistErrorType :: IOErrorType
+doesNotExistErrorType = NoSuchThing
+
+isDoesNotExistErrorType :: IOErrorType -> Bool
+isDoesNotExistErrorType = (== NoSuchThing)
+
+isDoesNotExistError :: IOError -> Bool
+isDoesNotExistError = isDoesNotExistErrorType . ioeGetErrorType
+
+alreadyInUseErrorType :: IOErrorType
+alreadyInUseErrorType = ResourceBusy
+
+isAlreadyInUseErrorType :: IOErrorType -> Bool
+isAlreadyInUseErrorType = (== ResourceBusy)
+
+isAlreadyInUseError :: IOError -> Bool
+isAlreadyInUseError = isAlreadyInUseErrorType . ioeGetErrorType
+
+fullErrorType :: IOErrorType
+fullErrorType = ResourceExhausted
+
+isFullErrorType :: IOErrorType -> Bool
+isFullErrorType = (== ResourceExhausted)
+
+isFullError :: IOError -> Bool
+isFullError = isFullErrorType . ioeGetErrorType
+
+eofErrorType :: IOErrorType
+eofErrorType = EOF
+
+isEOFErrorType :: IOErrorType -> Bool
+isEOFErrorType = (== EOF)
+
+isEOFError :: IOError -> Bool
+isEOFError = isEOFErrorType . ioeGetErrorType
+
+illegalOperationErrorType :: IOErrorType
+illegalOperationErrorType = IllegalOperation
+
+isIllegalOperationErrorType :: IOErrorType -> Bool
+isIllegalOperationErrorType = (== IllegalOperation)
+
+isIllegalOperation :: IOError -> Bool
+isIllegalOperation = isIllegalOperationErrorType . ioeGetErrorType
+
+permissionErrorType :: IOErrorType
+permissionErrorType = PermissionDenied
+
+isPermissionErrorType :: IOErrorType -> Bool
+isPermissionErrorType = (== PermissionDenied)
+
+isPermissionError :: IOError -> Bool
+isPermissionError = isPermissionErrorType . ioeGetErrorType
+
+userErrorType :: IOErrorType
+userErrorType = UserError
+
+isUserErrorType :: IOErrorType -> Bool
+isUserErrorType = (== UserError)
+
+isUserError :: IOError -> Bool
+isUserError = isUserErrorType . ioeGetErrorType
