@@ -39,6 +39,8 @@ pub enum Construct {
     Operator,
     /// `(+ 1)` or `(1 +)`.
     Section,
+    /// A name for an expression that the user wrote, which is computed once and used elsewhere.
+    Operand,
     /// `-e`
     Negation,
     /// A tuple, or a section of one.
@@ -69,6 +71,7 @@ impl Construct {
         Some(match self {
             Construct::Written | Construct::Operator => return None,
             Construct::Section => "this section",
+            Construct::Operand => "this expression",
             Construct::Negation => "this negation",
             Construct::Tuple => "this tuple",
             Construct::List => "this list",

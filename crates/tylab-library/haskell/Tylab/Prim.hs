@@ -40,6 +40,11 @@ foreign import prim "constructorTag" primConstructorTag :: a -> Int
 [] ++ ys = ys
 (x : xs) ++ ys = x : (xs ++ ys)
 
+-- A generator of a list comprehension: each element puts its results before those of the rest.
+generate :: [a] -> (a -> [b] -> [b]) -> [b] -> [b]
+generate [] _ end = end
+generate (x : xs) step end = step x (generate xs step end)
+
 -- Actions
 
 -- An action has its effect when it is applied to the world and the result is evaluated.
