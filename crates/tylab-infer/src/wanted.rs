@@ -84,6 +84,16 @@ impl Infer<'_> {
         self.wanted.push(wanted);
     }
 
+    /// What is still wanted, in all scopes.
+    pub fn wanted(&self) -> &[Wanted] {
+        &self.wanted
+    }
+
+    /// Takes away all but the first `kept` of those, for an engine that will want them later.
+    pub fn take_wanted(&mut self, kept: usize) -> Vec<Wanted> {
+        self.wanted.drain(kept.min(self.wanted.len())..).collect()
+    }
+
     /// What is still wanted in `scope`.
     pub fn wanted_in(&self, scope: Scope) -> &[Wanted] {
         self.wanted.get(scope.first_wanted..).unwrap_or_default()
