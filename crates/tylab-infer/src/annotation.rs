@@ -1,10 +1,12 @@
 //! Types that the user wrote, and the scoped type variables that they bind and mention.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
 use tylab_types::{NodeId, Opened, Scheme, Table, Ty, Types};
 
-use crate::{Assumption, Infer, Scope, Site};
+use crate::{Assumption, Infer, Scope, Shape, Site};
 
 /// The annotations of a module, by the binder, expression or pattern that each is on.
 pub type Annotations = FxHashMap<NodeId, Annotation>;
@@ -20,13 +22,27 @@ pub struct Annotation {
     scopes: Vec<(usize, NodeId)>,
     higher_rank: bool,
     span: Span,
+    shape: Option<Arc<Shape>>,
 }
 
 impl Annotation {
     /// An annotation that has nothing to do with scoped type variables.
     pub fn new(scheme: Scheme, span: Span) -> Annotation {
         let (mentions, binds, scopes) = (Vec::new(), Vec::new(), Vec::new());
-        Annotation { higher_rank: scheme.is_higher_rank(), scheme, mentions, binds, scopes, span }
+        let higher_rank = scheme.is_higher_rank();
+        Annotation { higher_rank, scheme, mentions, binds, scopes, span, shape: None }
+    }
+
+    /// Adds what the annotation says to an engine that has unions. On a pattern, it makes the
+    /// annotation a test of the value's constructor, which may fail.
+    #[must_use]
+    pub fn with_shape(self, shape: Arc<Shape>) -> Annotation {
+        Annotation { shape: Some(shape), ..self }
+    }
+
+    /// The structural reading, if the annotation has one.
+    pub fn shape(&self) -> Option<&Shape> {
+        self.shape.as_deref()
     }
 
     /// The annotation `ty`, whose free variables are those that it `mentions` from further out and,

@@ -22,6 +22,7 @@
 
 pub mod codes;
 pub mod directive;
+pub mod geomlab;
 mod haskell;
 mod lookalike;
 pub mod tree;

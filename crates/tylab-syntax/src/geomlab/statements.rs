@@ -1,0 +1,206 @@
+//! The grammar of files, statements and definitions.
+
+use tylab_diagnostics::{Diagnostic, Fix, Span};
+use tylab_names::Symbol;
+
+use super::SyntaxKind::{self, *};
+use super::codes;
+use super::operators::{self, LOOSEST, PREFIX};
+use super::parser::{Parsed, Parser};
+
+/// What the first tokens of a statement say that it is, and the name that it is about.
+struct Heading<'t> {
+    kind: SyntaxKind,
+    name: Option<(&'t str, Span)>,
+}
+
+impl<'t> Parser<'t> {
+    /// `file = { statement ";" }`, where the last `;` is optional.
+    pub(super) fn file(&mut self) {
+        while self.kind(0) != End {
+            if !self.eat(Semicolon) {
+                self.statement();
+            }
+        }
+    }
+
+    /// An input that is one expression.
+    pub(super) fn lone_expression(&mut self) {
+        let mark = self.mark();
+        let parsed = self.expression().and_then(|()| {
+            self.eat(Semicolon);
+            self.expect(End, "the end of the expression")
+        });
+        if parsed.is_err() {
+            self.abandon(mark, None);
+        }
+        self.finish(mark, if parsed.is_ok() { Evaluate } else { Broken });
+        self.diagnostics.extend(parsed.err().map(|error| *error));
+    }
+
+    fn statement(&mut self) {
+        let mark = self.mark();
+        let Heading { kind, name } = self.heading();
+        let first_error = self.diagnostics.len();
+        let parsed = match kind {
+            Define => self.define(),
+            Annotation => self.annotation(),
+            Alias => self.alias(),
+            Fixity => self.fixity(),
+            _ => self.expression(),
+        };
+        match parsed.and_then(|()| self.end_of_statement()) {
+            Ok(()) => self.finish(mark, kind),
+            Err(error) => {
+                self.diagnostics.push(*error);
+                self.abandon(mark, name.filter(|_| kind != Annotation).map(|(_, span)| span));
+                self.finish(mark, if kind == Alias { BrokenAlias } else { Broken });
+            }
+        }
+        for error in &mut self.diagnostics[first_error..] {
+            error.owner = name.map(|(name, _)| Symbol::new(name));
+        }
+    }
+
+    fn heading(&self) -> Heading<'t> {
+        let name = |ahead| self.is_name(ahead).then(|| (self.text(ahead), self.span(ahead)));
+        match (self.kind(0), self.text(0), self.text(1)) {
+            (DefineKeyword, _, "type") if self.kind(2) == Identifier => {
+                Heading { kind: Alias, name: name(2) }
+            }
+            (DefineKeyword, ..) if self.is_name(1) && self.text(2) == "::" => {
+                Heading { kind: Annotation, name: name(1) }
+            }
+            (DefineKeyword, ..) => {
+                Heading { kind: Define, name: name(1 + usize::from(self.is_old_op(1))) }
+            }
+            (_, "_infixl" | "_infixr", "(") => Heading { kind: Fixity, name: None },
+            _ => Heading { kind: Evaluate, name: None },
+        }
+    }
+
+    /// A `;` that is missing before `define` spoils neither statement.
+    fn end_of_statement(&mut self) -> Parsed {
+        if self.kind(0) == DefineKeyword {
+            let message = "a `;` is missing at the end of this statement";
+            let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, self.gap(), message);
+            self.diagnostics.push(error.fix(Fix::replace("add `;`", self.gap(), ";")));
+        } else if self.kind(0) != End {
+            self.expect(Semicolon, "an operator or `;`")?;
+        }
+        Ok(())
+    }
+
+    fn define(&mut self) -> Parsed {
+        self.bump();
+        self.definition()
+    }
+
+    /// `define name :: type`
+    fn annotation(&mut self) -> Parsed {
+        self.bump();
+        self.leaf(Name);
+        self.bump();
+        self.type_()
+    }
+
+    /// `define type name('a, …) = type`
+    fn alias(&mut self) -> Parsed {
+        self.bump();
+        self.bump();
+        self.leaf(Name);
+        if self.kind(0) == LeftParen {
+            self.bracketed(Self::type_variable)?;
+        }
+        self.equals()?;
+        self.type_()
+    }
+
+    /// `_infixl(#op, level)`
+    fn fixity(&mut self) -> Parsed {
+        let to_the_right = self.text(0) == "_infixr";
+        self.bump();
+        let open = self.open();
+        let atom = self.text(0);
+        self.expect(AtomToken, "an operator as an atom, such as `#@`")?;
+        self.expect(Comma, "`,`")?;
+        let level = self.text(0).parse().ok().filter(|level| (LOOSEST..=PREFIX).contains(level));
+        let Some(level) = level else {
+            let message = format!("a level is a whole number from {LOOSEST} to {PREFIX}");
+            return Err(Diagnostic::error(codes::BAD_OPERATOR, self.span(0), message).into());
+        };
+        self.bump();
+        self.operators.declare(&atom[1..], operators::Fixity { level, to_the_right });
+        self.close(open)
+    }
+
+    /// An old dialect writes `op @ (x, y) = …`. Elsewhere `op` is a name like any other.
+    fn is_old_op(&self, ahead: usize) -> bool {
+        self.text(ahead) == "op"
+            && self.is_name(ahead + 1)
+            && (self.text(ahead + 1) != "=" || self.text(ahead + 2) == "=")
+    }
+
+    /// `defn = name "=" expr | clause { "|" clause }`
+    pub(super) fn definition(&mut self) -> Parsed {
+        let mark = self.mark();
+        let (name, name_span) = self.defined_name()?;
+        if self.kind(0) != LeftParen {
+            self.equals()?;
+            self.nested(Self::expression)?;
+            self.finish(mark, Value);
+            return Ok(());
+        }
+        let arity = self.clause()?;
+        self.finish(mark, Clause);
+        while self.eat(Bar) {
+            let clause = self.mark();
+            let (other, span) = self.defined_name()?;
+            let mixed = |message: std::string::String| {
+                Diagnostic::error(codes::MIXED_CLAUSES, span, message)
+                    .label(name_span, "the first clause")
+            };
+            if other != name {
+                let error = mixed(format!("this clause of `{name}` is called `{other}`"));
+                return Err(error.fix(Fix::replace(format!("write `{name}`"), span, name)).into());
+            }
+            let found = self.clause()?;
+            if found != arity {
+                let message = format!(
+                    "the clauses of `{name}` differ in their number of parameters: {arity} and {found}"
+                );
+                return Err(mixed(message).into());
+            }
+            self.finish(clause, Clause);
+        }
+        self.finish(mark, Function);
+        Ok(())
+    }
+
+    fn defined_name(&mut self) -> Parsed<(&'t str, Span)> {
+        if self.is_old_op(0) {
+            self.bump();
+        }
+        if !self.is_name(0) {
+            return Err(self.unexpected("a name to define"));
+        }
+        let name = (self.text(0), self.span(0));
+        self.leaf(Name);
+        Ok(name)
+    }
+
+    /// `"(" [pats] ")" "=" expr ["when" expr]`. Gives the number of parameters.
+    fn clause(&mut self) -> Parsed<usize> {
+        let arity = self.parameters()?;
+        self.equals()?;
+        self.nested(Self::expression)?;
+        if self.eat(WhenKeyword) {
+            self.nested(Self::expression)?;
+        }
+        Ok(arity)
+    }
+
+    fn equals(&mut self) -> Parsed {
+        if self.eat_operator("=") { Ok(()) } else { Err(self.unexpected("`=`")) }
+    }
+}
