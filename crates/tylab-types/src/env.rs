@@ -19,6 +19,7 @@ pub struct Declarations {
     synonyms: FxHashMap<Name, Synonym>,
     classes: FxHashMap<Name, Class>,
     instances: Vec<Arc<Instance>>,
+    escaping_selectors: Vec<Name>,
 }
 
 impl Declarations {
@@ -31,6 +32,7 @@ impl Declarations {
             synonyms: FxHashMap::default(),
             classes: FxHashMap::default(),
             instances: Vec::new(),
+            escaping_selectors: Vec::new(),
         }
     }
 
@@ -219,6 +221,11 @@ impl Env {
         self.own_mut().add_data_type(data, constructors);
     }
 
+    /// Declares a field whose type is existential, and which therefore has no selector function.
+    pub fn add_escaping_selector(&mut self, name: Name) {
+        self.own_mut().escaping_selectors.push(name);
+    }
+
     /// Declares a synonym.
     pub fn add_synonym(&mut self, synonym: Synonym) {
         self.own_mut().synonyms.insert(synonym.name, synonym);
@@ -269,6 +276,16 @@ impl Env {
     #[inline]
     pub fn value(&self, name: Name) -> Option<&Value> {
         self.home(name).values.get(&name)?.get()
+    }
+
+    /// Whether `name` is a field without a selector function.
+    pub fn is_escaping_selector(&self, name: Name) -> bool {
+        self.home(name).escaping_selectors.contains(&name)
+    }
+
+    /// Whether any field is one.
+    pub fn has_escaping_selectors(&self) -> bool {
+        self.imported.values().chain([&self.own]).any(|it| !it.escaping_selectors.is_empty())
     }
 
     /// A data constructor.

@@ -85,6 +85,11 @@ impl Scheme {
         self.0.binders.iter().map(|binder| (binder.name, binder.kind))
     }
 
+    /// The number of its distinct nodes.
+    pub fn size(&self) -> usize {
+        self.0.binders.len() + self.0.nodes.len()
+    }
+
     /// Whether there are class predicates under the outermost quantifier.
     pub fn is_overloaded(&self) -> bool {
         !self.0.context.is_empty()

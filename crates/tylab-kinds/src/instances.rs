@@ -1,0 +1,288 @@
+//! Instance declarations: the form of head and context, duplicates, dependencies and superclasses.
+
+use la_arena::ArenaMap;
+use tylab_diagnostics::{Diagnostic, Span};
+use tylab_hir::{self as hir, InstanceId, instance_method_name};
+use tylab_syntax::Extension;
+use tylab_types::{Class, Instance, Method, Name, Scheme, Table, Ty, Type, Types, known};
+
+use crate::checker::{Checker, Checks, Fault};
+use crate::codes;
+use crate::kinding::{Subject, count};
+use crate::reader::Reader;
+use crate::validity::{decided_by, has_variable_head, show};
+
+/// The header of each written instance that was accepted.
+pub(crate) type Headers = ArenaMap<InstanceId, Scheme>;
+
+impl Checker<'_> {
+    pub(crate) fn instances(&mut self) -> Headers {
+        let (module, mut headers) = (self.module, Headers::default());
+        for (id, written) in module.instances.iter() {
+            let outcome = self.instance(written);
+            headers.extend(self.settle(written.owner, outcome).map(|header| (id, header)));
+        }
+        headers
+    }
+
+    fn instance(&mut self, written: &hir::Instance) -> Checks<Scheme> {
+        let header = self.reader(&written.body).instance_header(written)?;
+        let mut instance = Instance::new(written.name, header.clone()).ok_or(Fault::REPORTED)?;
+        let defined = |&(method, _): &(Name, _)| {
+            Method::new(method, Some(instance_method_name(written.name, method)))
+        };
+        instance.methods = written.methods.iter().map(defined).collect();
+        instance.is_derived = written.derived;
+        self.add_instance(instance, written.head_span)?;
+        self.warn_of_missing_methods(written);
+        Ok(header)
+    }
+
+    /// Adds an instance, unless it is there already or contradicts another.
+    pub(crate) fn add_instance(&mut self, instance: Instance, span: Span) -> Checks<()> {
+        let (env, table) = (&self.env, &mut self.tables.types);
+        for other in env.instances_for(instance.class, instance.head) {
+            if is_instance_of(table, &instance.header, &other.header)
+                && is_instance_of(table, &other.header, &instance.header)
+            {
+                let message = format!("there is already an instance `{}`", other.header);
+                return Err(Fault::new(codes::DUPLICATE_INSTANCE, span, message));
+            }
+        }
+        if let Some(class) =
+            env.class(instance.class).filter(|class| !class.dependencies.is_empty())
+            && let Some(other) =
+                env.instances(class.name).iter().find(|it| contradict(table, class, &instance, it))
+        {
+            let message = format!(
+                "this and `{}` break a functional dependency of `{}`",
+                other.header, class.name
+            );
+            return Err(Fault::new(codes::DEPENDENCY, span, message));
+        }
+        self.env.add_instance(instance);
+        Ok(())
+    }
+
+    /// The defaults of a bundled class are not read for a check, so nothing is said about those.
+    fn warn_of_missing_methods(&mut self, written: &hir::Instance) {
+        let class = self.env.class(written.class).filter(|it| !it.name.module().is_bundled());
+        let is_missing = |it: &&Method| {
+            it.body.is_none() && written.methods.iter().all(|(name, _)| *name != it.name)
+        };
+        let missing = class.into_iter().flat_map(|class| &class.methods).filter(is_missing);
+        let missing: Vec<_> = missing.map(|method| format!("`{}`", method.name)).collect();
+        if !missing.is_empty() && !written.derived {
+            let message = format!("this instance does not define {}", missing.join(", "));
+            let warning = Diagnostic::warning(codes::MISSING_METHOD, written.head_span, message);
+            self.diagnostics
+                .push(warning.note("a call would fail at run time").owned_by(written.owner));
+        }
+    }
+
+    /// An instance's context, with the other instances, must give the superclasses of its head.
+    pub(crate) fn check_superclasses(&mut self, headers: &Headers) {
+        for (id, header) in headers.iter() {
+            let (env, table, written) =
+                (&self.env, &mut self.tables.types, &self.module.instances[id]);
+            let opened = table.skolemise_scheme(header);
+            let mut superclasses = env.superclasses(table, opened.body).into_iter();
+            if let Some(missing) =
+                superclasses.find(|&it| env.entail(table, &opened.context, it).is_none())
+            {
+                let (head, missing) = (show(table, opened.body), show(table, missing));
+                let message =
+                    format!("the instance `{head}` needs `{missing}`, as that is a superclass");
+                let error =
+                    Diagnostic::error(codes::MISSING_SUPERCLASS, written.head_span, message).note(
+                        format!(
+                            "declare an instance `{missing}`, or add what it needs to this context"
+                        ),
+                    );
+                self.diagnostics.push(error.owned_by(written.owner));
+            }
+        }
+    }
+
+    pub(crate) fn default_declaration(&mut self) {
+        let Some(declaration) = &self.module.default else { return };
+        let mut reader = self.reader(&declaration.body);
+        let types = declaration.body[declaration.types].iter().map(|&id| reader.default_type(id));
+        match types.collect::<Checks<Vec<Scheme>>>() {
+            Ok(types) => self.env.set_defaults(types),
+            Err(fault) => self.diagnostics.extend(fault.0.map(|it| *it)),
+        }
+    }
+}
+
+fn is_instance_of(table: &mut Table, specific: &Scheme, general: &Scheme) -> bool {
+    let (specific, general) = (table.skolemise_scheme(specific), table.instantiate_scheme(general));
+    table.unify(specific.body, general.body).is_ok()
+}
+
+/// Whether two instances can agree on what determines, and differ on what is determined.
+fn contradict(table: &mut Table, class: &Class, ours: &Instance, theirs: &Instance) -> bool {
+    class.dependencies.iter().any(|dependency| {
+        let [a, b] = [ours, theirs].map(|instance| {
+            let head = table.instantiate_scheme(&instance.header).body;
+            table.spine(head).1
+        });
+        dependency.from.iter().all(|&at| table.unify(a[at], b[at]).is_ok())
+            && !dependency.to.iter().all(|&at| table.unify(a[at], b[at]).is_ok())
+    })
+}
+
+impl Reader<'_> {
+    fn instance_header(&mut self, written: &hir::Instance) -> Checks<Scheme> {
+        let (name, span) = (written.class, written.head_span);
+        let class = self.env.class(name);
+        if written.broken || class.is_none() && name != known::SUBTYPE {
+            let message = format!("`{name}` is a type, and only a class can have instances");
+            let is_type = !written.broken && self.env.kind(name).is_some();
+            return Err(if is_type {
+                Fault::new(codes::NOT_A_CLASS, span, message)
+            } else {
+                Fault::REPORTED
+            });
+        }
+        let (kind, arguments) = (self.kind_of_name(name), &self.body[written.arguments]);
+        let rest = self.kind_application(&Subject(Some(name.ident())), kind, arguments)?;
+        if let missing @ 1.. = self.kinds.table.parameters(rest, usize::MAX).0.len() {
+            return Err(Fault::new(
+                codes::KIND_MISMATCH,
+                span,
+                format!("`{name}` is missing {}", count(missing)),
+            ));
+        }
+        self.kind_context(written.context)?;
+
+        let (variables, arguments) =
+            (self.variables(written.vars), self.arguments(written.arguments)?);
+        let context = match self.has(Extension::UndecidableInstances) {
+            true => self.arguments(written.context)?,
+            false => self.context(written.context)?,
+        };
+        let head = self.table.predicate(name, &arguments);
+        if let Some(class) = class {
+            self.check_head(written, &arguments)?;
+            self.check_coverage(class, &arguments, &context, span)?;
+            self.check_termination(written, head, &context)?;
+        }
+        Ok(self.table.freeze_over(&variables, &context, head))
+    }
+
+    /// Haskell 2010 allows only a constructor applied to distinct variables.
+    fn check_head(&mut self, written: &hir::Instance, arguments: &[Ty]) -> Checks<()> {
+        for (&argument, &id) in arguments.iter().zip(&self.body[written.arguments]) {
+            let span = self.body.span(id);
+            if self.table.is_polymorphic(argument) {
+                return Err(Fault::new(
+                    codes::INFLEXIBLE,
+                    span,
+                    "an instance cannot be for a polymorphic type",
+                ));
+            }
+            let parts = self.table.spine(argument).1;
+            let are_distinct_variables = self.table.free_variables(&parts).len() == parts.len()
+                && parts.iter().all(|&it| matches!(self.table.view(it), Type::Rigid(_)));
+            if has_variable_head(self.table, argument) || !are_distinct_variables {
+                let what = "an instance for other than a constructor applied to distinct variables";
+                self.require(Extension::FlexibleInstances, codes::INFLEXIBLE, what, span)?;
+            }
+            if self.table.written(argument).is_some() {
+                self.require(
+                    Extension::TypeSynonymInstances,
+                    codes::INFLEXIBLE,
+                    "an instance for a synonym",
+                    span,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_coverage(
+        &mut self,
+        class: &Class,
+        arguments: &[Ty],
+        context: &[Ty],
+        span: Span,
+    ) -> Checks<()> {
+        let context = if self.has(Extension::UndecidableInstances) { context } else { &[] };
+        class.dependencies.iter().try_for_each(|dependency| {
+            let pick = |at: &[usize]| at.iter().map(|&at| arguments[at]).collect::<Types>();
+            let decided = decided_by(self.env, self.table, &pick(&dependency.from), context);
+            let determined = self.table.free_variables(&pick(&dependency.to));
+            let Some(&free) = determined.iter().find(|it| !decided.contains(it)) else {
+                return Ok(());
+            };
+            let free = show(self.table, free);
+            let message = format!(
+                "this breaks a functional dependency of `{}`: nothing determines `{free}`",
+                class.name
+            );
+            Err(Fault::new(codes::DEPENDENCY, span, message))
+        })
+    }
+
+    /// Paterson's conditions: each constraint is smaller than the head, and repeats no variable more.
+    fn check_termination(
+        &mut self,
+        written: &hir::Instance,
+        head: Ty,
+        context: &[Ty],
+    ) -> Checks<()> {
+        if context.is_empty() || self.has(Extension::UndecidableInstances) {
+            return Ok(());
+        }
+        let in_head = leaves(self.table, head);
+        for (&predicate, &id) in context.iter().zip(&self.body[written.context]) {
+            let in_predicate = leaves(self.table, predicate);
+            let occurrences =
+                |of: &Type, among: &[Type]| among.iter().filter(|&it| it == of).count();
+            let variables = self.table.free_variables(&[predicate]).into_iter().map(Type::Rigid);
+            let mut repeated =
+                variables.filter(|it| occurrences(it, &in_predicate) > occurrences(it, &in_head));
+            let is_typeable = self.table.head(predicate) == Type::Con(known::TYPEABLE);
+            if !is_typeable && (in_predicate.len() >= in_head.len() || repeated.next().is_some()) {
+                let what = "a constraint that is no smaller than the instance's head";
+                return self.require(
+                    Extension::UndecidableInstances,
+                    codes::UNDECIDABLE,
+                    what,
+                    self.body.span(id),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn default_type(&mut self, id: hir::TypeId) -> Checks<Scheme> {
+        self.kind_value(id)?;
+        let ty = self.ty(id, crate::reader::Place::Argument)?;
+        let mut is = |class| {
+            let predicate = self.table.predicate(class, &[ty]);
+            self.env.class(class).is_none() || self.env.entail(self.table, &[], predicate).is_some()
+        };
+        if is(known::NUM) || is(known::IS_STRING) && self.has(Extension::OverloadedStrings) {
+            return Ok(self.table.freeze(ty));
+        }
+        let message = format!(
+            "`{}` is no instance of `Num`, so it cannot be a default",
+            show(self.table, ty)
+        );
+        Err(Fault::new(codes::BAD_DEFAULT, self.body.span(id), message))
+    }
+}
+
+/// The constructors and variables of a type, with repetitions, as far as the limit on its size.
+fn leaves(table: &Table, ty: Ty) -> Vec<Type> {
+    let (mut pending, mut leaves) = (vec![ty], Vec::new());
+    while let Some(ty) = pending.pop().filter(|_| leaves.len() < tylab_types::limits::TYPE_SIZE) {
+        match table.view(ty) {
+            Type::App(function, argument) => pending.extend([function, argument]),
+            leaf => leaves.push(leaf),
+        }
+    }
+    leaves
+}

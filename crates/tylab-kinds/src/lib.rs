@@ -1,0 +1,74 @@
+//! Kind inference. A module's declarations become checked data types, synonyms, classes and
+//! instances in an [`Env`], and the types written in its bindings become [`Annotations`].
+//!
+//! Kinds are inferred one dependency group at a time, and what a group leaves open becomes `*`
+//! (Haskell 2010, section 4.6).
+
+mod checker;
+mod classes;
+pub mod codes;
+mod data;
+mod deriving;
+mod groups;
+mod instances;
+mod kinding;
+mod reader;
+mod signatures;
+mod validity;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use tylab_diagnostics::Diagnostic;
+use tylab_hir::{Body, Module, ValueId};
+use tylab_infer::{Annotations, Language, LiteralType};
+use tylab_syntax::{Extension, Extensions};
+use tylab_types::{Declarations, Env, Kind, Name, known};
+
+use crate::checker::Checker;
+use crate::reader::{Reader, Tables};
+
+/// A module whose declarations have been checked.
+#[non_exhaustive]
+pub struct Checked {
+    /// All that is in scope. Bindings without a signature are announced, to be published.
+    pub env: Env,
+    /// The types written in bindings, by binder, expression or pattern. A method's binder has one.
+    pub annotations: Annotations,
+    /// The kind of each type and class, in source order, unless it was rejected.
+    pub kinds: Vec<(Name, Option<Kind>)>,
+    /// The values that cannot be inferred, for an error in a type that they need.
+    pub broken: FxHashSet<ValueId>,
+    /// Errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Checks the declarations of `module`. `imports` holds every module that it reaches.
+pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations>>) -> Checked {
+    let mut checker = Checker::new(module, Env::new(module.id, imports));
+    module.type_groups.iter().for_each(|group| checker.type_group(group));
+    let instances = checker.instances();
+    checker.derive(&instances);
+    checker.check_superclasses(&instances);
+    checker.default_declaration();
+    checker.values(&instances);
+    checker.finish()
+}
+
+/// The annotations in an expression that stands outside any module's declarations.
+pub fn fragment(env: &Env, body: &Body, extensions: Extensions) -> (Annotations, Vec<Diagnostic>) {
+    let (mut tables, mut annotations) = (Tables::default(), Annotations::default());
+    let outcome = Reader::new(env, &mut tables, body, extensions).annotations(&mut annotations);
+    (annotations, outcome.err().and_then(|fault| fault.0).into_iter().map(|it| *it).collect())
+}
+
+/// `base`, as these extensions change it.
+pub fn language(extensions: Extensions, mut base: Language) -> Language {
+    base.monomorphism_restriction &= extensions.has(Extension::MonomorphismRestriction);
+    base.flexible_contexts = extensions.has(Extension::FlexibleContexts);
+    let has_classes = matches!(base.integer, LiteralType::Overloaded(_));
+    if has_classes && extensions.has(Extension::OverloadedStrings) {
+        base.string = LiteralType::Overloaded(known::IS_STRING);
+    }
+    base
+}
