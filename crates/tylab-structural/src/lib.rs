@@ -1,0 +1,131 @@
+//! Structural type inference for programs without declarations, after Ashok Menon, *Structural
+//! Type Inference in a Functional Programming Language*.
+//!
+//! A type is a union of constructors, found from how values are built and matched. It may be
+//! recursive, and the fields of a tuple may depend on each other. `rules.rs` is the file to read
+//! first, and `matching/mod.rs` the second.
+//!
+//! ```
+//! use tylab_kernel::{Engine, Unit};
+//! use tylab_structural::Structural;
+//! use tylab_types::{Env, known};
+//!
+//! // first xs = case xs of x : rest -> x
+//! let mut unit = Unit::new();
+//! let first = unit.lambda(["xs"], |unit, [xs]| {
+//!     let arm = unit.arm(known::CONS, ["x", "rest"], |_, [x, _]| x);
+//!     unit.case(xs, [arm])
+//! });
+//! unit.define("first", first);
+//! let outcome = Structural::new().check(&Env::default(), &unit);
+//! assert_eq!(outcome.bindings[0].printed(), "('a:'b) -> 'a");
+//!
+//! // oops = first []
+//! let empty = unit.constructor(known::LIST);
+//! let oops = unit.apply("first", [empty]);
+//! unit.define("oops", oops);
+//! let outcome = Structural::new().check(&Env::default(), &unit);
+//! let message = "`[]` reaches a place that takes only a cons `_:_`";
+//! assert_eq!(outcome.diagnostics[0].message, message);
+//! ```
+
+mod checker;
+pub mod codes;
+mod condition;
+mod declared;
+mod decorrelate;
+mod detect;
+mod explain;
+mod flag;
+mod globals;
+mod groups;
+mod label;
+mod matching;
+mod picture;
+mod polarity;
+mod report;
+mod rules;
+mod scheme;
+mod solve;
+mod store;
+mod switch;
+mod unify;
+mod verdict;
+
+use tylab_infer::{Infer, Setting, Settings};
+use tylab_kernel::{Engine, Unit};
+
+/// The structural engine.
+///
+/// It infers every type from a body. A plain signature is not checked, since it does not say which
+/// constructors a value may have; one with a [`Shape`](tylab_infer::Shape) is. A global without a
+/// body is read off its plain scheme, each data type as the union of its constructors.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Structural {
+    has_cases: bool,
+    budget: u32,
+}
+
+impl Structural {
+    /// The options that [`from_settings`](Self::from_settings) reads.
+    pub const SETTINGS: &[Setting] = &[Setting::new(
+        "cases",
+        &["true", "false"],
+        "false: no case contexts, which leaves the plain Rémy encoding",
+    )];
+
+    const BUDGET: u32 = 2_000_000;
+
+    /// The full system.
+    pub const fn new() -> Structural {
+        Structural { has_cases: true, budget: Structural::BUDGET }
+    }
+
+    /// The engine with these options.
+    pub fn from_settings(settings: &Settings) -> Structural {
+        Structural::new().with_cases(!settings.is("cases", "false"))
+    }
+
+    /// Says whether constraints may depend on the arms that they arise in.
+    #[must_use]
+    pub const fn with_cases(self, has_cases: bool) -> Structural {
+        Structural { has_cases, ..self }
+    }
+
+    /// Sets how many steps one binding group may spend on its conditions, by default two million.
+    /// Past that they are taken to hold more often, which may reject more but never accepts more.
+    #[must_use]
+    pub const fn with_budget(self, budget: u32) -> Structural {
+        Structural { budget, ..self }
+    }
+
+    /// Types the bindings of several units, in the order of their uses, whatever their signatures.
+    ///
+    /// Each error has its binding as its owner and spoils only the bindings that are mutually
+    /// recursive with it.
+    pub fn infer_together<'u>(
+        &self,
+        cx: &mut Infer<'_>,
+        units: impl IntoIterator<Item = &'u Unit>,
+    ) {
+        let bindings = |unit: &'u Unit| {
+            unit.groups().iter().flat_map(|group| &group.bindings).map(move |&it| (unit, it))
+        };
+        let mut judge = verdict::Judge::new(cx, *self);
+        for group in groups::components(units.into_iter().flat_map(bindings).collect()) {
+            judge.group(&group);
+        }
+    }
+}
+
+impl Default for Structural {
+    fn default() -> Structural {
+        Structural::new()
+    }
+}
+
+impl Engine for Structural {
+    fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
+        self.infer_together(cx, [unit]);
+    }
+}

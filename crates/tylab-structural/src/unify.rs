@@ -1,0 +1,128 @@
+//! Circular unification of rows. It never fails: a conflict is a slot both present and forbidden.
+
+use smallvec::SmallVec;
+
+use crate::store::{Cell, CellId, Cells, Row, State, Store, Ty};
+
+type Pending = SmallVec<[(Ty, Ty); 8]>;
+
+impl Store {
+    /// Makes two types one. Slots are linked before their fields are looked at (Huet), and a tail
+    /// takes the other row's own slots, never new ones, so this ends on cyclic types too.
+    pub(crate) fn unify(&mut self, a: Ty, b: Ty) {
+        let mut pending = Pending::new();
+        pending.push((a, b));
+        while let Some((a, b)) = pending.pop().filter(|_| !self.is_spent()) {
+            let (a, b) = (self.find(a), self.find(b));
+            if a != b {
+                self.unify_rows(a, b, &mut pending);
+            }
+        }
+    }
+
+    fn unify_rows(&mut self, a: Ty, b: Ty, pending: &mut Pending) {
+        let (mut row_a, mut row_b) = (self.row(a), self.row(b));
+        if row_a.atoms.is_some() != row_b.atoms.is_some() {
+            (row_a, row_b) = (self.expose_atoms(a), self.expose_atoms(b));
+        }
+        let (mut only_a, mut only_b) = (self.lacking(&row_a, &row_b), Cells::new());
+        for (&slot, partner) in row_b.slots.iter().zip(self.partners(&row_b, &row_a)) {
+            match partner {
+                Some(partner) => self.link_slots(partner, slot, pending),
+                None => only_b.push(slot),
+            }
+        }
+        if let (Some(atoms_a), Some(atoms_b)) = (row_a.atoms, row_b.atoms) {
+            let (tags_a, tags_b) = (self.take_atoms(&mut only_a), self.take_atoms(&mut only_b));
+            self.join((atoms_a, &tags_a), (atoms_b, &tags_b));
+        }
+        self.join((row_a.tail, &only_a), (row_b.tail, &only_b));
+        self.share_head(a, b);
+    }
+
+    fn partners(&self, row: &Row, other: &Row) -> SmallVec<[Option<CellId>; 4]> {
+        let labels: SmallVec<[_; 4]> = row.slots.iter().filter_map(|&s| self.label(s)).collect();
+        self.slots_for(other, &labels)
+    }
+
+    /// The slots of `row` whose constructors `other` has not met.
+    fn lacking(&self, row: &Row, other: &Row) -> Cells {
+        let pairs = row.slots.iter().zip(self.partners(row, other));
+        pairs.filter(|(_, partner)| partner.is_none()).map(|(&slot, _)| slot).collect()
+    }
+
+    fn take_atoms(&self, slots: &mut Cells) -> Cells {
+        let is_atom = |slot: &CellId| self.label(*slot).is_some_and(|label| label.is_atom());
+        let atoms;
+        (atoms, *slots) = slots.iter().copied().partition(is_atom);
+        atoms
+    }
+
+    fn link_slots(&mut self, a: CellId, b: CellId, pending: &mut Pending) {
+        if a != b {
+            pending.extend(self.fields(a).iter().copied().zip(self.fields(b).iter().copied()));
+            self.link(a.min(b), a.max(b));
+        }
+    }
+
+    fn link(&mut self, root: CellId, other: CellId) {
+        self.merge_into(root, *self.cell(other));
+        self.cell_mut(other).state = State::Link(root);
+    }
+
+    fn merge_into(&mut self, target: CellId, source: Cell) {
+        source.present.causes().for_each(|cause| self.make_present(target, cause));
+        source.forbidden.causes().for_each(|cause| self.forbid(target, cause));
+        let target = self.cell_mut(target);
+        target.level = target.level.min(source.level);
+        target.is_tested |= source.is_tested;
+    }
+
+    /// Extends each tail with the slots that only the other row has, and gives both one new end.
+    fn join(&mut self, (a, only_a): (CellId, &[CellId]), (b, only_b): (CellId, &[CellId])) {
+        if a == b {
+            return;
+        }
+        let rest = match (only_a.is_empty(), only_b.is_empty()) {
+            (true, true) => a.min(b),
+            (false, true) => a,
+            (true, false) => b,
+            (false, false) => self.push(Cell::new(State::Tail, u32::MAX)),
+        };
+        let ends = [(a, *self.cell(a), only_b), (b, *self.cell(b), only_a)];
+        for (tail, wildcard, slots) in ends.into_iter().filter(|end| end.0 != rest) {
+            self.merge_into(rest, wildcard);
+            self.cell_mut(tail).state = match slots {
+                [] => State::Link(rest),
+                _ => State::Extended { slots: self.list(slots), atoms: None, rest },
+            };
+        }
+        for (_, wildcard, slots) in ends {
+            for &slot in slots {
+                self.lower(slot, wildcard.level);
+                self.merge_into(slot, wildcard);
+            }
+        }
+    }
+
+    /// Two equal rows need one head, and then meeting them again costs nothing.
+    fn share_head(&mut self, a: Ty, b: Ty) {
+        let (a, b) = (self.find(a), self.find(b));
+        if a != b {
+            self.cell_mut(a.max(b)).state = State::Link(a.min(b));
+        }
+    }
+
+    /// Keeps all that `slot` reaches from being generalised at any level deeper than `level`.
+    fn lower(&mut self, slot: CellId, level: u32) {
+        let mut pending = Cells::from_slice(&[slot]);
+        while let Some(cell) = pending.pop().filter(|_| !self.is_spent()) {
+            if self.cell(cell).level > level {
+                self.cell_mut(cell).level = level;
+                for field in Cells::from_slice(self.fields(cell)) {
+                    pending.extend(self.row(field).cells());
+                }
+            }
+        }
+    }
+}
