@@ -1,7 +1,7 @@
 //! A syntax tree in one flat array, for any language.
 //!
 //! The array holds nodes only, each with the bytes that it covers. That is all a checker needs,
-//! and it costs no allocation per node. [`Tree::to_green`] weaves the tokens back in to give the
+//! and it costs no allocation per node. `to_green` weaves the tokens back in to give the
 //! lossless tree.
 
 use std::borrow::Cow;

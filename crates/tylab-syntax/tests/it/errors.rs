@@ -13,6 +13,7 @@ const MISTAKES: &[&str] = &[
     "f x = x)",
     "f (x:xs = x",
     "f = do { a",
+    "class C a where { one :: a",
     "f = \"abc",
     "f = \"abc” ++ x",
     "f = “abc”",

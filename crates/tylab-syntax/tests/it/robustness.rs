@@ -132,6 +132,20 @@ fn flat_things_have_no_limit() {
 }
 
 #[test]
+fn unclosed_braces_are_searched_for_once() {
+    for line in ["f = let {\n", "class C a where {\n"] {
+        let text = line.repeat(NESTING);
+        assert_eq!(module(&text).root().children().count(), NESTING);
+    }
+}
+
+#[test]
+fn a_node_without_tokens_lies_inside_its_parent() {
+    let text = "class C a |  -> a, a ->  \nf = ( , let  in x)";
+    assert_sound(&module(text), text);
+}
+
+#[test]
 fn nesting_is_limited_by_name() {
     for (start, open, middle, close) in [
         ("f = ", "(", "1", ")"),

@@ -181,7 +181,9 @@ impl Parser<'_> {
             }
             Ok(())
         };
-        self.node(Names, variables)?;
+        let mark = self.mark();
+        variables(self)?;
+        self.finish_at(mark, self.previous.end.max(mark.start), Names);
         self.expect(RightArrow, "`->`")?;
         self.node(Names, variables)
     }

@@ -23,10 +23,14 @@ pub(crate) enum Level {
 impl Parser<'_> {
     #[inline]
     pub(crate) fn apply_layout(&mut self) {
-        let Token { indent, kind, .. } = self.token;
-        let ends = indent <= self.indent
-            || (indent <= self.brace_floor && kind != Semicolon && !only_continues(kind));
-        self.kind = if ends { LayoutEnd } else { kind };
+        let ends = self.token.indent <= self.indent || self.ends_braces(self.token);
+        self.kind = if ends { LayoutEnd } else { self.token.kind };
+    }
+
+    /// Whether `token` starts a top-level declaration in a module with an unclosed `{`.
+    #[inline]
+    pub(super) fn ends_braces(&self, token: Token) -> bool {
+        token.indent <= self.brace_floor && token.kind != Semicolon && !only_continues(token.kind)
     }
 
     pub(crate) fn set_indent(&mut self, indent: u32) {

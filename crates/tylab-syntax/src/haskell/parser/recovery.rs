@@ -22,6 +22,9 @@ impl Parser<'_> {
                 }
                 self.outdented_declaration();
             }
+            if level != Level::Top && self.ends_braces(self.token) {
+                return;
+            }
             self.start_item();
             if self.at(CloseBrace) && (self.indent == 0 || level != Level::Top) {
                 return;
@@ -49,7 +52,7 @@ impl Parser<'_> {
         let result = self.declaration(level).and_then(|()| self.end_of_declaration(level));
         if let Some(failure) = self.take_failure(result) {
             self.errors.truncate(known_errors);
-            self.replace_by_broken(first, mark, failure);
+            self.replace_by_broken(level, first, mark, failure);
         }
         self.failure = outer_failure;
         if level == Level::Top {
@@ -94,11 +97,18 @@ impl Parser<'_> {
     }
 
     #[cold]
-    fn replace_by_broken(&mut self, first: Token, mark: Mark, mut failure: Diagnostic) {
+    fn replace_by_broken(
+        &mut self,
+        level: Level,
+        first: Token,
+        mark: Mark,
+        mut failure: Diagnostic,
+    ) {
         self.stack.truncate(mark.index);
         let mut extent = self.extent(first, self.brace_floor == 0);
-        if extent.unclosed.is_some() && self.indent > 0 && self.brace_floor == 0 {
-            self.brace_floor = 1;
+        if extent.unclosed.is_some() || (self.indent == 0 && extent.next.kind == EndOfInput) {
+            let module_column = if level == Level::Top { self.indent } else { 0 };
+            self.brace_floor = self.brace_floor.max(module_column).max(1);
             extent = self.extent(first, false);
         }
         if let Some(open) = extent.unclosed.filter(|_| failure.span.start() >= extent.next.start) {
@@ -126,7 +136,7 @@ impl Parser<'_> {
             tokens.push(next);
             next = lexer.next_token();
             let ends = if self.indent == 0 {
-                matches!(next.kind, Semicolon | CloseBrace)
+                matches!(next.kind, Semicolon | CloseBrace) || self.ends_braces(next)
             } else {
                 next.indent < self.indent || (next.indent == self.indent && !self.continues(next))
             };
