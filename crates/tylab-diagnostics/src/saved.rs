@@ -44,7 +44,7 @@ enum Spelling {
 /// let edited = file.edited(&[Edit::new(Span::new(id, 8, 9), "2")]).unwrap();
 /// assert_eq!(edited.encode().unwrap(), b"caf\xe9 = 2\r\n");
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq, Eq, Debug)]
 pub struct SavedFile {
     source: SourceFile,
     encoding: Encoding,

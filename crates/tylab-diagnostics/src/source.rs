@@ -166,6 +166,14 @@ impl SourceFile {
     }
 }
 
+impl PartialEq for SourceFile {
+    fn eq(&self, other: &SourceFile) -> bool {
+        self.id == other.id && self.text == other.text
+    }
+}
+
+impl Eq for SourceFile {}
+
 /// Insertions at one place keep the order in which they were given.
 pub(crate) fn in_order(edits: &[Edit]) -> Vec<&Edit> {
     let mut sorted: Vec<&Edit> = edits.iter().collect();

@@ -1,0 +1,55 @@
+//! A module as one stage sees it.
+
+use tylab_syntax::{Options, parse};
+
+use crate::CheckedModule;
+use crate::haskell::Group;
+
+/// A stage whose result can be printed.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Dump {
+    /// The tokens, with comments and white space.
+    Tokens,
+    /// The lossless syntax tree.
+    Syntax,
+    /// The module with its names resolved and its bindings in groups.
+    Hir,
+    /// Each binding group in the small language that most engines read.
+    Kernel,
+}
+
+impl Dump {
+    /// The stages, in order.
+    pub const ALL: &[Dump] = &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel];
+
+    /// The stage's name on the command line.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Dump::Tokens => "tokens",
+            Dump::Syntax => "syntax",
+            Dump::Hir => "hir",
+            Dump::Kernel => "kernel",
+        }
+    }
+}
+
+impl CheckedModule {
+    /// The module as `stage` sees it, in a form that is for reading and may change; or else why
+    /// the module has no such stage.
+    pub fn dump(&self, stage: Dump) -> Result<String, String> {
+        let source = self.source();
+        let absent = || format!("{} has no stage `{}`", source.path(), stage.as_str());
+        let module = self.haskell().ok_or_else(absent)?;
+        let parsed = || parse(source.id(), source.text(), Options::for_path(self.path()));
+        Ok(match stage {
+            Dump::Tokens => parsed().dump_tokens(),
+            Dump::Syntax => parsed().dump_tree(),
+            Dump::Hir => module.hir.dump(),
+            Dump::Kernel => {
+                let groups = (0..module.hir.value_groups.len()).map(|at| Group::new(module, at));
+                groups.map(|group| group.kernel().to_string()).collect::<Vec<_>>().join("\n")
+            }
+        })
+    }
+}

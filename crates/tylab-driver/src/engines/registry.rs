@@ -1,0 +1,29 @@
+//! The list of engines. Every command offers what stands here.
+
+use tylab_hm::{M, W};
+use tylab_kernel::Engine;
+
+use super::{Algorithm, EngineInfo};
+use crate::Language::{GeomLab, Haskell};
+
+macro_rules! registry {
+    ($($name:literal $languages:tt $summary:literal, $options:expr, $build:expr;)*) => {
+        &[$(EngineInfo {
+            name: $name,
+            summary: $summary,
+            languages: &$languages,
+            options: $options,
+            build: $build,
+        }),*]
+    };
+}
+
+pub(super) static ENGINES: &[EngineInfo] = registry! {
+    "auto" [Haskell, GeomLab] "the default: picks an engine for each binding group", &[], |_| Algorithm::Auto;
+    "w" [Haskell] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
+    "m" [Haskell] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
+};
+
+fn kernel(engine: impl Engine + 'static) -> Algorithm {
+    Algorithm::Kernel(Box::new(engine))
+}

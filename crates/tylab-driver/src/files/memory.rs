@@ -1,0 +1,106 @@
+//! Files that are held in memory.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use super::{Entry, FileSystem};
+
+/// Files in memory. A check on them never touches the disk.
+#[derive(Clone, Default, Debug)]
+pub struct Memory {
+    files: BTreeMap<PathBuf, Vec<u8>>,
+}
+
+impl Memory {
+    /// No files at all.
+    pub fn new() -> Memory {
+        Memory::default()
+    }
+
+    /// Adds a file.
+    #[must_use]
+    pub fn with(mut self, path: impl AsRef<Path>, contents: impl Into<Vec<u8>>) -> Memory {
+        self.files.insert(self.canonical(path.as_ref()), contents.into());
+        self
+    }
+}
+
+impl FileSystem for Memory {
+    fn entry(&self, path: &Path) -> io::Result<Entry> {
+        let path = self.canonical(path);
+        match self.files.range(path.clone()..).next() {
+            Some((file, _)) if *file == path => Ok(Entry::File),
+            Some((file, _)) if file.starts_with(&path) => Ok(Entry::Folder),
+            _ => Err(io::ErrorKind::NotFound.into()),
+        }
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.files.get(&self.canonical(path)).cloned().ok_or(io::ErrorKind::NotFound.into())
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        let prefix = self.canonical(folder);
+        let child =
+            |file: &PathBuf| Some(folder.join(file.strip_prefix(&prefix).ok()?.iter().next()?));
+        let mut children: Vec<PathBuf> = self.files.keys().filter_map(child).collect();
+        children.dedup();
+        Ok(children)
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        let mut plain = PathBuf::new();
+        for component in path.components() {
+            match component {
+                Component::CurDir => {}
+                Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
+                _ => plain.push(component),
+            }
+        }
+        plain
+    }
+}
+
+/// A file system with some files replaced by what has not been saved.
+pub(crate) struct Overlay {
+    base: Box<dyn FileSystem>,
+    /// By canonical path.
+    pub(crate) buffers: BTreeMap<PathBuf, Vec<u8>>,
+}
+
+impl Overlay {
+    pub(crate) fn new(base: impl FileSystem + 'static) -> Overlay {
+        Overlay { base: Box::new(base), buffers: BTreeMap::new() }
+    }
+
+    pub(crate) fn set(&mut self, path: &Path, contents: Option<Vec<u8>>) {
+        let path = self.base.canonical(path);
+        match contents {
+            Some(contents) => self.buffers.insert(path, contents),
+            None => self.buffers.remove(&path),
+        };
+    }
+
+    fn buffer(&self, path: &Path) -> Option<&Vec<u8>> {
+        if self.buffers.is_empty() { None } else { self.buffers.get(&self.base.canonical(path)) }
+    }
+}
+
+impl FileSystem for Overlay {
+    fn entry(&self, path: &Path) -> io::Result<Entry> {
+        self.buffer(path).map_or_else(|| self.base.entry(path), |_| Ok(Entry::File))
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.buffer(path).map_or_else(|| self.base.read(path), |contents| Ok(contents.clone()))
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        self.base.list(folder)
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        self.base.canonical(path)
+    }
+}

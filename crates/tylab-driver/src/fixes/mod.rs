@@ -1,0 +1,114 @@
+//! Trying each proposed fix, so that only those that work are offered.
+
+mod mend;
+mod slice;
+
+use std::time::Instant;
+
+use tylab_diagnostics::{Diagnostic, Edit, Fix, Phase};
+use tylab_names::Symbol;
+
+pub use self::mend::{Mending, Step};
+use self::slice::Slice;
+use crate::session::{Context, check_source};
+use crate::workers::{Crew, guarded};
+use crate::{CheckedModule, Stage, codes, haskell};
+
+/// The most fixes that are tried for one diagnostic.
+const MOST_FIXES: usize = 4;
+
+/// The bytes of source that the trials in one module may check, each counting for at least
+/// [`LEAST_COST`]. A fix that there is no budget left to try is not offered.
+const BUDGET: usize = 2 << 20;
+const LEAST_COST: usize = 16 << 10;
+
+pub(crate) fn keep_those_that_work(module: &mut CheckedModule, context: Context<'_>) {
+    if module.diagnostics.iter().all(|diagnostic| diagnostic.fixes.is_empty()) {
+        return;
+    }
+    let started = Instant::now();
+    let settings = context.settings.clone().certify(false);
+    let context = Context { settings: &settings, crew: Crew::ALONE, ..context };
+    let mut trials = Trials { module, context, budget: if settings.fixes { BUDGET } else { 0 } };
+    let working: Vec<Vec<Fix>> = module.diagnostics.iter().map(|d| trials.working(d)).collect();
+    for (diagnostic, fixes) in module.diagnostics.iter_mut().zip(working) {
+        diagnostic.fixes = fixes;
+    }
+    module.statistics.add_time(Stage::Fixes, started.elapsed());
+}
+
+struct Trials<'a> {
+    module: &'a CheckedModule,
+    context: Context<'a>,
+    budget: usize,
+}
+
+impl Trials<'_> {
+    fn working(&mut self, diagnostic: &Diagnostic) -> Vec<Fix> {
+        let mut works = |fix: &Fix| match self.budget {
+            0 => false,
+            // The loader proposes only modules that it has seen.
+            _ if diagnostic.code == codes::MISSING_MODULE => true,
+            _ => guarded(diagnostic.span, || self.attempt(diagnostic, fix))
+                .is_ok_and(|r| r == Some(true)),
+        };
+        diagnostic.fixes.iter().take(MOST_FIXES).filter(|fix| works(fix)).cloned().collect()
+    }
+
+    /// Whether `fix` mends `diagnostic`; `None` if its edits do not fit the file.
+    fn attempt(&mut self, diagnostic: &Diagnostic, fix: &Fix) -> Option<bool> {
+        let (module, context) = (self.module, self.context);
+        let slice = Slice::around(module, diagnostic, fix);
+        let edits: Vec<Edit> =
+            fix.edits.iter().chain(slice.iter().flat_map(|slice| &slice.cuts)).cloned().collect();
+        let source = module.source.edited(&edits, context.settings)?;
+        self.budget = self.budget.saturating_sub(source.text().text().len().max(LEAST_COST));
+        let imports = haskell::imports_after_edit(&source, module.imports());
+        let trial = match (&slice, module.haskell()) {
+            (Some(slice), Some(whole)) => {
+                haskell::check_slice(&source, imports, whole, &slice.stubs, context)
+            }
+            _ => check_source(&source, imports, Some(module), context),
+        };
+        let mut bystanders = slice.iter().flat_map(|slice| &slice.owners).map(|&owner| Some(owner));
+        let harmed = |owner| errors(&trial, owner).count() > errors(module, owner).count();
+        let harmless = !bystanders.any(|owner| owner != diagnostic.owner && harmed(owner));
+        Some(harmless && is_mended(diagnostic, &edits, module, &trial))
+    }
+}
+
+fn errors(module: &CheckedModule, owner: Option<Symbol>) -> impl Iterator<Item = &Diagnostic> {
+    module.diagnostics.iter().filter(move |d| d.is_error() && d.owner == owner)
+}
+
+/// A type error's binding must check. An earlier stage's error hides what comes after it, so
+/// there it is enough that the binding gets further.
+fn is_mended(
+    diagnostic: &Diagnostic,
+    edits: &[Edit],
+    old: &CheckedModule,
+    new: &CheckedModule,
+) -> bool {
+    let (before, after) = (errors(old, diagnostic.owner), errors(new, diagnostic.owner));
+    match diagnostic.code.phase() {
+        _ if !diagnostic.is_error() => after.count() <= before.count(),
+        Phase::Syntax => {
+            let up_to = |end| {
+                move |d: &&Diagnostic| d.code.phase() == Phase::Syntax && d.span.start() <= end
+            };
+            let end = diagnostic.span.end();
+            after.filter(up_to(moved(end, edits))).count() < before.filter(up_to(end)).count()
+        }
+        Phase::Scope => after.count() < before.count(),
+        _ if diagnostic.owner.is_none() => after.count() < before.count(),
+        _ => after.count() == 0,
+    }
+}
+
+/// Where `offset` is after `edits`.
+fn moved(offset: u32, edits: &[Edit]) -> u32 {
+    let earlier = || edits.iter().filter(|edit| edit.span.end() <= offset);
+    let added: usize = earlier().map(|edit| edit.replacement.len()).sum();
+    let removed: usize = earlier().map(|edit| edit.span.range().len()).sum();
+    (offset as usize + added - removed) as u32
+}

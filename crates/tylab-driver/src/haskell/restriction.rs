@@ -1,0 +1,96 @@
+//! The monomorphism restriction at the top level (Haskell 2010, section 4.5.5).
+//!
+//! `n = 3` takes its type from any use in the module, and is defaulted only at the end. So the
+//! groups that leave such a variable open, and all that use them, take turns on one unit of
+//! inference. The types that come out of it then pin each of those groups, which can from then on
+//! be inferred alone like any other.
+
+use rustc_hash::FxHashMap;
+use tylab_infer::{Infer, Inferred, Outcome};
+
+use super::group::{Group, Sharing, Verdict, Work, status};
+use super::reuse::Earlier;
+use super::{HaskellModule, schedule};
+use crate::Status;
+use crate::engines::auto;
+use crate::session::Context;
+use crate::workers::guarded;
+
+/// Settles the `waiting` groups, which are in dependency order.
+pub(super) fn infer_together(
+    module: &HaskellModule,
+    waiting: &[usize],
+    earlier: Option<&Earlier<'_>>,
+    context: Context<'_>,
+) {
+    let verdicts = earlier.and_then(|earlier| earlier.shared_verdicts(module, waiting));
+    if let Some(verdicts) = verdicts {
+        return waiting.iter().zip(verdicts).for_each(|(&group, it)| module.settle(group, it));
+    }
+    // After a panic each group is inferred alone, where the one at fault will panic again.
+    let (turns, outcome) = guarded(Default::default(), || take_turns(module, waiting, context))
+        .map_or((Vec::new(), None), |(turns, outcome)| (turns, Some(outcome)));
+    let is_final =
+        !context.settings.certify && outcome.as_ref().is_some_and(|it| it.diagnostics.is_empty());
+    let (bindings, mut counts) = outcome.map(|it| (it.bindings, it.counts)).unwrap_or_default();
+    let mut types: FxHashMap<_, Inferred> = bindings.into_iter().map(|it| (it.name, it)).collect();
+    let mut turns = turns.into_iter();
+    for &position in waiting.iter().take_while(|_| !context.cancel.is_cancelled()) {
+        let group = Group::new(module, position);
+        let definitions = group.values().flat_map(|value| &value.definitions);
+        let pins: Vec<Inferred> = definitions.filter_map(|it| types.remove(&it.name)).collect();
+        let verdict = match turns.next() {
+            Some(refused) if refused.accepted.is_empty() => Some(refused),
+            Some(accepted) if is_final => {
+                let work = Work::Counted(std::mem::take(&mut counts));
+                Some(Verdict { types: pins, work, ..accepted })
+            }
+            _ => schedule::judge(module, position, Some(&pins), context),
+        };
+        let uses_one =
+            group.members.dependencies.iter().any(|&it| module.is_entangled(it as usize));
+        let sharing = if uses_one { Sharing::User } else { Sharing::Open };
+        verdict.into_iter().for_each(|it| module.settle(position, Verdict { sharing, ..it }));
+    }
+}
+
+/// The verdicts, as yet without types, on as many groups as the limits allow.
+fn take_turns(
+    module: &HaskellModule,
+    groups: &[usize],
+    context: Context<'_>,
+) -> (Vec<Verdict>, Outcome) {
+    let (mut cx, mut turns) = (module.new_unit(), Vec::new());
+    for &position in groups.iter().take_while(|_| !context.cancel.is_cancelled()) {
+        let group = Group::new(module, position);
+        let turn = take_turn(&mut cx, &group);
+        if cx.table.exceeded().is_some() {
+            break;
+        }
+        if turn.accepted.is_empty() {
+            group.values().for_each(|value| module.give_up_on(value));
+        }
+        turns.push(turn);
+    }
+    (turns, cx.finish())
+}
+
+/// A group that fails decides nothing. Its errors are the ones found here: alone, against the
+/// defaults that its absence brings about, it could have more.
+fn take_turn(cx: &mut Infer<'_>, group: &Group<'_>) -> Verdict {
+    let attempt = |engine: &_| {
+        let (checkpoint, errors) = (cx.checkpoint(), cx.error_count());
+        group.infer_on(cx, engine);
+        let mut verdict = Verdict::refusing(engine, Status::Rejected, Vec::new());
+        if cx.error_count() == errors {
+            cx.commit(checkpoint);
+            verdict.accepted.clone_from(&group.members.values);
+            return (Status::Accepted, verdict);
+        }
+        verdict.diagnostics = cx.rollback(checkpoint);
+        verdict.refusal = status(&verdict.diagnostics);
+        verdict.work = Work::Counted(Vec::new());
+        (verdict.refusal, verdict)
+    };
+    auto::for_group(group, attempt).1
+}

@@ -1,0 +1,108 @@
+//! From the verdicts on groups to what is reported of each binding and declaration.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_diagnostics::Diagnostic;
+use tylab_hir::codes::is_about_exports;
+use tylab_hir::{Definition, Value, ValueId, ValueKind};
+use tylab_names::Symbol;
+
+use super::HaskellModule;
+use super::group::{Verdict, Work};
+use crate::load::Source;
+use crate::report::Shown;
+use crate::{Binding, CheckedModule, Declaration, Settings, Statistics, Status};
+
+pub(super) fn gather(
+    source: &Source,
+    module: HaskellModule,
+    earlier_stages: Vec<Diagnostic>,
+    statistics: Statistics,
+    settings: &Settings,
+) -> CheckedModule {
+    let mut checked = CheckedModule::new(source, module.engine.name());
+    checked.statistics = statistics;
+    checked.diagnostics.extend(earlier_stages);
+    checked.declarations = declarations(&module, &checked.diagnostics);
+    checked.bindings = bindings(&module, settings.certify);
+    let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
+    verdicts().for_each(|verdict| count(&verdict.work, &mut checked.statistics));
+    checked.diagnostics = in_source_order(&checked, verdicts());
+    checked.haskell = Some(Arc::new(module));
+    checked
+}
+
+fn count(work: &Work, statistics: &mut Statistics) {
+    match work {
+        Work::Skipped => {}
+        Work::Reused => statistics.units_reused += 1,
+        Work::Counted(counts) => {
+            statistics.units_inferred += 1;
+            counts.iter().for_each(|&(name, count)| statistics.add_work(name, count));
+        }
+    }
+}
+
+/// One group's diagnostics stay in their engine's order, as its first is the one it trusts most.
+/// Faults of the export list come last: they matter only once the definitions are right.
+fn in_source_order<'a>(
+    checked: &'a CheckedModule,
+    verdicts: impl Iterator<Item = &'a Verdict>,
+) -> Vec<Diagnostic> {
+    let of_groups = verdicts.map(|verdict| &verdict.diagnostics[..]).filter(|run| !run.is_empty());
+    let mut runs: Vec<&[Diagnostic]> = checked.diagnostics.chunks(1).chain(of_groups).collect();
+    runs.sort_by_key(|run| {
+        let Diagnostic { code, span, .. } = run[0];
+        (is_about_exports(code), span.file() == checked.source().id(), span.start())
+    });
+    runs.concat()
+}
+
+fn declarations(module: &HaskellModule, diagnostics: &[Diagnostic]) -> Vec<Declaration> {
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
+    let kinds: FxHashMap<_, _> = module.kinds.iter().copied().collect();
+    let declaration = |declared: &tylab_hir::TypeDecl| {
+        let name = declared.name.ident();
+        let kind = kinds.get(&declared.name).copied().flatten().filter(|_| !faulty.contains(&name));
+        let status = if kind.is_some() { Status::Accepted } else { Status::Rejected };
+        Declaration { name, span: declared.name_span, status, kind }
+    };
+    module.hir.types.values().map(declaration).collect()
+}
+
+fn bindings(module: &HaskellModule, certify: bool) -> Vec<Binding> {
+    let is_variable =
+        |value: &Value| matches!(value.kind, ValueKind::Binding | ValueKind::Primitive(_));
+    let mut bindings = Vec::with_capacity(module.hir.values.len());
+    for (id, value) in module.hir.values.iter().filter(|(_, value)| is_variable(value)) {
+        bindings.extend(value.definitions.iter().map(|&it| binding(module, id, it, certify)));
+    }
+    bindings
+}
+
+fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify: bool) -> Binding {
+    let (value, name) = (&module.hir.values[id], definition.name);
+    let verdict = module.group_of(id).and_then(|group| module.verdicts[group].get());
+    let ty = match verdict {
+        Some(verdict) => verdict.type_of(name).cloned().map(Shown::Inferred),
+        None if module.is_accepted(id) => {
+            module.env.value(name).map(|it| Shown::Scheme(it.scheme.clone()))
+        }
+        None => None,
+    };
+    Binding {
+        name: name.ident(),
+        span: value.body.span(definition.binder),
+        status: match ty {
+            Some(_) => Status::Accepted,
+            None => verdict.map_or(Status::Rejected, |verdict| verdict.refusal),
+        },
+        engine: verdict.map_or(&module.engine, |verdict| &verdict.engine).name(),
+        // A primitive has no definition that could be wrong.
+        certified: certify.then(|| ty.is_some() && verdict.is_none_or(|it| it.certified)),
+        has_signature: value.signature(definition).is_some(),
+        ty,
+    }
+}

@@ -1,0 +1,142 @@
+//! Reading one module's files.
+
+use std::path::{Path, PathBuf};
+
+use tylab_diagnostics::{DecodeError, Diagnostic, Edit, FileId, SavedFile, SourceFile, Span};
+use tylab_names::{ModuleId, Symbol};
+
+use crate::files::{Entry, FileSystem, InputError, Language};
+use crate::haskell::Dialect;
+use crate::workers::guarded;
+use crate::{Settings, codes};
+
+/// A module as it was found, before it is checked.
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub(crate) path: PathBuf,
+    pub(crate) id: ModuleId,
+    pub(crate) file: SavedFile,
+    pub(crate) language: Language,
+    pub(crate) dialect: Dialect,
+    /// The `.type` file beside it.
+    pub(crate) directives: Option<SourceFile>,
+    /// The modules that it asks for, the implicit Prelude among them.
+    pub(crate) wants: Vec<(Symbol, Span)>,
+    /// What went wrong in finding it and its imports.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Source {
+    fn new(path: &Path, file: SavedFile) -> Source {
+        Source {
+            path: path.to_owned(),
+            id: ModuleId::new("Main", file.source().path()),
+            file,
+            language: Language::Haskell,
+            dialect: Dialect::Standard,
+            directives: None,
+            wants: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub(crate) fn bundled(name: &str, path: &str, text: &str) -> Option<Source> {
+        let file = SavedFile::decode(FileId::new(path), text.as_bytes()).ok()?;
+        let mut source = Source::new(Path::new(path), file);
+        source.read_header(&Settings::new());
+        Some(Source { id: ModuleId::bundled(name), ..source })
+    }
+
+    pub(super) fn read(
+        files: &dyn FileSystem,
+        path: &Path,
+        settings: &Settings,
+    ) -> Result<Source, InputError> {
+        let (file, diagnostics) = read_file(files, path)?;
+        let language = Language::of(path).unwrap_or(Language::Haskell);
+        let mut source = Source { language, diagnostics, ..Source::new(path, file) };
+        if language == Language::Haskell {
+            // The whole parse will fail in the same way, and that failure is reported.
+            guarded(source.start(), || source.read_header(settings)).ok();
+            source.read_directives(files);
+        }
+        Ok(source)
+    }
+
+    fn read_header(&mut self, settings: &Settings) {
+        let text = self.file.source();
+        let options = tylab_syntax::Options::for_path(text.path());
+        let parse = tylab_syntax::parse_header(text.id(), text.text(), options);
+        let header = tylab_hir::Header::read(&parse);
+        self.id = ModuleId::new(header.name.as_str(), text.path());
+        self.dialect = Dialect::choose(parse.extensions(), &settings.engine);
+        self.wants = header.dependencies(self.dialect.prelude());
+    }
+
+    fn read_directives(&mut self, files: &dyn FileSystem) {
+        let mut paths = ["type", "TYPE"].into_iter().map(|e| self.path.with_extension(e));
+        let Some(path) = paths.find(|path| files.entry(path).is_ok_and(|e| e == Entry::File))
+        else {
+            return;
+        };
+        match read_file(files, &path) {
+            Ok((file, _)) => self.directives = Some(file.source().clone()),
+            Err(error) => {
+                self.diagnostics.push(Diagnostic::error(
+                    error.code(),
+                    self.start(),
+                    error.to_string(),
+                ));
+            }
+        }
+    }
+
+    /// This source as it would be after `edits`, if they fit it.
+    pub(crate) fn edited(&self, edits: &[Edit], settings: &Settings) -> Option<Source> {
+        let mut source = Source { file: self.file.edited(edits)?, ..self.clone() };
+        if source.language == Language::Haskell {
+            source.read_header(settings);
+        }
+        Some(source)
+    }
+
+    pub(crate) fn text(&self) -> &SourceFile {
+        self.file.source()
+    }
+
+    /// Where something is reported that concerns the whole file.
+    pub(crate) fn start(&self) -> Span {
+        Span::new(self.text().id(), 0, 0)
+    }
+
+    /// Whether checking either of the two would give the same, given the same imports.
+    pub(crate) fn same_as(&self, other: &Source) -> bool {
+        self.id == other.id
+            && self.file == other.file
+            && self.directives == other.directives
+            && self.diagnostics == other.diagnostics
+    }
+}
+
+/// A file past the limit on size counts as an empty one with an error.
+fn read_file(
+    files: &dyn FileSystem,
+    path: &Path,
+) -> Result<(SavedFile, Vec<Diagnostic>), InputError> {
+    let id = FileId::new(&path.to_string_lossy());
+    let start = Span::new(id, 0, 0);
+    let bytes = files.read(path).map_err(|error| InputError::io(path, &error))?;
+    let (decoded, remark) = match SavedFile::decode(id, &bytes) {
+        Err(error @ DecodeError::TooLarge) => {
+            let message = format!("the file is not checked: {error}");
+            (SavedFile::decode(id, b""), Some(Diagnostic::error(error.code(), start, message)))
+        }
+        Ok(file) if file.source().text().trim_start().is_empty() => {
+            let message = "the file is empty, so there is nothing to check";
+            (Ok(file), Some(Diagnostic::warning(codes::EMPTY_FILE, start, message)))
+        }
+        decoded => (decoded, None),
+    };
+    let file = decoded.map_err(|error| InputError::undecodable(path, error))?;
+    Ok((file, remark.into_iter().collect()))
+}

@@ -1,0 +1,34 @@
+//! Only fixes that work are offered.
+
+use tylab_driver::Settings;
+
+use crate::{check, session};
+
+fn offered(program: &str) -> Vec<String> {
+    let report = check(&[("A.hs", program)]);
+    let edits = report.diagnostics().flat_map(|d| &d.fixes).flat_map(|fix| &fix.edits);
+    edits.map(|edit| edit.replacement.clone()).collect()
+}
+
+#[test]
+fn a_near_name_is_offered_only_if_it_has_the_right_type() {
+    let names = "module A (amount1, other) where\namount1 :: Char\namount1 = 'a'\namount2 = other\nother = True\n";
+    assert_eq!(offered(&format!("{names}x = not amount")), ["amount2"]);
+    assert_eq!(offered(&format!("{names}x = amount : \"\"")), ["amount1"]);
+    assert_eq!(offered(&format!("{names}x = amount ()")), [""; 0]);
+}
+
+#[test]
+fn a_fix_is_tried_with_the_bindings_that_share_its_variables() {
+    assert_eq!(offered("n = 1\nf xs = lenght xs + n"), ["length"]);
+    assert_eq!(offered("n = 1\nhalf = n / 2\nf xs = lenght xs + n"), [""; 0]);
+}
+
+#[test]
+fn mending_goes_on_until_no_fix_is_left() {
+    let program = "import Data.Lsit\ninstance Show (a -> b) where\n  show _ = revrese \"f\"\nf = \\case _ -> lenght (sort \"\")\n";
+    let mut session = session(Settings::new(), &[("A.hs", program)]);
+    let mending = session.mend(&["A.hs"]);
+    assert_eq!((mending.steps().len(), mending.after().exit_status()), (4, 0));
+    assert!(session.check(&["A.hs"]).has_errors());
+}

@@ -1,0 +1,60 @@
+//! A report as a person reads it.
+
+use std::io::{self, Write};
+
+use tylab_diagnostics::Renderer;
+use tylab_driver::{CheckedModule, Report};
+
+use super::terminal::count;
+
+/// Nobody reads more than this many in full. The rest get a line each.
+const MOST_DRAWN: usize = 100;
+
+pub(super) fn diagnostics(
+    out: &mut dyn Write,
+    report: &Report,
+    renderer: Renderer,
+) -> io::Result<()> {
+    for (number, diagnostic) in report.diagnostics().enumerate() {
+        if number < MOST_DRAWN {
+            writeln!(out, "{}", renderer.render(diagnostic, report))?;
+        } else {
+            write!(out, "{}", renderer.render_briefly(diagnostic, report))?;
+        }
+    }
+    Ok(())
+}
+
+/// The named modules' bindings, as signatures.
+pub(super) fn types(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    report.named_modules().iter().try_for_each(|module| module_types(out, module))
+}
+
+fn module_types(out: &mut dyn Write, module: &CheckedModule) -> io::Result<()> {
+    writeln!(out, "-- {}, typed by {}", module.source().path(), module.engine())?;
+    for binding in module.bindings() {
+        let name = binding.name().prefix_form();
+        match binding.type_text() {
+            Some(ty) if binding.engine() == module.engine() => writeln!(out, "{name} :: {ty}")?,
+            Some(ty) => writeln!(out, "{name} :: {ty}  -- by {}", binding.engine())?,
+            None => {
+                writeln!(out, "-- {name} is {} by {}", binding.status().as_str(), binding.engine())?
+            }
+        }
+    }
+    writeln!(out)
+}
+
+/// `checked 2 modules: 1 error, 3 warnings`
+pub(super) fn summary(report: &Report) -> String {
+    let errors = report.diagnostics().filter(|diagnostic| diagnostic.is_error()).count();
+    let warnings = report.diagnostics().count() - errors;
+    let mut parts = vec![if errors == 0 { "no errors".to_owned() } else { count(errors, "error") }];
+    parts.extend((warnings > 0).then(|| count(warnings, "warning")));
+    let unreadable = report.unreadable().len();
+    parts.extend((unreadable > 0).then(|| count(unreadable, "unreadable path")));
+    let bindings = report.modules().iter().flat_map(|module| module.bindings());
+    let certified = bindings.filter(|binding| binding.certified() == Some(true)).count();
+    parts.extend((certified > 0).then(|| count(certified, "binding") + " certified"));
+    format!("checked {}: {}", count(report.modules().len(), "module"), parts.join(", "))
+}

@@ -1,0 +1,67 @@
+//! The command line. Each command has a file of its own, with its `Arguments` and their `run`.
+
+mod check;
+mod completions;
+mod dump;
+mod edits;
+mod engines;
+mod explain;
+mod fix;
+mod human;
+mod inputs;
+mod terminal;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::terminal::{Failure, Outcome};
+
+const EXAMPLES: &str = "\
+Examples:
+  tylab check Main.hs                 report the errors of a program
+  tylab check --types src/            and the type of each binding in a folder
+  tylab fix --write Main.hs           mend what has a checked fix
+  tylab explain T0001                 what an error code means
+
+Exit status: 0 no errors, 1 the program has errors, 2 a wrong call or an unreadable file,
+3 a fault of tylab's own.";
+
+/// A type-inference laboratory for Haskell and GeomLab
+#[derive(Parser)]
+#[command(name = "tylab", version, after_help = EXAMPLES)]
+enum Command {
+    /// Infer types, and report errors
+    Check(check::Arguments),
+    /// Apply the fixes under which a binding checks
+    Fix(fix::Arguments),
+    /// Say what an error code means
+    Explain(explain::Arguments),
+    /// Print a file as one stage of the checker sees it
+    Dump(dump::Arguments),
+    /// List the engines and their options
+    Engines(engines::Arguments),
+    /// Print a shell's completion script
+    Completions(completions::Arguments),
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Command::Check(arguments) => arguments.run(),
+            Command::Fix(arguments) => arguments.run(),
+            Command::Explain(arguments) => arguments.run(),
+            Command::Dump(arguments) => arguments.run(),
+            Command::Engines(arguments) => arguments.run(),
+            Command::Completions(arguments) => arguments.run(),
+        }
+    }
+}
+
+/// Runs the command that `arguments` spell. The first of them is the program's name.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let command = Command::parse_from(arguments);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| command.run()));
+    ExitCode::from(outcome.unwrap_or(Err(Failure::Internal)).unwrap_or_else(Failure::report))
+}

@@ -1,0 +1,74 @@
+//! What each crate must not know.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::{rust_sources, workspace};
+
+const ENGINES: [&str; 5] =
+    ["tylab-hm", "tylab-gadt", "tylab-hml", "tylab-subtype", "tylab-structural"];
+
+/// All that an engine may stand on.
+const SHARED: [&str; 5] =
+    ["tylab-names", "tylab-diagnostics", "tylab-types", "tylab-infer", "tylab-kernel"];
+
+/// Each crate of the workspace with the dependencies that it cannot be built without.
+struct Graph(BTreeMap<String, Vec<String>>);
+
+impl Graph {
+    fn read() -> Graph {
+        let arguments = ["metadata", "--format-version", "1", "--no-deps", "--offline"];
+        let done = Command::new(env!("CARGO")).args(arguments).current_dir(workspace()).output();
+        let metadata: Value = serde_json::from_slice(&done.unwrap().stdout).unwrap();
+        let name = |value: &Value| value["name"].as_str().unwrap().to_owned();
+        let needs = |package: &Value| {
+            let all = package["dependencies"].as_array().unwrap().iter();
+            all.filter(|d| d["kind"].is_null() && d["optional"] == false).map(name).collect()
+        };
+        Graph(
+            metadata["packages"].as_array().unwrap().iter().map(|p| (name(p), needs(p))).collect(),
+        )
+    }
+
+    fn reach(&self, package: &str) -> BTreeSet<&str> {
+        let direct = self.0.get(package).into_iter().flatten();
+        direct.flat_map(|next| self.reach(next).into_iter().chain([next.as_str()])).collect()
+    }
+
+    fn ours(&self, package: &str) -> BTreeSet<&str> {
+        self.reach(package).into_iter().filter(|name| name.starts_with("tylab")).collect()
+    }
+}
+
+#[test]
+fn engines_know_no_syntax_and_no_other_engine() {
+    let graph = Graph::read();
+    assert!(graph.ours("tylab").contains("tylab-names"));
+    for package in ENGINES.into_iter().chain(SHARED).chain(["tylab-solver"]) {
+        let beyond: Vec<_> =
+            graph.ours(package).into_iter().filter(|d| !SHARED.contains(d)).collect();
+        assert!(beyond.is_empty(), "{package} depends on {beyond:?}");
+        for outside in ["rowan", "ariadne", "rayon"] {
+            assert!(!graph.reach(package).contains(outside), "{package} depends on {outside}");
+        }
+    }
+    assert!(ENGINES.iter().all(|engine| !graph.ours("tylab-top").contains(engine)));
+}
+
+#[test]
+fn the_core_checker_and_the_front_end_know_no_engine() {
+    let graph = Graph::read();
+    for package in ["tylab-core", "tylab-syntax", "tylab-hir", "tylab-kinds", "tylab-desugar"] {
+        for engine in ENGINES.into_iter().chain(["tylab-top", "tylab-solver", "tylab-driver"]) {
+            assert!(!graph.ours(package).contains(engine), "{package} depends on {engine}");
+        }
+    }
+}
+
+#[test]
+fn every_module_says_what_it_is_for() {
+    let silent = rust_sources().filter(|(_, text)| !text.starts_with("//!")).map(|(path, _)| path);
+    assert_eq!(silent.collect::<Vec<_>>(), Vec::<std::path::PathBuf>::new());
+}
