@@ -18,6 +18,8 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    pub(crate) const CLASS_FREE_PRELUDE: &str = "Tylab.ClassFree";
+
     pub(crate) fn choose(extensions: Extensions, engine: &Spec) -> Dialect {
         if extensions.has(Extension::Subtyping) {
             Dialect::Subtyping
@@ -36,7 +38,7 @@ impl Dialect {
     /// The bundled module that `import name` means here.
     pub(crate) fn bundled(self, name: Symbol) -> Option<&'static str> {
         let name = match (self, name.as_str()) {
-            (Dialect::ClassFree, "Prelude") => "Tylab.ClassFree",
+            (Dialect::ClassFree, "Prelude") => Dialect::CLASS_FREE_PRELUDE,
             (_, name) => name,
         };
         tylab_library::source(name).map(|_| name)

@@ -44,7 +44,9 @@ impl Source {
         let file = SavedFile::decode(FileId::new(path), text.as_bytes()).ok()?;
         let mut source = Source::new(Path::new(path), file);
         source.read_header(&Settings::new());
-        Some(Source { id: ModuleId::bundled(name), ..source })
+        let dialect =
+            if name == Dialect::CLASS_FREE_PRELUDE { Dialect::ClassFree } else { source.dialect };
+        Some(Source { id: ModuleId::bundled(name), dialect, ..source })
     }
 
     pub(super) fn read(

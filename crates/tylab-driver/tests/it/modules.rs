@@ -81,6 +81,13 @@ fn the_output_is_the_same_on_any_number_of_threads() {
 }
 
 #[test]
+fn the_bundled_library_is_well_typed() {
+    let report = session(Settings::new(), &[]).check_library();
+    assert_eq!(messages(&report), [""; 0]);
+    assert!(report.statistics().units_inferred() > 1000);
+}
+
+#[test]
 fn a_cancelled_check_gives_nothing_and_spoils_nothing() {
     let (mut session, cancel) = (session(Settings::new(), &[("A.hs", "x = ()")]), Cancel::new());
     cancel.cancel();
