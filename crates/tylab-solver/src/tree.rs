@@ -9,6 +9,10 @@ pub const DEFAULT_PHASE: u32 = 5;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Branch(u32);
 
+impl Branch {
+    pub(crate) const ROOT: Branch = Branch(0);
+}
+
 /// Constraints of type `C`, arranged like the program that they come from.
 ///
 /// A tree leaves their order open, except below strict nodes. [`Tree::flatten`] settles it.
@@ -62,7 +66,7 @@ impl<C> Tree<C> {
 
     /// The node that all others descend from.
     pub fn root(&self) -> Branch {
-        Branch(0)
+        Branch::ROOT
     }
 
     /// Adds a last child to `parent`.

@@ -2,9 +2,11 @@
 
 mod groups;
 mod paths;
+mod terms;
 
 pub use groups::Groups;
 pub use paths::{ErrorPath, ErrorPaths, PathKind};
+pub(crate) use terms::Terms;
 
 /// A type variable, one occurrence of a constant, or one application.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]

@@ -49,6 +49,8 @@ pub struct ErrorPaths {
     pub paths: Vec<ErrorPath>,
     /// Whether the budget ran out, so that some inconsistency may have no path here.
     pub exhausted: bool,
+    /// How much of the budget was used.
+    pub steps: usize,
 }
 
 /// Alternative sets of constraints, each sorted.
@@ -98,7 +100,7 @@ pub(super) fn search(graph: &TypeGraph, groups: &Groups<'_>, budget: usize) -> E
     }
     let mut seen = FxHashSet::default();
     paths.retain(|path| seen.insert(path.constraints.clone()));
-    ErrorPaths { paths, exhausted: search.budget == 0 }
+    ErrorPaths { paths, exhausted: search.budget == 0, steps: budget - search.budget }
 }
 
 impl<'a> Search<'a> {

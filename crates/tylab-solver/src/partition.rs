@@ -1,0 +1,114 @@
+//! Splitting a problem into parts that share no variable (section 7.4.2).
+
+use rustc_hash::FxHashMap;
+use tylab_types::{Table, Ty};
+
+use crate::{Constraint, Item, Problem, SchemeVariable};
+
+/// What keeps two constraints in one part.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Parts {
+    /// A type variable or a scheme variable: the thesis's algorithm Independent.
+    Independent,
+    /// A type variable, or the scheme variable of a group that may share one with its surroundings.
+    /// The part that finds a closed scheme comes before those that use it: algorithm Topological.
+    Ordered,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Shared {
+    Type(Ty),
+    Scheme(SchemeVariable),
+}
+
+impl<R: Clone> Problem<R> {
+    /// The parts, in an order in which they can be solved. Each has its own copy of the scopes
+    /// around its constraints.
+    pub fn partition(&self, table: &Table, parts: Parts) -> Vec<Problem<R>> {
+        let mut members: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        for (position, leader) in self.leaders(table, parts) {
+            members.entry(leader).or_default().push(position);
+        }
+        let mut members: Vec<Vec<usize>> = members.into_values().collect();
+        members.sort_by_key(|part| part.last().copied());
+        let scopes = self.innermost_scopes();
+        members.iter().map(|part| self.with_scopes(part, &scopes)).collect()
+    }
+
+    /// Each constraint that mentions something, and the one that stands for its part.
+    fn leaders(&self, table: &Table, parts: Parts) -> Vec<(usize, usize)> {
+        let mut parents: Vec<usize> = (0..self.items().len()).collect();
+        let mut first_mention: FxHashMap<Shared, usize> = FxHashMap::default();
+        let (mut placed, mut depth) = (Vec::new(), 0usize);
+        for (at, Item { constraint, .. }) in self.items().iter().enumerate() {
+            let mut schemes = constraint.scheme_variables();
+            match *constraint {
+                Constraint::Enter(_) => depth += 1,
+                Constraint::Leave => depth = depth.saturating_sub(1),
+                Constraint::Generalise { restricted, .. } => {
+                    depth = depth.saturating_sub(1);
+                    if parts == Parts::Ordered && depth == 0 && !restricted {
+                        schemes.clear();
+                    }
+                }
+                _ => schemes.retain(|&mut it| first_mention.contains_key(&Shared::Scheme(it))),
+            }
+            if matches!(constraint, Constraint::Enter(_) | Constraint::Leave) {
+                continue;
+            }
+            placed.push(at);
+            let types = table.open_variables(&constraint.types()).into_iter().map(Shared::Type);
+            for shared in types.chain(schemes.into_iter().map(Shared::Scheme)) {
+                let earlier = find(&mut parents, *first_mention.entry(shared).or_insert(at));
+                let ours = find(&mut parents, at);
+                parents[ours.max(earlier)] = ours.min(earlier);
+            }
+        }
+        placed.into_iter().map(|at| (at, find(&mut parents, at))).collect()
+    }
+
+    /// For each constraint, the start of the innermost scope that is open before it.
+    fn innermost_scopes(&self) -> Vec<Option<usize>> {
+        let mut open = Vec::new();
+        let scopes = self.items().iter().enumerate().map(|(at, item)| {
+            let innermost = open.last().copied();
+            match item.constraint {
+                Constraint::Enter(_) => open.push(at),
+                Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
+                _ => {}
+            }
+            innermost
+        });
+        scopes.collect()
+    }
+
+    fn with_scopes(&self, part: &[usize], scopes: &[Option<usize>]) -> Problem<R> {
+        let leave = || Item::bare(Constraint::Leave, Default::default());
+        let (mut items, mut open) = (Vec::new(), Vec::new());
+        for &at in part {
+            let outward = std::iter::successors(scopes[at], |&start| scopes[start]);
+            let missing: Vec<usize> =
+                outward.take_while(|it| open.binary_search(it).is_err()).collect();
+            let shared = missing.last().map_or(scopes[at], |&start| scopes[start]);
+            while open.last().copied() != shared && open.pop().is_some() {
+                items.push(leave());
+            }
+            open.extend(missing.iter().rev());
+            items.extend(missing.iter().rev().chain([&at]).map(|&it| self[it].clone()));
+            if self[at].constraint.is_structural() {
+                open.pop();
+            }
+        }
+        items.extend(open.iter().map(|_| leave()));
+        Problem::part(items)
+    }
+}
+
+fn find(parents: &mut [usize], mut at: usize) -> usize {
+    while parents[at] != at {
+        parents[at] = parents[parents[at]];
+        at = parents[at];
+    }
+    at
+}

@@ -1,0 +1,13 @@
+//! Heeren's TOP for Haskell, from *Top Quality Type Error Messages*.
+//!
+//! `rules.rs` holds the type rules, written once as constraints with reasons. On correct code they
+//! unify as they go. Only a group that fails has its constraint tree collected and handed to
+//! [`tylab_solver`], where heuristics choose the place to blame and look for a repair.
+
+mod engine;
+mod options;
+mod reason;
+mod rules;
+
+pub use engine::Top;
+use reason::Reason;

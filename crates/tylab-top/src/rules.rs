@@ -1,0 +1,235 @@
+//! The type rules for expressions (Heeren, chapter 6 and section 10.5).
+//!
+//! Nothing is desugared: each rule makes small constraints, each with one reason, and sends them
+//! to a [`Sink`]. `c ▷` puts a constraint on a rule's own node, and `c ◁` on one of its children.
+
+mod bindings;
+mod context;
+mod patterns;
+mod records;
+mod statements;
+
+pub(crate) use bindings::Inferred;
+pub(crate) use context::{Bound, Program, Rules};
+use tylab_hir::{Clause, Expr, ExprId, List, Literal, PatId};
+use tylab_infer::{Cause, LiteralKind};
+use tylab_names::limits::recurse;
+use tylab_solver::Sink;
+use tylab_types::{Name, Symbol, Ty, Types, known};
+
+use crate::Reason;
+
+impl<S: Sink<Reason>> Rules<'_, '_, S> {
+    /// `⊢ e : τ`
+    pub(crate) fn expr(&mut self, e: ExprId) -> Ty {
+        let ty = self.node(|rules| match rules.body[e] {
+            Expr::Local(local) => rules.variable(e, rules.local(local), rules.body[local].name),
+            Expr::Global(name) => rules.global(e, name),
+            Expr::Con(name) => rules.constructor(e, name),
+            Expr::Literal(literal) => rules.literal(e, literal),
+            compound => recurse(|| rules.compound(e, compound)),
+        });
+        self.record(e, ty)
+    }
+
+    fn compound(&mut self, e: ExprId, expr: Expr) -> Ty {
+        match expr {
+            Expr::Apply { function, arguments } => self.application(e, function, arguments),
+            Expr::Infix { left, operator, right } => self.infix(e, left, operator, right),
+            Expr::LeftSection { operand, operator } => self.left_section(e, operand, operator),
+            Expr::RightSection { operator, operand } => self.right_section(e, operator, operand),
+            Expr::Paren(inner) => self.expr(inner),
+            Expr::Negate(operand) => self.negation(e, operand),
+            Expr::Tuple(components) => self.tuple(e, components),
+            Expr::TupleSection(slots) => self.tuple_section(e, slots),
+            Expr::List(elements) => self.list(e, elements),
+            Expr::Enumeration { from, then, to } => self.enumeration(e, [Some(from), then, to]),
+            Expr::Comprehension { element, qualifiers } => {
+                self.comprehension(e, element, qualifiers)
+            }
+            Expr::Lambda { params, body } => self.lambda(e, params, body),
+            Expr::LambdaCase(alternatives) => self.lambda_case(e, alternatives),
+            Expr::Let { groups, body } => {
+                self.local_groups(groups);
+                self.expr(body)
+            }
+            Expr::If { condition, then, otherwise } => self.conditional(condition, then, otherwise),
+            Expr::MultiIf(branches) => {
+                let mut result = None;
+                self.branches(branches, &mut result, Reason::Branch);
+                self.or_fresh(result)
+            }
+            Expr::Case { scrutinee, alternatives } => self.case(scrutinee, alternatives),
+            Expr::Do { stmts, last } => self.do_block(e, stmts, last),
+            Expr::Record { constructor, arity, fields } => {
+                self.construction(e, constructor, arity, fields)
+            }
+            Expr::Update { record, fields, cases } => self.update(e, record, fields, cases),
+            Expr::Annotated { expr, .. } => self.annotated(e, expr),
+            Expr::Error | Expr::Local(_) | Expr::Global(_) | Expr::Con(_) | Expr::Literal(_) => {
+                self.cx.table.fresh()
+            }
+        }
+    }
+
+    /// E-Var: `β ≡ τ` or `β ⪯ σ`, made at the binder and received here.
+    fn variable(&mut self, e: ExprId, bound: Option<Bound>, name: Symbol) -> Ty {
+        match bound {
+            Some(Bound::Monomorphic(ty, binder)) => {
+                self.sink.use_monomorphic(self.cx, ty, binder, (self.site(e), Reason::Variable))
+            }
+            Some(Bound::Polymorphic(rho)) => {
+                let why = (self.site(e), Reason::Instance);
+                self.sink.use_polymorphic(self.cx, rho, Cause::Variable(name), why)
+            }
+            None => self.cx.table.fresh(),
+        }
+    }
+
+    /// E-Var, for a top-level name.
+    fn global(&mut self, e: ExprId, name: Name) -> Ty {
+        if let Some(&bound) = self.globals.get(&name) {
+            return self.variable(e, Some(bound), name.ident());
+        }
+        let instance = self.cx.global(self.site(e), name);
+        self.sink.use_instance(self.cx, instance, (self.site(e), Reason::Instance))
+    }
+
+    /// E-Con: `β ⪯ σ`.
+    fn constructor(&mut self, e: ExprId, name: Name) -> Ty {
+        let instance = self.cx.constructor(self.site(e), name);
+        self.conclude(e, instance, Reason::Instance)
+    }
+
+    /// E-Lit: `β ≡ τ`, and `Prove(Num τ)` if numbers are overloaded.
+    fn literal(&mut self, e: ExprId, literal: Literal) -> Ty {
+        let ty = self.cx.literal(self.site(e), literal_kind(literal));
+        self.conclude(e, ty, Reason::Literal)
+    }
+
+    /// E-Apply: `τ ≡ τ₁ → … → τₙ → β ▷`, with all the arguments in one constraint.
+    fn application(&mut self, e: ExprId, function: ExprId, arguments: List<ExprId>) -> Ty {
+        let function = self.expr(function);
+        let arguments: Types = self.body[arguments].iter().map(|&it| self.expr(it)).collect();
+        self.apply(e, function, &arguments)
+    }
+
+    /// E-Infix: `β₁ ≡ τ₁ → τ₂ → β₂ ▷`
+    fn infix(&mut self, e: ExprId, left: ExprId, operator: ExprId, right: ExprId) -> Ty {
+        let (left, operator, right) = (self.expr(left), self.expr(operator), self.expr(right));
+        self.apply(e, operator, &[left, right])
+    }
+
+    /// E-LSect: `β₁ ≡ τ → β₂ → β₃ ▷ β₄ ≡ β₂ → β₃ ▷`, so the operator must be binary.
+    fn left_section(&mut self, e: ExprId, operand: ExprId, operator: ExprId) -> Ty {
+        let (left, operator, right) = (self.expr(operand), self.expr(operator), self.fresh());
+        let result = self.apply(e, operator, &[left, right]);
+        self.conclude_function(e, &[right], result)
+    }
+
+    /// E-RSect: `β₁ ≡ β₂ → τ → β₃ ▷ β₄ ≡ β₂ → β₃ ▷`
+    fn right_section(&mut self, e: ExprId, operator: ExprId, operand: ExprId) -> Ty {
+        let (left, operator, right) = (self.fresh(), self.expr(operator), self.expr(operand));
+        let result = self.apply(e, operator, &[left, right]);
+        self.conclude_function(e, &[left], result)
+    }
+
+    /// E-Neg: `τ ≡ α ◁` and `β ≡ α ▷`, where `α` is `Int` or any `Num`.
+    fn negation(&mut self, e: ExprId, operand: ExprId) -> Ty {
+        let mut number = self.int_unless_overloaded();
+        self.join(operand, &mut number, Reason::Negated);
+        let number = self.or_fresh(number);
+        self.prove_if_overloaded(e, known::NUM, number, "this negation");
+        self.conclude(e, number, Reason::Form)
+    }
+
+    /// E-Tuple: `β ≡ (τ₁, …, τₙ) ▷`
+    fn tuple(&mut self, e: ExprId, components: List<ExprId>) -> Ty {
+        let components: Types = self.body[components].iter().map(|&it| self.expr(it)).collect();
+        let tuple = self.cx.table.tuple(&components);
+        self.conclude(e, tuple, Reason::Form)
+    }
+
+    /// A function from the missing components to the tuple.
+    fn tuple_section(&mut self, e: ExprId, slots: List<Option<ExprId>>) -> Ty {
+        let (mut components, mut missing) = (Types::new(), Types::new());
+        for &slot in &self.body[slots] {
+            let component = slot.map(|present| self.expr(present));
+            components.push(self.or_fresh(component));
+            missing.extend(components.last().copied().filter(|_| slot.is_none()));
+        }
+        let tuple = self.cx.table.tuple(&components);
+        self.conclude_function(e, &missing, tuple)
+    }
+
+    /// E-List: `τᵢ ≡ β₁ ◁` and `β₂ ≡ [β₁] ▷`
+    fn list(&mut self, e: ExprId, elements: List<ExprId>) -> Ty {
+        let mut element = None;
+        self.body[elements].iter().for_each(|&it| self.join(it, &mut element, Reason::Element));
+        let element = self.or_fresh(element);
+        self.conclude_list(e, element)
+    }
+
+    /// E-Enum: `τᵢ ≡ α ◁` and `β ≡ [α] ▷`, where `α` is `Int` or any `Enum`.
+    fn enumeration(&mut self, e: ExprId, bounds: [Option<ExprId>; 3]) -> Ty {
+        let mut element = self.int_unless_overloaded();
+        bounds.into_iter().flatten().for_each(|it| self.join(it, &mut element, Reason::Element));
+        let element = self.or_fresh(element);
+        self.prove_if_overloaded(e, known::ENUM, element, "this enumeration");
+        self.conclude_list(e, element)
+    }
+
+    /// E-Abs: `β ≡ τ₁ → … → τₙ → τ ▷`
+    fn lambda(&mut self, e: ExprId, params: List<PatId>, body: ExprId) -> Ty {
+        let binder = self.anchor;
+        let params: Types = self.body[params].iter().map(|&it| self.pattern(it, binder)).collect();
+        let result = self.expr(body);
+        self.conclude_function(e, &params, result)
+    }
+
+    /// E-Abs and E-Case in one.
+    fn lambda_case(&mut self, e: ExprId, alternatives: List<Clause>) -> Ty {
+        let (mut subject, mut result) = ([None], None);
+        self.clauses(alternatives, &mut subject, &mut result, Reason::Branch);
+        let (subject, result) = (self.or_fresh(subject[0]), self.or_fresh(result));
+        self.conclude_function(e, &[subject], result)
+    }
+
+    /// E-Cond: `τ₁ ≡ Bool ◁`, `τ₂ ≡ β ◁` and `τ₃ ≡ β ◁`
+    fn conditional(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId) -> Ty {
+        self.test(condition, Reason::Condition);
+        let mut result = None;
+        self.join(then, &mut result, Reason::Branch);
+        self.join(otherwise, &mut result, Reason::Branch);
+        self.or_fresh(result)
+    }
+
+    /// E-Case: `β₁` is the type of the scrutinee and of all patterns, `β₂` of all right-hand sides.
+    fn case(&mut self, scrutinee: ExprId, alternatives: List<Clause>) -> Ty {
+        let (mut subject, mut result) = ([None], None);
+        self.join(scrutinee, &mut subject[0], Reason::Scrutinee);
+        self.clauses(alternatives, &mut subject, &mut result, Reason::Branch);
+        self.or_fresh(result)
+    }
+
+    /// E-Typed: `τ ⪰ σ ◁` and `β ⪯ σ ▷`
+    fn annotated(&mut self, e: ExprId, inner: ExprId) -> Ty {
+        let Some(signature) = self.annotation(e) else { return self.expr(inner) };
+        let (scope, declared) = self.sink.enter_signature(self.cx, self.site(e), signature);
+        self.demand(inner, declared, Reason::Annotation);
+        self.sink.leave(self.cx, scope);
+        let scheme = self.cx.annotation(signature);
+        let instance =
+            self.cx.instantiate(self.site(e), scheme, Cause::Construct("this annotation"));
+        self.conclude(e, instance, Reason::Form)
+    }
+}
+
+pub(crate) fn literal_kind(literal: Literal) -> LiteralKind {
+    match literal {
+        Literal::Integer(_) => LiteralKind::Integer,
+        Literal::Float(_) => LiteralKind::Fraction,
+        Literal::Char(_) => LiteralKind::Char,
+        Literal::String(_) => LiteralKind::String,
+    }
+}
