@@ -7,10 +7,12 @@
 //! The code that nobody writes is made here too, on demand: [field selectors](selector) and the
 //! methods of [derived instances](derived_methods).
 
+mod coverage;
 mod derive;
 mod lower;
 mod selector;
 
+pub use coverage::pattern_warnings;
 pub use derive::derived_methods;
 pub use lower::{Desugarer, Dialect, pattern_binding_name};
 pub use selector::selector;

@@ -1,0 +1,116 @@
+//! Warnings for missing and redundant patterns.
+//!
+//! They read the clauses as written, so that a check which builds no kernel terms has them too.
+
+mod matrix;
+mod shape;
+
+use tylab_diagnostics::{Code, Diagnostic, Span};
+use tylab_hir::{Binding, Body, Branch, Clause, Expr, List, PatId, Stmt, Value};
+use tylab_types::{Env, Symbol, known};
+
+use self::matrix::Matrix;
+use self::shape::{Shapes, Test};
+
+const MISSING: Code = Code::new("T0601");
+const REDUNDANT: Code = Code::new("T0602");
+
+/// The warnings about the matches in a well-typed value. `strings_are_lists` is false where string
+/// literals are overloaded.
+pub fn pattern_warnings(env: &Env, value: &Value, strings_are_lists: bool) -> Vec<Diagnostic> {
+    let body = &value.body;
+    let mut coverage =
+        Coverage { body, shapes: Shapes::new(env, body, strings_are_lists), warnings: Vec::new() };
+    for binding in body.all::<Binding>().values() {
+        if let &Binding::Function { binder, clauses } = binding {
+            coverage.clauses(Some(body[binder].name), body.span(binder), &body[clauses]);
+        }
+    }
+    for (id, expr) in body.all::<Expr>().iter() {
+        match *expr {
+            Expr::Case { scrutinee, alternatives } => {
+                let whole = body.span(id);
+                let head = Span::new(whole.file(), whole.start(), body.span(scrutinee).end());
+                coverage.clauses(None, head, &body[alternatives]);
+            }
+            Expr::LambdaCase(alternatives) => {
+                coverage.clauses(None, body.span(id), &body[alternatives])
+            }
+            Expr::MultiIf(branches) if !coverage.always_applies(branches) => {
+                coverage.warnings.push(guards_may_fail("this `if`", body.span(id)));
+            }
+            _ => {}
+        }
+    }
+    coverage.warnings.sort_by_key(|warning| warning.span.start());
+    coverage.warnings.into_iter().map(|warning| warning.owned_by(value.owner)).collect()
+}
+
+struct Coverage<'a> {
+    body: &'a Body,
+    shapes: Shapes<'a>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Coverage<'_> {
+    /// The clauses of `function`, or else the alternatives of a `case`.
+    fn clauses(&mut self, function: Option<Symbol>, span: Span, clauses: &[Clause]) {
+        let body = self.body;
+        let is_variable =
+            |&it: &PatId| matches!(body[it], tylab_hir::Pat::Var(_) | tylab_hir::Pat::Wildcard);
+        let Some(first) = clauses.first() else { return };
+        if clauses.len() == 1
+            && body[first.params].iter().all(is_variable)
+            && self.always_applies(first.rhs.branches)
+        {
+            return;
+        }
+        let mut matrix = Matrix::new(first.params.len());
+        for clause in clauses {
+            let always_applies = self.always_applies(clause.rhs.branches);
+            matrix.push(self.shapes.of_all(&body[clause.params]), always_applies);
+        }
+        let Some(verdict) = matrix.explore(&self.shapes) else { return };
+        let subject = || function.map_or("this `case`".to_owned(), |name| format!("`{name}`"));
+        if let Some(example) = verdict.missing {
+            let warning = match example.iter().all(|test| matches!(test, Test::Any)) {
+                true => guards_may_fail(&subject(), span),
+                false => {
+                    let example = self.shapes.show(function, &example);
+                    let message = format!("{} does not cover `{example}`", subject());
+                    Diagnostic::warning(MISSING, span, message)
+                        .note("on such a value the program would fail")
+                }
+            };
+            self.warnings.push(warning);
+        }
+        for (clause, _) in clauses.iter().zip(verdict.reached).filter(|(_, reached)| !reached) {
+            let what = if function.is_some() { "clause" } else { "alternative" };
+            let message =
+                format!("this {what} is never used: the ones before it cover all that it matches");
+            self.warnings.push(Diagnostic::warning(REDUNDANT, clause.span, message));
+        }
+    }
+
+    /// Whether some branch has only guards that cannot fail.
+    fn always_applies(&mut self, branches: List<Branch>) -> bool {
+        let body = self.body;
+        body[branches].iter().any(|branch| {
+            body[branch.guards].iter().all(|guard| match *guard {
+                Stmt::Let(_) => true,
+                Stmt::Bind { pat, .. } => self.shapes.cannot_fail(pat),
+                Stmt::Expr(condition) => match body[body.without_parens(condition)] {
+                    Expr::Global(name) => {
+                        name.as_str() == "otherwise" && name.module().is_bundled()
+                    }
+                    other => other == Expr::Con(known::TRUE),
+                },
+            })
+        })
+    }
+}
+
+fn guards_may_fail(subject: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning(MISSING, span, format!("all the guards of {subject} may fail"))
+        .note("a last guard `otherwise` covers the rest")
+}
