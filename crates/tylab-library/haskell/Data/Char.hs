@@ -53,7 +53,7 @@ isLower c = if isAscii c then isAsciiLower c else between LowercaseLetter Lowerc
 isUpper :: Char -> Bool
 isUpper c
   | isAscii c = isAsciiUpper c
-  | otherwise = generalCategory c `elem` [UppercaseLetter, TitlecaseLetter]
+  | otherwise = between UppercaseLetter UppercaseLetter c || between TitlecaseLetter TitlecaseLetter c
 
 isLetter :: Char -> Bool
 isLetter = isAlpha

@@ -56,3 +56,13 @@ instance Ord a => Ord (Arg a b) where
 
 mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
 mtimesDefault n x = if n == 0 then mempty else stimes n x
+
+stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid n x
+  | n < 0 = error "stimesMonoid: negative multiplier"
+  | n == 0 = mempty
+  | even n = stimesMonoid (n `quot` 2) (x <> x)
+  | otherwise = x <> stimesMonoid (n - 1) x
+
+cycle1 :: Semigroup m => m -> m
+cycle1 x = let ring = x <> ring in ring

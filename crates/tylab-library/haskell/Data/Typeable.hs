@@ -1,5 +1,5 @@
 -- Types as values, and casts that compare them.
-module Data.Typeable (Typeable, TypeRep, typeOf, typeRep, typeRepArgs, cast, module Data.Proxy) where
+module Data.Typeable (Typeable, TypeRep, typeOf, typeRep, typeRepArgs, cast, Proxy (..)) where
 
 import Data.Proxy
 import Tylab.Base

@@ -4,6 +4,7 @@ module Control.Monad.Trans.Maybe where
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Trans
+import Control.Monad.Trans.Except
 
 newtype MaybeT m a = MaybeT { runMaybeT :: m (Maybe a) }
 
@@ -35,3 +36,9 @@ instance MonadIO m => MonadIO (MaybeT m) where
 
 mapMaybeT :: (m (Maybe a) -> n (Maybe b)) -> MaybeT m a -> MaybeT n b
 mapMaybeT f (MaybeT m) = MaybeT (f m)
+
+maybeToExceptT :: Functor m => e -> MaybeT m a -> ExceptT e m a
+maybeToExceptT e (MaybeT m) = ExceptT (fmap (maybe (Left e) Right) m)
+
+exceptToMaybeT :: Functor m => ExceptT e m a -> MaybeT m a
+exceptToMaybeT (ExceptT m) = MaybeT (fmap (either (const Nothing) Just) m)

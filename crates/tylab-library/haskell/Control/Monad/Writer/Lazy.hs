@@ -2,6 +2,7 @@
 module Control.Monad.Writer.Lazy
   ( module Control.Monad.Writer.Class, module Control.Monad.Trans.Writer.Lazy
   , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  , module Data.Monoid
   ) where
 
 import Control.Monad
@@ -9,3 +10,4 @@ import Control.Monad.Fix
 import Control.Monad.Writer.Class
 import Control.Monad.Trans
 import Control.Monad.Trans.Writer.Lazy hiding (censor, listen, listens, pass, tell, writer)
+import Data.Monoid
