@@ -10,7 +10,7 @@ use crate::{Language, Status};
 /// An engine that `auto` may pick, if the registry has it.
 type Candidate = LazyLock<Option<Spec>>;
 
-static ORDINARY: Candidate = LazyLock::new(|| "top".parse().or_else(|_| "w".parse()).ok());
+static ORDINARY: Candidate = LazyLock::new(|| "top".parse().ok());
 static FOR_GADTS: Candidate = LazyLock::new(|| "gadt:extended=true".parse().ok());
 static FOR_HIGHER_RANKS: Candidate =
     LazyLock::new(|| "hml:types=plain,propagate=true".parse().ok());

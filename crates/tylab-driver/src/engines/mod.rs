@@ -17,6 +17,8 @@ pub(crate) enum Algorithm {
     Auto,
     /// Reads the kernel.
     Kernel(Box<dyn Engine>),
+    /// Reads the HIR.
+    Top(tylab_top::Top),
 }
 
 impl Algorithm {
@@ -24,6 +26,9 @@ impl Algorithm {
         match self {
             Algorithm::Auto => unreachable!("`auto` has picked an engine by now"),
             Algorithm::Kernel(engine) => engine.infer(cx, &group.kernel()),
+            Algorithm::Top(top) => {
+                top.infer(cx, &group.module.hir, &group.module.annotations, &group.members);
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use tylab_hm::{M, W};
 use tylab_kernel::Engine;
+use tylab_top::Top;
 
 use super::{Algorithm, EngineInfo};
 use crate::Language::{GeomLab, Haskell};
@@ -20,6 +21,7 @@ macro_rules! registry {
 
 pub(super) static ENGINES: &[EngineInfo] = registry! {
     "auto" [Haskell, GeomLab] "the default: picks an engine for each binding group", &[], |_| Algorithm::Auto;
+    "top" [Haskell] "Heeren's constraint-based framework", Top::SETTINGS, |it| Algorithm::Top(Top::from_settings(it));
     "w" [Haskell] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
     "m" [Haskell] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
 };
