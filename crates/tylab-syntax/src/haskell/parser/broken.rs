@@ -64,6 +64,12 @@ impl Parser<'_> {
         if equals.is_none() && tokens.get(names).is_some_and(is_colon) {
             return (BrokenSignature, signature_names(&tokens[..names]));
         }
+        // A statement at the top level, as in a script, is no clause that lacks its `=`.
+        let is_output =
+            |token: &Token| matches!(self.text_of(*token), "print" | "putStr" | "putStrLn" | "$");
+        if equals.is_none() && tokens.iter().take(2).any(is_output) {
+            return (Broken, Vec::new());
+        }
         let left = &tokens[..equals.unwrap_or(tokens.len())];
         let outer = outside_brackets(left);
         let operator = (1..outer.len()).find(|&at| match outer[at].kind {
