@@ -32,6 +32,6 @@ pub fn selector(env: &Env, field: Name) -> Option<Unit> {
         clauses.push(Clause::new(vec![unit.node(Pattern::Wildcard)], unit.node(failure)));
     }
     let body = unit.lambda(["record"], |unit, [record]| unit.case(record, clauses));
-    define(&mut unit, field, scheme.clone(), body);
+    define(&mut unit, field, field, scheme.clone(), body);
     Some(unit)
 }

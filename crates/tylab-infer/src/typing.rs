@@ -37,7 +37,7 @@ pub(crate) struct Records {
 }
 
 /// What inference found at each node, in the unit's finished table.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Typing {
     /// The table that the types live in.
     pub table: Table,

@@ -38,7 +38,7 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
     for (method, body) in methods {
         let method = known::BASE.name(method);
         let scheme = method_scheme(env, instance, method)?;
-        define(&mut writer.unit, instance_method_name(instance.name, method), scheme, body);
+        define(&mut writer.unit, method, instance_method_name(instance.name, method), scheme, body);
     }
     Some(writer.unit)
 }
@@ -54,11 +54,11 @@ fn method_scheme(env: &Env, instance: &Instance, method: Name) -> Option<Scheme>
     Some(table.freeze_over(&header.arguments, &header.context, method.body))
 }
 
-/// Adds the top-level binding `name :: scheme; name = body`.
-pub(crate) fn define(unit: &mut Unit, name: Name, scheme: Scheme, body: ExprId) {
+/// Adds the top-level binding `name :: scheme; name = body`, which others know as `global`.
+pub(crate) fn define(unit: &mut Unit, name: Name, global: Name, scheme: Scheme, body: ExprId) {
     let variable = unit.variable(name.as_str());
     unit.annotate(variable, scheme);
-    unit[variable].global = Some(name);
+    unit[variable].global = Some(global);
     unit.add_group(Group::new(vec![Binding::new(variable, body)], false));
 }
 

@@ -1,0 +1,95 @@
+//! The typing rules for dictionaries.
+
+use tylab_names::{Name, known};
+use tylab_types::{Class, Instance, Kind};
+
+use super::{Checked, Checker, require};
+use crate::term::{Annotation, ExprId};
+use crate::types::{Shape, Type};
+
+impl<'a> Checker<'a> {
+    pub(super) fn instance(&mut self, instance: &Instance) -> Checked<Type> {
+        let mut candidates = self.env.instances_for(instance.class, instance.head).iter();
+        let declared = candidates.find(|declared| declared.name == instance.name);
+        let declared = declared.ok_or_else(|| format!("`{}` is not declared", instance.name))?;
+        Ok(self.scheme(&declared.header))
+    }
+
+    /// The class of a predicate, its arguments, and its superclasses at those.
+    fn class(&mut self, predicate: Type) -> Checked<(&'a Class, Vec<Type>, Vec<Type>)> {
+        let (head, arguments) = self.types.spine(predicate);
+        let class = match self.types.shape(head) {
+            Shape::Con(name, _) => self.env.class(name),
+            _ => None,
+        };
+        let class = class.filter(|_| self.types.kind(predicate) == Some(Kind::CONSTRAINT));
+        let class = class.ok_or_else(|| format!("`{}` is no predicate", self.show(predicate)))?;
+        let header = self.scheme(&class.header);
+        let header = self.instantiate(header, &arguments)?;
+        Ok((class, arguments, self.types.context(header).0))
+    }
+
+    pub(super) fn superclass(&mut self, dictionary: ExprId, position: u32) -> Checked<Type> {
+        let predicate = self.type_of(dictionary)?;
+        let (class, _, superclasses) = self.class(predicate)?;
+        let superclass = superclasses.get(position as usize).copied();
+        superclass.ok_or_else(|| format!("`{}` has too few superclasses", class.name))
+    }
+
+    pub(super) fn dictionary(&mut self, predicate: Annotation, fields: &[ExprId]) -> Checked<Type> {
+        let predicate = self.annotation(predicate)?;
+        let (class, arguments, mut types) = self.class(predicate)?;
+        for method in &class.methods {
+            types.push(self.method(method.name, &arguments)?);
+        }
+        let counts = || format!("a dictionary of `{}` has {} fields", class.name, types.len());
+        require(types.len() == fields.len(), counts)?;
+        fields.iter().zip(types).try_for_each(|(&field, ty)| self.expect(field, ty))?;
+        Ok(predicate)
+    }
+
+    /// The field for `m :: forall a b. (C a, Q) => t` has the type `forall b. Q => t`.
+    fn method(&mut self, name: Name, arguments: &[Type]) -> Checked<Type> {
+        let signature = self.global(name)?;
+        let signature = self.instantiate(signature, arguments)?;
+        let (own, body) = self.types.open(signature);
+        match self.types.shape(body) {
+            Shape::Implies(_, rest) => Ok(self.types.forall(&own, rest)),
+            _ => Err(format!("`{name}` is not a method")),
+        }
+    }
+
+    pub(super) fn typeable_constructor(&mut self, name: Name, ty: Annotation) -> Checked<Type> {
+        let ty = self.annotation(ty)?;
+        let is_named = matches!(self.types.shape(ty), Shape::Con(found, _) if found == name);
+        require(is_named, || format!("`{}` is represented as `{name}`", self.show(ty)))?;
+        self.typeable(ty)
+    }
+
+    pub(super) fn typeable_application(
+        &mut self,
+        function: ExprId,
+        argument: ExprId,
+    ) -> Checked<Type> {
+        let (function, argument) = (self.represented(function)?, self.represented(argument)?);
+        let ty = self.types.app(function, argument);
+        self.typeable(ty)
+    }
+
+    fn typeable(&mut self, ty: Type) -> Checked<Type> {
+        let kind =
+            self.types.kind(ty).ok_or_else(|| format!("`{}` is ill-kinded", self.show(ty)))?;
+        let class = self.types.con(known::TYPEABLE, Kind::arrow(kind, Kind::CONSTRAINT));
+        Ok(self.types.app(class, ty))
+    }
+
+    /// The type that a dictionary of `Typeable` is for.
+    fn represented(&mut self, dictionary: ExprId) -> Checked<Type> {
+        let predicate = self.type_of(dictionary)?;
+        let Shape::App(_, ty) = self.types.shape(predicate) else {
+            return Err(format!("`{}` represents no type", self.show(predicate)));
+        };
+        let expected = self.typeable(ty)?;
+        self.same(predicate, expected).map(|()| ty)
+    }
+}

@@ -1,0 +1,88 @@
+//! The checker. Every rule computes a type from those of the parts, and compares for equality.
+//!
+//! It trusts the declarations in the environment, and nothing that an engine did.
+
+mod classes;
+mod equalities;
+mod exprs;
+mod patterns;
+mod scope;
+
+use rustc_hash::FxHashMap;
+use tylab_names::Name;
+use tylab_types::{Env, Scheme};
+
+use crate::Refusal;
+use crate::print::TypePrinter;
+use crate::term::Program;
+use crate::types::{Type, Types};
+use equalities::Equalities;
+use scope::Scope;
+
+/// Verifies that each definition has exactly the type that it claims. The program's own
+/// definitions come before those of `env`.
+pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
+    let mut checker = Checker {
+        env,
+        program,
+        types: program.types.clone(),
+        globals: program.definitions.iter().map(|it| (it.name, &it.scheme)).collect(),
+        schemes: FxHashMap::default(),
+        scope: Scope::new(program.locals.len()),
+        equalities: Equalities::default(),
+    };
+    program.definitions.iter().try_for_each(|definition| {
+        let claimed = checker.scheme(&definition.scheme);
+        let checked =
+            checker.well_formed(claimed).and_then(|()| checker.expect(definition.body, claimed));
+        checked.map_err(|reason| Refusal::new(definition.name, reason))
+    })
+}
+
+/// A result, or the reason for a refusal.
+type Checked<T = ()> = Result<T, String>;
+
+fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(reason()) }
+}
+
+struct Checker<'a> {
+    env: &'a Env,
+    program: &'a Program,
+    types: Types,
+    globals: FxHashMap<Name, &'a Scheme>,
+    /// Translations of the schemes met so far, by address.
+    schemes: FxHashMap<*const Scheme, Type>,
+    scope: Scope,
+    equalities: Equalities,
+}
+
+impl<'a> Checker<'a> {
+    fn scheme(&mut self, scheme: &'a Scheme) -> Type {
+        *self.schemes.entry(scheme).or_insert_with(|| self.types.scheme(scheme))
+    }
+
+    fn global(&mut self, name: Name) -> Checked<Type> {
+        let declared = || self.env.value(name).map(|value| &value.scheme);
+        let scheme = self.globals.get(&name).copied().or_else(declared);
+        Ok(self.scheme(scheme.ok_or_else(|| format!("`{name}` is not declared"))?))
+    }
+
+    /// Requires two types to be equal, given the equalities in force.
+    fn same(&mut self, found: Type, expected: Type) -> Checked {
+        let (found, expected) = (self.normal(found), self.normal(expected));
+        require(found == expected, || {
+            let mut printer = TypePrinter::new(&self.types);
+            let (found, expected) = (printer.print(found), printer.print(expected));
+            format!("something of type `{found}` stands where `{expected}` is needed")
+        })
+    }
+
+    fn normal(&mut self, ty: Type) -> Type {
+        self.equalities.apply(&mut self.types, ty)
+    }
+
+    fn show(&self, ty: Type) -> String {
+        TypePrinter::new(&self.types).print(ty)
+    }
+}

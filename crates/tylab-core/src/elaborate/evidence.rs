@@ -1,0 +1,155 @@
+//! Dictionaries. The walk logs what is given and wanted; the log is replayed when types are final.
+//!
+//! Instances are coherent, so final types decide all evidence, and no engine has to record any.
+
+use tylab_kernel::Literal;
+use tylab_names::Name;
+use tylab_names::limits::recurse;
+use tylab_types::{Evidence, Printer, Refinements, Ty, Type};
+
+use super::Elaborator;
+use crate::term::{Argument, Expr, ExprId, LocalId, PatId};
+
+pub(super) enum Event {
+    /// The definition of this top-level name starts.
+    Definition(Name),
+    Enter,
+    /// What was given or assumed since the matching `Enter` holds no longer.
+    Leave,
+    Given(LocalId, Ty),
+    Equal(Ty, Ty),
+    Wanted(ExprId, Ty),
+    /// A literal, its type, and the predicate on that if it is overloaded.
+    Literal(Hole, Box<Literal>, Ty, Option<Ty>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Hole {
+    Expr(ExprId),
+    Pat(PatId),
+}
+
+impl Event {
+    pub(super) fn wanted(&self) -> Option<Ty> {
+        match *self {
+            Event::Wanted(_, predicate) => Some(predicate),
+            Event::Literal(.., predicate) => predicate,
+            _ => None,
+        }
+    }
+}
+
+/// The dictionaries in scope, and their predicates.
+#[derive(Default)]
+pub(super) struct Givens {
+    dictionaries: Vec<LocalId>,
+    predicates: Vec<Ty>,
+}
+
+/// Logging.
+impl Elaborator<'_> {
+    pub(super) fn start_definition(&mut self, name: Name) {
+        self.owner = name;
+        self.events.push(Event::Definition(name));
+    }
+
+    /// Runs `inner`, and then forgets the dictionaries and equalities that it brought in.
+    pub(super) fn scoped<R>(&mut self, inner: impl FnOnce(&mut Self) -> R) -> R {
+        let refinements = self.table.refinements();
+        self.events.push(Event::Enter);
+        let result = inner(self);
+        self.events.push(Event::Leave);
+        self.table.forget_refinements(refinements);
+        result
+    }
+
+    /// A new variable for the dictionary of `predicate`.
+    pub(super) fn given(&mut self, predicate: Ty) -> LocalId {
+        let dictionary = self.local("d", predicate);
+        self.events.push(Event::Given(dictionary, predicate));
+        dictionary
+    }
+
+    /// Says whether the types can be equal.
+    pub(super) fn assume_equal(&mut self, left: Ty, right: Ty) -> bool {
+        self.events.push(Event::Equal(left, right));
+        self.table.assume_equal(left, right).is_ok()
+    }
+
+    /// A hole for the dictionary of `predicate`.
+    pub(super) fn wanted(&mut self, predicate: Ty) -> ExprId {
+        let hole = self.hole();
+        self.events.push(Event::Wanted(hole, predicate));
+        hole
+    }
+}
+
+/// Replaying.
+impl Elaborator<'_> {
+    pub(super) fn fill_holes(&mut self) {
+        let (mut givens, mut scopes) = (Givens::default(), Vec::<(usize, Refinements)>::new());
+        for event in std::mem::take(&mut self.events) {
+            match event {
+                Event::Definition(name) => self.owner = name,
+                Event::Enter => scopes.push((givens.predicates.len(), self.table.refinements())),
+                Event::Leave => {
+                    let Some((count, refinements)) = scopes.pop() else { continue };
+                    givens.dictionaries.truncate(count);
+                    givens.predicates.truncate(count);
+                    self.table.forget_refinements(refinements);
+                }
+                Event::Given(dictionary, predicate) => {
+                    givens.dictionaries.push(dictionary);
+                    givens.predicates.push(predicate);
+                }
+                Event::Equal(left, right) => drop(self.table.assume_equal(left, right)),
+                Event::Wanted(hole, predicate) => {
+                    let dictionary = self.dictionary(&givens, predicate);
+                    self.fill(hole, dictionary);
+                }
+                Event::Literal(hole, literal, ty, predicate) => {
+                    self.fill_literal(&givens, hole, &literal, ty, predicate.is_some());
+                }
+            }
+        }
+    }
+
+    pub(super) fn fill(&mut self, hole: ExprId, with: ExprId) {
+        self.program.exprs[hole] = self.program[with].clone();
+    }
+
+    pub(super) fn dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
+        match self.env.entail(&mut self.table, &givens.predicates, predicate) {
+            Some(evidence) => self.built_from(givens, &evidence),
+            None => {
+                let predicate = Printer::new().shortened_to(400).ty(&self.table, predicate);
+                self.refuse(format!("there is no dictionary for `{predicate}`"))
+            }
+        }
+    }
+
+    fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
+        let mut part = |evidence| recurse(|| self.built_from(givens, evidence));
+        let expr = match evidence {
+            Evidence::Given(position) => Expr::Local(givens.dictionaries[*position]),
+            Evidence::Superclass(subclass, _, position) => {
+                Expr::Superclass(part(subclass), *position as u32)
+            }
+            Evidence::Instance(instance, types, context) => {
+                let context: Vec<_> = context.iter().map(part).map(Argument::Dictionary).collect();
+                let types = types.iter().map(|&ty| Argument::Type(self.annotate(ty)));
+                let arguments = types.chain(context).collect();
+                let instance = self.add(Expr::Instance(instance.clone()));
+                return self.apply(instance, arguments);
+            }
+            Evidence::Typeable(_, parts) if parts.len() == 2 => {
+                Expr::TypeableApplication(part(&parts[0]), part(&parts[1]))
+            }
+            &Evidence::Typeable(ty, _) if let Type::Con(name) = self.table.view(ty) => {
+                Expr::TypeableConstructor(name, self.annotate(ty))
+            }
+            other => return self.refuse(format!("the core has no form for {other:?}")),
+        };
+        self.add(expr)
+    }
+}

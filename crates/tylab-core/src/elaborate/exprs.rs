@@ -1,0 +1,268 @@
+//! Expressions.
+
+use std::sync::Arc;
+
+use tylab_diagnostics::Span;
+use tylab_kernel::{self as kernel, Construct, Exhausted, Origin, Unit, VariableId};
+use tylab_names::limits::recurse;
+use tylab_names::{Name, known};
+use tylab_types::{Opened, Scheme, Ty};
+
+use super::{Elaborator, written};
+use crate::term::{
+    Argument, Clause, ConstructorPat, Expr, ExprId, Match, Otherwise, Parameter, Pat,
+};
+
+impl Elaborator<'_> {
+    /// A core term of type `expected` for a kernel term.
+    pub(super) fn expr(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
+        let node = self.unit.origin(id).node;
+        recurse(|| match self.typing.coercion(node) {
+            Some(coercion) => {
+                self.unify(expected, coercion.to);
+                let produced = self.uncoerced(id, coercion.from);
+                self.coerce(produced, coercion.from, coercion.to)
+            }
+            None => self.uncoerced(id, expected),
+        })
+    }
+
+    /// The type that a term is used at, as far as the engine recorded it.
+    fn recorded_type(&mut self, id: kernel::ExprId) -> Ty {
+        let node = self.unit.origin(id).node;
+        let coerced = self.typing.coercion(node).map(|coercion| coercion.to);
+        coerced.or(self.typing.type_of(node)).unwrap_or_else(|| self.fresh())
+    }
+
+    fn uncoerced(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
+        let node = self.unit.origin(id).node;
+        let recorded = self.typing.type_of(node);
+        recorded.inspect(|&recorded| self.unify(expected, recorded));
+        if self.table.as_forall(expected).is_none() {
+            return self.rule(id, expected);
+        }
+        // What an annotated expression abstracts over belongs to its annotation.
+        let layers = match self.unit[id] {
+            kernel::Expr::Annotated(..) => Vec::new(),
+            _ => self.typing.abstractions(node).to_vec(),
+        };
+        self.abstracted(&layers, expected, |this, expected| {
+            recorded.inspect(|&recorded| this.unify(expected, recorded));
+            this.rule(id, expected)
+        })
+    }
+
+    /// `expected` has no outer quantifier.
+    fn rule(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
+        let (unit, origin) = (self.unit, self.unit.origin(id));
+        match &unit[id] {
+            kernel::Expr::Literal(literal) => self.literal(literal, expected),
+            kernel::Expr::Apply(function, arguments) => {
+                self.application(*function, arguments, expected)
+            }
+            kernel::Expr::Lambda(parameters, body) => {
+                let name = self.function.filter(|_| origin.construct == Construct::Clauses);
+                let outer = std::mem::replace(&mut self.function, name);
+                let function = self.function(parameters, *body, expected);
+                self.function = outer;
+                function
+            }
+            kernel::Expr::Let(groups, body) => {
+                let bindings = self.local_groups(groups);
+                let body = self.expr(*body, expected);
+                self.add(Expr::Let(bindings, body))
+            }
+            &kernel::Expr::If(condition, then, otherwise) => {
+                self.conditional(condition, [then, otherwise], expected)
+            }
+            kernel::Expr::List(elements) => self.list(elements, expected),
+            kernel::Expr::Match(it) => self.matching(it, origin, expected),
+            kernel::Expr::Bottom(message) => {
+                self.failure(message.clone(), written(origin.span), expected)
+            }
+            _ => {
+                let (expr, ty) = self.occurrence(id);
+                self.coerce(expr, ty, expected)
+            }
+        }
+    }
+
+    /// A name or an annotated expression, at the instance that it is used at.
+    fn occurrence(&mut self, id: kernel::ExprId) -> (ExprId, Ty) {
+        let (unit, origin) = (self.unit, self.unit.origin(id));
+        let recorded = self.typing.instantiation(origin.node).cloned();
+        let (expr, ty) = match &unit[id] {
+            &kernel::Expr::Var(variable) => {
+                match (unit[variable].global, self.variables[Unit::position(variable)]) {
+                    (Some(name), _) => {
+                        return self.global(name, written(origin.span), recorded.as_ref());
+                    }
+                    (None, Some((local, ty))) => (self.add(Expr::Local(local)), ty),
+                    (None, None) => (
+                        self.refuse(format!("`{}` is not in scope", unit[variable].name)),
+                        self.fresh(),
+                    ),
+                }
+            }
+            &kernel::Expr::Global(name) => {
+                return self.global(name, written(origin.span), recorded.as_ref());
+            }
+            &kernel::Expr::Con(name) => match self.env.constructor(name) {
+                Some(it) => {
+                    return self.declared(Expr::Constructor(name), &it.scheme, recorded.as_ref());
+                }
+                None => self.rejected_constructor(name),
+            },
+            kernel::Expr::Annotated(inner, annotation) => {
+                let ty = self.declared_type(origin.node, Some(annotation));
+                let layers = self.typing.abstractions(origin.node).to_vec();
+                (self.abstracted(&layers, ty, |this, ty| this.expr(*inner, ty)), ty)
+            }
+            other => (self.refuse(format!("the core has no form for {other:?}")), self.fresh()),
+        };
+        self.instantiated(expr, ty, recorded.as_ref())
+    }
+
+    pub(super) fn global(
+        &mut self,
+        name: Name,
+        span: Option<Span>,
+        recorded: Option<&Opened>,
+    ) -> (ExprId, Ty) {
+        let expr = Expr::Global(name, span);
+        match (self.globals.get(&name), self.env.value(name)) {
+            (Some(&ty), _) => {
+                let expr = self.add(expr);
+                self.instantiated(expr, ty, recorded)
+            }
+            (None, Some(value)) => self.declared(expr, &value.scheme, recorded),
+            (None, None) => (self.refuse(format!("`{name}` has no type")), self.fresh()),
+        }
+    }
+
+    fn declared(&mut self, expr: Expr, scheme: &Scheme, recorded: Option<&Opened>) -> (ExprId, Ty) {
+        let arguments = self.arguments(scheme.binders().map(|(_, kind)| kind).collect(), recorded);
+        let (expr, opened) = (self.add(expr), self.table.apply_scheme(scheme, &arguments));
+        (self.applied(expr, &opened, recorded), opened.body)
+    }
+
+    /// The constructors of a rejected declaration have any type, as a failure has.
+    pub(super) fn rejected_constructor(&mut self, name: Name) -> (ExprId, Ty) {
+        let ty = self.fresh();
+        (self.failure(format!("the declaration of {name} has an error").into(), None, ty), ty)
+    }
+
+    fn application(
+        &mut self,
+        function: kernel::ExprId,
+        arguments: &[kernel::ExprId],
+        expected: Ty,
+    ) -> ExprId {
+        let ty = self.recorded_type(function);
+        let (mut expr, mut ty) = (self.expr(function, ty), ty);
+        for (position, &argument) in arguments.iter().enumerate() {
+            (expr, ty) = self.fully_instantiated(expr, ty);
+            let (parameter, result) = self.function_parts(ty);
+            // What is known of the result reaches the last argument, often the rest of a block.
+            if position + 1 == arguments.len() && self.table.as_forall(result).is_none() {
+                self.unify(result, expected);
+            }
+            let argument = self.expr(argument, parameter);
+            (expr, ty) = (self.apply(expr, vec![Argument::Value(argument)]), result);
+        }
+        self.coerce(expr, ty, expected)
+    }
+
+    /// A quantifier between parameters is opened with what is recorded at the later one.
+    fn function(&mut self, variables: &[VariableId], body: kernel::ExprId, mut ty: Ty) -> ExprId {
+        self.scoped(|this| {
+            let mut parameters = Vec::with_capacity(variables.len());
+            for &variable in variables {
+                let node = this.unit.origin(variable).node;
+                let layers = this.typing.abstractions(node).to_vec();
+                ty = this.open_quantifiers(&layers, ty, &mut parameters);
+                let (parameter, result) = this.function_parts(ty);
+                this.typing.type_of(node).inspect(|&recorded| this.unify(parameter, recorded));
+                parameters.push(Parameter::Value(this.declare(variable, parameter)));
+                ty = result;
+            }
+            let body = this.expr(body, ty);
+            this.add(Expr::Lambda(parameters, body))
+        })
+    }
+
+    fn list(&mut self, elements: &[kernel::ExprId], expected: Ty) -> ExprId {
+        let element = self.fresh();
+        let list = self.table.list(element);
+        self.unify(expected, list);
+        let elements = elements.iter().map(|&it| self.expr(it, element)).collect();
+        let element = self.annotate(element);
+        self.add(Expr::List(element, elements))
+    }
+
+    fn conditional(
+        &mut self,
+        condition: kernel::ExprId,
+        branches: [kernel::ExprId; 2],
+        expected: Ty,
+    ) -> ExprId {
+        let boolean = self.table.named(known::BOOL, &[]);
+        let scrutinees = vec![self.expr(condition, boolean)];
+        let clause = |(value, branch)| Clause {
+            patterns: vec![self.truth(value)],
+            body: self.expr(branch, expected),
+        };
+        let clauses = [true, false].into_iter().zip(branches).map(clause).collect();
+        let (result, otherwise) = (self.annotate(expected), Otherwise::Fail(Arc::default(), None));
+        self.add(Expr::Match(Match { scrutinees, clauses, result, otherwise }))
+    }
+
+    pub(super) fn truth(&mut self, value: bool) -> crate::term::PatId {
+        let name = if value { known::TRUE } else { known::FALSE };
+        let (types, dictionaries, fields) = Default::default();
+        self.program.pats.alloc(Pat::Constructor(ConstructorPat {
+            name,
+            types,
+            dictionaries,
+            fields,
+        }))
+    }
+
+    fn matching(&mut self, it: &kernel::Match, origin: Origin, expected: Ty) -> ExprId {
+        let otherwise = match it.exhausted {
+            Exhausted::FallThrough => Otherwise::FallThrough,
+            _ => Otherwise::Fail(self.complaint(origin.construct), written(origin.span)),
+        };
+        let types: Vec<Ty> = it.scrutinees.iter().map(|&it| self.recorded_type(it)).collect();
+        let scrutinees =
+            it.scrutinees.iter().zip(&types).map(|(&it, &ty)| self.expr(it, ty)).collect();
+        let clauses = it.clauses.iter().map(|it| self.clause(it, &types, expected)).collect();
+        let result = self.annotate(expected);
+        self.add(Expr::Match(Match { scrutinees, clauses, result, otherwise }))
+    }
+
+    fn clause(&mut self, clause: &kernel::Clause, types: &[Ty], expected: Ty) -> Clause {
+        self.scoped(|this| {
+            let mut reachable = true;
+            let patterns = this.patterns(&clause.patterns, types, &mut reachable);
+            let body = match reachable {
+                true => this.expr(clause.body, expected),
+                false => this.failure("an unreachable clause".into(), None, expected),
+            };
+            Clause { patterns, body }
+        })
+    }
+
+    fn complaint(&self, construct: Construct) -> Arc<str> {
+        match (construct, self.function) {
+            (Construct::Clauses | Construct::Guard, Some(name)) => {
+                format!("Non-exhaustive patterns in function {name}").into()
+            }
+            (Construct::Clauses, None) => "Non-exhaustive patterns in lambda".into(),
+            (Construct::Guard, None) => "Non-exhaustive guards".into(),
+            (Construct::Record, _) => "No match in record update".into(),
+            (Construct::PatternBinding, _) => "Non-exhaustive patterns in pattern binding".into(),
+            _ => "Non-exhaustive patterns in case".into(),
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Elaboration: from a kernel unit and what an engine recorded about it, to a core program.
+//!
+//! One walk pushes each expected type into its term. The [`Typing`] says what cannot be found
+//! locally: what each binding is generalised over, and the instance at which each name is used.
+//! Unification in the unit's table fills in the rest, such as the types of generated nodes.
+//! Dictionaries and literals depend on final types, so the walk leaves holes for [`evidence`].
+//!
+//! Nothing here needs to be trusted, and so a unification that fails is not reported: the checker
+//! will refuse the result, and can say more exactly why.
+
+mod bindings;
+mod coerce;
+mod evidence;
+mod exprs;
+mod instance;
+mod literals;
+mod patterns;
+
+use std::sync::Arc;
+
+use la_arena::Arena;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_diagnostics::Span;
+use tylab_infer::{Infer, Language, Typing};
+use tylab_kernel::{Unit, Variable};
+use tylab_names::{Name, Symbol};
+use tylab_types::{Env, Instance, Kind, Level, Table, Ty};
+
+use crate::Refusal;
+use crate::term::{
+    Annotation, Definition, Expr, ExprId, Local, LocalId, Match, Otherwise, Program,
+};
+use crate::translate::Translator;
+use evidence::Event;
+
+/// The core of a unit that an engine has accepted and recorded `typing` for.
+pub fn elaborate(
+    env: &Env,
+    language: &Language,
+    unit: &Unit,
+    typing: Typing,
+) -> Result<Program, Refusal> {
+    let mut elaborator = Elaborator::new(env, language, unit, typing);
+    elaborator.top_level();
+    elaborator.finish()
+}
+
+/// The core of a unit that needs no engine, such as a field selector: its bindings have
+/// signatures, it has no polymorphic `let`, and its literals are not overloaded.
+pub fn elaborate_signed(env: &Env, unit: &Unit) -> Result<Program, Refusal> {
+    elaborate(env, &Language::default(), unit, Typing::default())
+}
+
+/// The dictionary of an instance, under the instance's name. For a derived instance, `derived`
+/// holds [signed](elaborate_signed) definitions whose variables are named after their methods.
+pub fn elaborate_instance(
+    env: &Env,
+    instance: &Arc<Instance>,
+    derived: Option<&Unit>,
+) -> Result<Program, Refusal> {
+    let (language, nothing) = (Language::default(), Unit::new());
+    let mut elaborator =
+        Elaborator::new(env, &language, derived.unwrap_or(&nothing), Typing::default());
+    elaborator.top_level();
+    elaborator.instance(instance);
+    elaborator.finish()
+}
+
+/// The level of the elaborator's own variables, which may stand for any rigid one.
+const INNERMOST: Level = Level::MAX - 1;
+
+struct Elaborator<'a> {
+    env: &'a Env,
+    language: &'a Language,
+    unit: &'a Unit,
+    typing: Typing,
+    /// The typing's table.
+    table: Table,
+    /// Its annotations are not there yet: they are `annotations`, translated at the end.
+    program: Program,
+    annotations: Vec<Ty>,
+    /// The top-level bindings, with their types and definitions.
+    definitions: Vec<(Name, Ty, ExprId)>,
+    globals: FxHashMap<Name, Ty>,
+    /// The core variable and the type of each kernel variable.
+    variables: Vec<Option<(LocalId, Ty)>>,
+    /// The rigid variables that have been given a binder.
+    bound: FxHashSet<Ty>,
+    events: Vec<Event>,
+    /// The top-level binding that is being elaborated.
+    owner: Name,
+    /// The function whose clauses are being elaborated, for the message if none matches.
+    function: Option<Symbol>,
+    refusal: Option<Refusal>,
+}
+
+impl<'a> Elaborator<'a> {
+    fn new(env: &'a Env, language: &'a Language, unit: &'a Unit, mut typing: Typing) -> Self {
+        let mut table = std::mem::take(&mut typing.table);
+        table.set_impredicative(true);
+        Elaborator {
+            env,
+            language,
+            unit,
+            typing,
+            table,
+            program: Program::default(),
+            annotations: Vec::new(),
+            definitions: Vec::new(),
+            globals: FxHashMap::default(),
+            variables: vec![None; unit.all::<Variable>().len()],
+            bound: FxHashSet::default(),
+            events: Vec::new(),
+            owner: Name::from(""),
+            function: None,
+            refusal: None,
+        }
+    }
+
+    fn finish(mut self) -> Result<Program, Refusal> {
+        self.default_leftovers();
+        self.fill_holes();
+        if let Some(limit) = self.table.exceeded() {
+            let refusal = Refusal::new(self.owner, "its core is too large".to_owned());
+            return Err(Refusal { limit: Some(limit), ..refusal });
+        }
+        if let Some(refusal) = self.refusal {
+            return Err(refusal);
+        }
+        let mut program = self.program;
+        let mut translator = Translator::new(&self.table, &mut program.types);
+        program.annotations =
+            self.annotations.iter().map(|&ty| translator.translate(ty)).collect::<Arena<_>>();
+        let definition =
+            |(name, ty, body)| Definition { name, scheme: self.table.freeze(ty), body };
+        program.definitions = self.definitions.into_iter().map(definition).collect();
+        Ok(program)
+    }
+
+    /// Variables that no engine saw may be ambiguous, like the other half of a pattern binding.
+    fn default_leftovers(&mut self) {
+        let is_open = |&predicate: &Ty| !self.table.open_variables(&[predicate]).is_empty();
+        let open: Vec<Ty> = self.events.iter().filter_map(Event::wanted).filter(is_open).collect();
+        if open.is_empty() {
+            return;
+        }
+        let mut cx = Infer::new(self.env, self.language).recording();
+        cx.table = std::mem::take(&mut self.table);
+        for predicate in open {
+            cx.want(Default::default(), predicate, tylab_infer::Cause::Literal);
+        }
+        self.table = cx.finish().typing.unwrap_or_default().table;
+    }
+
+    /// Notes the first thing that has no elaboration, and gives a term to go on with.
+    fn refuse(&mut self, reason: String) -> ExprId {
+        self.refusal.get_or_insert(Refusal::new(self.owner, reason));
+        self.hole()
+    }
+
+    fn add(&mut self, expr: Expr) -> ExprId {
+        self.program.exprs.alloc(expr)
+    }
+
+    /// A term to be replaced.
+    fn hole(&mut self) -> ExprId {
+        self.add(Expr::Constructor(tylab_names::known::UNIT))
+    }
+
+    fn failure(&mut self, message: Arc<str>, span: Option<Span>, ty: Ty) -> ExprId {
+        let (result, otherwise) = (self.annotate(ty), Otherwise::Fail(message, span));
+        self.add(Expr::Match(Match {
+            scrutinees: Vec::new(),
+            clauses: Vec::new(),
+            result,
+            otherwise,
+        }))
+    }
+
+    fn annotate(&mut self, ty: Ty) -> Annotation {
+        self.annotations.push(ty);
+        Annotation::from_raw((self.annotations.len() as u32 - 1).into())
+    }
+
+    fn local(&mut self, name: impl Into<Symbol>, ty: Ty) -> LocalId {
+        let ty = self.annotate(ty);
+        self.program.locals.alloc(Local { name: name.into(), ty })
+    }
+
+    /// The core variable for a kernel variable, which has this type from now on.
+    fn declare(&mut self, variable: tylab_kernel::VariableId, ty: Ty) -> LocalId {
+        let local = self.local(self.unit[variable].name, ty);
+        self.variables[Unit::position(variable)] = Some((local, ty));
+        local
+    }
+
+    fn fresh(&mut self) -> Ty {
+        self.table.fresh_at(INNERMOST, Kind::STAR)
+    }
+
+    fn unify(&mut self, left: Ty, right: Ty) {
+        self.table.unify(left, right).ok();
+    }
+}
+
+/// Where the user wrote something, if anyone did.
+fn written(span: Span) -> Option<Span> {
+    (span != Span::default()).then_some(span)
+}

@@ -1,0 +1,191 @@
+//! The terms of the core language.
+
+use std::ops::Index;
+use std::sync::Arc;
+
+use la_arena::{Arena, Idx};
+use num_bigint::BigInt;
+use tylab_diagnostics::Span;
+use tylab_names::{Name, Symbol};
+use tylab_types::{Class, Constructor, Instance, Scheme, Table};
+
+use crate::types::{Type, Types};
+
+pub type ExprId = Idx<Expr>;
+pub type PatId = Idx<Pat>;
+pub type LocalId = Idx<Local>;
+
+/// A place where a term mentions a type. Terms can thus be built before their types are known.
+pub type Annotation = Idx<Type>;
+
+/// Some top-level definitions, with the arenas that they share.
+#[derive(Clone, Default)]
+pub struct Program {
+    pub definitions: Vec<Definition>,
+    pub exprs: Arena<Expr>,
+    pub pats: Arena<Pat>,
+    pub locals: Arena<Local>,
+    pub annotations: Arena<Type>,
+    pub types: Types,
+}
+
+/// A top-level value or instance dictionary, and the type that it claims to have.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub scheme: Scheme,
+    pub body: ExprId,
+}
+
+/// A variable that holds a value, a dictionary or a witness. Each has one binder.
+#[derive(Clone, Copy, Debug)]
+pub struct Local {
+    pub name: Symbol,
+    pub ty: Annotation,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Local(LocalId),
+    /// A top-level variable or a method, and where it is used.
+    Global(Name, Option<Span>),
+    /// A data constructor: a function of its types, its dictionaries and its fields.
+    Constructor(Name),
+    /// A function from an instance's types and context to its dictionary.
+    Instance(Arc<Instance>),
+    Literal(Literal),
+    /// A list whose elements have this type.
+    List(Annotation, Vec<ExprId>),
+    Lambda(Vec<Parameter>, ExprId),
+    Apply(ExprId, Vec<Argument>),
+    /// Lazy bindings, which may all refer to each other.
+    Let(Vec<(LocalId, ExprId)>, ExprId),
+    Match(Match),
+    /// The dictionary of a predicate: those of its superclasses, then its methods.
+    Dictionary(Annotation, Vec<ExprId>),
+    /// The dictionary of the superclass at this position.
+    Superclass(ExprId, u32),
+    /// The dictionary of `Typeable` for this type constructor.
+    TypeableConstructor(Name, Annotation),
+    /// The dictionary of `Typeable (f a)`, from those for `f` and `a`.
+    TypeableApplication(ExprId, ExprId),
+    /// A witness of `s ~> t`: a function from `s` to `t` whose body erases to its parameter.
+    Witness(LocalId, ExprId),
+    /// A value retyped by a witness. It erases to the value.
+    Cast {
+        value: ExprId,
+        witness: ExprId,
+    },
+}
+
+/// Evaluation erases types and witnesses, and passes dictionaries like values.
+#[derive(Clone, Copy, Debug)]
+pub enum Parameter {
+    /// A type variable.
+    Type(Annotation),
+    Witness(LocalId),
+    Dictionary(LocalId),
+    Value(LocalId),
+}
+
+/// What a [`Parameter`] of the same name takes.
+#[derive(Clone, Copy, Debug)]
+pub enum Argument {
+    Type(Annotation),
+    Witness(ExprId),
+    Dictionary(ExprId),
+    Value(ExprId),
+}
+
+/// A constant of a primitive type, or a string.
+#[derive(Clone, PartialEq, Debug)]
+pub enum Literal {
+    Int(i64),
+    Integer(BigInt),
+    Float(f32),
+    Double(f64),
+    Char(char),
+    String(Arc<str>),
+}
+
+/// Clauses that are tried in order, each from left to right. With no clauses it just fails.
+#[derive(Clone, Debug)]
+pub struct Match {
+    pub scrutinees: Vec<ExprId>,
+    pub clauses: Vec<Clause>,
+    /// The type of every clause's body, under the equalities that its patterns reveal.
+    pub result: Annotation,
+    pub otherwise: Otherwise,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub patterns: Vec<PatId>,
+    pub body: ExprId,
+}
+
+/// What happens when a match runs out of clauses.
+#[derive(Clone, Debug)]
+pub enum Otherwise {
+    /// An error with this message, such as `no clause of f matches`, at this place.
+    Fail(Arc<str>, Option<Span>),
+    /// The enclosing match tries its next clause. Only `Let`s stand between it and this match.
+    FallThrough,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pat {
+    Wildcard,
+    /// `x@p`. A variable is `x@_`.
+    Bind(LocalId, PatId),
+    Bang(PatId),
+    /// `~p`, which reveals neither types nor dictionaries.
+    Lazy(PatId, Option<Span>),
+    Literal(Literal),
+    Constructor(ConstructorPat),
+    /// Matches what this function makes of the value. An overloaded literal is a comparison.
+    View(ExprId, PatId),
+}
+
+#[derive(Clone, Debug)]
+pub struct ConstructorPat {
+    pub name: Name,
+    /// For each of the constructor's type variables, a new one. There need be none for a variable
+    /// that is by itself an argument of the result type, and so is the scrutinee's argument.
+    pub types: Vec<Option<Annotation>>,
+    /// The dictionaries of its context, which are stored before the fields.
+    pub dictionaries: Vec<LocalId>,
+    pub fields: Vec<PatId>,
+}
+
+/// How many dictionaries a constructor takes, and stores before its fields.
+pub fn stored_dictionaries(constructor: &Constructor) -> usize {
+    context_length(&constructor.scheme)
+}
+
+/// The position of a method in its class's dictionaries.
+pub fn method_field(class: &Class, method: Name) -> Option<usize> {
+    let position = class.methods.iter().position(|it| it.name == method)?;
+    Some(context_length(&class.header) + position)
+}
+
+fn context_length(scheme: &Scheme) -> usize {
+    if scheme.is_overloaded() { Table::new().instantiate_scheme(scheme).context.len() } else { 0 }
+}
+
+macro_rules! index_by {
+    ($($id:ty => $node:ty: $arena:ident),*) => {$(
+        impl Index<$id> for Program {
+            type Output = $node;
+
+            fn index(&self, id: $id) -> &$node {
+                &self.$arena[id]
+            }
+        }
+    )*};
+}
+
+index_by! {
+    ExprId => Expr: exprs, PatId => Pat: pats, LocalId => Local: locals,
+    Annotation => Type: annotations
+}
