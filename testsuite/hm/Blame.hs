@@ -5,7 +5,7 @@ module Blame where
 -- expect m argument blames 'c'
 argument = not 'c'
 
--- expect w result blames "yes" ++ rest
+-- expect w result blames result rest = "yes" ++ rest
 -- expect m result blames ++
 result :: String -> Bool
 result rest = "yes" ++ rest

@@ -8,7 +8,7 @@ start x = spin x 3
 spin x turns = if turns == 0 then x else start x
 
 -- expect w|m|top smaller :: Ord a => [a] -> [a] -> Bool
-smaller xs ys = xs < ys || xs == ys
+smaller xs ys = xs < reverse ys || xs == ys
 
 -- expect w|m|top shown :: (Show (f a), Functor f) => f a -> String
 shown xs = show (fmap id xs)

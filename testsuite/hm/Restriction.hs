@@ -7,7 +7,7 @@ step = 2
 -- expect w|m|top advance :: Int -> Int
 advance position = position + step
 
--- expect w|m|top end :: [a] -> Int
+-- expect w|m|top end :: Foldable t => t a -> Int
 end items = advance (length items)
 
 -- expect w|m|top untouched :: (Double, [a])

@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::limits::recurse;
 use tylab_names::{Name, Symbol, known};
 
-use crate::table::{Forall, Node, Table, Ty, Types};
+use crate::Kind;
+use crate::table::{Forall, Node, Table, Ty, Type, Types};
 
 /// A way of writing types.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
@@ -111,6 +112,7 @@ impl Printer {
         self.reserve(table, &[ty]);
         self.reserve_variables(table, &forall.binders);
         if !forall.context.is_empty() {
+            forall.context.iter().for_each(|&predicate| self.name_by_custom(table, predicate));
             // Variables are named in the order of the body, although the context comes first.
             for variable in table.free_variables(&[forall.body]) {
                 self.name(table, variable);
@@ -125,6 +127,22 @@ impl Printer {
         self.writer(table).finish(|writer| writer.context(predicates))
     }
 
+    /// Haskell programmers call a monad `m` and a container `t`.
+    fn name_by_custom(&mut self, table: &Table, predicate: Ty) {
+        let Type::App(class, variable) = table.view(predicate) else { return };
+        let name = match table.view(class) {
+            Type::Con(known::MONAD | known::MONAD_FAIL) => "m",
+            Type::Con(known::FOLDABLE | known::TRAVERSABLE) => "t",
+            _ => return,
+        };
+        if let Type::Rigid(variable) | Type::Var(variable) = table.view(variable)
+            && !self.names.contains_key(&variable)
+            && !self.taken.contains(name)
+        {
+            self.call(table, variable, name);
+        }
+    }
+
     fn writer<'p>(&'p mut self, table: &'p Table) -> Writer<'p> {
         Writer { printer: self, table, out: String::new(), parts: Types::new(), marks: ("", "") }
     }
@@ -136,6 +154,9 @@ impl Printer {
                 let name = match table.rigid_name(variable) {
                     Some(given) if attempt == 0 => given.to_string(),
                     Some(given) => format!("{given}{attempt}"),
+                    None if table.kind(variable) != Kind::STAR && attempt < 3 => {
+                        ["f", "g", "h"][attempt].to_owned()
+                    }
                     None => self.invent(),
                 };
                 if self.taken.insert(name.clone()) {
