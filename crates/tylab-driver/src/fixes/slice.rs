@@ -109,8 +109,12 @@ fn keep_what_connects(haskell: &HaskellModule, kept: &mut [bool]) {
     let holds_kept =
         |group: usize| groups[group].values.iter().any(|&id| kept[tylab_hir::index(id)]);
     let mut after_kept: Vec<bool> = (0..groups.len()).map(holds_kept).collect();
+    for company in haskell.entangled_companies() {
+        if company.iter().any(|&group| after_kept[group]) {
+            company.iter().for_each(|&group| after_kept[group] = true);
+        }
+    }
     let mut before_kept = after_kept.clone();
-    let entangled = (0..groups.len()).any(|group| after_kept[group] && haskell.is_entangled(group));
     for (group, members) in groups.iter().enumerate() {
         after_kept[group] |= members.dependencies.iter().any(|&used| after_kept[used as usize]);
     }
@@ -118,7 +122,7 @@ fn keep_what_connects(haskell: &HaskellModule, kept: &mut [bool]) {
         if before_kept[group] {
             members.dependencies.iter().for_each(|&used| before_kept[used as usize] = true);
         }
-        if (after_kept[group] && before_kept[group]) || (entangled && haskell.is_entangled(group)) {
+        if after_kept[group] && before_kept[group] {
             members.values.iter().for_each(|&id| kept[tylab_hir::index(id)] = true);
         }
     }

@@ -5,6 +5,9 @@
 //! inference. The types that come out of it then pin each of those groups, which can from then on
 //! be inferred alone like any other.
 
+use std::collections::BTreeMap;
+
+use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 use tylab_infer::{Infer, Inferred, Outcome};
 
@@ -16,7 +19,31 @@ use crate::engines::auto;
 use crate::session::Context;
 use crate::workers::guarded;
 
-/// Settles the `waiting` groups, which are in dependency order.
+impl HaskellModule {
+    /// Splits `groups`, which are in dependency order, into the companies that uses connect.
+    pub(super) fn companies(&self, groups: &[usize]) -> Vec<Vec<usize>> {
+        let mut connected = UnionFind::new(groups.len());
+        for (at, &group) in groups.iter().enumerate() {
+            let uses = self.hir.value_groups[group].dependencies.iter();
+            for used in uses.filter_map(|&used| groups.binary_search(&(used as usize)).ok()) {
+                connected.union(at, used);
+            }
+        }
+        let mut companies = BTreeMap::<usize, Vec<usize>>::new();
+        for (label, &group) in connected.into_labeling().into_iter().zip(groups) {
+            companies.entry(label).or_default().push(group);
+        }
+        companies.into_values().collect()
+    }
+
+    /// The sets of groups that took turns on one unit.
+    pub(crate) fn entangled_companies(&self) -> Vec<Vec<usize>> {
+        let groups = (0..self.verdicts.len()).filter(|&group| self.is_entangled(group));
+        self.companies(&groups.collect::<Vec<_>>())
+    }
+}
+
+/// Settles one company of `waiting` groups.
 pub(super) fn infer_together(
     module: &HaskellModule,
     waiting: &[usize],

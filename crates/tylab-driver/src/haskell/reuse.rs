@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use tylab_hir::{Body, Expr, Local, Pat, Type, Value, ValueId};
 use tylab_names::Name;
 use tylab_types::Declarations;
@@ -10,7 +11,11 @@ use super::HaskellModule;
 use super::group::{Group, Sharing, Verdict, Work};
 
 /// A module as it was, with the same types, classes and instances in scope as it has now.
-pub(super) struct Earlier<'a>(&'a HaskellModule);
+pub(super) struct Earlier<'a> {
+    module: &'a HaskellModule,
+    /// For each group that shared monomorphic variables, the size of its company.
+    company_sizes: FxHashMap<usize, usize>,
+}
 
 impl<'a> Earlier<'a> {
     pub(super) fn new(old: &'a HaskellModule, new: &HaskellModule) -> Option<Earlier<'a>> {
@@ -24,15 +29,16 @@ impl<'a> Earlier<'a> {
             && was.len() == is.len()
             && was.into_iter().zip(is).all(|(a, b)| same(a, b))
             && directives(old) == directives(new);
-        holds.then_some(Earlier(old))
+        let companies = old.entangled_companies();
+        let sizes = companies.iter().flat_map(|all| all.iter().map(|&group| (group, all.len())));
+        holds.then(|| Earlier { module: old, company_sizes: sizes.collect() })
     }
 
     /// The earlier verdict on a group, if the group and the types that it reads are as they were.
     /// A verdict with diagnostics is never kept, as their places may have moved.
     pub(super) fn verdict(&self, new: &HaskellModule, position: usize) -> Option<Verdict> {
-        let (old, group) = (self.0, Group::new(new, position));
-        let counterpart = |value: &Value| old.hir.value(value.definitions.first()?.name);
-        let was = old.verdicts[old.group_of(counterpart(group.values().next()?)?)?].get()?;
+        let (old, group) = (self.module, Group::new(new, position));
+        let was = old.verdicts[old.group_of(self.counterpart(group.values().next()?)?)?].get()?;
         let unchanged = |(&id, value): (&ValueId, &Value)| {
             let before = &old.hir.values[id];
             let signed = value
@@ -41,7 +47,7 @@ impl<'a> Earlier<'a> {
                 .map(|it| it.name)
                 .filter(|&it| new.env.value(it).is_some());
             old.source.slice(before.span) == new.source.slice(value.span)
-                && counterpart(value) == Some(id)
+                && self.counterpart(value) == Some(id)
                 && reads_alike(&before.body, &value.body)
                 && value
                     .mentions
@@ -61,22 +67,27 @@ impl<'a> Earlier<'a> {
         })
     }
 
-    /// The earlier verdicts on the groups that share monomorphic variables, if none of them changed,
+    /// The earlier verdicts on a company of groups that share monomorphic variables, if none of them changed,
     /// came or went.
     pub(super) fn shared_verdicts(
         &self,
         new: &HaskellModule,
         groups: &[usize],
     ) -> Option<Vec<Verdict>> {
-        let before = (0..self.0.verdicts.len()).filter(|&group| self.0.is_entangled(group)).count();
+        let first = Group::new(new, *groups.first()?).values().next()?;
+        let before = *self.company_sizes.get(&self.module.group_of(self.counterpart(first)?)?)?;
         let shared =
             |&group: &usize| self.verdict(new, group).filter(|it| it.sharing != Sharing::None);
         (before == groups.len()).then(|| groups.iter().map(shared).collect())?
     }
 
+    fn counterpart(&self, value: &Value) -> Option<ValueId> {
+        self.module.hir.value(value.definitions.first()?.name)
+    }
+
     /// A variable that has no type yet is in the group at hand, or shares a variable with it.
     fn has_same_type(&self, new: &HaskellModule, name: Name) -> bool {
-        match (self.0.env.value(name), new.env.value(name)) {
+        match (self.module.env.value(name), new.env.value(name)) {
             (Some(was), Some(is)) => {
                 was.scheme == is.scheme
                     && match (&was.native, &is.native) {

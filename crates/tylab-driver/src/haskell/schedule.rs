@@ -36,9 +36,10 @@ pub(super) fn infer_all(
     });
 
     let waiting: Vec<usize> = order.into_iter().filter(|&group| is_waiting(group)).collect();
-    if !waiting.is_empty() && !context.cancel.is_cancelled() {
-        restriction::infer_together(module, &waiting, earlier, context);
-    }
+    let companies = module.companies(&waiting);
+    context.crew.map(companies.len(), |company| {
+        restriction::infer_together(module, &companies[company], earlier, context);
+    });
 }
 
 /// [`Group::judge`], with a panic turned into an error of this group alone.

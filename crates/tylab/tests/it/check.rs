@@ -10,7 +10,28 @@ fn types_and_errors_are_printed_for_a_person() {
     let program = "import Data.Lsit\ntwice f = f . f\nx +++ y = [x, y]\n";
     let ran = Sandbox::new(&[]).feed(&["check", "--types", "-"], program);
     assert_eq!(ran.status, 1);
-    expect![[r#""#]].assert_eq(&ran.out);
+    expect![[r#"
+        -- <stdin>, typed by top
+        twice :: (a -> a) -> a -> a
+        (+++) :: a -> a -> [a]
+
+        error[N0100]: there is no module `Data.Lsit`
+           ╭─[ <stdin>:1:8 ]
+           │
+         1 │ import Data.Lsit
+           │        ────┬────
+           │            ╰────── imported here
+           │
+           │ Help: import `Data.List`
+           │           import Data.List
+           │
+           │ Note 1: it is not at Data/Lsit.hs, nor in the bundled library
+           │
+           │ Note 2: did you mean `Data.List`?
+        ───╯
+
+        checked 1 module: 1 error
+    "#]].assert_eq(&ran.out);
 }
 
 #[test]

@@ -10,7 +10,14 @@ const WRONG: &str = "-- café\nsize xs = lenght xs  -- kept\n";
 fn without_write_it_prints_a_diff_and_changes_nothing() {
     let sandbox = Sandbox::new(&[("A.hs", WRONG)]);
     let ran = sandbox.run(&["fix", "A.hs"]);
-    expect![[r#""#]].assert_eq(&ran.out);
+    expect![[r#"
+        --- A.hs
+        +++ A.hs
+        @@ -1,2 +1,2 @@
+         -- café
+        -size xs = lenght xs  -- kept
+        +size xs = length xs  -- kept
+    "#]].assert_eq(&ran.out);
     assert_eq!((ran.status, std::fs::read(sandbox.path("A.hs")).unwrap()), (1, WRONG.into()));
 }
 
