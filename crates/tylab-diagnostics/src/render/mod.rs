@@ -4,7 +4,7 @@ mod excerpt;
 
 use std::fmt;
 
-use ariadne::{Color, Config, Report, ReportKind, Source};
+use ariadne::{Color, Config, Fmt, Report, ReportKind, Source};
 
 use self::excerpt::Excerpt;
 use crate::{Diagnostic, FileId, Fix, SourceFile, Sources, Span};
@@ -78,19 +78,19 @@ impl Renderer {
             excerpts.0.push((place, Source::from(excerpt.text)));
         }
         notes.extend(diagnostic.notes.iter().map(|note| tidy(note)));
-        let fixes: Vec<String> =
-            diagnostic.fixes.iter().map(|fix| show_fix(fix, sources)).collect();
-        if excerpts.0.is_empty() {
-            let notes = notes.iter().map(|note| format!("  Note: {note}\n"));
-            let remarks: String =
-                notes.chain(fixes.iter().map(|f| format!("  Help: {f}\n"))).collect();
-            return format!("{heading}: {}\n{remarks}", tidy(&diagnostic.message));
-        }
-        report.with_notes(notes);
-        report.with_helps(fixes);
         let mut drawn = Vec::new();
         report.finish().write(excerpts, &mut drawn).expect("writing to memory succeeds");
-        String::from_utf8_lossy(&drawn).lines().map(|line| self.finish_line(line)).collect()
+        let drawn = String::from_utf8_lossy(&drawn);
+        let notes = notes.iter().map(|note| self.remark("note", note));
+        let fixes = diagnostic.fixes.iter().map(|fix| self.remark("fix", &show_fix(fix, sources)));
+        drawn.lines().map(|line| self.finish_line(line)).chain(notes).chain(fixes).collect()
+    }
+
+    /// A line under the frame, whose further lines hang under its first word.
+    fn remark(&self, kind: &str, text: &str) -> String {
+        let hanging = format!("\n{}", " ".repeat(kind.len() + 4));
+        let kind = format!("{kind}:").fg(self.colour.then_some(Color::Cyan));
+        format!("  {kind} {}\n", text.replace('\n', &hanging))
     }
 
     /// The diagnostic on one line, for when there are too many to draw.
@@ -156,7 +156,7 @@ fn show_fix(fix: &Fix, sources: &dyn Sources) -> String {
         (!mended.is_empty() && !mended.contains('\n')).then(|| tidy(&mended))
     };
     match mended_line() {
-        Some(line) => format!("{}\n    {line}", tidy(&fix.title)),
+        Some(line) => format!("{}\n  {line}", tidy(&fix.title)),
         None => tidy(&fix.title),
     }
 }

@@ -35,12 +35,10 @@ fn marks_stay_aligned_under_tabs_and_wide_characters() {
          6 │ f =     "日本" : oops
            │                  ──┬─
            │                    ╰─── found here
-           │
-           │ Help: use ++
-           │           f = "日本" ++ oops
-           │
-           │ Note: from the library
         ───╯
+          note: from the library
+          fix: use ++
+                 f = "日本" ++ oops
     "#]]
     .assert_eq(&Renderer::new().render(&error, &file));
 }

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_diagnostics::Diagnostic;
+use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::codes::is_about_exports;
-use tylab_hir::{Definition, Value, ValueId, ValueKind};
-use tylab_names::Symbol;
+use tylab_hir::{Definition, TypeDeclKind, Value, ValueId, ValueKind};
+use tylab_names::{Name, Symbol};
+use tylab_syntax::Extension;
+use tylab_types::Scheme;
 
-use super::HaskellModule;
 use super::group::{Verdict, Work};
+use super::{Dialect, HaskellModule};
 use crate::load::Source;
 use crate::report::Shown;
 use crate::{Binding, CheckedModule, Declaration, Settings, Statistics, Status};
@@ -24,8 +26,13 @@ pub(super) fn gather(
     let mut checked = CheckedModule::new(source, module.engine.name());
     checked.statistics = statistics;
     checked.diagnostics.extend(earlier_stages);
-    checked.declarations = declarations(&module, &checked.diagnostics);
+    let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
+    checked.declarations = declarations(&module, &faulty);
     checked.bindings = bindings(&module, settings.certify);
+    checked.bindings.extend(members(&module, &faulty, settings.certify));
+    checked.bindings.sort_by_key(|binding| binding.span.start());
+    checked.diagnostics.extend(pattern_warnings(&module));
     let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
     verdicts().for_each(|verdict| count(&verdict.work, &mut checked.statistics));
     checked.diagnostics = in_source_order(&checked, verdicts());
@@ -59,9 +66,53 @@ fn in_source_order<'a>(
     runs.concat()
 }
 
-fn declarations(module: &HaskellModule, diagnostics: &[Diagnostic]) -> Vec<Declaration> {
-    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
+/// The library's partial functions are meant to be, and entities have patterns of their own kind.
+fn pattern_warnings(module: &HaskellModule) -> impl Iterator<Item = Diagnostic> {
+    let applies = !module.hir.id.is_bundled() && module.dialect != Dialect::Subtyping;
+    let strings_are_lists = !module.hir.extensions.has(Extension::OverloadedStrings);
+    let accepted =
+        module.hir.values.iter().filter(move |(id, _)| applies && module.is_accepted(*id));
+    accepted.flat_map(move |(_, value)| {
+        tylab_desugar::pattern_warnings(&module.env, value, strings_are_lists)
+    })
+}
+
+/// The variables that declarations define: class methods and field selectors.
+fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) -> Vec<Binding> {
+    let mut declared: Vec<(Name, Span)> = Vec::new();
+    for declaration in module.hir.types.values() {
+        match &declaration.kind {
+            TypeDeclKind::Class(class) => {
+                declared.extend(class.methods.iter().map(|it| (it.name, it.span)))
+            }
+            TypeDeclKind::Data(data) => {
+                let fields = data.constructors.iter().flat_map(|it| &it.fields);
+                declared.extend(fields.filter_map(|field| Some((field.name?, field.span))));
+            }
+            TypeDeclKind::Synonym(_) | TypeDeclKind::Entity(_) => {}
+        }
+    }
+    let mut seen = FxHashSet::default();
+    declared.retain(|(name, _)| module.hir.value(*name).is_none() && seen.insert(*name));
+    let (engine, bottom) = (module.engine.name(), Scheme::bottom());
+    let member = |(name, span): (Name, Span)| {
+        let scheme = &module.env.value(name).filter(|_| !faulty.contains(&name.ident()))?.scheme;
+        // What a rejected declaration defines has any type, and no verdict.
+        (*scheme != bottom).then(|| Binding {
+            name: name.ident(),
+            span,
+            status: Status::Accepted,
+            ty: Some(Shown::Scheme(scheme.clone())),
+            engine,
+            certified: certify.then_some(true),
+            has_signature: true,
+            is_member: true,
+        })
+    };
+    declared.into_iter().filter_map(member).collect()
+}
+
+fn declarations(module: &HaskellModule, faulty: &FxHashSet<Symbol>) -> Vec<Declaration> {
     let kinds: FxHashMap<_, _> = module.kinds.iter().copied().collect();
     let declaration = |declared: &tylab_hir::TypeDecl| {
         let name = declared.name.ident();
@@ -103,6 +154,7 @@ fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify:
         // A primitive has no definition that could be wrong.
         certified: certify.then(|| ty.is_some() && verdict.is_none_or(|it| it.certified)),
         has_signature: value.signature(definition).is_some(),
+        is_member: false,
         ty,
     }
 }

@@ -41,11 +41,7 @@ impl<'a> SearchPath<'a> {
         .label(span, "imported here")
         .note(format!("it is not at {}, nor in the bundled library", tried.join(" or ")));
         match self.nearest(module) {
-            Some(near) => error.note(format!("did you mean `{near}`?")).fix(Fix::replace(
-                format!("import `{near}`"),
-                span,
-                near,
-            )),
+            Some(near) => error.fix(Fix::replace(format!("import `{near}`"), span, near)),
             None => error.note("`-i DIR` adds a folder to look in"),
         }
     }

@@ -53,6 +53,7 @@ pub struct Binding {
     pub(crate) engine: &'static str,
     pub(crate) certified: Option<bool>,
     pub(crate) has_signature: bool,
+    pub(crate) is_member: bool,
 }
 
 impl Binding {
@@ -100,6 +101,11 @@ impl Binding {
     /// Whether its type is written in the source.
     pub fn has_signature(&self) -> bool {
         self.has_signature
+    }
+
+    /// Whether it is a class method or a field selector, whose type a declaration gives.
+    pub fn is_member(&self) -> bool {
+        self.is_member
     }
 }
 
@@ -214,7 +220,7 @@ impl CheckedModule {
         self.engine
     }
 
-    /// The top-level bindings, in source order.
+    /// The top-level bindings, class methods and field selectors, in source order.
     pub fn bindings(&self) -> &[Binding] {
         &self.bindings
     }

@@ -88,6 +88,18 @@ fn the_bundled_library_is_well_typed() {
 }
 
 #[test]
+fn methods_and_selectors_are_listed_among_the_bindings() {
+    let report = check(&[(
+        "A.hs",
+        "data T a = A { x :: a } | B { x :: a }\ny = ()\nclass C a where z :: a",
+    )]);
+    let listed =
+        report.modules()[0].bindings().iter().map(|it| (it.name().as_str(), it.is_member()));
+    assert_eq!(listed.collect::<Vec<_>>(), [("x", true), ("y", false), ("z", true)]);
+    assert_eq!([type_of(&report, "x"), type_of(&report, "z")], ["T a -> a", "C a => a"]);
+}
+
+#[test]
 fn a_cancelled_check_gives_nothing_and_spoils_nothing() {
     let (mut session, cancel) = (session(Settings::new(), &[("A.hs", "x = ()")]), Cancel::new());
     cancel.cancel();

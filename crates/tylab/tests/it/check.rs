@@ -21,17 +21,14 @@ fn types_and_errors_are_printed_for_a_person() {
          1 │ import Data.Lsit
            │        ────┬────
            │            ╰────── imported here
-           │
-           │ Help: import `Data.List`
-           │           import Data.List
-           │
-           │ Note 1: it is not at Data/Lsit.hs, nor in the bundled library
-           │
-           │ Note 2: did you mean `Data.List`?
         ───╯
+          note: it is not at Data/Lsit.hs, nor in the bundled library
+          fix: import `Data.List`
+                 import Data.List
 
         checked 1 module: 1 error
-    "#]].assert_eq(&ran.out);
+    "#]]
+    .assert_eq(&ran.out);
 }
 
 #[test]

@@ -17,7 +17,8 @@ fn without_write_it_prints_a_diff_and_changes_nothing() {
          -- café
         -size xs = lenght xs  -- kept
         +size xs = length xs  -- kept
-    "#]].assert_eq(&ran.out);
+    "#]]
+    .assert_eq(&ran.out);
     assert_eq!((ran.status, std::fs::read(sandbox.path("A.hs")).unwrap()), (1, WRONG.into()));
 }
 
