@@ -10,17 +10,20 @@ import Tylab.Base
 import Tylab.Prim
 
 showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS
-showSigned unsigned d x = if x < 0 then showParen (d > 6) (showChar '-' . unsigned (negate x)) else unsigned x
+showSigned unsigned d x =
+  if x < 0 then showParen (d > 6) (showChar '-' . unsigned (negate x)) else unsigned x
 
 showIntAtBase :: (Integral a, Show a) => a -> (Int -> Char) -> a -> ShowS
 showIntAtBase base digit n rest
   | base <= 1 = error ("Numeric.showIntAtBase: applied to unsupported base " ++ show base)
   | n < 0 = error ("Numeric.showIntAtBase: applied to negative number " ++ show n)
   | n < base = digit (fromIntegral n) : rest
-  | otherwise = showIntAtBase base digit (n `quot` base) (digit (fromIntegral (n `rem` base)) : rest)
+  | otherwise =
+      showIntAtBase base digit (n `quot` base) (digit (fromIntegral (n `rem` base)) : rest)
 
 showInt :: Integral a => a -> ShowS
-showInt n = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n)
+showInt n =
+  if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n)
 
 showHex :: (Integral a, Show a) => a -> ShowS
 showHex = showIntAtBase 16 intToDigit
@@ -32,8 +35,10 @@ showOct = showIntAtBase 8 intToDigit
 floatToDigits :: RealFloat a => Integer -> a -> ([Int], Int)
 floatToDigits base x
   | x == 0 = ([0], 0)
-  | base == 10 && floatDigits x == 53 = decimal (primDoubleDigits (uncurry encodeFloat (decodeFloat x)))
-  | base == 10 && floatDigits x == 24 = decimal (primFloatDigits (uncurry encodeFloat (decodeFloat x)))
+  | base == 10 && floatDigits x == 53 =
+      decimal (primDoubleDigits (uncurry encodeFloat (decodeFloat x)))
+  | base == 10 && floatDigits x == 24 =
+      decimal (primFloatDigits (uncurry encodeFloat (decodeFloat x)))
   | otherwise = head
       [ (digits, length digits - places)
       | places <- [negate magnitude ..]
@@ -51,7 +56,8 @@ formatted layOut x
   | isNaN x = showString "NaN"
   | x < 0 || isNegativeZero x = showChar '-' . formatted layOut (negate x)
   | isInfinite x = showString "Infinity"
-  | otherwise = case floatToDigits 10 x of (digits, e) -> showString (layOut (map intToDigit digits) e)
+  | otherwise =
+      case floatToDigits 10 x of (digits, e) -> showString (layOut (map intToDigit digits) e)
 
 -- The number that the first n digits make, with a half rounded to even.
 leading :: Int -> String -> Integer
@@ -85,7 +91,8 @@ showFFloat :: RealFloat a => Maybe Int -> a -> ShowS
 showFFloat places = formatted (positional places)
 
 showFFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
-showFFloatAlt places = formatted (\digits e -> positional places digits e ++ ['.' | any (<= 0) places])
+showFFloatAlt places =
+  formatted (\digits e -> positional places digits e ++ ['.' | any (<= 0) places])
 
 showGFloat :: RealFloat a => Maybe Int -> a -> ShowS
 showGFloat places =

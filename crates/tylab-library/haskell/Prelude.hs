@@ -7,7 +7,8 @@ module Prelude
   , Num (..), Real (..), Integral (..), Fractional (..), Floating (..), RealFrac (..)
   , RealFloat (..), Semigroup ((<>)), Monoid (..), Functor (..)
   , Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..), Traversable (..)
-  , Foldable (foldMap, foldr, foldl, foldr1, foldl1, null, length, elem, maximum, minimum, sum, product)
+  , Foldable (foldMap, foldr, foldl, foldr1, foldl1, null, length, elem, maximum
+      , minimum, sum, product)
   , (&&), (||), not, otherwise, maybe, either, fst, snd, curry, uncurry
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
   , (<$>), (=<<), id, const, (.), flip, ($), ($!), seq, until, asTypeOf

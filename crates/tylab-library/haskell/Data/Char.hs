@@ -53,7 +53,8 @@ isLower c = if isAscii c then isAsciiLower c else between LowercaseLetter Lowerc
 isUpper :: Char -> Bool
 isUpper c
   | isAscii c = isAsciiUpper c
-  | otherwise = between UppercaseLetter UppercaseLetter c || between TitlecaseLetter TitlecaseLetter c
+  | otherwise =
+      between UppercaseLetter UppercaseLetter c || between TitlecaseLetter TitlecaseLetter c
 
 isLetter :: Char -> Bool
 isLetter = isAlpha
@@ -102,7 +103,8 @@ toLower = primCharToLower
 
 -- Only the Latin digraphs, which come in threes, have a title case of their own.
 toTitle :: Char -> Char
-toTitle c = head ([title | title <- "\453\456\459\498", abs (ord c - ord title) <= 1] ++ [toUpper c])
+toTitle c =
+  head ([title | title <- "\453\456\459\498", abs (ord c - ord title) <= 1] ++ [toUpper c])
 
 lexLitChar :: ReadS String
 lexLitChar text = [(take (length text - length rest) text, rest) | (_, rest) <- readLitChar text]

@@ -112,7 +112,8 @@ isSubsequenceOf wanted@(x : xs) (y : ys) = isSubsequenceOf (if x == y then xs el
 
 partition :: (a -> Bool) -> [a] -> ([a], [a])
 partition _ [] = ([], [])
-partition p (x : xs) = let (yes, no) = partition p xs in if p x then (x : yes, no) else (yes, x : no)
+partition p (x : xs) =
+  let (yes, no) = partition p xs in if p x then (x : yes, no) else (yes, x : no)
 
 elemIndex :: Eq a => a -> [a] -> Maybe Int
 elemIndex x = findIndex (x ==)

@@ -1,8 +1,8 @@
 -- Strict Unicode text.
 module Data.Text (Text, pack, unpack, module Data.Text) where
 
-import Prelude (Bool (..), Char, Eq (..), Int, Maybe (..), Monoid (..), Num (..), Ord (..), Ordering)
-import Prelude (div, flip, fmap, fst, id, maybe, not, otherwise, snd, (.), (<>))
+import Prelude (Bool (..), Char, Eq (..), Int, Maybe (..), Monoid (..), Num (..), Ord (..))
+import Prelude (Ordering, div, flip, fmap, fst, id, maybe, not, otherwise, snd, (.), (<>))
 
 import qualified Data.Char as Char
 import qualified Data.List as List
@@ -246,7 +246,8 @@ partition p text = (filter p text, filter (not . p) text)
 breakOn :: Text -> Text -> (Text, Text)
 breakOn needle text
   | null needle = emptyInput "breakOn"
-  | otherwise = maybe (text, empty) (flip splitAt text) (List.findIndex (isPrefixOf needle) (tails text))
+  | otherwise =
+      maybe (text, empty) (flip splitAt text) (List.findIndex (isPrefixOf needle) (tails text))
 
 breakOnEnd :: Text -> Text -> (Text, Text)
 breakOnEnd needle text = case breakOn (reverse needle) (reverse text) of

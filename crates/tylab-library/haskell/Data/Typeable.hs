@@ -19,7 +19,8 @@ instance Show TypeRep where
       | length arguments == length name - 1 ->
           showParen True (shows first . \rest -> foldr showNext rest others)
     _ -> showParen (d > 9 && not (null arguments)) $
-      showString (unqualified name) . \rest -> foldr (\t -> showSpace . showsPrec 10 t) rest arguments
+      showString (unqualified name)
+        . \rest -> foldr (\t -> showSpace . showsPrec 10 t) rest arguments
 
 unqualified :: String -> String
 unqualified name = case span (\c -> isAlphaNum c || c `elem` "_'") name of

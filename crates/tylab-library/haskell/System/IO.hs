@@ -4,7 +4,8 @@ module System.IO
   , openFile, openBinaryFile, withFile, withBinaryFile, hClose, hFlush, hIsEOF, isEOF
   , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hSetBuffering, hGetBuffering, hSetEcho, hGetEcho
   , hSetBinaryMode, hSetEncoding, utf8, latin1, char8, localeEncoding
-  , hGetChar, hLookAhead, hGetLine, hGetContents, hGetContents', hPutChar, hPutStr, hPutStrLn, hPrint
+  , hGetChar, hLookAhead, hGetLine, hGetContents, hGetContents', hPutChar, hPutStr
+  , hPutStrLn, hPrint
   , putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', interact
   , readFile, readFile', writeFile, appendFile, readIO, readLn
   ) where
@@ -69,7 +70,8 @@ withFile name how use = do
   primCatch (use handle) (\thrown -> hClose handle >>= \_ -> primRaise thrown) <* hClose handle
 
 withBinaryFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
-withBinaryFile name how use = withFile name how (\handle -> hSetBinaryMode handle True >> use handle)
+withBinaryFile name how use =
+  withFile name how (\handle -> hSetBinaryMode handle True >> use handle)
 
 hClose :: Handle -> IO ()
 hClose handle = hIsClosed handle >>= \closed ->
@@ -79,7 +81,8 @@ hIsOpen :: Handle -> IO Bool
 hIsOpen handle = fmap (\now -> case now of { Open -> True; _ -> False }) (readIORef (status handle))
 
 hIsClosed :: Handle -> IO Bool
-hIsClosed handle = fmap (\now -> case now of { Closed -> True; _ -> False }) (readIORef (status handle))
+hIsClosed handle =
+  fmap (\now -> case now of { Closed -> True; _ -> False }) (readIORef (status handle))
 
 hIsReadable :: Handle -> IO Bool
 hIsReadable handle = return (mode handle == ReadMode || mode handle == ReadWriteMode)
@@ -97,7 +100,8 @@ numberFor purpose allows operation handle = do
     HalfClosed -> refuse "semi-closed"
     Closed -> refuse "closed"
   where
-    refuse why = ioError (IOError IllegalOperation operation ("handle is " ++ why) (Just (path handle)))
+    refuse why =
+      ioError (IOError IllegalOperation operation ("handle is " ++ why) (Just (path handle)))
 
 forReading :: String -> Handle -> IO Int
 forReading = numberFor "reading" hIsReadable

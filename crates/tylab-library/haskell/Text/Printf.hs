@@ -163,10 +163,12 @@ convert format letter x = case x of
     | letter `elem` "fF" -> fraction positional
     | letter `elem` "eE" -> fraction scientific
     | letter `elem` "gGv" ->
-        fraction (if value == 0 || abs value >= 0.1 && abs value < 1.0e7 then positional else scientific)
+        fraction (if value == 0 || abs value >= 0.1 && abs value < 1.0e7
+          then positional else scientific)
   _ -> refuse ("bad formatting char " ++ show letter)
   where
-    bases = [('u', (10, "")), ('o', (8, "0")), ('x', (16, "0x")), ('X', (16, "0X")), ('b', (2, "0b"))]
+    bases =
+      [('u', (10, "")), ('o', (8, "0")), ('x', (16, "0x")), ('X', (16, "0X")), ('b', (2, "0b"))]
     cased = if isUpper letter then map toUpper else id
     atLeast digits = replicate (maybe 0 id (precision format) - length digits) '0' ++ digits
     fraction form = case cased (form (precision format) "") of

@@ -3,4 +3,5 @@ module Text.Show (ShowS, Show (..), shows, showChar, showString, showParen, show
 
 showListWith :: (a -> ShowS) -> [a] -> ShowS
 showListWith _ [] rest = "[]" ++ rest
-showListWith showOne (x : xs) rest = '[' : showOne x (foldr (\y more -> ',' : showOne y more) (']' : rest) xs)
+showListWith showOne (x : xs) rest =
+  '[' : showOne x (foldr (\y more -> ',' : showOne y more) (']' : rest) xs)

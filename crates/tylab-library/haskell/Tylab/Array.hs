@@ -19,14 +19,16 @@ newFilled extent x
     size = rangeSize extent
 
 copyArray :: Array i e -> IO (Array i e)
-copyArray (Array extent size slots) = primSlotsCopy slots >>= \copy -> return $! Array extent size copy
+copyArray (Array extent size slots) =
+  primSlotsCopy slots >>= \copy -> return $! Array extent size copy
 
 missingElement :: e
 missingElement = error "(Array.!): undefined array element"
 
 -- A user's `Ix` instance may answer with any number, so the offset is checked again.
 offset :: Ix i => Array i e -> i -> Int
-offset (Array extent size _) i = let !n = index extent i in if n >= 0 && n < size then n else badIndex
+offset (Array extent size _) i =
+  let !n = index extent i in if n >= 0 && n < size then n else badIndex
 
 slotsOf :: Array i e -> Slots e
 slotsOf (Array _ _ slots) = slots

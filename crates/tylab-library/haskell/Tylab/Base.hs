@@ -945,7 +945,8 @@ digitValue c
 readDigits :: Int -> ReadS Integer
 readDigits base text = case span (\c -> digitValue c < base) text of
   ([], _) -> []
-  (digits, rest) -> [(foldl' (\n c -> n * toInteger base + toInteger (digitValue c)) 0 digits, rest)]
+  (digits, rest)
+    -> [(foldl' (\n c -> n * toInteger base + toInteger (digitValue c)) 0 digits, rest)]
 
 -- An unsigned numeral: a whole number, or else digits and a power of ten.
 readNumeral :: ReadS (Either Integer (Integer, Integer))
@@ -984,7 +985,8 @@ readLitChar text = case text of
   c : rest | c /= '\\' -> [(c, rest)]
   _ -> []
   where
-    code base digits = [(toEnum (fromInteger n), rest) | (n, rest) <- readDigits base digits, n <= 1114111]
+    code base digits =
+      [(toEnum (fromInteger n), rest) | (n, rest) <- readDigits base digits, n <= 1114111]
     named _ [] _ = []
     named c (name : names) rest = case without name rest of
       [after] -> [(c, after)]
@@ -1020,7 +1022,8 @@ lex input = case text of
     | otherwise -> []
   where
     text = dropWhile isSpace input
-    isOperator c = c `elem` "!#$%&*+./<=>?@\\^|-~:" || c > '\DEL' && inRange (11, 21) (primCharCategory c)
+    isOperator c =
+      c `elem` "!#$%&*+./<=>?@\\^|-~:" || c > '\DEL' && inRange (11, 21) (primCharCategory c)
     consumedBy :: ReadS a -> [(String, String)]
     consumedBy reader = [(before rest, rest) | (_, rest) <- reader text]
     before rest = go text (drop (length rest) text)
@@ -1616,7 +1619,8 @@ instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) =>
 instance (Read a, Read b, Read c, Read d, Read e, Read f) =>
     Read (a, b, c, d, e, f) where
   readsPrec _ =
-    readParen True (readNext $ readNext $ readNext $ readNext $ readNext $ readField 0 (readPure (,,,,,)))
+    readParen True (readNext $ readNext $ readNext $ readNext $ readNext
+      $ readField 0 (readPure (,,,,,)))
 
 instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) =>
     Eq (a, b, c, d, e, f, g) where
@@ -1626,12 +1630,14 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) =>
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) =>
     Ord (a, b, c, d, e, f, g) where
   compare (a, b, c, d, e, f, g) (a', b', c', d', e', f', g') =
-    case compare a a' of { EQ -> compare (b, c, d, e, f, g) (b', c', d', e', f', g'); other -> other }
+    case compare a a'
+      of { EQ -> compare (b, c, d, e, f, g) (b', c', d', e', f', g'); other -> other }
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) =>
     Show (a, b, c, d, e, f, g) where
   showsPrec _ (a, b, c, d, e, f, g) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g)
+    showParen True (shows a . showNext b . showNext c . showNext d . showNext e
+      . showNext f . showNext g)
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g) =>
     Bounded (a, b, c, d, e, f, g) where
@@ -1641,4 +1647,5 @@ instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Boun
 instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) =>
     Read (a, b, c, d, e, f, g) where
   readsPrec _ =
-    readParen True (readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readField 0 (readPure (,,,,,,)))
+    readParen True (readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+      $ readField 0 (readPure (,,,,,,)))

@@ -288,7 +288,8 @@ length [] = 0
 length (_ : xs) = 1 + length xs
 
 (!!) :: [a] -> Int -> a
-(x : xs) !! n = if n == 0 then x else if n < 0 then error "Prelude.!!: negative index" else xs !! (n - 1)
+(x : xs) !! n =
+  if n == 0 then x else if n < 0 then error "Prelude.!!: negative index" else xs !! (n - 1)
 
 map :: (a -> b) -> [a] -> [b]
 map _ [] = []
@@ -479,7 +480,8 @@ unlines rows = concatMap (++ "\n") rows
 
 words :: String -> [String]
 words [] = []
-words (c : cs) = if isSpace c then words cs else let (word, rest) = break isSpace cs in (c : word) : words rest
+words (c : cs) =
+  if isSpace c then words cs else let (word, rest) = break isSpace cs in (c : word) : words rest
 
 unwords :: [String] -> String
 unwords parts = drop 1 (concatMap (' ' :) parts)
@@ -541,7 +543,8 @@ showFloat x
   | otherwise = pointAfter 1 ++ "e" ++ showInt (e - 1)
   where
     (digits, e) = primFloatDigits x
-    pointAfter n = take n (digits ++ repeat '0') ++ "." ++ if length digits > n then drop n digits else "0"
+    pointAfter n =
+      take n (digits ++ repeat '0') ++ "." ++ if length digits > n then drop n digits else "0"
 
 showBool :: Bool -> String
 showBool b = if b then "True" else "False"
@@ -562,7 +565,8 @@ showString text = '"' : foldr escape "\"" text
       | eqChar c '"' || eqChar c '\\' = '\\' : c : rest
       | ord c >= 7 && ord c <= 13 = '\\' : "abtnvfr" !! (ord c - 7) : rest
       | ord c >= 32 && ord c < 127 = c : rest
-      | otherwise = '\\' : showInt (ord c) ++ if any isDigit (take 1 rest) then "\\&" ++ rest else rest
+      | otherwise =
+          '\\' : showInt (ord c) ++ if any isDigit (take 1 rest) then "\\&" ++ rest else rest
 
 showList :: (a -> String) -> [a] -> String
 showList showOne xs = "[" ++ drop 1 (concatMap (\x -> ',' : showOne x) xs) ++ "]"

@@ -36,8 +36,10 @@ rebalance l k x r
 -- Joins trees of any sizes around an entry that lies between them.
 joinAround :: Map k a -> k -> a -> Map k a -> Map k a
 joinAround l k x r
-  | Node n inner rk rx outer <- r, n `outweighs` size l = rebalance (joinAround l k x inner) rk rx outer
-  | Node n outer lk lx inner <- l, n `outweighs` size r = rebalance outer lk lx (joinAround inner k x r)
+  | Node n inner rk rx outer <- r, n `outweighs` size l =
+      rebalance (joinAround l k x inner) rk rx outer
+  | Node n outer lk lx inner <- l, n `outweighs` size r =
+      rebalance outer lk lx (joinAround inner k x r)
   | otherwise = node l k x r
 
 joinMaybe :: Map k a -> k -> Maybe a -> Map k a -> Map k a

@@ -2,6 +2,7 @@
 
 mod check;
 mod fix;
+mod library;
 mod other_commands;
 
 use std::io::Write;

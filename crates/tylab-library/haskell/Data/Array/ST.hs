@@ -7,6 +7,6 @@ import Tylab.Array
 import Tylab.ArrayClasses
 import Tylab.ST
 
--- The mutable types are newtypes of the immutable ones, so running the action is all there is to do.
+-- The mutable types are newtypes of the immutable ones, so only the action is left to run.
 foreign import prim "runST" runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
 foreign import prim "runST" runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e

@@ -1,7 +1,9 @@
 -- Lists with at least one element.
 module Data.List.NonEmpty (NonEmpty (..), module Data.List.NonEmpty) where
 
-import Prelude (Bool, Eq (..), Foldable, Functor (..), Int, Maybe (..), Ord (..), Ordering, error, fst, maybe, snd, ($), (.))
+import Prelude
+  ( Bool, Eq (..), Foldable, Functor (..), Int, Maybe (..), Ord (..), Ordering
+  , error, fst, maybe, snd, ($), (.) )
 
 import Data.Function (on)
 import qualified Data.List as List

@@ -38,7 +38,8 @@ instance Monad m => MonadError e (ExceptT e m) where
 instance MonadError e m => MonadError e (Reader.ReaderT r m) where
   throwError = lift . throwError
   catchError m handler =
-    Reader.ReaderT (\r -> catchError (Reader.runReaderT m r) (\e -> Reader.runReaderT (handler e) r))
+    Reader.ReaderT (\r -> catchError (Reader.runReaderT m r)
+      (\e -> Reader.runReaderT (handler e) r))
 
 instance MonadError e m => MonadError e (Lazy.StateT s m) where
   throwError = lift . throwError
