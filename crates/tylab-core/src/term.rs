@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use la_arena::{Arena, Idx};
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
 use tylab_names::{Name, Symbol};
 use tylab_types::{Class, Constructor, Instance, Scheme, Table};
 
+use crate::Refusal;
 use crate::types::{Type, Types};
 
 pub type ExprId = Idx<Expr>;
@@ -156,6 +158,24 @@ pub struct ConstructorPat {
     /// The dictionaries of its context, which are stored before the fields.
     pub dictionaries: Vec<LocalId>,
     pub fields: Vec<PatId>,
+}
+
+impl Program {
+    /// Makes definitions claim these types, so that the checker verifies the very ones that were
+    /// reported. Each must have a definition.
+    pub fn claim(
+        &mut self,
+        types: impl IntoIterator<Item = (Name, Scheme)>,
+    ) -> Result<(), Refusal> {
+        let mut claims: FxHashMap<_, _> =
+            self.definitions.iter_mut().map(|it| (it.name, &mut it.scheme)).collect();
+        types.into_iter().try_for_each(|(name, scheme)| {
+            let claim = claims.get_mut(&name);
+            **claim.ok_or_else(|| Refusal::new(name, "there is no definition".to_owned()))? =
+                scheme;
+            Ok(())
+        })
+    }
 }
 
 /// How many dictionaries a constructor takes, and stores before its fields.

@@ -8,3 +8,4 @@ pub(crate) const MISSING_MODULE: Code = Code::new("N0100");
 pub(crate) const IMPORT_CYCLE: Code = Code::new("N0101");
 pub(crate) const MISNAMED_MODULE: Code = Code::new("N0102");
 pub(crate) const PANIC: Code = Code::new("I0001");
+pub(crate) const REFUSED: Code = Code::new("I0002");

@@ -17,11 +17,13 @@ pub enum Dump {
     Hir,
     /// Each binding group in the small language that most engines read.
     Kernel,
+    /// Each accepted definition with its types and dictionaries written out.
+    Core,
 }
 
 impl Dump {
     /// The stages, in order.
-    pub const ALL: &[Dump] = &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel];
+    pub const ALL: &[Dump] = &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel, Dump::Core];
 
     /// The stage's name on the command line.
     pub fn as_str(self) -> &'static str {
@@ -30,6 +32,7 @@ impl Dump {
             Dump::Syntax => "syntax",
             Dump::Hir => "hir",
             Dump::Kernel => "kernel",
+            Dump::Core => "core",
         }
     }
 }
@@ -50,6 +53,7 @@ impl CheckedModule {
                 let groups = (0..module.hir.value_groups.len()).map(|at| Group::new(module, at));
                 groups.map(|group| group.kernel().to_string()).collect::<Vec<_>>().join("\n")
             }
+            Dump::Core => module.dump_core(),
         })
     }
 }

@@ -14,13 +14,13 @@ use tylab_types::{Env, Scheme};
 
 use crate::Refusal;
 use crate::print::TypePrinter;
-use crate::term::Program;
+use crate::term::{Definition, Program};
 use crate::types::{Type, Types};
 use equalities::Equalities;
 use scope::Scope;
 
-/// Verifies that each definition has exactly the type that it claims. The program's own
-/// definitions come before those of `env`.
+/// Verifies that each definition has exactly the type that it claims, which must also be the
+/// one that `env` declares for it, if any.
 pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
     let mut checker = Checker {
         env,
@@ -32,10 +32,7 @@ pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
         equalities: Equalities::default(),
     };
     program.definitions.iter().try_for_each(|definition| {
-        let claimed = checker.scheme(&definition.scheme);
-        let checked =
-            checker.well_formed(claimed).and_then(|()| checker.expect(definition.body, claimed));
-        checked.map_err(|reason| Refusal::new(definition.name, reason))
+        checker.definition(definition).map_err(|reason| Refusal::new(definition.name, reason))
     })
 }
 
@@ -58,6 +55,16 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn definition(&mut self, definition: &'a Definition) -> Checked {
+        let claimed = self.scheme(&definition.scheme);
+        self.well_formed(claimed)?;
+        if let Some(declared) = self.env.value(definition.name) {
+            let declared = self.scheme(&declared.scheme);
+            self.same(claimed, declared)?;
+        }
+        self.expect(definition.body, claimed)
+    }
+
     fn scheme(&mut self, scheme: &'a Scheme) -> Type {
         *self.schemes.entry(scheme).or_insert_with(|| self.types.scheme(scheme))
     }

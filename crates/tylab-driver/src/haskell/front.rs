@@ -59,6 +59,7 @@ pub(super) fn read(
         signature_spans,
         verdicts: hir.value_groups.iter().map(|_| OnceLock::new()).collect(),
         group_of: OnceLock::new(),
+        env_with_defaults: OnceLock::new(),
         hir,
     };
     (module, diagnostics)

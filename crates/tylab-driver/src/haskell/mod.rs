@@ -3,6 +3,7 @@
 //! What is public here is for tylab's own tools, and may change in any release.
 
 pub mod bundled;
+mod certify;
 mod dialect;
 mod front;
 mod group;
@@ -15,12 +16,13 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 use tylab_desugar::Desugarer;
-use tylab_diagnostics::{SourceFile, Span};
+use tylab_diagnostics::{Diagnostic, SourceFile, Span};
 use tylab_hir::{ValueId, index};
 use tylab_infer::{Annotations, Infer, Language, Outcome};
 use tylab_names::{Name, Symbol};
 use tylab_types::{Env, Kind};
 
+pub use self::certify::Elaborated;
 pub use self::dialect::Dialect;
 use self::front::Depth;
 pub use self::group::{Detail, Group};
@@ -63,6 +65,8 @@ pub struct HaskellModule {
     verdicts: Vec<OnceLock<Verdict>>,
     /// By value, its binding group.
     group_of: OnceLock<Vec<Option<usize>>>,
+    /// `env`, in which the classes of its instances know their default methods.
+    env_with_defaults: OnceLock<Env>,
 }
 
 /// A module under the name that an import gives it.
@@ -190,11 +194,15 @@ fn check_adjusted(
     let crew = context.crew.only_if(source.text().text().len() >= BYTES_WORTH_SPLITTING);
     let context = Context { crew, ..context };
     let mut statistics = Statistics::default();
-    let (mut module, diagnostics) =
+    let (mut module, mut diagnostics) =
         front::read(source, imports, Depth::Whole, context, &mut statistics);
     adjust(&mut module);
     let earlier = previous.and_then(|previous| Earlier::new(previous, &module));
     statistics.timed(Stage::Infer, || schedule::infer_all(&module, earlier.as_ref(), context));
+    // A declaration with an error may lack what its generated code needs.
+    if context.settings.certify && !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(module.certify_generated(crew));
+    }
     verdicts::gather(source, module, diagnostics, statistics, context.settings)
 }
 
