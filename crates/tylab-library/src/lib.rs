@@ -19,3 +19,8 @@ pub fn source(module: &str) -> Option<&'static str> {
 pub fn modules() -> impl Iterator<Item = &'static str> {
     MODULES.iter().map(|&(name, _)| name)
 }
+
+/// The text of the prelude of GeomLab.
+pub fn geomlab_prelude() -> &'static str {
+    include_str!("../geomlab/prelude.geom")
+}

@@ -1,0 +1,181 @@
+//! Runs an engine over a program, one group at a time.
+
+use rustc_hash::FxHashSet;
+use tylab_diagnostics::{Diagnostic, Phase};
+use tylab_infer::{Infer, Inferred, Outcome};
+use tylab_kernel::Engine;
+use tylab_names::Name;
+use tylab_types::{Env, Scheme};
+
+use crate::language::{KNOWN, language};
+use crate::program::{Group, PRELUDE, Program};
+
+/// The sort of types that an engine has.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Types {
+    /// Hindley-Milner's: lists are homogeneous, all atoms have one type, and terms have none.
+    Plain,
+    /// Unions of constructors.
+    Structural,
+}
+
+/// What an engine made of one statement.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It has this type.
+    Accepted(Inferred),
+    /// It has an error, or is mutually recursive with a statement that has.
+    Rejected,
+    /// It needs an engine with unions.
+    Unsupported,
+}
+
+/// The verdicts on a program.
+pub struct Checked {
+    env: Env,
+    verdicts: Vec<Verdict>,
+    diagnostics: Vec<Diagnostic>,
+    counts: Vec<(&'static str, u64)>,
+}
+
+impl Program {
+    /// Types each statement, and as much of the prelude as they use. `source` is the file's text,
+    /// for messages to quote.
+    pub fn check(&self, engine: &dyn Engine, types: Types, source: &str) -> Checked {
+        let mut checked = Checked {
+            env: self.base_types(),
+            verdicts: vec![Verdict::Rejected; self.statements.len()],
+            diagnostics: self.diagnostics().to_vec(),
+            counts: Vec::new(),
+        };
+        for group in self.prelude_groups() {
+            let outcome = checked.infer(&PRELUDE, group, engine, Types::Structural, "");
+            outcome.bindings.into_iter().for_each(|it| checked.env.declare(it.name, it.value));
+        }
+        for group in &self.groups {
+            let outcome = checked.infer(self, group, engine, types, source);
+            checked.record(self, group, outcome, types);
+        }
+        checked.diagnostics.sort_by_key(|it| (it.span.file() != self.file, it.span.start()));
+        checked
+    }
+
+    fn base_types(&self) -> Env {
+        let mut env = Env::new(self.module, []);
+        let data = [
+            (KNOWN.number, &[][..]),
+            (KNOWN.string, &[]),
+            (KNOWN.boolean, &[KNOWN.no, KNOWN.yes]),
+            (KNOWN.atom, &self.atoms),
+        ];
+        for (name, constructors) in data {
+            let ty = Scheme::constant(name);
+            env.declare_data(
+                name,
+                constructors.iter().map(|&constructor| (constructor, ty.clone())),
+            );
+        }
+        env
+    }
+
+    fn prelude_groups(&self) -> impl Iterator<Item = &'static Group> {
+        let used: FxHashSet<Name> =
+            self.statements.iter().flat_map(|it| &it.uses).copied().collect();
+        let needed =
+            PRELUDE.needed_by(used.iter().filter_map(|it| PRELUDE.by_name.get(it).copied()));
+        PRELUDE.groups.iter().filter(move |group| needed.contains(&group.members[0]))
+    }
+}
+
+impl Checked {
+    fn infer(
+        &mut self,
+        program: &Program,
+        group: &Group,
+        engine: &dyn Engine,
+        types: Types,
+        source: &str,
+    ) -> Outcome {
+        let members = group.members.iter().map(|&member| &program.statements[member]);
+        for statement in members.clone() {
+            let annotation =
+                statement.home.and_then(|(_, it)| group.unit[it.variable].annotation.as_ref());
+            if let Some(scheme) = annotation.and_then(|annotation| annotation.closed()) {
+                self.env.declare(statement.name, scheme.clone());
+            }
+        }
+        let (mut cx, first) =
+            (self.new_unit().with_source(source), &program.statements[group.members[0]]);
+        cx.set_owner(first.defines.unwrap_or(first.name.ident()), first.span);
+        for statement in members.filter(|_| types == Types::Plain) {
+            if let Some((span, what)) = statement.needs_unions {
+                cx.set_owner(statement.defines.unwrap_or(statement.name.ident()), statement.span);
+                cx.unsupported(span, what, "structural");
+            }
+        }
+        if cx.error_count() == 0 {
+            engine.infer(&mut cx, &group.unit);
+        }
+        cx.finish()
+    }
+
+    fn record(&mut self, program: &Program, group: &Group, outcome: Outcome, types: Types) {
+        let is_accepted = outcome.is_accepted();
+        if outcome.diagnostics.iter().any(|it| it.code.phase() == Phase::Unsupported) {
+            group.members.iter().for_each(|&member| self.verdicts[member] = Verdict::Unsupported);
+        }
+        // The structural engine has a type even for what it rejects: the declared one, if any.
+        for inferred in
+            outcome.bindings.into_iter().filter(|_| is_accepted || types == Types::Structural)
+        {
+            self.env.declare(inferred.name, inferred.value.clone());
+            if let Some(&member) = program.by_name.get(&inferred.name).filter(|_| is_accepted) {
+                self.verdicts[member] = Verdict::Accepted(inferred);
+            }
+        }
+        let is_expression = program.statements[group.members[0]].defines.is_none();
+        self.diagnostics.extend(outcome.diagnostics.into_iter().map(|mut diagnostic| {
+            diagnostic.owner.take_if(|_| is_expression);
+            diagnostic
+        }));
+        for (what, count) in outcome.counts {
+            match self.counts.iter_mut().find(|(known, _)| *known == what) {
+                Some((_, total)) => *total += count,
+                None => self.counts.push((what, count)),
+            }
+        }
+    }
+
+    /// The verdict on each statement, in source order.
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// Whether a statement is accepted.
+    pub fn is_accepted(&self, statement: usize) -> bool {
+        matches!(self.verdicts.get(statement), Some(Verdict::Accepted(_)))
+    }
+
+    /// All errors and warnings, those of syntax and scope too, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Counts of the engine's work.
+    pub fn counts(&self) -> &[(&'static str, u64)] {
+        &self.counts
+    }
+
+    /// The types of the definitions, and of what they use of the prelude.
+    pub fn env(&self) -> &Env {
+        &self.env
+    }
+
+    /// An empty unit of inference, in which one of the program's [units](Program::unit) can be
+    /// typed again, to record or trace it.
+    pub fn new_unit(&self) -> Infer<'_> {
+        Infer::new(&self.env, language())
+    }
+}

@@ -1,0 +1,27 @@
+//! Stopping an evaluation from outside.
+
+use super::{FailureKind, Fault};
+
+/// The interrupt is polled after this much work.
+const POLL_INTERVAL: u64 = 4_096;
+
+pub(super) struct Fuel<'a> {
+    pub(super) allowed: u64,
+    pub(super) burnt: u64,
+    pub(super) is_interrupted: Option<&'a dyn Fn() -> bool>,
+}
+
+impl Fuel<'_> {
+    #[inline]
+    pub(super) fn burn(&mut self, steps: u64) -> Result<(), Fault> {
+        let is_due = self.burnt % POLL_INTERVAL + steps >= POLL_INTERVAL;
+        self.burnt += steps;
+        if self.burnt > self.allowed {
+            Err(Fault::new(FailureKind::Exhausted, "the evaluation took too many steps"))
+        } else if is_due && self.is_interrupted.is_some_and(|is_interrupted| is_interrupted()) {
+            Err(Fault::new(FailureKind::Interrupted, "interrupted"))
+        } else {
+            Ok(())
+        }
+    }
+}

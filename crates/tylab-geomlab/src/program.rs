@@ -1,0 +1,222 @@
+//! A file as kernel units, in the order of their uses.
+
+use std::sync::LazyLock;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_diagnostics::{Diagnostic, FileId, Span};
+use tylab_kernel::{Binding, Unit};
+use tylab_names::{ModuleId, Name, Symbol};
+use tylab_syntax::geomlab::{Parse, parse};
+
+use crate::language::KNOWN;
+use crate::lower::{Lowered, lower};
+use crate::outline::Outline;
+
+/// A GeomLab file, parsed and desugared.
+pub struct Program {
+    pub(crate) file: FileId,
+    pub(crate) module: ModuleId,
+    pub(crate) statements: Vec<Statement>,
+    /// Each after those that it uses.
+    pub(crate) groups: Vec<Group>,
+    pub(crate) by_name: FxHashMap<Name, usize>,
+    pub(crate) atoms: Vec<Name>,
+    aliases: Vec<Alias>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// A definition or a top-level expression.
+pub struct Statement {
+    /// Unique in the program, even if the definition is shadowed.
+    pub(crate) name: Name,
+    pub(crate) defines: Option<Symbol>,
+    pub(crate) span: Span,
+    pub(crate) is_annotated: bool,
+    pub(crate) uses: Vec<Name>,
+    /// Something in it that an engine without unions cannot type.
+    pub(crate) needs_unions: Option<(Span, &'static str)>,
+    /// Its group and its binding there, unless it has an error of syntax or scope.
+    pub(crate) home: Option<(usize, Binding)>,
+}
+
+impl Statement {
+    /// The name that it defines, if it is a definition.
+    pub fn defines(&self) -> Option<Symbol> {
+        self.defines
+    }
+
+    /// That name where it is defined, or else the expression.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Whether an annotation precedes it.
+    pub fn is_annotated(&self) -> bool {
+        self.is_annotated
+    }
+}
+
+/// A `define type`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Alias {
+    /// Its name.
+    pub name: Symbol,
+    /// Where that is defined.
+    pub span: Span,
+    /// Its number of parameters, unless it has an error.
+    pub parameters: Option<usize>,
+}
+
+/// Statements that use each other.
+pub(crate) struct Group {
+    pub(crate) members: Vec<usize>,
+    pub(crate) unit: Unit,
+}
+
+pub(crate) static PRELUDE: LazyLock<Program> = LazyLock::new(|| {
+    let parse = parse(FileId::new("<library>/prelude.geom"), tylab_library::geomlab_prelude());
+    Program::build(KNOWN.module, &[&parse], None)
+});
+
+impl Program {
+    /// Reads a file. Any text gives a program; what is wrong with it is in its diagnostics.
+    pub fn new(file: FileId, text: &str) -> Program {
+        Program::build(ModuleId::new("Main", file.path()), &[&parse(file, text)], Some(&PRELUDE))
+    }
+
+    /// Reads a file with one more expression, from another source, as its last statement.
+    pub fn with_expression(file: FileId, text: &str, source: FileId, expression: &str) -> Program {
+        let whole = parse(file, text);
+        let parses = [&whole, &whole.expression(source, expression)];
+        Program::build(ModuleId::new("Main", file.path()), &parses, Some(&PRELUDE))
+    }
+
+    fn build(module: ModuleId, parses: &[&Parse<'_>], prelude: Option<&Program>) -> Program {
+        let mut diagnostics: Vec<_> =
+            parses.iter().flat_map(|p| p.diagnostics()).cloned().collect();
+        let outline = Outline::new(module, parses, prelude, &mut diagnostics);
+        let (mut statements, mut units, mut atoms) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for (index, entry) in outline.entries.iter().enumerate() {
+            let mut unit = Unit::new();
+            let Lowered { binding, uses, needs_unions, atoms: written } =
+                lower(&outline, index, &mut unit, &mut diagnostics);
+            atoms.extend(written);
+            units.push(binding.map(|binding| (unit, binding)));
+            let (name, defines, span) = (entry.name, entry.defines.map(Symbol::new), entry.span);
+            let is_annotated = entry.annotation.is_some();
+            statements.push(Statement {
+                name,
+                defines,
+                span,
+                is_annotated,
+                uses,
+                needs_unions,
+                home: None,
+            });
+        }
+        let by_name = statements.iter().enumerate().map(|(index, it)| (it.name, index)).collect();
+        let mut atoms = Vec::from_iter(atoms);
+        atoms.sort_unstable();
+        let (groups, aliases) = (Vec::new(), outline.aliases.declared());
+        let file = parses[0].root().span().file();
+        let mut program =
+            Program { file, module, statements, groups, by_name, atoms, aliases, diagnostics };
+        for members in program.components(|index| units[index].is_some()) {
+            let (unit, bindings) = match members[..] {
+                [only] => units[only].take().map(|(unit, it)| (unit, vec![it])).unwrap_or_default(),
+                _ => lower_together(&outline, &members),
+            };
+            program.add_group(members, unit, bindings);
+        }
+        program
+    }
+
+    /// The strongly connected components of the statements that could be read.
+    fn components(&self, is_read: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+        let mut graph = DiGraph::<(), ()>::new();
+        self.statements.iter().for_each(|_| _ = graph.add_node(()));
+        for (index, statement) in self.statements.iter().enumerate().filter(|it| is_read(it.0)) {
+            for &used in statement.uses.iter().filter_map(|name| self.by_name.get(name)) {
+                graph.add_edge(NodeIndex::new(index), NodeIndex::new(used), ());
+            }
+        }
+        let members = |component: Vec<NodeIndex>| {
+            let mut members: Vec<_> = component.into_iter().map(NodeIndex::index).collect();
+            members.sort_unstable();
+            is_read(members[0]).then_some(members)
+        };
+        petgraph::algo::kosaraju_scc(&graph).into_iter().filter_map(members).collect()
+    }
+
+    /// In the kernel, an annotated binding is a group of its own.
+    fn add_group(&mut self, members: Vec<usize>, mut unit: Unit, bindings: Vec<Binding>) {
+        for (&member, &binding) in members.iter().zip(&bindings) {
+            self.statements[member].home = Some((self.groups.len(), binding));
+        }
+        let first = &self.statements[members[0]];
+        let is_recursive = members.len() > 1 || first.uses.contains(&first.name);
+        let (annotated, plain): (Vec<_>, Vec<_>) =
+            bindings.into_iter().partition(|binding| unit[binding.variable].annotation.is_some());
+        if !plain.is_empty() {
+            unit.add_group(tylab_kernel::Group::new(plain, is_recursive));
+        }
+        annotated
+            .into_iter()
+            .for_each(|it| unit.add_group(tylab_kernel::Group::new(vec![it], false)));
+        self.groups.push(Group { members, unit });
+    }
+
+    /// The definitions and expressions, in source order.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// The type aliases, in source order.
+    pub fn aliases(&self) -> &[Alias] {
+        &self.aliases
+    }
+
+    /// The errors of syntax and scope.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The position of the last definition of `name`.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.by_name.get(&self.module.name(name)).copied()
+    }
+
+    /// The kernel unit that holds a statement, unless it has an error of syntax or scope.
+    pub fn unit(&self, statement: usize) -> Option<&Unit> {
+        Some(&self.groups[self.statements.get(statement)?.home?.0].unit)
+    }
+
+    /// All kernel units, each after those that it uses.
+    pub fn units(&self) -> impl Iterator<Item = &Unit> {
+        self.groups.iter().map(|group| &group.unit)
+    }
+
+    /// Some statements and all that they use, directly or not, in source order.
+    pub fn needed_by(&self, statements: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        let (mut pending, mut seen) = (Vec::from_iter(statements), FxHashSet::default());
+        while let Some(index) = pending.pop() {
+            if let Some(statement) = self.statements.get(index).filter(|_| seen.insert(index)) {
+                pending.extend(statement.uses.iter().filter_map(|name| self.by_name.get(name)));
+            }
+        }
+        let mut needed = Vec::from_iter(seen);
+        needed.sort_unstable();
+        needed
+    }
+}
+
+/// What a statement uses is known only once it is lowered, so the members of a cycle are lowered
+/// a second time, into one unit.
+fn lower_together(outline: &Outline<'_>, members: &[usize]) -> (Unit, Vec<Binding>) {
+    let mut unit = Unit::new();
+    let binding = |&member: &usize| lower(outline, member, &mut unit, &mut Vec::new()).binding;
+    let bindings = members.iter().filter_map(binding).collect();
+    (unit, bindings)
+}

@@ -1,0 +1,89 @@
+//! What the structural engine accepts never fails on a shape.
+
+use std::ops::Range;
+
+use tylab_geomlab::{Evaluator, FailureKind, Types, Verdict, generate};
+use tylab_hm::{M, W};
+use tylab_structural::Structural;
+
+use crate::program;
+
+#[derive(Default, Debug)]
+struct Tally {
+    programs: u32,
+    accepted: u32,
+    /// Of those accepted, the ones whose every statement gave a value.
+    finished: u32,
+    /// Of those rejected, the ones that do fail on a shape.
+    rightly_rejected: u32,
+}
+
+/// Runs each statement. One that is accepted, with all that it uses, must not fail on a shape.
+fn try_programs(engine: Structural, seeds: Range<u64>) -> Tally {
+    let mut tally = Tally::default();
+    for seed in seeds {
+        let text = generate(seed);
+        let program = program(&text);
+        assert_eq!(program.diagnostics(), [], "seed {seed}:\n{text}");
+        let checked = program.check(&engine, Types::Structural, &text);
+        let (mut evaluator, mut failures) = (Evaluator::new(&program).with_fuel(500), Vec::new());
+        let all = 0..program.statements().len();
+        for statement in all.clone() {
+            let Err(failure) = evaluator.evaluate(statement) else { continue };
+            let is_accepted =
+                program.needed_by([statement]).iter().all(|&it| checked.is_accepted(it));
+            let is_unsound = is_accepted && failure.kind == FailureKind::Shape;
+            assert!(!is_unsound, "seed {seed}, statement {statement}: {failure}\n{text}");
+            failures.push(failure.kind);
+        }
+        let is_accepted = all.clone().all(|statement| checked.is_accepted(statement));
+        tally.programs += 1;
+        tally.accepted += u32::from(is_accepted);
+        tally.finished += u32::from(is_accepted && failures.is_empty());
+        tally.rightly_rejected += u32::from(failures.contains(&FailureKind::Shape));
+    }
+    tally
+}
+
+fn engines() -> [Structural; 3] {
+    [Structural::new(), Structural::new().with_cases(false), Structural::new().with_budget(10)]
+}
+
+#[test]
+fn accepted_programs_do_not_fail_on_a_shape() {
+    for (engine, first) in engines().into_iter().zip([0, 1_000, 2_000]) {
+        let tally = try_programs(engine, first..first + 200);
+        assert!(tally.finished > 20 && tally.rightly_rejected > 10, "{tally:?}");
+    }
+}
+
+/// The measurement in `docs/structural.md`.
+#[test]
+#[ignore = "takes minutes; run it with --release --nocapture"]
+fn a_hundred_thousand_programs() {
+    for engine in engines() {
+        println!("{engine:?}: {:?}", try_programs(engine, 0..100_000));
+    }
+}
+
+#[test]
+fn w_and_m_agree() {
+    let mut accepted = 0;
+    for text in (0..150).map(generate) {
+        let types = |engine| -> Vec<_> {
+            let printed = |it: &Verdict| {
+                if let Verdict::Accepted(it) = it { Some(it.printed()) } else { None }
+            };
+            program(&text)
+                .check(engine, Types::Plain, &text)
+                .verdicts()
+                .iter()
+                .map(printed)
+                .collect()
+        };
+        let by_w = types(&W);
+        assert_eq!(by_w, types(&M), "{text}");
+        accepted += usize::from(by_w.iter().all(Option::is_some));
+    }
+    assert!(accepted > 10, "{accepted}");
+}
