@@ -23,6 +23,7 @@ import Tylab.Base
 import Tylab.File
 import Tylab.List
 import Tylab.Prim
+import Tylab.WideTuple ()
 import Tylab.Word
 
 infixr 1 =<<

@@ -1,0 +1,131 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+-- Instances for tuples of 8 to 15 components. Each works through the next narrower tuple.
+module Tylab.WideTuple () where
+
+import Tylab.Base
+import Tylab.Prim
+
+showWider :: (Show a, Show b) => a -> b -> String -> String
+showWider first others rest = '(' : shows first (',' : drop 1 (shows others rest))
+
+split8 :: (a, b, c, d, e, f, g, h) -> (a, (b, c, d, e, f, g, h))
+split8 (a, b, c, d, e, f, g, h) = (a, (b, c, d, e, f, g, h))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h) where
+  x == y = split8 x == split8 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h)
+    => Ord (a, b, c, d, e, f, g, h) where
+  compare x y = compare (split8 x) (split8 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h)
+    => Show (a, b, c, d, e, f, g, h) where
+  showsPrec _ x = case split8 x of (a, others) -> showWider a others
+
+split9 :: (a, b, c, d, e, f, g, h, i) -> (a, (b, c, d, e, f, g, h, i))
+split9 (a, b, c, d, e, f, g, h, i) = (a, (b, c, d, e, f, g, h, i))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i)
+    => Eq (a, b, c, d, e, f, g, h, i) where
+  x == y = split9 x == split9 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
+    => Ord (a, b, c, d, e, f, g, h, i) where
+  compare x y = compare (split9 x) (split9 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i)
+    => Show (a, b, c, d, e, f, g, h, i) where
+  showsPrec _ x = case split9 x of (a, others) -> showWider a others
+
+split10 :: (a, b, c, d, e, f, g, h, i, j) -> (a, (b, c, d, e, f, g, h, i, j))
+split10 (a, b, c, d, e, f, g, h, i, j) = (a, (b, c, d, e, f, g, h, i, j))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j)
+    => Eq (a, b, c, d, e, f, g, h, i, j) where
+  x == y = split10 x == split10 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
+    => Ord (a, b, c, d, e, f, g, h, i, j) where
+  compare x y = compare (split10 x) (split10 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j)
+    => Show (a, b, c, d, e, f, g, h, i, j) where
+  showsPrec _ x = case split10 x of (a, others) -> showWider a others
+
+split11 :: (a, b, c, d, e, f, g, h, i, j, k) -> (a, (b, c, d, e, f, g, h, i, j, k))
+split11 (a, b, c, d, e, f, g, h, i, j, k) = (a, (b, c, d, e, f, g, h, i, j, k))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k)
+    => Eq (a, b, c, d, e, f, g, h, i, j, k) where
+  x == y = split11 x == split11 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k) where
+  compare x y = compare (split11 x) (split11 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k)
+    => Show (a, b, c, d, e, f, g, h, i, j, k) where
+  showsPrec _ x = case split11 x of (a, others) -> showWider a others
+
+split12 :: (a, b, c, d, e, f, g, h, i, j, k, l) -> (a, (b, c, d, e, f, g, h, i, j, k, l))
+split12 (a, b, c, d, e, f, g, h, i, j, k, l) = (a, (b, c, d, e, f, g, h, i, j, k, l))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l)
+    => Eq (a, b, c, d, e, f, g, h, i, j, k, l) where
+  x == y = split12 x == split12 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k, l) where
+  compare x y = compare (split12 x) (split12 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
+    Show l) => Show (a, b, c, d, e, f, g, h, i, j, k, l) where
+  showsPrec _ x = case split12 x of (a, others) -> showWider a others
+
+split13 :: (a, b, c, d, e, f, g, h, i, j, k, l, m) -> (a, (b, c, d, e, f, g, h, i, j, k, l, m))
+split13 (a, b, c, d, e, f, g, h, i, j, k, l, m) = (a, (b, c, d, e, f, g, h, i, j, k, l, m))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m)
+    => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  x == y = split13 x == split13 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  compare x y = compare (split13 x) (split13 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
+    Show l, Show m) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  showsPrec _ x = case split13 x of (a, others) -> showWider a others
+
+split14 :: (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+    -> (a, (b, c, d, e, f, g, h, i, j, k, l, m, n))
+split14 (a, b, c, d, e, f, g, h, i, j, k, l, m, n) = (a, (b, c, d, e, f, g, h, i, j, k, l, m, n))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n)
+    => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  x == y = split14 x == split14 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
+    Ord n) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  compare x y = compare (split14 x) (split14 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
+    Show l, Show m, Show n) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  showsPrec _ x = case split14 x of (a, others) -> showWider a others
+
+split15 :: (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+    -> (a, (b, c, d, e, f, g, h, i, j, k, l, m, n, o))
+split15 (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) =
+    (a, (b, c, d, e, f, g, h, i, j, k, l, m, n, o))
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n, Eq o)
+    => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  x == y = split15 x == split15 y
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
+    Ord n, Ord o) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  compare x y = compare (split15 x) (split15 y)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
+    Show l, Show m, Show n, Show o) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  showsPrec _ x = case split15 x of (a, others) -> showWider a others
