@@ -108,6 +108,8 @@ pub enum Literal {
     Double(f64),
     Char(char),
     String(Arc<str>),
+    /// A constant of a language that has primitive types of its own, and which of them it has.
+    Abstract(Name, Box<Literal>),
 }
 
 /// Clauses that are tried in order, each from left to right. With no clauses it just fails.

@@ -27,7 +27,7 @@ impl Checker<'_> {
             Expr::Global(name, _) => self.global(*name),
             Expr::Constructor(name) => Ok(self.constructor(*name)?.0),
             Expr::Instance(instance) => self.instance(instance),
-            Expr::Literal(literal) => Ok(self.literal(literal)),
+            Expr::Literal(literal) => self.literal(literal),
             Expr::List(element, elements) => {
                 let element = self.annotation(*element)?;
                 require(self.sort(element) == Some(Sort::Value), || "a list of non-values".into())?;
@@ -60,16 +60,22 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn literal(&mut self, literal: &Literal) -> Type {
+    pub(super) fn literal(&mut self, literal: &Literal) -> Checked<Type> {
         let name = match literal {
             Literal::Int(_) => known::INT,
             Literal::Integer(_) => known::INTEGER,
             Literal::Float(_) => known::FLOAT,
             Literal::Double(_) => known::DOUBLE,
             Literal::Char(_) | Literal::String(_) => known::CHAR,
+            &Literal::Abstract(name, _) => {
+                let is_abstract = name.module() != known::PRIM
+                    && self.env.data_type(name).is_none_or(|data| data.constructors.is_empty());
+                require(is_abstract, || format!("`{name}` has no constants of this kind"))?;
+                name
+            }
         };
         let ty = self.types.con(name, Kind::STAR);
-        if let Literal::String(_) = literal { self.types.list(ty) } else { ty }
+        Ok(if let Literal::String(_) = literal { self.types.list(ty) } else { ty })
     }
 
     fn lambda(&mut self, parameters: &[Parameter], body: ExprId) -> Checked<Type> {

@@ -48,7 +48,7 @@ impl Checker<'_> {
             Pat::Bang(inner) => self.pattern(*inner, ty, lazy),
             Pat::Lazy(inner, _) => self.pattern(*inner, ty, true),
             Pat::Literal(literal) => {
-                let found = self.literal(literal);
+                let found = self.literal(literal)?;
                 self.same(found, ty).map(|()| true)
             }
             Pat::Constructor(pattern) => self.constructor_pattern(pattern, ty, lazy),

@@ -10,7 +10,7 @@ use tylab_types::{Opened, Scheme, Ty};
 
 use super::{Elaborator, written};
 use crate::term::{
-    Argument, Clause, ConstructorPat, Expr, ExprId, Match, Otherwise, Parameter, Pat,
+    Argument, Clause, ConstructorPat, Expr, ExprId, Match, Otherwise, Parameter, Pat, PatId,
 };
 
 impl Elaborator<'_> {
@@ -28,7 +28,7 @@ impl Elaborator<'_> {
     }
 
     /// The type that a term is used at, as far as the engine recorded it.
-    fn recorded_type(&mut self, id: kernel::ExprId) -> Ty {
+    pub(super) fn recorded_type(&mut self, id: kernel::ExprId) -> Ty {
         let node = self.unit.origin(id).node;
         let coerced = self.typing.coercion(node).map(|coercion| coercion.to);
         coerced.or(self.typing.type_of(node)).unwrap_or_else(|| self.fresh())
@@ -57,6 +57,12 @@ impl Elaborator<'_> {
         let (unit, origin) = (self.unit, self.unit.origin(id));
         match &unit[id] {
             kernel::Expr::Literal(literal) => self.literal(literal, expected),
+            kernel::Expr::Apply(function, arguments) if self.language.uncurried => {
+                self.uncurried_application(*function, arguments, expected)
+            }
+            kernel::Expr::Lambda(parameters, body) if self.language.uncurried => {
+                self.uncurried_function(parameters, *body, expected)
+            }
             kernel::Expr::Apply(function, arguments) => {
                 self.application(*function, arguments, expected)
             }
@@ -111,7 +117,7 @@ impl Elaborator<'_> {
                 Some(it) => {
                     return self.declared(Expr::Constructor(name), &it.scheme, recorded.as_ref());
                 }
-                None => self.rejected_constructor(name),
+                None => self.rejected(name),
             },
             kernel::Expr::Annotated(inner, annotation) => {
                 let ty = self.declared_type(origin.node, Some(annotation));
@@ -136,7 +142,10 @@ impl Elaborator<'_> {
                 self.instantiated(expr, ty, recorded)
             }
             (None, Some(value)) => self.declared(expr, &value.scheme, recorded),
-            (None, None) => (self.refuse(format!("`{name}` has no type")), self.fresh()),
+            (None, None) if name.module().is_bundled() => {
+                (self.refuse(format!("the library does not declare `{name}`")), self.fresh())
+            }
+            (None, None) => self.rejected(name),
         }
     }
 
@@ -146,8 +155,8 @@ impl Elaborator<'_> {
         (self.applied(expr, &opened, recorded), opened.body)
     }
 
-    /// The constructors of a rejected declaration have any type, as a failure has.
-    pub(super) fn rejected_constructor(&mut self, name: Name) -> (ExprId, Ty) {
+    /// The constructors and methods of a rejected declaration have any type, as a failure has.
+    pub(super) fn rejected(&mut self, name: Name) -> (ExprId, Ty) {
         let ty = self.fresh();
         (self.failure(format!("the declaration of {name} has an error").into(), None, ty), ty)
     }
@@ -206,7 +215,7 @@ impl Elaborator<'_> {
         branches: [kernel::ExprId; 2],
         expected: Ty,
     ) -> ExprId {
-        let boolean = self.table.named(known::BOOL, &[]);
+        let boolean = self.table.named(self.language.boolean, &[]);
         let scrutinees = vec![self.expr(condition, boolean)];
         let clause = |(value, branch)| Clause {
             patterns: vec![self.truth(value)],
@@ -217,8 +226,12 @@ impl Elaborator<'_> {
         self.add(Expr::Match(Match { scrutinees, clauses, result, otherwise }))
     }
 
-    pub(super) fn truth(&mut self, value: bool) -> crate::term::PatId {
-        let name = if value { known::TRUE } else { known::FALSE };
+    pub(super) fn truth(&mut self, value: bool) -> PatId {
+        let declared = self.env.data_type(self.language.boolean).map(|data| &data.constructors[..]);
+        let name = match declared {
+            Some(&[no, yes]) => [no, yes],
+            _ => [known::FALSE, known::TRUE],
+        }[usize::from(value)];
         let (types, dictionaries, fields) = Default::default();
         self.program.pats.alloc(Pat::Constructor(ConstructorPat {
             name,

@@ -51,6 +51,8 @@ impl Elaborator<'_> {
         // A language may give its literals a newtype of a primitive type.
         let wrapper = if is_overloaded { None } else { self.newtype(ty) };
         let constant = self.constant(literal, wrapper.map_or(ty, |(_, field)| field));
+        let constant =
+            constant.or_else(|| self.abstract_constant(literal, ty).filter(|_| !is_overloaded));
         match (hole, constant) {
             (Hole::Expr(hole), Some(constant)) => {
                 let mut value = self.add(Expr::Literal(constant));
@@ -90,12 +92,7 @@ impl Elaborator<'_> {
     }
 
     fn constant(&self, literal: &kernel::Literal, ty: Ty) -> Option<Literal> {
-        use kernel::Literal::{Char, Fraction, Integer, String};
-        let decimal = || match literal {
-            Integer(number) => Some(number.to_string()),
-            Fraction(digits, exponent) => Some(format!("{digits}e{exponent}")),
-            _ => None,
-        };
+        use kernel::Literal::{Char, Integer, String};
         Some(match (literal, self.table.view(ty)) {
             (Char(character), _) => Literal::Char(*character),
             (String(text), _) => {
@@ -104,10 +101,19 @@ impl Elaborator<'_> {
             }
             (Integer(number), Type::Con(known::INT)) => Literal::Int(wrapped(number)),
             (Integer(number), Type::Con(known::INTEGER)) => Literal::Integer(number.clone()),
-            (_, Type::Con(known::DOUBLE)) => Literal::Double(decimal()?.parse().ok()?),
-            (_, Type::Con(known::FLOAT)) => Literal::Float(decimal()?.parse().ok()?),
+            (_, Type::Con(known::DOUBLE)) => Literal::Double(decimal(literal)?.parse().ok()?),
+            (_, Type::Con(known::FLOAT)) => Literal::Float(decimal(literal)?.parse().ok()?),
             _ => return None,
         })
+    }
+
+    fn abstract_constant(&self, literal: &kernel::Literal, ty: Ty) -> Option<Literal> {
+        let Type::Con(name) = self.table.view(ty) else { return None };
+        let constant = match literal {
+            kernel::Literal::String(text) => Literal::String(text.clone()),
+            number => Literal::Double(decimal(number)?.parse().ok()?),
+        };
+        Some(Literal::Abstract(name, Box::new(constant)))
     }
 
     /// `fromInteger 3`, `fromRational 2.5` or `fromString "text"`.
@@ -175,6 +181,14 @@ impl Elaborator<'_> {
         arguments.extend(values.iter().copied().map(Argument::Value));
         let function = self.add(Expr::Global(name, None));
         self.apply(function, arguments)
+    }
+}
+
+fn decimal(literal: &kernel::Literal) -> Option<String> {
+    match literal {
+        kernel::Literal::Integer(number) => Some(number.to_string()),
+        kernel::Literal::Fraction(digits, exponent) => Some(format!("{digits}e{exponent}")),
+        _ => None,
     }
 }
 

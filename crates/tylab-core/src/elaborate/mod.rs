@@ -15,6 +15,7 @@ mod exprs;
 mod instance;
 mod literals;
 mod patterns;
+mod uncurried;
 
 use std::sync::Arc;
 

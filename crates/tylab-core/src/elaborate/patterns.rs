@@ -25,9 +25,7 @@ impl Elaborator<'_> {
         recurse(|| {
             let pattern = match &unit[id] {
                 _ if !*reachable => Pat::Wildcard,
-                &Pattern::Var(variable) => {
-                    Pat::Bind(self.declare(variable, ty), self.program.pats.alloc(Pat::Wildcard))
-                }
+                &Pattern::Var(variable) => self.variable_pattern(variable, ty),
                 &Pattern::As(variable, inner) => {
                     Pat::Bind(self.declare(variable, ty), self.pattern(inner, ty, reachable))
                 }
@@ -131,18 +129,26 @@ impl Elaborator<'_> {
         ty: Ty,
         reachable: &mut bool,
     ) -> Pat {
-        let (view, view_type) = self.rejected_constructor(name);
+        let (view, view_type) = self.rejected(name);
         let types: Types = fields.iter().map(|_| self.fresh()).collect();
         let tuple = self.table.tuple(&types);
         let function = self.table.fun(ty, tuple);
         self.unify(view_type, function);
-        let (name, fields) = (known::tuple(fields.len()), self.patterns(fields, &types, reachable));
-        let tuple = ConstructorPat {
+        let fields = self.patterns(fields, &types, reachable);
+        Pat::View(view, self.tuple_pattern(fields))
+    }
+
+    pub(super) fn tuple_pattern(&mut self, fields: Vec<PatId>) -> PatId {
+        let (name, types) = (known::tuple(fields.len()), vec![None; fields.len()]);
+        self.program.pats.alloc(Pat::Constructor(ConstructorPat {
             name,
-            types: vec![None; types.len()],
+            types,
             dictionaries: Vec::new(),
             fields,
-        };
-        Pat::View(view, self.program.pats.alloc(Pat::Constructor(tuple)))
+        }))
+    }
+
+    pub(super) fn variable_pattern(&mut self, variable: kernel::VariableId, ty: Ty) -> Pat {
+        Pat::Bind(self.declare(variable, ty), self.program.pats.alloc(Pat::Wildcard))
     }
 }

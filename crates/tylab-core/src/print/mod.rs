@@ -186,6 +186,7 @@ impl<'a> Printer<'a> {
             Literal::Double(number) => format!("{number:?}"),
             Literal::Char(character) => format!("{character:?}"),
             Literal::String(text) => format!("{text:?}"),
+            Literal::Abstract(_, constant) => return self.literal(constant),
         };
     }
 

@@ -121,6 +121,11 @@ impl HaskellModule {
         (span.unwrap_or(Span::new(self.source.id(), 0, 0)), Some(name.ident()))
     }
 
+    /// An edge of the subtype ordering is an instance too, but has no dictionary.
+    fn instances_of_classes(&self) -> Vec<&Arc<Instance>> {
+        self.env.own().instances().iter().filter(|it| self.env.class(it.class).is_some()).collect()
+    }
+
     /// The fields of the module's records, in order.
     fn fields(&self) -> Vec<Name> {
         let constructors = self.hir.types.values().flat_map(|declared| match &declared.kind {
@@ -134,13 +139,13 @@ impl HaskellModule {
 
     /// Verifies the code that nobody wrote: dictionaries, derived methods and field selectors.
     pub(super) fn certify_generated(&self, crew: Crew<'_>) -> Vec<Diagnostic> {
-        let (instances, fields) = (self.env.own().instances(), self.fields());
+        let (instances, fields) = (self.instances_of_classes(), self.fields());
         let env = self.env_with_defaults();
         let certify = |position: usize| {
             let (program, place): (_, &dyn Fn() -> Blamed) =
                 match position.checked_sub(instances.len()) {
-                    None => (Some(self.core_of_instance(&instances[position])), &|| {
-                        self.instance_place(&instances[position])
+                    None => (Some(self.core_of_instance(instances[position])), &|| {
+                        self.instance_place(instances[position])
                     }),
                     Some(field) => (self.core_of_selector(fields[field]), &|| {
                         self.value_place(fields[position - instances.len()])
@@ -162,7 +167,7 @@ impl HaskellModule {
         let selectors = self.fields().into_iter().filter_map(|field| self.core_of_selector(field));
         let groups =
             (0..self.hir.value_groups.len()).filter(is_accepted).map(|it| self.core_of_group(it));
-        let instances = self.env.own().instances().iter().map(|it| self.core_of_instance(it));
+        let instances = self.instances_of_classes().into_iter().map(|it| self.core_of_instance(it));
         let text = |program: Elaborated| match program {
             Ok(program) => program.to_string(),
             Err(error) => format!("-- {}\n", error.message),
