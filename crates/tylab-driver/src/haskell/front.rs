@@ -34,8 +34,20 @@ pub(super) fn read(
 ) -> (HaskellModule, Vec<Diagnostic>) {
     let parse = statistics.timed(Stage::Parse, || parse(source, depth, context.crew));
     let signature_spans = signature_spans(&parse);
-    let mut hir =
+    let hir =
         statistics.timed(Stage::Resolve, || lower(parse, source, &imports, depth, context.crew));
+    let (module, diagnostics) = declare(source, hir, imports, context, statistics);
+    (HaskellModule { signature_spans, ..module }, diagnostics)
+}
+
+/// Checks the declarations of a module whose names have been resolved.
+pub(super) fn declare(
+    source: &Source,
+    mut hir: tylab_hir::Module,
+    imports: Vec<Imported>,
+    context: Context<'_>,
+    statistics: &mut Statistics,
+) -> (HaskellModule, Vec<Diagnostic>) {
     let checked =
         statistics.timed(Stage::Kinds, || tylab_kinds::check(&hir, reached(source, &imports)));
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
@@ -56,7 +68,7 @@ pub(super) fn read(
             .iter()
             .map(|(id, it)| it.broken || checked.broken.contains(&id))
             .collect(),
-        signature_spans,
+        signature_spans: Vec::new(),
         verdicts: hir.value_groups.iter().map(|_| OnceLock::new()).collect(),
         group_of: OnceLock::new(),
         env_with_defaults: OnceLock::new(),

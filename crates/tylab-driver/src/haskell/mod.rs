@@ -5,6 +5,7 @@
 pub mod bundled;
 mod certify;
 mod dialect;
+pub(crate) mod expression;
 mod front;
 mod group;
 mod restriction;

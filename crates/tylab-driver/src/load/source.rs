@@ -49,6 +49,12 @@ impl Source {
         Some(Source { id: ModuleId::bundled(name), dialect, ..source })
     }
 
+    /// Text that is no file and has no header.
+    pub(crate) fn of_text(path: &str, text: &str, dialect: Dialect) -> Option<Source> {
+        let file = SavedFile::decode(FileId::new(path), text.as_bytes()).ok()?;
+        Some(Source { dialect, ..Source::new(Path::new(path), file) })
+    }
+
     pub(super) fn read(
         files: &dyn FileSystem,
         path: &Path,

@@ -9,6 +9,7 @@ mod explain;
 mod fix;
 mod human;
 mod inputs;
+mod run;
 mod terminal;
 
 use std::ffi::OsString;
@@ -22,6 +23,7 @@ const EXAMPLES: &str = "\
 Examples:
   tylab check Main.hs                 report the errors of a program
   tylab check --types src/            and the type of each binding in a folder
+  tylab run Main.hs                   run a program
   tylab fix --write Main.hs           mend what has a checked fix
   tylab explain T0001                 what an error code means
 
@@ -34,6 +36,8 @@ Exit status: 0 no errors, 1 the program has errors, 2 a wrong call or an unreada
 enum Command {
     /// Infer types, and report errors
     Check(check::Arguments),
+    /// Run a program, or print the value of an expression
+    Run(run::Arguments),
     /// Apply the fixes under which a binding checks
     Fix(fix::Arguments),
     /// Say what an error code means
@@ -50,6 +54,7 @@ impl Command {
     fn run(self) -> Outcome {
         match self {
             Command::Check(arguments) => arguments.run(),
+            Command::Run(arguments) => arguments.run(),
             Command::Fix(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
             Command::Dump(arguments) => arguments.run(),

@@ -4,6 +4,7 @@ mod check;
 mod fix;
 mod library;
 mod other_commands;
+mod run;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,0 +1,62 @@
+//! The real world, for a running program.
+
+use std::fs::OpenOptions;
+use std::io::{self, Read, Write};
+
+use tylab_eval::{File, Host, Mode};
+
+/// Gives a program this process's standard streams, files and environment.
+#[derive(Clone, Debug)]
+pub struct Process {
+    name: String,
+    arguments: Vec<String>,
+}
+
+impl Process {
+    /// The host of a program with this name and these arguments.
+    pub fn new(name: impl Into<String>, arguments: impl IntoIterator<Item = String>) -> Process {
+        Process { name: name.into(), arguments: arguments.into_iter().collect() }
+    }
+}
+
+impl Host for Process {
+    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        out.write_all(bytes).and_then(|()| out.flush())
+    }
+
+    fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+        io::stderr().write_all(bytes)
+    }
+
+    fn read_input(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        io::stdin().read(buffer)
+    }
+
+    fn open(&mut self, path: &str, mode: Mode) -> io::Result<Box<dyn File>> {
+        let file = OpenOptions::new()
+            .read(matches!(mode, Mode::Read | Mode::ReadWrite))
+            .write(mode != Mode::Read)
+            .create(mode != Mode::Read)
+            .truncate(mode == Mode::Write)
+            .append(mode == Mode::Append)
+            .open(path)?;
+        if file.metadata()?.is_dir() {
+            return Err(io::Error::new(io::ErrorKind::IsADirectory, "is a directory"));
+        }
+        Ok(Box::new(file))
+    }
+
+    fn program_name(&mut self) -> String {
+        self.name.clone()
+    }
+
+    fn arguments(&mut self) -> Vec<String> {
+        self.arguments.clone()
+    }
+
+    fn environment(&mut self) -> Vec<(String, String)> {
+        let text = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
+        std::env::vars_os().map(|(name, value)| (text(name), text(value))).collect()
+    }
+}

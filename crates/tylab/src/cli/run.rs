@@ -1,0 +1,74 @@
+//! `tylab run`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use tylab_driver::{Process, Report, Run, RunError, Stop};
+
+use super::inputs::{self, EngineOption, SearchOptions};
+use super::{Failure, Outcome, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  tylab run Main.hs
+  tylab run Queens.hs -- 8
+  tylab run Primes.hs --eval 'take 10 primes'";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// A source file, or - for standard input
+    file: PathBuf,
+    /// Print the value of this expression, in the file's scope, and do not run `main`
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    eval: Option<String>,
+    #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
+    search: SearchOptions,
+    /// What the program gets from `getArgs`
+    #[arg(last = true, value_name = "ARG")]
+    arguments: Vec<String>,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Outcome {
+        if self.file.is_dir() {
+            return Err(Failure::usage(format!("{} is a folder, not a file", self.file.display())));
+        }
+        let name = self.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let (mut session, paths) =
+            inputs::open(self.search.settings(&self.engine.engine), &[self.file])?;
+        let mut report = session.check(&paths);
+        inputs::name_unreadable(&report);
+        if report.named_modules().is_empty() {
+            return Ok(report.exit_status());
+        }
+        let mut process = Process::new(name, self.arguments);
+        let result = match &self.eval {
+            Some(text) => {
+                report = session.check_expression(&report, text);
+                Run::new(&mut process).expression(&report)
+            }
+            None => Run::new(&mut process).main(&report),
+        };
+        result.map_or_else(|error| tell(&error, &report), |()| Ok(0))
+    }
+}
+
+fn tell(error: &RunError, report: &Report) -> Outcome {
+    match error {
+        RunError::Errors(errors) => {
+            let renderer = terminal::renderer(&io::stderr());
+            for error in errors {
+                writeln!(io::stderr(), "{}", renderer.render(error, report))?;
+            }
+        }
+        RunError::Stopped(Stop::Exit(_) | Stop::OutputClosed) => {}
+        RunError::NothingToRun(reason) => {
+            terminal::remark(format_args!("error: {reason}; --eval EXPR prints any value"));
+        }
+        _ => terminal::remark(format_args!("error: {error}")),
+    }
+    Ok(error.exit_status())
+}
