@@ -159,6 +159,11 @@ impl<'e> Infer<'e> {
         self.language
     }
 
+    /// The text that spans point into, which is empty if none was given.
+    pub fn source(&self) -> &'e str {
+        self.source
+    }
+
     /// The source text at `span`, if there is one.
     pub fn text(&self, span: Span) -> Option<&'e str> {
         self.source.get(span.range()).filter(|text| !text.is_empty())
