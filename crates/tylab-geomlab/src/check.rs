@@ -26,7 +26,7 @@ pub enum Types {
 pub enum Verdict {
     /// It has this type.
     Accepted(Inferred),
-    /// It has an error, or is mutually recursive with a statement that has.
+    /// It has an error.
     Rejected,
     /// It needs an engine with unions.
     Unsupported,
@@ -108,10 +108,10 @@ impl Checked {
         }
         let (mut cx, first) =
             (self.new_unit().with_source(source), &program.statements[group.members[0]]);
-        cx.set_owner(first.defines.unwrap_or(first.name.ident()), first.span);
+        cx.set_owner(first.owner(), first.span);
         for statement in members.filter(|_| types == Types::Plain) {
             if let Some((span, what)) = statement.needs_unions {
-                cx.set_owner(statement.defines.unwrap_or(statement.name.ident()), statement.span);
+                cx.set_owner(statement.owner(), statement.span);
                 cx.unsupported(span, what, "structural");
             }
         }
@@ -122,16 +122,18 @@ impl Checked {
     }
 
     fn record(&mut self, program: &Program, group: &Group, outcome: Outcome, types: Types) {
-        let is_accepted = outcome.is_accepted();
         if outcome.diagnostics.iter().any(|it| it.code.phase() == Phase::Unsupported) {
             group.members.iter().for_each(|&member| self.verdicts[member] = Verdict::Unsupported);
         }
-        // The structural engine has a type even for what it rejects: the declared one, if any.
-        for inferred in
-            outcome.bindings.into_iter().filter(|_| is_accepted || types == Types::Structural)
-        {
+        // The structural engine gives each member a verdict of its own.
+        let errors = outcome.diagnostics.iter().filter(|it| it.is_error());
+        let blamed: FxHashSet<_> = errors.map(|error| error.owner).collect();
+        let is_limited = outcome.diagnostics.iter().any(|it| it.code.phase() == Phase::Limit);
+        let is_typed = blamed.is_empty() || types == Types::Structural;
+        for inferred in outcome.bindings.into_iter().filter(|_| is_typed) {
             self.env.declare(inferred.name, inferred.value.clone());
-            if let Some(&member) = program.by_name.get(&inferred.name).filter(|_| is_accepted) {
+            let Some(&member) = program.by_name.get(&inferred.name) else { continue };
+            if !is_limited && !blamed.contains(&Some(program.statements[member].owner())) {
                 self.verdicts[member] = Verdict::Accepted(inferred);
             }
         }

@@ -46,7 +46,12 @@ impl Statement {
         self.defines
     }
 
-    /// That name where it is defined, or else the expression.
+    /// The name that engines give its errors to.
+    pub(crate) fn owner(&self) -> Symbol {
+        self.defines.unwrap_or_else(|| Symbol::new("it"))
+    }
+
+    /// The name where it is defined, or else the expression.
     pub fn span(&self) -> Span {
         self.span
     }
@@ -196,6 +201,11 @@ impl Program {
     /// All kernel units, each after those that it uses.
     pub fn units(&self) -> impl Iterator<Item = &Unit> {
         self.groups.iter().map(|group| &group.unit)
+    }
+
+    /// The statements of each of those units.
+    pub fn groups(&self) -> impl Iterator<Item = &[usize]> {
+        self.groups.iter().map(|group| &group.members[..])
     }
 
     /// Some statements and all that they use, directly or not, in source order.

@@ -54,6 +54,8 @@ mod verdict;
 
 use tylab_infer::{Infer, Setting, Settings};
 use tylab_kernel::{Engine, Unit};
+use tylab_names::Symbol;
+use tylab_types::Value;
 
 /// The structural engine.
 ///
@@ -101,8 +103,7 @@ impl Structural {
 
     /// Types the bindings of several units, in the order of their uses, whatever their signatures.
     ///
-    /// Each error has its binding as its owner and spoils only the bindings that are mutually
-    /// recursive with it.
+    /// Each error has its binding as its owner, and the other bindings still get their types.
     pub fn infer_together<'u>(
         &self,
         cx: &mut Infer<'_>,
@@ -114,6 +115,15 @@ impl Structural {
         let mut judge = verdict::Judge::new(cx, *self);
         for group in groups::components(units.into_iter().flat_map(bindings).collect()) {
             judge.group(&group);
+        }
+    }
+
+    /// If `cx` is tracing, draws the type that this engine has given `name`: its graph, and the
+    /// flags that the graph was read from. Inference does so for each binding.
+    pub fn trace(cx: &mut Infer<'_>, name: Symbol, value: &Value) {
+        if let Some(typed) = value.native::<globals::Typed>() {
+            cx.trace(|cx| explain::type_graph(name, typed.picture(cx.language().uncurried)));
+            cx.trace(|_| explain::encoding(name, &typed.scheme));
         }
     }
 }

@@ -7,6 +7,7 @@ use tylab_infer::Infer;
 use tylab_names::{Name, Symbol, limits};
 use tylab_types::Value;
 
+use crate::Structural;
 use crate::checker::{Checker, Unsupported};
 use crate::condition::Condition;
 use crate::declared::{Breach, Declaration};
@@ -15,7 +16,6 @@ use crate::groups::Member;
 use crate::report::{self, Conflict};
 use crate::scheme::{Generalised, Scheme};
 use crate::store::Store;
-use crate::{Structural, explain};
 
 /// A structural type has no plain form, so other engines may use the binding at any type.
 static PLAIN: LazyLock<tylab_types::Scheme> = LazyLock::new(tylab_types::Scheme::bottom);
@@ -51,27 +51,38 @@ impl<'a, 'e> Judge<'a, 'e> {
         let (mut store, generalised, unsupported) = self.infer(members, &subjects);
         self.cx.count("cells", store.cells.len() as u64);
         self.cx.count("decision nodes", store.conditions.len() as u64);
-        let is_rejected = match unsupported {
+        let blamed = match unsupported {
             Some(Unsupported { binding, span, what }) => {
                 self.own(&subjects[binding as usize]);
                 self.cx.unsupported(span, &what, "top");
-                true
+                vec![true; members.len()]
             }
             None => self.report_errors(&mut store, &generalised, &subjects),
         };
+        let is_spoilt = blamed.contains(&true);
         for (index, scheme) in generalised.schemes.into_iter().enumerate() {
-            let (subject, declaration) =
-                (&subjects[index], self.declaration(&members[index], index));
-            let typed = match (declaration, is_rejected) {
-                (None, false) => Some(Typed::inferred(scheme)),
-                (None, true) => None,
-                (Some((declaration, span)), false) => {
-                    Some(self.check(declaration, span, &scheme, subject))
+            let subject = &subjects[index];
+            let typed = match self.declaration(&members[index], index) {
+                Some((declaration, _)) if is_spoilt => declaration.unchecked(),
+                Some((declaration, span)) => self.check(declaration, span, &scheme, subject),
+                None if blamed[index] => {
+                    self.give_up_on(subject);
+                    continue;
                 }
-                (Some((declaration, _)), true) => Some(declaration.unchecked()),
+                // Its scheme holds its partner's error, which its users must not meet again.
+                None if is_spoilt => {
+                    let picture = Typed::inferred(scheme).picture(self.is_strict()).clone();
+                    Typed::declared(Scheme::bottom(), picture)
+                }
+                None => Typed::inferred(scheme),
             };
             self.define(subject, typed);
         }
+    }
+
+    /// The languages with uncurried functions are the strict ones.
+    fn is_strict(&self) -> bool {
+        self.cx.language().uncurried
     }
 
     fn infer(
@@ -114,18 +125,18 @@ impl<'a, 'e> Judge<'a, 'e> {
         (checker.store, generalised, checker.unsupported)
     }
 
-    /// Reports the first error of each binding, and says whether there was any.
+    /// Reports the first error of each binding, and says which have one.
     fn report_errors(
         &mut self,
         store: &mut Store,
         generalised: &Generalised,
         subjects: &[Subject],
-    ) -> bool {
+    ) -> Vec<bool> {
         let oversized = generalised.schemes.iter().position(|s| s.size() > limits::TYPE_SIZE);
         if store.is_spent() || oversized.is_some() {
             let subject = &subjects[oversized.unwrap_or(0)];
             self.report(subject, report::limit(store, subject.span));
-            return true;
+            return vec![true; subjects.len()];
         }
         let errors = store.errors(&generalised.clashes);
         let mut is_blamed = vec![false; subjects.len()];
@@ -136,7 +147,7 @@ impl<'a, 'e> Judge<'a, 'e> {
                 self.report(&subjects[binding], error);
             }
         }
-        !errors.is_empty()
+        is_blamed
     }
 
     fn declaration(
@@ -168,25 +179,26 @@ impl<'a, 'e> Judge<'a, 'e> {
         declaration.unchecked()
     }
 
-    /// A rejected binding without an annotation fits every use, so one mistake gives one error.
-    fn define(&mut self, subject: &Subject, typed: Option<Typed>) {
-        let is_shown = typed.is_some() && !subject.name.module().is_bundled();
-        let typed = typed.unwrap_or_else(|| Typed::inferred(Scheme::bottom()));
-        let is_uncurried = self.cx.language().uncurried;
-        let picture = is_shown.then(|| typed.picture(is_uncurried));
-        if let Some(picture) = picture {
-            if let Some(index) = picture.void_parameter(!is_uncurried) {
-                self.report(subject, report::void_parameter(subject.owner, subject.span, index));
-            }
-            self.cx.trace(|_| explain::type_graph(subject.owner, picture));
-            self.cx.trace(|_| explain::encoding(subject.owner, &typed.scheme));
+    /// A rejected binding fits every use, so that one mistake gives one error. But what is beyond
+    /// the engine in a library, or needs classes, keeps its plain signature.
+    fn give_up_on(&mut self, subject: &Subject) {
+        let signature = self.cx.env().value(subject.name).map(|value| &value.scheme);
+        if !signature.is_some_and(|it| it.is_overloaded() || subject.name.module().is_bundled()) {
+            let value =
+                Value::with_native(PLAIN.clone(), Arc::new(Typed::inferred(Scheme::bottom())));
+            self.cx.define_value(subject.name, value, None);
         }
-        let printed = picture.map(ToString::to_string);
-        self.cx.define_value(
-            subject.name,
-            Value::with_native(PLAIN.clone(), Arc::new(typed)),
-            printed,
-        );
+    }
+
+    fn define(&mut self, subject: &Subject, typed: Typed) {
+        let (typed, is_strict) = (Arc::new(typed), self.is_strict());
+        let picture = (!subject.name.module().is_bundled()).then(|| typed.picture(is_strict));
+        if let Some(index) = picture.and_then(|picture| picture.void_parameter(!is_strict)) {
+            self.report(subject, report::void_parameter(subject.owner, subject.span, index));
+        }
+        let value = Value::with_native(PLAIN.clone(), typed.clone());
+        Structural::trace(self.cx, subject.owner, &value);
+        self.cx.define_value(subject.name, value, picture.map(ToString::to_string));
     }
 
     fn own(&mut self, subject: &Subject) {
