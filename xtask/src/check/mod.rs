@@ -52,6 +52,8 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
 /// One engine on one file.
 struct Job {
     file: PathBuf,
+    /// The row of the summary that it counts in.
+    folder: PathBuf,
     spec: String,
     expectations: Vec<Expectation>,
 }
@@ -83,12 +85,13 @@ fn plan(paths: &[PathBuf], arguments: &Arguments) -> Result<Vec<Job>, String> {
     let mut files = Vec::new();
     for path in paths {
         for found in Disk.sources_at(path) {
-            files.push(found.map_err(|problem| problem.to_string())?);
+            let file = found.map_err(|problem| problem.to_string())?;
+            files.push((folder_of(&file, path, paths.len() == 1), file));
         }
     }
     let (share, shares) = arguments.shard;
     let mut jobs = Vec::new();
-    for file in files.into_iter().skip(share - 1).step_by(shares) {
+    for (folder, file) in files.into_iter().skip(share - 1).step_by(shares) {
         let expectations = expectation::all_in(&read_text(&file).unwrap_or_default())
             .map_err(|problem| format!("{}:{problem}", file.display()))?;
         let mut by_spec = BTreeMap::<String, Vec<Expectation>>::new();
@@ -104,10 +107,21 @@ fn plan(paths: &[PathBuf], arguments: &Arguments) -> Result<Vec<Job>, String> {
         for (spec, expectation) in expectations.into_iter().filter(|(spec, _)| chosen(spec)) {
             by_spec.entry(spec).or_default().push(expectation);
         }
-        let job = |(spec, expectations)| Job { file: file.clone(), spec, expectations };
+        let job = |(spec, expectations)| Job {
+            file: file.clone(),
+            folder: folder.clone(),
+            spec,
+            expectations,
+        };
         jobs.extend(by_spec.into_iter().map(job));
     }
     Ok(jobs)
+}
+
+/// Each path that was given is a row, but the only one is split into the folders right under it.
+fn folder_of(file: &Path, given: &Path, split: bool) -> PathBuf {
+    let below = file.ancestors().skip(1).find(|folder| split && folder.parent() == Some(given));
+    below.unwrap_or(given).to_owned()
 }
 
 fn engine_of(spec: &str) -> &str {

@@ -21,8 +21,7 @@ pub(super) fn write(jobs: &[Job], outcomes: &[Outcome]) -> String {
     }
     text +=
         &table("engine", results().map(|(job, outcome)| (engine_of(&job.spec).into(), outcome)));
-    let folder = |job: &Job| job.file.parent().map(|folder| folder.display().to_string());
-    text += &table("folder", results().map(|(job, o)| (folder(job).unwrap_or_default(), o)));
+    text += &table("folder", results().map(|(job, it)| (job.folder.display().to_string(), it)));
     let plain = || results().filter(|(job, _)| job.expectations.is_empty());
     if let files @ 1.. = plain().count() {
         let rejected = plain().filter(|(_, outcome)| outcome.has_errors).count();
