@@ -43,6 +43,9 @@ impl CheckedModule {
     pub fn dump(&self, stage: Dump) -> Result<String, String> {
         let source = self.source();
         let absent = || format!("{} has no stage `{}`", source.path(), stage.as_str());
+        if let Some(module) = self.geomlab() {
+            return module.dump(self, stage).ok_or_else(absent);
+        }
         let module = self.haskell().ok_or_else(absent)?;
         let parsed = || parse(source.id(), source.text(), Options::for_path(self.path()));
         Ok(match stage {

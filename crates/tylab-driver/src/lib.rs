@@ -18,7 +18,8 @@ mod dump;
 mod engines;
 mod files;
 mod fixes;
-mod geomlab;
+#[doc(hidden)]
+pub mod geomlab;
 #[doc(hidden)]
 pub mod haskell;
 mod load;

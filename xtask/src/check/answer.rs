@@ -12,6 +12,8 @@ pub(super) struct Answer {
 #[derive(Deserialize)]
 pub(super) struct Module {
     pub(super) path: PathBuf,
+    #[serde(default)]
+    pub(super) engine: String,
     pub(super) bindings: Vec<Item>,
     pub(super) declarations: Vec<Item>,
     pub(super) diagnostics: Vec<Diagnostic>,

@@ -152,7 +152,9 @@ impl Case<'_> {
         };
         items.iter().try_for_each(|item| {
             require(item.status == "accepted", || format!("{} is {}", item.name, item.status))?;
-            let certified = item.r#type.is_none() || item.certified == Some(true);
+            // Structural types have no certificate. Their soundness is tested by running.
+            let is_exempt = item.r#type.is_none() || self.answer.modules[0].engine == "structural";
+            let certified = is_exempt || item.certified == Some(true);
             require(certified || !self.judge.certify, || format!("{} is not certified", item.name))
         })
     }

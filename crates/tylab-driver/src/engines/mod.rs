@@ -17,6 +17,8 @@ pub(crate) enum Algorithm {
     Auto,
     /// Reads the kernel.
     Kernel(Box<dyn Engine>),
+    /// Reads the kernel, and also the bodies of all that a binding uses.
+    Structural(tylab_structural::Structural),
     /// Reads the HIR.
     Top(tylab_top::Top),
 }
@@ -26,6 +28,7 @@ impl Algorithm {
         match self {
             Algorithm::Auto => unreachable!("`auto` has picked an engine by now"),
             Algorithm::Kernel(engine) => engine.infer(cx, &group.kernel()),
+            Algorithm::Structural(engine) => crate::haskell::structural::infer(engine, cx, group),
             Algorithm::Top(top) => {
                 top.infer(cx, &group.module.hir, &group.module.annotations, &group.members);
             }

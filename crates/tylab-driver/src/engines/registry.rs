@@ -2,6 +2,7 @@
 
 use tylab_hm::{M, W};
 use tylab_kernel::Engine;
+use tylab_structural::Structural;
 use tylab_top::Top;
 
 use super::{Algorithm, EngineInfo};
@@ -22,8 +23,9 @@ macro_rules! registry {
 pub(super) static ENGINES: &[EngineInfo] = registry! {
     "auto" [Haskell, GeomLab] "the default: picks an engine for each binding group", &[], |_| Algorithm::Auto;
     "top" [Haskell] "Heeren's constraint-based framework", Top::SETTINGS, |it| Algorithm::Top(Top::from_settings(it));
-    "w" [Haskell] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
-    "m" [Haskell] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
+    "structural" [Haskell, GeomLab] "Menon's structural types, for programs without declarations", Structural::SETTINGS, |it| Algorithm::Structural(Structural::from_settings(it));
+    "w" [Haskell, GeomLab] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
+    "m" [Haskell, GeomLab] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
 };
 
 fn kernel(engine: impl Engine + 'static) -> Algorithm {

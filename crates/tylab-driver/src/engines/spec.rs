@@ -50,6 +50,17 @@ impl Spec {
         &self.0.options
     }
 
+    /// Whether its types are structural. Those have no System F form, and so no certificate.
+    pub fn is_structural(&self) -> bool {
+        matches!(self.0.algorithm, Algorithm::Structural(_))
+    }
+
+    /// An engine that reads Haskell as this one does, and whose types a program can be run by.
+    pub fn for_running(&self) -> Spec {
+        let plain = self.is_structural().then(|| "top:overloading=false".parse().ok());
+        plain.flatten().unwrap_or_else(|| self.clone())
+    }
+
     pub(crate) fn algorithm(&self) -> &Algorithm {
         &self.0.algorithm
     }

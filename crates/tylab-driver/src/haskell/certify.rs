@@ -20,7 +20,7 @@ pub type Elaborated = Result<Program, Box<Diagnostic>>;
 /// The place that a refusal blames, and the name that it belongs to.
 type Blamed = (Span, Option<Symbol>);
 
-fn refused(refusal: Refusal, (span, owner): Blamed) -> Box<Diagnostic> {
+pub(crate) fn refused(refusal: Refusal, (span, owner): Blamed) -> Box<Diagnostic> {
     let name = refusal.definition;
     let mut error = match refusal.limit {
         Some(limit) => {

@@ -23,7 +23,7 @@ impl Dialect {
     pub(crate) fn choose(extensions: Extensions, engine: &Spec) -> Dialect {
         if extensions.has(Extension::Subtyping) {
             Dialect::Subtyping
-        } else if engine.options().is("overloading", "false") {
+        } else if engine.options().is("overloading", "false") || engine.is_structural() {
             Dialect::ClassFree
         } else {
             Dialect::Standard

@@ -8,7 +8,7 @@ use super::{HaskellModule, Imported, front, schedule, verdicts};
 use crate::load::Source;
 use crate::session::{Cancel, Context};
 use crate::workers::{Crew, guarded};
-use crate::{CheckedModule, Report, Session, Statistics};
+use crate::{CheckedModule, Report, Session, Statistics, geomlab};
 
 /// What messages give as the expression's file.
 const PATH: &str = "<expression>";
@@ -19,18 +19,25 @@ pub(crate) fn binding_of(module: &HaskellModule) -> Name {
 }
 
 impl Session {
-    /// Checks a Haskell expression, which sees all that the top level of the report's first module
+    /// Checks an expression, which sees all that the top level of the report's first module
     /// sees. The new report starts with a module that binds `it` to the expression. Ambiguous types
     /// are defaulted as at GHCi's prompt.
     pub fn check_expression(&self, report: &Report, text: &str) -> Report {
-        let Some(home) = report.modules().first().and_then(|module| module.haskell()) else {
+        let Some(home) = report.modules().first() else { return report.clone() };
+        let Some(source) = Source::of_text(PATH, text, home.source.dialect) else {
             return report.clone();
         };
-        let Some(source) = Source::of_text(PATH, text, home.dialect) else { return report.clone() };
         let context =
             Context { settings: self.settings(), crew: Crew::ALONE, cancel: &Cancel::new() };
-        let checked = guarded(source.start(), || check(&source, home, context))
-            .unwrap_or_else(|fault| CheckedModule::failed(&source, home.engine.name(), *fault));
+        let checked = match (home.haskell(), home.geomlab()) {
+            (Some(home), _) => guarded(source.start(), || check(&source, home, context)),
+            (_, Some(_)) => {
+                guarded(source.start(), || geomlab::check_expression(&source, home, context))
+            }
+            _ => return report.clone(),
+        };
+        let checked =
+            checked.unwrap_or_else(|fault| CheckedModule::failed(&source, home.engine(), *fault));
         let statistics = checked.statistics().clone();
         let modules = [Arc::new(checked)].into_iter().chain(report.modules().iter().cloned());
         Report::new(modules.collect(), 1, report.unreadable().to_vec(), statistics)

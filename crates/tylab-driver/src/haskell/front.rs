@@ -70,6 +70,7 @@ pub(super) fn declare(
             .collect(),
         signature_spans: Vec::new(),
         verdicts: hir.value_groups.iter().map(|_| OnceLock::new()).collect(),
+        structures: OnceLock::new(),
         group_of: OnceLock::new(),
         env_with_defaults: OnceLock::new(),
         hir,

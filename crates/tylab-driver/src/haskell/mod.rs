@@ -11,6 +11,7 @@ mod group;
 mod restriction;
 mod reuse;
 mod schedule;
+pub(crate) mod structural;
 mod verdicts;
 
 use std::sync::{Arc, OnceLock};
@@ -24,6 +25,7 @@ use tylab_names::{Name, Symbol};
 use tylab_types::{Env, Kind};
 
 pub use self::certify::Elaborated;
+pub(crate) use self::certify::refused;
 pub use self::dialect::Dialect;
 use self::front::Depth;
 pub use self::group::{Detail, Group};
@@ -64,6 +66,8 @@ pub struct HaskellModule {
     pub(crate) signature_spans: Vec<Span>,
     /// By binding group.
     verdicts: Vec<OnceLock<Verdict>>,
+    /// Under `structural`, the types of all its bindings.
+    structures: OnceLock<structural::Structures>,
     /// By value, its binding group.
     group_of: OnceLock<Vec<Option<usize>>>,
     /// `env`, in which the classes of its instances know their default methods.
@@ -198,6 +202,8 @@ fn check_adjusted(
     let (mut module, mut diagnostics) =
         front::read(source, imports, Depth::Whole, context, &mut statistics);
     adjust(&mut module);
+    // What is reused rests on plain types, which say nothing of structural ones.
+    let previous = previous.filter(|_| !module.engine.is_structural());
     let earlier = previous.and_then(|previous| Earlier::new(previous, &module));
     statistics.timed(Stage::Infer, || schedule::infer_all(&module, earlier.as_ref(), context));
     // A declaration with an error may lack what its generated code needs.

@@ -10,6 +10,7 @@ use tylab_types::{Kind, Scheme};
 
 use super::Statistics;
 use crate::Language;
+use crate::geomlab::GeomLabModule;
 use crate::haskell::{HaskellModule, Imported};
 use crate::load::Source;
 
@@ -149,6 +150,7 @@ pub struct CheckedModule {
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) statistics: Statistics,
     pub(crate) haskell: Option<Arc<HaskellModule>>,
+    pub(crate) geomlab: Option<Arc<GeomLabModule>>,
 }
 
 impl CheckedModule {
@@ -162,6 +164,7 @@ impl CheckedModule {
             diagnostics: source.diagnostics.clone(),
             statistics: Statistics::default(),
             haskell: None,
+            geomlab: None,
         }
     }
 
@@ -250,5 +253,11 @@ impl CheckedModule {
     #[doc(hidden)]
     pub fn haskell(&self) -> Option<&Arc<HaskellModule>> {
         self.haskell.as_ref()
+    }
+
+    /// The same for a GeomLab file.
+    #[doc(hidden)]
+    pub fn geomlab(&self) -> Option<&Arc<GeomLabModule>> {
+        self.geomlab.as_ref()
     }
 }

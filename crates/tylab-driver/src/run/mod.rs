@@ -1,6 +1,7 @@
 //! Running checked programs.
 
 mod erase;
+mod geomlab;
 mod layout;
 mod literals;
 mod loader;
@@ -56,6 +57,9 @@ pub enum RunError {
     NothingToRun(String),
     /// It was stopped, or stopped itself.
     Stopped(Stop),
+    /// The structural engine has accepted a Haskell program, but running needs plain types: check
+    /// it again with [`Spec::for_running`](crate::Spec::for_running).
+    NeedsPlainTypes,
     /// A fault of tylab's own.
     Internal(String),
 }
@@ -78,8 +82,12 @@ impl<'h> Run<'h> {
         Run { interrupt: Some(flag), ..self }
     }
 
-    /// Runs `main`. The whole program must be free of errors.
+    /// Runs `main`, or prints each top-level expression of a GeomLab file. The whole program must
+    /// be free of errors.
     pub fn main(self, report: &Report) -> Result<(), RunError> {
+        if let Some(program) = geomlab_program(report) {
+            return self.statements(report, program, 0..program.statements().len());
+        }
         if report.has_errors() {
             return Err(RunError::Errors(errors(report).cloned().collect()));
         }
@@ -100,6 +108,10 @@ impl<'h> Run<'h> {
     /// has added, as `show` would, and a newline. An action is run, and its result printed unless
     /// that is `()`. Only what the expression uses must be free of errors.
     pub fn expression(self, report: &Report) -> Result<(), RunError> {
+        if let Some(program) = geomlab_program(report) {
+            let end = program.statements().len();
+            return self.statements(report, program, end.saturating_sub(1)..end);
+        }
         let module = first_module(report)?;
         let name = expression::binding_of(module);
         let missing = || RunError::NothingToRun("there is no expression to evaluate".into());
@@ -126,6 +138,9 @@ impl<'h> Run<'h> {
     ) -> Result<(), RunError> {
         let mut definitions = Definitions::new(report);
         definitions.check_uses_of(name)?;
+        if first_module(report)?.engine.is_structural() {
+            return Err(RunError::NeedsPlainTypes);
+        }
         // As a global it would keep its value, and with that all of a list that it walks.
         let result = definitions.load(name).map_err(Stop::Unavailable).and_then(|expr| {
             let mut machine = Machine::new(&mut definitions, self.host);
@@ -144,6 +159,10 @@ impl<'h> Run<'h> {
 
 fn errors(report: &Report) -> impl Iterator<Item = &Diagnostic> {
     report.diagnostics().filter(|diagnostic| diagnostic.is_error())
+}
+
+fn geomlab_program(report: &Report) -> Option<&tylab_geomlab::Program> {
+    Some(&report.modules().first()?.geomlab()?.program)
 }
 
 fn first_module(report: &Report) -> Result<&HaskellModule, RunError> {
@@ -212,6 +231,9 @@ impl fmt::Display for RunError {
         match self {
             RunError::Errors(_) => f.write_str("the program has errors"),
             RunError::NothingToRun(reason) => f.write_str(reason),
+            RunError::NeedsPlainTypes => {
+                f.write_str("Haskell cannot be run by its structural types")
+            }
             RunError::Stopped(stop) => stop.fmt(f),
             RunError::Internal(reason) => write!(f, "{reason}; this is a fault of tylab's own"),
         }

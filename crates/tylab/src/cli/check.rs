@@ -56,6 +56,11 @@ impl Arguments {
             false => inputs::check(settings, &self.paths)?,
         };
         terminal::print(|out| self.write(out, report))?;
+        if self.certify && report.modules().iter().any(|module| module.engine() == "structural") {
+            terminal::remark(format_args!(
+                "note: --certify does not apply to `structural`: its types have no System F certificate"
+            ));
+        }
         if self.timings {
             print_timings(report.statistics());
         }

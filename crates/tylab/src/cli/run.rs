@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use tylab_driver::{Process, Report, Run, RunError, Stop};
+use tylab_driver::{Process, Report, Run, RunError, Session, Stop};
 
 use super::inputs::{self, EngineOption, SearchOptions};
 use super::{Failure, Outcome, terminal};
@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   tylab run Main.hs
   tylab run Queens.hs -- 8
+  tylab run shapes.geom
   tylab run Primes.hs --eval 'take 10 primes'";
 
 #[derive(clap::Args)]
@@ -45,15 +46,26 @@ impl Arguments {
             return Ok(report.exit_status());
         }
         let mut process = Process::new(name, self.arguments);
-        let result = match &self.eval {
-            Some(text) => {
-                report = session.check_expression(&report, text);
-                Run::new(&mut process).expression(&report)
-            }
-            None => Run::new(&mut process).main(&report),
-        };
+        let expression = self.eval.as_deref();
+        let mut result = start(&session, &mut report, expression, &mut process);
+        if matches!(result, Err(RunError::NeedsPlainTypes)) {
+            session.set_settings(self.search.settings(&self.engine.engine.for_running()));
+            report = session.check(&paths);
+            result = start(&session, &mut report, expression, &mut process);
+        }
         result.map_or_else(|error| tell(&error, &report), |()| Ok(0))
     }
+}
+
+fn start(
+    session: &Session,
+    report: &mut Report,
+    expression: Option<&str>,
+    process: &mut Process,
+) -> Result<(), RunError> {
+    let Some(text) = expression else { return Run::new(process).main(report) };
+    *report = session.check_expression(report, text);
+    Run::new(process).expression(report)
 }
 
 fn tell(error: &RunError, report: &Report) -> Outcome {

@@ -1,0 +1,97 @@
+//! The structural engine on a Haskell module.
+//!
+//! A signature does not say which constructors a function takes, so the engine reads bodies: the
+//! module's own in the order of their real uses, and those of the library that they reach. That
+//! cuts across binding groups, so it is done once for the module, and each group takes its share.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_diagnostics::Diagnostic;
+use tylab_hir::{Value, ValueKind};
+use tylab_infer::{Infer, Inferred};
+use tylab_kernel::{Expr, Unit};
+use tylab_names::{Name, Symbol};
+use tylab_structural::Structural;
+
+use super::{Group, HaskellModule, bundled};
+
+/// What the engine made of a whole module.
+pub(super) struct Structures {
+    types: FxHashMap<Name, Inferred>,
+    diagnostics: FxHashMap<Option<Symbol>, Vec<Diagnostic>>,
+    counts: Vec<(&'static str, u64)>,
+}
+
+/// Gives `cx` the types and the errors of one group.
+pub(crate) fn infer(engine: &Structural, cx: &mut Infer<'_>, group: &Group<'_>) {
+    let module = group.module;
+    let structures = module.structures.get_or_init(|| Structures::of(engine, module));
+    for value in group.values() {
+        if !is_plain(value) {
+            cx.unsupported(value.span, "a method of a class", "top");
+            continue;
+        }
+        let diagnostics = structures.diagnostics.get(&Some(value.owner)).into_iter().flatten();
+        diagnostics.for_each(|diagnostic| _ = cx.report(diagnostic.clone()));
+        for inferred in value.definitions.iter().filter_map(|it| structures.types.get(&it.name)) {
+            Structural::trace(cx, inferred.name.ident(), &inferred.value);
+            cx.define_value(inferred.name, inferred.value.clone(), Some(inferred.printed()));
+        }
+    }
+    if group.members.values.first() == module.hir.value_groups[0].values.first() {
+        structures.counts.iter().for_each(|&(what, count)| cx.count(what, count));
+    }
+}
+
+fn is_plain(value: &Value) -> bool {
+    matches!(value.kind, ValueKind::Binding)
+}
+
+impl Structures {
+    fn of(engine: &Structural, module: &HaskellModule) -> Structures {
+        let mut cx = module.new_unit();
+        let groups = (0..module.hir.value_groups.len()).map(|at| Group::new(module, at));
+        let mut units: Vec<Unit> = groups
+            .filter(|group| group.values().all(is_plain))
+            .map(|group| group.kernel())
+            .collect();
+        let imported: FxHashMap<_, _> =
+            module.reached().into_iter().map(|it| (it.hir.id, it)).collect();
+
+        let (mut seen, mut next) = (FxHashSet::default(), 0);
+        while let Some(unit) = units.get(next) {
+            let globals = unit
+                .all::<Expr>()
+                .filter_map(|(_, it)| if let Expr::Global(name) = it { Some(*name) } else { None });
+            for name in globals.filter(|&name| seen.insert(name)).collect::<Vec<_>>() {
+                let home = imported.get(&name.module()).and_then(|home| home.structures.get());
+                match home.and_then(|structures| structures.types.get(&name)) {
+                    Some(inferred) => cx.define_value(name, inferred.value.clone(), None),
+                    None => units.extend(unwritten_body(module, name)),
+                }
+            }
+            next += 1;
+        }
+        engine.infer_together(&mut cx, &units);
+
+        let (outcome, mut diagnostics) = (cx.finish(), FxHashMap::<_, Vec<_>>::default());
+        for diagnostic in
+            outcome.diagnostics.into_iter().filter(|it| it.span.file() == module.source.id())
+        {
+            diagnostics.entry(diagnostic.owner).or_default().push(diagnostic);
+        }
+        let types = outcome.bindings.into_iter().map(|it| (it.name, it)).collect();
+        Structures { types, diagnostics, counts: outcome.counts }
+    }
+}
+
+/// The body of a field selector or of a library function, unless that needs classes.
+fn unwritten_body(module: &HaskellModule, name: Name) -> Option<Unit> {
+    if module.env.value(name)?.scheme.is_overloaded() {
+        return None;
+    }
+    tylab_desugar::selector(&module.env, name).or_else(|| {
+        let is_library = name.module().is_bundled() && name.module() != module.hir.id;
+        let home = is_library.then(|| bundled::whole(name.module().as_str()))??;
+        Some(Group::new(&home, home.group_of(home.hir.value(name)?)?).kernel())
+    })
+}
