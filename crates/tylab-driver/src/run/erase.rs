@@ -201,5 +201,6 @@ fn literal(literal: &core::Literal) -> Literal {
         core::Literal::Double(x) => Literal::Double(*x),
         core::Literal::Char(character) => Literal::Char((*character).into()),
         core::Literal::String(text) => Literal::String(text.chars().map(u32::from).collect()),
+        core::Literal::Abstract(_, written) => self::literal(written),
     }
 }
