@@ -3,12 +3,11 @@
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
-use tylab_diagnostics::Diagnostic;
 use tylab_infer::Infer;
 use tylab_types::{Kind, Ty};
 
 use crate::graph::{ErrorPath, PathKind, Terms};
-use crate::run::{Failure, Run, Solution, Topic, settle};
+use crate::run::{Failure, Run, Solution, Topic, Unproved, settle};
 use crate::{Constraint, Problem};
 
 /// A change to a problem: constraints that go, and others that come in the place of the first.
@@ -47,7 +46,7 @@ pub struct Inquiry<'a, 'e, R> {
     excused: Vec<Topic>,
     budget: usize,
     failures: Vec<Found>,
-    class_error: Option<Diagnostic>,
+    unproved: Option<Unproved>,
     paths: Vec<ErrorPath>,
     left_without: FxHashMap<usize, Option<usize>>,
 }
@@ -79,12 +78,12 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         self.start.table.fresh_at(level, Kind::STAR)
     }
 
-    /// What a greedy solver runs into first.
-    pub fn failure(&self) -> Option<&Failure> {
-        self.failures.first().map(|found| &found.failure)
+    /// The predicate that fails first, if the error is a class error.
+    pub fn unproved(&self) -> Option<&Unproved> {
+        self.unproved.as_ref()
     }
 
-    /// The constraint that a greedy solver blames for that.
+    /// The constraint that a greedy solver blames.
     pub fn failed(&self) -> Option<usize> {
         match self.failures.first()? {
             Found { failure: Failure::Class(error), .. } => self.problem.source_of(error),
@@ -149,7 +148,7 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         budget: usize,
     ) -> Inquiry<'a, 'e, R> {
         let removed = vec![false; problem.items().len()];
-        let (excused, failures, class_error, paths, left_without) = Default::default();
+        let (excused, failures, unproved, paths, left_without) = Default::default();
         Inquiry {
             problem,
             start,
@@ -158,7 +157,7 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
             excused,
             budget,
             failures,
-            class_error,
+            unproved,
             paths,
             left_without,
         }
@@ -185,22 +184,17 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         self.excused.extend(self.failures.first().and_then(|found| found.topic));
     }
 
-    /// The standard words for the first failure, if it is a class error.
-    pub fn class_error(&self) -> Option<&Diagnostic> {
-        self.class_error.as_ref()
-    }
-
     /// Finds the next error and its paths, if there is one and the budget allows.
     pub(crate) fn next_error(&mut self) -> bool {
-        let (mut failures, mut class_error) = (Vec::<Found>::new(), None);
+        let (mut failures, mut unproved) = (Vec::<Found>::new(), None);
         self.pass(&Change::default(), usize::MAX, |cx, found| {
-            if let (Failure::Class(error), true) = (&found.failure, failures.is_empty()) {
-                class_error = Some(cx.describe(error));
+            if failures.is_empty() {
+                unproved = found.failure.unproved(cx);
             }
             failures.push(found);
             ControlFlow::Continue(())
         });
-        (self.failures, self.class_error) = (failures, class_error);
+        (self.failures, self.unproved) = (failures, unproved);
         self.left_without.clear();
         let Some(first) = self.failures.first().cloned() else { return false };
         let terms = self.graph(first.at + 1);

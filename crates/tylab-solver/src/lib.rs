@@ -48,7 +48,7 @@ pub use heuristic::{Cure, Heuristic, HighestPhase, Least, Opinion, Share, tie_br
 pub use inquiry::{Change, Inquiry};
 pub use order::{Order, Walk};
 pub use partition::Parts;
-pub use run::{Failure, Solution};
+pub use run::{Solution, Unproved};
 pub use sink::{Anchor, Collector, Eager, Schemes, Sink, Why};
 pub use solver::{DEFAULT_BUDGET, Error, Solver};
 pub use tree::{Branch, DEFAULT_PHASE, Tree};

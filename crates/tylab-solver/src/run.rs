@@ -1,19 +1,35 @@
 //! The one solving loop, over a substitution that skips what fails (section 5.2).
 
 use rustc_hash::FxHashMap;
+use tylab_diagnostics::Diagnostic;
 use tylab_infer::{Assumption, Cause, ClassError, ClassFault, Infer, Member, Scope, Site};
-use tylab_types::{Mismatch, Name, Ty, Type};
+use tylab_types::{Name, Ty, Type};
 
 use crate::{Constraint, Problem, Rho, SchemeVariable};
 
 /// What a greedy pass runs into.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Failure {
+pub(crate) enum Failure {
     /// The two sides of a constraint do not unify.
-    Mismatch(Mismatch),
+    Mismatch,
     /// A predicate cannot be proved when its scope ends.
     Class(ClassError),
+}
+
+/// A predicate that cannot be proved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Unproved {
+    /// Its class.
+    pub class: Name,
+    /// The type constructor of its last argument, if that has one.
+    pub head: Option<Name>,
+    /// The whole predicate, as it is printed.
+    pub predicate: String,
+    /// What brought it in.
+    pub cause: Cause,
+    /// The standard error for it.
+    pub error: Diagnostic,
 }
 
 /// A class, and the head of its last argument. Predicates that agree in these are one mistake.
@@ -25,10 +41,24 @@ impl Failure {
         matches!(self, Failure::Class(ClassError { fault: ClassFault::Ambiguous(_), .. }))
     }
 
+    pub(crate) fn unproved(&self, cx: &mut Infer<'_>) -> Option<Unproved> {
+        let Failure::Class(error) = self else { return None };
+        let (class, head) = self.topic(cx)?;
+        let head = if let Type::Con(name) = head { Some(name) } else { None };
+        let predicate = cx.printer().ty(&cx.table, error.wanted.predicate);
+        Some(Unproved {
+            class,
+            head,
+            predicate,
+            cause: error.wanted.cause,
+            error: cx.describe(error),
+        })
+    }
+
     pub(crate) fn topic(&self, cx: &Infer<'_>) -> Option<Topic> {
         let Failure::Class(error) = self else { return None };
         let (class, arguments) = cx.table.as_named(error.wanted.predicate)?;
-        Some((class, cx.table.head(*arguments.last()?)))
+        Some((class, cx.table.head(arguments.last().copied().unwrap_or(error.wanted.predicate))))
     }
 }
 
@@ -147,7 +177,7 @@ pub(crate) fn settle(
 ) -> Vec<Failure> {
     match sides {
         Some((found, expected)) => {
-            cx.table.unify(found, expected).err().map(Failure::Mismatch).into_iter().collect()
+            cx.table.unify(found, expected).err().map(|_| Failure::Mismatch).into_iter().collect()
         }
         None if constraint.is_structural() => {
             cx.take_class_errors().into_iter().map(Failure::Class).collect()

@@ -7,10 +7,8 @@ use tylab_infer::Infer;
 use tylab_types::{Table, Ty};
 
 use crate::heuristic::{on_paths, tie_break};
-use crate::run::{Run, Topic, settle};
-use crate::{
-    Change, Failure, Heuristic, Inquiry, Item, Opinion, Parts, Problem, Solution, figures,
-};
+use crate::run::{Failure, Run, Topic, Unproved, settle};
+use crate::{Change, Heuristic, Inquiry, Item, Opinion, Parts, Problem, Solution, figures};
 
 /// How many constraints the questions about one problem's errors may solve in all.
 pub const DEFAULT_BUDGET: usize = 1_000_000;
@@ -48,10 +46,8 @@ pub struct Error<'a, 'e, R, A> {
     pub item: &'a Item<R>,
     /// What it found and what it expected, unless it is a predicate.
     pub sides: Option<(Ty, Ty)>,
-    /// What a greedy solver ran into. Its types mean something in `cx` only for that solver.
-    pub failure: &'a Failure,
-    /// The standard words for that, if it is a class error.
-    pub class_error: Option<Diagnostic>,
+    /// The predicate that fails, if the error is a class error.
+    pub unproved: Option<Unproved>,
     /// The positions of the constraints on the error's paths. The greedy solver knows none.
     pub conflict: &'a [usize],
     /// What the heuristic that decided has to add.
@@ -82,7 +78,7 @@ impl<'a, R, A> Error<'a, '_, R, A> {
         {
             return self.cx.mismatch(span, &subject, found, expected, why);
         }
-        self.class_error.unwrap_or_else(|| {
+        self.unproved.map(|it| it.error).unwrap_or_else(|| {
             let message = format!("{subject} does not have the type that its uses need");
             Diagnostic::error(tylab_infer::codes::MISMATCH, span, message)
         })
@@ -196,19 +192,17 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
         sides: Option<(Ty, Ty)>,
         failure: &Failure,
     ) {
-        let (at, class_error) = match failure {
-            Failure::Class(error) => {
-                (problem.source_of(error).unwrap_or(at), Some(self.cx.describe(error)))
-            }
-            Failure::Mismatch(_) => (at, None),
+        let at = match failure {
+            Failure::Class(error) => problem.source_of(error).unwrap_or(at),
+            Failure::Mismatch => at,
         };
+        let unproved = failure.unproved(self.cx);
         let diagnostic = (self.describe)(Error {
             cx: self.cx,
             problem,
             item: &problem[at],
             sides,
-            failure,
-            class_error,
+            unproved,
             conflict: &[],
             advice: None,
             is_judged: false,
@@ -254,28 +248,14 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
         is_judged: bool,
     ) {
         let (problem, at) = (inquiry.problem(), blamed[0]);
-        let Some(failure) = inquiry.failure().cloned() else { return };
-        let (mut cx, mut run) = inquiry.view_with_schemes(&Change::without(at), at);
-        let is_predicate = matches!(failure, Failure::Class(_)) && inquiry.failed() == Some(at);
-        let item = &problem[at];
-        let sides = run
-            .reduce(&mut cx, &item.constraint, item.site)
-            .filter(|_| !is_predicate || advice.is_some());
-        let class_error = inquiry.class_error().cloned();
-        let unsolved = Some(&inquiry.start().table);
-        let cx = &mut cx;
-        let error = Error {
-            cx,
-            problem,
-            item,
-            sides,
-            failure: &failure,
-            class_error,
-            conflict,
-            advice,
-            is_judged,
-            unsolved,
-        };
+        let change = Change::replace(blamed.to_vec(), Vec::new());
+        let (mut cx, mut run) = inquiry.view_with_schemes(&change, at);
+        let (item, unproved) = (&problem[at], inquiry.unproved().cloned());
+        let is_predicate = unproved.is_some() && inquiry.failed() == Some(at);
+        let sides = run.reduce(&mut cx, &item.constraint, item.site);
+        let (cx, unsolved) = (&mut cx, Some(&inquiry.start().table));
+        let error =
+            Error { cx, problem, item, sides, unproved, conflict, advice, is_judged, unsolved };
         self.errors.push((self.describe)(error));
         if is_predicate {
             inquiry.excuse();

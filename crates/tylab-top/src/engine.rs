@@ -3,10 +3,12 @@
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_hir::{Module, ValueGroup};
 use tylab_infer::{Annotations, Infer, Setting, Settings};
-use tylab_solver::{Collector, Cure, Eager, Parts, Problem, Solution, Solver};
+use tylab_solver::{Collector, Eager, Parts, Problem, Solution, Solver};
 
 use crate::options::{Options, SETTINGS, SolverKind};
 use crate::rules::{Inferred, Program, Rules};
+use crate::source::Source;
+use crate::{heuristics, messages};
 
 /// The engine `top`.
 #[derive(Clone, Debug)]
@@ -51,23 +53,25 @@ impl Top {
     fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
         let (errors, sink) = (cx.error_count(), Collector::new(cx));
         let mut rules = Rules::new(cx, sink, program, group.values[0]);
+        rules.types = Some(Default::default());
         let inferred = rules.top_level(group);
-        let tree = rules.sink.finish(rules.cx);
+        let (tree, types) = (rules.sink.finish(rules.cx), rules.types.unwrap_or_default());
         if cx.error_count() > errors {
             return;
         }
         tree.explain(cx, self.options.order);
         cx.count("constraints", tree.len() as u64);
         let problem = Problem::from_tree(&tree, self.options.order);
-        let mut solver: Solver<'_, _, ()> = match self.options.solver {
+        let values = group.values.iter().map(|&id| &program.module.values[id]);
+        let source = Source::new(program, cx.source(), values, types);
+        let mut solver = match self.options.solver {
             SolverKind::Greedy => Solver::Greedy,
-            _ if self.options.heuristics.is_empty() => Solver::type_graph(Vec::new()),
-            _ => Solver::type_graph(vec![Box::new(Cure)]),
+            _ => Solver::type_graph(heuristics::named(&self.options.heuristics, &source)),
         };
         if self.options.chunks {
             solver = solver.in_parts(Parts::Independent);
         }
-        let solution = solver.solve(cx, &problem, |error| error.plainly());
+        let solution = solver.solve(cx, &problem, |error| messages::describe(&source, error));
         define(cx, program, group, &inferred, &solution);
     }
 }

@@ -4,10 +4,18 @@
 //! unify as they go. Only a group that fails has its constraint tree collected and handed to
 //! [`tylab_solver`], where heuristics choose the place to blame and look for a repair.
 
+mod codes;
 mod engine;
+mod heuristics;
+mod messages;
 mod options;
 mod reason;
+mod repair;
 mod rules;
+mod source;
 
 pub use engine::Top;
 use reason::Reason;
+
+type Item = tylab_solver::Item<Reason>;
+type Inquiry<'a, 'e> = tylab_solver::Inquiry<'a, 'e, Reason>;

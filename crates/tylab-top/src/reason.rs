@@ -50,6 +50,14 @@ pub(crate) enum Reason {
     Annotation,
 }
 
+impl Reason {
+    /// Whether the constraint gives a node its own type, and is not what its parent asks of it.
+    pub(crate) fn is_own(self) -> bool {
+        use Reason::{Application, Form, Instance, Literal, Variable};
+        matches!(self, Literal | Variable | Instance | Form | Application)
+    }
+}
+
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

@@ -1,0 +1,214 @@
+//! Arguments that are missing, surplus, in the wrong order or of the wrong type (sections 8.4, 8.5
+//! and 9.2.4).
+
+use tylab_hir::{Expr, ExprId};
+use tylab_solver::{Change, Constraint};
+use tylab_types::Type;
+
+use super::{Finding, Opinion, Suspect, permutations};
+use crate::messages::{counted, ordinal};
+use crate::repair::{Rewrite, Term, cures};
+use crate::source::{Call, Place};
+use crate::{Inquiry, Reason, codes};
+
+const MOST_PERMUTED: usize = 5;
+const MOST_MISSING: usize = 3;
+/// Beyond this, trying each argument in turn costs more than it tells.
+const MOST_ARGUMENTS: usize = 16;
+
+/// The call with other arguments, in the same form where that can hold them.
+pub(super) fn with_arguments(call: &Call, arguments: Vec<Term>) -> Term {
+    match <[Term; 2]>::try_from(arguments) {
+        Ok([left, right]) if !call.is_prefix => {
+            Term::infix(left, Term::Piece(call.function), right)
+        }
+        Ok(both) => Term::apply(Term::Piece(call.function), both),
+        Err(arguments) => Term::apply(Term::Piece(call.function), arguments),
+    }
+}
+
+/// The arguments of a call that is no section.
+pub(super) fn written(call: &Call) -> Option<Vec<ExprId>> {
+    call.arguments
+        .iter()
+        .copied()
+        .collect::<Option<Vec<_>>>()
+        .filter(|it| it.len() <= MOST_ARGUMENTS)
+}
+
+fn mistake(place: Place<'_>, call: &Call, code: tylab_diagnostics::Code, what: &str) -> Finding {
+    let function = place.quote(call.function).unwrap_or_else(|| "this function".to_owned());
+    let span = place.body.span(place.focus(call.function));
+    Finding::Mistake { code, span, message: format!("{function} {what}") }
+}
+
+/// How many arguments the function of a suspect's constraint takes, and whether its result is a
+/// variable, so that it may take more.
+fn arity(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+    function: ExprId,
+) -> Option<(usize, bool)> {
+    let view = inquiry.view(&Change::without(suspect.position), suspect.position);
+    let (parameters, result) = view.table.parameters(suspect.place.ty(function)?, usize::MAX);
+    Some((parameters.len(), matches!(view.table.head(result), Type::Var(_))))
+}
+
+/// The arguments in another order.
+pub(super) fn permute(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let (place, call) = (suspect.place, suspect.call()?);
+    let arguments = written(&call).filter(|it| it.len() <= MOST_PERMUTED)?;
+    let what = if call.is_prefix { "arguments" } else { "operands" };
+    permutations(arguments.len()).into_iter().skip(1).find_map(|order| {
+        let term =
+            with_arguments(&call, order.iter().map(|&it| Term::Piece(arguments[it])).collect());
+        let rewrite = Rewrite { place, root: call.whole, term };
+        suspect.mended_by(inquiry, &rewrite, &format!("reorder the {what}"), || {
+            mistake(
+                place,
+                &call,
+                codes::ARRANGEMENT,
+                &format!("is given its {what} in the wrong order"),
+            )
+        })
+    })
+}
+
+/// A tuple in the place of several arguments or the reverse, perhaps in another order.
+pub(super) fn isomorphism(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let (place, call) = (suspect.place, suspect.call().filter(|call| call.is_prefix)?);
+    let arguments = written(&call).filter(|it| it.len() <= MOST_PERMUTED)?;
+    let mut candidates = Vec::new();
+    for (at, &argument) in arguments.iter().enumerate() {
+        let (before, after) = (&arguments[..at], &arguments[at + 1..]);
+        if let Expr::Tuple(parts) = place.body[place.body.without_parens(argument)] {
+            let apart = Term::pieces(&[before, &place.body[parts], after].concat());
+            candidates.push((
+                apart,
+                "takes its arguments one by one, not as a tuple",
+                "take the tuple apart",
+            ));
+        }
+        for end in at + 2..=arguments.len() {
+            let tuple = Term::Tuple(Term::pieces(&arguments[at..end]));
+            let paired =
+                [Term::pieces(before), vec![tuple], Term::pieces(&arguments[end..])].concat();
+            candidates.push((
+                paired,
+                "takes a tuple, not its components one by one",
+                "make a tuple",
+            ));
+        }
+    }
+    candidates.into_iter().filter(|it| it.0.len() <= MOST_PERMUTED).find_map(
+        |(terms, what, title)| {
+            let most = if terms.len() <= 3 { usize::MAX } else { 1 };
+            permutations(terms.len()).into_iter().take(most).find_map(|order| {
+                let term =
+                    with_arguments(&call, order.iter().map(|&it| terms[it].clone()).collect());
+                let rewrite = Rewrite { place, root: call.whole, term };
+                suspect.mended_by(inquiry, &rewrite, title, || {
+                    mistake(place, &call, codes::ARRANGEMENT, what)
+                })
+            })
+        },
+    )
+}
+
+/// Unification with holes in the place of forgotten arguments.
+pub(super) fn missing(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let Some(call) = suspect.call() else { return unapplied(inquiry, suspect) };
+    let arguments = written(&call).filter(|_| call.is_prefix)?;
+    let lacking = arity(inquiry, suspect, call.function)?.0.checked_sub(arguments.len())?;
+    (1..=lacking.min(MOST_MISSING)).find_map(|count| {
+        (0..=arguments.len()).rev().find_map(|position| {
+            let mut terms = Term::pieces(&arguments);
+            terms.splice(position..position, vec![Term::Hole; count]);
+            let rewrite = Rewrite {
+                place: suspect.place,
+                root: call.whole,
+                term: with_arguments(&call, terms),
+            };
+            suspect.mended_by(inquiry, &rewrite, "", || Finding::Missing { position, count })
+        })
+    })
+}
+
+/// A function that is given no argument at all.
+fn unapplied(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let (place, position) = (suspect.place, suspect.position);
+    let e = place.expr(suspect.item).filter(|_| suspect.item.reason == Some(Reason::Instance))?;
+    let call = place.context(e).and_then(|it| place.call(it));
+    if call.is_some_and(|call| place.body.without_parens(call.function) == e) {
+        return None;
+    }
+    let own = place.ty(e)?;
+    let view = inquiry.view(&Change::without(position), position);
+    if view.table.as_fun(own).is_some() {
+        return None;
+    }
+    let mut called = own;
+    (1..=MOST_MISSING).find_map(|count| {
+        let hole = inquiry.fresh(position);
+        called = inquiry.cx().table.fun(hole, called);
+        let constraint = match suspect.item.constraint {
+            Constraint::Equal(instance, _) => {
+                inquiry.cx().table.parameters(instance, count).0.get(count - 1)?;
+                Constraint::Equal(instance, called)
+            }
+            Constraint::Instantiate(_, rho, cause) => Constraint::Instantiate(called, rho, cause),
+            _ => return None,
+        };
+        cures(inquiry, position, &Change::replace(vec![position], vec![constraint]))
+            .then(|| Finding::Missing { position: 0, count }.blames(vec![position], None))
+    })
+}
+
+/// More arguments than the function can take, and which of them to drop.
+pub(super) fn surplus(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let (place, call) = (suspect.place, suspect.call().filter(|call| call.is_prefix)?);
+    let (arguments, (takes, may_take_more)) =
+        (written(&call)?, arity(inquiry, suspect, call.function)?);
+    if takes == 0 || takes >= arguments.len() && may_take_more {
+        return None;
+    }
+    let given = arguments.len();
+    let dropped = (0..given).rev().filter(|_| given > takes).find_map(|position| {
+        let rest = [&arguments[..position], &arguments[position + 1..]].concat();
+        let rewrite =
+            Rewrite { place, root: call.whole, term: with_arguments(&call, Term::pieces(&rest)) };
+        let (nth, takes) = (ordinal(position), counted(takes, "argument"));
+        suspect.mended_by(inquiry, &rewrite, &format!("remove the {nth} argument"), || {
+            let what = format!("takes {takes}, but is given {given}: the {nth} is one too many");
+            mistake(place, &call, codes::SURPLUS_ARGUMENT, &what)
+        })
+    });
+    let is_too_many = given > takes && !may_take_more;
+    dropped.or_else(|| is_too_many.then(|| Finding::Plain.blames(vec![suspect.position], None)))
+}
+
+/// The positions of the arguments that each could be changed to remove the error.
+pub(super) fn bad_arguments(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+) -> Option<Vec<usize>> {
+    let call = suspect.call().filter(|call| call.arguments.len() <= MOST_ARGUMENTS)?;
+    let Constraint::Equal(function, used_as) = suspect.item.constraint else { return None };
+    let (arguments, result) = inquiry.cx().table.parameters(used_as, call.arguments.len());
+    let is_bad = |&position: &usize| {
+        let mut others = arguments.clone();
+        others[position] = inquiry.fresh(suspect.position);
+        let relaxed = Constraint::Equal(function, inquiry.cx().table.funs(&others, result));
+        cures(inquiry, suspect.position, &Change::replace(vec![suspect.position], vec![relaxed]))
+    };
+    Some((0..arguments.len()).filter(|&it| call.arguments[it].is_some()).filter(is_bad).collect())
+}
+
+/// Exactly one argument does not fit.
+pub(super) fn one_bad_argument(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+) -> Option<Opinion> {
+    let &[position] = bad_arguments(inquiry, suspect)?.as_slice() else { return None };
+    Some(Finding::BadArgument(position).blames(vec![suspect.position], None))
+}

@@ -1,0 +1,173 @@
+//! The heuristics for Haskell, which choose the constraint to blame (chapter 8 and section 9.2).
+
+mod arguments;
+mod classes;
+mod forms;
+mod parentheses;
+mod siblings;
+mod signature;
+mod trust;
+mod unifier;
+
+pub(crate) use classes::is_numeric;
+use tylab_diagnostics::{Code, Span};
+use tylab_solver::{Cure, Heuristic, HighestPhase, Share};
+pub(crate) use unifier::joined;
+
+use crate::repair::{Repair, Rewrite};
+use crate::source::{Call, Place, Source};
+use crate::{Inquiry, Item, Reason};
+
+pub(crate) type Opinion = tylab_solver::Opinion<Advice>;
+
+/// What a heuristic has found out, for the message.
+#[derive(Clone, Debug)]
+pub(crate) struct Advice {
+    pub(crate) finding: Finding,
+    pub(crate) repair: Option<Repair>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Finding {
+    /// The blamed constraint says it all.
+    Plain,
+    /// The argument at this position, and no other, does not fit.
+    BadArgument(usize),
+    /// So many arguments are missing at this position.
+    Missing { position: usize, count: usize },
+    /// A mistake that the heuristic puts into words itself.
+    Mistake { code: Code, span: Span, message: String },
+    /// These constraints agree with each other against the blamed one.
+    Outvoted(Vec<usize>),
+    /// These constraints disagree, and nothing favours one.
+    Tie(Vec<usize>),
+    /// The signature is wrong, and these are the recursive uses that relied on it.
+    Signature(Vec<usize>),
+}
+
+impl Finding {
+    pub(crate) fn blames(self, constraints: Vec<usize>, repair: Option<Repair>) -> Opinion {
+        Opinion::Blame(constraints, Some(Advice { finding: self, repair }))
+    }
+}
+
+/// A constraint that is in question.
+#[derive(Clone, Copy)]
+pub(crate) struct Suspect<'a> {
+    pub(crate) position: usize,
+    pub(crate) item: &'a Item,
+    pub(crate) place: Place<'a>,
+}
+
+impl Suspect<'_> {
+    /// The application that it constrains.
+    pub(crate) fn call(self) -> Option<Call> {
+        let whole = self.place.expr(self.item)?;
+        self.place.call(whole).filter(|_| self.item.reason == Some(Reason::Application))
+    }
+
+    /// Blames it, if `rewrite` removes the error. `title` names the edit.
+    pub(crate) fn mended_by(
+        self,
+        inquiry: &mut Inquiry<'_, '_>,
+        rewrite: &Rewrite<'_>,
+        title: &str,
+        finding: impl FnOnce() -> Finding,
+    ) -> Option<Opinion> {
+        let removed = rewrite.cures(inquiry, self.position)?;
+        Some(finding().blames(removed, Some(rewrite.repair(title))))
+    }
+}
+
+/// Looks at all the suspects together.
+type Filter = fn(&mut Inquiry<'_, '_>, &[Suspect<'_>]) -> Option<Opinion>;
+
+/// Looks at one suspect. The first to which it applies is blamed.
+type Voter = fn(&mut Inquiry<'_, '_>, Suspect<'_>) -> Option<Opinion>;
+
+#[derive(Clone, Copy)]
+enum Step {
+    Filter(Filter),
+    Voter(Voter),
+}
+
+/// The steps in the order in which they are taken, each under the name that switches it on.
+const STEPS: &[(&str, Step)] = &[
+    ("trust", Step::Filter(classes::missing_instance)),
+    ("signature", Step::Filter(signature::wrong_signature)),
+    ("cure", Step::Filter(|inquiry, suspects| general(Cure, inquiry, suspects))),
+    ("share", Step::Filter(|inquiry, suspects| general(Share, inquiry, suspects))),
+    ("phase", Step::Filter(|inquiry, suspects| general(HighestPhase, inquiry, suspects))),
+    ("siblings", Step::Voter(siblings::sibling)),
+    ("unifier", Step::Filter(unifier::unifier)),
+    ("parentheses", Step::Voter(parentheses::regroup)),
+    ("literal", Step::Voter(forms::literal)),
+    ("isomorphism", Step::Voter(arguments::isomorphism)),
+    ("application", Step::Voter(arguments::missing)),
+    ("application", Step::Voter(arguments::surplus)),
+    ("tuple", Step::Voter(forms::tuple)),
+    ("permute", Step::Voter(arguments::permute)),
+    ("brackets", Step::Voter(forms::brackets)),
+    ("application", Step::Voter(arguments::one_bad_argument)),
+    ("trust", Step::Filter(trust::least_trusted)),
+];
+
+fn general(
+    heuristic: impl Heuristic<Reason, Advice>,
+    inquiry: &mut Inquiry<'_, '_>,
+    suspects: &[Suspect<'_>],
+) -> Option<Opinion> {
+    Some(heuristic.judge(inquiry, &suspects.iter().map(|it| it.position).collect::<Vec<_>>()))
+}
+
+struct ForHaskell<'a> {
+    name: &'static str,
+    step: Step,
+    source: &'a Source<'a>,
+}
+
+impl Heuristic<Reason, Advice> for ForHaskell<'_> {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn judge(&self, inquiry: &mut Inquiry<'_, '_>, suspects: &[usize]) -> Opinion {
+        let problem = inquiry.problem();
+        let suspect = |&position: &usize| {
+            let item = &problem[position];
+            Suspect { position, item, place: self.source.place(item) }
+        };
+        let suspects: Vec<Suspect<'_>> = suspects.iter().map(suspect).collect();
+        let opinion = match self.step {
+            Step::Filter(filter) => filter(inquiry, &suspects),
+            Step::Voter(voter) => suspects.into_iter().find_map(|it| voter(inquiry, it)),
+        };
+        opinion.unwrap_or(Opinion::Abstain)
+    }
+}
+
+/// The heuristics with these names.
+pub(crate) fn named<'a>(
+    names: &[&str],
+    source: &'a Source<'a>,
+) -> Vec<Box<dyn Heuristic<Reason, Advice> + 'a>> {
+    let steps = STEPS.iter().filter(|(name, _)| names.contains(name));
+    steps.map(|&(name, step)| Box::new(ForHaskell { name, step, source }) as _).collect()
+}
+
+/// The suspects that pass a test.
+fn keep(suspects: &[Suspect<'_>], mut test: impl FnMut(Suspect<'_>) -> bool) -> Option<Opinion> {
+    Some(Opinion::Keep(suspects.iter().filter(|&&it| test(it)).map(|it| it.position).collect()))
+}
+
+/// The orders of `count` things, those with the fewest out of place first.
+fn permutations(count: usize) -> Vec<Vec<usize>> {
+    let mut orders = vec![Vec::new()];
+    for next in 0..count {
+        let insert = |order: &Vec<usize>, at| [&order[..at], &[next], &order[at..]].concat();
+        orders =
+            orders.iter().flat_map(|it| (0..=next).rev().map(move |at| insert(it, at))).collect();
+    }
+    orders.sort_by_key(|order| order.iter().enumerate().filter(|&(at, &it)| at != it).count());
+    orders
+}

@@ -1,0 +1,141 @@
+//! Other bracketings of the expression around a suspect (section 8.4).
+
+use tylab_hir::{Body, Expr, ExprId};
+
+use super::{Finding, Opinion, Suspect};
+use crate::repair::{Rewrite, Term};
+use crate::source::{Place, operands};
+use crate::{Inquiry, codes};
+
+/// Applications with more pieces, and chains with more operators, are not regrouped.
+const MOST_PIECES: usize = 8;
+
+/// Tries one more, one fewer or one moved pair of parentheses, at the suspect and just around it.
+pub(super) fn regroup(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let place = suspect.place;
+    let outward = std::iter::successors(Some(suspect.call()?.whole), |&it| place.context(it));
+    outward.take(3).filter_map(|it| place.call(it)).find_map(|call| {
+        let root = call.whole;
+        regroupings(place, root).into_iter().find_map(|term| {
+            let rewrite = Rewrite { place, root, term };
+            suspect.mended_by(inquiry, &rewrite, "move the parentheses", || Finding::Mistake {
+                code: codes::PARENTHESES,
+                span: place.body.span(place.body.without_parens(call.function)),
+                message: reading(place, root),
+            })
+        })
+    })
+}
+
+/// Says how the expression is read as it stands.
+fn reading(place: Place<'_>, root: ExprId) -> String {
+    let pieces = operands(place.body, root);
+    let quote = |e, otherwise: &str| place.quote(e).unwrap_or_else(|| otherwise.to_owned());
+    let start = "parentheses seem to be missing or misplaced";
+    if let Expr::Infix { left, operator, right } = place.body[root] {
+        let (left, right) = (quote(left, "all before it"), quote(right, "all after it"));
+        return format!(
+            "{start}: {} is applied to {left} and {right}",
+            quote(operator, "this operator")
+        );
+    }
+    let count = crate::messages::counted(pieces.len() - 1, "argument");
+    format!("{start}: {} is given {count}", quote(pieces[0], "this function"))
+}
+
+fn regroupings(place: Place<'_>, root: ExprId) -> Vec<Term> {
+    match place.body[root] {
+        Expr::Apply { .. } => of_application(place.body, &operands(place.body, root)),
+        Expr::Infix { left, operator, right } => {
+            let mut terms = across_operator(place, left, operator, right);
+            terms.extend(of_chain(place.body, root));
+            terms.extend(rotations(place.body, left, operator, right));
+            terms
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The function and arguments of `e`, or just `e`.
+fn juxtaposed(body: &Body, e: ExprId) -> Vec<ExprId> {
+    if matches!(body[e], Expr::Apply { .. }) { operands(body, e) } else { vec![e] }
+}
+
+/// `before (middle) after`
+fn around(before: &[ExprId], middle: Term, after: &[ExprId]) -> Term {
+    let mut terms = Term::pieces(before).into_iter().chain([middle]).chain(Term::pieces(after));
+    Term::apply(terms.next().unwrap_or(Term::Hole), terms)
+}
+
+/// `f g x` as `f (g x)`; `f (g x) y` as `f g x y` or `f (g x y)`.
+fn of_application(body: &Body, pieces: &[ExprId]) -> Vec<Term> {
+    let mut terms = Vec::new();
+    for start in (1..pieces.len()).filter(|_| pieces.len() <= MOST_PIECES) {
+        let inner = juxtaposed(body, body.without_parens(pieces[start]));
+        let rest = [&inner, &pieces[start + 1..]].concat();
+        for taken in (1..=rest.len().min(MOST_PIECES)).rev().filter(|&it| it != inner.len()) {
+            terms.push(around(&pieces[..start], Term::juxtapose(&rest[..taken]), &rest[taken..]));
+        }
+    }
+    terms
+}
+
+/// `f a + g b` as `f (a + g b)`, `(f a + g) b`, `f (a + g) b` or `f a (+) g b`; `f -1` as `f (-1)`.
+fn across_operator(place: Place<'_>, left: ExprId, operator: ExprId, right: ExprId) -> Vec<Term> {
+    let (left, right) = (juxtaposed(place.body, left), juxtaposed(place.body, right));
+    let mut terms = Vec::new();
+    if left.len() + right.len() > MOST_PIECES {
+        return terms;
+    }
+    for start in (0..left.len()).rev() {
+        for end in (1..=right.len()).rev().filter(|&end| (start, end) != (0, right.len())) {
+            let (first, second) = (Term::juxtapose(&left[start..]), Term::juxtapose(&right[..end]));
+            let middle = Term::infix(first, Term::Piece(operator), second);
+            terms.push(around(&left[..start], middle, &right[end..]));
+        }
+    }
+    if place.text(operator) == "-" {
+        terms.push(around(&left, Term::Negate(Box::new(Term::Piece(right[0]))), &right[1..]));
+    }
+    terms.push(around(&left, Term::Piece(operator), &right));
+    terms
+}
+
+/// `f a + b + c` as `f (a + b + c)`, and `f . g . h x` as `(f . g . h) x`.
+fn of_chain(body: &Body, root: ExprId) -> Vec<Term> {
+    let leftmost = chain_with(body, root, 0, 0).filter(|(pieces, _)| pieces.len() > 1);
+    let rightmost = chain_with(body, root, 2, 0).filter(|(pieces, _)| pieces.len() > 1);
+    let inside = leftmost.map(|(pieces, chain)| around(&pieces[..pieces.len() - 1], chain, &[]));
+    let applied = rightmost.map(|(pieces, chain)| around(&[], chain, &pieces[1..]));
+    inside.into_iter().chain(applied).collect()
+}
+
+/// The application at one end of a chain of operators, and the chain with only the piece of it that
+/// touches an operator. `side` is 0 for the left end and 2 for the right.
+fn chain_with(body: &Body, e: ExprId, side: usize, depth: usize) -> Option<(Vec<ExprId>, Term)> {
+    let Expr::Infix { left, operator, right } = body[e] else {
+        let pieces = juxtaposed(body, e);
+        let touching = if side == 0 { pieces[pieces.len() - 1] } else { pieces[0] };
+        return (depth > 1).then_some((pieces, Term::Piece(touching)));
+    };
+    let (mut parts, end) =
+        ([left, operator, right].map(Term::Piece), [left, operator, right][side]);
+    let (pieces, inner) =
+        (depth < MOST_PIECES).then(|| chain_with(body, end, side, depth + 1))??;
+    parts[side] = inner;
+    Some((pieces, Term::Infix(Box::new(parts))))
+}
+
+/// `(a + b) * c` as `a + (b * c)`, and the reverse.
+fn rotations(body: &Body, left: ExprId, operator: ExprId, right: ExprId) -> Vec<Term> {
+    let infix =
+        |[a, b, c]: [ExprId; 3]| Term::infix(Term::Piece(a), Term::Piece(b), Term::Piece(c));
+    let mut terms = Vec::new();
+    if let Expr::Infix { left: a, operator: inner, right: b } = body[left] {
+        terms.push(Term::infix(Term::Piece(a), Term::Piece(inner), infix([b, operator, right])));
+    }
+    if let Expr::Infix { left: b, operator: inner, right: c } = body[right] {
+        terms.push(Term::infix(infix([left, operator, b]), Term::Piece(inner), Term::Piece(c)));
+    }
+    terms
+}

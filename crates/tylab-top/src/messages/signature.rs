@@ -1,0 +1,138 @@
+//! Messages about a definition and its signature.
+
+use tylab_diagnostics::{Diagnostic, Fix, Span};
+use tylab_hir::{Body, Signature, Type as Written, TypeId};
+use tylab_infer::codes as shared;
+use tylab_solver::{Constraint, Unproved};
+use tylab_types::{Table, Ty, Type};
+
+use super::Message;
+use super::types::{difference, heads_clash};
+use super::words::counted;
+use crate::codes;
+
+impl Message<'_, '_> {
+    fn binder_name(&self) -> &str {
+        self.place.source.text(self.error.item.site.span)
+    }
+
+    /// The definition is consistent, and its signature says otherwise.
+    pub(super) fn wrong_signature(&mut self, recursive_uses: &[usize]) -> Diagnostic {
+        let Some((declared, inferred)) = self.error.sides else { return self.class_error() };
+        let (body, binder) = (self.place.body, self.place.binder(self.error.item));
+        let Some(signature) = binder.and_then(|it| body[it].signature) else {
+            return self.definition(inferred, declared);
+        };
+        let cx = &mut *self.error.cx;
+        for &position in recursive_uses {
+            if let Constraint::Equal(_, used_at) = self.error.problem[position].constraint {
+                cx.table.unify(inferred, used_at).ok();
+            }
+        }
+        let (whole, table) = (body[signature].ty, &cx.table);
+        let part = difference(table, (declared, inferred), |a, b| heads_clash(table, a, b));
+        let span = part.and_then(|(part, _)| written_at(body, table, whole, declared, part));
+        let (says, has) = (self.types.bare(cx, declared), self.types.qualified(cx, inferred));
+        let name = self.binder_name();
+        let message =
+            format!("the signature of `{name}` says `{says}`, but its definition has type `{has}`");
+        let diagnostic =
+            Diagnostic::error(shared::MISMATCH, span.unwrap_or(body.span(whole)), message)
+                .label(self.error.item.site.span, format!("this definition has type `{has}`"))
+                .fix(Fix::replace(format!("change the signature to {has}"), body.span(whole), has));
+        let mut diagnostic = self.explain(diagnostic, inferred, declared);
+        if diagnostic.code != shared::TOO_GENERAL && diagnostic.code != shared::ESCAPE {
+            diagnostic.code = codes::SIGNATURE;
+        }
+        diagnostic.labels.retain(|label| !label.span.contains(body.span(whole)));
+        diagnostic
+    }
+
+    /// A definition against the type that its signature or its recursive uses give it.
+    pub(super) fn definition(&mut self, found: Ty, expected: Ty) -> Diagnostic {
+        let (name, site) = (self.binder_name().to_owned(), self.error.item.site);
+        let signature = self.place.source.program.annotations.get(&site.node);
+        let cx = &mut *self.error.cx;
+        let (has, wanted) = (self.types.qualified(cx, found), self.types.qualified(cx, expected));
+        let message = match signature {
+            Some(_) => format!(
+                "the definition of `{name}` has type `{has}`, but is declared as `{wanted}`"
+            ),
+            None => {
+                format!("the definition of `{name}` has type `{has}`, but is used as `{wanted}`")
+            }
+        };
+        let mut diagnostic = Diagnostic::error(shared::MISMATCH, site.span, message)
+            .label(site.span, format!("this has type `{has}`"));
+        let (given, (declared, result)) = (
+            cx.table.parameters(found, usize::MAX).0.len(),
+            cx.table.parameters(expected, usize::MAX),
+        );
+        if given > declared.len() && !matches!(cx.table.head(result), Type::Var(_)) {
+            let (given, declared) = (counted(given, "argument"), declared.len());
+            diagnostic
+                .notes
+                .push(format!("the definition takes {given}, but that type has {declared}"));
+        }
+        self.explain(diagnostic, found, expected)
+    }
+
+    /// The edit that adds a missing predicate to the signature that the error points at.
+    pub(super) fn added_constraint(&self, unproved: &Unproved) -> Option<Fix> {
+        let body = self.place.body;
+        let is_labelled = |&(id, it): &(_, &Signature)| {
+            let is_it = |span: Span| span == body.span(id) || span == body.span(it.ty);
+            unproved.error.labels.iter().any(|label| is_it(label.span))
+        };
+        let whole = body.all::<Signature>().iter().find(is_labelled)?.1.ty;
+        let (predicate, title) =
+            (&unproved.predicate, format!("add {} to the signature", unproved.predicate));
+        let before = |span: Span| Span::new(span.file(), span.start(), span.start());
+        let (mut context, mut inner): (&[TypeId], _) = (&[], whole);
+        while let (Written::Forall { context: written, body: under, .. }, []) =
+            (body[inner], context)
+        {
+            (context, inner) = (&body[written], under);
+        }
+        let text_before =
+            |it: TypeId| self.place.source.text(before(body.span(whole)).to(before(body.span(it))));
+        Some(match *context {
+            [] if text_before(inner).trim_end().ends_with('(') => return None,
+            [] => Fix::replace(title, before(body.span(inner)), format!("{predicate} => ")),
+            [only] if !text_before(only).trim_end().ends_with('(') => Fix::replace(
+                title,
+                body.span(only),
+                format!("({}, {predicate})", self.place.text(only)),
+            ),
+            [.., last] => Fix::replace(
+                title,
+                body.span(last),
+                format!("{}, {predicate}", self.place.text(last)),
+            ),
+        })
+    }
+}
+
+/// Where `part` of `ty` stands in the type as it is `written`, as closely as synonyms allow.
+fn written_at(body: &Body, table: &Table, written: TypeId, ty: Ty, part: Ty) -> Option<Span> {
+    let mut pending = vec![(written, ty)];
+    while let Some((written, ty)) = pending.pop() {
+        let children = match body[written] {
+            Written::Forall { body: under, .. } | Written::Kinded { ty: under, .. } => {
+                pending.push((under, ty));
+                continue;
+            }
+            _ if ty == part => return Some(body.span(written)),
+            Written::Function { parameter, result } => vec![parameter, result],
+            Written::List(element) => vec![element],
+            Written::Tuple(parts) | Written::Apply { arguments: parts, .. } => body[parts].to_vec(),
+            _ => Vec::new(),
+        };
+        if table.written(ty).is_none() {
+            pending.extend(children.into_iter().zip(table.spine(ty).1).rev());
+        } else if difference(table, (ty, ty), |it, _| it == part).is_some() {
+            return Some(body.span(written));
+        }
+    }
+    None
+}
