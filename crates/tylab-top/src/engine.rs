@@ -5,6 +5,7 @@ use tylab_hir::{Module, ValueGroup};
 use tylab_infer::{Annotations, Infer, Setting, Settings};
 use tylab_solver::{Collector, Eager, Parts, Problem, Solution, Solver};
 
+use crate::directives::{self, Directives};
 use crate::options::{Options, SETTINGS, SolverKind};
 use crate::rules::{Inferred, Program, Rules};
 use crate::source::Source;
@@ -40,7 +41,8 @@ impl Top {
         group: &ValueGroup,
     ) {
         let Some(&first) = group.values.first() else { return };
-        let (program, value) = (Program { module, annotations }, &module.values[first]);
+        let program = Program { module, annotations, directives: &Directives::default() };
+        let value = &module.values[first];
         let name = value.definitions.first().map(|it| value.body.span(it.binder));
         cx.set_owner(value.owner, name.unwrap_or(value.span));
         cx.set_rank_one(true);
@@ -53,6 +55,7 @@ impl Top {
     fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
         let (errors, sink) = (cx.error_count(), Collector::new(cx));
         let mut rules = Rules::new(cx, sink, program, group.values[0]);
+        rules.specialize = Some(directives::specialize);
         rules.types = Some(Default::default());
         let inferred = rules.top_level(group);
         let (tree, types) = (rules.sink.finish(rules.cx), rules.types.unwrap_or_default());

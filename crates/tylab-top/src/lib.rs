@@ -5,6 +5,7 @@
 //! [`tylab_solver`], where heuristics choose the place to blame and look for a repair.
 
 mod codes;
+mod directives;
 mod engine;
 mod heuristics;
 mod messages;

@@ -22,14 +22,22 @@ use crate::Reason;
 impl<S: Sink<Reason>> Rules<'_, '_, S> {
     /// `⊢ e : τ`
     pub(crate) fn expr(&mut self, e: ExprId) -> Ty {
-        let ty = self.node(|rules| match rules.body[e] {
-            Expr::Local(local) => rules.variable(e, rules.local(local), rules.body[local].name),
-            Expr::Global(name) => rules.global(e, name),
-            Expr::Con(name) => rules.constructor(e, name),
-            Expr::Literal(literal) => rules.literal(e, literal),
-            compound => recurse(|| rules.compound(e, compound)),
+        let ty = self.node(|rules| {
+            let specialized = rules.specialize.and_then(|rule| recurse(|| rule(rules, e)));
+            specialized.unwrap_or_else(|| rules.standard(e))
         });
         self.record(e, ty)
+    }
+
+    #[inline]
+    fn standard(&mut self, e: ExprId) -> Ty {
+        match self.body[e] {
+            Expr::Local(local) => self.variable(e, self.local(local), self.body[local].name),
+            Expr::Global(name) => self.global(e, name),
+            Expr::Con(name) => self.constructor(e, name),
+            Expr::Literal(literal) => self.literal(e, literal),
+            compound => recurse(|| self.compound(e, compound)),
+        }
     }
 
     fn compound(&mut self, e: ExprId, expr: Expr) -> Ty {

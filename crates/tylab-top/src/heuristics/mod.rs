@@ -16,7 +16,7 @@ pub(crate) use unifier::joined;
 
 use crate::repair::{Repair, Rewrite};
 use crate::source::{Call, Place, Source};
-use crate::{Inquiry, Item, Reason};
+use crate::{Inquiry, Item, Reason, directives};
 
 pub(crate) type Opinion = tylab_solver::Opinion<Advice>;
 
@@ -98,7 +98,9 @@ const STEPS: &[(&str, Step)] = &[
     ("cure", Step::Filter(|inquiry, suspects| general(Cure, inquiry, suspects))),
     ("share", Step::Filter(|inquiry, suspects| general(Share, inquiry, suspects))),
     ("phase", Step::Filter(|inquiry, suspects| general(HighestPhase, inquiry, suspects))),
+    ("repair", Step::Voter(directives::repair)),
     ("siblings", Step::Voter(siblings::sibling)),
+    ("rule", Step::Filter(directives::rule)),
     ("unifier", Step::Filter(unifier::unifier)),
     ("parentheses", Step::Voter(parentheses::regroup)),
     ("literal", Step::Voter(forms::literal)),

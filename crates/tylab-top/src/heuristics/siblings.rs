@@ -55,7 +55,8 @@ pub(super) fn sibling(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
     let root =
         place.expr(suspect.item).filter(|_| suspect.item.reason == Some(Reason::Instance))?;
     let name = place.name(root)?;
-    built_in(suspect, name).into_iter().find_map(|sibling| {
+    let declared = place.source.program.directives.siblings(name);
+    declared.into_iter().chain(built_in(suspect, name)).find_map(|sibling| {
         let rewrite = Rewrite { place, root, term: Term::Name(sibling) };
         suspect.mended_by(inquiry, &rewrite, &format!("use {sibling}"), || Finding::Mistake {
             code: codes::SIBLING,

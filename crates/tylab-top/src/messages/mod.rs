@@ -14,7 +14,7 @@ use self::mismatch::Subject;
 use self::types::Types;
 use crate::heuristics::{Advice, Finding, joined};
 use crate::source::{Place, Source, quote};
-use crate::{Reason, codes};
+use crate::{Reason, codes, directives};
 
 /// A hint quotes a corrected expression up to this length.
 const LONGEST_HINT: usize = 120;
@@ -29,6 +29,9 @@ struct Message<'a, 'e> {
 }
 
 pub(crate) fn describe<'a>(source: &'a Source<'a>, mut error: Error<'a, '_>) -> Diagnostic {
+    if let Some(diagnostic) = directives::describe(source, &mut error) {
+        return diagnostic.owned_by(source.place(error.item).value.owner);
+    }
     let Advice { finding, repair } =
         error.advice.take().unwrap_or(Advice { finding: Finding::Plain, repair: None });
     let (place, types) = (source.place(error.item), Types::new(error.cx, error.sides));

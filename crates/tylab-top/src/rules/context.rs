@@ -8,12 +8,14 @@ use tylab_solver::{Anchor, Rho, Sink};
 use tylab_types::{Name, NodeId, Ty, known};
 
 use crate::Reason;
+use crate::directives::Directives;
 
 /// A module that is ready for inference.
 #[derive(Clone, Copy)]
 pub(crate) struct Program<'a> {
     pub(crate) module: &'a Module,
     pub(crate) annotations: &'a Annotations,
+    pub(crate) directives: &'a Directives,
 }
 
 /// What is known of a variable in scope. Names are resolved, so this replaces assumption sets.
@@ -23,6 +25,8 @@ pub(crate) enum Bound {
     Monomorphic(Ty, Anchor),
     Polymorphic(Rho),
 }
+
+type Specialize<'a, 'e, S> = fn(&mut Rules<'a, 'e, S>, ExprId) -> Option<Ty>;
 
 /// One walk over a top-level binding group.
 pub(crate) struct Rules<'a, 'e, S> {
@@ -35,6 +39,8 @@ pub(crate) struct Rules<'a, 'e, S> {
     pub(crate) types: Option<FxHashMap<NodeId, Ty>>,
     /// The top-level variables whose schemes `cx` does not have.
     pub(crate) globals: FxHashMap<Name, Bound>,
+    /// Goes before the standard rules. Specialized rules are sound, so the fast pass needs none.
+    pub(crate) specialize: Option<Specialize<'a, 'e, S>>,
     pub(super) locals: Vec<Option<Bound>>,
     /// The node that was opened last.
     pub(super) anchor: Anchor,
@@ -50,7 +56,7 @@ impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
         let (body, anchor) = (&program.module.values[first].body, sink.open(cx));
         let locals = vec![None; body.all::<Local>().len()];
         let globals = FxHashMap::default();
-        Rules { cx, sink, program, body, types: None, globals, locals, anchor }
+        Rules { cx, sink, program, body, types: None, globals, specialize: None, locals, anchor }
     }
 
     /// Goes on with another top-level value.
