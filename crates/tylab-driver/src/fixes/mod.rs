@@ -1,5 +1,6 @@
 //! Trying each proposed fix, so that only those that work are offered.
 
+mod imports;
 mod mend;
 mod slice;
 
@@ -23,10 +24,11 @@ const BUDGET: usize = 2 << 20;
 const LEAST_COST: usize = 16 << 10;
 
 pub(crate) fn keep_those_that_work(module: &mut CheckedModule, context: Context<'_>) {
+    let started = Instant::now();
+    imports::propose(module);
     if module.diagnostics.iter().all(|diagnostic| diagnostic.fixes.is_empty()) {
         return;
     }
-    let started = Instant::now();
     let settings = context.settings.clone().certify(false);
     let context = Context { settings: &settings, crew: Crew::ALONE, ..context };
     let mut trials = Trials { module, context, budget: if settings.fixes { BUDGET } else { 0 } };

@@ -25,6 +25,23 @@ fn a_fix_is_tried_with_the_bindings_that_share_its_variables() {
 }
 
 #[test]
+fn a_missing_import_is_added_where_imports_stand() {
+    let mended = |path: &str, program: &str| {
+        let mending = session(Settings::new(), &[(path, program)]).mend(&[path]);
+        mending.after().modules()[0].source().text().to_owned()
+    };
+    assert_eq!(
+        mended("A.hs", "-- Sorted.\nx = sort \"ba\"\ny = M.singleton (ord 'a') x\n"),
+        "import Data.List (sort)\nimport qualified Data.Map as M\nimport Data.Char (ord)\n\n\
+         -- Sorted.\nx = sort \"ba\"\ny = M.singleton (ord 'a') x\n"
+    );
+    assert_eq!(
+        mended("A.lhs", "Prose.\n\n> x a = a \\\\ a\n"),
+        "Prose.\n\n> import Data.List ((\\\\))\n\n> x a = a \\\\ a\n"
+    );
+}
+
+#[test]
 fn mending_goes_on_until_no_fix_is_left() {
     let program = "import Data.Lsit\ninstance Show (a -> b) where\n  show _ = revrese \"f\"\nf = \\case _ -> lenght (sort \"\")\n";
     let mut session = session(Settings::new(), &[("A.hs", program)]);
