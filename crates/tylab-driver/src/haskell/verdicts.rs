@@ -52,6 +52,7 @@ fn count(work: &Work, statistics: &mut Statistics) {
 }
 
 /// One group's diagnostics stay in their engine's order, as its first is the one it trusts most.
+/// Missing instances come after the rest, which are wrong whatever instances there are.
 /// Faults of the export list come last: they matter only once the definitions are right.
 fn in_source_order<'a>(
     checked: &'a CheckedModule,
@@ -61,7 +62,13 @@ fn in_source_order<'a>(
     let mut runs: Vec<&[Diagnostic]> = checked.diagnostics.chunks(1).chain(of_groups).collect();
     runs.sort_by_key(|run| {
         let Diagnostic { code, span, .. } = run[0];
-        (is_about_exports(code), span.file() == checked.source().id(), span.start())
+        let is_about_instances = code.phase() == tylab_diagnostics::Phase::Class;
+        (
+            is_about_exports(code),
+            is_about_instances,
+            span.file() == checked.source().id(),
+            span.start(),
+        )
     });
     runs.concat()
 }
