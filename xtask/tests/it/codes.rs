@@ -13,6 +13,12 @@ fn may_lack_examples(code: &str) -> bool {
     code.starts_with(['L', 'I']) || code.starts_with("S02")
 }
 
+/// Some crates declare their codes through a macro, so any literal of this form counts.
+fn is_code(text: &&str) -> bool {
+    let digits = text.strip_prefix(['S', 'N', 'K', 'T', 'C', 'D', 'U', 'L', 'I']);
+    digits.is_some_and(|digits| digits.len() == 4 && digits.bytes().all(|it| it.is_ascii_digit()))
+}
+
 fn pages() -> Vec<(String, String)> {
     let paths = fs::read_dir(workspace().join("crates/tylab/codes")).unwrap();
     let page = |path: std::path::PathBuf| {
@@ -26,8 +32,7 @@ fn codes_and_pages_correspond() {
     let mut codes = BTreeSet::new();
     for (_, text) in rust_sources() {
         let lines = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-        let literals = lines.flat_map(|line| line.split("Code::new(\"").skip(1));
-        codes.extend(literals.filter_map(|rest| Some(rest.split_once('"')?.0.to_owned())));
+        codes.extend(lines.flat_map(|line| line.split('"')).filter(is_code).map(str::to_owned));
     }
     let pages: BTreeSet<String> = pages().into_iter().map(|(code, _)| code).collect();
     let (unexplained, unused) = (&codes - &pages, &pages - &codes);

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::Outline;
 use tylab_syntax::{Parse, SyntaxKind};
@@ -83,8 +84,14 @@ pub(super) fn declare(
 fn reached(source: &Source, imports: &[Imported]) -> Vec<Arc<Declarations>> {
     let prelude = source.dialect.prelude().filter(|_| !source.id.is_bundled());
     let sugar = prelude.and_then(|name| bundled::interface(source.dialect.bundled(name)?));
-    let modules = imports.iter().map(|import| &import.module).chain(&sugar);
-    modules.flat_map(|it| it.env.imports().into_iter().chain([it.env.own()])).cloned().collect()
+    let (mut reached, mut seen) = (Vec::new(), FxHashSet::default());
+    for module in imports.iter().rev().map(|import| &import.module).chain(&sugar) {
+        if !seen.contains(&module.hir.id) {
+            let all = module.env.imports().into_iter().chain([module.env.own()]);
+            reached.extend(all.filter(|it| seen.insert(it.module())).cloned());
+        }
+    }
+    reached
 }
 
 fn pieces(crew: Crew<'_>) -> usize {

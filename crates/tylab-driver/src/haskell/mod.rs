@@ -8,6 +8,7 @@ mod dialect;
 pub(crate) mod expression;
 mod front;
 mod group;
+mod patterns;
 mod restriction;
 mod reuse;
 mod schedule;
@@ -206,6 +207,7 @@ fn check_adjusted(
     let previous = previous.filter(|_| !module.engine.is_structural());
     let earlier = previous.and_then(|previous| Earlier::new(previous, &module));
     statistics.timed(Stage::Infer, || schedule::infer_all(&module, earlier.as_ref(), context));
+    diagnostics.extend(statistics.timed(Stage::Patterns, || patterns::warnings(&module, crew)));
     // A declaration with an error may lack what its generated code needs.
     if context.settings.certify && !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(module.certify_generated(crew));

@@ -7,11 +7,10 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::codes::is_about_exports;
 use tylab_hir::{Definition, TypeDeclKind, Value, ValueId, ValueKind};
 use tylab_names::{Name, Symbol};
-use tylab_syntax::Extension;
 use tylab_types::Scheme;
 
+use super::HaskellModule;
 use super::group::{Verdict, Work};
-use super::{Dialect, HaskellModule};
 use crate::load::Source;
 use crate::report::Shown;
 use crate::{Binding, CheckedModule, Declaration, Settings, Statistics, Status};
@@ -32,7 +31,6 @@ pub(super) fn gather(
     checked.bindings = bindings(&module, settings.certify);
     checked.bindings.extend(members(&module, &faulty, settings.certify));
     checked.bindings.sort_by_key(|binding| binding.span.start());
-    checked.diagnostics.extend(pattern_warnings(&module));
     let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
     verdicts().for_each(|verdict| count(&verdict.work, &mut checked.statistics));
     checked.diagnostics = in_source_order(&checked, verdicts());
@@ -73,17 +71,6 @@ fn in_source_order<'a>(
     runs.concat()
 }
 
-/// The library's partial functions are meant to be, and entities have patterns of their own kind.
-fn pattern_warnings(module: &HaskellModule) -> impl Iterator<Item = Diagnostic> {
-    let applies = !module.hir.id.is_bundled() && module.dialect != Dialect::Subtyping;
-    let strings_are_lists = !module.hir.extensions.has(Extension::OverloadedStrings);
-    let accepted =
-        module.hir.values.iter().filter(move |(id, _)| applies && module.is_accepted(*id));
-    accepted.flat_map(move |(_, value)| {
-        tylab_desugar::pattern_warnings(&module.env, value, strings_are_lists)
-    })
-}
-
 /// The variables that declarations define: class methods and field selectors.
 fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) -> Vec<Binding> {
     let mut declared: Vec<(Name, Span)> = Vec::new();
@@ -111,7 +98,8 @@ fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) ->
             status: Status::Accepted,
             ty: Some(Shown::Scheme(scheme.clone())),
             engine,
-            certified: certify.then_some(true),
+            // Generated code is verified only where no earlier stage found an error.
+            certified: certify.then_some(faulty.is_empty()),
             has_signature: true,
             is_member: true,
         })

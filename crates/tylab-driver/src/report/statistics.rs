@@ -15,8 +15,10 @@ pub enum Stage {
     Resolve,
     /// Kinds, classes and instances.
     Kinds,
-    /// The engine's work, with certification and warnings.
+    /// The engine's work, with certification.
     Infer,
+    /// Looking for missing and redundant patterns.
+    Patterns,
     /// Trying fixes.
     Fixes,
 }
@@ -30,6 +32,7 @@ impl Stage {
             Stage::Resolve => "resolve",
             Stage::Kinds => "kinds",
             Stage::Infer => "infer",
+            Stage::Patterns => "patterns",
             Stage::Fixes => "fixes",
         }
     }
