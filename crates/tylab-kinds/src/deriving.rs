@@ -282,6 +282,11 @@ impl Checker<'_> {
         })?;
         self.check_derivable(class, data, span)?;
         constructors(&self.env, data).try_for_each(|constructor| {
+            if let Some(reason) = self.obstacle(table, class, constructor, arguments[0], context) {
+                let message =
+                    format!("`{class}` cannot be derived: `{}` {reason}", constructor.name);
+                return Err(Fault::new(codes::NOT_DERIVABLE, span, message));
+            }
             let outside = table.refinements();
             let outcome =
                 self.needs_of(table, class, constructor, arguments[0], span).and_then(|needs| {
@@ -295,6 +300,45 @@ impl Checker<'_> {
             table.forget_refinements(outside);
             outcome
         })
+    }
+
+    /// Why the methods of `class` for `ty` could not be typed at a constructor that hides or refines
+    /// types.
+    fn obstacle(
+        &self,
+        table: &mut Table,
+        class: Name,
+        constructor: &Constructor,
+        ty: Ty,
+        givens: &[Ty],
+    ) -> Option<&'static str> {
+        if constructor.matching == Matching::Plain {
+            return None;
+        }
+        let opened = table.instantiate_scheme(&constructor.scheme);
+        let (fields, result) = table.parameters(opened.body, constructor.arity);
+        let shown = table.open_variables(&[result]);
+        let hides = table.open_variables(&fields).iter().any(|it| !shown.contains(it));
+        match class {
+            known::SHOW | known::FOLDABLE => None,
+            known::FUNCTOR | known::TRAVERSABLE => {
+                let Type::App(rest, last) = table.view(result) else { return None };
+                let others = table.open_variables(&[&[rest], &opened.context[..]].concat());
+                let is_free =
+                    matches!(table.view(last), Type::Var(last) if !others.contains(&last));
+                (!is_free).then_some("constrains the last parameter")
+            }
+            _ if hides => Some("hides the type of a field"),
+            known::EQ | known::ORD => None,
+            _ => {
+                let builds = table.unify(result, ty).is_ok()
+                    && opened
+                        .context
+                        .iter()
+                        .all(|&it| self.env.entail(table, givens, it).is_some());
+                (!builds).then_some("does not build a value of every type that the instance is for")
+            }
+        }
     }
 }
 
@@ -343,6 +387,12 @@ fn mapped(
             && inside(table, result, covariant);
     }
     match (table.view(ty), table.as_named(ty)) {
+        (Type::Forall(_), _) => {
+            let opened = table.skolemise(ty);
+            class == known::FUNCTOR
+                && opened.context.is_empty()
+                && inside(table, opened.body, covariant)
+        }
         (_, Some((name, parts))) if known::tuple_arity(name).is_some() => {
             parts.into_iter().all(|part| inside(table, part, covariant))
         }

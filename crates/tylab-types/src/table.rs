@@ -517,6 +517,11 @@ impl Table {
         self.level += 1;
     }
 
+    /// Goes deeper than any binder, so that new variables may stand for any rigid one.
+    pub fn enter_innermost(&mut self) {
+        self.level = Level::MAX / 2;
+    }
+
     /// Comes back from [`enter`](Self::enter).
     pub fn leave(&mut self) {
         self.level = self.level.saturating_sub(1);

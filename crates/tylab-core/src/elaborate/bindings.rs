@@ -6,7 +6,7 @@ use tylab_kernel::{Binding, Construct, Group, Unit};
 use tylab_names::NodeId;
 use tylab_types::{Ty, Types};
 
-use super::{Elaborator, INNERMOST};
+use super::Elaborator;
 use crate::term::{Argument, Expr, ExprId, LocalId};
 
 /// The rigid variables and predicates that the members of a group are generalised over, together.
@@ -90,7 +90,7 @@ impl Elaborator<'_> {
             return self.table.import(scheme);
         }
         let Some(outermost) = self.typing.abstractions(node).first() else {
-            return self.typing.type_of(node).unwrap_or_else(|| self.fresh());
+            return self.typing.type_of(node).unwrap_or_else(|| self.table.fresh());
         };
         if outermost.variables.is_empty() && outermost.context.is_empty() {
             return outermost.body;
@@ -178,9 +178,7 @@ impl Elaborator<'_> {
         defaults.iter_mut().for_each(|(variable, _)| *variable = self.table.resolve(*variable));
         let choose = |&variable: &Ty| {
             let default = defaults.iter().find(|(it, _)| *it == variable).copied();
-            default.unwrap_or_else(|| {
-                (variable, self.table.fresh_at(INNERMOST, self.table.kind(variable)))
-            })
+            default.unwrap_or_else(|| (variable, self.fresh_of(self.table.kind(variable))))
         };
         let choices: Vec<_> = foreign.iter().map(choose).collect();
         let mut arguments: Vec<_> =

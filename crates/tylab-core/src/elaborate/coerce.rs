@@ -6,7 +6,7 @@
 use tylab_infer::Abstraction;
 use tylab_types::{Opened, Ty, Type, Types};
 
-use super::{Elaborator, INNERMOST};
+use super::Elaborator;
 use crate::term::{Argument, Expr, ExprId, Parameter};
 
 impl Elaborator<'_> {
@@ -107,7 +107,7 @@ impl Elaborator<'_> {
     ) -> Types {
         match recorded.filter(|it| it.arguments.len() == kinds.len()) {
             Some(recorded) => recorded.arguments.clone(),
-            None => kinds.into_iter().map(|kind| self.table.fresh_at(INNERMOST, kind)).collect(),
+            None => kinds.into_iter().map(|kind| self.fresh_of(kind)).collect(),
         }
     }
 
@@ -138,7 +138,7 @@ impl Elaborator<'_> {
     /// The parameter and result of a type that has to be a function's.
     pub(super) fn function_parts(&mut self, ty: Ty) -> (Ty, Ty) {
         self.table.as_fun(ty).unwrap_or_else(|| {
-            let (parameter, result) = (self.fresh(), self.fresh());
+            let (parameter, result) = (self.table.fresh(), self.table.fresh());
             let function = self.table.fun(parameter, result);
             self.unify(ty, function);
             (parameter, result)

@@ -2,10 +2,11 @@
 //!
 //! Instances are coherent, so final types decide all evidence, and no engine has to record any.
 
+use tylab_infer::{Assumption, Cause, Infer};
 use tylab_kernel::Literal;
 use tylab_names::Name;
-use tylab_names::limits::recurse;
-use tylab_types::{Evidence, Printer, Refinements, Ty, Type};
+use tylab_names::limits::{INSTANCE_DEPTH, recurse};
+use tylab_types::{Evidence, Printer, Reduction, Refinements, Ty, Type};
 
 use super::Elaborator;
 use crate::term::{Argument, Expr, ExprId, LocalId, PatId};
@@ -30,7 +31,7 @@ pub(super) enum Hole {
 }
 
 impl Event {
-    pub(super) fn wanted(&self) -> Option<Ty> {
+    fn wanted(&self) -> Option<Ty> {
         match *self {
             Event::Wanted(_, predicate) => Some(predicate),
             Event::Literal(.., predicate) => predicate,
@@ -85,7 +86,7 @@ impl Elaborator<'_> {
 }
 
 /// Replaying.
-impl Elaborator<'_> {
+impl<'a> Elaborator<'a> {
     pub(super) fn fill_holes(&mut self) {
         let (mut givens, mut scopes) = (Givens::default(), Vec::<(usize, Refinements)>::new());
         for event in std::mem::take(&mut self.events) {
@@ -118,14 +119,52 @@ impl Elaborator<'_> {
         self.program.exprs[hole] = self.program[with].clone();
     }
 
+    /// Variables that no engine saw may be ambiguous, like the other half of a pattern binding.
+    pub(super) fn default_leftovers(&mut self) {
+        let is_open = |&predicate: &Ty| !self.table.open_variables(&[predicate]).is_empty();
+        let open: Vec<Ty> = self.events.iter().filter_map(Event::wanted).filter(is_open).collect();
+        if !open.is_empty() {
+            let cx = self.solver(&[], &open).recording();
+            self.table = cx.finish().typing.unwrap_or_default().table;
+        }
+    }
+
+    /// Lends the table to the solver that the engines use.
+    fn solver(&mut self, givens: &[Ty], wanted: &[Ty]) -> Infer<'a> {
+        let mut cx = Infer::new(self.env, self.language);
+        cx.table = std::mem::take(&mut self.table);
+        let scope = cx.enter();
+        cx.assume(givens, Assumption::Signature(Default::default()));
+        wanted.iter().for_each(|&predicate| cx.want(Default::default(), predicate, Cause::Literal));
+        cx.simplify(scope);
+        cx
+    }
+
     pub(super) fn dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
-        match self.env.entail(&mut self.table, &givens.predicates, predicate) {
+        match self.entail(&givens.predicates, predicate, 0) {
             Some(evidence) => self.built_from(givens, &evidence),
             None => {
                 let predicate = Printer::new().shortened_to(400).ty(&self.table, predicate);
                 self.refuse(format!("there is no dictionary for `{predicate}`"))
             }
         }
+    }
+
+    /// An instance's context may have variables that only functional dependencies decide.
+    fn entail(&mut self, givens: &[Ty], predicate: Ty, depth: usize) -> Option<Evidence> {
+        let evidence = self.env.entail(&mut self.table, givens, predicate);
+        if evidence.is_some() || depth > INSTANCE_DEPTH {
+            return evidence;
+        }
+        let Reduction::Instance(instance, opened) = self.env.reduce(&mut self.table, predicate)
+        else {
+            return None;
+        };
+        self.table = self.solver(givens, &opened.context).table;
+        let context =
+            opened.context.iter().map(|&it| recurse(|| self.entail(givens, it, depth + 1)));
+        let context = context.collect::<Option<_>>()?;
+        Some(Evidence::Instance(instance.clone(), opened.arguments, context))
     }
 
     fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {

@@ -31,7 +31,7 @@ impl Elaborator<'_> {
     pub(super) fn recorded_type(&mut self, id: kernel::ExprId) -> Ty {
         let node = self.unit.origin(id).node;
         let coerced = self.typing.coercion(node).map(|coercion| coercion.to);
-        coerced.or(self.typing.type_of(node)).unwrap_or_else(|| self.fresh())
+        coerced.or(self.typing.type_of(node)).unwrap_or_else(|| self.table.fresh())
     }
 
     fn uncoerced(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
@@ -106,7 +106,7 @@ impl Elaborator<'_> {
                     (None, Some((local, ty))) => (self.add(Expr::Local(local)), ty),
                     (None, None) => (
                         self.refuse(format!("`{}` is not in scope", unit[variable].name)),
-                        self.fresh(),
+                        self.table.fresh(),
                     ),
                 }
             }
@@ -124,7 +124,9 @@ impl Elaborator<'_> {
                 let layers = self.typing.abstractions(origin.node).to_vec();
                 (self.abstracted(&layers, ty, |this, ty| this.expr(*inner, ty)), ty)
             }
-            other => (self.refuse(format!("the core has no form for {other:?}")), self.fresh()),
+            other => {
+                (self.refuse(format!("the core has no form for {other:?}")), self.table.fresh())
+            }
         };
         self.instantiated(expr, ty, recorded.as_ref())
     }
@@ -143,7 +145,7 @@ impl Elaborator<'_> {
             }
             (None, Some(value)) => self.declared(expr, &value.scheme, recorded),
             (None, None) if name.module().is_bundled() => {
-                (self.refuse(format!("the library does not declare `{name}`")), self.fresh())
+                (self.refuse(format!("the library does not declare `{name}`")), self.table.fresh())
             }
             (None, None) => self.rejected(name),
         }
@@ -157,7 +159,7 @@ impl Elaborator<'_> {
 
     /// The constructors and methods of a rejected declaration have any type, as a failure has.
     pub(super) fn rejected(&mut self, name: Name) -> (ExprId, Ty) {
-        let ty = self.fresh();
+        let ty = self.table.fresh();
         (self.failure(format!("the declaration of {name} has an error").into(), None, ty), ty)
     }
 
@@ -201,7 +203,7 @@ impl Elaborator<'_> {
     }
 
     fn list(&mut self, elements: &[kernel::ExprId], expected: Ty) -> ExprId {
-        let element = self.fresh();
+        let element = self.table.fresh();
         let list = self.table.list(element);
         self.unify(expected, list);
         let elements = elements.iter().map(|&it| self.expr(it, element)).collect();

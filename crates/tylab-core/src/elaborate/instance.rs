@@ -9,45 +9,39 @@ use crate::term::{Expr, ExprId};
 impl Elaborator<'_> {
     pub(super) fn instance(&mut self, instance: &Instance) {
         self.start_definition(instance.name);
-        let ty = self.table.import(&instance.header);
-        let body = self.abstracted(&[], ty, |this, predicate| {
-            let Some(class) = this.env.class(instance.class) else {
-                return this.refuse(format!("the class `{}` is not declared", instance.class));
-            };
-            let superclasses = this.env.superclasses(&mut this.table, predicate);
-            let mut fields: Vec<_> = superclasses.iter().map(|&it| this.wanted(it)).collect();
-            fields.extend(
-                class.methods.iter().map(|method| this.method(instance, predicate, method)),
-            );
-            let predicate = this.annotate(predicate);
-            this.add(Expr::Dictionary(predicate, fields))
-        });
+        let Some(class) = self.env.class(instance.class) else {
+            self.refuse(format!("the class `{}` is not declared", instance.class));
+            return;
+        };
+        let (header, mut parameters) = (self.table.skolemise_scheme(&instance.header), Vec::new());
+        self.add_parameters(&header.arguments, &header.context, &mut parameters);
+        let superclasses = self.env.superclasses(&mut self.table, header.body);
+        let mut fields: Vec<_> = superclasses.iter().map(|&it| self.wanted(it)).collect();
+        fields.extend(class.methods.iter().map(|method| self.method(instance, &header, method)));
+        let predicate = self.annotate(header.body);
+        let dictionary = self.add(Expr::Dictionary(predicate, fields));
+        let (ty, body) = (self.table.import(&instance.header), self.lambda(parameters, dictionary));
         self.definitions.push((instance.name, ty, body));
     }
 
     /// The instance's own definition of a method, or else the class's default, or else a failure.
-    fn method(&mut self, instance: &Instance, predicate: Ty, method: &Method) -> ExprId {
+    fn method(&mut self, instance: &Instance, header: &Opened, method: &Method) -> ExprId {
         let Some(signature) = self.env.value(method.name).map(|value| &value.scheme) else {
             return self.refuse(format!("the method `{}` has no type", method.name));
         };
-        let mut types = self.table.spine(predicate).1;
+        let types = self.table.spine(header.body).1;
         let binders = signature.binders().skip(types.len());
         let own: Types = binders.map(|(name, kind)| self.table.rigid(name, kind, 0)).collect();
-        types.extend_from_slice(&own);
-        let opened = self.table.apply_scheme(signature, &types);
-        let own_context = opened.context.get(1..).unwrap_or_default();
+        let opened = self.table.apply_scheme(signature, &[&types, &own[..]].concat());
         self.scoped(|this| {
             let mut parameters = Vec::new();
-            this.add_parameters(&own, own_context, &mut parameters);
+            this.add_parameters(&own, opened.context.get(1..).unwrap_or_default(), &mut parameters);
             let body = match (this.definition_of(instance, method.name), method.body) {
-                (Some(name), _) => this.implementation(name, opened.body, None),
-                (None, Some(default)) => this.implementation(default, opened.body, Some(&opened)),
+                (Some(name), _) => this.implementation(name, &header.arguments, &own, opened.body),
+                (None, Some(default)) => this.implementation(default, &types, &own, opened.body),
                 (None, None) => {
-                    let message = format!(
-                        "No instance nor default method for class operation {}",
-                        method.name
-                    );
-                    this.failure(message.into(), None, opened.body)
+                    let what = "No instance nor default method for class operation";
+                    this.failure(format!("{what} {}", method.name).into(), None, opened.body)
                 }
             };
             this.lambda(parameters, body)
@@ -61,11 +55,10 @@ impl Elaborator<'_> {
         written.or_else(|| derived.find(|variable| variable.name == method.ident())?.global)
     }
 
-    fn implementation(&mut self, name: Name, ty: Ty, instantiation: Option<&Opened>) -> ExprId {
-        let (expr, found) = self.global(name, None, instantiation);
-        if self.table.as_forall(ty).is_some() && self.table.unify(found, ty).is_ok() {
-            return expr;
-        }
-        self.coerce(expr, found, ty)
+    /// A definition binds the variables of its instance or class, and then the method's `own`.
+    fn implementation(&mut self, name: Name, outer: &[Ty], own: &[Ty], ty: Ty) -> ExprId {
+        let mut instantiation = Opened::monomorphic(ty);
+        instantiation.arguments = [outer, own].concat().into();
+        self.global(name, None, Some(&instantiation)).0
     }
 }

@@ -22,10 +22,10 @@ use std::sync::Arc;
 use la_arena::Arena;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Span;
-use tylab_infer::{Infer, Language, Typing};
+use tylab_infer::{Language, Typing};
 use tylab_kernel::{Unit, Variable};
 use tylab_names::{Name, Symbol};
-use tylab_types::{Env, Instance, Kind, Level, Table, Ty};
+use tylab_types::{Env, Instance, Kind, Table, Ty};
 
 use crate::Refusal;
 use crate::term::{
@@ -67,9 +67,6 @@ pub fn elaborate_instance(
     elaborator.finish()
 }
 
-/// The level of the elaborator's own variables, which may stand for any rigid one.
-const INNERMOST: Level = Level::MAX - 1;
-
 struct Elaborator<'a> {
     env: &'a Env,
     language: &'a Language,
@@ -99,6 +96,7 @@ impl<'a> Elaborator<'a> {
     fn new(env: &'a Env, language: &'a Language, unit: &'a Unit, mut typing: Typing) -> Self {
         let mut table = std::mem::take(&mut typing.table);
         table.set_impredicative(true);
+        table.enter_innermost();
         Elaborator {
             env,
             language,
@@ -136,21 +134,6 @@ impl<'a> Elaborator<'a> {
             |(name, ty, body)| Definition { name, scheme: self.table.freeze(ty), body };
         program.definitions = self.definitions.into_iter().map(definition).collect();
         Ok(program)
-    }
-
-    /// Variables that no engine saw may be ambiguous, like the other half of a pattern binding.
-    fn default_leftovers(&mut self) {
-        let is_open = |&predicate: &Ty| !self.table.open_variables(&[predicate]).is_empty();
-        let open: Vec<Ty> = self.events.iter().filter_map(Event::wanted).filter(is_open).collect();
-        if open.is_empty() {
-            return;
-        }
-        let mut cx = Infer::new(self.env, self.language).recording();
-        cx.table = std::mem::take(&mut self.table);
-        for predicate in open {
-            cx.want(Default::default(), predicate, tylab_infer::Cause::Literal);
-        }
-        self.table = cx.finish().typing.unwrap_or_default().table;
     }
 
     /// Notes the first thing that has no elaboration, and gives a term to go on with.
@@ -195,8 +178,8 @@ impl<'a> Elaborator<'a> {
         local
     }
 
-    fn fresh(&mut self) -> Ty {
-        self.table.fresh_at(INNERMOST, Kind::STAR)
+    fn fresh_of(&mut self, kind: Kind) -> Ty {
+        self.table.fresh_at(self.table.level(), kind)
     }
 
     fn unify(&mut self, left: Ty, right: Ty) {

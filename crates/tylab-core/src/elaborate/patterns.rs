@@ -130,7 +130,7 @@ impl Elaborator<'_> {
         reachable: &mut bool,
     ) -> Pat {
         let (view, view_type) = self.rejected(name);
-        let types: Types = fields.iter().map(|_| self.fresh()).collect();
+        let types: Types = fields.iter().map(|_| self.table.fresh()).collect();
         let tuple = self.table.tuple(&types);
         let function = self.table.fun(ty, tuple);
         self.unify(view_type, function);

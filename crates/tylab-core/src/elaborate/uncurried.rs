@@ -12,7 +12,7 @@ use crate::term::{Argument, Clause, Expr, ExprId, Match, Otherwise, Parameter};
 impl Elaborator<'_> {
     /// The types of the parameters, their tuple and the result, for a function of type `ty`.
     fn uncurried_parts(&mut self, ty: Ty, arity: usize) -> (Types, Ty, Ty) {
-        let parameters: Types = (0..arity).map(|_| self.fresh()).collect();
+        let parameters: Types = (0..arity).map(|_| self.table.fresh()).collect();
         let (tuple, (parameter, result)) = (self.table.tuple(&parameters), self.function_parts(ty));
         self.unify(tuple, parameter);
         (parameters, tuple, result)

@@ -21,6 +21,7 @@ fn places(constructor: &Constructor) -> Vec<Place> {
     let signature = table.instantiate_scheme(&constructor.scheme).body;
     let (fields, result) = table.parameters(signature, constructor.arity);
     let element = table.spine(result).1.last().map(|&last| table.resolve(last));
+    let element = element.filter(|&last| table.view(last) == Type::Var(last));
     let place = |&field| element.map_or(Place::Nowhere, |element| place(&table, field, element));
     fields.iter().map(place).collect()
 }
