@@ -9,6 +9,8 @@ use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
+use tylab_diagnostics::{Diagnostic, Phase, Span};
+use tylab_hir::{Expr, Value};
 use tylab_infer::{Infer, Inferred, Outcome};
 
 use super::group::{Group, Sharing, Verdict, Work, status};
@@ -18,6 +20,8 @@ use crate::Status;
 use crate::engines::auto;
 use crate::session::Context;
 use crate::workers::guarded;
+
+const MOST_USES_SHOWN: usize = 3;
 
 impl HaskellModule {
     /// Splits `groups`, which are in dependency order, into the companies that uses connect.
@@ -72,13 +76,39 @@ pub(super) fn infer_together(
                 let work = Work::Counted(std::mem::take(&mut counts));
                 Some(Verdict { types: pins, work, ..accepted })
             }
-            _ => schedule::judge(module, position, Some(&pins), context),
+            _ => schedule::judge(module, position, Some(&pins), context).map(|mut verdict| {
+                let errors = verdict.diagnostics.iter_mut().filter(|it| it.is_error());
+                errors.for_each(|error| point_at_uses(error, &group, waiting));
+                verdict
+            }),
         };
         let uses_one =
             group.members.dependencies.iter().any(|&it| module.is_entangled(it as usize));
         let sharing = if uses_one { Sharing::User } else { Sharing::Open };
         verdict.into_iter().for_each(|it| module.settle(position, Verdict { sharing, ..it }));
     }
+}
+
+/// An error that shows only once the group is pinned comes from what its users made of it.
+fn point_at_uses(error: &mut Diagnostic, group: &Group<'_>, company: &[usize]) {
+    let hir = &group.module.hir;
+    let Some(name) = error.owner.map(|owner| hir.id.name(owner)) else { return };
+    let users = company.iter().flat_map(|&user| &hir.value_groups[user].values);
+    let users = users.filter(|id| !group.members.values.contains(id)).map(|&id| &hir.values[id]);
+    let uses =
+        users.filter(|user| user.mentions.contains(&name)).flat_map(|Value { body, .. }| {
+            let uses = body.all::<Expr>().iter().filter(move |(_, it)| **it == Expr::Global(name));
+            uses.map(|(id, _)| body.span(id))
+        });
+    let uses: Vec<Span> = uses.take(MOST_USES_SHOWN).collect();
+    if uses.is_empty() || error.code.phase() != Phase::Class {
+        return;
+    }
+    let label = |error: Diagnostic, span| error.label(span, format!("a use of `{name}`"));
+    *error = uses.into_iter().fold(error.clone(), label).note(format!(
+        "without a signature, `{name}` has one type in the whole module, which its uses decide \
+         (the monomorphism restriction)"
+    ));
 }
 
 /// The verdicts, as yet without types, on as many groups as the limits allow.

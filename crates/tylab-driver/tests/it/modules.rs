@@ -66,6 +66,13 @@ fn a_restricted_binding_takes_its_type_from_a_later_use() {
 }
 
 #[test]
+fn an_error_in_a_restricted_binding_shows_the_use_that_caused_it() {
+    let report = check(&[("A.hs", "n = 3\nflag = not n")]);
+    let error = report.diagnostics().next().unwrap();
+    assert!(error.labels.iter().any(|label| label.span.range() == (17..18)), "{error:?}");
+}
+
+#[test]
 fn the_output_is_the_same_on_any_number_of_threads() {
     let binding = |n: usize| match n % 97 {
         0 => format!("f{n} x = not (length x)\n"),
