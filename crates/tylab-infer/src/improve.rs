@@ -47,8 +47,8 @@ impl Infer<'_> {
         let (mut improved, mut kept) = (false, Vec::<Wanted>::with_capacity(residue.len()));
         let mut dependent: Vec<Ty> = Vec::new();
         for wanted in residue.drain(..) {
-            let Some((class, arguments)) = self.table.as_named(wanted.predicate) else { continue };
-            let dependencies = match self.env.class(class).filter(|_| arguments.len() > 1) {
+            let Some((class, _)) = self.table.as_named(wanted.predicate) else { continue };
+            let dependencies = match self.env.class(class) {
                 Some(class) if !class.dependencies.is_empty() => &class.dependencies,
                 _ => {
                     kept.push(wanted);

@@ -17,10 +17,12 @@ instance Show TypeRep where
     ("->", [from, to]) -> showParen (d > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     ('(' : ',' : _, first : others)
       | length arguments == length name - 1 ->
-          showParen True (shows first . \rest -> foldr showNext rest others)
+          showParen True (showsPrec 10 first . eachAfter ',' others)
     _ -> showParen (d > 9 && not (null arguments)) $
-      showString (unqualified name)
-        . \rest -> foldr (\t -> showSpace . showsPrec 10 t) rest arguments
+      showString (unqualified name) . eachAfter ' ' arguments
+
+eachAfter :: Char -> [TypeRep] -> ShowS
+eachAfter separator types rest = foldr (\t -> showChar separator . showsPrec 10 t) rest types
 
 unqualified :: String -> String
 unqualified name = case span (\c -> isAlphaNum c || c `elem` "_'") name of
