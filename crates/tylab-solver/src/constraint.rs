@@ -155,6 +155,32 @@ impl<R> Problem<R> {
         &self.items
     }
 
+    /// Moves the constraints that `is_early` picks to the start of their scopes.
+    pub fn hoist(&mut self, is_early: impl Fn(&Item<R>) -> bool) {
+        let scopes = self.innermost_scopes();
+        let mut items: Vec<_> = self.items.drain(..).enumerate().collect();
+        items.sort_by_key(|(at, item)| match scopes[*at] {
+            Some(start) if is_early(item) && !item.constraint.is_structural() => start,
+            _ => *at,
+        });
+        self.items.extend(items.into_iter().map(|(_, item)| item));
+    }
+
+    /// For each constraint, the start of the innermost scope that is open before it.
+    pub(crate) fn innermost_scopes(&self) -> Vec<Option<usize>> {
+        let mut open = Vec::new();
+        let scopes = self.items().iter().enumerate().map(|(at, item)| {
+            let innermost = open.last().copied();
+            match item.constraint {
+                Constraint::Enter(_) => open.push(at),
+                Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
+                _ => {}
+            }
+            innermost
+        });
+        scopes.collect()
+    }
+
     /// The positions of the constraints that start the scopes around `position`, outermost first.
     pub fn scopes_around(&self, position: usize) -> Vec<usize> {
         let mut open = Vec::new();

@@ -68,21 +68,6 @@ impl<R: Clone> Problem<R> {
         placed.into_iter().map(|at| (at, find(&mut parents, at))).collect()
     }
 
-    /// For each constraint, the start of the innermost scope that is open before it.
-    fn innermost_scopes(&self) -> Vec<Option<usize>> {
-        let mut open = Vec::new();
-        let scopes = self.items().iter().enumerate().map(|(at, item)| {
-            let innermost = open.last().copied();
-            match item.constraint {
-                Constraint::Enter(_) => open.push(at),
-                Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
-                _ => {}
-            }
-            innermost
-        });
-        scopes.collect()
-    }
-
     fn with_scopes(&self, part: &[usize], scopes: &[Option<usize>]) -> Problem<R> {
         let leave = || Item::bare(Constraint::Leave, Default::default());
         let (mut items, mut open) = (Vec::new(), Vec::new());

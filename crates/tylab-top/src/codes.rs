@@ -19,4 +19,6 @@ pub(crate) const SIGNATURE: Code = Code::new("T0107");
 /// Branches, elements or patterns disagree, and none is more likely to be right.
 pub(crate) const DISAGREEMENT: Code = Code::new("T0108");
 /// A number stands where something else is expected, or the reverse.
-pub(crate) const NUMBER: Code = Code::new("C0201");
+pub(crate) const NUMBER: Code = Code::new("T0109");
+/// A whole number stands where a fractional one is expected, or the reverse.
+pub(crate) const SORT_OF_NUMBER: Code = Code::new("C0201");

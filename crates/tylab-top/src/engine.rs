@@ -3,13 +3,13 @@
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_hir::{Module, ValueGroup};
 use tylab_infer::{Annotations, Infer, Setting, Settings};
-use tylab_solver::{Collector, Eager, Parts, Problem, Solution, Solver};
+use tylab_solver::{Collector, Eager, Parts, Problem, Sink, Solution, Solver, Tree};
 
 use crate::directives::{self, Directives};
 use crate::options::{Options, SETTINGS, SolverKind};
-use crate::rules::{Inferred, Program, Rules};
+use crate::rules::{Bound, Inferred, Program, Rules};
 use crate::source::Source;
-use crate::{heuristics, messages};
+use crate::{Item, heuristics, messages};
 
 /// The engine `top`.
 #[derive(Clone, Debug)]
@@ -53,30 +53,67 @@ impl Top {
     }
 
     fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
-        let (errors, sink) = (cx.error_count(), Collector::new(cx));
-        let mut rules = Rules::new(cx, sink, program, group.values[0]);
-        rules.specialize = Some(directives::specialize);
-        rules.types = Some(Default::default());
-        let inferred = rules.top_level(group);
-        let (tree, types) = (rules.sink.finish(rules.cx), rules.types.unwrap_or_default());
-        if cx.error_count() > errors {
+        let Options { order, solver, chunks, ref heuristics } = self.options;
+        let is_judged = solver != SolverKind::Greedy && !heuristics.is_empty();
+        let may_look_back = is_judged && heuristics.contains(&"definition");
+        let mut start = (may_look_back && !group.dependencies.is_empty()).then(|| cx.clone());
+        let Some(Collected { tree, source, inferred }) = collect(cx, program, &[group]) else {
             return;
-        }
-        tree.explain(cx, self.options.order);
-        cx.count("constraints", tree.len() as u64);
-        let problem = Problem::from_tree(&tree, self.options.order);
-        let values = group.values.iter().map(|&id| &program.module.values[id]);
-        let source = Source::new(program, cx.source(), values, types);
-        let mut solver = match self.options.solver {
-            SolverKind::Greedy => Solver::Greedy,
-            _ => Solver::type_graph(heuristics::named(&self.options.heuristics, &source)),
         };
-        if self.options.chunks {
+        tree.explain(cx, order);
+        cx.count("constraints", tree.len() as u64);
+        let mut solver = match solver {
+            SolverKind::Greedy => Solver::Greedy,
+            _ => Solver::type_graph(heuristics::named(heuristics, &source)),
+        };
+        if chunks {
             solver = solver.in_parts(Parts::Independent);
         }
-        let solution = solver.solve(cx, &problem, |error| messages::describe(&source, error));
+        let mut problem = Problem::from_tree(&tree, order);
+        if is_judged {
+            heuristics::prepare(&mut problem);
+        }
+        let solution = solver.solve(cx, &problem, |error| {
+            let is_explained = error.advice.as_ref().is_some_and(|advice| advice.is_convincing());
+            let here = messages::describe(&source, error);
+            let start = start.take().filter(|_| !is_explained);
+            start
+                .and_then(|cx| heuristics::in_definitions(cx, program, group, &here))
+                .unwrap_or(here)
+        });
         define(cx, program, group, &inferred, &solution);
     }
+}
+
+/// The constraints of some groups, not yet solved.
+pub(crate) struct Collected<'a> {
+    pub(crate) tree: Tree<Item>,
+    pub(crate) source: Source<'a>,
+    /// Of the last group.
+    inferred: Inferred,
+}
+
+/// Collects `groups` in order, unless they hold something that is unsupported.
+pub(crate) fn collect<'a, 'e: 'a>(
+    cx: &mut Infer<'e>,
+    program: Program<'a>,
+    groups: &[&ValueGroup],
+) -> Option<Collected<'a>> {
+    let (errors, sink) = (cx.error_count(), Collector::new(cx));
+    let mut rules = Rules::new(cx, sink, program, *groups.first()?.values.first()?);
+    rules.specialize = Some(directives::specialize);
+    rules.types = Some(Default::default());
+    rules.sink.sequence();
+    let mut inferred = Inferred::new();
+    for group in groups {
+        rules.globals.extend(inferred.iter().map(|&(name, rho)| (name, Bound::Polymorphic(rho))));
+        inferred = rules.top_level(group);
+    }
+    let (tree, types) = (rules.sink.finish(rules.cx), rules.types?);
+    let values =
+        groups.iter().flat_map(|group| &group.values).map(|&id| &program.module.values[id]);
+    let source = Source::new(program, cx.source(), values, types);
+    (cx.error_count() == errors).then_some(Collected { tree, source, inferred })
 }
 
 /// Unifies while walking, and says whether that settled the group. If not, `cx` is as it was.

@@ -5,7 +5,6 @@ use tylab_solver::{Order, Walk};
 
 /// The heuristics that can be named, in the order in which they are asked.
 pub(crate) const HEURISTICS: &[&str] = &[
-    "signature",
     "cure",
     "share",
     "phase",
@@ -20,6 +19,8 @@ pub(crate) const HEURISTICS: &[&str] = &[
     "tuple",
     "permute",
     "brackets",
+    "signature",
+    "definition",
     "trust",
 ];
 
@@ -72,7 +73,7 @@ impl Options {
             _ => SolverKind::Combined,
         };
         let is_chosen = |name: &&str| match settings.get("heuristics").unwrap_or("default") {
-            "default" => *name != "unifier",
+            "default" => !matches!(*name, "unifier" | "share"),
             "all" => true,
             names => names.split('+').any(|chosen| chosen == *name),
         };

@@ -3,7 +3,7 @@
 use la_arena::Idx;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_hir::{Body, Expr, ExprId, LocalId, Node, Pat, PatId, Stored, Value};
+use tylab_hir::{Binding, Body, Expr, ExprId, LocalId, Node, Pat, PatId, Stored, Value};
 use tylab_types::{Name, NodeId, Ty};
 
 use crate::Item;
@@ -138,6 +138,17 @@ impl<'a> Place<'a> {
             Expr::Global(name) | Expr::Con(name) => Some(name),
             _ => None,
         }
+    }
+
+    /// Whether something but its uses says what type `e` has. If not, nearly any repair would fit.
+    pub(crate) fn has_known_type(self, e: ExprId) -> bool {
+        let Expr::Local(local) = self.body[e] else { return true };
+        let is_declared =
+            |binder| self.source.program.annotations.contains_key(&self.body.id(binder));
+        let defines =
+            |it: &Binding| matches!(*it, Binding::Function { binder, .. } if binder == local);
+        self.value.definitions.iter().any(|it| is_declared(it.binder))
+            || self.body.all::<Binding>().values().any(defines)
     }
 
     pub(crate) fn call(self, whole: ExprId) -> Option<Call> {

@@ -36,10 +36,14 @@ pub(super) fn written(call: &Call) -> Option<Vec<ExprId>> {
         .filter(|it| it.len() <= MOST_ARGUMENTS)
 }
 
-fn mistake(place: Place<'_>, call: &Call, code: tylab_diagnostics::Code, what: &str) -> Finding {
-    let function = place.quote(call.function).unwrap_or_else(|| "this function".to_owned());
+/// A sentence that starts with the function of `call`.
+fn about(place: Place<'_>, call: &Call, what: &str) -> String {
+    format!("{} {what}", place.quote(call.function).unwrap_or_else(|| "this function".to_owned()))
+}
+
+fn misarranged(place: Place<'_>, call: &Call, what: &str) -> Finding {
     let span = place.body.span(place.focus(call.function));
-    Finding::Mistake { code, span, message: format!("{function} {what}") }
+    Finding::Mistake { code: codes::ARRANGEMENT, span, message: about(place, call, what) }
 }
 
 /// How many arguments the function of a suspect's constraint takes, and whether its result is a
@@ -64,12 +68,7 @@ pub(super) fn permute(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
             with_arguments(&call, order.iter().map(|&it| Term::Piece(arguments[it])).collect());
         let rewrite = Rewrite { place, root: call.whole, term };
         suspect.mended_by(inquiry, &rewrite, &format!("reorder the {what}"), || {
-            mistake(
-                place,
-                &call,
-                codes::ARRANGEMENT,
-                &format!("is given its {what} in the wrong order"),
-            )
+            misarranged(place, &call, &format!("is given its {what} in the wrong order"))
         })
     })
 }
@@ -107,9 +106,7 @@ pub(super) fn isomorphism(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -
                 let term =
                     with_arguments(&call, order.iter().map(|&it| terms[it].clone()).collect());
                 let rewrite = Rewrite { place, root: call.whole, term };
-                suspect.mended_by(inquiry, &rewrite, title, || {
-                    mistake(place, &call, codes::ARRANGEMENT, what)
-                })
+                suspect.mended_by(inquiry, &rewrite, title, || misarranged(place, &call, what))
             })
         },
     )
@@ -180,11 +177,30 @@ pub(super) fn surplus(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
         let (nth, takes) = (ordinal(position), counted(takes, "argument"));
         suspect.mended_by(inquiry, &rewrite, &format!("remove the {nth} argument"), || {
             let what = format!("takes {takes}, but is given {given}: the {nth} is one too many");
-            mistake(place, &call, codes::SURPLUS_ARGUMENT, &what)
+            let span = place.body.span(place.focus(arguments[position]));
+            Finding::Mistake {
+                code: codes::SURPLUS_ARGUMENT,
+                span,
+                message: about(place, &call, &what),
+            }
         })
     });
     let is_too_many = given > takes && !may_take_more;
     dropped.or_else(|| is_too_many.then(|| Finding::Plain.blames(vec![suspect.position], None)))
+}
+
+/// Whether the error goes if the arguments at these positions may have any type.
+fn is_cured_without(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+    count: usize,
+    positions: &[usize],
+) -> bool {
+    let Constraint::Equal(function, used_as) = suspect.item.constraint else { return false };
+    let (mut arguments, result) = inquiry.cx().table.parameters(used_as, count);
+    positions.iter().for_each(|&position| arguments[position] = inquiry.fresh(suspect.position));
+    let relaxed = Constraint::Equal(function, inquiry.cx().table.funs(&arguments, result));
+    cures(inquiry, suspect.position, &Change::replace(vec![suspect.position], vec![relaxed]))
 }
 
 /// The positions of the arguments that each could be changed to remove the error.
@@ -193,22 +209,15 @@ pub(super) fn bad_arguments(
     suspect: Suspect<'_>,
 ) -> Option<Vec<usize>> {
     let call = suspect.call().filter(|call| call.arguments.len() <= MOST_ARGUMENTS)?;
-    let Constraint::Equal(function, used_as) = suspect.item.constraint else { return None };
-    let (arguments, result) = inquiry.cx().table.parameters(used_as, call.arguments.len());
-    let is_bad = |&position: &usize| {
-        let mut others = arguments.clone();
-        others[position] = inquiry.fresh(suspect.position);
-        let relaxed = Constraint::Equal(function, inquiry.cx().table.funs(&others, result));
-        cures(inquiry, suspect.position, &Change::replace(vec![suspect.position], vec![relaxed]))
-    };
-    Some((0..arguments.len()).filter(|&it| call.arguments[it].is_some()).filter(is_bad).collect())
+    let count = call.arguments.len();
+    let present = (0..count).filter(|&it| call.arguments[it].is_some());
+    Some(present.filter(|&it| is_cured_without(inquiry, suspect, count, &[it])).collect())
 }
 
-/// Exactly one argument does not fit.
-pub(super) fn one_bad_argument(
-    inquiry: &mut Inquiry<'_, '_>,
-    suspect: Suspect<'_>,
-) -> Option<Opinion> {
-    let &[position] = bad_arguments(inquiry, suspect)?.as_slice() else { return None };
-    Some(Finding::BadArgument(position).blames(vec![suspect.position], None))
+/// Two arguments that are both wrong, while another fits.
+pub(super) fn bad_pair(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<[usize; 2]> {
+    let count =
+        written(&suspect.call()?).filter(|it| (3..=MOST_PERMUTED).contains(&it.len()))?.len();
+    let mut pairs = (0..count).flat_map(|second| (0..second).map(move |first| [first, second]));
+    pairs.find(|pair| is_cured_without(inquiry, suspect, count, pair))
 }

@@ -1,6 +1,7 @@
 //! Telling a missing instance from a type error that only shows as one.
 
 use tylab_infer::codes;
+use tylab_solver::Unproved;
 use tylab_types::{Name, known};
 
 use super::{Opinion, Suspect};
@@ -25,6 +26,14 @@ pub(super) fn missing_instance(
 pub(crate) fn is_numeric(class: Name) -> bool {
     use known::{FLOATING, FRACTIONAL, INTEGRAL, NUM, REAL, REAL_FLOAT, REAL_FRAC};
     matches!(class, NUM | REAL | INTEGRAL | FRACTIONAL | FLOATING | REAL_FRAC | REAL_FLOAT)
+}
+
+/// Whether a type of numbers lacks a class of other numbers, as in `Fractional Int`.
+pub(crate) fn mixes_numbers(unproved: &Unproved) -> bool {
+    use known::{DOUBLE, FLOAT, INT, INTEGER};
+    unproved.error.code == codes::NO_INSTANCE
+        && is_numeric(unproved.class)
+        && matches!(unproved.head, Some(INT | INTEGER | FLOAT | DOUBLE))
 }
 
 fn is_container(class: Name) -> bool {

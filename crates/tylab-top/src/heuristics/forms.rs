@@ -67,22 +67,27 @@ pub(super) fn tuple(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Opti
     })
 }
 
-/// A list of one in the place of its element or the reverse, and a tuple in the place of a list.
-pub(super) fn brackets(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
-    match (suspect.item.reason?, suspect.place.expr(suspect.item)) {
-        (Reason::Form, Some(e)) => other_brackets(inquiry, suspect, e),
-        (Reason::Form, None) => cons_pattern(inquiry, suspect),
+/// An element in the place of a list of one.
+pub(super) fn missing_brackets(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+) -> Option<Opinion> {
+    match (suspect.item.reason?, suspect.place.expr(suspect.item)?) {
         (Reason::Application, _) => bracketed_argument(inquiry, suspect),
-        (reason, Some(e)) if !reason.is_own() => bracketed(inquiry, suspect, e),
+        (reason, e) if !reason.is_own() => bracketed(inquiry, suspect, e),
         _ => None,
     }
 }
 
-fn other_brackets(
+/// A list of one in the place of its element, and a tuple in the place of a list.
+pub(super) fn other_brackets(
     inquiry: &mut Inquiry<'_, '_>,
     suspect: Suspect<'_>,
-    root: ExprId,
 ) -> Option<Opinion> {
+    suspect.item.reason.filter(|&it| it == Reason::Form)?;
+    let Some(root) = suspect.place.expr(suspect.item) else {
+        return cons_pattern(inquiry, suspect);
+    };
     let place = suspect.place;
     let (term, title) = match place.body[root] {
         Expr::List(only) if only.len() == 1 => {
@@ -93,7 +98,9 @@ fn other_brackets(
         }
         _ => return None,
     };
-    suspect.mended_by(inquiry, &Rewrite { place, root, term }, title, || Finding::Plain)
+    let finding =
+        if let Term::Piece(element) = term { Finding::Bracketed(element) } else { Finding::Plain };
+    suspect.mended_by(inquiry, &Rewrite { place, root, term }, title, || finding)
 }
 
 /// Brackets help only what is a single thing at a glance.
@@ -105,7 +112,7 @@ fn may_be_bracketed(suspect: Suspect<'_>, e: ExprId) -> bool {
 }
 
 fn bracketed_argument(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
-    let call = suspect.call()?;
+    let call = suspect.call().filter(|call| suspect.place.has_known_type(call.function))?;
     let arguments = written(&call)?;
     (0..arguments.len()).filter(|&it| may_be_bracketed(suspect, arguments[it])).find_map(
         |position| {
@@ -155,5 +162,5 @@ fn cons_pattern(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<O
     let change = Change::replace(vec![suspect.position], constraints);
     let fix = Some(Fix::replace(format!("write {text}"), body.span(p), &text));
     cures(inquiry, suspect.position, &change)
-        .then(|| Finding::Plain.blames(change.removed, Some(Repair { text, fix })))
+        .then(|| Finding::Plain.blames(change.removed, Some(Repair { text, fix, is_guess: false })))
 }

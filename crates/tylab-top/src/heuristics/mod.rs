@@ -2,6 +2,7 @@
 
 mod arguments;
 mod classes;
+mod definitions;
 mod forms;
 mod parentheses;
 mod siblings;
@@ -9,9 +10,11 @@ mod signature;
 mod trust;
 mod unifier;
 
-pub(crate) use classes::is_numeric;
+pub(crate) use classes::{is_numeric, mixes_numbers};
+pub(crate) use definitions::in_definitions;
 use tylab_diagnostics::{Code, Span};
-use tylab_solver::{Cure, Heuristic, HighestPhase, Share};
+use tylab_hir::ExprId;
+use tylab_solver::{Cure, Heuristic, HighestPhase, Problem, Share};
 pub(crate) use unifier::joined;
 
 use crate::repair::{Repair, Rewrite};
@@ -33,8 +36,12 @@ pub(crate) enum Finding {
     Plain,
     /// The argument at this position, and no other, does not fit.
     BadArgument(usize),
+    /// These two do not.
+    BadArguments(usize, usize),
     /// So many arguments are missing at this position.
     Missing { position: usize, count: usize },
+    /// This is what is expected, but it stands in a list of one.
+    Bracketed(ExprId),
     /// A mistake that the heuristic puts into words itself.
     Mistake { code: Code, span: Span, message: String },
     /// These constraints agree with each other against the blamed one.
@@ -43,6 +50,16 @@ pub(crate) enum Finding {
     Tie(Vec<usize>),
     /// The signature is wrong, and these are the recursive uses that relied on it.
     Signature(Vec<usize>),
+}
+
+impl Advice {
+    /// Whether it names a mistake that people make, and not just a place.
+    pub(crate) fn is_convincing(&self) -> bool {
+        match self.finding {
+            Finding::Mistake { .. } | Finding::Missing { .. } | Finding::Signature(_) => true,
+            _ => self.repair.as_ref().is_some_and(|repair| !repair.is_guess),
+        }
+    }
 }
 
 impl Finding {
@@ -94,7 +111,7 @@ enum Step {
 /// The steps in the order in which they are taken, each under the name that switches it on.
 const STEPS: &[(&str, Step)] = &[
     ("trust", Step::Filter(classes::missing_instance)),
-    ("signature", Step::Filter(signature::wrong_signature)),
+    ("trust", Step::Filter(trust::pro_forma)),
     ("cure", Step::Filter(|inquiry, suspects| general(Cure, inquiry, suspects))),
     ("share", Step::Filter(|inquiry, suspects| general(Share, inquiry, suspects))),
     ("phase", Step::Filter(|inquiry, suspects| general(HighestPhase, inquiry, suspects))),
@@ -109,8 +126,10 @@ const STEPS: &[(&str, Step)] = &[
     ("application", Step::Voter(arguments::surplus)),
     ("tuple", Step::Voter(forms::tuple)),
     ("permute", Step::Voter(arguments::permute)),
-    ("brackets", Step::Voter(forms::brackets)),
-    ("application", Step::Voter(arguments::one_bad_argument)),
+    ("brackets", Step::Voter(forms::other_brackets)),
+    ("signature", Step::Filter(signature::wrong_signature)),
+    ("brackets", Step::Voter(forms::missing_brackets)),
+    ("application", Step::Filter(trust::operand)),
     ("trust", Step::Filter(trust::least_trusted)),
 ];
 
@@ -146,6 +165,12 @@ impl Heuristic<Reason, Advice> for ForHaskell<'_> {
         };
         opinion.unwrap_or(Opinion::Abstain)
     }
+}
+
+/// Ties each definition to its signature and its recursive uses before all else. Otherwise several
+/// mistakes could show as one failure there, and mending one would seem to mend nothing.
+pub(crate) fn prepare(problem: &mut Problem<Reason>) {
+    problem.hoist(|item| matches!(item.reason, Some(Reason::Signature | Reason::Definition)));
 }
 
 /// The heuristics with these names.

@@ -14,13 +14,12 @@ const MOST_PIECES: usize = 8;
 pub(super) fn regroup(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
     let place = suspect.place;
     let outward = std::iter::successors(Some(suspect.call()?.whole), |&it| place.context(it));
-    outward.take(3).filter_map(|it| place.call(it)).find_map(|call| {
-        let root = call.whole;
-        regroupings(place, root).into_iter().find_map(|term| {
+    outward.take(3).find_map(|root| {
+        regroupings(place, root).into_iter().find_map(|(blamed, term)| {
             let rewrite = Rewrite { place, root, term };
             suspect.mended_by(inquiry, &rewrite, "move the parentheses", || Finding::Mistake {
                 code: codes::PARENTHESES,
-                span: place.body.span(place.body.without_parens(call.function)),
+                span: place.body.span(place.body.without_parens(blamed)),
                 message: reading(place, root),
             })
         })
@@ -43,14 +42,15 @@ fn reading(place: Place<'_>, root: ExprId) -> String {
     format!("{start}: {} is given {count}", quote(pieces[0], "this function"))
 }
 
-fn regroupings(place: Place<'_>, root: ExprId) -> Vec<Term> {
+/// Each with the piece at which it differs.
+fn regroupings(place: Place<'_>, root: ExprId) -> Vec<(ExprId, Term)> {
     match place.body[root] {
         Expr::Apply { .. } => of_application(place.body, &operands(place.body, root)),
         Expr::Infix { left, operator, right } => {
             let mut terms = across_operator(place, left, operator, right);
             terms.extend(of_chain(place.body, root));
             terms.extend(rotations(place.body, left, operator, right));
-            terms
+            terms.into_iter().map(|term| (operator, term)).collect()
         }
         _ => Vec::new(),
     }
@@ -68,13 +68,14 @@ fn around(before: &[ExprId], middle: Term, after: &[ExprId]) -> Term {
 }
 
 /// `f g x` as `f (g x)`; `f (g x) y` as `f g x y` or `f (g x y)`.
-fn of_application(body: &Body, pieces: &[ExprId]) -> Vec<Term> {
+fn of_application(body: &Body, pieces: &[ExprId]) -> Vec<(ExprId, Term)> {
     let mut terms = Vec::new();
     for start in (1..pieces.len()).filter(|_| pieces.len() <= MOST_PIECES) {
         let inner = juxtaposed(body, body.without_parens(pieces[start]));
         let rest = [&inner, &pieces[start + 1..]].concat();
         for taken in (1..=rest.len().min(MOST_PIECES)).rev().filter(|&it| it != inner.len()) {
-            terms.push(around(&pieces[..start], Term::juxtapose(&rest[..taken]), &rest[taken..]));
+            let term = around(&pieces[..start], Term::juxtapose(&rest[..taken]), &rest[taken..]);
+            terms.push((inner[0], term));
         }
     }
     terms
@@ -84,7 +85,7 @@ fn of_application(body: &Body, pieces: &[ExprId]) -> Vec<Term> {
 fn across_operator(place: Place<'_>, left: ExprId, operator: ExprId, right: ExprId) -> Vec<Term> {
     let (left, right) = (juxtaposed(place.body, left), juxtaposed(place.body, right));
     let mut terms = Vec::new();
-    if left.len() + right.len() > MOST_PIECES {
+    if left.len() + right.len() > MOST_PIECES || left.len() > 1 && !place.has_known_type(left[0]) {
         return terms;
     }
     for start in (0..left.len()).rev() {
@@ -97,7 +98,9 @@ fn across_operator(place: Place<'_>, left: ExprId, operator: ExprId, right: Expr
     if place.text(operator) == "-" {
         terms.push(around(&left, Term::Negate(Box::new(Term::Piece(right[0]))), &right[1..]));
     }
-    terms.push(around(&left, Term::Piece(operator), &right));
+    if place.has_known_type(left[0]) {
+        terms.push(around(&left, Term::Piece(operator), &right));
+    }
     terms
 }
 

@@ -1,31 +1,48 @@
 //! A signature as the mistake: beginners' signatures are often wrong (section 8.3).
 
 use tylab_hir::Expr;
-use tylab_solver::{Change, Constraint};
+use tylab_infer::Cause;
+use tylab_solver::{Change, Constraint, Rho};
 
-use super::{Finding, Opinion, Suspect, keep};
+use super::{Finding, Opinion, Suspect};
 use crate::{Inquiry, Reason};
 
-/// Blames a signature that the definition contradicts in more places than one edit could mend,
-/// while agreeing with itself. Otherwise it spares the signature.
+/// Blames the signature of a definition that agrees with itself, if the definition contradicts it
+/// in more places than one edit could mend, or is just less general.
 pub(super) fn wrong_signature(
     inquiry: &mut Inquiry<'_, '_>,
     suspects: &[Suspect<'_>],
 ) -> Option<Opinion> {
-    let is_declaration =
-        |it: Suspect<'_>| matches!(it.item.reason, Some(Reason::Signature | Reason::Definition));
-    let signatures = suspects.iter().filter(|it| it.item.reason == Some(Reason::Signature));
-    for &signature in signatures.rev() {
-        let Some((change, uses)) = without_signature(inquiry, signature) else { continue };
-        let left = inquiry.errors_after(&change, inquiry.errors())?;
-        let others =
-            suspects.iter().filter(|&&it| !is_declaration(it) && it.place.expr(it.item).is_some());
-        let best = others.filter_map(|it| inquiry.errors_without(it.position)).min();
-        if left < inquiry.errors() && best.is_none_or(|best| left < best) {
-            return Some(Finding::Signature(uses).blames(change.removed, None));
-        }
-    }
-    keep(suspects, |it| !is_declaration(it))
+    let (problem, source) = (inquiry.problem(), suspects.first()?.place.source);
+    let on_paths = inquiry.paths().iter().flat_map(|path| &path.constraints).copied();
+    let position = on_paths.filter(|&it| problem[it].reason == Some(Reason::Signature)).max()?;
+    let signature =
+        Suspect { position, item: &problem[position], place: source.place(&problem[position]) };
+    let (change, uses) = without_signature(inquiry, signature)?;
+    let left =
+        inquiry.errors_after(&change, inquiry.errors()).filter(|&it| it < inquiry.errors())?;
+    let best = suspects.iter().filter_map(|it| inquiry.errors_without(it.position)).min()?;
+    let is_only_suspect = suspects.iter().all(|it| it.place.binder(it.item).is_some());
+    let is_wrong = left < best
+        || left == best && (is_only_suspect || is_too_general(inquiry, signature, &change, left));
+    is_wrong.then(|| Finding::Signature(uses).blames(change.removed, None))
+}
+
+/// Whether some instance of the signature would do as well as none.
+fn is_too_general(
+    inquiry: &mut Inquiry<'_, '_>,
+    signature: Suspect<'_>,
+    without: &Change,
+    left: usize,
+) -> bool {
+    let annotation = signature.place.source.program.annotations.get(&signature.item.site.node);
+    let (Some(annotation), &Constraint::Equal(_, own)) = (annotation, &signature.item.constraint)
+    else {
+        return false;
+    };
+    let (scheme, mut change) = (Rho::Known(inquiry.cx().annotation(annotation)), without.clone());
+    change.added.push(Constraint::Instantiate(own, scheme, Cause::Construct("this signature")));
+    inquiry.errors_after(&change, left).is_some_and(|it| it <= left)
 }
 
 /// The change that drops a signature, and the recursive uses that it makes monomorphic.

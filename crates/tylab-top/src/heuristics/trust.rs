@@ -1,7 +1,48 @@
-//! The trust factor (section 8.3).
+//! Which constraints are trusted, and which of the rest is the likeliest mistake (section 8.3).
 
-use super::{Opinion, Suspect, keep};
-use crate::{Inquiry, Reason};
+use tylab_diagnostics::Span;
+use tylab_hir::Pat;
+
+use super::arguments::{bad_arguments, bad_pair};
+use super::{Finding, Opinion, Suspect, keep};
+use crate::source::Place;
+use crate::{Inquiry, Item, Reason};
+
+/// Drops what cannot be the mistake, or is judged apart: a variable or `_` as a pattern fits any
+/// type, and signatures have a heuristic of their own.
+pub(super) fn pro_forma(_: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion> {
+    keep(suspects, |Suspect { item, place, .. }| {
+        let pattern = place.pattern(item).map(|it| place.body[place.bare_pattern(it)]);
+        !matches!(pattern, Some(Pat::Var(_) | Pat::Wildcard))
+            && trust(item, place) != Trust::Declaration
+    })
+}
+
+/// Of the arguments, branches and other operands that could each be changed to remove the error,
+/// blames the last of the innermost: what was written first is more likely what was meant.
+pub(super) fn operand(inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion> {
+    let mut candidates: Vec<(Span, usize, Finding)> = Vec::new();
+    for &suspect @ Suspect { position, item, place } in suspects {
+        if trust(item, place) == Trust::Demand {
+            candidates.push((place.span(item), position, Finding::Plain));
+        }
+        let Some(call) = suspect.call() else { continue };
+        for bad in bad_arguments(inquiry, suspect).unwrap_or_default() {
+            let span = place.body.span(place.focus(call.arguments[bad]?));
+            candidates.push((span, position, Finding::BadArgument(bad)));
+        }
+    }
+    let is_innermost =
+        |span: Span| !candidates.iter().any(|other| other.0 != span && span.contains(other.0));
+    let last = candidates.iter().filter(|it| is_innermost(it.0)).max_by_key(|it| it.0.start());
+    if let Some((_, position, finding)) = last {
+        return Some(finding.clone().blames(vec![*position], None));
+    }
+    suspects.iter().find_map(|&suspect| {
+        let [first, second] = bad_pair(inquiry, suspect)?;
+        Some(Finding::BadArguments(first, second).blames(vec![suspect.position], None))
+    })
+}
 
 /// How little a constraint is suspected, least first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,14 +60,13 @@ enum Trust {
     Scheme,
 }
 
-fn trust(suspect: Suspect<'_>) -> Trust {
-    let is_pattern = suspect.place.pattern(suspect.item).is_some();
-    match suspect.item.reason {
+fn trust(item: &Item, place: Place<'_>) -> Trust {
+    match item.reason {
         None => Trust::Predicate,
         Some(Reason::Instance) => Trust::Scheme,
         Some(Reason::Application) => Trust::Application,
         Some(Reason::Signature | Reason::Definition) => Trust::Declaration,
-        Some(reason) => match (is_pattern, reason.is_own()) {
+        Some(reason) => match (place.pattern(item).is_some(), reason.is_own()) {
             (false, false) => Trust::Demand,
             (false, true) => Trust::Folklore,
             (true, false) => Trust::PatternDemand,
@@ -36,6 +76,6 @@ fn trust(suspect: Suspect<'_>) -> Trust {
 }
 
 pub(super) fn least_trusted(_: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion> {
-    let least = suspects.iter().copied().map(trust).min()?;
-    keep(suspects, |it| trust(it) == least)
+    let least = suspects.iter().map(|it| trust(it.item, it.place)).min()?;
+    keep(suspects, |it| trust(it.item, it.place) == least)
 }

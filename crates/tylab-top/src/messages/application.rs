@@ -3,7 +3,7 @@
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::ExprId;
 use tylab_infer::codes as shared;
-use tylab_types::{Ty, Type, Types};
+use tylab_types::{Kind, Level, Table, Ty, Type, Types};
 
 use super::Message;
 use super::mismatch::Subject;
@@ -18,6 +18,11 @@ struct Use {
     function: Ty,
     arguments: Types,
     result: Ty,
+}
+
+/// A variable so deep that any skolem may be put for it.
+fn hole(table: &mut Table) -> Ty {
+    table.fresh_at(Level::MAX, Kind::STAR)
 }
 
 impl Message<'_, '_> {
@@ -142,11 +147,12 @@ impl Message<'_, '_> {
     }
 
     /// The function and the other arguments say what this one should be.
-    pub(super) fn bad_argument(&mut self, position: usize) -> Diagnostic {
+    pub(super) fn bad_argument(&mut self, position: usize, also: Option<usize>) -> Diagnostic {
         let Some(mut it) = self.blamed_use() else { return self.class_error() };
         let Some(argument) = it.call.arguments[position] else { return self.application() };
         let table = &mut self.error.cx.table;
-        let expected = table.fresh();
+        let expected = hole(table);
+        let other = also.map(|at| (at, std::mem::replace(&mut it.arguments[at], hole(table))));
         let found = std::mem::replace(&mut it.arguments[position], expected);
         let relaxed = table.funs(&it.arguments, it.result);
         if table.unify(it.function, relaxed).is_err() {
@@ -161,6 +167,14 @@ impl Message<'_, '_> {
         let words = format!("the {which} of {}", self.function_name(it.call.function));
         let subject = Subject { span: self.span_at(argument), words };
         let mut diagnostic = self.mismatch(&subject, found, expected);
+        if let Some((at, found)) = other
+            && let Some(argument) = it.call.arguments[at]
+        {
+            let has = self.types.has(self.error.cx, found);
+            let wanted = self.types.noun(self.error.cx, it.arguments[at]);
+            diagnostic = diagnostic
+                .label(self.span_at(argument), format!("and this {has}, but {wanted} is expected"));
+        }
         let function = self.span_at(it.call.function);
         diagnostic.labels.retain(|label| label.span != function);
         self.label_function(diagnostic, it.call.function, it.function)
@@ -177,7 +191,7 @@ impl Message<'_, '_> {
             None => (e, Types::new(), expected),
         };
         let table = &mut self.error.cx.table;
-        let holes: Types = (0..count).map(|_| table.fresh()).collect();
+        let holes: Types = (0..count).map(|_| hole(table)).collect();
         arguments.insert_from_slice(position, &holes);
         let completed = table.funs(&arguments, result);
         let is_typed = table.unify(instance, completed).is_ok();

@@ -7,17 +7,21 @@ mod types;
 mod words;
 
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_hir::{Expr, Node};
+use tylab_hir::{Expr, ExprId, Node};
+use tylab_types::{NodeId, Ty};
 pub(crate) use words::{counted, ordinal};
 
 use self::mismatch::Subject;
 use self::types::Types;
-use crate::heuristics::{Advice, Finding, joined};
+use crate::heuristics::{Advice, Finding, joined, mixes_numbers};
 use crate::source::{Place, Source, quote};
 use crate::{Reason, codes, directives};
 
 /// A hint quotes a corrected expression up to this length.
 const LONGEST_HINT: usize = 120;
+
+const CONVERSIONS: &str =
+    "`fromIntegral` turns a whole number into any other, and `round` goes back";
 
 pub(crate) type Error<'a, 'e> = tylab_solver::Error<'a, 'e, Reason, Advice>;
 
@@ -35,7 +39,12 @@ pub(crate) fn describe<'a>(source: &'a Source<'a>, mut error: Error<'a, '_>) -> 
     let Advice { finding, repair } =
         error.advice.take().unwrap_or(Advice { finding: Finding::Plain, repair: None });
     let (place, types) = (source.place(error.item), Types::new(error.cx, error.sides));
+    let mixes_numbers = error.unproved.as_ref().is_some_and(mixes_numbers);
     let mut diagnostic = Message { error, place, types }.finding(finding);
+    if mixes_numbers {
+        diagnostic.code = codes::SORT_OF_NUMBER;
+        diagnostic.notes.push(CONVERSIONS.to_owned());
+    }
     if let Some(repair) = repair {
         let hint = (repair.text.len() <= LONGEST_HINT)
             .then(|| format!("did you mean {}?", words::code(&repair.text)));
@@ -49,11 +58,13 @@ impl Message<'_, '_> {
     fn finding(mut self, finding: Finding) -> Diagnostic {
         let Some((found, expected)) = self.error.sides else { return self.class_error() };
         match finding {
-            Finding::BadArgument(position) => self.bad_argument(position),
+            Finding::BadArgument(position) => self.bad_argument(position, None),
+            Finding::BadArguments(first, second) => self.bad_argument(first, Some(second)),
             Finding::Missing { position, count } => self.missing_arguments(position, count),
             Finding::Mistake { code, span, message } => {
                 self.explain_use(Diagnostic::error(code, span, message))
             }
+            Finding::Bracketed(element) => self.bracketed(element, found, expected),
             Finding::Signature(uses) => self.wrong_signature(&uses),
             Finding::Tie(members) => self.tie(&members),
             Finding::Outvoted(supporters) => {
@@ -97,6 +108,18 @@ impl Message<'_, '_> {
             Some(reason) => format!("this {reason}"),
         };
         Subject { span, words }
+    }
+
+    fn bracketed(&mut self, element: ExprId, list: Ty, expected: Ty) -> Diagnostic {
+        let (cx, span) = (&mut *self.error.cx, self.place.body.span(self.place.focus(element)));
+        let (has, wanted) = (self.types.noun(cx, list), self.types.noun(cx, expected));
+        let message = format!("the brackets around this make it {has}, but {wanted} is expected");
+        let diagnostic = Diagnostic::error(tylab_infer::codes::MISMATCH, span, message);
+        self.explain(
+            diagnostic.label(self.error.item.site.span, format!("this list has type {has}")),
+            list,
+            expected,
+        )
     }
 
     fn with_supporters(&mut self, mut diagnostic: Diagnostic, supporters: &[usize]) -> Diagnostic {
@@ -154,7 +177,7 @@ impl Message<'_, '_> {
 }
 
 /// What kind of expression a node is.
-fn form(place: Place<'_>, node: tylab_types::NodeId) -> &'static str {
+fn form(place: Place<'_>, node: NodeId) -> &'static str {
     let Some(Node::Expr(e)) = place.body.node(node) else { return "pattern" };
     match place.body[place.focus(e)] {
         Expr::Literal(_) => "literal",

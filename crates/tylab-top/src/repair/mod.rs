@@ -41,6 +41,8 @@ pub(crate) struct Repair {
     pub(crate) text: String,
     /// Its edits, unless it has a hole or they would drop a comment.
     pub(crate) fix: Option<Fix>,
+    /// Whether it would fit many programs that have some other mistake.
+    pub(crate) is_guess: bool,
 }
 
 impl Term {
@@ -73,6 +75,10 @@ impl Term {
             Term::Tuple(parts) | Term::List(parts) => parts.iter().collect(),
             Term::Piece(_) | Term::Name(_) | Term::Literal(..) | Term::Hole => Vec::new(),
         }
+    }
+
+    fn is_singleton(&self) -> bool {
+        matches!(self, Term::List(only) if only.len() == 1)
     }
 
     fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {

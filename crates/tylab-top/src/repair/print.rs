@@ -41,7 +41,11 @@ impl Rewrite<'_> {
             edits.fold(fix, |fix, edit| fix.and_replace(edit.span, edit.replacement))
         });
         let text = writer.text();
-        Repair { text: text.lines().map(str::trim).collect::<Vec<_>>().join(" "), fix }
+        Repair {
+            text: text.lines().map(str::trim).collect::<Vec<_>>().join(" "),
+            fix,
+            is_guess: self.term.any(&Term::is_singleton),
+        }
     }
 }
 
