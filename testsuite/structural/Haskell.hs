@@ -1,7 +1,7 @@
 -- Data constructors are tags, and the library's types are inferred from its bodies.
 module Haskell where
 
-data Shape = Circle Int | Rect Int Int | Dot
+data Shape = Circle Int | Rect Int Int | Dot deriving (Eq, Show)
 data Person = Person { name :: String, age :: Int }
 
 -- expect structural area :: (Circle(Int) + Rect(Int, Int)) -> Int
@@ -66,3 +66,8 @@ sized x = size x
 -- expect structural constrained unsupported
 constrained :: Sized a => a -> a
 constrained x = x
+-- expect structural shown unsupported
+shown = show 1
+-- expect structural same unsupported
+same :: Eq a => a -> a -> Bool
+same x y = x == y

@@ -36,11 +36,18 @@ define correlated(#n, v) = v + 1 | correlated(#s, v) = ord(v);
 { expect structural|structural:cases=false correlatedUsed rejected }
 define correlatedUsed = correlated(#n, 1);
 
+{ expect structural|structural:cases=false totalBy :: ('a -> num, ['a]*) -> num }
+define totalBy(f, xs) = sum(map(f, xs));
+
 { A wildcard in one parameter does not confine another. }
 define zip([], _) = [] | zip(_, []) = [] | zip(x:xs, y:ys) = [x, y] : zip(xs, ys);
 { expect structural zipped = [[1, "a"], [2, "b"]] }
 { expect structural:cases=false zipped rejected }
 define zipped = zip([1, 2], ["a", "b", "c"]);
+define paired(xs, ys) = zip(xs, ys);
+{ expect structural pairedUsed = [[1, 2]] }
+{ expect structural:cases=false pairedUsed rejected }
+define pairedUsed = paired([1], [2]);
 { expect structural|structural:cases=false zipNumber rejected }
 define zipNumber = zip(1, [1]);
 

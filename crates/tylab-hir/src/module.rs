@@ -16,12 +16,13 @@ pub struct Options {
     pub(crate) module: ModuleId,
     pub(crate) prelude: Option<Symbol>,
     pub(crate) interface: bool,
+    pub(crate) deriving: bool,
 }
 
 impl Options {
     /// Lowers the whole of `module`, with an implicit import of `Prelude`.
     pub fn new(module: ModuleId) -> Options {
-        Options { module, prelude: Some(Symbol::new("Prelude")), interface: false }
+        Options { module, prelude: Some(Symbol::new("Prelude")), interface: false, deriving: true }
     }
 
     /// Sets the module that is imported unless the source imports it, or turns that off.
@@ -34,6 +35,12 @@ impl Options {
     #[must_use]
     pub fn interface(self, interface: bool) -> Options {
         Options { interface, ..self }
+    }
+
+    /// Sets whether `deriving` clauses are read. A dialect without classes passes over them.
+    #[must_use]
+    pub fn deriving(self, deriving: bool) -> Options {
+        Options { deriving, ..self }
     }
 }
 

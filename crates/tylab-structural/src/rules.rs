@@ -13,6 +13,7 @@ use tylab_names::Name;
 use tylab_names::limits::recurse;
 
 use crate::checker::{Checker, Local};
+use crate::decorrelate::Flags;
 use crate::groups::true_groups;
 use crate::label::Label;
 use crate::store::{Cells, Ty};
@@ -103,8 +104,8 @@ impl Checker<'_, '_> {
         let parameters = self.bind_fresh(variables.iter().copied());
         let conditions_before = self.store.conditions.len();
         let result = self.infer(body);
-        if parameters.len() > 1 && self.store.conditions.len() > conditions_before {
-            self.store.decorrelate(&parameters);
+        if self.store.conditions.len() > conditions_before {
+            self.store.decorrelate(&parameters, Flags::Both);
         }
         self.function(&parameters, result, span)
     }
@@ -128,13 +129,24 @@ impl Checker<'_, '_> {
     fn local_group(&mut self, bindings: &[Binding]) {
         let start = self.store.enter();
         let types = self.bind_fresh(bindings.iter().map(|binding| binding.variable));
-        for (binding, &ty) in bindings.iter().zip(&types) {
-            let found = self.infer(binding.body);
-            self.store.unify(ty, found);
-        }
-        for (binding, scheme) in bindings.iter().zip(self.store.generalise(start, &types).schemes) {
+        let define = |(binding, &ty): (&Binding, &Ty)| self.definition(binding.body, ty);
+        let functions: Vec<_> = bindings.iter().zip(&types).map(define).collect();
+        let schemes = self.store.generalise(start, &types, &functions).schemes;
+        for (binding, scheme) in bindings.iter().zip(schemes) {
             self.locals.insert(binding.variable, Local::Generic(Rc::new(scheme)));
         }
+    }
+
+    /// Gives `ty` to the right-hand side of a binding. If that is a function, returns its parameters.
+    pub(crate) fn definition(&mut self, body: ExprId, ty: Ty) -> Cells {
+        let found = self.infer(body);
+        self.store.unify(ty, found);
+        let Expr::Lambda(parameters, _) = &self.unit[body] else { return Cells::new() };
+        let type_of = |parameter| match self.locals.get(parameter)? {
+            Local::Monomorphic(ty) => Some(*ty),
+            Local::Generic(_) => None,
+        };
+        parameters.iter().filter_map(type_of).collect()
     }
 
     /// A conditional consumes a truth value and adds no fact. Its branches may differ: the result

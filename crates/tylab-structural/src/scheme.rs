@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use tylab_names::limits::recurse;
 
 use crate::condition::{Condition, Decision};
+use crate::decorrelate::Flags;
 use crate::detect::Clash;
 use crate::flag::{Cause, Flag, Site, SiteId};
 use crate::polarity::Reach;
@@ -54,11 +55,20 @@ impl Scheme {
 
 impl Store {
     /// Leaves the level that was entered at `start`, and generalises the types of its bindings.
-    pub(crate) fn generalise(&mut self, start: Checkpoint, types: &[Ty]) -> Generalised {
+    /// `functions` holds the parameters of those that are functions.
+    pub(crate) fn generalise(
+        &mut self,
+        start: Checkpoint,
+        types: &[Ty],
+        functions: &[Cells],
+    ) -> Generalised {
         self.level -= 1;
         let reaches: Vec<_> = types.iter().map(|&ty| self.reach(ty)).collect();
         self.settle(start);
         let clashes = self.clashes(start);
+        // Only now does it show where a parameter depends on another through a result in between,
+        // as `f` does on `xs` in `sum(map(f, xs))`.
+        functions.iter().for_each(|parameters| self.decorrelate(parameters, Flags::Forbidden));
         let freeze = |(&ty, reach)| match self.is_spent() {
             true => Scheme::bottom(),
             false => Freezer::new(self, reach).freeze(ty, &clashes),
@@ -191,7 +201,7 @@ impl<'a> Freezer<'a> {
         if occurs.as_input {
             cell.forbidden = self.flag(original.forbidden);
         }
-        Cell { is_tested: original.is_tested, ..cell }
+        Cell { is_tested: original.is_tested, stays_correlated: original.stays_correlated, ..cell }
     }
 
     fn flag(&mut self, flag: Flag) -> Flag {

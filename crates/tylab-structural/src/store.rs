@@ -60,12 +60,14 @@ pub(crate) struct Cell {
     pub(crate) is_input: bool,
     /// Whether a pattern has asked for it.
     pub(crate) is_tested: bool,
+    /// Whether decorrelation leaves its fact alone.
+    pub(crate) stays_correlated: bool,
 }
 
 impl Cell {
     pub(crate) fn new(state: State, level: u32) -> Cell {
-        let (present, forbidden) = Default::default();
-        Cell { state, level, present, forbidden, is_input: false, is_tested: false }
+        let (present, forbidden, is_input, is_tested, stays_correlated) = Default::default();
+        Cell { state, level, present, forbidden, is_input, is_tested, stays_correlated }
     }
 
     /// Whether it is a slot or a tail, and has not given way to other cells.

@@ -67,6 +67,7 @@ impl Store {
 
     fn link(&mut self, root: CellId, other: CellId) {
         self.merge_into(root, *self.cell(other));
+        self.cell_mut(root).stays_correlated |= self.cell(other).stays_correlated;
         self.cell_mut(other).state = State::Link(root);
     }
 
@@ -92,6 +93,7 @@ impl Store {
         let ends = [(a, *self.cell(a), only_b), (b, *self.cell(b), only_a)];
         for (tail, wildcard, slots) in ends.into_iter().filter(|end| end.0 != rest) {
             self.merge_into(rest, wildcard);
+            self.cell_mut(rest).stays_correlated |= wildcard.stays_correlated;
             self.cell_mut(tail).state = match slots {
                 [] => State::Link(rest),
                 _ => State::Extended { slots: self.list(slots), atoms: None, rest },

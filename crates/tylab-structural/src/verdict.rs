@@ -108,6 +108,7 @@ impl<'a, 'e> Judge<'a, 'e> {
             visits: 0,
             unsupported: None,
         };
+        let mut functions = Vec::new();
         for (index, (&(unit, binding), &ty)) in members.iter().zip(&types).enumerate() {
             (checker.binding, checker.unit) = (index as u32, unit);
             checker.locals.clear();
@@ -118,10 +119,9 @@ impl<'a, 'e> Judge<'a, 'e> {
                 checker
                     .unsupported(signature.span(), "a signature with class constraints".to_owned());
             }
-            let found = checker.infer(binding.body);
-            checker.store.unify(ty, found);
+            functions.push(checker.definition(binding.body, ty));
         }
-        let generalised = checker.store.generalise(start, &types);
+        let generalised = checker.store.generalise(start, &types, &functions);
         (checker.store, generalised, checker.unsupported)
     }
 

@@ -119,6 +119,7 @@ fn lower(
 ) -> tylab_hir::Module {
     let options = tylab_hir::Options::new(source.id)
         .prelude(source.dialect.prelude())
+        .deriving(source.dialect != super::Dialect::ClassFree)
         .interface(depth == Depth::Interface);
     let exports_of = |name| {
         let import = imports.iter().find(|import| import.name == name)?;

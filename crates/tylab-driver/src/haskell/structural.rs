@@ -5,14 +5,15 @@
 //! cuts across binding groups, so it is done once for the module, and each group takes its share.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_diagnostics::Diagnostic;
-use tylab_hir::{Value, ValueKind};
+use tylab_diagnostics::{Diagnostic, Phase};
+use tylab_hir::{Namespace, Value, ValueKind};
 use tylab_infer::{Infer, Inferred};
 use tylab_kernel::{Expr, Unit};
 use tylab_names::{Name, Symbol};
 use tylab_structural::Structural;
 
 use super::{Group, HaskellModule, bundled};
+use crate::{CheckedModule, Status};
 
 /// What the engine made of a whole module.
 pub(super) struct Structures {
@@ -94,4 +95,39 @@ fn unwritten_body(module: &HaskellModule, name: Name) -> Option<Unit> {
         let home = is_library.then(|| bundled::whole(name.module().as_str()))??;
         Some(Group::new(&home, home.group_of(home.hir.value(name)?)?).kernel())
     })
+}
+
+/// What today's Prelude has and the class-free one lacks is no mistake of the user's. It is beyond
+/// this engine.
+pub(super) fn explain_missing_classes(checked: &mut CheckedModule) {
+    let source = checked.source().clone();
+    for diagnostic in &mut checked.diagnostics {
+        let namespace = match diagnostic.code {
+            tylab_hir::codes::UNKNOWN_VARIABLE => Namespace::Value,
+            tylab_hir::codes::UNKNOWN_TYPE => Namespace::Type,
+            _ => continue,
+        };
+        let name = Symbol::new(source.slice(diagnostic.span).trim_matches(['(', ')', '`']));
+        if bundled::interface("Prelude")
+            .is_some_and(|it| it.hir.exports.lookup(namespace, name).is_some())
+        {
+            let message = format!(
+                "this engine cannot type `{name}`: it reads Haskell with the Prelude that has no classes"
+            );
+            let owner = diagnostic.owner;
+            *diagnostic =
+                Diagnostic::error(tylab_infer::codes::UNSUPPORTED, diagnostic.span, message)
+                    .note("the engine `top` can: try `--engine top`");
+            diagnostic.owner = owner;
+        }
+    }
+    let mut is_beyond = FxHashMap::default();
+    for error in checked.diagnostics.iter().filter(|it| it.is_error()) {
+        *is_beyond.entry(error.owner).or_insert(true) &= error.code.phase() == Phase::Unsupported;
+    }
+    for binding in checked.bindings.iter_mut().filter(|it| it.status == Status::Rejected) {
+        if is_beyond.get(&Some(binding.name)) == Some(&true) {
+            binding.status = Status::Unsupported;
+        }
+    }
 }

@@ -34,6 +34,9 @@ pub(super) fn gather(
     let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
     verdicts().for_each(|verdict| count(&verdict.work, &mut checked.statistics));
     checked.diagnostics = in_source_order(&checked, verdicts());
+    if module.engine.is_structural() {
+        super::structural::explain_missing_classes(&mut checked);
+    }
     checked.haskell = Some(Arc::new(module));
     checked
 }

@@ -46,7 +46,8 @@ impl Lowerer<'_> {
     fn data(&mut self, name: Name, node: Syntax<'_>, forms: &[ConstructorForm<'_>]) -> Data {
         let context = self.context(node.child(K::Context));
         let result_kind = node.child(K::KindSignature).map(|kind| self.kind(first(kind)));
-        let clauses = node.children().filter(|child| child.kind() == K::Deriving);
+        let is_read = self.reads_deriving;
+        let clauses = node.children().filter(|child| is_read && child.kind() == K::Deriving);
         let deriving = self.each(clauses.flat_map(Syntax::children), Self::ty);
         if forms.iter().any(|form| form.result.is_some()) {
             self.type_variables.leave(0);

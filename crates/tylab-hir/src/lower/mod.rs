@@ -41,6 +41,7 @@ pub(crate) struct Lowerer<'s> {
     blocks: Vec<OpenBlock>,
     /// While a type is lowered in which a free variable binds itself: those that did.
     implicit: Option<Buffer<TypeVarId>>,
+    pub(crate) reads_deriving: bool,
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
     /// Unqualified names that were looked up before, to spare the walk over all imports.
@@ -88,6 +89,7 @@ impl<'s> Lowerer<'s> {
             binders: Binders::default(),
             blocks: Vec::new(),
             implicit: None,
+            reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),
             resolved: FxHashMap::default(),

@@ -114,6 +114,7 @@ impl<'a> Outline<'a> {
             .and_then(|it| it.child(K::Exports));
         let exports = read_exports(&scope, list, &mut report);
         let mut lowerer = Lowerer::new(&scope);
+        lowerer.reads_deriving = options.deriving;
         let items =
             members::lower_items(&mut lowerer, root, &types, &mut values, options.interface);
         report.append(lowerer.report);

@@ -47,7 +47,7 @@ impl Declaration {
         let mut store = Store::new(self.options.budget);
         let start = store.enter();
         let view = Loader::new(&mut store, &self).view();
-        let scheme = store.generalise(start, &[view]).schemes.swap_remove(0);
+        let scheme = store.generalise(start, &[view], &[]).schemes.swap_remove(0);
         self.with_scheme(scheme)
     }
 
@@ -69,7 +69,7 @@ impl Declaration {
             let view = Loader::new(&mut store, self).view();
             let ty = store.instantiate(inferred, Condition::ALWAYS, Clone::clone);
             let choices = Loader::new(&mut store, self).check(ty, view, pools_results);
-            let mut generalised = store.generalise(start, &[view]);
+            let mut generalised = store.generalise(start, &[view], &[]);
             if store.is_spent() {
                 return Err(Breach::Limit(store.into()));
             }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tylab_diagnostics::Span;
 use tylab_infer::{Annotation, Shape};
@@ -154,6 +154,19 @@ impl Split {
     /// How many lines all the branches have together.
     pub(super) fn size(&self) -> usize {
         self.asking.iter().map(|asking| asking.len() + self.silent.len()).sum()
+    }
+
+    /// Whether the default branch has no case for something that other lines take in another column,
+    /// as in `zip([], _) | zip(_, []) | zip(x:xs, y:ys)`.
+    pub(super) fn default_is_partial(&self, lines: &[Line]) -> bool {
+        let is_narrowed = |&Probe { column, .. }: &Probe| {
+            let test = |line: &Line| Some(line.probes.iter().rfind(|it| it.column == column)?.test);
+            let covered: Option<FxHashSet<Test>> = self.default.iter().map(test).collect();
+            covered.is_some_and(|covered| {
+                lines.iter().filter_map(test).any(|it| !covered.contains(&it))
+            })
+        };
+        self.default.first().is_some_and(|line| line.probes.iter().rev().take(8).any(is_narrowed))
     }
 
     /// The lines that go on into an arm, in order.

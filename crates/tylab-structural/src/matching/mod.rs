@@ -15,8 +15,8 @@ use tylab_names::limits::recurse;
 use self::lines::{Binder, Column, Known, Line, Matrix};
 use crate::checker::{Checker, Local};
 use crate::condition::Condition;
-use crate::flag::{Cause, Role};
-use crate::store::{Cell, CellId, Cells, State, Ty};
+use crate::flag::Role;
+use crate::store::{CellId, Cells, Ty};
 use crate::switch::Switch;
 
 /// A clause is typed at this many leaves. Any further leaves share one coarser typing of it.
@@ -27,12 +27,7 @@ const VISITS: usize = 100_000;
 /// What is known on the way down a decision tree.
 #[derive(Clone, Copy)]
 struct Path {
-    /// The context for bodies.
     context: Condition,
-    /// The context for constructors that no pattern covers. It names default branches by facts of
-    /// their own, which decorrelation leaves alone: the wildcard in `zip(_, [])` must not confine
-    /// the second list to `[]` whatever the first is.
-    coverage: Condition,
     /// The pattern that last chose between branches.
     choice: Option<Span>,
 }
@@ -50,7 +45,7 @@ impl Checker<'_, '_> {
         let mut matrix = Matrix::new(it, &types, self.store.fresh(), self.context);
         let lines = self.lines(&mut matrix);
         let (context, arm) = (self.context, self.arm);
-        self.decide(&mut matrix, &lines, Path { context, coverage: context, choice: arm });
+        self.decide(&mut matrix, &lines, Path { context, choice: arm });
         (self.context, self.arm) = (context, arm);
         self.may_fall_through |= matrix.may_run_out && it.exhausted == Exhausted::FallThrough;
         matrix.result
@@ -94,21 +89,26 @@ impl Checker<'_, '_> {
             self.has_cases && (has_default || matrix.is_open() || split.tests.len() > 1);
         let mut refused = Vec::new();
         if has_default {
+            if matrix.has_several_scrutinees() && split.default_is_partial(lines) {
+                switch
+                    .others
+                    .iter()
+                    .for_each(|&cell| self.store.cell_mut(cell).stays_correlated = true);
+            }
             refused = self.default_branch(matrix, column, &switch, &split.default, path);
         } else if matrix.is_open() {
             matrix.may_run_out = true;
         } else {
-            self.arm = path.choice;
+            (self.context, self.arm) = (path.context, path.choice);
             let cause = self.cause(Role::taking(&split.tests), span);
-            self.store.close(&switch, Cause { when: path.coverage, ..cause });
+            self.store.close(&switch, cause);
         }
 
         let switch = Rc::new(switch);
         for (index, arm) in switch.arms.iter().enumerate() {
             let mut path = path;
             if is_choice {
-                let reached = self.store.any_reached(arm.cells.iter().copied());
-                path = self.narrowed(path, reached, reached);
+                path.context = self.narrowed(path.context, &arm.cells);
                 path.choice = Some(self.unit.origin(split.first_patterns[index]).span);
             }
             let fields = matrix.columns.len();
@@ -136,10 +136,7 @@ impl Checker<'_, '_> {
     ) -> Vec<bool> {
         let (ty, stand_ins) = self.store.default_row(switch);
         if self.has_cases {
-            let reached = self.store.any_reached(switch.others.iter().copied());
-            let named =
-                if matrix.has_several_scrutinees() { self.fact_for(reached) } else { reached };
-            path = self.narrowed(path, reached, named);
+            path.context = self.narrowed(path.context, &switch.others);
         }
         matrix.columns[column].known = Known::Default(ty);
         self.decide(matrix, lines, path);
@@ -151,16 +148,10 @@ impl Checker<'_, '_> {
         stand_ins.into_iter().map(is_refused).collect()
     }
 
-    fn narrowed(&mut self, path: Path, reached: Condition, named: Condition) -> Path {
-        let context = self.store.conditions.and(path.context, reached);
-        Path { context, coverage: self.store.conditions.and(path.coverage, named), ..path }
-    }
-
-    /// A fact that belongs to no type, and holds when `condition` does.
-    fn fact_for(&mut self, condition: Condition) -> Condition {
-        let cell = self.store.push(Cell::new(State::Tail, self.store.level));
-        self.store.make_present(cell, Cause { when: condition, ..Cause::default() });
-        self.store.conditions.fact(cell)
+    /// `context`, and that one of these cells is reached.
+    fn narrowed(&mut self, context: Condition, cells: &[CellId]) -> Condition {
+        let reached = self.store.any_reached(cells.iter().copied());
+        self.store.conditions.and(context, reached)
     }
 
     /// Types a clause that has matched, and says whether its guards may still fail.
