@@ -43,3 +43,9 @@ forced x
 forced _ = 0
 
 Right (lost, found) = return (id, [])
+
+-- More variables than one tuple takes.
+-- expect w|m|top v17 :: Char
+-- expect w v16 = 'q'
+v3 :: Char
+[v0, v1, v2, v3, v4, v5, v6, v7, v8, v9, v10, v11, v12, v13, v14, v15, v16, v17] = ['a' .. 'r']

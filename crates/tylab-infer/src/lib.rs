@@ -29,6 +29,7 @@
 //! ```
 
 mod annotation;
+mod bundle;
 pub mod codes;
 mod compare;
 mod context;
@@ -47,6 +48,7 @@ mod uses;
 mod wanted;
 
 pub use annotation::{Annotation, Annotations};
+pub use bundle::bundle;
 pub use compare::{equivalent, is_at_least_as_general};
 pub use context::{Checkpoint, Infer, Rejected, Site};
 pub use generalise::Member;

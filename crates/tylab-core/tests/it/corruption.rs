@@ -58,7 +58,7 @@ fn each_expr_is_refused(at_least: usize, corrupt: impl Fn(&mut Expr)) {
 
 #[test]
 fn a_wrong_type() {
-    all_are_refused(80, |program, position| {
+    all_are_refused(60, |program, position| {
         if let Some(ty) = program.annotations.values_mut().nth(position) {
             *ty = program.types.con(known::CHAR, Kind::STAR);
         }

@@ -39,14 +39,17 @@ measure Refl x = size x
 
 #[test]
 fn equalities_hold_only_to_the_right_and_only_in_their_clause() {
-    expect![""].assert_eq(&with_terms("f :: Term a -> a -> Int\nf (Number _) x = x\nf _ x = x"));
-    expect![""].assert_eq(&with_terms("f :: a -> Equal a Bool -> Int\nf True Refl = 1"));
+    expect!["in `f`: something of type `a` stands where `Int` is needed"]
+        .assert_eq(&with_terms("f :: Term a -> a -> Int\nf (Number _) x = x\nf _ x = x"));
+    expect!["in `f`: `True` is matched against `a`"]
+        .assert_eq(&with_terms("f :: a -> Equal a Bool -> Int\nf True Refl = 1"));
     assert_eq!(with_terms("f :: Equal a Bool -> a -> Int\nf Refl True = 1"), "certified");
 }
 
 #[test]
 fn a_lazy_pattern_reveals_nothing() {
-    expect![""].assert_eq(&with_terms("cast :: Equal a b -> a -> b\ncast ~Refl x = x"));
+    expect!["in `cast`: `Refl` reveals types, but is not tested"]
+        .assert_eq(&with_terms("cast :: Equal a b -> a -> b\ncast ~Refl x = x"));
 }
 
 #[test]
@@ -59,7 +62,7 @@ fn a_clause_that_cannot_match_is_not_run() {
 fn an_existential_brings_its_dictionary_and_does_not_escape() {
     assert_eq!(with_terms("f :: Box -> Int\nf (Box x) = size x"), "certified");
     let escape = "f :: Box -> Int\nf b = case (case b of Box x -> x) of _ -> 1";
-    expect![""].assert_eq(&with_terms(escape));
+    expect!["in `f`: the type `a` is not in scope"].assert_eq(&with_terms(escape));
 }
 
 #[test]
@@ -81,7 +84,7 @@ open (Poly f []) = both f
 ";
     assert_eq!(with_terms(text), "certified");
     let monomorphic = "use :: (forall a. a -> a) -> Int\nuse _ = use (\\True -> True)";
-    expect![""].assert_eq(&verdict(monomorphic));
+    expect!["in `use`: `True` is matched against `a`"].assert_eq(&verdict(monomorphic));
 }
 
 #[test]
@@ -98,5 +101,24 @@ twin :: Box -> Int
 twin (Box x) | same [x] [] = 1
 ";
     let programs: Vec<_> = elaborated(text).1.iter().map(ToString::to_string).collect();
-    expect![""].assert_eq(&programs.concat());
+    expect![[r#"
+        twin :: Box -> Int
+        twin = \(argument :: Box) ->
+          case argument of @Int
+            Box @a {d :: Sorted a} (x :: a) ->
+              guard same @[a] {`instance Same [a]` @a {d.0}} ([x] @a) ([] @a) of @Int
+                True -> 1i
+        `default before` :: forall a. Sorted a => a -> a -> Bool
+        `default before` = \@a {d :: Sorted a} (_ :: a) (_#1 :: a) -> False
+        `instance Same [a]` :: forall a. Same a => Same [a]
+        `instance Same [a]` = \@a {d :: Same a} ->
+          dictionary @(Same [a])
+            fail @([a] -> [a] -> Bool) "No instance nor default method for class operation same"
+        `instance Sorted [a]` :: forall a. Sorted a => Sorted [a]
+        `instance Sorted [a]` = \@a {d :: Sorted a} ->
+          dictionary @(Sorted [a])
+            `instance Same [a]` @a {d.0}
+            `default before` @[a] {`instance Sorted [a]` @a {d}}
+    "#]]
+    .assert_eq(&programs.concat());
 }

@@ -30,7 +30,8 @@ fn elaborated(text: &str) -> (Env, Vec<Program>) {
     assert_eq!(Vec::from_iter(errors.map(|error| &error.message)), [""; 0]);
     let (env, language, mut programs) = (checked.env, Language::default(), Vec::new());
     for group in &module.value_groups {
-        let unit = Desugarer::new(&env, &checked.annotations, Dialect::Standard).group(&module, group);
+        let unit =
+            Desugarer::new(&env, &checked.annotations, Dialect::Standard).group(&module, group);
         let mut cx = Infer::new(&env, &language).recording();
         tylab_hm::W.infer(&mut cx, &unit);
         let outcome = Some(cx.finish()).filter(|outcome| outcome.is_accepted());

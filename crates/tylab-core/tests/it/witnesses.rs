@@ -28,7 +28,8 @@ fn local(program: &mut Program, name: &str, ty: Type) -> LocalId {
 
 fn instantiate(program: &mut Program, function: LocalId, name: &str, kind: Kind) -> ExprId {
     let ty = program.types.con(known::PRIM.name(name), kind);
-    let (function, ty) = (program.exprs.alloc(Expr::Local(function)), program.annotations.alloc(ty));
+    let (function, ty) =
+        (program.exprs.alloc(Expr::Local(function)), program.annotations.alloc(ty));
     program.exprs.alloc(Expr::Apply(function, vec![Argument::Type(ty)]))
 }
 

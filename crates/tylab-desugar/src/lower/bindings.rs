@@ -1,6 +1,7 @@
 //! Binding groups, local and top-level.
 
 use tylab_hir as hir;
+use tylab_infer::bundle;
 use tylab_kernel::{
     Binding, Construct, Exhausted, Expr, ExprId, Group, Pattern, Variable, VariableId,
 };
@@ -149,7 +150,9 @@ impl Lowering<'_> {
             components.push(self.var(inner, sugar));
         }
         let pattern = self.pattern(pattern);
-        let components = self.apply(Expr::Con(known::tuple(binders.len())), components, sugar);
+        let components = bundle(&components, &mut |parts| {
+            self.apply(Expr::Con(known::tuple(parts.len())), parts.to_vec(), sugar)
+        });
         let definition = self.unpack((value, pattern), components, Exhausted::Fail, sugar);
         bindings.inferred.push(bindings.binding(tuple, definition));
         bindings.restricted = true;
@@ -173,11 +176,15 @@ impl Lowering<'_> {
         sugar: Sugar,
     ) -> ExprId {
         let chosen = self.fresh("component", sugar);
-        let field = |at| {
-            self.add(if at == position { Pattern::Var(chosen) } else { Pattern::Wildcard }, sugar)
-        };
-        let fields = (0..width).map(field).collect();
-        let pattern = self.add(Pattern::Con(known::tuple(width), fields), sugar);
+        let mut fields = vec![None; width];
+        fields[position] = Some(self.add(Pattern::Var(chosen), sugar));
+        let pattern = bundle(&fields, &mut |parts| {
+            parts.iter().flatten().next()?;
+            let fields =
+                parts.iter().map(|it| it.unwrap_or_else(|| self.wildcard(sugar))).collect();
+            Some(self.add(Pattern::Con(known::tuple(parts.len()), fields), sugar))
+        });
+        let pattern = pattern.expect("the chosen variable is in it");
         let tuple = self.add(self.unit[tuple].global.map_or(Expr::Var(tuple), Expr::Global), sugar);
         let chosen = self.var(chosen, sugar);
         self.unpack((tuple, pattern), chosen, Exhausted::Fail, sugar)

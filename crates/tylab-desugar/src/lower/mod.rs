@@ -52,8 +52,8 @@ pub struct Desugarer<'m> {
 /// The hidden top-level variable that holds the tuple of a pattern binding's variables.
 pub fn pattern_binding_name(module: ModuleId, value: &hir::Value) -> Name {
     match value.definitions.first() {
-        Some(first) => module.name(format!("pattern {}", first.name).as_str()),
-        None => module.name(format!("pattern {}", value.body.owner()).as_str()),
+        Some(first) => module.name(format!("pattern#{}", first.name).as_str()),
+        None => module.name(format!("pattern#{}", value.body.owner()).as_str()),
     }
 }
 

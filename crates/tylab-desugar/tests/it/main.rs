@@ -39,31 +39,98 @@ fn lowers(text: &str, expected: Expect) {
 
 #[test]
 fn guards_fall_through_to_the_next_clause() {
-    lowers("f (B c) | c, B d <- e = d where e = B c\nf _ = 0", expect![""]);
+    lowers(
+        "f (B c) | c, B d <- e = d where e = B c\nf _ = 0",
+        expect![[r#"
+        f = \argument -> case argument of
+          B c -> 
+            let e = B c
+            in case c of
+              True -> case e of
+                B d -> d
+                else fall through
+              else fall through
+          _ -> 0
+    "#]],
+    );
 }
 
 #[test]
 fn only_a_pattern_that_can_fail_calls_fail() {
-    lowers("f m = do { (a, _) <- m; B b <- a; let { c = b }; c; c }", expect![""]);
+    lowers(
+        "f m = do { (a, _) <- m; B b <- a; let { c = b }; c; c }",
+        expect![[r#"
+        f = \m -> (>>=) m (\argument -> case argument of
+          (a, _) -> (>>=) a (\element -> case element of
+            B b -> 
+              let c = b
+              in (>>) c c
+            _ -> fail "Pattern match failure in do expression"))
+    "#]],
+    );
 }
 
 #[test]
 fn a_comprehension_appends_nothing() {
-    lowers("f l = [-b | B a <- l, a, b <- [1, 3 ..]]", expect![""]);
+    lowers(
+        "f l = [-b | B a <- l, a, b <- [1, 3 ..]]",
+        expect![[r#"
+        f = \l -> generate l (\element rest -> case element of
+          B a -> if a then generate (enumFromThen 1 3) (\b rest#1 -> (:) (negate b) rest#1) rest else rest
+          _ -> rest) []
+    "#]],
+    );
 }
 
 #[test]
 fn a_section_computes_its_operand_once() {
-    lowers("f g a = ((`g` a), (g a `g`), (,g a))", expect![""]);
+    lowers(
+        "f g a = ((`g` a), (g a `g`), (,g a))",
+        expect![[r#"
+        f = \g a -> (\x -> g x a, case g a of
+          operand -> \x#1 -> g operand x#1, case g a of
+          operand#1 -> \x#2 -> (x#2, operand#1))
+    "#]],
+    );
 }
 
 #[test]
 fn a_pattern_binding_is_a_tuple_and_its_selectors() {
-    lowers("[a, b] = b\nf c = let !d = c in d", expect![""]);
+    lowers(
+        "[a, b] = b\nf c = let !d = c in d",
+        expect![[r#"
+        rec pattern = case b of
+          (:) a ((:) b []) -> (a, b)
+        and a = case pattern#a of
+          (component, _) -> component
+        and b = case pattern#a of
+          (_, component#1) -> component#1
+        f = \c -> 
+          let pattern = case c of
+              !d#1 -> (d#1)
+          let d = case pattern of
+              (component) -> component
+          in case pattern of
+            !_ -> d
+    "#]],
+    );
 }
 
 #[test]
 fn records_become_positional() {
-    lowers("f r = (A { y = r }, r { y = r }, r { x = r })", expect![""]);
-    expect![""].assert_eq(&units("")[0].to_string());
+    lowers(
+        "f r = (A { y = r }, r { y = r }, r { x = r })",
+        expect![[r#"
+        f = \r -> (A (fail "Missing field in record construction x") r, case r of
+          A old _ -> A old r, case r, r of
+          A _ old#1, new -> A new old#1
+          B _, new#1 -> B new#1)
+    "#]],
+    );
+    expect![[r#"
+        (y :: T a -> a) = \record -> case record of
+          A _ y -> y
+          _ -> fail "No match in record selector y"
+    "#]]
+    .assert_eq(&units("")[0].to_string());
 }

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 use tylab_hir::{
     Binding, BindingId, Clause, Group, List, LocalId, PatId, Rhs, ValueGroup, ValueId,
 };
-use tylab_infer::{Annotation, Cause, Member};
+use tylab_infer::{Annotation, Cause, Member, bundle};
 use tylab_solver::{Anchor, Rho, Sink};
 use tylab_types::{Name, Ty, Types};
 
@@ -80,7 +80,7 @@ impl<'a, S: Sink<Reason>> Rules<'a, '_, S> {
                     let binders = &self.body[binders];
                     let types =
                         self.node(|it| it.pattern_binding(pat, binders, rhs, anchor, &mut assumed));
-                    let whole = self.cx.table.tuple(&types);
+                    let whole = bundle(&types, &mut |parts| self.cx.table.tuple(parts));
                     members.push(Member::new(self.site(declaration.binding), whole));
                     let unsigned =
                         binders.iter().zip(types).filter(|it| self.annotation(*it.0).is_none());
@@ -155,7 +155,7 @@ impl<'a, S: Sink<Reason>> Rules<'a, '_, S> {
         let mut components: Types = (0..count).map(|_| self.fresh()).collect();
         let own = self.node(|rules| rules.conclude(binder, declared, Reason::Signature));
         components[position] = own;
-        let expected = self.cx.table.tuple(&components);
+        let expected = bundle(&components, &mut |parts| self.cx.table.tuple(parts));
         self.sink.equate(self.cx, instance, expected, (site, Reason::Definition));
         self.sink.leave(self.cx, scope);
     }
