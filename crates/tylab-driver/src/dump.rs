@@ -17,13 +17,16 @@ pub enum Dump {
     Hir,
     /// Each binding group in the small language that most engines read.
     Kernel,
+    /// The same, with clauses and nested patterns compiled to flat cases.
+    Flat,
     /// Each accepted definition with its types and dictionaries written out.
     Core,
 }
 
 impl Dump {
     /// The stages, in order.
-    pub const ALL: &[Dump] = &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel, Dump::Core];
+    pub const ALL: &[Dump] =
+        &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel, Dump::Flat, Dump::Core];
 
     /// The stage's name on the command line.
     pub fn as_str(self) -> &'static str {
@@ -32,6 +35,7 @@ impl Dump {
             Dump::Syntax => "syntax",
             Dump::Hir => "hir",
             Dump::Kernel => "kernel",
+            Dump::Flat => "flat",
             Dump::Core => "core",
         }
     }
@@ -52,9 +56,13 @@ impl CheckedModule {
             Dump::Tokens => parsed().dump_tokens(),
             Dump::Syntax => parsed().dump_tree(),
             Dump::Hir => module.hir.dump(),
-            Dump::Kernel => {
+            Dump::Kernel | Dump::Flat => {
+                let print = |unit| match stage {
+                    Dump::Flat => tylab_kernel::flatten(&unit).to_string(),
+                    _ => unit.to_string(),
+                };
                 let groups = (0..module.hir.value_groups.len()).map(|at| Group::new(module, at));
-                groups.map(|group| group.kernel().to_string()).collect::<Vec<_>>().join("\n")
+                groups.map(|group| print(group.kernel())).collect::<Vec<_>>().join("\n")
             }
             Dump::Core => module.dump_core(),
         })

@@ -17,6 +17,7 @@
 
 mod build;
 mod engine;
+mod flatten;
 mod origin;
 mod print;
 mod term;
@@ -24,6 +25,7 @@ mod unit;
 
 pub use build::Term;
 pub use engine::Engine;
+pub use flatten::flatten;
 pub use origin::{Construct, Origin};
 pub use term::{
     Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Variable,
