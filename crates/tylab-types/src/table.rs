@@ -154,6 +154,8 @@ pub struct Table {
     pub(crate) rigids: Vec<Rigid>,
     pub(crate) foralls: Vec<Forall>,
     pub(crate) refined: Vec<u32>,
+    /// Rigid variables read as themselves, whatever they are refined to.
+    pub(crate) unrefined: bool,
     pub(crate) impredicative: bool,
     level: Level,
     walks: Cell<u32>,
@@ -202,6 +204,7 @@ impl Table {
             rigids: Vec::new(),
             foralls: Vec::new(),
             refined: Vec::new(),
+            unrefined: false,
             impredicative: false,
             level: 0,
             walks: Cell::new(0),
@@ -341,8 +344,8 @@ impl Table {
                     Slot::Linked(target) => target,
                 },
                 Node::Rigid(index) => match self.rigids[index as usize].refinement {
-                    Some(target) => target,
-                    None => return ty,
+                    Some(target) if !self.unrefined => target,
+                    _ => return ty,
                 },
                 _ => return ty,
             };

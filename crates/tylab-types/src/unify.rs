@@ -120,6 +120,22 @@ impl Table {
         Ok(())
     }
 
+    /// A link outlasts the refinements in force, so it must be in scope without them: `ty` is taken
+    /// as it is written if that will do, and else with the refinements written out.
+    #[cold]
+    fn bind_under_refinements(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
+        if !self.open_variables(&[ty]).contains(&variable) {
+            self.unrefined = true;
+            let outcome = self.bind(variable, ty);
+            self.unrefined = false;
+            if outcome.is_ok() {
+                return outcome;
+            }
+        }
+        let refined = self.zonk(ty);
+        self.bind(variable, refined)
+    }
+
     #[inline]
     fn admit(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
         let entry = self.entry(ty);
@@ -161,13 +177,21 @@ impl Table {
 
 impl Unifier<'_> {
     fn unify(&mut self, left: Ty, right: Ty) -> Result<(), Mismatch> {
+        let written = (left, right);
         let (left, right) = (self.table.follow(left), self.table.follow(right));
         if left == right {
             return Ok(());
         }
         self.table.spend(1);
+        let is_refined = !self.table.refined.is_empty();
         match (self.table.view(left), self.table.view(right)) {
             (a, b) if a == b => Ok(()),
+            (Type::Var(variable), _) if is_refined => {
+                self.table.bind_under_refinements(variable, written.1)
+            }
+            (_, Type::Var(variable)) if is_refined => {
+                self.table.bind_under_refinements(variable, written.0)
+            }
             (Type::Var(variable), _) => self.table.bind(variable, right),
             (_, Type::Var(variable)) => self.table.bind(variable, left),
             (Type::App(f, x), Type::App(g, y)) => {
