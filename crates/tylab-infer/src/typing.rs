@@ -1,6 +1,6 @@
 //! The record of an inference, from which an explicitly typed program can be made.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_types::{Env, Evidence, NodeId, Opened, Table, Ty, Types};
 
 use crate::Infer;
@@ -34,6 +34,7 @@ pub(crate) struct Records {
     abstractions: FxHashMap<NodeId, Vec<Abstraction>>,
     stand_ins: FxHashMap<NodeId, Vec<(Ty, Ty)>>,
     coercions: FxHashMap<NodeId, Coercion>,
+    signed: FxHashSet<NodeId>,
 }
 
 /// What inference found at each node, in the unit's finished table.
@@ -83,6 +84,12 @@ impl Typing {
         self.records.stand_ins.get(&binder).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether the engine found a type for this binder and then checked the definition against it,
+    /// as if it were a signature. Its recursive uses are then polymorphic.
+    pub fn is_as_if_signed(&self, binder: NodeId) -> bool {
+        self.records.signed.contains(&binder)
+    }
+
     /// The coercion that an engine with subtyping or flexible bounds put on an expression.
     pub fn coercion(&self, node: NodeId) -> Option<Coercion> {
         self.records.coercions.get(&node).copied()
@@ -127,6 +134,13 @@ impl Infer<'_> {
     pub fn record_stand_ins(&mut self, binder: NodeId, stand_ins: Vec<(Ty, Ty)>) {
         if let Some(records) = &mut self.records {
             records.stand_ins.insert(binder, stand_ins);
+        }
+    }
+
+    /// Records for [`Typing::is_as_if_signed`].
+    pub fn record_as_if_signed(&mut self, binder: NodeId, is_signed: bool) {
+        if let Some(Records { signed, .. }) = self.records.as_deref_mut() {
+            let _ = if is_signed { signed.insert(binder) } else { signed.remove(&binder) };
         }
     }
 

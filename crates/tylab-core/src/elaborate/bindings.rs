@@ -103,8 +103,9 @@ impl Elaborator<'_> {
     fn shared(&self, group: &Group, late: &[Ty]) -> Shared {
         let mut shared = Shared { variables: late.to_vec(), context: Vec::new() };
         for binding in group.bindings.iter().filter(|_| group.bindings.len() > 1) {
-            if let Some(it) =
-                self.typing.abstractions(self.unit.origin(binding.variable).node).first()
+            let binder = self.unit.origin(binding.variable).node;
+            if let Some(it) = self.typing.abstractions(binder).first()
+                && !self.typing.is_as_if_signed(binder)
             {
                 shared.variables.extend(&it.variables);
                 shared.context.extend(&it.context);
@@ -133,7 +134,9 @@ impl Elaborator<'_> {
         let enclosing = std::mem::replace(&mut self.function, name);
         let own = layers.iter().flat_map(|layer| &layer.variables).chain(outer).copied().collect();
         let is_overloaded = layers.iter().any(|layer| !layer.context.is_empty());
-        let is_loop = is_loop && is_overloaded && unit[binding.variable].annotation.is_none();
+        let is_signed =
+            unit[binding.variable].annotation.is_some() || self.typing.is_as_if_signed(origin.node);
+        let is_loop = is_loop && is_overloaded && !is_signed;
         let definition = self.abstracted(&layers, ty, |this, ty| match is_loop {
             true => this.overloaded_loop(binding, ty),
             false => this.among_siblings(binding, ty, shared, &own),

@@ -11,7 +11,8 @@ use crate::{Language, Status};
 type Candidate = LazyLock<Option<Spec>>;
 
 static ORDINARY: Candidate = LazyLock::new(|| "top".parse().ok());
-static FOR_GADTS: Candidate = LazyLock::new(|| "gadt:extended=true".parse().ok());
+static FOR_GADTS: Candidate =
+    LazyLock::new(|| "gadt:extended=true,unreachable=warning".parse().ok());
 static FOR_HIGHER_RANKS: Candidate =
     LazyLock::new(|| "hml:types=plain,propagate=true".parse().ok());
 static FOR_SUBTYPING: Candidate = LazyLock::new(|| "subtype".parse().ok());

@@ -1,5 +1,6 @@
 //! The list of engines. Every command offers what stands here.
 
+use tylab_gadt::Gadt;
 use tylab_hm::{M, W};
 use tylab_kernel::Engine;
 use tylab_structural::Structural;
@@ -26,6 +27,7 @@ pub(super) static ENGINES: &[EngineInfo] = registry! {
     "structural" [Haskell, GeomLab] "Menon's structural types, for programs without declarations", Structural::SETTINGS, |it| Algorithm::Structural(Structural::from_settings(it));
     "w" [Haskell, GeomLab] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
     "m" [Haskell, GeomLab] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
+    "gadt" [Haskell] "Lin's Algorithm P, for GADTs", Gadt::SETTINGS, |it| kernel(Gadt::from_settings(it));
 };
 
 fn kernel(engine: impl Engine + 'static) -> Algorithm {

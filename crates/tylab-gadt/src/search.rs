@@ -1,0 +1,239 @@
+//! The guesses for one binding group, in the order in which the checker is to try them.
+//!
+//! Algorithm P has one. The extended mode goes on in stages: other settings of the switches, and
+//! then one or two changed decisions. It ends when the checker accepts, or at a fixed budget.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+use tylab_diagnostics::Diagnostic;
+use tylab_infer::trace::Figure;
+use tylab_infer::{Infer, is_at_least_as_general};
+use tylab_types::{Scheme, Table, Ty};
+
+use crate::infer::{self, Guess, Question, Run};
+use crate::rank::rank;
+use crate::tactics::{Deviation, Switches, Tactics};
+use crate::witness;
+
+/// The most runs in one stage of changed decisions.
+const RUNS_IN_A_STAGE: usize = 300;
+
+/// The steps that the extended mode may spend on one unit, all its nested searches together.
+const SEARCH_STEPS: u64 = 3_000_000;
+
+pub(crate) struct Budget {
+    last_step: u64,
+}
+
+impl Budget {
+    pub(crate) fn new(table: &Table) -> Budget {
+        Budget { last_step: table.steps() + SEARCH_STEPS }
+    }
+
+    fn is_spent(&self, table: &Table) -> bool {
+        table.steps() > self.last_step || table.exceeded().is_some()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    First,
+    /// The setting at this position of [`SETTINGS`].
+    Switches(usize),
+    /// This many changed decisions.
+    Deviations(usize),
+    Over,
+}
+
+/// Flip, eager and general, the fewest first.
+const SETTINGS: [[bool; 3]; 8] = [
+    [false, false, false],
+    [true, false, false],
+    [false, true, false],
+    [false, false, true],
+    [true, true, false],
+    [true, false, true],
+    [false, true, true],
+    [true, true, true],
+];
+
+pub(crate) struct Search {
+    first: Tactics,
+    is_extended: bool,
+    stage: Stage,
+    ready: VecDeque<Guess>,
+    seen: FxHashSet<Vec<Scheme>>,
+    /// The runs of the last stage, with the decisions that they could have taken.
+    frontier: Vec<(Tactics, Vec<Deviation>)>,
+    /// The types that the first run found, or else why it failed.
+    first_types: Vec<Ty>,
+    failure: Option<(Diagnostic, Vec<Figure>)>,
+}
+
+impl Search {
+    pub(crate) fn new(first: Tactics, is_extended: bool) -> Search {
+        let (ready, seen, frontier, first_types) = Default::default();
+        Search {
+            first,
+            is_extended,
+            stage: Stage::First,
+            ready,
+            seen,
+            frontier,
+            first_types,
+            failure: None,
+        }
+    }
+
+    /// The next guess that differs from all before it.
+    pub(crate) fn next(
+        &mut self,
+        cx: &mut Infer<'_>,
+        question: Question<'_>,
+        budget: &Budget,
+    ) -> Option<Guess> {
+        loop {
+            if let Some(guess) = self.ready.pop_front() {
+                if self.seen.insert(guess.frozen(&cx.table)) {
+                    return Some(guess);
+                }
+                continue;
+            }
+            self.stage = match self.stage {
+                Stage::First => {
+                    self.first_stage(cx, question, budget);
+                    if self.is_extended { Stage::Switches(0) } else { Stage::Over }
+                }
+                _ if budget.is_spent(&cx.table) => return None,
+                Stage::Switches(at) if let Some(&[flip, eager, general]) = SETTINGS.get(at) => {
+                    let tactics =
+                        self.first.with(Switches { flip, eager, general, decisive: false });
+                    if tactics != self.first {
+                        let run = infer::run(cx, question, tactics);
+                        self.add_with_rivals(cx, question, run, budget);
+                    }
+                    Stage::Switches(at + 1)
+                }
+                Stage::Switches(_) => Stage::Deviations(0),
+                Stage::Deviations(count) => {
+                    let guesses = self.deviate(cx, question, budget, count);
+                    self.add_ranked(cx, guesses);
+                    if count < 1 { Stage::Deviations(count + 1) } else { Stage::Over }
+                }
+                Stage::Over => return None,
+            };
+        }
+    }
+
+    /// Whether `guess` is the one that Algorithm P itself has made.
+    pub(crate) fn is_first(&self, guess: &Guess) -> bool {
+        self.first_types == guess.schemes
+    }
+
+    /// Why Algorithm P made no guess.
+    pub(crate) fn failure(&mut self, cx: &mut Infer<'_>) -> Vec<Diagnostic> {
+        let Some((error, figures)) = self.failure.take() else { return Vec::new() };
+        figures.into_iter().for_each(|figure| cx.trace(|_| figure));
+        vec![error]
+    }
+
+    fn first_stage(&mut self, cx: &mut Infer<'_>, question: Question<'_>, budget: &Budget) {
+        let run = infer::run(cx, question, self.first.clone());
+        self.failure.clone_from(&run.failure);
+        if let (Some(guess), None) = (&run.guess, &run.failure) {
+            self.first_types.clone_from(&guess.schemes);
+        }
+        self.add_with_rivals(cx, question, run, budget);
+    }
+
+    /// Adds the guess of a run that has succeeded, after those that would be more useful.
+    fn add_with_rivals(
+        &mut self,
+        cx: &mut Infer<'_>,
+        question: Question<'_>,
+        run: Run,
+        budget: &Budget,
+    ) {
+        let (Some(guess), None) = (run.guess, run.failure) else { return };
+        if self.is_extended && !budget.is_spent(&cx.table) {
+            let mut best = guess.clone();
+            if run.met_equation {
+                let switches = guess.tactics.switches;
+                let flipped = guess.tactics.with(Switches { flip: !switches.flip, ..switches });
+                let anchored = guess.tactics.with(Switches { decisive: true, ..switches });
+                for tactics in [flipped, anchored] {
+                    let Run { guess: Some(rival), failure: None, .. } =
+                        infer::run(cx, question, tactics)
+                    else {
+                        continue;
+                    };
+                    if is_more_general(cx, &rival, &best) {
+                        best = rival;
+                    }
+                }
+            }
+            self.ready.extend(witness::sharpened(cx, &best, &guess));
+            self.ready.push_back(best);
+        }
+        self.ready.push_back(guess);
+    }
+
+    /// Runs with one more decision changed than the last stage had. The first stage also starts
+    /// from each setting of the switches.
+    fn deviate(
+        &mut self,
+        cx: &mut Infer<'_>,
+        question: Question<'_>,
+        budget: &Budget,
+        count: usize,
+    ) -> Vec<Guess> {
+        let mut guesses = Vec::new();
+        let mut try_all = |all: Vec<Tactics>| {
+            let mut frontier = Vec::new();
+            for tactics in all.into_iter().take(RUNS_IN_A_STAGE) {
+                if !budget.is_spent(&cx.table) {
+                    let run = infer::run(cx, question, tactics.clone());
+                    guesses.extend(run.guess);
+                    frontier.push((tactics, run.alternatives));
+                }
+            }
+            frontier
+        };
+        if count == 0 {
+            let decisive = |&[flip, eager, general]: &[bool; 3]| {
+                self.first.with(Switches { flip, eager, general, decisive: true })
+            };
+            self.frontier = try_all(SETTINGS.iter().filter(|it| it[1]).map(decisive).collect());
+        }
+        self.frontier = try_all(successors(&self.frontier));
+        guesses
+    }
+
+    fn add_ranked(&mut self, cx: &mut Infer<'_>, mut guesses: Vec<Guess>) {
+        guesses.sort_by_cached_key(|guess| rank(cx, &guess.schemes));
+        for guess in guesses {
+            self.ready.extend(witness::sharpened(cx, &guess, &guess));
+            self.ready.push_back(guess);
+        }
+    }
+}
+
+/// Each run with each of its alternatives, taking the most promising of every run first.
+fn successors(frontier: &[(Tactics, Vec<Deviation>)]) -> Vec<Tactics> {
+    let longest = frontier.iter().map(|(_, alternatives)| alternatives.len()).max().unwrap_or(0);
+    let successor = |(tactics, alternatives): &(Tactics, Vec<Deviation>), at: usize| {
+        let deviations = [&tactics.deviations[..], &[*alternatives.get(at)?]].concat();
+        Some(Tactics { deviations, ..tactics.clone() })
+    };
+    let all = (0..longest).flat_map(|at| frontier.iter().filter_map(move |run| successor(run, at)));
+    all.take(RUNS_IN_A_STAGE).collect()
+}
+
+fn is_more_general(cx: &mut Infer<'_>, rival: &Guess, guess: &Guess) -> bool {
+    let (env, ours, theirs) = (cx.env(), rival.frozen(&cx.table), guess.frozen(&cx.table));
+    let covers = |left: &[Scheme], right: &[Scheme]| {
+        left.iter().zip(right).all(|(a, b)| is_at_least_as_general(env, a, b))
+    };
+    covers(&ours, &theirs) && !covers(&theirs, &ours)
+}

@@ -1,0 +1,96 @@
+//! The decisions that Algorithm P takes one way, and the extended mode may take another.
+
+use tylab_kernel::ExprId;
+
+/// How to infer. The default is Algorithm P.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Tactics {
+    pub(crate) switches: Switches,
+    /// Decisions that override the switches in one place.
+    pub(crate) deviations: Vec<Deviation>,
+    /// Groups that match on no GADT are iterated too.
+    pub(crate) iterates_always: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Switches {
+    /// Of two scrutinee variables that a pattern equates, the later is the index.
+    pub(crate) flip: bool,
+    /// A column that holds a constructor is matched or split even if its cells unify.
+    pub(crate) eager: bool,
+    /// The scrutinee's type is not specialised to what the patterns share.
+    pub(crate) general: bool,
+    /// An index stays itself in the scrutinee's type, and of several that fit a column the first
+    /// is taken.
+    pub(crate) decisive: bool,
+}
+
+/// A decision in one case expression, which holds for every round.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Deviation {
+    pub(crate) case: ExprId,
+    pub(crate) choice: Choice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Choice {
+    ToggleFlip,
+    ToggleGeneral,
+    Column(ColumnKey, Move),
+}
+
+/// Names a column by its variable and the splits that led to it.
+pub(crate) type ColumnKey = u64;
+
+/// What reconciliation does with a column.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Move {
+    Leave,
+    /// It is the index at this position.
+    Index(usize),
+    Split,
+}
+
+impl Tactics {
+    pub(crate) fn with(&self, switches: Switches) -> Tactics {
+        Tactics { switches, deviations: Vec::new(), iterates_always: self.iterates_always }
+    }
+
+    /// The tactics that commit the scrutinee's type to as little as they can.
+    pub(crate) fn keeping_indices(&self) -> Tactics {
+        self.with(Switches { eager: true, general: true, decisive: true, ..self.switches })
+    }
+
+    pub(crate) fn switches_at(&self, case: ExprId) -> Switches {
+        let has = |choice| self.deviations.contains(&Deviation { case, choice });
+        let (flip, general) = (has(Choice::ToggleFlip), has(Choice::ToggleGeneral));
+        let all = self.switches;
+        Switches { flip: all.flip ^ flip, general: all.general ^ general, ..all }
+    }
+
+    pub(crate) fn move_at(&self, case: ExprId, column: ColumnKey) -> Option<Move> {
+        self.deviations.iter().rev().find_map(|it| match it.choice {
+            Choice::Column(key, chosen) if (it.case, key) == (case, column) => Some(chosen),
+            _ => None,
+        })
+    }
+}
+
+impl std::fmt::Display for Tactics {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Switches { flip, eager, general, decisive } = self.switches;
+        let named =
+            [(flip, "flip"), (eager, "eager"), (general, "general"), (decisive, "decisive")];
+        let mut parts: Vec<String> =
+            named.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect();
+        match self.deviations.len() {
+            0 => {}
+            1 => parts.push("one decision changed".to_owned()),
+            many => parts.push(format!("{many} decisions changed")),
+        }
+        match parts.is_empty() {
+            true => f.write_str("Algorithm P"),
+            false => write!(f, "Algorithm P ({})", parts.join(", ")),
+        }
+    }
+}
