@@ -8,20 +8,29 @@
 
 use rustc_hash::FxHashMap;
 use tylab_names::limits::recurse;
+use tylab_names::{Name, known};
 use tylab_types::{self as inferred, Forall, Scheme, Table, Ty};
 
 use crate::types::{Type, Types};
+
+/// The type of a witness, while it is in a table. No program can write its name.
+pub(crate) fn witness_type(table: &mut Table, from: Ty, to: Ty) -> Ty {
+    table.named(known::BUILTIN.name(WITNESS), &[from, to])
+}
+
+const WITNESS: &str = "~>";
 
 /// Translates the types of one table, which it only reads.
 pub(crate) struct Translator<'a> {
     table: &'a Table,
     types: &'a mut Types,
     done: FxHashMap<Ty, Type>,
+    witness: Name,
 }
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(table: &'a Table, types: &'a mut Types) -> Translator<'a> {
-        Translator { table, types, done: FxHashMap::default() }
+        Translator { table, types, done: FxHashMap::default(), witness: known::BUILTIN.name(WITNESS) }
     }
 
     pub(crate) fn translate(&mut self, ty: Ty) -> Type {
@@ -32,6 +41,13 @@ impl<'a> Translator<'a> {
         let image = recurse(|| match table.view(ty) {
             inferred::Type::Rigid(_) => self.types.variable(table.rigid_name(ty), table.kind(ty)),
             inferred::Type::Con(name) => self.types.con(name, table.kind(ty)),
+            inferred::Type::App(partial, to)
+                if let inferred::Type::App(head, from) = table.view(partial)
+                    && table.view(head) == inferred::Type::Con(self.witness) =>
+            {
+                let (from, to) = (self.translate(from), self.translate(to));
+                self.types.witness(from, to)
+            }
             inferred::Type::App(function, argument) => {
                 let (function, argument) = (self.translate(function), self.translate(argument));
                 self.types.app(function, argument)

@@ -3,12 +3,12 @@
 use tylab_types::{Env, Scheme, Table};
 
 /// Whether every instance of `specific` is one of `general`. Only outermost quantifiers are
-/// instantiated, and their bounds are ignored.
+/// instantiated, and flexible types are taken in their plain form.
 pub fn is_at_least_as_general(env: &Env, general: &Scheme, specific: &Scheme) -> bool {
     let mut table = Table::new();
     table.set_impredicative(true);
-    let specific = table.skolemise_scheme(specific);
-    let general = table.instantiate_scheme(general);
+    let specific = table.skolemise_scheme(&specific.without_bounds());
+    let general = table.instantiate_scheme(&general.without_bounds());
     table.unify(general.body, specific.body).is_ok()
         && general.context.iter().all(|&it| env.entail(&mut table, &specific.context, it).is_some())
         && table.exceeded().is_none()

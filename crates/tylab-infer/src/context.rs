@@ -60,6 +60,8 @@ pub struct Infer<'e> {
     pub(crate) source: &'e str,
     pub(crate) rules: Option<Arc<dyn ClassRules>>,
     pub(crate) rank_one: bool,
+    pub(crate) printing_plain: bool,
+    taking_turns: bool,
     pub(crate) owner: Option<(Symbol, Span)>,
     pub(crate) wanted: Vec<Wanted>,
     pub(crate) givens: Vec<Givens>,
@@ -97,6 +99,8 @@ impl<'e> Infer<'e> {
             source: "",
             rules: None,
             rank_one: false,
+            printing_plain: false,
+            taking_turns: false,
             owner: None,
             wanted: Vec::new(),
             givens: Vec::new(),
@@ -142,6 +146,21 @@ impl<'e> Infer<'e> {
     /// annotation of higher rank is reported as unsupported.
     pub fn set_rank_one(&mut self, rank_one: bool) {
         self.rank_one = rank_one;
+    }
+
+    /// Says whether the outcome's types are printed without their flexible bounds.
+    pub fn set_printing_plain(&mut self, plain: bool) {
+        self.printing_plain = plain;
+    }
+
+    /// Says whether other engines will read the types of this unit's top-level bindings.
+    pub fn set_taking_turns(&mut self, taking_turns: bool) {
+        self.taking_turns = taking_turns;
+    }
+
+    /// Whether they will. Those types must then be plain System F types.
+    pub fn is_taking_turns(&self) -> bool {
+        self.taking_turns
     }
 
     /// Names the top-level binding that errors belong to from now on, and where its name stands.

@@ -16,12 +16,17 @@ pub struct Inferred {
     pub value: Value,
     printed: Option<String>,
     notation: Notation,
+    plain: bool,
 }
 
 impl Inferred {
     /// Its type as its engine prints it.
     pub fn printed(&self) -> String {
-        self.printed.clone().unwrap_or_else(|| self.value.scheme.print(self.notation))
+        match &self.printed {
+            Some(printed) => printed.clone(),
+            None if self.plain => self.value.scheme.without_bounds().print(self.notation),
+            None => self.value.scheme.print(self.notation),
+        }
     }
 }
 
@@ -76,14 +81,14 @@ impl Infer<'_> {
                 self.put_into_words(problems)
             }
         };
-        let (table, notation) = (&self.table, self.language.notation);
+        let (table, notation, plain) = (&self.table, self.language.notation, self.printing_plain);
         let frozen = |ty| match table.exceeded() {
             Some(_) => Scheme::bottom().into(),
             None => table.freeze(ty).into(),
         };
         let bindings = self.definitions.into_iter().filter_map(|it| {
             let value = it.value.or_else(|| it.ty.map(frozen))?;
-            Some(Inferred { name: it.name, value, printed: it.printed, notation })
+            Some(Inferred { name: it.name, value, printed: it.printed, notation, plain })
         });
         let bindings = bindings.collect();
         let mut counts =

@@ -137,10 +137,12 @@ impl<'r> Reader<'r> {
                 let (variables, context) = (self.variables(vars), self.context(context)?);
                 let inner = self.ty(inner, nested)?;
                 let opened = self.prenex(variables, context, inner);
-                if place != Place::Top {
-                    self.check_ambiguity(&opened, body.span(id))?;
+                // Scoped variables are known by position, so the outermost binders keep theirs.
+                if place == Place::Top {
+                    return Ok(self.table.forall(&opened.arguments, &opened.context, opened.body));
                 }
-                Ok(self.table.forall(&opened.arguments, &opened.context, opened.body))
+                self.check_ambiguity(&opened, body.span(id))?;
+                Ok(self.table.canonical_forall(&opened.arguments, &opened.context, opened.body))
             }
         })
     }

@@ -21,6 +21,7 @@
 //! # Ok::<(), tylab_types::ParseError>(())
 //! ```
 
+mod bounds;
 mod declarations;
 mod entail;
 mod env;
@@ -46,3 +47,4 @@ pub use scheme::Scheme;
 pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
 pub use tylab_names::{ModuleId, Name, NodeId, Symbol, known, limits};
 pub use unify::{Mismatch, Refinements};
+pub use walk::Pairs;

@@ -106,7 +106,7 @@ impl<'s> Reader<'s> {
             body = self.table.fun(body, result);
         }
         self.scope.truncate(self.scope.len() - binders.len());
-        Ok(self.table.forall(&binders, &context, body))
+        Ok(self.table.canonical_forall(&binders, &context, body))
     }
 
     fn predicates(&mut self, written: Ty) -> Result<Types, ParseError> {

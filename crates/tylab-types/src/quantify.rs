@@ -32,6 +32,22 @@ impl Table {
         self.push_forall(Types::from_slice(binders), Types::from_slice(context), body, false)
     }
 
+    /// `forall binders. body`, whose free variables are `free`. Walks go by that list, so that bounds
+    /// can nest deeply at no cost. It must not outlive a rollback of what is linked now.
+    pub fn forall_with_free(&mut self, binders: Types, body: Ty, free: Types) -> Ty {
+        let (closed, context) = (free.is_empty(), Types::new());
+        self.push_quantified(Forall { binders, context, body, free: Some(free) }, closed)
+    }
+
+    /// [`forall`](Self::forall) over the binders that occur, in the order of their first occurrence.
+    /// Quantified types that differ in nothing else are then equal.
+    pub fn canonical_forall(&mut self, binders: &[Ty], context: &[Ty], body: Ty) -> Ty {
+        let expanded: Types = [body].iter().chain(context).map(|&ty| self.expand(ty)).collect();
+        let mut occurring = self.free_variables(&[&expanded, &[body][..], context].concat());
+        occurring.retain(|variable| binders.contains(variable));
+        self.forall(&occurring, context, body)
+    }
+
     pub(crate) fn push_forall(
         &mut self,
         binders: Types,
@@ -39,7 +55,11 @@ impl Table {
         body: Ty,
         closed: bool,
     ) -> Ty {
-        self.foralls.push(Forall { binders, context, body });
+        self.push_quantified(Forall { binders, context, body, free: None }, closed)
+    }
+
+    pub(crate) fn push_quantified(&mut self, forall: Forall, closed: bool) -> Ty {
+        self.foralls.push(forall);
         self.push(Node::Forall(self.foralls.len() as u32 - 1), closed, true)
     }
 

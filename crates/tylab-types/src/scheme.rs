@@ -95,6 +95,11 @@ impl Scheme {
         !self.0.context.is_empty()
     }
 
+    /// Whether an outermost binder has a flexible bound.
+    pub fn has_bounds(&self) -> bool {
+        self.0.binders.iter().any(|binder| binder.bound.is_some())
+    }
+
     /// Whether a quantifier or a context occurs anywhere but at the top.
     pub fn is_higher_rank(&self) -> bool {
         self.0.higher_rank

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use tylab_names::limits::{self, recurse};
 
-use crate::table::{Limit, Node, Slot, Table, Ty, Type, Types};
+use crate::table::{Forall, Limit, Node, Slot, Table, Ty, Type, Types};
 
 /// The free variables of some types, open and rigid, from left to right, each after those of its
 /// bound.
@@ -24,14 +24,15 @@ enum Step {
 /// Remembers pairs of nodes once a comparison has grown long, so that shared types are compared
 /// in the size of their graphs and small ones pay nothing.
 #[derive(Default)]
-pub(crate) struct Pairs {
+pub struct Pairs {
     met: u32,
     seen: FxHashSet<(Ty, Ty)>,
 }
 
 impl Pairs {
+    /// Notes a pair, and says whether it is known to have been met before.
     #[inline]
-    pub(crate) fn is_repeat(&mut self, left: Ty, right: Ty) -> bool {
+    pub fn is_repeat(&mut self, left: Ty, right: Ty) -> bool {
         self.met = self.met.saturating_add(1);
         self.met > 256 && !self.seen.insert((left, right))
     }
@@ -72,6 +73,10 @@ impl Table {
                 }
                 Node::Forall(index) => {
                     let forall = &self.foralls[index as usize];
+                    if let Some(free) = &forall.free {
+                        pending.extend(free.iter().rev().copied().map(visit));
+                        continue;
+                    }
                     pending.extend(forall.context.iter().rev().copied().map(visit));
                     pending.push(visit(forall.body));
                     for &binder in &forall.binders {
@@ -220,7 +225,7 @@ impl<'t> Copier<'t> {
                 Some((written, expansion)) => self.table.alias(written, expansion),
                 None => ty,
             },
-            Node::Forall(index) => recurse(|| self.copy_forall(index)),
+            Node::Forall(index) => recurse(|| self.copy_forall(index)).unwrap_or(ty),
         };
         self.remember(ty, image);
         image
@@ -237,12 +242,18 @@ impl<'t> Copier<'t> {
     }
 
     /// The copy gets binders of its own, so that nothing substituted under it is captured.
-    fn copy_forall(&mut self, index: u32) -> Ty {
+    fn copy_forall(&mut self, index: u32) -> Option<Ty> {
         let forall = self.table.foralls[index as usize].clone();
+        let mut free = forall.free.filter(|_| self.purpose == Purpose::Substitute);
+        if let Some(free) = &mut free {
+            let before: Types = free.iter().map(|&it| self.table.follow(it)).collect();
+            free.iter_mut().for_each(|it| *it = self.copy(*it));
+            (*free != before).then_some(())?;
+        }
         let binders = forall.binders.iter().map(|&binder| self.rename(binder)).collect::<Types>();
         let context = forall.context.iter().map(|&ty| self.copy(ty)).collect::<Types>();
         let body = self.copy(forall.body);
-        self.table.push_forall(binders, context, body, false)
+        Some(self.table.push_quantified(Forall { binders, context, body, free }, false))
     }
 
     fn rename(&mut self, binder: Ty) -> Ty {

@@ -12,11 +12,29 @@ use crate::term::{Argument, Expr, ExprId, Parameter};
 impl Elaborator<'_> {
     /// Makes a term of type `to` from one of type `from`, which is at least as polymorphic.
     pub(super) fn coerce(&mut self, expr: ExprId, from: Ty, to: Ty) -> ExprId {
+        if self.table.as_forall(from).is_some() && self.table.equal(from, to) {
+            return expr;
+        }
         self.abstracted(&[], to, |this, to| {
+            if let Some(cast) = this.through_witness(expr, from, to) {
+                return cast;
+            }
+            // The witnesses of a flexible type depend on its arguments, so those are found first.
+            let matched = this.has_bounds(from).then(|| this.matched(from, to));
+            let (expr, from) = this.instantiated(expr, from, matched.as_ref());
             let (expr, from) = this.fully_instantiated(expr, from);
             this.unify(from, to);
             expr
         })
+    }
+
+    /// The instance of `from` that is `to`.
+    fn matched(&mut self, from: Ty, to: Ty) -> Opened {
+        let binders = self.table.as_forall(from).map_or(&[][..], |it| &it.binders);
+        let arguments = self.arguments(binders.iter().map(|&it| self.table.kind(it)).collect(), None);
+        let opened = self.table.open_with(from, &arguments);
+        self.unify(opened.body, to);
+        opened
     }
 
     /// A term of type `ty`: abstractions over all its outer quantifiers, around what `body` makes
@@ -54,7 +72,10 @@ impl Elaborator<'_> {
                 None => binders.iter().map(|&binder| self.rigid_like(binder)).collect(),
             };
             let opened = self.table.open_with(ty, &variables);
-            self.add_parameters(&variables, &opened.context, parameters);
+            let bounds = self.bounds_at(ty, &variables);
+            self.add_parameters(&variables, &[], parameters);
+            self.witness_parameters(&bounds, parameters);
+            self.add_parameters(&[], &opened.context, parameters);
             ty = opened.body;
         }
         ty
@@ -96,7 +117,8 @@ impl Elaborator<'_> {
         let arguments =
             self.arguments(binders.iter().map(|&it| self.table.kind(it)).collect(), recorded);
         let opened = self.table.open_with(ty, &arguments);
-        (self.applied(expr, &opened, recorded), opened.body)
+        let bounds = self.bounds_at(ty, &arguments);
+        (self.applied(expr, &opened, &bounds, recorded), opened.body)
     }
 
     /// The types that were `recorded` for binders of these kinds, or else new variables.
@@ -111,11 +133,12 @@ impl Elaborator<'_> {
         }
     }
 
-    /// `expr` applied to the types and dictionaries of an instantiation.
+    /// `expr` applied to the types, witnesses and dictionaries of an instantiation.
     pub(super) fn applied(
         &mut self,
         expr: ExprId,
         opened: &Opened,
+        bounds: &[(Ty, Ty)],
         recorded: Option<&Opened>,
     ) -> ExprId {
         // The engine saw fewer binders if a restricted binding was generalised only at the end.
@@ -124,6 +147,7 @@ impl Elaborator<'_> {
         }
         let types = opened.arguments.iter().map(|&it| Argument::Type(self.annotate(it)));
         let mut arguments: Vec<_> = types.collect();
+        arguments.extend(self.witness_arguments(bounds));
         arguments.extend(opened.context.iter().map(|&it| Argument::Dictionary(self.wanted(it))));
         self.apply(expr, arguments)
     }

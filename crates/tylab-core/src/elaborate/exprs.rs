@@ -21,7 +21,7 @@ impl Elaborator<'_> {
             Some(coercion) => {
                 self.unify(expected, coercion.to);
                 let produced = self.uncoerced(id, coercion.from);
-                self.coerce(produced, coercion.from, coercion.to)
+                self.coerce(produced, coercion.from, expected)
             }
             None => self.uncoerced(id, expected),
         })
@@ -152,9 +152,13 @@ impl Elaborator<'_> {
     }
 
     fn declared(&mut self, expr: Expr, scheme: &Scheme, recorded: Option<&Opened>) -> (ExprId, Ty) {
+        if scheme.has_bounds() {
+            let (expr, ty) = (self.add(expr), self.table.import(scheme));
+            return self.instantiated(expr, ty, recorded);
+        }
         let arguments = self.arguments(scheme.binders().map(|(_, kind)| kind).collect(), recorded);
         let (expr, opened) = (self.add(expr), self.table.apply_scheme(scheme, &arguments));
-        (self.applied(expr, &opened, recorded), opened.body)
+        (self.applied(expr, &opened, &[], recorded), opened.body)
     }
 
     /// The constructors and methods of a rejected declaration have any type, as a failure has.
@@ -184,13 +188,19 @@ impl Elaborator<'_> {
         self.coerce(expr, ty, expected)
     }
 
-    /// A quantifier between parameters is opened with what is recorded at the later one.
+    /// A quantifier between parameters is opened with what is recorded at the later one, where the
+    /// rest of the function may also be coerced.
     fn function(&mut self, variables: &[VariableId], body: kernel::ExprId, mut ty: Ty) -> ExprId {
         self.scoped(|this| {
             let mut parameters = Vec::with_capacity(variables.len());
-            for &variable in variables {
+            for (position, &variable) in variables.iter().enumerate() {
                 let node = this.unit.origin(variable).node;
                 let layers = this.typing.abstractions(node).to_vec();
+                if let Some(coercion) = this.typing.coercion(node).filter(|_| position > 0) {
+                    let rest = recurse(|| this.function(&variables[position..], body, coercion.from));
+                    let rest = this.coerce(rest, coercion.from, ty);
+                    return this.add(Expr::Lambda(parameters, rest));
+                }
                 ty = this.open_quantifiers(&layers, ty, &mut parameters);
                 let (parameter, result) = this.function_parts(ty);
                 this.typing.type_of(node).inspect(|&recorded| this.unify(parameter, recorded));

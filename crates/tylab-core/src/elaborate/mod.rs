@@ -16,6 +16,7 @@ mod instance;
 mod literals;
 mod patterns;
 mod uncurried;
+mod witnesses;
 
 use std::sync::Arc;
 
@@ -84,6 +85,8 @@ struct Elaborator<'a> {
     variables: Vec<Option<(LocalId, Ty)>>,
     /// The rigid variables that have been given a binder.
     bound: FxHashSet<Ty>,
+    /// The witness and the bound of each bounded variable that has been given a binder.
+    witnesses: FxHashMap<Ty, (LocalId, Ty)>,
     events: Vec<Event>,
     /// The top-level binding that is being elaborated.
     owner: Name,
@@ -109,6 +112,7 @@ impl<'a> Elaborator<'a> {
             globals: FxHashMap::default(),
             variables: vec![None; unit.all::<Variable>().len()],
             bound: FxHashSet::default(),
+            witnesses: FxHashMap::default(),
             events: Vec::new(),
             owner: Name::from(""),
             function: None,

@@ -117,6 +117,7 @@ impl<'a> Group<'a> {
     pub(super) fn infer_on(&self, cx: &mut Infer<'_>, engine: &Spec) {
         if let Some(first) = self.values().next() {
             cx.set_owner(first.owner, self.span());
+            cx.set_taking_turns(auto::is_auto(&self.module.asked));
             engine.infer(cx, self);
         }
     }
