@@ -30,7 +30,12 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(table: &'a Table, types: &'a mut Types) -> Translator<'a> {
-        Translator { table, types, done: FxHashMap::default(), witness: known::BUILTIN.name(WITNESS) }
+        Translator {
+            table,
+            types,
+            done: FxHashMap::default(),
+            witness: known::BUILTIN.name(WITNESS),
+        }
     }
 
     pub(crate) fn translate(&mut self, ty: Ty) -> Type {

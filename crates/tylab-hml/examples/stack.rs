@@ -47,7 +47,9 @@ fn main() -> Result<(), ParseError> {
         let outcome = Hml::new().check(&env, &unit);
         match outcome.diagnostics.first() {
             None => println!("{source} :: {}", outcome.bindings[0].printed()),
-            Some(error) => println!("{source}: `{}` does not fit there", &source[error.span.range()]),
+            Some(error) => {
+                println!("{source}: `{}` does not fit there", &source[error.span.range()])
+            }
         }
     }
     Ok(())

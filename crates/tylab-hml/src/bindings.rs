@@ -30,7 +30,8 @@ impl Typer<'_, '_> {
             }
         }
         groups.iter().try_for_each(|group| {
-            let unsigned = group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
+            let unsigned =
+                group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
             self.inferred(group, &unsigned.copied().collect::<Vec<_>>())?;
             group.bindings.iter().try_for_each(|binding| self.signed(binding))
         })
@@ -103,7 +104,8 @@ impl Typer<'_, '_> {
             let scheme = types.iter().position(|&it| it == ty).map(|at| schemes[at]);
             if let Some(forall) = scheme.and_then(|scheme| self.cx.table.as_forall(scheme)) {
                 let mut opened = Opened::monomorphic(ty);
-                (opened.arguments, opened.context) = (forall.binders.clone(), forall.context.clone());
+                (opened.arguments, opened.context) =
+                    (forall.binders.clone(), forall.context.clone());
                 self.cx.record_instantiation(node, &opened);
             }
         }
@@ -114,7 +116,9 @@ impl Typer<'_, '_> {
         let unit = self.unit;
         let Some(signature) = &unit[binding.variable].annotation else { return Ok(()) };
         unit.enter_binding(self.cx, binding);
-        self.against_signature(unit.site(binding.variable), signature, |this, ty| this.push(binding.body.into(), ty))
+        self.against_signature(unit.site(binding.variable), signature, |this, ty| {
+            this.push(binding.body.into(), ty)
+        })
     }
 
     pub(crate) fn against_signature(

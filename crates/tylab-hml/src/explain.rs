@@ -37,7 +37,8 @@ impl Log {
     /// Two bounded variables are about to be merged.
     pub(crate) fn joined(&mut self, table: &Table, variables: [Ty; 2], common: Ty) {
         self.push("unifyScheme", |printer| {
-            let [left, right] = variables.map(|it| printer.ty(table, table.bound(it).unwrap_or(it)));
+            let [left, right] =
+                variables.map(|it| printer.ty(table, table.bound(it).unwrap_or(it)));
             (format!("{left}  and  {right}"), printer.ty(table, common))
         });
     }
@@ -49,7 +50,9 @@ impl Typer<'_, '_> {
         let inner = self.as_lambda(term).filter(|_| term.taken > 0 && self.log.is_some());
         if let Some(log) = self.log.as_mut().filter(|_| table.as_forall(scheme).is_some()) {
             log.push("generalise", |printer| match inner {
-                Some((parameter, _)) => (format!("\\{} -> …", unit[parameter].name), printer.ty(table, scheme)),
+                Some((parameter, _)) => {
+                    (format!("\\{} -> …", unit[parameter].name), printer.ty(table, scheme))
+                }
                 None => (unit.summary(term.id, 40), printer.ty(table, scheme)),
             });
         }
@@ -64,10 +67,12 @@ impl Typer<'_, '_> {
 
     pub(crate) fn explain(&mut self) {
         let Some(Log { mut printer, rows }) = self.log.take() else { return };
-        self.cx.trace(|_| Figure::new("Bounds, as they are made and decided", Content::Table(rows)));
+        self.cx
+            .trace(|_| Figure::new("Bounds, as they are made and decided", Content::Table(rows)));
         for binding in self.unit.groups().iter().flat_map(|group| &group.bindings) {
             let Some(ty) = self.type_of(binding.variable) else { continue };
-            let title = format!("The quantifiers in the type of {}", self.unit[binding.variable].name);
+            let title =
+                format!("The quantifiers in the type of {}", self.unit[binding.variable].name);
             self.cx.trace(|cx| Figure::new(title, quantifiers(&cx.table, &mut printer, ty)));
         }
     }
@@ -76,7 +81,8 @@ impl Typer<'_, '_> {
 /// A node for the body of each scheme, and an edge from it to the bound of each of its variables.
 fn quantifiers(table: &Table, printer: &mut Printer, ty: Ty) -> Content {
     let body = |ty| table.as_forall(ty).map_or(ty, |forall| forall.body);
-    let (mut nodes, mut edges) = (vec![Node::new(printer.ty(table, body(ty)), Style::Marked)], Vec::new());
+    let (mut nodes, mut edges) =
+        (vec![Node::new(printer.ty(table, body(ty)), Style::Marked)], Vec::new());
     let mut pending = vec![(0, ty)];
     while let Some((from, scheme)) = pending.pop().filter(|_| nodes.len() < LONGEST) {
         for &binder in table.as_forall(scheme).iter().flat_map(|forall| &forall.binders) {

@@ -60,7 +60,9 @@ impl Hml {
 
     /// The engine with these options.
     pub fn from_settings(settings: &Settings) -> Hml {
-        Hml::new().plain_types(settings.is("types", "plain")).propagate(settings.is("propagate", "true"))
+        Hml::new()
+            .plain_types(settings.is("types", "plain"))
+            .propagate(settings.is("propagate", "true"))
     }
 
     /// Prints each type with its bounds instantiated. What is accepted stays the same.

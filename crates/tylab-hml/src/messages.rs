@@ -14,7 +14,13 @@ const PRAGMA: &str = "{-# LANGUAGE RankNTypes, ScopedTypeVariables #-}\n";
 
 impl Typer<'_, '_> {
     /// Unifies, or blames `span`.
-    pub(crate) fn expect(&mut self, span: Span, subject: &str, found: Ty, expected: Ty) -> Typed<()> {
+    pub(crate) fn expect(
+        &mut self,
+        span: Span,
+        subject: &str,
+        found: Ty,
+        expected: Ty,
+    ) -> Typed<()> {
         let outcome = self.unifier().unify(found, expected);
         outcome.map_err(|failure| {
             let error = self.describe(span, subject, found, expected, failure);
@@ -23,27 +29,47 @@ impl Typer<'_, '_> {
     }
 
     /// Makes `ty`, the type of `function` so far, a function's.
-    pub(crate) fn require_function(&mut self, function: ExprId, ty: Ty, argument: ExprId) -> Typed<()> {
+    pub(crate) fn require_function(
+        &mut self,
+        function: ExprId,
+        ty: Ty,
+        argument: ExprId,
+    ) -> Typed<()> {
         if self.cx.table.as_fun(ty).is_some() {
             return Ok(());
         }
         let (parameter, result) = (self.fresh(), self.fresh());
         let arrow = self.cx.table.fun(parameter, result);
         let Err(failure) = self.unifier().unify(ty, arrow) else { return Ok(()) };
-        let error = self.describe(self.unit.site(function).span, "what is applied here", ty, arrow, failure);
-        Err(self.cx.report(error.label(self.unit.site(argument).span, "this argument is one too many")))
+        let error = self.describe(
+            self.unit.site(function).span,
+            "what is applied here",
+            ty,
+            arrow,
+            failure,
+        );
+        Err(self
+            .cx
+            .report(error.label(self.unit.site(argument).span, "this argument is one too many")))
     }
 
     /// HML never guesses a polymorphic type: `types`, which were inferred for `variable`, have none.
     pub(crate) fn require_monotypes(&mut self, variable: VariableId, types: &[Ty]) -> Typed<()> {
         let (origin, name) = (self.unit.origin(variable), self.unit[variable].name);
-        let Assumption::Guessed(ty, _) = self.assumptions[Unit::position(variable)] else { return Ok(()) };
+        let Assumption::Guessed(ty, _) = self.assumptions[Unit::position(variable)] else {
+            return Ok(());
+        };
         let is_written = origin.construct == Construct::Written;
-        if !(self.is_impredicative && is_written && types.iter().any(|&it| self.cx.table.is_polymorphic(it))) {
+        if !(self.is_impredicative
+            && is_written
+            && types.iter().any(|&it| self.cx.table.is_polymorphic(it)))
+        {
             return Ok(());
         }
         let shown = self.cx.printer().ty(&self.cx.table, ty);
-        let message = format!("`{name}` is used at the polymorphic type `{shown}`, and so needs an annotation");
+        let message = format!(
+            "`{name}` is used at the polymorphic type `{shown}`, and so needs an annotation"
+        );
         let error = Diagnostic::error(codes::GUESSED_POLYMORPHISM, origin.span, message)
             .label(origin.span, "without an annotation, this can have no `forall` in its type");
         let error = match self.is_parameter(variable) {
@@ -54,7 +80,8 @@ impl Typer<'_, '_> {
     }
 
     fn is_parameter(&self, variable: VariableId) -> bool {
-        let binds = |group: &tylab_kernel::Group| group.bindings.iter().any(|it| it.variable == variable);
+        let binds =
+            |group: &tylab_kernel::Group| group.bindings.iter().any(|it| it.variable == variable);
         let is_let = |(_, expr): (_, &Expr)| matches!(expr, Expr::Let(groups, _) if groups.iter().any(binds));
         self.unit[variable].global.is_none() && !self.unit.all::<Expr>().any(is_let)
     }
@@ -67,7 +94,9 @@ impl Typer<'_, '_> {
     fn guessed(&self, id: ExprId) -> Option<(VariableId, Ty, Option<Span>)> {
         let Expr::Var(variable) = self.unit[id] else { return None };
         match self.assumptions[Unit::position(variable)] {
-            Assumption::Guessed(ty, first_use) if self.unit.origin(variable).construct == Construct::Written => {
+            Assumption::Guessed(ty, first_use)
+                if self.unit.origin(variable).construct == Construct::Written =>
+            {
                 Some((variable, ty, first_use))
             }
             _ => None,
@@ -77,7 +106,8 @@ impl Typer<'_, '_> {
     /// Remembers where a parameter was first applied, in case a later use disagrees.
     pub(crate) fn note_application(&mut self, function: ExprId) {
         if let Some((variable, ty, None)) = self.guessed(function) {
-            self.assumptions[Unit::position(variable)] = Assumption::Guessed(ty, Some(self.unit.site(function).span));
+            self.assumptions[Unit::position(variable)] =
+                Assumption::Guessed(ty, Some(self.unit.site(function).span));
         }
     }
 
@@ -92,27 +122,44 @@ impl Typer<'_, '_> {
         failure: Failure,
     ) -> Rejected {
         let span = self.site(term).span;
-        let function = callee.filter(|&(_, argument)| argument == term.id).map(|(function, _)| function);
-        let error = function.and_then(|function| self.at_two_types(function, term.id, found, target, failure));
+        let function =
+            callee.filter(|&(_, argument)| argument == term.id).map(|(function, _)| function);
+        let error = function
+            .and_then(|function| self.at_two_types(function, term.id, found, target, failure));
         let error = error.unwrap_or_else(|| {
-            let subject = if function.is_some() { "this argument" } else { self.unit.subject(term.id) };
+            let subject =
+                if function.is_some() { "this argument" } else { self.unit.subject(term.id) };
             self.describe(span, subject, found, target, failure)
         });
         self.cx.report(error)
     }
 
     /// The error for a parameter that is applied to arguments of two types, or to itself.
-    fn at_two_types(&mut self, function: ExprId, argument: ExprId, found: Ty, target: Ty, failure: Failure) -> Option<Diagnostic> {
-        let (variable, ty, first_use) = self.guessed(function).filter(|it| self.is_parameter(it.0))?;
+    fn at_two_types(
+        &mut self,
+        function: ExprId,
+        argument: ExprId,
+        found: Ty,
+        target: Ty,
+        failure: Failure,
+    ) -> Option<Diagnostic> {
+        let (variable, ty, first_use) =
+            self.guessed(function).filter(|it| self.is_parameter(it.0))?;
         let is_self_application = self.guessed(argument).is_some_and(|it| it.0 == variable);
         let is_second_use = first_use.is_some() && matches!(failure.mismatch, Mismatch::Clash(..));
         if !is_self_application && !is_second_use {
             return None;
         }
-        let (name, binder, span) = (self.unit[variable].name, self.unit.site(variable).span, self.unit.site(argument).span);
-        let message = format!("the parameter `{name}` is used at two types, and so needs an annotation");
+        let (name, binder, span) = (
+            self.unit[variable].name,
+            self.unit.site(variable).span,
+            self.unit.site(argument).span,
+        );
+        let message =
+            format!("the parameter `{name}` is used at two types, and so needs an annotation");
         let mut printer = self.cx.printer();
-        let (here, before) = (printer.scheme(&self.cx.table, found), printer.ty(&self.cx.table, target));
+        let (here, before) =
+            (printer.scheme(&self.cx.table, found), printer.ty(&self.cx.table, target));
         let mut error = Diagnostic::error(codes::TWO_TYPES, span, message)
             .label(binder, "without an annotation, this has one type");
         error = match first_use.filter(|_| !is_self_application) {
@@ -126,22 +173,41 @@ impl Typer<'_, '_> {
     }
 
     /// Offers each closed type as an annotation on `variable`. Whether one works is tried later.
-    fn with_annotations(&self, mut error: Diagnostic, variable: VariableId, types: &[Ty]) -> Diagnostic {
+    fn with_annotations(
+        &self,
+        mut error: Diagnostic,
+        variable: VariableId,
+        types: &[Ty],
+    ) -> Diagnostic {
         let (name, span) = (self.unit[variable].name, self.unit.site(variable).span);
         let closed = types.iter().filter(|&&ty| self.cx.table.free_variables(&[ty]).is_empty());
         for (at, &ty) in closed.enumerate() {
-            let annotated = format!("({} :: {})", name.prefix_form(), self.cx.printer().ty(&self.cx.table, ty));
+            let annotated =
+                format!("({} :: {})", name.prefix_form(), self.cx.printer().ty(&self.cx.table, ty));
             if at == 0 {
                 error.notes.push(format!("a polymorphic parameter is written like `{annotated}`"));
             }
             let fix = Fix::replace(format!("write `{annotated}`"), span, &annotated);
-            let has_pragmas = ["RankNTypes", "ScopedTypeVariables"].iter().all(|it| self.cx.source().contains(it));
-            error.fixes.push(if has_pragmas { fix } else { fix.and_replace(Span::new(span.file(), 0, 0), PRAGMA) });
+            let has_pragmas = ["RankNTypes", "ScopedTypeVariables"]
+                .iter()
+                .all(|it| self.cx.source().contains(it));
+            error.fixes.push(if has_pragmas {
+                fix
+            } else {
+                fix.and_replace(Span::new(span.file(), 0, 0), PRAGMA)
+            });
         }
         error
     }
 
-    fn describe(&mut self, span: Span, subject: &str, found: Ty, expected: Ty, failure: Failure) -> Diagnostic {
+    fn describe(
+        &mut self,
+        span: Span,
+        subject: &str,
+        found: Ty,
+        expected: Ty,
+        failure: Failure,
+    ) -> Diagnostic {
         let table = &mut self.cx.table;
         let (found, expected) = (table.without_bounds(found), table.without_bounds(expected));
         let (table, mut printer) = (&self.cx.table, self.cx.printer());
@@ -152,22 +218,39 @@ impl Typer<'_, '_> {
         let is_skolem = |ty| matches!(table.view(ty), Type::Rigid(_));
         let (code, message, note) = match failure.mismatch {
             Mismatch::Escape(skolem) => {
-                let skolem = table.rigid_name(skolem).map_or("a variable".to_owned(), |name| format!("`{name}`"));
+                let skolem = table
+                    .rigid_name(skolem)
+                    .map_or("a variable".to_owned(), |name| format!("`{name}`"));
                 let message = format!("{skolem} would escape from `{wanted}`");
-                let note = format!("{subject} must work for every choice of it, but its type ties it to a type from outside");
+                let note = format!(
+                    "{subject} must work for every choice of it, but its type ties it to a type from outside"
+                );
                 (codes::ESCAPE, message, note)
             }
             Mismatch::Polymorphic(..) => {
-                let message = format!("`{wanted}` is expected of something whose type was found before that was known");
-                (codes::LATE_CONTEXT, message, "a type with a context must be known first: annotate the use, or reorder it".to_owned())
+                let message = format!(
+                    "`{wanted}` is expected of something whose type was found before that was known"
+                );
+                (
+                    codes::LATE_CONTEXT,
+                    message,
+                    "a type with a context must be known first: annotate the use, or reorder it"
+                        .to_owned(),
+                )
             }
             Mismatch::Clash(a, b) if is_skolem(a) || is_skolem(b) => {
                 let message = format!("`{has}` is less polymorphic than `{wanted}`");
-                (codes::LESS_POLYMORPHIC, message, "each quantified variable must stay apart from every other type".to_owned())
+                (
+                    codes::LESS_POLYMORPHIC,
+                    message,
+                    "each quantified variable must stay apart from every other type".to_owned(),
+                )
             }
             mismatch => return self.cx.mismatch(span, subject, found, expected, mismatch),
         };
-        Diagnostic::error(code, span, message).label(span, format!("`{wanted}` is expected here")).note(note)
+        Diagnostic::error(code, span, message)
+            .label(span, format!("`{wanted}` is expected here"))
+            .note(note)
     }
 }
 
@@ -178,7 +261,10 @@ fn generalisations(table: &mut Table, function: Ty, first: Ty, second: Ty) -> Ty
     let parameter = least_general(table, first, second, &mut differences);
     let binders: Types = differences.iter().map(|&(_, _, binder)| binder).collect();
     let known = table.as_fun(function).map(|(_, result)| result);
-    let results = known.into_iter().chain([parameter]).chain(binders.first().copied().filter(|&it| it != parameter));
+    let results = known
+        .into_iter()
+        .chain([parameter])
+        .chain(binders.first().copied().filter(|&it| it != parameter));
     let close = |result| {
         let arrow = table.fun(parameter, result);
         table.forall(&binders, &[], arrow)
@@ -187,19 +273,29 @@ fn generalisations(table: &mut Table, function: Ty, first: Ty, second: Ty) -> Ty
 }
 
 /// The least general type that has both as instances, with a new variable for each difference.
-fn least_general(table: &mut Table, left: Ty, right: Ty, differences: &mut Vec<(Ty, Ty, Ty)>) -> Ty {
+fn least_general(
+    table: &mut Table,
+    left: Ty,
+    right: Ty,
+    differences: &mut Vec<(Ty, Ty, Ty)>,
+) -> Ty {
     table.spend(1);
     match (table.view(left), table.view(right)) {
         (Type::Con(a), Type::Con(b)) if a == b => return left,
         (Type::App(f, x), Type::App(g, y))
-            if matches!(table.head(f), Type::Con(_)) && table.head(f) == table.head(g) && table.exceeded().is_none() =>
+            if matches!(table.head(f), Type::Con(_))
+                && table.head(f) == table.head(g)
+                && table.exceeded().is_none() =>
         {
-            let (f, x) = recurse(|| (least_general(table, f, g, differences), least_general(table, x, y, differences)));
+            let (f, x) = recurse(|| {
+                (least_general(table, f, g, differences), least_general(table, x, y, differences))
+            });
             return table.app(f, x);
         }
         _ => {}
     }
-    let known = differences.iter().find(|&&(a, b, _)| table.equal(a, left) && table.equal(b, right));
+    let known =
+        differences.iter().find(|&&(a, b, _)| table.equal(a, left) && table.equal(b, right));
     known.map(|&(_, _, binder)| binder).unwrap_or_else(|| {
         let binder = table.rigid(None, table.kind(left), 0);
         differences.push((left, right, binder));

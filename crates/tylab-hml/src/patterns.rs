@@ -11,13 +11,21 @@ use crate::typer::{Assumption, Term, Typed, Typer};
 type Join<T> = fn(&mut T, Term, Ty) -> Typed<()>;
 
 impl Typer<'_, '_> {
-    pub(crate) fn case(&mut self, id: ExprId, case: &Match, result: Ty, join: Join<Self>) -> Typed<()> {
-        let scrutinees: Types = case.scrutinees.iter().map(|&it| self.scrutinee(id, it)).collect::<Typed<_>>()?;
+    pub(crate) fn case(
+        &mut self,
+        id: ExprId,
+        case: &Match,
+        result: Ty,
+        join: Join<Self>,
+    ) -> Typed<()> {
+        let scrutinees: Types =
+            case.scrutinees.iter().map(|&it| self.scrutinee(id, it)).collect::<Typed<_>>()?;
         let mut variables = Vec::new();
         for clause in &case.clauses {
             for (column, (&pattern, &ty)) in clause.patterns.iter().zip(&scrutinees).enumerate() {
                 if self.unit.origin(pattern).construct == Construct::Guard {
-                    let (span, boolean) = (self.unit.site(case.scrutinees[column]).span, self.cx.boolean());
+                    let (span, boolean) =
+                        (self.unit.site(case.scrutinees[column]).span, self.cx.boolean());
                     self.expect(span, "this guard", ty, boolean)?;
                 }
                 self.pattern(pattern, ty, &mut variables)?;
@@ -33,7 +41,8 @@ impl Typer<'_, '_> {
     /// A new variable, bounded by the scrutinee's scheme. A function's clauses see its parameters as
     /// they are, polymorphic or not.
     fn scrutinee(&mut self, case: ExprId, id: ExprId) -> Typed<Ty> {
-        if let (Construct::Clauses, &Expr::Var(parameter)) = (self.unit.origin(case).construct, &self.unit[id])
+        if let (Construct::Clauses, &Expr::Var(parameter)) =
+            (self.unit.origin(case).construct, &self.unit[id])
             && self.unit.origin(parameter).construct == Construct::Clauses
             && let Some(ty) = self.type_of(parameter)
         {
@@ -50,7 +59,8 @@ impl Typer<'_, '_> {
         while let Expr::Let(_, rest) = unit[inner] {
             inner = rest;
         }
-        let Expr::Match(guard @ Match { exhausted: Exhausted::FallThrough, .. }) = &unit[inner] else {
+        let Expr::Match(guard @ Match { exhausted: Exhausted::FallThrough, .. }) = &unit[inner]
+        else {
             return join(self, body.into(), result);
         };
         let mut around = body;
@@ -61,7 +71,12 @@ impl Typer<'_, '_> {
         recurse(|| self.case(inner, guard, result, join))
     }
 
-    fn pattern(&mut self, id: PatternId, mut ty: Ty, variables: &mut Vec<(VariableId, Ty)>) -> Typed<()> {
+    fn pattern(
+        &mut self,
+        id: PatternId,
+        mut ty: Ty,
+        variables: &mut Vec<(VariableId, Ty)>,
+    ) -> Typed<()> {
         let (unit, site) = (self.unit, self.unit.site(id));
         let subject = unit.origin(id).construct.subject().unwrap_or("this pattern");
         if matches!(unit[id], Pattern::Con(..) | Pattern::Literal(_)) {
@@ -76,11 +91,16 @@ impl Typer<'_, '_> {
         }
         recurse(|| match &unit[id] {
             Pattern::Wildcard | Pattern::Var(_) => Ok(()),
-            &Pattern::As(_, inner) | &Pattern::Lazy(inner) | &Pattern::Bang(inner) => self.pattern(inner, ty, variables),
+            &Pattern::As(_, inner) | &Pattern::Lazy(inner) | &Pattern::Bang(inner) => {
+                self.pattern(inner, ty, variables)
+            }
             Pattern::Con(name, fields) => {
                 let types = self.cx.constructor_pattern(site, *name, fields.len());
                 self.expect(site.span, subject, types.result, ty)?;
-                fields.iter().zip(types.fields).try_for_each(|(&field, ty)| self.pattern(field, ty, variables))
+                fields
+                    .iter()
+                    .zip(types.fields)
+                    .try_for_each(|(&field, ty)| self.pattern(field, ty, variables))
             }
             Pattern::Literal(literal) => {
                 let found = self.cx.literal_pattern(site, literal.kind());

@@ -13,12 +13,16 @@ impl<'a> Typer<'a, '_> {
     /// subsumption, but also solves `Monad m` with what `forall s. ST s a` says of `m`.
     pub(crate) fn against_polytype(&mut self, term: Term, target: Ty) -> Typed<()> {
         // Such a variable would have to be polymorphic itself, and its binder says that best.
-        if let Some(guessed) = self.guessed_type(term.id).filter(|&it| matches!(self.cx.table.view(it), Type::Var(_))) {
+        if let Some(guessed) =
+            self.guessed_type(term.id).filter(|&it| matches!(self.cx.table.view(it), Type::Var(_)))
+        {
             let outcome = self.unifier().unify(guessed, target);
             return outcome.map_err(|failure| self.report(term, None, guessed, target, failure));
         }
         self.under_quantifier(term, target, |this, body| {
-            if this.propagate && this.is_worth_pushing(term) || this.cx.table.as_forall(body).is_some() {
+            if this.propagate && this.is_worth_pushing(term)
+                || this.cx.table.as_forall(body).is_some()
+            {
                 return this.push(term, body);
             }
             let found = this.infer(term)?;
@@ -30,7 +34,12 @@ impl<'a> Typer<'a, '_> {
         })
     }
 
-    fn under_quantifier(&mut self, term: Term, ty: Ty, check: impl FnOnce(&mut Self, Ty) -> Typed<()>) -> Typed<()> {
+    fn under_quantifier(
+        &mut self,
+        term: Term,
+        ty: Ty,
+        check: impl FnOnce(&mut Self, Ty) -> Typed<()>,
+    ) -> Typed<()> {
         let Site { node, span } = self.site(term);
         self.cx.record_coercion(node, ty, ty);
         let region = self.enter_region();
@@ -46,7 +55,12 @@ impl<'a> Typer<'a, '_> {
     pub(crate) fn is_worth_pushing(&self, term: Term) -> bool {
         matches!(
             self.unit[term.id],
-            Expr::Lambda(..) | Expr::Let(..) | Expr::If(..) | Expr::List(_) | Expr::Match(_) | Expr::Apply(..)
+            Expr::Lambda(..)
+                | Expr::Let(..)
+                | Expr::If(..)
+                | Expr::List(_)
+                | Expr::Match(_)
+                | Expr::Apply(..)
         )
     }
 
@@ -54,8 +68,14 @@ impl<'a> Typer<'a, '_> {
     pub(crate) fn push(&mut self, term: Term, target: Ty) -> Typed<()> {
         recurse(|| match self.cx.table.view(target) {
             Type::Var(_) => self.fit(term, target),
-            Type::Forall(_) if !self.is_worth_pushing(term) && !self.is_doubly_quantified(target) => self.fit(term, target),
-            Type::Forall(_) => self.under_quantifier(term, target, |this, body| this.push(term, body)),
+            Type::Forall(_)
+                if !self.is_worth_pushing(term) && !self.is_doubly_quantified(target) =>
+            {
+                self.fit(term, target)
+            }
+            Type::Forall(_) => {
+                self.under_quantifier(term, target, |this, body| this.push(term, body))
+            }
             _ => self.push_rule(term, target),
         })
     }
@@ -69,7 +89,9 @@ impl<'a> Typer<'a, '_> {
         if term.taken == 0 && !matches!(unit[id], Expr::Annotated(..)) {
             self.cx.record_type(unit.site(id).node, target);
         }
-        if let (Some((variable, body)), Some((parameter, result))) = (self.as_lambda(term), self.cx.table.as_fun(target)) {
+        if let (Some((variable, body)), Some((parameter, result))) =
+            (self.as_lambda(term), self.cx.table.as_fun(target))
+        {
             if unit[variable].annotation.is_some() {
                 let written = self.parameter(variable);
                 self.expect(unit.site(variable).span, "this parameter", written, parameter)?;
@@ -82,7 +104,9 @@ impl<'a> Typer<'a, '_> {
                 self.groups(groups)?;
                 return self.push(Term::from(*body), target);
             }
-            Expr::Match(case) if self.propagate || unit.origin(id).construct != Construct::Written => {
+            Expr::Match(case)
+                if self.propagate || unit.origin(id).construct != Construct::Written =>
+            {
                 return self.case(id, case, target, Typer::push);
             }
             &Expr::If(condition, then, otherwise) if self.propagate => {
@@ -91,7 +115,9 @@ impl<'a> Typer<'a, '_> {
                 self.push(then.into(), target)?;
                 return self.push(otherwise.into(), target);
             }
-            Expr::List(elements) if let Some(element) = self.cx.table.as_list(target).filter(|_| self.propagate) => {
+            Expr::List(elements)
+                if let Some(element) = self.cx.table.as_list(target).filter(|_| self.propagate) =>
+            {
                 return elements.iter().try_for_each(|&it| self.push(it.into(), element));
             }
             Expr::Apply(function, arguments) if self.propagate => {
@@ -119,7 +145,9 @@ impl<'a> Typer<'a, '_> {
         parameters: &'p [Ty],
     ) -> impl Iterator<Item = (ExprId, Ty)> + use<'p, 'a> {
         let (unit, propagate) = (self.unit, self.propagate);
-        let waits = move |&(argument, _): &(ExprId, Ty)| propagate && matches!(unit[argument], Expr::Lambda(..));
+        let waits = move |&(argument, _): &(ExprId, Ty)| {
+            propagate && matches!(unit[argument], Expr::Lambda(..))
+        };
         let pairs = arguments.iter().copied().zip(parameters.iter().copied());
         pairs.clone().filter(move |it| !waits(it)).chain(pairs.filter(waits))
     }

@@ -65,7 +65,9 @@ impl Typer<'_, '_> {
             }
             // `e :: σ` is `(\(x :: σ) -> x) e`, so it is not rigid.
             Expr::Annotated(expr, annotation) => {
-                self.against_signature(site, annotation, |this, ty| this.fit(Term::from(*expr), ty))?;
+                self.against_signature(site, annotation, |this, ty| {
+                    this.fit(Term::from(*expr), ty)
+                })?;
                 Ok(self.cx.annotation(annotation))
             }
             _ => Err(self.cx.unsupported(site.span, unit.subject(id), "w")),
@@ -94,7 +96,12 @@ impl Typer<'_, '_> {
     /// infer(Q, Γ, f e) = β, where (α₁ ≥ infer(f)) is unified with (α₂ ≥ infer(e)) → β.
     ///
     /// `expected` is the type of the whole, if that is pushed.
-    pub(crate) fn application(&mut self, function: ExprId, mut arguments: &[ExprId], expected: Option<Ty>) -> Typed<Ty> {
+    pub(crate) fn application(
+        &mut self,
+        function: ExprId,
+        mut arguments: &[ExprId],
+        expected: Option<Ty>,
+    ) -> Typed<Ty> {
         let mut ty = self.infer(function.into())?;
         while !arguments.is_empty() {
             ty = self.promoted(function, ty);

@@ -94,14 +94,20 @@ impl<'a, 'e> Typer<'a, 'e> {
     /// The parameter and the body of a term that is a lambda.
     pub(crate) fn as_lambda(&self, Term { id, taken }: Term) -> Option<(VariableId, Term)> {
         let Expr::Lambda(parameters, body) = &self.unit[id] else { return None };
-        let rest = if taken + 1 < parameters.len() { Term { id, taken: taken + 1 } } else { Term::from(*body) };
+        let rest = if taken + 1 < parameters.len() {
+            Term { id, taken: taken + 1 }
+        } else {
+            Term::from(*body)
+        };
         Some((*parameters.get(taken)?, rest))
     }
 
     /// An inner lambda is known by its parameter.
     pub(crate) fn site(&self, term: Term) -> Site {
         match self.as_lambda(term).filter(|_| term.taken > 0) {
-            Some((parameter, _)) => Site { span: self.unit.site(term.id).span, ..self.unit.site(parameter) },
+            Some((parameter, _)) => {
+                Site { span: self.unit.site(term.id).span, ..self.unit.site(parameter) }
+            }
             None => self.unit.site(term.id),
         }
     }

@@ -32,7 +32,11 @@ pub(crate) struct Unifier<'t> {
 }
 
 impl<'t> Unifier<'t> {
-    pub(crate) fn new(table: &'t mut Table, is_impredicative: &'t mut bool, log: Option<&'t mut Log>) -> Self {
+    pub(crate) fn new(
+        table: &'t mut Table,
+        is_impredicative: &'t mut bool,
+        log: Option<&'t mut Log>,
+    ) -> Self {
         Unifier { table, is_impredicative, log, met: Pairs::default() }
     }
 
@@ -40,7 +44,11 @@ impl<'t> Unifier<'t> {
     pub(crate) fn unify(&mut self, left: Ty, right: Ty) -> Unified {
         let snapshot = self.table.snapshot();
         let outcome = self.types(left, right);
-        if outcome.is_ok() { self.table.commit(snapshot) } else { self.table.rollback(snapshot) }
+        if outcome.is_ok() {
+            self.table.commit(snapshot)
+        } else {
+            self.table.rollback(snapshot)
+        }
         outcome
     }
 
@@ -120,7 +128,10 @@ impl<'t> Unifier<'t> {
     fn polytypes(&mut self, left: Ty, right: Ty) -> Unified {
         let shape = |ty| {
             let forall = self.table.as_forall(ty)?;
-            Some((forall.binders.iter().map(|&it| self.table.kind(it)).collect::<Vec<_>>(), forall.context.len()))
+            Some((
+                forall.binders.iter().map(|&it| self.table.kind(it)).collect::<Vec<_>>(),
+                forall.context.len(),
+            ))
         };
         if shape(left) != shape(right) {
             return Err(Mismatch::Clash(left, right).into());
@@ -182,12 +193,14 @@ impl<'t> Unifier<'t> {
     /// reaches. Unused quantifiers never arise, and bounds are normal already.
     pub(crate) fn generalise(&mut self, ty: Ty) -> Ty {
         let table = &*self.table;
-        let is_own = |&it: &Ty| matches!(table.view(it), Type::Var(_)) && table.level_of(it) > table.level();
+        let is_own =
+            |&it: &Ty| matches!(table.view(it), Type::Var(_)) && table.level_of(it) > table.level();
         let (own, free): (Types, Types) = table.free_variables(&[ty]).into_iter().partition(is_own);
         if own.is_empty() {
             return ty;
         }
-        let binders: Types = own.into_iter().map(|variable| self.table.quantify(variable)).collect();
+        let binders: Types =
+            own.into_iter().map(|variable| self.table.quantify(variable)).collect();
         self.table.forall_with_free(binders, ty, free)
     }
 

@@ -3,21 +3,28 @@
 use rustc_hash::FxHashMap;
 use tylab_names::limits::{self, recurse};
 
-use crate::table::{Node, Table, Ty};
 use crate::Scheme;
+use crate::table::{Node, Table, Ty};
 
 impl Table {
     /// Every open variable that has a bound.
     pub fn bounded_variables(&self) -> Vec<Ty> {
         let is_open = |&ty: &Ty| matches!(self.node(ty), Node::Var(_)) && self.resolve(ty) == ty;
-        (0..self.len() as u32).map(Ty::at).filter(|ty| is_open(ty) && self.bound(*ty).is_some()).collect()
+        (0..self.len() as u32)
+            .map(Ty::at)
+            .filter(|ty| is_open(ty) && self.bound(*ty).is_some())
+            .collect()
     }
 
     /// The plain form of a flexible type: each bounded variable is replaced by the body of its bound,
     /// and what is quantified there or at the top by new open variables. Quantifiers inside types
     /// stay. A type whose plain form would pass the limit on size is given back as it is.
     pub fn without_bounds(&mut self, ty: Ty) -> Ty {
-        let mut eraser = Eraser { last_node: self.len() + limits::TYPE_SIZE * 4, table: self, images: FxHashMap::default() };
+        let mut eraser = Eraser {
+            last_node: self.len() + limits::TYPE_SIZE * 4,
+            table: self,
+            images: FxHashMap::default(),
+        };
         eraser.scheme(ty).unwrap_or(ty)
     }
 }
@@ -61,7 +68,9 @@ impl Eraser<'_> {
     fn body(&mut self, ty: Ty) -> Option<Ty> {
         let mut pairs = Vec::new();
         for variable in self.table.free_variables(&[ty]) {
-            if let Some(bound) = self.table.bound(variable).filter(|_| !self.images.contains_key(&variable)) {
+            if let Some(bound) =
+                self.table.bound(variable).filter(|_| !self.images.contains_key(&variable))
+            {
                 let image = recurse(|| self.scheme(bound))?;
                 self.images.insert(variable, image);
             }

@@ -47,6 +47,8 @@ pub struct Forall {
     pub context: Types,
     /// The type under them.
     pub body: Ty,
+    /// Types that have the same free variables as the whole, if those were noted.
+    pub(crate) free: Option<Types>,
 }
 
 /// A limit of [`limits`] that a table has passed.

@@ -31,7 +31,8 @@ impl Elaborator<'_> {
     /// The instance of `from` that is `to`.
     fn matched(&mut self, from: Ty, to: Ty) -> Opened {
         let binders = self.table.as_forall(from).map_or(&[][..], |it| &it.binders);
-        let arguments = self.arguments(binders.iter().map(|&it| self.table.kind(it)).collect(), None);
+        let arguments =
+            self.arguments(binders.iter().map(|&it| self.table.kind(it)).collect(), None);
         let opened = self.table.open_with(from, &arguments);
         self.unify(opened.body, to);
         opened

@@ -197,7 +197,8 @@ impl Elaborator<'_> {
                 let node = this.unit.origin(variable).node;
                 let layers = this.typing.abstractions(node).to_vec();
                 if let Some(coercion) = this.typing.coercion(node).filter(|_| position > 0) {
-                    let rest = recurse(|| this.function(&variables[position..], body, coercion.from));
+                    let rest =
+                        recurse(|| this.function(&variables[position..], body, coercion.from));
                     let rest = this.coerce(rest, coercion.from, ty);
                     return this.add(Expr::Lambda(parameters, rest));
                 }

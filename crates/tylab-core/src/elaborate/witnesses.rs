@@ -11,22 +11,34 @@ use crate::translate::witness_type;
 impl Elaborator<'_> {
     /// For each bounded binder of `ty`: its bound, and the type that stands for it, at `arguments`.
     pub(super) fn bounds_at(&mut self, ty: Ty, arguments: &[Ty]) -> Vec<(Ty, Ty)> {
-        let Some(forall) = self.table.as_forall(ty).filter(|_| self.has_bounds(ty)) else { return Vec::new() };
+        let Some(forall) = self.table.as_forall(ty).filter(|_| self.has_bounds(ty)) else {
+            return Vec::new();
+        };
         let pairs: Vec<_> = forall.binders.iter().copied().zip(arguments.iter().copied()).collect();
-        let changed: Vec<_> = pairs.iter().copied().filter(|(binder, argument)| binder != argument).collect();
+        let changed: Vec<_> =
+            pairs.iter().copied().filter(|(binder, argument)| binder != argument).collect();
         let at_arguments = |&(binder, argument): &(Ty, Ty)| {
             let bound = self.table.bound(binder)?;
-            Some((if changed.is_empty() { bound } else { self.table.substitute(bound, &changed) }, argument))
+            Some((
+                if changed.is_empty() { bound } else { self.table.substitute(bound, &changed) },
+                argument,
+            ))
         };
         pairs.iter().filter_map(at_arguments).collect()
     }
 
     pub(super) fn has_bounds(&self, ty: Ty) -> bool {
-        self.table.as_forall(ty).is_some_and(|it| it.binders.iter().any(|&it| self.table.bound(it).is_some()))
+        self.table
+            .as_forall(ty)
+            .is_some_and(|it| it.binders.iter().any(|&it| self.table.bound(it).is_some()))
     }
 
     /// Binds a witness for each bounded variable.
-    pub(super) fn witness_parameters(&mut self, bounds: &[(Ty, Ty)], parameters: &mut Vec<Parameter>) {
+    pub(super) fn witness_parameters(
+        &mut self,
+        bounds: &[(Ty, Ty)],
+        parameters: &mut Vec<Parameter>,
+    ) {
         for &(bound, variable) in bounds {
             let ty = witness_type(&mut self.table, bound, variable);
             let witness = self.local("instance", ty);
@@ -53,7 +65,8 @@ impl Elaborator<'_> {
     pub(super) fn through_witness(&mut self, expr: ExprId, from: Ty, to: Ty) -> Option<ExprId> {
         self.table.as_forall(from)?;
         let &(witness, bound) = self.witnesses.get(&self.table.resolve(to))?;
-        let (value, witness) = (recurse(|| self.coerce(expr, from, bound)), self.add(Expr::Local(witness)));
+        let (value, witness) =
+            (recurse(|| self.coerce(expr, from, bound)), self.add(Expr::Local(witness)));
         Some(self.add(Expr::Cast { value, witness }))
     }
 }

@@ -18,7 +18,7 @@ static FOR_HIGHER_RANKS: Candidate =
 static FOR_SUBTYPING: Candidate = LazyLock::new(|| "subtype".parse().ok());
 static FOR_GEOMLAB: Candidate = LazyLock::new(|| "structural".parse().ok());
 
-fn is_auto(spec: &Spec) -> bool {
+pub(crate) fn is_auto(spec: &Spec) -> bool {
     matches!(spec.algorithm(), Algorithm::Auto)
 }
 

@@ -2,6 +2,7 @@
 
 use tylab_gadt::Gadt;
 use tylab_hm::{M, W};
+use tylab_hml::Hml;
 use tylab_kernel::Engine;
 use tylab_structural::Structural;
 use tylab_top::Top;
@@ -28,6 +29,7 @@ pub(super) static ENGINES: &[EngineInfo] = registry! {
     "w" [Haskell, GeomLab] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
     "m" [Haskell, GeomLab] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
     "gadt" [Haskell] "Lin's Algorithm P, for GADTs", Gadt::SETTINGS, |it| kernel(Gadt::from_settings(it));
+    "hml" [Haskell] "Leijen's HML, for first-class polymorphism", Hml::SETTINGS, |it| kernel(Hml::from_settings(it));
 };
 
 fn kernel(engine: impl Engine + 'static) -> Algorithm {

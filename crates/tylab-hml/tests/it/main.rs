@@ -57,7 +57,9 @@ impl Generator {
 
     fn term(&mut self, unit: &mut Unit, depth: u32) -> ExprId {
         match self.rng.u32(..if depth == 0 { 2 } else { 9 }) {
-            0 if !self.scope.is_empty() => unit.term(self.scope[self.rng.usize(..self.scope.len())]),
+            0 if !self.scope.is_empty() => {
+                unit.term(self.scope[self.rng.usize(..self.scope.len())])
+            }
             0 | 1 => unit.term(self.constants[self.rng.usize(..self.constants.len())]),
             2 | 3 => unit.lambda(["x"], |unit, [x]| self.under(unit, x, depth - 1)),
             4 => {
@@ -76,7 +78,11 @@ impl Generator {
     }
 }
 
-fn infer(engine: &dyn Engine, env: &Env, build: impl FnOnce(&mut Unit) -> ExprId) -> Option<Scheme> {
+fn infer(
+    engine: &dyn Engine,
+    env: &Env,
+    build: impl FnOnce(&mut Unit) -> ExprId,
+) -> Option<Scheme> {
     let mut unit = Unit::new();
     let body = build(&mut unit);
     unit.define("it", body);
@@ -122,16 +128,26 @@ fn an_application_is_typed_alike_however_it_is_written() {
         });
         let printed = types.each_ref().map(|it| it.as_ref().map(|it| shape(&it.to_string())));
         assert!(printed.iter().all(|it| *it == printed[0]), "{seed}: {types:#?}");
-        impredicative += usize::from(types[0].as_ref().is_some_and(|it| it.without_bounds().is_higher_rank()));
+        impredicative +=
+            usize::from(types[0].as_ref().is_some_and(|it| it.without_bounds().is_higher_rank()));
     }
     assert!(impredicative > 100, "{impredicative}");
 }
 
 /// A printed type without the names of its variables.
 fn shape(ty: &str) -> String {
-    let is_variable = |word: &str| word.starts_with(char::is_lowercase) && !word.starts_with("forall");
+    let is_variable =
+        |word: &str| word.starts_with(char::is_lowercase) && !word.starts_with("forall");
     ty.split_inclusive(|c: char| !c.is_alphanumeric())
-        .map(|word| if is_variable(word) { word.trim_start_matches(char::is_alphanumeric) } else { word })
+        .map(
+            |word| {
+                if is_variable(word) {
+                    word.trim_start_matches(char::is_alphanumeric)
+                } else {
+                    word
+                }
+            },
+        )
         .collect()
 }
 
