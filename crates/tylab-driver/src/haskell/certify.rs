@@ -175,3 +175,23 @@ impl HaskellModule {
         selectors.chain(groups).chain(instances).map(text).collect::<Vec<_>>().join("\n")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Memory, Session, Settings};
+
+    #[test]
+    fn a_reported_type_that_the_core_does_not_have_is_an_internal_error() {
+        let [honest, other] = ["f x = x", "f x = f x"].map(|text| {
+            let files = Memory::new().with("A.hs", text);
+            let report = Session::with_files(Settings::new(), files).check(&["A.hs"]);
+            report.modules()[0].haskell().unwrap().clone()
+        });
+        let (group, outcome) = honest.retype(0, Detail::Typing);
+        let typing = outcome.typing.unwrap();
+        assert!(group.certify(typing.clone(), &outcome.bindings).is_ok());
+        let too_general = other.retype(0, Detail::Types).1.bindings;
+        assert_eq!(group.certify(typing, &too_general).unwrap_err().code, codes::REFUSED);
+    }
+}

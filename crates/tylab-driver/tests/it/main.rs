@@ -1,5 +1,6 @@
 //! Tests of the driver, on files in memory.
 
+mod certify;
 mod fixes;
 mod incremental;
 mod modules;

@@ -1,0 +1,67 @@
+//! Certificates.
+
+use tylab_driver::{Binding, Report, Settings};
+use tylab_infer::equivalent;
+
+use crate::{messages, session};
+
+const ENGINES: [&str; 3] = ["w", "m", "top"];
+
+fn certifying(engine: &str) -> Settings {
+    Settings::new().engine(engine.parse().unwrap()).certify(true)
+}
+
+fn bindings(report: &Report) -> impl Iterator<Item = &Binding> {
+    report.modules().iter().flat_map(|module| module.bindings())
+}
+
+#[test]
+fn three_engines_certify_the_bundled_library_with_the_same_types() {
+    let reports = ENGINES.map(|engine| session(certifying(engine), &[]).check_library());
+    for report in &reports {
+        let faults = report.diagnostics().filter(|it| it.code.as_str() != "U0001");
+        assert_eq!(Vec::from_iter(faults.map(|it| &it.message)), [""; 0]);
+        assert!(bindings(report).filter(|it| it.certified() == Some(true)).count() > 1000);
+        for (module, first) in report.modules().iter().zip(reports[0].modules()) {
+            let env = &module.haskell().unwrap().env;
+            for (ours, theirs) in module.bindings().iter().zip(first.bindings()) {
+                let agree = match (ours.scheme(), theirs.scheme()) {
+                    (Some(ours), Some(theirs)) => equivalent(env, ours, theirs),
+                    _ => ours.status() == theirs.status(),
+                };
+                assert!(agree, "{}", ours.name());
+                assert_eq!(ours.certified(), Some(ours.scheme().is_some()), "{}", ours.name());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_users_of_rejected_declarations_are_certified() {
+    let text = "
+data Broken = Broken Maybe
+class Odd a where { odd' :: a -> Maybe }
+wrong = not 'x'
+user (Broken x) = (wrong x, odd' x, Broken ())
+";
+    for engine in ENGINES {
+        let report = session(certifying(engine), &[("A.hs", text)]).check(&["A.hs"]);
+        assert_eq!(report.exit_status(), 1);
+        assert_eq!(report.binding("wrong").unwrap().certified(), Some(false));
+        assert_eq!(report.binding("user").unwrap().certified(), Some(true));
+    }
+}
+
+/// Each of these has thousands of parts, and would not end if it were quadratic in them.
+#[test]
+fn long_flat_definitions_are_certified() {
+    let repeated = |count, part: &dyn Fn(usize) -> String| (0..count).map(part).collect::<String>();
+    let text = [
+        repeated(1500, &|n| format!("f{n} x y = x == 0 || f{} (x - 1) []\n", (n + 1) % 1500)),
+        format!("[first{}] = \"text\"\n", repeated(300, &|n| format!(", v{n}"))),
+        format!("main = do\n{}", repeated(3000, &|n| format!("  print {n}\n"))),
+    ];
+    let report = session(certifying("w"), &[("A.hs", &text.concat())]).check(&["A.hs"]);
+    assert!(!report.has_errors(), "{:?}", messages(&report));
+    assert!(bindings(&report).all(|binding| binding.certified() == Some(true)));
+}
