@@ -1,20 +1,15 @@
 //! Binding groups: each member becomes an abstraction over its own variables and dictionaries.
 
-use rustc_hash::FxHashSet;
+mod siblings;
+
 use tylab_infer::Annotation;
 use tylab_kernel::{Binding, Construct, Group, Unit};
 use tylab_names::NodeId;
 use tylab_types::{Ty, Types};
 
 use super::Elaborator;
-use crate::term::{Argument, Expr, ExprId, LocalId};
-
-/// The rigid variables and predicates that the members of a group are generalised over, together.
-#[derive(Default)]
-struct Shared {
-    variables: Vec<Ty>,
-    context: Vec<Ty>,
-}
+use crate::term::{Expr, ExprId, LocalId};
+use siblings::Shared;
 
 impl Elaborator<'_> {
     pub(super) fn top_level(&mut self) {
@@ -101,21 +96,10 @@ impl Elaborator<'_> {
     }
 
     fn shared(&self, group: &Group, late: &[Ty]) -> Shared {
-        let mut shared = Shared { variables: late.to_vec(), context: Vec::new() };
-        for binding in group.bindings.iter().filter(|_| group.bindings.len() > 1) {
-            let binder = self.unit.origin(binding.variable).node;
-            if let Some(it) = self.typing.abstractions(binder).first()
-                && !self.typing.is_as_if_signed(binder)
-            {
-                shared.variables.extend(&it.variables);
-                shared.context.extend(&it.context);
-            }
-        }
-        for types in [&mut shared.variables, &mut shared.context] {
-            let mut seen = FxHashSet::default();
-            types.retain(|&ty| seen.insert(ty));
-        }
-        shared
+        let binders = group.bindings.iter().map(|binding| self.unit.origin(binding.variable).node);
+        let inferred =
+            binders.filter(|&it| group.bindings.len() > 1 && !self.typing.is_as_if_signed(it));
+        self.share(inferred.filter_map(|binder| self.typing.abstractions(binder).first()), late)
     }
 
     /// The definition of a binding of type `ty`, inside the binders of `outer`.
@@ -152,44 +136,5 @@ impl Elaborator<'_> {
         let (definition, result) = (self.expr(binding.body, ty), self.add(Expr::Local(inner)));
         self.variables[Unit::position(binding.variable)] = polymorphic;
         self.add(Expr::Let(vec![(inner, definition)], result))
-    }
-
-    /// A body can mention variables that only its siblings' types have. It is abstracted over
-    /// those, and at once applied to their defaults.
-    fn among_siblings(
-        &mut self,
-        binding: &Binding,
-        ty: Ty,
-        shared: &Shared,
-        own: &FxHashSet<Ty>,
-    ) -> ExprId {
-        let foreign: Vec<Ty> =
-            shared.variables.iter().copied().filter(|it| !own.contains(it)).collect();
-        if foreign.is_empty() {
-            return self.expr(binding.body, ty);
-        }
-        let is_foreign = |it: &Ty| !own.contains(it) && shared.variables.contains(it);
-        let mentions_foreign = |&it: &Ty| self.table.free_variables(&[it]).iter().any(is_foreign);
-        let context: Vec<Ty> = shared.context.iter().copied().filter(mentions_foreign).collect();
-        let abstraction = self.scoped(|this| {
-            let mut parameters = Vec::new();
-            this.add_parameters(&foreign, &context, &mut parameters);
-            let body = this.expr(binding.body, ty);
-            this.lambda(parameters, body)
-        });
-        let mut defaults = self.typing.stand_ins(self.unit.origin(binding.variable).node).to_vec();
-        defaults.iter_mut().for_each(|(variable, _)| *variable = self.table.resolve(*variable));
-        let choose = |&variable: &Ty| {
-            let default = defaults.iter().find(|(it, _)| *it == variable).copied();
-            default.unwrap_or_else(|| (variable, self.fresh_of(self.table.kind(variable))))
-        };
-        let choices: Vec<_> = foreign.iter().map(choose).collect();
-        let mut arguments: Vec<_> =
-            choices.iter().map(|&(_, it)| Argument::Type(self.annotate(it))).collect();
-        for predicate in context {
-            let predicate = self.table.substitute(predicate, &choices);
-            arguments.push(Argument::Dictionary(self.wanted(predicate)));
-        }
-        self.apply(abstraction, arguments)
     }
 }

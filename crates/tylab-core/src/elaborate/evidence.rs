@@ -31,7 +31,7 @@ pub(super) enum Hole {
 }
 
 impl Event {
-    fn wanted(&self) -> Option<Ty> {
+    pub(super) fn wanted(&self) -> Option<Ty> {
         match *self {
             Event::Wanted(_, predicate) => Some(predicate),
             Event::Literal(.., predicate) => predicate,
