@@ -86,11 +86,7 @@ impl Typer<'_, '_> {
         self.unit[variable].global.is_none() && !self.unit.all::<Expr>().any(is_let)
     }
 
-    /// The type of `id`, if that is a variable whose type is being inferred.
-    pub(crate) fn guessed_type(&self, id: ExprId) -> Option<Ty> {
-        self.guessed(id).map(|(_, ty, _)| ty)
-    }
-
+    /// What is known of `id`, if that is a variable whose type is being inferred.
     fn guessed(&self, id: ExprId) -> Option<(VariableId, Ty, Option<Span>)> {
         let Expr::Var(variable) = self.unit[id] else { return None };
         match self.assumptions[Unit::position(variable)] {
@@ -211,7 +207,14 @@ impl Typer<'_, '_> {
         let table = &mut self.cx.table;
         let (found, expected) = (table.without_bounds(found), table.without_bounds(expected));
         let (table, mut printer) = (&self.cx.table, self.cx.printer());
-        let Some((polytype, scheme)) = failure.subsuming else {
+        let is_polytype = |ty| table.as_forall(ty).is_some();
+        let subsuming = failure.subsuming.or(match failure.mismatch {
+            Mismatch::Clash(has, wanted) if is_polytype(wanted) && !is_polytype(has) => {
+                Some((wanted, has))
+            }
+            _ => None,
+        });
+        let Some((polytype, scheme)) = subsuming else {
             return self.cx.mismatch(span, subject, found, expected, failure.mismatch);
         };
         let (wanted, has) = (printer.ty(table, polytype), printer.scheme(table, scheme));
@@ -238,7 +241,7 @@ impl Typer<'_, '_> {
                         .to_owned(),
                 )
             }
-            Mismatch::Clash(a, b) if is_skolem(a) || is_skolem(b) => {
+            Mismatch::Clash(a, b) if is_skolem(a) || is_skolem(b) || is_polytype(b) => {
                 let message = format!("`{has}` is less polymorphic than `{wanted}`");
                 (
                     codes::LESS_POLYMORPHIC,

@@ -12,12 +12,13 @@ impl<'a> Typer<'a, '_> {
     /// Checks `term` against a known polymorphic type, under its skolems and its context. That is
     /// subsumption, but also solves `Monad m` with what `forall s. ST s a` says of `m`.
     pub(crate) fn against_polytype(&mut self, term: Term, target: Ty) -> Typed<()> {
-        // Such a variable would have to be polymorphic itself, and its binder says that best.
-        if let Some(guessed) =
-            self.guessed_type(term.id).filter(|&it| matches!(self.cx.table.view(it), Type::Var(_)))
+        // A variable of unknown type would have to be polymorphic itself. Its binder judges that.
+        if let Expr::Var(variable) = self.unit[term.id]
+            && let Some(ty) = self.type_of(variable)
+            && matches!(self.cx.table.view(ty), Type::Var(_))
         {
-            let outcome = self.unifier().unify(guessed, target);
-            return outcome.map_err(|failure| self.report(term, None, guessed, target, failure));
+            let outcome = self.unifier().unify(ty, target);
+            return outcome.map_err(|failure| self.report(term, None, ty, target, failure));
         }
         self.under_quantifier(term, target, |this, body| {
             if this.propagate && this.is_worth_pushing(term)
