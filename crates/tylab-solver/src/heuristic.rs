@@ -1,6 +1,6 @@
 //! Heuristics, which choose the constraint to blame, and those that fit any language (chapter 8).
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::ErrorPath;
 use crate::{Inquiry, Item};
@@ -119,6 +119,7 @@ pub fn tie_break<'a>(
     paths: impl IntoIterator<Item = &'a [usize]>,
     suspects: &[usize],
 ) -> Option<usize> {
+    let suspects: FxHashSet<&usize> = suspects.iter().collect();
     let last = |path: &[usize]| path.iter().filter(|it| suspects.contains(it)).max().copied();
     paths.into_iter().filter_map(last).min()
 }

@@ -45,6 +45,7 @@ pub struct Inquiry<'a, 'e, R> {
     removed: Vec<bool>,
     excused: Vec<Topic>,
     budget: usize,
+    whole_budget: usize,
     failures: Vec<Found>,
     unproved: Option<Unproved>,
     paths: Vec<ErrorPath>,
@@ -102,6 +103,11 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         self.graph(last).map(|terms| self.search(&terms)).unwrap_or_default()
     }
 
+    /// The share of the budget that is left, from 1 down to 0.
+    pub fn budget_left(&self) -> f64 {
+        self.budget as f64 / self.whole_budget as f64
+    }
+
     /// Whether an earlier error has taken out the constraint at `position`.
     pub fn is_removed(&self, position: usize) -> bool {
         self.removed[position]
@@ -156,6 +162,7 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
             removed,
             excused,
             budget,
+            whole_budget: budget,
             failures,
             unproved,
             paths,

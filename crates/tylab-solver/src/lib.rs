@@ -32,6 +32,7 @@
 //! `examples/tiny.rs` types a small language of its own, with a heuristic of its own.
 
 mod constraint;
+mod dependency;
 mod figures;
 pub mod graph;
 mod heuristic;
@@ -44,6 +45,7 @@ mod solver;
 mod tree;
 
 pub use constraint::{Constraint, Item, Problem, Rho, SchemeVariable};
+pub use dependency::Relation;
 pub use heuristic::{Cure, Heuristic, HighestPhase, Least, Opinion, Share, tie_break};
 pub use inquiry::{Change, Inquiry};
 pub use order::{Order, Walk};

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use tylab_diagnostics::Diagnostic;
+use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_infer::Infer;
 use tylab_types::{Table, Ty};
 
@@ -97,6 +97,7 @@ struct Solving<'a, 'e, R, A> {
     /// Worth reporting only if nothing else is wrong.
     ambiguities: Vec<Diagnostic>,
     spent: usize,
+    is_judged: bool,
 }
 
 impl<'h, R: Clone + Display, A> Solver<'h, R, A> {
@@ -126,10 +127,19 @@ impl<'h, R: Clone + Display, A> Solver<'h, R, A> {
     ) -> Solution {
         let earlier = cx.take_class_errors();
         let (solution, errors, ambiguities) = Default::default();
-        let mut solving =
-            Solving { cx, describe: &mut describe, solution, errors, ambiguities, spent: 0 };
+        let mut solving = Solving {
+            cx,
+            describe: &mut describe,
+            solution,
+            errors,
+            ambiguities,
+            spent: 0,
+            is_judged: false,
+        };
         self.solve_part(&mut solving, problem);
-        let Solving { cx, solution, errors, ambiguities, .. } = solving;
+        let Solving { cx, solution, mut errors, ambiguities, is_judged, .. } = solving;
+        // A mismatch is wrong whatever instances there are, so it is the surer place to start.
+        errors.sort_by_key(|error| is_judged && error.code.phase() == Phase::Class);
         earlier.into_iter().for_each(|error| cx.fail(error.wanted, error.fault));
         for error in if errors.is_empty() { ambiguities } else { errors } {
             cx.report(error);
@@ -232,7 +242,8 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
             };
             self.cx.count("error paths", inquiry.paths().len() as u64);
             figures::explain_error(self.cx, &mut inquiry, blamed[0], &votes);
-            self.report_judged(&mut inquiry, &blamed, &conflict, advice, !heuristics.is_empty());
+            self.is_judged = !heuristics.is_empty();
+            self.report_judged(&mut inquiry, &blamed, &conflict, advice);
         }
         self.spent += budget - inquiry.budget() + self.cx.table.len() / 16;
         let (removed, excused) = inquiry.into_leftovers();
@@ -245,9 +256,8 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
         blamed: &[usize],
         conflict: &[usize],
         advice: Option<A>,
-        is_judged: bool,
     ) {
-        let (problem, at) = (inquiry.problem(), blamed[0]);
+        let (problem, at, is_judged) = (inquiry.problem(), blamed[0], self.is_judged);
         let change = Change::replace(blamed.to_vec(), Vec::new());
         let (mut cx, mut run) = inquiry.view_with_schemes(&change, at);
         let (item, unproved) = (&problem[at], inquiry.unproved().cloned());
@@ -276,6 +286,9 @@ fn choose<R, A>(
 ) -> Option<(Vec<usize>, Option<A>)> {
     let mut suspects = conflict.to_vec();
     for heuristic in heuristics {
+        if inquiry.budget() == 0 {
+            break;
+        }
         match heuristic.judge(inquiry, &suspects) {
             Opinion::Blame(blamed, advice) if !blamed.is_empty() => {
                 votes.push((heuristic.name(), blamed[..1].to_vec()));

@@ -62,9 +62,11 @@ impl Top {
         };
         tree.explain(cx, order);
         cx.count("constraints", tree.len() as u64);
+        let type_graph = || Solver::type_graph(heuristics::named(heuristics, &source));
         let mut solver = match solver {
             SolverKind::Greedy => Solver::Greedy,
-            _ => Solver::type_graph(heuristics::named(heuristics, &source)),
+            SolverKind::TypeGraph => type_graph(),
+            SolverKind::Combined => Solver::Greedy.or(type_graph()),
         };
         if chunks {
             solver = solver.in_parts(Parts::Independent);

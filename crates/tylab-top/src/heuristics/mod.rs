@@ -96,6 +96,9 @@ impl Suspect<'_> {
     }
 }
 
+/// The search for repairs leaves this share of the budget for choosing a place.
+const RESERVE: f64 = 0.3;
+
 /// Looks at all the suspects together.
 type Filter = fn(&mut Inquiry<'_, '_>, &[Suspect<'_>]) -> Option<Opinion>;
 
@@ -161,7 +164,9 @@ impl Heuristic<Reason, Advice> for ForHaskell<'_> {
         let suspects: Vec<Suspect<'_>> = suspects.iter().map(suspect).collect();
         let opinion = match self.step {
             Step::Filter(filter) => filter(inquiry, &suspects),
-            Step::Voter(voter) => suspects.into_iter().find_map(|it| voter(inquiry, it)),
+            Step::Voter(voter) => suspects
+                .into_iter()
+                .find_map(|it| (inquiry.budget_left() > RESERVE).then(|| voter(inquiry, it))?),
         };
         opinion.unwrap_or(Opinion::Abstain)
     }

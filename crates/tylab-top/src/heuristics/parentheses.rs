@@ -1,10 +1,13 @@
 //! Other bracketings of the expression around a suspect (section 8.4).
 
+use std::iter::{repeat, successors};
+
 use tylab_hir::{Body, Expr, ExprId};
 
 use super::{Finding, Opinion, Suspect};
+use crate::messages::counted;
 use crate::repair::{Rewrite, Term};
-use crate::source::{Place, operands};
+use crate::source::{Place, operands, quote};
 use crate::{Inquiry, codes};
 
 /// Applications with more pieces, and chains with more operators, are not regrouped.
@@ -13,33 +16,52 @@ const MOST_PIECES: usize = 8;
 /// Tries one more, one fewer or one moved pair of parentheses, at the suspect and just around it.
 pub(super) fn regroup(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
     let place = suspect.place;
-    let outward = std::iter::successors(Some(suspect.call()?.whole), |&it| place.context(it));
-    outward.take(3).find_map(|root| {
-        regroupings(place, root).into_iter().find_map(|(blamed, term)| {
-            let rewrite = Rewrite { place, root, term };
-            suspect.mended_by(inquiry, &rewrite, "move the parentheses", || Finding::Mistake {
-                code: codes::PARENTHESES,
-                span: place.body.span(place.body.without_parens(blamed)),
-                message: reading(place, root),
-            })
-        })
+    let outward = successors(Some(suspect.call()?.whole), |&it| place.context(it));
+    let mut best: Option<(usize, ExprId, Rewrite<'_>)> = None;
+    // One misplaced parenthesis can cause several failures, so the best regrouping is wanted.
+    for (root, (blamed, term)) in
+        outward.take(3).flat_map(|it| repeat(it).zip(regroupings(place, it)))
+    {
+        let rewrite = Rewrite { place, root, term };
+        let most = best.as_ref().map_or(inquiry.errors(), |best| best.0).checked_sub(1);
+        let Some(most) = most else { break };
+        if let Some(left) =
+            rewrite.errors_left(inquiry, suspect.position, most).filter(|&it| it <= most)
+        {
+            best = Some((left, blamed, rewrite));
+        }
+    }
+    let (_, blamed, rewrite) = best?;
+    suspect.mended_by(inquiry, &rewrite, "move the parentheses", || Finding::Mistake {
+        code: codes::PARENTHESES,
+        span: place.body.span(place.body.without_parens(blamed)),
+        message: reading(place, rewrite.root),
     })
 }
 
 /// Says how the expression is read as it stands.
 fn reading(place: Place<'_>, root: ExprId) -> String {
     let pieces = operands(place.body, root);
-    let quote = |e, otherwise: &str| place.quote(e).unwrap_or_else(|| otherwise.to_owned());
-    let start = "parentheses seem to be missing or misplaced";
-    if let Expr::Infix { left, operator, right } = place.body[root] {
-        let (left, right) = (quote(left, "all before it"), quote(right, "all after it"));
-        return format!(
-            "{start}: {} is applied to {left} and {right}",
-            quote(operator, "this operator")
-        );
-    }
-    let count = crate::messages::counted(pieces.len() - 1, "argument");
-    format!("{start}: {} is given {count}", quote(pieces[0], "this function"))
+    let bracketed = |&e: &ExprId| match place.body[e] {
+        Expr::Apply { .. } | Expr::Infix { .. } => format!("({})", place.text(e)),
+        _ => place.text(e).to_owned(),
+    };
+    let name = |e, otherwise: &str| place.quote(e).unwrap_or_else(|| otherwise.to_owned());
+    let reading = match place.body[root] {
+        Expr::Infix { operator, .. } => {
+            quote(&pieces.iter().map(bracketed).collect::<Vec<_>>().join(" "))
+                .map(|text| format!("this is read as {text}"))
+                .unwrap_or_else(|| {
+                    format!("{} takes all that stands beside it", name(operator, "this operator"))
+                })
+        }
+        _ => format!(
+            "{} is given {}",
+            name(pieces[0], "this function"),
+            counted(pieces.len() - 1, "argument")
+        ),
+    };
+    format!("parentheses seem to be missing or misplaced: {reading}")
 }
 
 /// Each with the piece at which it differs.

@@ -4,7 +4,7 @@ use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_infer::{Cause, codes as shared};
 use tylab_types::{Mismatch, Ty, Type};
 
-use super::types::{classes, difference, heads_clash, number};
+use super::types::{Difference, classes, difference, heads_clash, number};
 use super::words::with_article;
 use super::{Message, form};
 use crate::source::quote;
@@ -42,14 +42,11 @@ impl Message<'_, '_> {
         if diagnostic.code == shared::MISMATCH {
             diagnostic.code = code;
         }
-        if let Some((ours, theirs)) = parts {
-            if ours != found || theirs != expected {
-                let cx = &*self.error.cx;
-                let (found, expected) =
-                    (self.types.marked(cx, found, ours), self.types.marked(cx, expected, theirs));
-                if found.contains('«') && expected.contains('«') {
-                    diagnostic.notes.push(format!("expected: {expected}\n   found: {found}"));
-                }
+        if let Some(Difference { ours, theirs, route }) = parts {
+            if !route.is_empty() {
+                let [expected, found] =
+                    [expected, found].map(|it| self.types.marked(self.error.cx, it, &route));
+                diagnostic.notes.push(format!("expected: {expected}\n   found: {found}"));
             }
             self.label_origin(&mut diagnostic, theirs, "is expected because of");
             self.label_origin(&mut diagnostic, ours, "comes from");
@@ -61,7 +58,10 @@ impl Message<'_, '_> {
                     diagnostic.labels.push(label);
                 }
             }
-            diagnostic.notes.push(unproved.error.message);
+            match diagnostic.notes.last_mut().filter(|_| code == codes::NUMBER) {
+                Some(note) => *note += &format!(": there is no instance `{}`", unproved.predicate),
+                None => diagnostic.notes.push(unproved.error.message),
+            }
         }
         diagnostic
     }
@@ -73,7 +73,10 @@ impl Message<'_, '_> {
         match why {
             Mismatch::Clash(left, right) => {
                 let visible = difference(table, (found, expected), |a, b| heads_clash(table, a, b));
-                let (ours, theirs) = visible.unwrap_or((left, right));
+                let is_visible = visible.is_some();
+                let parts =
+                    visible.unwrap_or(Difference { ours: left, theirs: right, route: Vec::new() });
+                let Difference { ours, theirs, .. } = parts;
                 let is_rigid = |&ty: &Ty| matches!(table.head(ty), Type::Rigid(_));
                 let (code, note) = match [(theirs, ours), (ours, theirs)]
                     .into_iter()
@@ -86,7 +89,7 @@ impl Message<'_, '_> {
                         );
                         (shared::TOO_GENERAL, Some(note))
                     }
-                    None if visible.is_none() => (
+                    None if !is_visible => (
                         shared::MISMATCH,
                         Some(format!(
                             "one type would be both `{}` and `{}`",
@@ -100,7 +103,7 @@ impl Message<'_, '_> {
                     ),
                     None => (shared::MISMATCH, None),
                 };
-                (code, note, Some((ours, theirs)))
+                (code, note, Some(parts))
             }
             Mismatch::Infinite(variable, ty) => {
                 let note = format!(
@@ -133,7 +136,7 @@ impl Message<'_, '_> {
                 && !matches!(cx.table.view(other), Type::Var(_))
         };
         let parts = difference(&cx.table, (found, expected), |a, b| meets(a, b) || meets(b, a));
-        let numeric = parts.and_then(|(ours, theirs)| {
+        let numeric = parts.as_ref().and_then(|&Difference { ours, theirs, .. }| {
             number(cx, ours).map(|it| (it, theirs)).or_else(|| Some((number(cx, theirs)?, ours)))
         });
         let Some((number, other)) = numeric else { return (unproved.error.code, None, parts) };
@@ -154,9 +157,7 @@ impl Message<'_, '_> {
         let (span, words) = self.origin(origin);
         if diagnostic.span != span && diagnostic.labels.iter().all(|label| label.span != span) {
             let part = self.types.bare(self.error.cx, part);
-            diagnostic.labels.extend(
-                diagnostic.clone().label(span, format!("`{part}` {link} {words}")).labels.pop(),
-            );
+            *diagnostic = diagnostic.clone().label(span, format!("`{part}` {link} {words}"));
         }
     }
 
@@ -209,4 +210,4 @@ impl Message<'_, '_> {
 }
 
 /// A code, a note, and the parts of the found and the expected type that differ.
-type Explanation = (Code, Option<String>, Option<(Ty, Ty)>);
+type Explanation = (Code, Option<String>, Option<Difference>);

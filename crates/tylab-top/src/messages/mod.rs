@@ -18,7 +18,7 @@ use crate::source::{Place, Source, quote};
 use crate::{Reason, codes, directives};
 
 /// A hint quotes a corrected expression up to this length.
-const LONGEST_HINT: usize = 120;
+pub(crate) const LONGEST_HINT: usize = 120;
 
 const CONVERSIONS: &str =
     "`fromIntegral` turns a whole number into any other, and `round` goes back";
@@ -62,7 +62,9 @@ impl Message<'_, '_> {
             Finding::BadArguments(first, second) => self.bad_argument(first, Some(second)),
             Finding::Missing { position, count } => self.missing_arguments(position, count),
             Finding::Mistake { code, span, message } => {
-                self.explain_use(Diagnostic::error(code, span, message))
+                let diagnostic = self.explain_use(Diagnostic::error(code, span, message));
+                let is_labelled = diagnostic.labels.iter().any(|label| label.span == span);
+                if is_labelled { diagnostic } else { diagnostic.label(span, "it goes wrong here") }
             }
             Finding::Bracketed(element) => self.bracketed(element, found, expected),
             Finding::Signature(uses) => self.wrong_signature(&uses),

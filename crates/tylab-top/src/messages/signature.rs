@@ -7,7 +7,7 @@ use tylab_solver::{Constraint, Unproved};
 use tylab_types::{Table, Ty, Type};
 
 use super::Message;
-use super::types::{difference, heads_clash};
+use super::types::{Types, difference, heads_clash};
 use super::words::counted;
 use crate::codes;
 
@@ -31,20 +31,30 @@ impl Message<'_, '_> {
         }
         let (whole, table) = (body[signature].ty, &cx.table);
         let part = difference(table, (declared, inferred), |a, b| heads_clash(table, a, b));
-        let span = part.and_then(|(part, _)| written_at(body, table, whole, declared, part));
+        let route = part.map(|it| it.route).unwrap_or_default();
+        let span = written_at(body, table, whole, declared, &route);
+        let arity = surplus_parameters(table, inferred, declared);
         let (says, has) = (self.types.bare(cx, declared), self.types.qualified(cx, inferred));
+        let mended = Types::new(cx, None).qualified(cx, inferred);
         let name = self.binder_name();
         let message =
             format!("the signature of `{name}` says `{says}`, but its definition has type `{has}`");
-        let diagnostic =
-            Diagnostic::error(shared::MISMATCH, span.unwrap_or(body.span(whole)), message)
-                .label(self.error.item.site.span, format!("this definition has type `{has}`"))
-                .fix(Fix::replace(format!("change the signature to {has}"), body.span(whole), has));
+        let mut diagnostic = Diagnostic::error(shared::MISMATCH, span, message)
+            .label(span, "the definition does not agree with this")
+            .label(self.error.item.site.span, format!("this definition has type `{has}`"))
+            .fix(Fix::replace(
+                format!("change the signature to {mended}"),
+                body.span(whole),
+                mended,
+            ));
+        diagnostic.notes.extend(arity);
         let mut diagnostic = self.explain(diagnostic, inferred, declared);
         if diagnostic.code != shared::TOO_GENERAL && diagnostic.code != shared::ESCAPE {
             diagnostic.code = codes::SIGNATURE;
         }
-        diagnostic.labels.retain(|label| !label.span.contains(body.span(whole)));
+        diagnostic
+            .labels
+            .retain(|label| label.span == span || !label.span.contains(body.span(whole)));
         diagnostic
     }
 
@@ -64,16 +74,9 @@ impl Message<'_, '_> {
         };
         let mut diagnostic = Diagnostic::error(shared::MISMATCH, site.span, message)
             .label(site.span, format!("this has type `{has}`"));
-        let (given, (declared, result)) = (
-            cx.table.parameters(found, usize::MAX).0.len(),
-            cx.table.parameters(expected, usize::MAX),
-        );
-        if given > declared.len() && !matches!(cx.table.head(result), Type::Var(_)) {
-            let (given, declared) = (counted(given, "argument"), declared.len());
-            diagnostic
-                .notes
-                .push(format!("the definition takes {given}, but that type has {declared}"));
-        }
+        diagnostic
+            .notes
+            .extend(signature.and_then(|_| surplus_parameters(&cx.table, found, expected)));
         self.explain(diagnostic, found, expected)
     }
 
@@ -113,26 +116,43 @@ impl Message<'_, '_> {
     }
 }
 
-/// Where `part` of `ty` stands in the type as it is `written`, as closely as synonyms allow.
-fn written_at(body: &Body, table: &Table, written: TypeId, ty: Ty, part: Ty) -> Option<Span> {
-    let mut pending = vec![(written, ty)];
-    while let Some((written, ty)) = pending.pop() {
+/// Where the part of `ty` at the end of `route` is written, as closely as synonyms allow.
+fn written_at(
+    body: &Body,
+    table: &Table,
+    mut written: TypeId,
+    mut ty: Ty,
+    route: &[usize],
+) -> Span {
+    for &step in route {
+        while let Written::Forall { body: under, .. } | Written::Kinded { ty: under, .. } =
+            body[written]
+        {
+            written = under;
+        }
         let children = match body[written] {
-            Written::Forall { body: under, .. } | Written::Kinded { ty: under, .. } => {
-                pending.push((under, ty));
-                continue;
-            }
-            _ if ty == part => return Some(body.span(written)),
+            _ if table.written(ty).is_some() => break,
             Written::Function { parameter, result } => vec![parameter, result],
             Written::List(element) => vec![element],
             Written::Tuple(parts) | Written::Apply { arguments: parts, .. } => body[parts].to_vec(),
-            _ => Vec::new(),
+            _ => break,
         };
-        if table.written(ty).is_none() {
-            pending.extend(children.into_iter().zip(table.spine(ty).1).rev());
-        } else if difference(table, (ty, ty), |it, _| it == part).is_some() {
-            return Some(body.span(written));
-        }
+        let next = children.into_iter().rev().zip(table.spine(ty).1.into_iter().rev()).nth(step);
+        let Some(next) = next else { break };
+        (written, ty) = next;
     }
-    None
+    body.span(written)
+}
+
+/// Says so if a definition has more parameters than its type allows.
+fn surplus_parameters(table: &Table, found: Ty, expected: Ty) -> Option<String> {
+    let given = table.parameters(found, usize::MAX).0.len();
+    let (declared, result) = table.parameters(expected, usize::MAX);
+    (given > declared.len() && !matches!(table.head(result), Type::Var(_))).then(|| {
+        format!(
+            "the definition takes {}, but its declared type has {}",
+            counted(given, "argument"),
+            declared.len()
+        )
+    })
 }

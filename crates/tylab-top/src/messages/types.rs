@@ -1,12 +1,16 @@
 //! Types as a message shows them: in the user's synonyms and names, with their classes.
 
 use tylab_infer::Infer;
+use tylab_names::limits::recurse;
 use tylab_types::{Name, Printer, Table, Ty, Type, known};
 
 use crate::heuristics::is_numeric;
 
 /// The marks around the parts in which two types differ.
 const MARKS: (&str, &str) = ("«", "»");
+
+/// The search for a difference looks at no more parts than this.
+const MOST_PARTS: usize = 1000;
 
 /// Names each variable once for a whole message.
 pub(super) struct Types {
@@ -26,7 +30,8 @@ impl Types {
         self.printer.ty(&cx.table, ty)
     }
 
-    pub(super) fn marked(&mut self, cx: &Infer<'_>, ty: Ty, part: Ty) -> String {
+    pub(super) fn marked(&mut self, cx: &mut Infer<'_>, ty: Ty, route: &[usize]) -> String {
+        let (ty, part) = singled_out(&mut cx.table, ty, route);
         self.printer.marked(&cx.table, ty, &[part], MARKS)
     }
 
@@ -92,22 +97,49 @@ fn context(cx: &mut Infer<'_>, ty: Ty) -> Vec<Ty> {
     context
 }
 
-/// The first pair of parts, one of each type at the same place, for which `differ` holds.
+/// The place at which two types differ.
+pub(super) struct Difference {
+    /// What the found type has there.
+    pub(super) ours: Ty,
+    /// What the expected type has.
+    pub(super) theirs: Ty,
+    /// The way down to it: at each step an argument, counted from the last.
+    pub(super) route: Vec<usize>,
+}
+
+/// The first place at which `differ` holds of the parts of two types.
 pub(super) fn difference(
     table: &Table,
     (found, expected): (Ty, Ty),
     differ: impl Fn(Ty, Ty) -> bool,
-) -> Option<(Ty, Ty)> {
-    let (mut pending, mut patience) = (vec![(found, expected)], 10_000);
-    while let Some((left, right)) = pending.pop().filter(|_| patience > 0) {
-        if differ(left, right) {
-            return Some((left, right));
+) -> Option<Difference> {
+    let (mut pending, mut patience) = (vec![(found, expected, Vec::new())], MOST_PARTS);
+    while let Some((ours, theirs, route)) = pending.pop().filter(|_| patience > 0) {
+        if differ(ours, theirs) {
+            return Some(Difference { ours, theirs, route });
         }
-        let (lefts, rights) = (table.spine(left).1, table.spine(right).1);
-        pending.extend(lefts.into_iter().rev().zip(rights.into_iter().rev()));
+        let (lefts, rights) = (table.spine(ours).1, table.spine(theirs).1);
+        let pairs = lefts.into_iter().rev().zip(rights.into_iter().rev()).enumerate();
+        pending.extend(
+            pairs.map(|(step, (left, right))| (left, right, [&route[..], &[step]].concat())),
+        );
         patience -= 1;
     }
     None
+}
+
+/// `ty` with a handle of its own at the end of `route`, and that handle. One part may stand in
+/// several places, and only this place is to be marked.
+fn singled_out(table: &mut Table, ty: Ty, route: &[usize]) -> (Ty, Ty) {
+    let Some((&step, rest)) = route.split_first() else {
+        let part = table.alias(ty, ty);
+        return (part, part);
+    };
+    let (head, mut arguments) = table.spine(ty);
+    let at = arguments.len() - 1 - step;
+    let (argument, part) = recurse(|| singled_out(table, arguments[at], rest));
+    arguments[at] = argument;
+    (table.apps(head, &arguments), part)
 }
 
 /// Whether two types cannot be one, whatever their arguments and variables are.

@@ -101,6 +101,7 @@ impl Rewrite<'_> {
         inquiry: &mut Inquiry<'_, '_>,
         suspect: usize,
     ) -> Option<Vec<usize>> {
+        inquiry.errors_without(suspect)?;
         let mut change = self.change(inquiry, suspect)?;
         if !cures(inquiry, suspect, &change) {
             return None;
@@ -108,6 +109,18 @@ impl Rewrite<'_> {
         change.removed.retain(|&it| it != suspect);
         change.removed.insert(0, suspect);
         Some(change.removed)
+    }
+
+    /// How many errors are left after the rewrite. Counting stops past `most`.
+    pub(crate) fn errors_left(
+        &self,
+        inquiry: &mut Inquiry<'_, '_>,
+        suspect: usize,
+        most: usize,
+    ) -> Option<usize> {
+        inquiry.errors_without(suspect).filter(|_| inquiry.budget_left() > 0.0)?;
+        let change = self.change(inquiry, suspect)?;
+        inquiry.errors_after(&change, most)
     }
 
     fn change(&self, inquiry: &mut Inquiry<'_, '_>, suspect: usize) -> Option<Change> {

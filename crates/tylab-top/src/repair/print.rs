@@ -4,6 +4,7 @@ use tylab_diagnostics::{Edit, Fix, Span};
 use tylab_hir::{Associativity, Expr, ExprId, Fixity, Namespace};
 
 use super::{Repair, Rewrite, Term};
+use crate::messages::LONGEST_HINT;
 use crate::source::Place;
 
 /// How tightly a term holds together, or has to where it stands.
@@ -40,12 +41,26 @@ impl Rewrite<'_> {
             let fix = Fix::replace(title, first.span, first.replacement);
             edits.fold(fix, |fix, edit| fix.and_replace(edit.span, edit.replacement))
         });
-        let text = writer.text();
+        let text = self.in_context(writer.text());
         Repair {
             text: text.lines().map(str::trim).collect::<Vec<_>>().join(" "),
             fix,
             is_guess: self.term.any(&Term::is_singleton),
         }
+    }
+
+    /// A new function is shown with its arguments.
+    fn in_context(&self, text: String) -> String {
+        let (place, old) = (self.place, self.place.body.span(self.root));
+        let call = place.context(self.root).and_then(|it| place.call(it));
+        let Some(call) = call.filter(|call| place.body.span(call.function).contains(old)) else {
+            return text;
+        };
+        let whole = place.body.span(call.whole);
+        let slice = |start, end| place.source.text(Span::new(whole.file(), start, end));
+        let all =
+            [slice(whole.start(), old.start()), &text, slice(old.end(), whole.end())].concat();
+        if all.len() <= LONGEST_HINT { all } else { text }
     }
 }
 
