@@ -201,7 +201,8 @@ impl Lowering<'_> {
         let label = self.supply.fresh();
         let message = Constant::String(message.chars().map(u32::from).collect());
         let failure = Node::Primitive(primitives::failed_match(), vec![message.into()]);
-        Node::Try(label, self.rows(rows, label), failure.into()).into()
+        let term = self.rows(rows, label);
+        if term.is_selector() { term } else { Node::Try(label, term, failure.into()).into() }
     }
 
     /// Tries the rows in order, and exits to `failure` if none matches.
@@ -260,10 +261,13 @@ impl Lowering<'_> {
             group.push(row);
         }
         let default = (groups.len() < siblings as usize).then(|| Node::Exit(failure).into());
-        let arms = (groups.into_iter())
+        let mut arms: Vec<Arm> = (groups.into_iter())
             .map(|(tag, fields, rows)| Arm { tag, fields, body: self.rows(rows, failure) })
             .collect();
-        Node::Switch(subject.into(), arms, default).into()
+        match arms.pop_if(|_| siblings == 1) {
+            Some(only) => Term::unpack(subject.into(), only),
+            None => Node::Switch(subject.into(), arms, default).into(),
+        }
     }
 
     /// A row whose next test, if it has one, is not for a constructor.

@@ -7,7 +7,7 @@ use tylab_names::{Name, limits::recurse};
 
 use crate::input::Expr;
 use crate::lower::lower;
-use crate::optimise::{evaluate_early, simplify, strict_parameters};
+use crate::optimise::{as_wrapper, called_parameters, evaluate_early, simplify, strict_parameters};
 use crate::term::{Definition, GlobalId, Node, Term};
 
 /// Supplies the definitions of globals.
@@ -55,11 +55,30 @@ struct Global {
     strictness: Progress<Rc<[bool]>>,
 }
 
-/// A simplified definition, and what decides whether to inline it.
-pub(crate) struct Simplified {
+struct Simplified {
+    definition: Definition,
+    unfolding: Option<Rc<Unfolding>>,
+}
+
+/// What a call of a global may be replaced by.
+pub(crate) struct Unfolding {
     pub(crate) definition: Definition,
     pub(crate) size: usize,
-    pub(crate) is_recursive: bool,
+    /// For each parameter, whether it is called.
+    pub(crate) called: Vec<bool>,
+    /// Whether it is the wrapper of a recursive function, which gains nothing by itself.
+    pub(crate) is_wrapper: bool,
+}
+
+impl Unfolding {
+    fn of(global: GlobalId, definition: &Definition) -> Option<Unfolding> {
+        let size = Some(definition.term.size()).filter(|&size| size <= CANDIDATE_SIZE)?;
+        let is_wrapper = definition.term.mentions(global);
+        let definition =
+            if is_wrapper { as_wrapper(global, definition)? } else { definition.clone() };
+        let called = called_parameters(&definition.term);
+        Some(Unfolding { definition, size, called, is_wrapper })
+    }
 }
 
 /// Numbers the globals.
@@ -181,17 +200,17 @@ impl<'a> Program<'a> {
         }
         let (source, _) = self.source(global).ok()?;
         self.globals.get(global).simplified = Progress::Begun;
-        let (definition, size) = with_size(recurse(|| simplify(&source, self)));
-        let is_recursive = definition.term.mentions(global);
-        let done = Rc::new(Simplified { definition, size, is_recursive });
+        let definition = recurse(|| simplify(&source, self));
+        let unfolding = Unfolding::of(global, &definition).map(Rc::new);
+        let done = Rc::new(Simplified { definition, unfolding });
         self.globals.get(global).simplified = Progress::Done(done.clone());
         Some(done)
     }
 
     /// The definition of a global that may be small enough to inline.
-    pub(crate) fn unfolding(&mut self, global: GlobalId) -> Option<Rc<Simplified>> {
+    pub(crate) fn unfolding(&mut self, global: GlobalId) -> Option<Rc<Unfolding>> {
         let is_candidate = self.source(global).ok()?.1 <= CANDIDATE_SIZE;
-        is_candidate.then(|| self.simplified(global))?.filter(|done| !done.is_recursive)
+        is_candidate.then(|| self.simplified(global))??.unfolding.clone()
     }
 
     /// The global that stands for a field of a constant dictionary.

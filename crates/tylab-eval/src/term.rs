@@ -82,6 +82,13 @@ impl Supply {
     }
 }
 
+impl Definition {
+    /// A source of variables that this definition does not have.
+    pub(crate) fn supply(&self) -> Supply {
+        Supply(self.variables)
+    }
+}
+
 impl From<Node> for Term {
     fn from(node: Node) -> Term {
         Term(Rc::new(node))
@@ -160,6 +167,23 @@ impl Term {
         matches!(self.node(), Node::Constant(_) | Node::Construct(..) | Node::Lambda(..))
     }
 
+    pub(crate) fn is_var(&self, var: Var) -> bool {
+        matches!(self.node(), Node::Var(other) if *other == var)
+    }
+
+    /// Whether this selects a field of an atom. The collector can evaluate such a thunk.
+    pub(crate) fn is_selector(&self) -> bool {
+        matches!(self.node(), Node::Field(record, _) if record.is_atom())
+    }
+
+    /// A match on a type with one constructor.
+    pub(crate) fn unpack(record: Term, arm: Arm) -> Term {
+        match arm.fields.iter().position(|&field| arm.body.is_var(field)) {
+            Some(index) => Node::Field(record, index as u32).into(),
+            None => Node::Switch(record, vec![arm], None).into(),
+        }
+    }
+
     pub(crate) fn is_lambda(&self) -> bool {
         matches!(self.node(), Node::Lambda(..))
     }
@@ -213,6 +237,39 @@ impl Term {
                 arms.iter().map(|arm| &arm.body).chain(default).for_each(|body| visit(body, false));
             }
         });
+    }
+
+    /// This term with its immediate subterms changed.
+    pub(crate) fn map_children(&self, change: impl Fn(&Term) -> Term) -> Term {
+        let all = |terms: &[Term]| terms.iter().map(&change).collect();
+        let arm =
+            |arm: &Arm| Arm { tag: arm.tag, fields: arm.fields.clone(), body: change(&arm.body) };
+        recurse(|| {
+            Term::from(match self.node() {
+                Node::Var(_) | Node::Global(_) | Node::Constant(_) | Node::Exit(_) => {
+                    return self.clone();
+                }
+                Node::Construct(tag, fields) => Node::Construct(*tag, all(fields)),
+                Node::Primitive(primitive, arguments) => {
+                    Node::Primitive(*primitive, all(arguments))
+                }
+                Node::Lambda(parameters, body) => Node::Lambda(parameters.clone(), change(body)),
+                Node::Apply(function, arguments) => Node::Apply(change(function), all(arguments)),
+                Node::Field(record, index) => Node::Field(change(record), *index),
+                Node::Let(var, bound, body) => Node::Let(*var, change(bound), change(body)),
+                Node::LetRec(bindings, body) => {
+                    let bindings = bindings.iter().map(|(var, bound)| (*var, change(bound)));
+                    Node::LetRec(bindings.collect(), change(body))
+                }
+                Node::Force(var, bound, body) => Node::Force(*var, change(bound), change(body)),
+                Node::Switch(scrutinee, arms, default) => Node::Switch(
+                    change(scrutinee),
+                    arms.iter().map(arm).collect(),
+                    default.as_ref().map(&change),
+                ),
+                Node::Try(label, first, second) => Node::Try(*label, change(first), change(second)),
+            })
+        })
     }
 
     /// The number of nodes.

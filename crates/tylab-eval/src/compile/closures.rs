@@ -100,7 +100,7 @@ impl Compiler<'_> {
                 let shape = Shape::function(self.checked(parameters.len()), size);
                 (shape, Value::code(self.function(parameters, &captured, body)))
             }
-            Node::Field(record, index) if record.is_atom() && captured.len() == 1 => {
+            Node::Field(_, index) if term.is_selector() && captured.len() == 1 => {
                 let entry = self.function(&[], &captured, term);
                 (Shape::thunk(size), Value::selector_code(entry, *index as usize))
             }

@@ -19,18 +19,22 @@ pub(crate) struct Operand(u32);
 impl Operand {
     const STATIC: u32 = 1 << 31;
 
+    #[inline]
     pub(crate) const fn slot(slot: Slot) -> Operand {
         Operand(slot)
     }
 
+    #[inline]
     pub(crate) const fn of_static(index: usize) -> Operand {
         Operand(index as u32 | Operand::STATIC)
     }
 
+    #[inline]
     pub(crate) const fn as_slot(self) -> Option<Slot> {
         if self.0 & Operand::STATIC == 0 { Some(self.0) } else { None }
     }
 
+    #[inline]
     pub(crate) const fn static_index(self) -> usize {
         (self.0 & !Operand::STATIC) as usize
     }

@@ -42,6 +42,7 @@ pub struct Machine<'a> {
     /// The values of handles, and the places among them that are free.
     held: Vec<Value>,
     vacant: Vec<usize>,
+    peak_words: usize,
     polls: u64,
     last_poll: u64,
     interrupt: Option<Arc<AtomicBool>>,
@@ -100,6 +101,7 @@ impl<'a> Machine<'a> {
             live_slots: FxHashMap::default(),
             held: Vec::new(),
             vacant: Vec::new(),
+            peak_words: 0,
             polls: 0,
             last_poll: u64::MAX,
             interrupt: None,
@@ -180,6 +182,11 @@ impl<'a> Machine<'a> {
     /// Lets a value be collected.
     pub fn discard(&mut self, handle: Handle) {
         self.release(handle);
+    }
+
+    /// The most memory that has been in use after a collection, in bytes, with the stack.
+    pub fn peak_residency(&self) -> usize {
+        self.peak_words * size_of::<Value>()
     }
 
     /// Adds to the program's standard output.

@@ -4,7 +4,7 @@
 
 use crate::compile::{Code, Instruction, Operand, Operands, Slot};
 use crate::memory::{Heap, Shape, Value};
-use crate::primitives::{self, Domain, Fault, Files, Native, Operator, Run};
+use crate::primitives::{self, Domain, Fault, Files, Native, Operator, Outcome, Run};
 use crate::term::GlobalId;
 
 /// A function that waits for a value.
@@ -28,6 +28,7 @@ pub(super) struct Registers {
     pub(super) ticks: u32,
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Trap {
     /// A function has just been entered, and there may be housekeeping to do.
     Poll,
@@ -38,11 +39,15 @@ pub(super) enum Trap {
         count: usize,
     },
     Raise(Value),
-    Fault(Box<Fault>),
+    /// A primitive has failed, and has left its fault.
+    Fault,
+    /// The value of a thunk depends on itself.
+    Loop,
     Halt,
 }
 
 /// Why an instruction does not simply lead to the next.
+#[derive(Clone, Copy)]
 enum Detour {
     /// It needs this operand, which holds a thunk that has not been evaluated.
     Evaluate(Operand),
@@ -50,12 +55,6 @@ enum Detour {
 }
 
 type Step<T = ()> = Result<T, Detour>;
-
-impl From<Box<Fault>> for Detour {
-    fn from(fault: Box<Fault>) -> Detour {
-        Detour::Trap(Trap::Fault(fault))
-    }
-}
 
 /// The parts of the machine that the loop uses. Every method is inlined, so that the fields can
 /// live in the processor's registers.
@@ -66,6 +65,7 @@ pub(super) struct Processor<'m, 'a> {
     pub(super) stack: &'m mut [Value],
     pub(super) frames: &'m mut Vec<Frame>,
     pub(super) files: &'m mut Files<'a>,
+    pub(super) fault: &'m mut Option<Box<Fault>>,
     /// A frame that starts here or later may not fit the stack.
     pub(super) last_base: usize,
     pub(super) at: usize,
@@ -286,7 +286,7 @@ impl Processor<'_, '_> {
     #[inline(always)]
     fn code_of(&self, thunk: Value) -> Step<Value> {
         let code = self.heap.words[thunk.address()];
-        if code.is_code() { Ok(code) } else { Err(Box::new(Fault::Loop).into()) }
+        if code.is_code() { Ok(code) } else { Err(Detour::Trap(Trap::Loop)) }
     }
 
     /// Evaluates an operand, and then runs the current instruction again.
@@ -342,7 +342,7 @@ impl Processor<'_, '_> {
         {
             return self.finish(to, result);
         }
-        let result = primitives::integral(self.heap, domain, operator, a, b)?;
+        let result = primitives::integral(self.heap, domain, operator, a, b);
         self.finish_large(to, result)
     }
 
@@ -355,15 +355,19 @@ impl Processor<'_, '_> {
         }
         let values = &values[..arguments.count as usize];
         let result = match native.run {
-            Run::Heap(run) => run(self.heap, values)?,
-            Run::Files(run) => run(self.heap, self.files, values)?,
+            Run::Heap(run) => run(self.heap, values),
+            Run::Files(run) => run(self.heap, self.files, values),
         };
         self.finish_large(to, result)
     }
 
-    /// Ends an instruction that may have allocated any amount.
+    /// Ends an instruction that may have failed, or allocated any amount.
     #[inline(always)]
-    fn finish_large(&mut self, to: Slot, value: Value) -> Step {
+    fn finish_large(&mut self, to: Slot, outcome: Outcome<Value>) -> Step {
+        let value = outcome.map_err(|fault| {
+            *self.fault = Some(fault);
+            Detour::Trap(Trap::Fault)
+        })?;
         let finished = self.finish(to, value);
         if self.heap.is_full() { Err(Detour::Trap(Trap::Poll)) } else { finished }
     }

@@ -28,12 +28,14 @@ impl Machine<'_> {
         self.registers.base = 1;
         self.give_back(value)?;
         loop {
-            match self.run_processor() {
+            let mut fault = None;
+            match self.run_processor(&mut fault) {
                 Trap::Halt => return Ok(Ok(self.stack[0])),
                 Trap::Poll => self.poll()?,
                 Trap::Load(global) => self.load(global)?,
                 Trap::Apply { function, count } => self.apply(function, count)?,
-                Trap::Fault(fault) => self.raise_fault(*fault)?,
+                Trap::Fault => fault.map_or(Ok(()), |fault| self.raise_fault(*fault))?,
+                Trap::Loop => self.raise_fault(Fault::Loop)?,
                 Trap::Raise(exception) => {
                     if !self.unwind(exception) {
                         return Ok(Err(exception));
@@ -44,7 +46,7 @@ impl Machine<'_> {
     }
 
     #[inline(never)]
-    fn run_processor(&mut self) -> Trap {
+    fn run_processor(&mut self, fault: &mut Option<Box<Fault>>) -> Trap {
         let trap;
         (trap, self.registers) = Processor {
             last_base: self.stack.len() - self.headroom(),
@@ -54,6 +56,7 @@ impl Machine<'_> {
             stack: &mut self.stack,
             frames: &mut self.frames,
             files: &mut self.files,
+            fault,
             at: self.registers.at,
             base: self.registers.base,
             ticks: self.registers.ticks,
@@ -125,6 +128,7 @@ impl Machine<'_> {
             }
         }
         collector.finish();
+        self.peak_words = self.peak_words.max(self.image.heap.size() + self.stack.len());
     }
 
     fn load(&mut self, global: GlobalId) -> Result<(), Stop> {

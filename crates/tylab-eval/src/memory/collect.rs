@@ -13,6 +13,8 @@ use crate::limits;
 /// How many words may be allocated for each that a collection had to look at.
 const ROOM_FACTOR: usize = 3;
 
+const LARGEST_THRESHOLD: usize = limits::HEAP_WORDS + limits::HEAP_WORDS / 2;
+
 /// One collection: keep each root, then finish.
 pub(crate) struct Collector<'h> {
     heap: &'h mut Heap,
@@ -23,9 +25,13 @@ pub(crate) struct Collector<'h> {
 
 impl<'h> Collector<'h> {
     pub(crate) fn new(heap: &'h mut Heap) -> Collector<'h> {
+        // Pages cost nothing until they are touched, while growing would hold two copies at once.
+        let capacity = 2 * NURSERY + LARGEST_THRESHOLD.min((1 + ROOM_FACTOR) * heap.words.len());
         let mut new = mem::take(&mut heap.spare);
+        if new.capacity() < capacity {
+            new = Vec::with_capacity(capacity);
+        }
         new.clear();
-        new.reserve(heap.words.len());
         new.push(Value::UNIT);
         let (old, old_bigs) = (mem::replace(&mut heap.words, new), mem::take(&mut heap.bigs));
         heap.big_words = 0;
@@ -47,7 +53,7 @@ impl<'h> Collector<'h> {
         }
         let live = self.heap.size();
         let room = NURSERY.max(ROOM_FACTOR * (live + self.roots));
-        self.heap.threshold = (live + room).min(limits::HEAP_WORDS + limits::HEAP_WORDS / 2);
+        self.heap.threshold = (live + room).min(LARGEST_THRESHOLD);
         if self.old.len() <= limits::HEAP_WORDS / 4 {
             self.heap.spare = self.old;
         }

@@ -30,10 +30,12 @@ impl Heap {
     }
 
     /// The number of words in use.
+    #[inline]
     pub(crate) fn size(&self) -> usize {
         self.words.len() + self.big_words
     }
 
+    #[inline]
     pub(crate) fn is_full(&self) -> bool {
         self.size() > self.threshold
     }
@@ -80,6 +82,7 @@ impl Heap {
         f64::from_bits(self.words[value.address() + 1].bits())
     }
 
+    #[inline]
     pub(crate) fn new_int(&mut self, n: i64) -> Value {
         let wide = || self.allocate(Shape::WIDE, [Value::RAW, Value::from_bits(n as u64)]);
         Value::try_small(n).unwrap_or_else(wide)

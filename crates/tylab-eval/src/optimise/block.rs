@@ -171,11 +171,7 @@ impl Simplifier<'_, '_> {
             Statement::Force(var, bound) => Node::Force(var, bound, body).into(),
             Statement::Unpack(scrutinee, tag, fields) => {
                 self.forget(&scrutinee);
-                let is_body = |field: &Var| matches!(body.node(), Node::Var(var) if var == field);
-                match fields.iter().position(is_body) {
-                    Some(index) => Node::Field(scrutinee, index as u32).into(),
-                    None => Node::Switch(scrutinee, vec![Arm { tag, fields, body }], None).into(),
-                }
+                Term::unpack(scrutinee, Arm { tag, fields, body })
             }
             Statement::Group { functions, mut values, is_recursive } => {
                 self.make_copies(functions, &mut values);

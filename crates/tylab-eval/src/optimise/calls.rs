@@ -2,13 +2,14 @@
 
 use super::occurrences::Uses;
 use super::simplify::{Meaning, Scope, Simplifier};
+use crate::program::Unfolding;
 use crate::term::{GlobalId, Node, Term, Var};
 
 /// The largest function that is inlined at any call.
 const INLINE_SIZE: usize = 24;
 
 /// The largest that is inlined where it is given a known function, which its copy can then call.
-const HIGHER_ORDER_INLINE_SIZE: usize = 60;
+const HIGHER_ORDER_INLINE_SIZE: usize = 80;
 
 /// How many inlined calls may enclose another.
 const INLINE_DEPTH: u32 = 16;
@@ -75,7 +76,7 @@ impl Simplifier<'_, '_> {
             && at.depth < INLINE_DEPTH
             && let Some(unfolding) = self.program.unfolding(global)
             && unfolding.size <= self.budget
-            && is_worth_inlining(&unfolding.definition.term, unfolding.size, &arguments)
+            && is_worth_inlining(&unfolding, &arguments)
         {
             self.budget -= unfolding.size;
             let scope = self.open_scope(&unfolding.definition, at.depth + 1);
@@ -136,18 +137,18 @@ impl Simplifier<'_, '_> {
 }
 
 /// Only functions and other names for them are inlined: anything else would be evaluated again.
-fn is_worth_inlining(term: &Term, size: usize, arguments: &[Meaning]) -> bool {
-    let is_known_function = |argument: &Meaning| match argument {
-        Meaning::Waiting(term, _) => term.is_lambda(),
-        _ => false,
+fn is_worth_inlining(unfolding: &Unfolding, arguments: &[Meaning]) -> bool {
+    let is_known = |argument: &Meaning| match argument {
+        Meaning::Done(term) => matches!(term.node(), Node::Global(_)),
+        _ => matches!(argument, Meaning::Waiting(..)),
     };
-    match term.node() {
+    let calls_known =
+        arguments.iter().zip(&unfolding.called).any(|(it, &called)| called && is_known(it));
+    match unfolding.definition.term.node() {
         Node::Global(_) => true,
         Node::Lambda(parameters, _) if parameters.len() > arguments.len() + 1 => false,
-        Node::Lambda(..) if arguments.iter().any(is_known_function) => {
-            size <= HIGHER_ORDER_INLINE_SIZE
-        }
-        Node::Lambda(..) => size <= INLINE_SIZE,
+        Node::Lambda(..) if calls_known => unfolding.size <= HIGHER_ORDER_INLINE_SIZE,
+        Node::Lambda(..) => unfolding.size <= INLINE_SIZE && !unfolding.is_wrapper,
         _ => false,
     }
 }

@@ -3,9 +3,11 @@
 
 mod block;
 mod calls;
+mod loops;
 mod occurrences;
 mod simplify;
 mod strictness;
 
+pub(crate) use loops::{as_wrapper, called_parameters};
 pub(crate) use simplify::simplify;
 pub(crate) use strictness::{evaluate_early, strict_parameters};

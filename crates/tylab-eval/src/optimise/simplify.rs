@@ -25,7 +25,7 @@ fn round(definition: &Definition, program: &mut Program) -> Definition {
         statements: Vec::new(),
         functions: Vec::new(),
         constructors: FxHashMap::default(),
-        budget: 20_000 + 40 * definition.term.size(),
+        budget: 10_000 + 10 * definition.term.size(),
     };
     let scope = simplifier.open_scope(definition, 0);
     let term = simplifier.block(&definition.term, scope, Vec::new());
@@ -128,7 +128,12 @@ impl Simplifier<'_, '_> {
                 self.call(Meaning::Done(field), arguments, scope)
             }
             Node::Let(var, bound, body) => {
-                self.bind(*var, scope, self.postpone(bound, scope), self.uses(*var, scope));
+                // Moved into another thunk, a selector would keep all of its record alive.
+                let uses = match self.uses(*var, scope) {
+                    Uses::Once if bound.is_selector() => Uses::Many,
+                    uses => uses,
+                };
+                self.bind(*var, scope, self.postpone(bound, scope), uses);
                 self.term(body, scope, arguments)
             }
             Node::LetRec(bindings, body) => {

@@ -36,7 +36,7 @@ pub(crate) fn strict_parameters(
     analysis.signatures.remove(&Callee::Global(global)).unwrap_or_default()
 }
 
-/// The variables that a term is sure to evaluate.
+/// The variables that a term is sure to evaluate, roughly in order.
 #[derive(Clone)]
 enum Demand {
     /// It fails, so it may be taken to evaluate anything.
@@ -236,7 +236,13 @@ impl<'p, 'a> Analysis<'p, 'a> {
             self.term(bound)
         };
         let (body, then) = self.term(body);
-        if bound.needs_thunk() && matches!(&then, Demand::Only(vars) if vars.contains(&var)) {
+        let is_needed = match &then {
+            // One half of a lazy pair, taken out of turn, may build all of the other half.
+            Demand::Only(vars) if bound.is_selector() => vars.first() == Some(&var),
+            Demand::Only(vars) => vars.contains(&var),
+            Demand::Everything => false,
+        };
+        if is_needed && bound.needs_thunk() {
             (Node::Force(var, bound, body).into(), first.and(then))
         } else {
             (Node::Let(var, bound, body).into(), then)

@@ -48,6 +48,7 @@ pub(super) enum Purity {
 impl Native {
     pub(crate) const MOST_ARGUMENTS: usize = 3;
 
+    #[inline]
     pub(crate) fn is_strict_in(&self, position: usize) -> bool {
         self.arguments[position] != Argument::Lazy
     }

@@ -52,3 +52,36 @@ fn absurd_sizes_are_refused_at_once() {
     assert_eq!(run("(#integerShiftLeft 1 1000000000000)"), Err(Stop::IntegerTooLarge));
     assert_eq!(run("(#slotsNew 1000000000000 0 nil)"), Err(Stop::OutOfMemory));
 }
+
+/// The most memory, in bytes, that evaluating an expression holds on to.
+fn residency(definitions: &str, text: &str) -> usize {
+    let (mut definitions, mut output) = (Definitions::new(definitions), Vec::new());
+    let mut machine = Machine::new(&mut definitions, &mut output);
+    let value = machine.suspend(&expr(text)).unwrap();
+    machine.force(value).unwrap();
+    machine.peak_residency()
+}
+
+const LITTLE: usize = 100_000;
+
+#[test]
+fn a_list_is_kept_only_while_it_will_be_used() {
+    let program =
+        |later| format!("(let ((xs (upto 1 40000))) (#seq xs (+ (foldl + 0 xs) {later})))");
+    assert!(residency("", &program("1")) < LITTLE);
+    assert!(residency("", &program("(foldl - 0 xs)")) > LITTLE);
+}
+
+#[test]
+fn thunks_that_end_in_thunks_need_no_stack() {
+    let skip = "(skip (fn (n rest) (case n (0 (skip -1 rest)) (-1 0) (_ rest))))";
+    assert!(residency(skip, "(foldr skip 0 (upto 1 40000))") < LITTLE);
+}
+
+#[test]
+fn half_of_a_pair_does_not_keep_the_other() {
+    let split = "(split (fn (xs) (case xs (nil (pair nil 0)) ((cons y ys)
+                   (case (split ys) ((~ (pair front end)) (pair (cons y front) end)))))))";
+    let program = "(case (split (upto 1 40000)) ((~ (pair all last)) (+ (foldl + 0 all) last)))";
+    assert!(residency(split, program) < LITTLE);
+}
