@@ -239,7 +239,8 @@ impl CheckedModule {
         &self.declarations
     }
 
-    /// The errors and warnings, in source order.
+    /// The errors and warnings, in source order, except that those about classes and then those
+    /// about the export list come last.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
