@@ -29,6 +29,7 @@
 mod check;
 pub mod codes;
 mod engine;
+mod generate;
 mod infer;
 pub mod pointwise;
 mod rank;
@@ -40,3 +41,4 @@ mod tactics;
 mod witness;
 
 pub use engine::{Gadt, System};
+pub use generate::random_program;

@@ -20,7 +20,7 @@ use crate::witness;
 const RUNS_IN_A_STAGE: usize = 300;
 
 /// The steps that the extended mode may spend on one unit, all its nested searches together.
-const SEARCH_STEPS: u64 = 3_000_000;
+const SEARCH_STEPS: u64 = 1_500_000;
 
 pub(crate) struct Budget {
     last_step: u64,
@@ -39,24 +39,27 @@ impl Budget {
 #[derive(Clone, Copy)]
 enum Stage {
     First,
-    /// The setting at this position of [`SETTINGS`].
+    /// The setting at this position of [`settings`].
     Switches(usize),
     /// This many changed decisions.
     Deviations(usize),
     Over,
 }
 
-/// Flip, eager and general, the fewest first.
-const SETTINGS: [[bool; 3]; 8] = [
-    [false, false, false],
-    [true, false, false],
-    [false, true, false],
-    [false, false, true],
-    [true, true, false],
-    [true, false, true],
-    [false, true, true],
-    [true, true, true],
-];
+/// The settings of the switches, the fewest first. Those that never specialise come last, since
+/// they let in values for which the function has no clause.
+fn settings() -> impl Iterator<Item = Switches> {
+    let with = |(general, total)| {
+        let switches =
+            move |(flip, eager)| Switches { flip, eager, general, total, decisive: false };
+        [(false, false), (true, false), (false, true), (true, true)].map(switches)
+    };
+    [(false, false), (true, true), (true, false)].into_iter().flat_map(with)
+}
+
+fn never_specialises(switches: &Switches) -> bool {
+    switches.general && !switches.total
+}
 
 pub(crate) struct Search {
     first: Tactics,
@@ -106,9 +109,10 @@ impl Search {
                     if self.is_extended { Stage::Switches(0) } else { Stage::Over }
                 }
                 _ if budget.is_spent(&cx.table) => return None,
-                Stage::Switches(at) if let Some(&[flip, eager, general]) = SETTINGS.get(at) => {
-                    let tactics =
-                        self.first.with(Switches { flip, eager, general, decisive: false });
+                Stage::Switches(at)
+                    if let Some(it) = settings().nth(at).filter(|it| !never_specialises(it)) =>
+                {
+                    let tactics = self.first.with(it);
                     if tactics != self.first {
                         let run = infer::run(cx, question, tactics);
                         self.add_with_rivals(cx, question, run, budget);
@@ -190,21 +194,27 @@ impl Search {
     ) -> Vec<Guess> {
         let mut guesses = Vec::new();
         let mut try_all = |all: Vec<Tactics>| {
-            let mut frontier = Vec::new();
+            let (mut frontier, mut outcomes) = (Vec::new(), Vec::new());
             for tactics in all.into_iter().take(RUNS_IN_A_STAGE) {
                 if !budget.is_spent(&cx.table) {
                     let run = infer::run(cx, question, tactics.clone());
+                    // Runs that went the same way have the same successors.
+                    let types = run.guess.as_ref().map(|it| it.frozen(&cx.table));
+                    let outcome = (types, tactics.switches.flip, run.alternatives.clone());
+                    if !outcomes.contains(&outcome) {
+                        outcomes.push(outcome);
+                        frontier.push((tactics, run.alternatives));
+                    }
                     guesses.extend(run.guess);
-                    frontier.push((tactics, run.alternatives));
                 }
             }
             frontier
         };
         if count == 0 {
-            let decisive = |&[flip, eager, general]: &[bool; 3]| {
-                self.first.with(Switches { flip, eager, general, decisive: true })
-            };
-            self.frontier = try_all(SETTINGS.iter().filter(|it| it[1]).map(decisive).collect());
+            let eager =
+                settings().filter(|it| it.eager).map(|it| Switches { decisive: true, ..it });
+            let all = settings().filter(never_specialises).chain(eager);
+            self.frontier = try_all(all.map(|it| self.first.with(it)).collect());
         }
         self.frontier = try_all(successors(&self.frontier));
         guesses

@@ -20,6 +20,8 @@ pub(crate) struct Switches {
     pub(crate) eager: bool,
     /// The scrutinee's type is not specialised to what the patterns share.
     pub(crate) general: bool,
+    /// That holds only for a case that matches every constructor, and so has none to rule out.
+    pub(crate) total: bool,
     /// An index stays itself in the scrutinee's type, and of several that fit a column the first
     /// is taken.
     pub(crate) decisive: bool,
@@ -58,14 +60,23 @@ impl Tactics {
 
     /// The tactics that commit the scrutinee's type to as little as they can.
     pub(crate) fn keeping_indices(&self) -> Tactics {
-        self.with(Switches { eager: true, general: true, decisive: true, ..self.switches })
+        self.with(Switches {
+            eager: true,
+            general: true,
+            total: false,
+            decisive: true,
+            ..self.switches
+        })
     }
 
-    pub(crate) fn switches_at(&self, case: ExprId) -> Switches {
-        let has = |choice| self.deviations.contains(&Deviation { case, choice });
-        let (flip, general) = (has(Choice::ToggleFlip), has(Choice::ToggleGeneral));
-        let all = self.switches;
-        Switches { flip: all.flip ^ flip, general: all.general ^ general, ..all }
+    pub(crate) fn flips(&self, case: ExprId) -> bool {
+        self.switches.flip
+            ^ self.deviations.contains(&Deviation { case, choice: Choice::ToggleFlip })
+    }
+
+    pub(crate) fn specialises(&self, case: ExprId, is_total: bool) -> bool {
+        let is_general = self.switches.general && (is_total || !self.switches.total);
+        is_general == self.deviations.contains(&Deviation { case, choice: Choice::ToggleGeneral })
     }
 
     pub(crate) fn move_at(&self, case: ExprId, column: ColumnKey) -> Option<Move> {
@@ -78,9 +89,13 @@ impl Tactics {
 
 impl std::fmt::Display for Tactics {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Switches { flip, eager, general, decisive } = self.switches;
-        let named =
-            [(flip, "flip"), (eager, "eager"), (general, "general"), (decisive, "decisive")];
+        let Switches { flip, eager, general, total, decisive } = self.switches;
+        let named = [
+            (flip, "flip"),
+            (eager, "eager"),
+            (general, if total { "general where total" } else { "general" }),
+            (decisive, "decisive"),
+        ];
         let mut parts: Vec<String> =
             named.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect();
         match self.deviations.len() {

@@ -34,12 +34,14 @@ impl Checker<'_, '_> {
             let name = printer.ty(table, rigid);
             error.code = codes::EXISTENTIAL;
             error = error.label(pattern, format!("`{constructor}` hides which type `{name}` is"));
-            error.notes = vec![match why {
-                Mismatch::Escape(_) => {
-                    format!("the existential type `{name}` would escape from its branch")
-                }
-                _ => format!("`{name}` is an existential type: it is the same as no other type"),
-            }];
+            if let Mismatch::Escape(_) = why {
+                error.message =
+                    format!("the existential type `{name}` would escape from its branch");
+                error.notes.clear();
+            } else {
+                error.notes =
+                    vec![format!("`{name}` is an existential type: it is the same as no other")];
+            }
         }
         for &(rigid, pattern) in self.refined.iter().rev().take(MOST_REFINEMENTS) {
             let Some(name) = table.rigid_name(rigid) else { continue };

@@ -6,12 +6,13 @@ use tylab_types::{Scheme, Ty};
 
 use super::{Inferred, Inferrer};
 use crate::tables::renaming;
+use crate::tactics::Switches;
 
 /// The thesis's limit on the rounds of one iteration.
-pub(super) const ROUNDS: usize = 20;
+const ROUNDS: usize = 20;
 
-/// The limit for the many runs of the extended mode's search.
-const ROUNDS_IN_SEARCH: usize = 6;
+/// The limit for the many runs of the extended mode's search, beside a round for each member.
+const ROUNDS_IN_SEARCH: usize = 3;
 
 /// A type of this many nodes that still changes will not settle.
 const LARGEST_ITERATE: usize = 2_000;
@@ -71,7 +72,11 @@ impl Inferrer<'_, '_> {
         let key = group.bindings[0].variable;
         let is_resumed = self.iterating >= RESUME_DEPTH && self.latest.contains_key(&key);
         let mut assumed = self.first_assumption(group, is_resumed);
-        let limit = if self.tactics.switches.decisive { ROUNDS_IN_SEARCH } else { ROUNDS };
+        let limit = if self.tactics.switches == Switches::default() {
+            ROUNDS
+        } else {
+            ROUNDS.min(ROUNDS_IN_SEARCH + assumed.len())
+        };
         let mut history = Vec::new();
         self.iterating += 1;
         for round in 1..=limit {

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tylab_kernel::ExprId;
-use tylab_types::{Kind, Table, Ty, Type};
+use tylab_types::{Kind, Table, Ty, Type, limits};
 
 use super::classes::is_hopeless;
 use super::scrutinee::{common_layer, parts, split};
@@ -14,10 +14,9 @@ use crate::survey::is_gadt;
 use crate::tables::{atomically, is_open, renaming};
 use crate::tactics::{Choice, Deviation, Move};
 
-/// The backstop of the second repair: how many layers deep columns may be split, and how many
-/// columns there may then be.
-const MOST_PASSES: usize = 500;
-const MOST_COLUMNS: usize = 50_000;
+/// The backstop of the second repair. A split that expands a variable can feed another column
+/// without end, so a table may have only this many for each column that it starts with.
+const EXPANSIONS_PER_COLUMN: usize = 16;
 
 /// The most alternatives that one run offers to the search.
 const MOST_ALTERNATIVES: usize = 256;
@@ -37,7 +36,8 @@ impl Inferrer<'_, '_> {
     /// of one pass are judged before any is changed.
     pub(super) fn reconcile(&mut self, it: &mut BranchTable) -> Inferred {
         let predicates = self.open_predicates(it);
-        for _ in 0..MOST_PASSES {
+        let mut expansions = EXPANSIONS_PER_COLUMN * (it.columns.len() + it.indices.len());
+        loop {
             let columns = std::mem::take(&mut it.columns);
             let moves: Vec<_> =
                 columns.iter().map(|column| self.choose(it, column, &predicates)).collect();
@@ -45,7 +45,12 @@ impl Inferrer<'_, '_> {
             for (column, (chosen, layer)) in columns.into_iter().zip(moves) {
                 let is_done = match (chosen, layer) {
                     (Move::Index(at), _) => self.match_index(&column, &it.indices[at]),
-                    (Move::Split, Some(layer)) => self.split_column(it, &column, layer),
+                    (Move::Split, Some(layer)) => {
+                        let expands = column.cells.iter().any(|&it| is_open(&self.cx.table, it));
+                        let is_allowed = !expands || expansions > 0;
+                        expansions = expansions.saturating_sub(expands.into());
+                        is_allowed && self.split_column(it, &column, layer)
+                    }
                     _ => false,
                 };
                 has_moved |= is_done;
@@ -54,11 +59,13 @@ impl Inferrer<'_, '_> {
             if let Some(skolem) = it.skolem_in(&self.cx.table, &it.parameters) {
                 return Err(self.escape(it, skolem, None));
             }
-            if !has_moved || it.columns.len() > MOST_COLUMNS || self.cx.table.exceeded().is_some() {
-                break;
+            if !has_moved
+                || it.columns.len() > limits::TYPE_SIZE
+                || self.cx.table.exceeded().is_some()
+            {
+                return Ok(());
             }
         }
-        Ok(())
     }
 
     fn choose(
@@ -124,13 +131,16 @@ impl Inferrer<'_, '_> {
         if is_consistent && !all {
             return Options { is_consistent, indices: Vec::new(), layer: None };
         }
+        // An index is no reason to narrow a parameter if the column needs none.
+        let (spares_parameters, open) =
+            (it.switches.decisive && is_consistent, table.open_variables(&it.parameters));
         let fits = |&at: &usize| {
             let index = &it.indices[at];
             table.kind(index.outer) == table.kind(column.outer)
                 && table.probe(|table| {
                     unify_all(table, cells, &index.cells)
                         && holds(table)
-                        && !(it.switches.decisive && it.skolem_in(table, &it.parameters).is_some())
+                        && (!spares_parameters || open.iter().all(|&it| is_open(table, it)))
                 })
         };
         let indices = (0..it.indices.len()).filter(fits).collect();

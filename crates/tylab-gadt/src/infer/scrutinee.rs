@@ -43,7 +43,7 @@ impl Inferrer<'_, '_> {
                 return Err(self.excluded(&branch.pattern, ty));
             }
         }
-        let is_general = self.tactics.switches_at(id).general;
+        let is_general = !self.tactics.specialises(id, self.is_total(branches));
         let has_rigid = !self.rigid_copies(it).is_empty();
         if !has_rigid {
             self.specialise(id, ty, branches, &[], is_general)?;
@@ -57,6 +57,13 @@ impl Inferrer<'_, '_> {
             self.specialise(id, ty, branches, &self.rigid_copies(it), is_general)?;
         }
         Ok(())
+    }
+
+    fn is_total(&self, branches: &[Branch<'_>]) -> bool {
+        let constructors = || branches.iter().filter_map(|it| it.pattern.constructor);
+        let data = constructors().next().and_then(|it| self.cx.env().data_type(it.data));
+        let matched: FxHashSet<usize> = constructors().map(|it| it.tag).collect();
+        data.is_some_and(|data| data.constructors.len() == matched.len())
     }
 
     /// Gives each variable of `ty` the constructors that it has under every pattern.
@@ -120,7 +127,7 @@ impl Inferrer<'_, '_> {
         let mut variables = self.cx.table.open_variables(&[it.ty]);
         let rows = self.under_each_pattern(it.ty, branches, &variables)?;
         let mut order: Vec<usize> = (0..variables.len()).collect();
-        if self.tactics.switches_at(id).flip {
+        if self.tactics.flips(id) {
             order.reverse();
         }
         let (mut indices, mut equates) = (FxHashSet::default(), false);

@@ -85,7 +85,7 @@ impl Inferrer<'_, '_> {
         indices: Types,
         mut branches: Vec<Branch<'_>>,
     ) -> Inferred<(BranchTable, Ty)> {
-        let (switches, result) = (self.tactics.switches_at(case), self.cx.table.fresh());
+        let (switches, result) = (self.tactics.switches, self.cx.table.fresh());
         let mut parameters = self.cx.table.open_variables(&[scrutinee.ty]);
         parameters.retain(|it| !indices.contains(it));
         let mut anchors =
