@@ -67,6 +67,8 @@ pub enum Expr {
     Dictionary(Annotation, Vec<ExprId>),
     /// The dictionary of the superclass at this position.
     Superclass(ExprId, u32),
+    /// The function that a dictionary of `s <= t` holds as its one field.
+    Coercion(ExprId),
     /// The dictionary of `Typeable` for this type constructor.
     TypeableConstructor(Name, Annotation),
     /// The dictionary of `Typeable (f a)`, from those for `f` and `a`.

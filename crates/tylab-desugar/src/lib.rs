@@ -9,6 +9,7 @@
 
 mod coverage;
 mod derive;
+mod entity;
 mod lower;
 mod selector;
 

@@ -5,8 +5,12 @@ use tylab_types::{Env, Name, Table};
 
 use crate::derive::define;
 
-/// The definition of `field`, with its signature, if it selects a record field.
+/// The definition of `field`, with its signature, if it selects a record field or an entity
+/// brings it.
 pub fn selector(env: &Env, field: Name) -> Option<Unit> {
+    if let Some(unit) = crate::entity::function(env, field) {
+        return Some(unit);
+    }
     let scheme = &env.value(field)?.scheme;
     let mut table = Table::new();
     let ty = table.instantiate_scheme(scheme).body;

@@ -50,6 +50,8 @@ pub struct Language {
     pub flexible_contexts: bool,
     /// Whether, as at a prompt, any ambiguous variable may default, and to `()` as well.
     pub extended_defaults: bool,
+    /// Whether a value may be used at a supertype of its own, and is then coerced.
+    pub subtyping: bool,
     /// How types are printed.
     pub notation: Notation,
 }
@@ -81,6 +83,7 @@ impl Default for Language {
             monomorphism_restriction: false,
             flexible_contexts: false,
             extended_defaults: false,
+            subtyping: false,
             notation: Notation::Haskell,
         }
     }

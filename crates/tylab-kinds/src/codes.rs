@@ -44,3 +44,5 @@ pub const BAD_DEFAULT: Code = Code::new("C0111");
 pub const MISSING_METHOD: Code = Code::new("C0112");
 /// A method's signature in an instance is not the one that its class gives it.
 pub const INSTANCE_SIGNATURE: Code = Code::new("C0113");
+/// Related entities have no single top.
+pub const SEVERAL_TOPS: Code = Code::new("C0407");

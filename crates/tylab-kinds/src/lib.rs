@@ -9,6 +9,7 @@ mod classes;
 pub mod codes;
 mod data;
 mod deriving;
+mod entities;
 mod groups;
 mod instances;
 mod kinding;
@@ -47,6 +48,7 @@ pub struct Checked {
 pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations>>) -> Checked {
     let mut checker = Checker::new(module, Env::new(module.id, imports));
     module.type_groups.iter().for_each(|group| checker.type_group(group));
+    checker.entities();
     let instances = checker.instances();
     checker.derive(&instances);
     checker.check_superclasses(&instances);

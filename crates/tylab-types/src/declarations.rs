@@ -47,12 +47,14 @@ pub struct DataType {
     pub constructors: Vec<Name>,
     /// Whether the one constructor has no existence at run time.
     pub is_newtype: bool,
+    /// For an entity, those directly below it.
+    pub alternatives: Vec<Name>,
 }
 
 impl DataType {
     /// A `data` declaration.
     pub fn new(name: Name, kind: Kind, constructors: Vec<Name>) -> DataType {
-        DataType { name, kind, constructors, is_newtype: false }
+        DataType { name, kind, constructors, is_newtype: false, alternatives: Vec::new() }
     }
 }
 
@@ -93,6 +95,8 @@ pub struct Constructor {
     /// The predicates of a data type's context that building or matching it requires, as the
     /// context of a scheme with the binders of [`scheme`](Self::scheme). They have no evidence.
     pub requires: Option<Scheme>,
+    /// For the pattern of an entity, which builds nothing: the function to `Maybe` its field.
+    pub view: Option<Name>,
 }
 
 impl Constructor {
@@ -125,6 +129,7 @@ impl Constructor {
             strict,
             infix,
             requires,
+            view: None,
         })
     }
 }

@@ -1,12 +1,15 @@
 //! The declarations in scope: a module's own, and those of all that it imports.
 
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+use std::any::Any;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_names::{ModuleId, Name, known};
 
-use crate::{Class, Constructor, DataType, Instance, Kind, Scheme, Synonym, Table, Types, Value};
+use crate::{
+    Class, Constructor, DataType, Instance, Kind, Scheme, Synonym, Table, Types, Value, Variance,
+};
 
 /// What one module declares. Importers share it, and read it without locks.
 #[derive(Clone)]
@@ -123,6 +126,8 @@ fn built_in(name: Name) -> &'static Declarations {
     })
 }
 
+pub(crate) type Variances = FxHashMap<Name, Arc<[Variance]>>;
+
 type Instances = SmallVec<[Arc<Instance>; 1]>;
 
 /// Everything that inference in one module may look up.
@@ -143,6 +148,9 @@ pub struct Env {
     by_class: FxHashMap<Name, Vec<Arc<Instance>>>,
     by_head: FxHashMap<(Name, Option<Name>), Instances>,
     defaults: Option<Vec<Scheme>>,
+    attachments: Vec<Arc<dyn Any + Send + Sync>>,
+    /// Those that have been asked for so far.
+    pub(crate) variances: Arc<RwLock<Variances>>,
 }
 
 /// An environment for a language without modules, which knows only lists, tuples and `Bool`.
@@ -166,6 +174,8 @@ impl Env {
             by_class: FxHashMap::default(),
             by_head: FxHashMap::default(),
             defaults: None,
+            attachments: Vec::new(),
+            variances: Arc::default(),
         };
         for import in imports {
             if env.imported.insert(import.module, import.clone()).is_none() {
@@ -241,6 +251,11 @@ impl Env {
         let instance = Arc::new(instance);
         self.index(&instance);
         self.own_mut().instances.push(instance);
+    }
+
+    /// Keeps something that an engine has worked out about the whole module.
+    pub fn attach(&mut self, attachment: Arc<dyn Any + Send + Sync>) {
+        self.attachments.push(attachment);
     }
 
     /// Sets the types that ambiguous numeric variables default to.
@@ -323,6 +338,11 @@ impl Env {
     /// The instances of `class` whose first argument has this [`head`](Instance::head).
     pub fn instances_for(&self, class: Name, head: Option<Name>) -> &[Arc<Instance>] {
         self.by_head.get(&(class, head)).map_or(&[], SmallVec::as_slice)
+    }
+
+    /// The last `T` that was [attached](Self::attach).
+    pub fn attachment<T: Any>(&self) -> Option<&T> {
+        self.attachments.iter().rev().find_map(|attachment| attachment.downcast_ref())
     }
 
     /// The types of the module's `default` declaration, if it has one.

@@ -32,6 +32,7 @@ mod quantify;
 mod scheme;
 mod table;
 mod unify;
+mod variance;
 mod walk;
 
 pub use declarations::{
@@ -47,4 +48,5 @@ pub use scheme::Scheme;
 pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
 pub use tylab_names::{ModuleId, Name, NodeId, Symbol, known, limits};
 pub use unify::{Mismatch, Refinements};
+pub use variance::Variance;
 pub use walk::Pairs;

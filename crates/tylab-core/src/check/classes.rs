@@ -38,6 +38,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn dictionary(&mut self, predicate: Annotation, fields: &[ExprId]) -> Checked<Type> {
         let predicate = self.annotation(predicate)?;
+        if let (Some(ty), &[function]) = (self.coercion_type(predicate), fields) {
+            return self.expect(function, ty).map(|()| predicate);
+        }
         let (class, arguments, mut types) = self.class(predicate)?;
         for method in &class.methods {
             types.push(self.method(method.name, &arguments)?);

@@ -47,6 +47,7 @@ impl Checker<'_> {
             }
             Expr::Dictionary(predicate, fields) => self.dictionary(*predicate, fields),
             Expr::Superclass(dictionary, position) => self.superclass(*dictionary, *position),
+            Expr::Coercion(dictionary) => self.coercion(*dictionary),
             Expr::TypeableConstructor(name, ty) => self.typeable_constructor(*name, *ty),
             Expr::TypeableApplication(function, argument) => {
                 self.typeable_application(*function, *argument)

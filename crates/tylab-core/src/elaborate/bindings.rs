@@ -81,7 +81,9 @@ impl Elaborator<'_> {
 
     /// The type of a binder or an annotated expression, with its quantifier.
     pub(super) fn declared_type(&mut self, node: NodeId, annotation: Option<&Annotation>) -> Ty {
-        if let Some(scheme) = annotation.and_then(Annotation::closed) {
+        // With subtypes a signature also has the evidence for all that its context implies.
+        let is_as_written = !self.is_subtyped() || self.typing.abstractions(node).is_empty();
+        if let Some(scheme) = annotation.and_then(Annotation::closed).filter(|_| is_as_written) {
             return self.table.import(scheme);
         }
         let Some(outermost) = self.typing.abstractions(node).first() else {

@@ -20,6 +20,13 @@ pub(super) enum Event {
     Given(LocalId, Ty),
     Equal(Ty, Ty),
     Wanted(ExprId, Ty),
+    /// A value that is used at a supertype of its own.
+    Conversion {
+        hole: ExprId,
+        value: ExprId,
+        from: Ty,
+        to: Ty,
+    },
     /// A literal, its type, and the predicate on that if it is overloaded.
     Literal(Hole, Box<Literal>, Ty, Option<Ty>),
 }
@@ -41,10 +48,10 @@ impl Event {
 }
 
 /// The dictionaries in scope, and their predicates.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Givens {
-    dictionaries: Vec<LocalId>,
-    predicates: Vec<Ty>,
+    pub(super) dictionaries: Vec<LocalId>,
+    pub(super) predicates: Vec<Ty>,
 }
 
 /// Logging.
@@ -108,6 +115,10 @@ impl<'a> Elaborator<'a> {
                     let dictionary = self.dictionary(&givens, predicate);
                     self.fill(hole, dictionary);
                 }
+                Event::Conversion { hole, value, from, to } => {
+                    let converted = self.conversion(&givens, value, from, to);
+                    self.fill(hole, converted);
+                }
                 Event::Literal(hole, literal, ty, predicate) => {
                     self.fill_literal(&givens, hole, &literal, ty, predicate.is_some());
                 }
@@ -141,6 +152,13 @@ impl<'a> Elaborator<'a> {
     }
 
     pub(super) fn dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
+        match self.has_subtypes() {
+            true => self.subtyped_dictionary(givens, predicate),
+            false => self.plain_dictionary(givens, predicate),
+        }
+    }
+
+    pub(super) fn plain_dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
         match self.entail(&givens.predicates, predicate, 0) {
             Some(evidence) => self.built_from(givens, &evidence),
             None => {
@@ -167,7 +185,7 @@ impl<'a> Elaborator<'a> {
         Some(Evidence::Instance(instance.clone(), opened.arguments, context))
     }
 
-    fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
+    pub(super) fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
         let mut part = |evidence| recurse(|| self.built_from(givens, evidence));
         let expr = match evidence {
             Evidence::Given(position) => Expr::Local(givens.dictionaries[*position]),

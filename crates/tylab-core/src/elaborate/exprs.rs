@@ -21,7 +21,10 @@ impl Elaborator<'_> {
             Some(coercion) => {
                 self.unify(expected, coercion.to);
                 let produced = self.uncoerced(id, coercion.from);
-                self.coerce(produced, coercion.from, expected)
+                match self.is_subtyped() {
+                    true => self.converted_later(produced, coercion.from, coercion.to),
+                    false => self.coerce(produced, coercion.from, expected),
+                }
             }
             None => self.uncoerced(id, expected),
         })
@@ -177,6 +180,7 @@ impl Elaborator<'_> {
         let (mut expr, mut ty) = (self.expr(function, ty), ty);
         for (position, &argument) in arguments.iter().enumerate() {
             (expr, ty) = self.fully_instantiated(expr, ty);
+            (expr, ty) = self.plain_function(expr, ty);
             let (parameter, result) = self.function_parts(ty);
             // What is known of the result reaches the last argument, often the rest of a block.
             if position + 1 == arguments.len() && self.table.as_forall(result).is_none() {
@@ -190,10 +194,18 @@ impl Elaborator<'_> {
 
     /// A quantifier between parameters is opened with what is recorded at the later one, where the
     /// rest of the function may also be coerced.
-    fn function(&mut self, variables: &[VariableId], body: kernel::ExprId, mut ty: Ty) -> ExprId {
+    pub(super) fn function(
+        &mut self,
+        variables: &[VariableId],
+        body: kernel::ExprId,
+        mut ty: Ty,
+    ) -> ExprId {
         self.scoped(|this| {
             let mut parameters = Vec::with_capacity(variables.len());
             for (position, &variable) in variables.iter().enumerate() {
+                if let Some(constant) = this.constant_function(&variables[position..], body, ty) {
+                    return this.lambda(parameters, constant);
+                }
                 let node = this.unit.origin(variable).node;
                 let layers = this.typing.abstractions(node).to_vec();
                 if let Some(coercion) = this.typing.coercion(node).filter(|_| position > 0) {

@@ -9,6 +9,9 @@ use crate::term::{Expr, ExprId};
 impl Elaborator<'_> {
     pub(super) fn instance(&mut self, instance: &Instance) {
         self.start_definition(instance.name);
+        if instance.class == tylab_names::known::SUBTYPE {
+            return self.edge(instance);
+        }
         let Some(class) = self.env.class(instance.class) else {
             self.refuse(format!("the class `{}` is not declared", instance.class));
             return;
@@ -48,7 +51,7 @@ impl Elaborator<'_> {
         })
     }
 
-    fn definition_of(&self, instance: &Instance, method: Name) -> Option<Name> {
+    pub(super) fn definition_of(&self, instance: &Instance, method: Name) -> Option<Name> {
         let written = instance.methods.iter().find(|it| it.name == method).and_then(|it| it.body);
         let derived = self.unit.groups().iter().flat_map(|group| &group.bindings);
         let mut derived = derived.map(|binding| &self.unit[binding.variable]);

@@ -10,11 +10,13 @@
 
 mod bindings;
 mod coerce;
+mod conversion;
 mod evidence;
 mod exprs;
 mod instance;
 mod literals;
 mod patterns;
+mod subtyping;
 mod uncurried;
 mod witnesses;
 
@@ -88,6 +90,7 @@ struct Elaborator<'a> {
     /// The witness and the bound of each bounded variable that has been given a binder.
     witnesses: FxHashMap<Ty, (LocalId, Ty)>,
     events: Vec<Event>,
+    maps: conversion::Maps,
     /// The top-level binding that is being elaborated.
     owner: Name,
     /// The function whose clauses are being elaborated, for the message if none matches.
@@ -114,6 +117,7 @@ impl<'a> Elaborator<'a> {
             bound: FxHashSet::default(),
             witnesses: FxHashMap::default(),
             events: Vec::new(),
+            maps: Default::default(),
             owner: Name::from(""),
             function: None,
             refusal: None,
@@ -123,6 +127,7 @@ impl<'a> Elaborator<'a> {
     fn finish(mut self) -> Result<Program, Refusal> {
         self.default_leftovers();
         self.fill_holes();
+        self.bind_maps();
         if let Some(limit) = self.table.exceeded() {
             let refusal = Refusal::new(self.owner, "its core is too large".to_owned());
             return Err(Refusal { limit: Some(limit), ..refusal });

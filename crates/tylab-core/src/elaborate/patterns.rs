@@ -20,11 +20,12 @@ impl Elaborator<'_> {
         patterns.iter().zip(types).map(|(&id, &ty)| self.pattern(id, ty, reachable)).collect()
     }
 
-    fn pattern(&mut self, id: kernel::PatternId, ty: Ty, reachable: &mut bool) -> PatId {
+    pub(super) fn pattern(&mut self, id: kernel::PatternId, ty: Ty, reachable: &mut bool) -> PatId {
         let (unit, origin) = (self.unit, self.unit.origin(id));
         recurse(|| {
             let pattern = match &unit[id] {
                 _ if !*reachable => Pat::Wildcard,
+                _ if let Some(view) = self.view_pattern(id, ty, reachable) => view,
                 &Pattern::Var(variable) => self.variable_pattern(variable, ty),
                 &Pattern::As(variable, inner) => {
                     Pat::Bind(self.declare(variable, ty), self.pattern(inner, ty, reachable))

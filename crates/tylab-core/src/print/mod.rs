@@ -110,7 +110,7 @@ impl<'a> Printer<'a> {
             Expr::Local(_) | Expr::Global(..) | Expr::Constructor(_) | Expr::Instance(_) => {
                 self.expr(id)
             }
-            Expr::Literal(_) | Expr::Superclass(..) => self.expr(id),
+            Expr::Literal(_) | Expr::Superclass(..) | Expr::Coercion(_) => self.expr(id),
             _ => self.enclosed("(", |this| this.expr(id), ")"),
         }
     }
@@ -146,6 +146,9 @@ impl<'a> Printer<'a> {
             }
             Expr::Superclass(dictionary, position) => {
                 self.enclosed("", |this| this.atom(*dictionary), &format!(".{position}"));
+            }
+            Expr::Coercion(dictionary) => {
+                self.enclosed("coerce ", |this| this.atom(*dictionary), "")
             }
             Expr::TypeableConstructor(_, ty) => {
                 self.enclosed("typeable ", |this| this.type_argument(*ty), "")

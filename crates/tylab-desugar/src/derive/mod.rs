@@ -23,6 +23,7 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
     let constructors: Vec<_> = constructors.collect::<Option<_>>()?;
     let mut writer = Writer { unit: Unit::new(), data: data.name, constructors: &constructors };
     let methods = match instance.class {
+        known::SUBTYPE => return crate::entity::coercion(env, instance),
         known::EQ => writer.eq(),
         known::ORD => writer.ord(),
         known::SHOW => writer.show(),

@@ -38,6 +38,15 @@ impl Lowering<'_> {
             hir::Expr::Global(name) => Expr::Global(name),
             hir::Expr::Con(name) => Expr::Con(name),
             hir::Expr::Literal(literal) => Expr::Literal(self.literal(literal, false)),
+            // With subtypes `-3` is a literal, whose least type is that of the integers.
+            hir::Expr::Negate(operand)
+                if let hir::Expr::Literal(literal @ hir::Literal::Integer(digits)) =
+                    self.body[operand]
+                    && self.module.sugar == super::Dialect::Subtyping.module()
+                    && &self.body[digits] != "0" =>
+            {
+                Expr::Literal(self.literal(literal, true))
+            }
             hir::Expr::Apply { function, arguments } => {
                 Expr::Apply(self.expr(function), self.exprs(arguments))
             }

@@ -25,6 +25,8 @@ pub(crate) fn is_auto(spec: &Spec) -> bool {
 /// The engine that the module's ordinary bindings get when `asked` is what the user asked for.
 pub(crate) fn for_module<'a>(asked: &'a Spec, source: &Source) -> &'a Spec {
     let candidate = match (source.language, source.dialect) {
+        // No other engine could read the library's module with subtypes.
+        (_, Dialect::Subtyping) if source.id.is_bundled() => &FOR_SUBTYPING,
         _ if !is_auto(asked) => return asked,
         (Language::GeomLab, _) => &FOR_GEOMLAB,
         (_, Dialect::Subtyping) => &FOR_SUBTYPING,

@@ -5,6 +5,7 @@ use tylab_hm::{M, W};
 use tylab_hml::Hml;
 use tylab_kernel::Engine;
 use tylab_structural::Structural;
+use tylab_subtype::Subtype;
 use tylab_top::Top;
 
 use super::{Algorithm, EngineInfo};
@@ -30,6 +31,7 @@ pub(super) static ENGINES: &[EngineInfo] = registry! {
     "m" [Haskell, GeomLab] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
     "gadt" [Haskell] "Lin's Algorithm P, for GADTs", Gadt::SETTINGS, |it| kernel(Gadt::from_settings(it));
     "hml" [Haskell] "Leijen's HML, for first-class polymorphism", Hml::SETTINGS, |it| kernel(Hml::from_settings(it));
+    "subtype" [Haskell] "Dekker's subtype orderings, with implicit coercions", Subtype::SETTINGS, |it| kernel(Subtype::from_settings(it));
 };
 
 fn kernel(engine: impl Engine + 'static) -> Algorithm {

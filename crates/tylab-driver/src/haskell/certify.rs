@@ -7,7 +7,7 @@ use tylab_core::{Program, Refusal};
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::TypeDeclKind;
 use tylab_infer::{Inferred, Typing};
-use tylab_names::{Name, Symbol};
+use tylab_names::{Name, Symbol, known};
 use tylab_types::{Env, Instance, Limit};
 
 use super::{Detail, Group, HaskellModule, bundled};
@@ -104,7 +104,7 @@ impl HaskellModule {
                 let whole = is_needed.then(|| bundled::whole(home.as_str())).flatten();
                 whole.map_or(import.clone(), |module| module.env.own().clone())
             });
-            Env::new(tylab_names::known::EMBEDDED, declarations.chain([own.clone()]))
+            Env::new(known::EMBEDDED, declarations.chain([own.clone()]))
         })
     }
 
@@ -123,10 +123,11 @@ impl HaskellModule {
 
     /// An edge of the subtype ordering is an instance too, but has no dictionary.
     fn instances_of_classes(&self) -> Vec<&Arc<Instance>> {
-        self.env.own().instances().iter().filter(|it| self.env.class(it.class).is_some()).collect()
+        let has_class = |class| class == known::SUBTYPE || self.env.class(class).is_some();
+        self.env.own().instances().iter().filter(|it| has_class(it.class)).collect()
     }
 
-    /// The fields of the module's records, in order.
+    /// The fields of the module's records, in order, and then the functions of its entities.
     fn fields(&self) -> Vec<Name> {
         let constructors = self.hir.types.values().flat_map(|declared| match &declared.kind {
             TypeDeclKind::Data(data) => &data.constructors[..],
@@ -134,7 +135,8 @@ impl HaskellModule {
         });
         let mut seen = FxHashSet::default();
         let fields = constructors.flat_map(|it| &it.fields).filter_map(|field| field.name);
-        fields.filter(|&field| seen.insert(field)).collect()
+        let generated = fields.chain(super::subtyping::entity_functions(&self.hir));
+        generated.filter(|&name| seen.insert(name)).collect()
     }
 
     /// Verifies the code that nobody wrote: dictionaries, derived methods and field selectors.

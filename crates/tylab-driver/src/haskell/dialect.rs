@@ -55,7 +55,8 @@ impl Dialect {
     pub(crate) fn language(self, extensions: Extensions) -> Language {
         let base = match self {
             Dialect::Standard => Language::haskell(),
-            Dialect::ClassFree | Dialect::Subtyping => Language::class_free(),
+            Dialect::ClassFree => Language::class_free(),
+            Dialect::Subtyping => super::subtyping::language(),
         };
         tylab_kinds::language(extensions, base)
     }

@@ -49,10 +49,14 @@ pub(super) fn declare(
     context: Context<'_>,
     statistics: &mut Statistics,
 ) -> (HaskellModule, Vec<Diagnostic>) {
-    let checked =
+    let mut checked =
         statistics.timed(Stage::Kinds, || tylab_kinds::check(&hir, reached(source, &imports)));
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
     diagnostics.extend(checked.diagnostics);
+    if source.dialect == super::Dialect::Subtyping {
+        let prepare = || super::subtyping::prepare(&mut checked.env, &hir, &imports);
+        diagnostics.extend(statistics.timed(Stage::Kinds, prepare));
+    }
     let module = HaskellModule {
         source: source.text().clone(),
         directives: source.directives.clone(),

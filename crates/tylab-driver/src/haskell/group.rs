@@ -118,6 +118,10 @@ impl<'a> Group<'a> {
         if let Some(first) = self.values().next() {
             cx.set_owner(first.owner, self.span());
             cx.set_taking_turns(auto::is_auto(&self.module.asked));
+            if self.module.language.subtyping && engine.name() != "subtype" {
+                cx.unsupported(self.span(), "a module under the pragma `Subtyping`", "subtype");
+                return;
+            }
             engine.infer(cx, self);
         }
     }

@@ -13,6 +13,7 @@ mod restriction;
 mod reuse;
 mod schedule;
 pub(crate) mod structural;
+mod subtyping;
 mod verdicts;
 
 use std::sync::{Arc, OnceLock};

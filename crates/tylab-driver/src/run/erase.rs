@@ -88,6 +88,7 @@ impl Eraser<'_> {
             }
             core::Expr::Match(matching) => Expr::new(ExprKind::Match(self.matching(matching))),
             core::Expr::Dictionary(_, fields) => Expr::construct(0, self.exprs(fields)),
+            core::Expr::Coercion(dictionary) => field(self.expr(*dictionary), 0),
             core::Expr::Superclass(dictionary, index) => field(self.expr(*dictionary), *index),
             core::Expr::TypeableConstructor(name, _) => {
                 // Two of the user's modules may each have a type of this name.

@@ -63,8 +63,35 @@ impl Layout {
             _ if known::tuple_arity(name).is_some() => {
                 Layout::Tuple(arguments.iter().map(|&component| table.freeze(component)).collect())
             }
-            _ => Layout::data(table, ty, name, env).unwrap_or(Layout::Opaque("_")),
+            _ => Layout::subtyped(table, name, arguments, env)
+                .or_else(|| Layout::data(table, ty, name, env))
+                .unwrap_or(Layout::Opaque("_")),
         }
+    }
+
+    /// Entities, and the types of the module `Subtyping` that print as the calls that make them.
+    fn subtyped(table: &mut Table, name: Name, arguments: &[Ty], env: &Env) -> Option<Layout> {
+        let library = tylab_subtype::Library::default();
+        if env.constructor(name).is_some_and(|it| it.view.is_some()) {
+            let identity = table.named(library.name("Identity"), &[]);
+            return shows_prec(table, identity, env).map(Layout::Instance);
+        }
+        let (maker, element, is_newtype) =
+            match (name == library.name(name.as_str()), name.as_str()) {
+                (true, "Constant") => return Some(Layout::Opaque("<function>")),
+                (true, "Table" | "Injective") => ("table", table.tuple(arguments), false),
+                (true, "Set") => ("toSet", *arguments.first()?, true),
+                _ => return None,
+            };
+        let (name, list) = (library.name(maker), table.list(element));
+        let form = Form {
+            name,
+            hidden: 0,
+            fields: vec![table.freeze(list)],
+            labels: Vec::new(),
+            infix: None,
+        };
+        Some(Layout::Data { is_newtype, constructors: vec![form] })
     }
 
     fn data(table: &mut Table, ty: Ty, name: Name, env: &Env) -> Option<Layout> {

@@ -14,7 +14,10 @@ fn renders(engine: &str, text: &str, expected: Expect) {
 #[test]
 fn a_difference_is_marked_in_the_users_synonyms() {
     let text = "type Name = String\npresent :: [(Name, Int)] -> [(Name, Bool)]\npresent rows = reverse rows\n";
-    renders("top", text, expect![[r#"
+    renders(
+        "top",
+        text,
+        expect![[r#"
         error[T0001]: the argument of `reverse` has type `[(Name, Int)]`, but `[(Name, Bool)]` is expected
            ╭─[ Demo.hs:3:24 ]
            │
@@ -29,12 +32,16 @@ fn a_difference_is_marked_in_the_users_synonyms() {
         ───╯
           note: expected: [(Name, «Bool»)]
                    found: [(Name, «Int»)]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_missing_argument_has_a_position_and_a_type() {
-    renders("top", "pairs :: String -> [(Int, Char)]\npairs text = zip text\n", expect![[r#"
+    renders(
+        "top",
+        "pairs :: String -> [(Int, Char)]\npairs text = zip text\n",
+        expect![[r#"
         error[T0101]: `zip` is missing its first argument
            ╭─[ Demo.hs:2:14 ]
            │
@@ -44,12 +51,16 @@ fn a_missing_argument_has_a_position_and_a_type() {
         ───╯
           note: the first argument has type `[Int]`
           note: did you mean `zip _ text`?
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_number_cannot_be_a_bool() {
-    renders("top", "check x = if 1 then x else 'n'\n", expect![[r#"
+    renders(
+        "top",
+        "check x = if 1 then x else 'n'\n",
+        expect![[r#"
         error[T0109]: the condition of this `if` is a number, but `Bool` is expected
            ╭─[ Demo.hs:1:14 ]
            │
@@ -58,12 +69,16 @@ fn a_number_cannot_be_a_bool() {
            │              ╰── this is a number
         ───╯
           note: a number cannot be a `Bool`: there is no instance `Num Bool`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_wrong_signature_is_blamed_at_the_part_that_differs() {
-    renders("top", "add :: Int -> Int\nadd x y = x + y + length \"\"\n", expect![[r#"
+    renders(
+        "top",
+        "add :: Int -> Int\nadd x y = x + y + length \"\"\n",
+        expect![[r#"
         error[T0107]: the signature of `add` says `Int -> Int`, but its definition has type `Int -> Int -> Int`
            ╭─[ Demo.hs:1:15 ]
            │
@@ -79,12 +94,16 @@ fn a_wrong_signature_is_blamed_at_the_part_that_differs() {
                    found: Int -> «Int -> Int»
           fix: change the signature to Int -> Int -> Int
                  add :: Int -> Int -> Int
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_majority_is_listed() {
-    renders("top:heuristics=all", "letters = ['a', True, 'c']\n", expect![[r#"
+    renders(
+        "top:heuristics=all",
+        "letters = ['a', True, 'c']\n",
+        expect![[r#"
         error[T0001]: this element has type `Bool`, but `Char` is expected
            ╭─[ Demo.hs:1:17 ]
            │
@@ -96,12 +115,16 @@ fn a_majority_is_listed() {
            │                        │
            │                        ╰─── this has type `Char`
         ───╯
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn the_greedy_solver_blames_a_whole_application() {
-    renders("top:solver=greedy", "loud = map not \"ab\"\n", expect![[r#"
+    renders(
+        "top:solver=greedy",
+        "loud = map not \"ab\"\n",
+        expect![[r#"
         error[T0001]: `map` has type `(a -> b) -> [a] -> [b]`, but is used as `(Bool -> Bool) -> String -> c`
            ╭─[ Demo.hs:1:8 ]
            │
@@ -116,7 +139,8 @@ fn the_greedy_solver_blames_a_whole_application() {
            │                  ╰─── this has type `String`
         ───╯
           note: one type would be both `Bool` and `Char`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -1,0 +1,293 @@
+//! Colours, which are classes (section 1.4).
+//!
+//! A colour is the same all over a component, so it has no say in simplifying. Predicates wait
+//! until the types are final, and are then reduced by the instances.
+
+use rustc_hash::FxHashSet;
+use tylab_types::limits::{self, recurse};
+use tylab_types::{Kind, Name, Reduction, Table, Ty, Type, Types};
+
+use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, Reason, as_inequality};
+
+/// How deeply constructors are nested, and how many are tried, to find a type with some colours.
+const INHABITANT_DEPTH: usize = 6;
+const INHABITANT_TRIES: usize = 20_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub(super) predicate: Ty,
+    original: Ty,
+    pub(super) reason: Reason,
+    depth: usize,
+}
+
+/// What is left of the predicates.
+#[derive(Default)]
+pub(super) struct Residue {
+    /// Those that a scheme has to state.
+    pub(super) stated: Vec<Wanted>,
+    /// Those that the bounds imply, which need evidence all the same.
+    pub(super) implied: Vec<Ty>,
+    /// Whether an instance's context has added an inequality.
+    pub(super) has_enriched: bool,
+}
+
+/// The class of a predicate with one argument, and that argument.
+pub(super) fn as_colour(table: &Table, predicate: Ty) -> Option<(Name, Ty)> {
+    let Type::App(class, argument) = table.view(predicate) else { return None };
+    if let Type::Con(class) = table.view(class) { Some((class, argument)) } else { None }
+}
+
+/// The head of the first argument of a predicate, perhaps of a quantified one.
+pub(super) fn subject(table: &Table, predicate: Ty) -> Option<Type> {
+    let body = table.as_forall(predicate).map_or(predicate, |forall| forall.body);
+    Some(table.head(*table.spine(body).1.first()?))
+}
+
+impl Ordering<'_> {
+    pub(super) fn want(&mut self, predicate: Ty, reason: Reason) {
+        self.wanted.push(Wanted { predicate, original: predicate, reason, depth: 0 });
+    }
+
+    /// Takes the predicates since `mark`, and reduces them. Until the types are `last`, what
+    /// instances do not reduce is just left.
+    pub(super) fn reduce_colours(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        is_last: bool,
+    ) -> Outcome<Residue> {
+        let mut pending: Vec<Wanted> = self.wanted.drain(mark.wanted..).rev().collect();
+        let (mut residue, mut seen, mut lifted) =
+            (Residue::default(), FxHashSet::default(), FxHashSet::default());
+        while let Some(wanted) = pending.pop() {
+            let Wanted { predicate, reason, .. } = wanted;
+            self.step(table, reason)?;
+            let colour = as_colour(table, predicate);
+            if colour.is_some_and(|(class, ty)| !seen.insert((class, table.view(ty)))) {
+                continue;
+            }
+            if wanted.depth > limits::INSTANCE_DEPTH {
+                return Err(Conflict::new(Fault::Endless(wanted.original), reason));
+            }
+            let needs = if let Some((lower, upper)) = as_inequality(table, predicate) {
+                residue.has_enriched = true;
+                self.enrich(table, lower, upper, reason).map(|()| Types::new())?
+            } else if let Some(needs) = self.given(table, predicate) {
+                needs
+            } else if let Some((class, ty)) = colour.filter(|_| is_last)
+                && let (head, arguments) = table.spine(ty)
+                && let Head::Variable(id) = self.head(table, head)
+                && let Some(implied) = self.implied(table, class, id)
+            {
+                residue.implied.extend(lifted.insert((class, id)).then_some(implied));
+                table.open_with(implied, &arguments).context
+            } else {
+                self.by_instance(table, wanted, is_last, &mut residue)?
+            };
+            let reduced = |predicate| Wanted { predicate, depth: wanted.depth + 1, ..wanted };
+            pending.extend(needs.into_iter().rev().map(reduced));
+        }
+        Ok(residue)
+    }
+
+    fn by_instance(
+        &mut self,
+        table: &mut Table,
+        wanted: Wanted,
+        is_last: bool,
+        residue: &mut Residue,
+    ) -> Outcome<Types> {
+        let is_hopeless = match self.env.reduce(table, wanted.predicate) {
+            Reduction::Instance(_, opened) => return Ok(opened.context),
+            Reduction::Typeable(parts) => return Ok(parts),
+            Reduction::Undecided => is_last && self.has_no_candidate(table, wanted.predicate),
+            _ => is_last,
+        };
+        if is_hopeless {
+            return Err(Conflict::new(
+                Fault::NoInstance(wanted.predicate, wanted.original),
+                wanted.reason,
+            ));
+        }
+        residue.stated.push(wanted);
+        Ok(Types::new())
+    }
+
+    /// Whether a predicate is on a variable, of whose constants none is an instance.
+    pub(super) fn has_no_candidate(&mut self, table: &Table, predicate: Ty) -> bool {
+        let Some((class, ty)) = as_colour(table, predicate) else { return false };
+        let Head::Variable(id) = self.head(table, table.spine(ty).0) else { return false };
+        let names =
+            self.family_of(id).map(|it| it.names(&self.nodes[id].domain)).unwrap_or_default();
+        let lacks = |&name: &Name| self.env.instances_for(class, Some(name)).is_empty();
+        !names.is_empty()
+            && names.iter().all(lacks)
+            && self.env.instances_for(class, None).is_empty()
+    }
+
+    /// What remains to be proved, if a signature gives `predicate`.
+    fn given(&self, table: &mut Table, predicate: Ty) -> Option<Types> {
+        if self.givens.is_empty() {
+            return None;
+        }
+        let givens = self.givens.get(&subject(table, predicate)?)?;
+        if givens.iter().any(|&given| table.equal(given, predicate)) {
+            return Some(Types::new());
+        }
+        let arguments = table.spine(as_colour(table, predicate)?.1).1;
+        givens.iter().find_map(|&given| {
+            table.as_forall(given).filter(|it| it.binders.len() == arguments.len())?;
+            let opened = table.open_with(given, &arguments);
+            table.equal(opened.body, predicate).then_some(opened.context)
+        })
+    }
+
+    /// CTOP and CBOTTOM: the predicate that a variable has because all its constants are instances.
+    /// For a constructor it is quantified, as in `forall a. Eq a => Eq (f a)`.
+    pub(super) fn implied(&self, table: &mut Table, class: Name, id: Id) -> Option<Ty> {
+        let (family, variable) = (self.family_of(id)?, self.nodes[id].ty);
+        let names = family.names(&self.nodes[id].domain);
+        let has = |&name: &Name| !self.env.instances_for(class, Some(name)).is_empty();
+        if names.is_empty()
+            || !names.iter().all(has)
+            || !self.hierarchy.conventions.implied.contains(&class)
+        {
+            return None;
+        }
+        let parameter = self.env.kind(class).and_then(Kind::as_arrow).map_or(Kind::STAR, |it| it.0);
+        let missing = family.kind.arguments().count().checked_sub(parameter.arguments().count())?;
+        let binders: Types =
+            family.kind.arguments().take(missing).map(|it| table.rigid(None, it, 0)).collect();
+        let predicate = |table: &mut Table, head| {
+            let ty = table.apps(head, &binders);
+            table.predicate(class, &[ty])
+        };
+        let mut context = Types::new();
+        for name in names {
+            let head = table.con(name, family.kind);
+            let predicate = predicate(table, head);
+            let Reduction::Instance(_, opened) = self.env.reduce(table, predicate) else {
+                return None;
+            };
+            for needed in opened.context {
+                let is_new = !context.iter().any(|&known| table.equal(known, needed));
+                context.extend(is_new.then_some(needed));
+            }
+        }
+        let body = predicate(table, variable);
+        Some(table.forall(&binders, &context, body))
+    }
+
+    /// COLOURU and COLOURD: each component without constants, with the colours of all its variables.
+    /// Takes those from `predicates`.
+    pub(super) fn spread_colours(
+        &mut self,
+        table: &Table,
+        predicates: &mut Vec<Wanted>,
+    ) -> Vec<Coloured> {
+        let (mut components, mut positions) =
+            (Vec::<Coloured>::new(), rustc_hash::FxHashMap::default());
+        predicates.retain(|wanted| {
+            let Some((class, ty)) = as_colour(table, wanted.predicate) else { return true };
+            let Type::Var(ty) = table.view(ty) else { return true };
+            let Head::Variable(id) = self.head(table, ty) else { return true };
+            if self.family_of(id).is_some_and(|family| !family.constructors.is_empty()) {
+                return true;
+            }
+            if !positions.contains_key(&id) {
+                let component = self.component(id);
+                positions.extend(component.iter().map(|&it| (it, components.len())));
+                let variables = component.iter().map(|&it| self.nodes[it].ty).collect();
+                components.push(Coloured { variables, classes: Vec::new(), reason: wanted.reason });
+            }
+            let component = &mut components[positions[&id]];
+            if !component.classes.contains(&class) {
+                component.classes.push(class);
+                component.reason = wanted.reason;
+            }
+            false
+        });
+        components
+    }
+
+    /// Makes `variable` a type with all these colours.
+    pub(super) fn inhabit(&self, table: &mut Table, variable: Ty, colours: &Coloured) -> Outcome {
+        let goals: Vec<Ty> =
+            colours.classes.iter().map(|&class| table.predicate(class, &[variable])).collect();
+        let mut tries = INHABITANT_TRIES;
+        let goals = |depth| goals.iter().map(|&goal| (goal, depth)).collect();
+        match (0..INHABITANT_DEPTH).any(|depth| self.prove(table, goals(depth), &mut tries)) {
+            true => Ok(()),
+            false => {
+                Err(Conflict::new(Fault::Uninhabited(colours.classes.clone()), colours.reason))
+            }
+        }
+    }
+
+    pub(super) fn check_inhabited(&self, table: &mut Table, colours: &Coloured) -> Outcome {
+        table.probe(|table| {
+            let variable = table.fresh_at(table.level(), table.kind(colours.variables[0]));
+            self.inhabit(table, variable, colours)
+        })
+    }
+
+    /// Proves predicates, each with at most so many instances in a row, by guessing constructors.
+    fn prove(&self, table: &mut Table, mut goals: Vec<(Ty, usize)>, tries: &mut usize) -> bool {
+        let Some((goal, depth)) = goals.pop() else { return true };
+        let Some((class, _)) = table.as_named(goal) else { return false };
+        let instances = self.env.instances(class).iter();
+        let (units, others) =
+            (self.env.instances_for(class, Some(tylab_types::known::UNIT)), instances);
+        units.iter().chain(others).any(|instance| {
+            let Some(fewer) = tries.checked_sub(1) else { return false };
+            *tries = fewer;
+            let (snapshot, header) = (table.snapshot(), table.instantiate_scheme(&instance.header));
+            let holds = (depth > 0 || header.context.is_empty())
+                && table.unify(goal, header.body).is_ok()
+                && {
+                    // The other colours of the same type come first: they fail soonest.
+                    let needs = header.context.iter().map(|&it| (it, depth - 1));
+                    recurse(|| {
+                        self.prove(table, needs.chain(goals.iter().copied()).collect(), tries)
+                    })
+                };
+            if holds {
+                table.commit(snapshot)
+            } else {
+                table.rollback(snapshot)
+            }
+            holds
+        })
+    }
+}
+
+/// Variables that are related to each other and to no constructor, and the classes of them all.
+pub(super) struct Coloured {
+    pub(super) variables: Types,
+    pub(super) classes: Vec<Name>,
+    pub(super) reason: Reason,
+}
+
+impl Coloured {
+    /// Without those that are superclasses of others.
+    pub(super) fn predicates(&self, table: &mut Table, env: &tylab_types::Env) -> Vec<Ty> {
+        let mut classes = self.classes.clone();
+        if classes.len() > 1 {
+            let own: Vec<Ty> =
+                classes.iter().map(|&it| table.predicate(it, &self.variables[..1])).collect();
+            for predicate in own {
+                let implied = env.with_superclasses(table, &[predicate]);
+                classes.retain(|&class| {
+                    implied[1..].iter().all(|&it| table.head(it) != Type::Con(class))
+                });
+            }
+            classes.sort();
+        }
+        let pairs = self
+            .variables
+            .iter()
+            .flat_map(|&variable| classes.iter().map(move |&it| (it, variable)));
+        pairs.map(|(class, variable)| table.predicate(class, &[variable])).collect()
+    }
+}

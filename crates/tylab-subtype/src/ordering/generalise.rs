@@ -1,0 +1,239 @@
+//! Closing a part of an ordering: what a scheme keeps of it, and what is grounded (section 1.11).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_types::{Table, Ty, Type, Types, Variance};
+
+use super::colours::Residue;
+use super::simplify::Goal;
+use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, State, as_inequality, inequality};
+use crate::Algorithm;
+use crate::hierarchy::Side;
+
+/// What a scheme says about its variables.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Context {
+    /// The variables, which are still open in the table.
+    pub variables: Types,
+    /// The canonical form: the transitive reduction, and the colours that no bound implies.
+    pub shown: Vec<Ty>,
+    /// All the predicates that the definition may use evidence of.
+    pub evidence: Vec<Ty>,
+}
+
+impl Ordering<'_> {
+    /// Takes the part since `mark` out of the ordering, as the context of a scheme for `types`. No
+    /// older variable may be related to it. What no path of variables links to `types` is grounded.
+    pub fn generalise(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome<Context> {
+        self.forget_rigids(table, &self.own(mark))?;
+        self.close(table, mark, |this, table| this.tidy(table, mark, types))
+    }
+
+    /// Simplifies with respect to `types`, and satisfies what remains. Only variables that may be any
+    /// type at all are left, to be quantified.
+    pub fn generalise_ground(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        types: &[Ty],
+    ) -> Outcome<Context> {
+        let ground = |this: &mut Self, table: &mut Table| {
+            this.simplify(table, mark, types)?;
+            this.satisfy(table, mark).map(|()| Vec::new())
+        };
+        self.close(table, mark, ground)?;
+        Ok(Context { variables: table.open_variables(types), ..Context::default() })
+    }
+
+    /// `tidy` gives the variables that stay.
+    fn close(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        tidy: impl Fn(&mut Self, &mut Table) -> Outcome<Vec<Id>>,
+    ) -> Outcome<Context> {
+        let mut residue = Residue::default();
+        // An instance's context may hold inequalities, which simplification has to know of.
+        if self.hierarchy.has_bounded_instances {
+            residue = self.reduce_colours(table, mark, false)?;
+        }
+        let (mut implied, mut kept) = (Vec::new(), Vec::new());
+        for _ in 0..tylab_types::limits::INSTANCE_DEPTH {
+            self.wanted.append(&mut residue.stated);
+            kept = tidy(self, table)?;
+            residue = self.reduce_colours(table, mark, true)?;
+            implied.append(&mut residue.implied);
+            if !residue.has_enriched {
+                break;
+            }
+        }
+        let context = self.context(table, &kept, Residue { implied, ..residue })?;
+        for id in self.live.split_off(mark.live) {
+            if self.is_alive(id) {
+                self.nodes[id].state = State::Gone;
+            }
+        }
+        self.watched.truncate(mark.watches);
+        self.weight = mark.weight;
+        Ok(context)
+    }
+
+    fn tidy(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome<Vec<Id>> {
+        let goal = Goal { mark, types, is_last: true };
+        if self.algorithm == Algorithm::Improved {
+            self.simplify(table, mark, types)?;
+        } else {
+            let mut variables = self.own(mark);
+            self.merge_unranked(table, &variables)?;
+            self.settle_arrows(table, goal, &mut variables)?;
+            self.collapse_cycles(table, &mut variables)?;
+            self.collapse_into_constants(table, &mut variables)?;
+        }
+        let (linked, walk) = self.linked(table, types);
+        let mut others = self.own(mark);
+        others.retain(|&id| self.nodes[id].visit != walk);
+        if !others.is_empty() {
+            self.reduce(table, goal, &mut others, |_, _| true)?;
+            self.ground(table, &others)?;
+        }
+        Ok(linked)
+    }
+
+    /// The variables of `types` in order, then those that paths of variables link to them; and the
+    /// walk that has visited them.
+    fn linked(&mut self, table: &Table, types: &[Ty]) -> (Vec<Id>, u32) {
+        let (mut linked, mut seen, mut next) = (Vec::new(), FxHashSet::default(), 0);
+        for variable in table.open_variables(types) {
+            if let Head::Variable(id) = self.head(table, variable) {
+                linked.extend(seen.insert(id).then_some(id));
+            }
+        }
+        while let Some(&id) = linked.get(next) {
+            for side in Side::BOTH {
+                let neighbours = match self.algorithm {
+                    Algorithm::Improved => self.strict_neighbours(id, side),
+                    Algorithm::Naive => self.neighbours(id, side),
+                };
+                linked.extend(neighbours.into_iter().filter(|&it| seen.insert(it)));
+            }
+            linked.extend(self.partner(id).filter(|&it| seen.insert(it)));
+            next += 1;
+        }
+        let walk = self.start_walk();
+        linked.iter().for_each(|&id| self.nodes[id].visit = walk);
+        (linked, walk)
+    }
+
+    fn context(&mut self, table: &mut Table, kept: &[Id], residue: Residue) -> Outcome<Context> {
+        let variables: Types = kept.iter().map(|&id| self.nodes[id].ty).collect();
+        let is_plain = |id: &Id| {
+            self.nodes[*id].family.is_none() && self.nodes[*id].edges.iter().all(|it| it.is_empty())
+        };
+        if residue.stated.is_empty() && kept.iter().all(is_plain) {
+            return Ok(Context { variables, ..Context::default() });
+        }
+        let positions: FxHashMap<Ty, usize> = variables.iter().copied().zip(0..).collect();
+        let mut classes = self.classes(table, residue.stated, &positions)?;
+        sort(table, &mut classes, &positions);
+        let reduced = self.reduced(kept);
+        let mut edges = |is_wanted: &dyn Fn(Id, Side, usize) -> bool| {
+            let edges = self.inequalities(table, &reduced, is_wanted);
+            let mut edges: Vec<Ty> =
+                edges.into_iter().map(|edge| inequality(table, edge)).collect();
+            sort(table, &mut edges, &positions);
+            edges
+        };
+        let mut evidence = edges(&|_, _, _| true);
+        let mut shown = match kept.iter().any(|&id| self.nodes[id].partner.is_some()) {
+            true => edges(&|id, side, bound| !self.analogy_implies(id, side, bound)),
+            false => evidence.clone(),
+        };
+        shown.extend(&classes);
+        evidence.extend(classes.into_iter().chain(residue.implied));
+        evidence.extend(kept.iter().filter_map(|&id| self.mapping(table, id)));
+        Ok(Context { variables, shown, evidence })
+    }
+
+    /// The predicates on the `kept` variables. Any other variable becomes a type of its colours.
+    fn classes(
+        &mut self,
+        table: &mut Table,
+        mut stated: Vec<super::Wanted>,
+        kept: &FxHashMap<Ty, usize>,
+    ) -> Outcome<Vec<Ty>> {
+        let mut classes = Vec::new();
+        for coloured in self.spread_colours(table, &mut stated) {
+            if kept.contains_key(&coloured.variables[0]) {
+                self.check_inhabited(table, &coloured)?;
+                classes.extend(coloured.predicates(table, self.env));
+            } else {
+                self.inhabit(table, coloured.variables[0], &coloured)?;
+            }
+        }
+        let first_other = classes.len();
+        for wanted in stated {
+            let variables = table.open_variables(&[wanted.predicate]);
+            if variables.is_empty() && self.env.entail(table, &[], wanted.predicate).is_some() {
+                continue;
+            }
+            if variables.is_empty() || !variables.iter().all(|it| kept.contains_key(it)) {
+                return Err(Conflict::new(Fault::Ambiguous(wanted.predicate), wanted.reason));
+            }
+            table.spend((classes.len() - first_other) as u64);
+            let is_new =
+                !classes[first_other..].iter().any(|&it| table.equal(it, wanted.predicate));
+            classes.extend(is_new.then_some(wanted.predicate));
+        }
+        Ok(classes)
+    }
+
+    fn analogy_implies(&self, id: Id, side: Side, bound: usize) -> bool {
+        let (node, Some(family)) = (&self.nodes[id], self.family_of(id)) else { return false };
+        let mut analogous = self
+            .hierarchy
+            .analogies
+            .iter()
+            .flatten()
+            .filter(|it| Some(it.family as u32) == node.family);
+        node.partner.is_some() && analogous.all(|it| family.beyond(it.index, side).contains(bound))
+    }
+
+    /// The evidence that coerces under a constructor variable, whichever constructor that is:
+    /// `forall a b. (a <= b) => f a <= f b`.
+    pub(super) fn mapping(&self, table: &mut Table, id: Id) -> Option<Ty> {
+        let (family, head) = (self.family_of(id)?, self.nodes[id].ty);
+        let has_key = self.may_be_table(Head::Variable(id));
+        let (mut binders, mut context, mut sides) = (Types::new(), Types::new(), (head, head));
+        for (position, (kind, &variance)) in family.kind.arguments().zip(&*family.rank).enumerate()
+        {
+            let from = table.rigid(None, kind, 0);
+            let varies = variance != Variance::Invariant && !(has_key && position == 0);
+            let to = if varies { table.rigid(None, kind, 0) } else { from };
+            binders.push(from);
+            if varies {
+                binders.push(to);
+                context.push(inequality(
+                    table,
+                    if variance == Variance::Covariant { (from, to) } else { (to, from) },
+                ));
+            }
+            sides = (table.app(sides.0, from), table.app(sides.1, to));
+        }
+        let body = inequality(table, sides);
+        (!context.is_empty()).then(|| table.forall(&binders, &context, body))
+    }
+}
+
+/// By first variable, with its lower bounds before its upper ones.
+fn sort(table: &Table, predicates: &mut [Ty], positions: &FxHashMap<Ty, usize>) {
+    predicates.sort_by_cached_key(|&predicate| {
+        let mentioned = table.open_variables(&[predicate]);
+        let first = mentioned.iter().filter_map(|it| positions.get(it)).min().copied();
+        let is_constant = |ty| !matches!(table.view(ty), Type::Var(_));
+        (
+            first,
+            as_inequality(table, predicate)
+                .map(|(lower, upper)| (!is_constant(lower), is_constant(upper))),
+        )
+    });
+}

@@ -1,0 +1,293 @@
+//! Edges between variables and constants, and what they imply for the domains.
+//!
+//! A variable that comes to be related to a family may at first be any member of it, which is TOP
+//! and BOTTOM. A bound cuts its domain down, and two bounds leave what is beyond both: GLB and LUB.
+//! Along `a <= b`, `b` keeps what is above something that `a` may be, and the other way round: MAX
+//! and MIN. In a semilattice the ordering is satisfiable as long as no domain is empty.
+
+use tylab_types::{Table, Ty};
+
+use super::enrich::Demand;
+use super::{Bound, Conflict, Edge, Fault, Head, Id, Ordering, Outcome, Reason};
+use crate::bits::Bits;
+use crate::hierarchy::{Place, Side};
+
+/// Something that a trial did. A trial neither makes nor substitutes variables.
+pub(super) enum Change {
+    Domain(Id, Bits),
+    Edge(Id, Side),
+    Bound(Id),
+    Kept(usize),
+}
+
+impl Ordering<'_> {
+    /// The nearest constants on one side of a variable, whether they were added or follow.
+    pub fn bounds(&mut self, table: &mut Table, variable: Ty, side: Side) -> Vec<Ty> {
+        let Head::Variable(id) = self.head(table, variable) else { return Vec::new() };
+        let Some(family) = self.family_of(id) else { return Vec::new() };
+        let bounds = family.bounds(&self.nodes[id].domain, side).and(&self.visible(id));
+        family.tightest(&bounds, side).into_iter().map(|it| family.ty(table, it)).collect()
+    }
+
+    /// Adds an edge between two heads that may be related.
+    pub(super) fn order(&mut self, table: &mut Table, heads: (Head, Head), how: Demand) -> Outcome {
+        match heads {
+            (Head::Variable(a), Head::Variable(b)) if a != b => {
+                self.connect(table, (a, b), how.reason)?;
+                if how.exact { self.connect(table, (b, a), how.reason) } else { Ok(()) }
+            }
+            (Head::Variable(id), Head::Member(place)) => {
+                self.bound(table, id, Side::Above, place, how)
+            }
+            (Head::Member(place), Head::Variable(id)) => {
+                self.bound(table, id, Side::Below, place, how)
+            }
+            (Head::Member(a), Head::Member(b)) if a != b => {
+                let family = self.family(a.family);
+                let (a, b) = match family.is_below(a.index, b.index) {
+                    true if how.exact => (b, a),
+                    true => return Ok(()),
+                    false => (a, b),
+                };
+                let fault = Fault::NotBelow(family.ty(table, a.index), family.ty(table, b.index));
+                Err(Conflict::new(fault, how.reason))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn connect(&mut self, table: &mut Table, (lower, upper): (Id, Id), reason: Reason) -> Outcome {
+        let ends = [(lower, Side::Above, upper), (upper, Side::Below, lower)];
+        if let Some(family) = self.nodes[lower].family.or(self.nodes[upper].family) {
+            self.join(table, lower, family as usize, reason)?;
+            self.join(table, upper, family as usize, reason)?;
+        }
+        for (id, side, to) in ends {
+            self.nodes[id].edges[side as usize].push(Edge { to: to as u32, reason });
+            self.weight.all += 1;
+            self.log(|| Change::Edge(id, side));
+        }
+        for (id, side, to) in ends {
+            let Some(family) = self.family_of(id) else { break };
+            let allowed = family.reach(&self.nodes[id].domain, side);
+            self.narrow(table, to, &allowed, reason)?;
+        }
+        Ok(())
+    }
+
+    fn bound(
+        &mut self,
+        table: &mut Table,
+        id: Id,
+        side: Side,
+        place: Place,
+        how: Demand,
+    ) -> Outcome {
+        self.join(table, id, place.family, how.reason)?;
+        self.note_bound(id, side, place.index, how.reason);
+        let allowed = match how.exact {
+            true => {
+                self.note_bound(id, side.opposite(), place.index, how.reason);
+                Bits::single(place.index)
+            }
+            false => self.family(place.family).beyond(place.index, side.opposite()).clone(),
+        };
+        self.narrow(table, id, &allowed, how.reason)
+    }
+
+    /// Remembers a bound for errors, and for the naive algorithm's schemes.
+    pub(super) fn note_bound(&mut self, id: Id, side: Side, member: usize, reason: Reason) {
+        let (bounds, member) = (&mut self.nodes[id].bounds, member as u32);
+        if !bounds.iter().any(|it| (it.side, it.member) == (side, member)) {
+            bounds.push(Bound { side, member, reason });
+            self.log(|| Change::Bound(id));
+        }
+    }
+
+    /// Relates a variable that has no family yet, and all that are related to it, to this one.
+    fn join(&mut self, table: &mut Table, id: Id, family: usize, reason: Reason) -> Outcome {
+        if self.nodes[id].family.is_some() {
+            return Ok(());
+        }
+        let has_rigids = !self.family(family).rigids.is_empty();
+        for id in self.component(id) {
+            self.nodes[id].family = Some(family as u32);
+            self.nodes[id].domain = self.visible(id);
+            if self.nodes[id].domain.is_empty() {
+                return Err(Conflict::new(Fault::Escape(self.family(family).ty(table, 0)), reason));
+            }
+            self.narrowed.extend(has_rigids.then_some(id));
+        }
+        self.propagate(table, reason)
+    }
+
+    /// The members of its family that are in scope for a variable.
+    fn visible(&self, id: Id) -> Bits {
+        let Some(family) = self.family_of(id) else { return Bits::default() };
+        let mut visible = family.constructors.clone();
+        let rigids = family.rigids.iter().filter(|(_, birth)| *birth <= self.nodes[id].birth);
+        rigids.for_each(|&(member, _)| visible.insert(member));
+        visible
+    }
+
+    /// Keeps only the `allowed` in a domain, and draws the consequences.
+    pub(super) fn narrow(
+        &mut self,
+        table: &mut Table,
+        id: Id,
+        allowed: &Bits,
+        reason: Reason,
+    ) -> Outcome {
+        self.cut(table, id, allowed, reason)?;
+        self.propagate(table, reason)
+    }
+
+    fn cut(&mut self, table: &mut Table, id: Id, allowed: &Bits, reason: Reason) -> Outcome {
+        if self.nodes[id].domain.is_subset(allowed) {
+            return Ok(());
+        }
+        let domain = self.nodes[id].domain.and(allowed);
+        if domain.is_empty() {
+            return Err(self.emptied(table, id, reason));
+        }
+        let before = std::mem::replace(&mut self.nodes[id].domain, domain);
+        self.log(|| Change::Domain(id, before));
+        self.narrowed.push(id);
+        Ok(())
+    }
+
+    fn propagate(&mut self, table: &mut Table, reason: Reason) -> Outcome {
+        while let Some(id) = self.narrowed.pop() {
+            for side in Side::BOTH {
+                let count = self.nodes[id].edges[side as usize].len();
+                let Some(family) = self.family_of(id).filter(|_| count > 0) else { continue };
+                let allowed = family.reach(&self.nodes[id].domain, side);
+                table.spend(count as u64);
+                for position in 0..count {
+                    if let Some(neighbour) = self.neighbour(id, side, position) {
+                        self.cut(table, neighbour, &allowed, reason)?;
+                    }
+                }
+            }
+            if let Some(partner) = self.partner(id) {
+                let allowed = self.analogues(self.nodes[id].family, &self.nodes[id].domain);
+                self.cut(table, partner, &allowed, reason)?;
+            }
+            self.wake(id);
+        }
+        Ok(())
+    }
+}
+
+/// Analogous variables (definition 4.2.1). The thesis merges their ranks; we link the two.
+impl Ordering<'_> {
+    pub(super) fn as_analogy(&self, table: &Table, predicate: Ty) -> Option<[Ty; 2]> {
+        let class = tylab_types::Type::Con(self.hierarchy.conventions.analogy?);
+        (table.head(predicate) == class).then(|| (*table.spine(predicate).1).try_into().ok())?
+    }
+
+    pub(super) fn pairs(&self) -> impl Iterator<Item = [Place; 2]> {
+        self.hierarchy.analogies.iter().chain(&self.analogies).copied()
+    }
+
+    /// The members that are analogous to one of these.
+    fn analogues(&self, family: Option<u32>, members: &Bits) -> Bits {
+        let is_among = |it: &Place| Some(it.family as u32) == family && members.contains(it.index);
+        let pairs = self.pairs().flat_map(|[a, b]| [(a, b), (b, a)]);
+        pairs.filter(|(own, _)| is_among(own)).map(|(_, other)| other.index).collect()
+    }
+
+    /// What does not fit here is left to the class, which then has no instance.
+    pub(super) fn link(&mut self, table: &mut Table, pair: [Ty; 2], reason: Reason) -> Outcome {
+        let heads = pair.map(|ty| self.head(table, ty));
+        for (at, head) in heads.into_iter().enumerate() {
+            let (Head::Variable(id), other) = (head, heads[1 - at]) else { continue };
+            let fits =
+                |it: &[Place; 2]| !matches!(other, Head::Member(place) if place != it[1 - at]);
+            let places: Vec<Place> = self.pairs().filter(fits).map(|it| it[at]).collect();
+            let Some(family) = places.first().map(|it| it.family) else { return Ok(()) };
+            let is_foreign = self.nodes[id].family.is_some_and(|it| it as usize != family);
+            if is_foreign || table.kind(pair[at]) != self.family(family).kind {
+                return Ok(());
+            }
+            self.join(table, id, family, reason)?;
+            let allowed: Bits = places.iter().map(|it| it.index).collect();
+            for side in Side::BOTH {
+                let extreme = self.family(family).extreme(&allowed, side);
+                extreme.inspect(|&member| self.note_bound(id, side, member, reason));
+            }
+            self.narrow(table, id, &allowed, reason)?;
+        }
+        let [Head::Variable(f), Head::Variable(g)] = heads else { return Ok(()) };
+        self.pair(table, f, g, reason)?;
+        self.pair(table, g, f, reason)?;
+        self.keep_keys(table)
+    }
+
+    /// A variable has one analogue, so a second must equal the first.
+    pub(super) fn pair(
+        &mut self,
+        table: &mut Table,
+        id: Id,
+        partner: Id,
+        reason: Reason,
+    ) -> Outcome {
+        let Some(earlier) = self.partner(id) else {
+            self.nodes[id].partner = Some(partner as u32);
+            self.narrowed.push(id);
+            return self.propagate(table, reason);
+        };
+        self.order(
+            table,
+            (Head::Variable(earlier), Head::Variable(partner)),
+            Demand { exact: true, reason },
+        )
+    }
+}
+
+/// Trials.
+impl Ordering<'_> {
+    pub(super) fn log(&mut self, change: impl FnOnce() -> Change) {
+        if let Some(trail) = &mut self.trail {
+            trail.push(change());
+        }
+    }
+
+    /// Runs `trial`, and undoes it if it fails. Gives what it changed.
+    pub(super) fn attempt(
+        &mut self,
+        table: &mut Table,
+        trial: impl FnOnce(&mut Self, &mut Table) -> Outcome,
+    ) -> Option<Vec<Change>> {
+        self.trail = Some(Vec::new());
+        let outcome = trial(self, table).and_then(|()| self.keep_keys(table));
+        let changes = self.trail.take().unwrap_or_default();
+        if outcome.is_ok() {
+            return Some(changes);
+        }
+        self.narrowed.clear();
+        self.due.clear();
+        self.undo(changes);
+        None
+    }
+
+    pub(super) fn attempt_narrowing(
+        &mut self,
+        table: &mut Table,
+        id: Id,
+        to: &Bits,
+    ) -> Option<Vec<Change>> {
+        self.attempt(table, |this, table| this.narrow(table, id, to, Reason::default()))
+    }
+
+    pub(super) fn undo(&mut self, changes: Vec<Change>) {
+        for change in changes.into_iter().rev() {
+            match change {
+                Change::Domain(id, domain) => self.nodes[id].domain = domain,
+                Change::Edge(id, side) => _ = self.nodes[id].edges[side as usize].pop(),
+                Change::Bound(id) => _ = self.nodes[id].bounds.pop(),
+                Change::Kept(watch) => self.watches[watch].is_kept = false,
+            }
+        }
+    }
+}
