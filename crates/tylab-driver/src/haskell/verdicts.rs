@@ -101,8 +101,7 @@ fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) ->
             status: Status::Accepted,
             ty: Some(Shown::Scheme(scheme.clone())),
             engine,
-            // Generated code is verified only where no earlier stage found an error.
-            certified: certify.then_some(faulty.is_empty()),
+            certified: certify.then(|| faulty.is_empty() || is_sound_member(module, name)),
             has_signature: true,
             is_member: true,
         })
@@ -119,6 +118,12 @@ fn declarations(module: &HaskellModule, faulty: &FxHashSet<Symbol>) -> Vec<Decla
         Declaration { name, span: declared.name_span, status, kind }
     };
     module.hir.types.values().map(declaration).collect()
+}
+
+/// A module with an error has not had its generated code verified as a whole. A method has none.
+fn is_sound_member(module: &HaskellModule, name: Name) -> bool {
+    let is_sound = |program| tylab_core::check(&module.env, &program).is_ok();
+    module.core_of_selector(name).is_none_or(|program| program.is_ok_and(is_sound))
 }
 
 fn bindings(module: &HaskellModule, certify: bool) -> Vec<Binding> {

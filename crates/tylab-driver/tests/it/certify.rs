@@ -41,6 +41,7 @@ fn the_users_of_rejected_declarations_are_certified() {
     let text = "
 data Broken = Broken Maybe
 class Odd a where { odd' :: a -> Maybe }
+data Fine = Fine { field :: Int }
 wrong = not 'x'
 user (Broken x) = (wrong x, odd' x, Broken ())
 ";
@@ -49,6 +50,7 @@ user (Broken x) = (wrong x, odd' x, Broken ())
         assert_eq!(report.exit_status(), 1);
         assert_eq!(report.binding("wrong").unwrap().certified(), Some(false));
         assert_eq!(report.binding("user").unwrap().certified(), Some(true));
+        assert_eq!(report.binding("field").unwrap().certified(), Some(true));
     }
 }
 
