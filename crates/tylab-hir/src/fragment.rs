@@ -6,7 +6,9 @@ use tylab_syntax::Parse;
 
 use crate::lower::Lowerer;
 use crate::tree::{K, Syntax};
-use crate::{Body, Expr, ExprId, List, LocalId, Scope, Signature, SignatureId, Type};
+use crate::{
+    Body, Expr, ExprId, List, LocalId, Scope, Signature, SignatureId, Type, TypeId, TypeVarId,
+};
 
 /// The variables that stand for arbitrary expressions in a fragment.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,13 @@ pub enum Metas<'a> {
 impl Metas<'_> {
     /// No variable does.
     pub const NONE: Metas<'static> = Metas::Named(&[]);
+
+    fn bind(self, lowerer: &mut Lowerer<'_>, span: Span) {
+        match self {
+            Metas::Named(names) => names.iter().for_each(|&name| _ = lowerer.bind_meta(name, span)),
+            Metas::Unknown => lowerer.unknown_are_metas = true,
+        }
+    }
 }
 
 /// An expression or a type with its nodes.
@@ -51,12 +60,7 @@ impl Scope {
         owner: u32,
     ) -> Fragment<ExprId> {
         self.fragment(parse, owner, |lowerer, node, span| {
-            match metas {
-                Metas::Named(names) => {
-                    names.iter().for_each(|&name| _ = lowerer.bind_meta(name, span))
-                }
-                Metas::Unknown => lowerer.unknown_are_metas = true,
-            }
+            metas.bind(lowerer, span);
             match node {
                 Some(node) => lowerer.expr(node),
                 None => lowerer.body.add(Expr::Error, span),
@@ -76,6 +80,26 @@ impl Scope {
         })
     }
 
+    /// Lowers an expression that is a part of a larger parse, such as a directive file.
+    pub fn lower_node(&self, node: Syntax<'_>, metas: Metas<'_>, owner: u32) -> Fragment<ExprId> {
+        let mut lowerer = Lowerer::new(self);
+        metas.bind(&mut lowerer, node.span());
+        let root = lowerer.expr(node);
+        self.finish_fragment(lowerer, root, owner)
+    }
+
+    /// Lowers types that share their free variables, which come first in the result. Each type is
+    /// given as one node, or as a head and its arguments.
+    pub fn lower_types<'n, 'a: 'n>(
+        &self,
+        types: impl Iterator<Item = &'n [Syntax<'a>]>,
+        owner: u32,
+    ) -> Fragment<(List<TypeVarId>, Vec<TypeId>)> {
+        let mut lowerer = Lowerer::new(self);
+        let root = lowerer.sharing_variables(types);
+        self.finish_fragment(lowerer, root, owner)
+    }
+
     fn fragment<T>(
         &self,
         parse: &Parse<'_>,
@@ -86,6 +110,10 @@ impl Scope {
         parse.diagnostics().iter().for_each(|it| lowerer.report.push(it.clone()));
         let node = parse.root().first_child().filter(|node| node.kind() != K::Broken);
         let root = lower(&mut lowerer, node, parse.root().span());
+        self.finish_fragment(lowerer, root, owner)
+    }
+
+    fn finish_fragment<T>(&self, mut lowerer: Lowerer<'_>, root: T, owner: u32) -> Fragment<T> {
         Fragment {
             mentions: lowerer.mentions(),
             broken: lowerer.report.is_broken(),

@@ -273,6 +273,11 @@ impl Infer<'_> {
         })
     }
 
+    /// Takes back the diagnostics in words that `keep` refuses. No checkpoint may lie after them.
+    pub fn retain_reported(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
+        self.problems.retain(|problem| !matches!(problem, Problem::Described(it) if !keep(it)));
+    }
+
     /// Takes away the class errors so far, for an engine that words them itself.
     pub fn take_class_errors(&mut self) -> Vec<ClassError> {
         let class_errors = self.problems.extract_if(.., |it| matches!(it, Problem::Class(_)));

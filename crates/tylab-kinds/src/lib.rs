@@ -14,6 +14,7 @@ mod groups;
 mod instances;
 mod kinding;
 mod reader;
+mod shared;
 mod signatures;
 mod validity;
 
@@ -28,6 +29,7 @@ use tylab_types::{Declarations, Env, Kind, Name, known};
 
 use crate::checker::Checker;
 use crate::reader::{Reader, Tables};
+pub use crate::shared::{Written, types};
 
 /// A module whose declarations have been checked.
 #[non_exhaustive]

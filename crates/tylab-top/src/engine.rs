@@ -5,7 +5,7 @@ use tylab_hir::{Module, ValueGroup};
 use tylab_infer::{Annotations, Infer, Setting, Settings};
 use tylab_solver::{Collector, Eager, Parts, Problem, Sink, Solution, Solver, Tree};
 
-use crate::directives::{self, Directives};
+use crate::directives::{self, Directives, InForce};
 use crate::options::{Options, SETTINGS, SolverKind};
 use crate::rules::{Bound, Inferred, Program, Rules};
 use crate::source::Source;
@@ -32,28 +32,62 @@ impl Top {
         Top { options: Options::new(settings) }
     }
 
+    /// Whether its options ask for directive files to be [read](Directives::read).
+    pub fn obeys_directives(&self) -> bool {
+        self.options.directives
+    }
+
     /// Types one group of `module` on `cx`, which gets its definitions and its errors.
     pub fn infer(
         &self,
         cx: &mut Infer<'_>,
         module: &Module,
         annotations: &Annotations,
+        directives: &Directives,
         group: &ValueGroup,
     ) {
         let Some(&first) = group.values.first() else { return };
-        let program = Program { module, annotations, directives: &Directives::default() };
+        let in_force = InForce::new(directives, self.options.order.reverse);
+        let program = Program { module, annotations, directives: &in_force };
         let value = &module.values[first];
         let name = value.definitions.first().map(|it| value.body.span(it.binder));
         cx.set_owner(value.owner, name.unwrap_or(value.span));
         cx.set_rank_one(true);
         let is_fast = self.options.solver == SolverKind::Combined && !cx.is_tracing();
-        if !(is_fast && eagerly(cx, program, group)) {
+        directives.constrain(cx, (module, annotations), group, self.options.improve);
+        if is_fast && eagerly(cx, program, group) {
+            return;
+        }
+        let known = cx.error_count();
+        let specializes =
+            directives.has_rules() && (is_fast || !eagerly(&mut cx.clone(), program, group));
+        if !(specializes && self.by_specialized_rules(cx, program, group)) {
             self.by_tree(cx, program, group);
         }
+        directives.drop_echoes(cx, known);
+    }
+
+    /// Lets specialized rules find the errors of a group that the standard rules reject, and says
+    /// whether they did. If not, `cx` is as it was: the verdict is never theirs.
+    fn by_specialized_rules(
+        &self,
+        cx: &mut Infer<'_>,
+        program: Program<'_>,
+        group: &ValueGroup,
+    ) -> bool {
+        let mut trial = cx.clone();
+        program.directives.specializes.set(true);
+        self.by_tree(&mut trial, program, group);
+        program.directives.specializes.set(false);
+        let has_found = trial.error_count() > cx.error_count();
+        if has_found {
+            *cx = trial;
+        }
+        has_found
     }
 
     fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
-        let Options { order, solver, chunks, ref heuristics } = self.options;
+        let Options { order, solver, chunks, ref heuristics, .. } = self.options;
         let is_judged = solver != SolverKind::Greedy && !heuristics.is_empty();
         let may_look_back = is_judged && heuristics.contains(&"definition");
         let mut start = (may_look_back && !group.dependencies.is_empty()).then(|| cx.clone());
@@ -68,7 +102,8 @@ impl Top {
             SolverKind::TypeGraph => type_graph(),
             SolverKind::Combined => Solver::Greedy.or(type_graph()),
         };
-        if chunks {
+        // A rule's messages speak of all its types, which may lie in different parts.
+        if chunks && !program.directives.has_matched() {
             solver = solver.in_parts(Parts::Independent);
         }
         let mut problem = Problem::from_tree(&tree, order);
@@ -78,7 +113,8 @@ impl Top {
         let solution = solver.solve(cx, &problem, |error| {
             let is_explained = error.advice.as_ref().is_some_and(|advice| advice.is_convincing());
             let here = messages::describe(&source, error);
-            let start = start.take().filter(|_| !is_explained);
+            let start =
+                start.take().filter(|_| !is_explained && !directives::is_authored(here.code));
             start
                 .and_then(|cx| heuristics::in_definitions(cx, program, group, &here))
                 .unwrap_or(here)

@@ -15,6 +15,7 @@ mod repair;
 mod rules;
 mod source;
 
+pub use directives::Directives;
 pub use engine::Top;
 use reason::Reason;
 

@@ -58,6 +58,8 @@ pub(crate) struct Options {
     pub(crate) order: Order,
     pub(crate) solver: SolverKind,
     pub(crate) chunks: bool,
+    pub(crate) directives: bool,
+    pub(crate) improve: bool,
     pub(crate) heuristics: Vec<&'static str>,
 }
 
@@ -78,6 +80,8 @@ impl Options {
             names => names.split('+').any(|chosen| chosen == *name),
         };
         let heuristics = HEURISTICS.iter().copied().filter(is_chosen).collect();
-        Options { order, solver, chunks: !settings.is("chunks", "false"), heuristics }
+        let [chunks, directives, improve] =
+            ["chunks", "directives", "improve"].map(|key| !settings.is(key, "false"));
+        Options { order, solver, chunks, directives, improve, heuristics }
     }
 }

@@ -48,13 +48,15 @@ pub(crate) enum Reason {
     Signature,
     /// An expression or a pattern has the type that it is annotated with.
     Annotation,
+    /// A specialized rule asks for it. The number tells which rule, and which part of it.
+    Rule(u32),
 }
 
 impl Reason {
     /// Whether the constraint gives a node its own type, and is not what its parent asks of it.
     pub(crate) fn is_own(self) -> bool {
-        use Reason::{Application, Form, Instance, Literal, Variable};
-        matches!(self, Literal | Variable | Instance | Form | Application)
+        use Reason::{Application, Form, Instance, Literal, Rule, Variable};
+        matches!(self, Literal | Variable | Instance | Form | Application | Rule(_))
     }
 }
 
@@ -64,7 +66,7 @@ impl fmt::Display for Reason {
             Reason::Literal => "literal",
             Reason::Variable => "variable",
             Reason::Instance => "use",
-            Reason::Form => "expression",
+            Reason::Form | Reason::Rule(_) => "expression",
             Reason::Application => "application",
             Reason::Condition => "condition",
             Reason::Guard => "guard",

@@ -30,7 +30,8 @@ impl Algorithm {
             Algorithm::Kernel(engine) => engine.infer(cx, &group.kernel()),
             Algorithm::Structural(engine) => crate::haskell::structural::infer(engine, cx, group),
             Algorithm::Top(top) => {
-                top.infer(cx, &group.module.hir, &group.module.annotations, &group.members);
+                let module = group.module;
+                top.infer(cx, &module.hir, &module.annotations, &module.in_force, &group.members);
             }
         }
     }

@@ -57,9 +57,10 @@ pub(super) fn declare(
         let prepare = || super::subtyping::prepare(&mut checked.env, &hir, &imports);
         diagnostics.extend(statistics.timed(Stage::Kinds, prepare));
     }
-    let module = HaskellModule {
+    let mut module = HaskellModule {
         source: source.text().clone(),
-        directives: source.directives.clone(),
+        directives: source.directives.as_ref().map(|file| file.source().clone()),
+        in_force: Default::default(),
         dialect: source.dialect,
         language: source.dialect.language(hir.extensions),
         asked: context.settings.engine.clone(),
@@ -80,6 +81,7 @@ pub(super) fn declare(
         env_with_defaults: OnceLock::new(),
         hir,
     };
+    diagnostics.extend(module.read_directives());
     (module, diagnostics)
 }
 

@@ -5,6 +5,7 @@
 pub mod bundled;
 mod certify;
 mod dialect;
+mod directives;
 pub(crate) mod expression;
 mod front;
 mod group;
@@ -61,6 +62,8 @@ pub struct HaskellModule {
     /// The engine of its ordinary bindings, which is never `auto`.
     pub engine: Spec,
     pub(crate) asked: Spec,
+    /// Its own directives and those of all that it imports.
+    pub(crate) in_force: tylab_top::Directives,
     kinds: Vec<(Name, Option<Kind>)>,
     /// By value, whether an earlier stage has reported an error in it.
     broken: Vec<bool>,

@@ -19,7 +19,7 @@ pub(crate) struct Source {
     pub(crate) language: Language,
     pub(crate) dialect: Dialect,
     /// The `.type` file beside it.
-    pub(crate) directives: Option<SourceFile>,
+    pub(crate) directives: Option<SavedFile>,
     /// The modules that it asks for, the implicit Prelude among them.
     pub(crate) wants: Vec<(Symbol, Span)>,
     /// What went wrong in finding it and its imports.
@@ -66,7 +66,9 @@ impl Source {
         if language == Language::Haskell {
             // The whole parse will fail in the same way, and that failure is reported.
             guarded(source.start(), || source.read_header(settings)).ok();
-            source.read_directives(files);
+            if settings.engine.reads_directives() {
+                source.read_directives(files);
+            }
         }
         Ok(source)
     }
@@ -88,7 +90,10 @@ impl Source {
             return;
         };
         match read_file(files, &path) {
-            Ok((file, _)) => self.directives = Some(file.source().clone()),
+            Ok((file, remarks)) => {
+                self.directives = Some(file);
+                self.diagnostics.extend(remarks.into_iter().filter(Diagnostic::is_error));
+            }
             Err(error) => {
                 self.diagnostics.push(Diagnostic::error(
                     error.code(),
@@ -99,8 +104,11 @@ impl Source {
         }
     }
 
-    /// This source as it would be after `edits`, if they fit it.
+    /// This source as it would be after `edits`, if they all fit it or all fit its directive file.
     pub(crate) fn edited(&self, edits: &[Edit], settings: &Settings) -> Option<Source> {
+        if let Some(file) = self.directives.as_ref().and_then(|file| file.edited(edits)) {
+            return Some(Source { directives: Some(file), ..self.clone() });
+        }
         let mut source = Source { file: self.file.edited(edits)?, ..self.clone() };
         if source.language == Language::Haskell {
             source.read_header(settings);

@@ -190,7 +190,7 @@ impl CheckedModule {
 
     /// The source file, and the directive file beside it.
     pub(crate) fn files(&self) -> impl Iterator<Item = &SourceFile> {
-        std::iter::once(self.source()).chain(&self.source.directives)
+        self.saved_files().map(|(_, file)| file.source())
     }
 
     /// The path, as it was given or found.
@@ -216,6 +216,13 @@ impl CheckedModule {
     /// That text with its encoding and line ends, for writing an edit back.
     pub fn saved(&self) -> &SavedFile {
         &self.source.file
+    }
+
+    /// The source file and then any directive file beside it, each with its path.
+    pub fn saved_files(&self) -> impl Iterator<Item = (&Path, &SavedFile)> {
+        let directives =
+            self.source.directives.iter().map(|it| (Path::new(it.source().path()), it));
+        std::iter::once((self.path(), self.saved())).chain(directives)
     }
 
     /// The engine. Under `auto`, the one that ordinary bindings of this module get.

@@ -1,6 +1,7 @@
 //! Tests of the driver, on files in memory.
 
 mod certify;
+mod directives;
 mod fixes;
 mod incremental;
 mod modules;

@@ -41,6 +41,22 @@ impl Lowerer<'_> {
         (self.body.list(&variables), result)
     }
 
+    /// Types in which a free variable binds itself for them all. Each is a head with any arguments.
+    pub(crate) fn sharing_variables<'n, 'a: 'n>(
+        &mut self,
+        types: impl Iterator<Item = &'n [Syntax<'a>]>,
+    ) -> (List<TypeVarId>, Vec<TypeId>) {
+        self.quantifying(true, |this| {
+            let lower = |(&first, rest): (&Syntax<'a>, &[Syntax<'a>])| {
+                let head = this.ty(first);
+                let Some(last) = rest.last() else { return head };
+                let arguments = this.each(rest.iter().copied(), Self::ty);
+                this.body.add(Type::Apply { head, arguments }, first.span().to(last.span()))
+            };
+            types.filter_map(<[_]>::split_first).map(lower).collect()
+        })
+    }
+
     /// The variables that a signature brings into scope in what it annotates.
     pub(super) fn scoped_variables(
         &self,

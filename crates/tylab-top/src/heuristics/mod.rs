@@ -120,6 +120,7 @@ const STEPS: &[(&str, Step)] = &[
     ("phase", Step::Filter(|inquiry, suspects| general(HighestPhase, inquiry, suspects))),
     ("repair", Step::Voter(directives::repair)),
     ("siblings", Step::Voter(siblings::sibling)),
+    ("siblings", Step::Voter(directives::sibling_in_match)),
     ("rule", Step::Filter(directives::rule)),
     ("unifier", Step::Filter(unifier::unifier)),
     ("parentheses", Step::Voter(parentheses::regroup)),

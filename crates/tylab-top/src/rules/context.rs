@@ -2,20 +2,20 @@
 
 use la_arena::Idx;
 use rustc_hash::FxHashMap;
-use tylab_hir::{Body, ExprId, Local, LocalId, Module, Stored, ValueId, index};
+use tylab_hir::{Body, ExprId, Fragment, Local, LocalId, Module, Stored, ValueId, index};
 use tylab_infer::{Annotation, Annotations, Cause, Infer, LiteralType, Site};
-use tylab_solver::{Anchor, Rho, Sink};
-use tylab_types::{Name, NodeId, Ty, known};
+use tylab_solver::{Anchor, Eager, Rho, Sink};
+use tylab_types::{Name, NodeId, Ty, Types, known};
 
 use crate::Reason;
-use crate::directives::Directives;
+use crate::directives::InForce;
 
 /// A module that is ready for inference.
 #[derive(Clone, Copy)]
 pub(crate) struct Program<'a> {
     pub(crate) module: &'a Module,
     pub(crate) annotations: &'a Annotations,
-    pub(crate) directives: &'a Directives,
+    pub(crate) directives: &'a InForce<'a>,
 }
 
 /// What is known of a variable in scope. Names are resolved, so this replaces assumption sets.
@@ -46,14 +46,35 @@ pub(crate) struct Rules<'a, 'e, S> {
     pub(super) anchor: Anchor,
 }
 
+impl<'a, 'e> Rules<'a, 'e, Eager> {
+    /// The types of a fragment's meta-variables and then of the whole, by the standard rules.
+    pub(crate) fn fragment(
+        cx: &'a mut Infer<'e>,
+        program: Program<'a>,
+        fragment: &'a Fragment<ExprId>,
+    ) -> Option<Types> {
+        let mut rules = Rules::in_body(cx, Eager::default(), program, &fragment.body);
+        let mut types: Types = fragment.metas.iter().map(|_| rules.fresh()).collect();
+        for (&meta, &ty) in fragment.metas.iter().zip(&types) {
+            rules.bind(meta, Some(Bound::Monomorphic(ty, rules.anchor)));
+        }
+        types.push(rules.expr(fragment.root));
+        (!rules.sink.failed()).then_some(types)
+    }
+}
+
 impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
     pub(crate) fn new(
         cx: &'a mut Infer<'e>,
-        mut sink: S,
+        sink: S,
         program: Program<'a>,
         first: ValueId,
     ) -> Rules<'a, 'e, S> {
-        let (body, anchor) = (&program.module.values[first].body, sink.open(cx));
+        Rules::in_body(cx, sink, program, &program.module.values[first].body)
+    }
+
+    fn in_body(cx: &'a mut Infer<'e>, mut sink: S, program: Program<'a>, body: &'a Body) -> Self {
+        let anchor = sink.open(cx);
         let locals = vec![None; body.all::<Local>().len()];
         let globals = FxHashMap::default();
         Rules { cx, sink, program, body, types: None, globals, specialize: None, locals, anchor }

@@ -37,8 +37,10 @@ impl Arguments {
         inputs::name_unreadable(before);
         let mut status = if self.write { after.exit_status() } else { before.exit_status() };
         for (old, new) in before.named_modules().iter().zip(after.named_modules()) {
-            let delivered = edits::deliver(old.path(), old.saved(), new.saved(), self.write);
-            status = status.max(delivered.map_or_else(Failure::report, |()| 0));
+            for ((path, old), (_, new)) in old.saved_files().zip(new.saved_files()) {
+                let delivered = edits::deliver(path, old, new, self.write);
+                status = status.max(delivered.map_or_else(Failure::report, |()| 0));
+            }
         }
         mending.steps().iter().for_each(remark);
         let left = count(after.diagnostics().filter(|d| d.is_error()).count(), "error");
