@@ -1,4 +1,5 @@
 -- Dictionaries, whether or not they can be resolved before the program runs.
+{-# LANGUAGE ExistentialQuantification #-}
 module Classes where
 
 class Named a where
@@ -27,6 +28,11 @@ polymorphicRecursion = length (nested 20 (1 :: Int))
 twoTypes = (double (3 :: Int), double 2.5)
   where
     double x = x + x
+
+data Shown = forall a. Show a => Shown a
+
+-- expect auto stored = ["1","\"two\""]
+stored = [show x | Shown x <- [Shown 1, Shown "two"]]
 
 data Suit = Clubs | Diamonds | Hearts | Spades | Joker
   deriving (Eq, Ord, Show, Read, Enum, Bounded)

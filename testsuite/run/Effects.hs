@@ -3,8 +3,10 @@ module Effects where
 
 import Control.Exception
 import Control.Monad
+import Control.Monad.ST
 import Data.Array
 import Data.IORef
+import Data.STRef
 
 -- expect auto division = Left divide by zero
 division :: IO (Either ArithException Int)
@@ -38,6 +40,9 @@ data Strict = Strict !Int
 -- expect auto strictField = "forced"
 strictField :: IO String
 strictField = (evaluate (Strict (throw (Oops 2))) >> pure "lazy") `catch` \(Oops _) -> pure "forced"
+
+-- expect auto total = 5050
+total = runST (newSTRef 0 >>= \sum -> forM_ [1 .. 100] (\n -> modifySTRef sum (+ n)) >> readSTRef sum)
 
 -- expect auto memoised = 2880067194370816120
 memoised = table ! 90

@@ -69,3 +69,13 @@ pub(super) fn digits(heap: &mut Heap, x: impl LowerExp) -> Value {
     let digits = heap.new_string(&digits.replace(['.', '-'], ""));
     heap.new_pair(digits, Value::small(exponent.parse().unwrap_or(0) + 1))
 }
+
+/// Unlike `f64::acosh`, this keeps its precision just above one.
+pub(super) fn acosh(x: f64) -> f64 {
+    let above = x - 1.0;
+    if (0.0..1.0).contains(&above) {
+        (above + (2.0 * above + above * above).sqrt()).ln_1p()
+    } else {
+        x.acosh()
+    }
+}

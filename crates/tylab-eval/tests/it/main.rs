@@ -4,6 +4,8 @@ mod evaluation;
 mod limits;
 mod notation;
 mod numbers;
+mod random;
+mod reference;
 
 use tylab_eval::input::Expr;
 use tylab_eval::{Handle, Head, Loader, Machine, Stop};

@@ -46,3 +46,8 @@ fn not_a_number_is_only_unequal() {
     let results = ["Eq", "Lt", "Ge", "Ne"].map(|name| call(&format!("double{name}"), "NaN", "NaN"));
     assert_eq!(results, ["#0()", "#0()", "#0()", "#1()"]);
 }
+
+#[test]
+fn acosh_is_precise_near_one() {
+    assert!(value("(#doubleAcosh 1.0001)").starts_with("0.0141420177752515"));
+}
