@@ -145,7 +145,7 @@ impl Infer<'_> {
         };
         if self.language.extended_defaults {
             let io = self.table.con(known::IO, tylab_types::Kind::of_arity(1));
-            types.insert_from_slice(0, &[self.table.tuple(&[]), Ty::LIST, io]);
+            types.insert_from_slice(0, &[self.table.tuple(&[]), io, Ty::LIST]);
         }
         types
     }

@@ -102,6 +102,7 @@ fn errors_in_an_expression_are_shown_in_it() {
 fn an_action_is_run_and_its_result_printed() {
     assert_eq!(eval("", "putStr \"a\" >> pure [1]").out, "a[1]\n");
     assert_eq!(eval("", "print 1").out, "1\n");
+    assert_eq!(eval("", "pure 1").out, "1\n");
 }
 
 #[test]
