@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use tylab_diagnostics::Span;
+use tylab_names::limits::recurse;
 use tylab_names::{ModuleId, Name, Symbol, known};
 use tylab_syntax::Extensions;
 
@@ -20,6 +21,8 @@ pub struct Scope {
     pub(super) qualifier: Symbol,
     pub(super) own: Arc<Exports>,
     pub(super) imports: Vec<Import>,
+    /// The scope that this one continues, as at a prompt.
+    pub(crate) outer: Option<Arc<Scope>>,
     /// `:` is in scope everywhere.
     cons: Entry,
 }
@@ -45,6 +48,7 @@ impl Scope {
             qualifier: name,
             own: Arc::default(),
             imports,
+            outer: None,
             cons: Entry::cons(),
         }
     }
@@ -126,10 +130,14 @@ impl Scope {
         }
         let mut candidates = self.candidates(namespace, qualifier, ident);
         match candidates.next() {
+            Some(found) if self.outer.is_some() && found.name.module() == self.module => Ok(found),
             Some(found) if candidates.all(|other| other.name == found.name) => Ok(found),
             Some(_) => Err(Failure::Ambiguous(Candidates::new(self, namespace, qualifier, ident))),
             None if self.imports.iter().any(|it| it.excuses(namespace, qualifier, ident)) => {
                 Err(Failure::Excused)
+            }
+            None if let Some(outer) = &self.outer => {
+                recurse(|| outer.find(namespace, qualifier, ident))
             }
             None => Err(Failure::Unknown),
         }
@@ -137,9 +145,16 @@ impl Scope {
 
     /// The entry of `name`, if it is in scope under any spelling.
     pub(crate) fn entry(&self, namespace: Namespace, name: Name) -> Option<&Entry> {
-        let imported = self.imports.iter().filter_map(|it| it.get(namespace, name.ident()));
-        let own = self.own.get(namespace, name.ident());
-        own.into_iter().chain(imported).chain([&self.cons]).find(|entry| entry.name == name)
+        self.layers().find_map(|scope| {
+            let imported = scope.imports.iter().filter_map(|it| it.get(namespace, name.ident()));
+            let own = scope.own.get(namespace, name.ident());
+            own.into_iter().chain(imported).chain([&self.cons]).find(|entry| entry.name == name)
+        })
+    }
+
+    /// This scope, and those that it continues.
+    fn layers(&self) -> impl Iterator<Item = &Scope> {
+        std::iter::successors(Some(self), |scope| scope.outer.as_deref())
     }
 
     /// Everything that a spelling may mean, once for each way in which it came.
@@ -161,9 +176,12 @@ impl Scope {
         namespace: Namespace,
         qualifier: Option<Symbol>,
     ) -> impl Iterator<Item = &Entry> {
-        let own = self.own_under(qualifier).into_iter().flat_map(move |own| own.entries(namespace));
-        let imports = self.imports.iter().filter(move |import| import.answers_to(qualifier));
-        own.chain(imports.flat_map(move |import| import.entries(namespace)))
+        self.layers().flat_map(move |scope| {
+            let own =
+                scope.own_under(qualifier).into_iter().flat_map(move |own| own.entries(namespace));
+            let imports = scope.imports.iter().filter(move |import| import.answers_to(qualifier));
+            own.chain(imports.flat_map(move |import| import.entries(namespace)))
+        })
     }
 
     fn own_under(&self, qualifier: Option<Symbol>) -> Option<&Exports> {

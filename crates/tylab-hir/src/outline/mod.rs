@@ -94,9 +94,20 @@ impl<'a> Outline<'a> {
         options: &Options,
         imports: &dyn Fn(Symbol) -> Option<Arc<Exports>>,
     ) -> Outline<'a> {
+        Outline::within(None, parse, options, imports)
+    }
+
+    /// The same for a module that also sees `outer`. Its own names shadow all others.
+    pub fn within(
+        outer: Option<&Arc<Scope>>,
+        parse: &'a Parse<'a>,
+        options: &Options,
+        imports: &dyn Fn(Symbol) -> Option<Arc<Exports>>,
+    ) -> Outline<'a> {
         let root = parse.root();
         let mut report = Report::default();
-        let scope = import_scope(parse, options, imports, &mut report);
+        let mut scope = import_scope(parse, options, imports, &mut report);
+        scope.outer = outer.cloned();
         let mut declarer = Declarer { scope, report };
         let block = Block::read(Some(root));
         declarer

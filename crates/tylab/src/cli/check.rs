@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use tylab_driver::{Report, Session, Statistics};
 
 use super::inputs::{self, EngineOption, SearchOptions};
-use super::{Outcome, human, terminal};
+use super::{Outcome, human, terminal, watch};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +35,9 @@ pub(super) struct Arguments {
     /// Print the time of each stage and the engine's work to standard error
     #[arg(long)]
     timings: bool,
+    /// Check again whenever a file changes
+    #[arg(short, long, conflicts_with = "library")]
+    watch: bool,
     /// Check the bundled library's own definitions
     #[arg(long, conflicts_with = "paths")]
     library: bool,
@@ -51,6 +54,11 @@ enum Format {
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
         let settings = self.search.settings(&self.engine.engine).certify(self.certify);
+        if self.watch {
+            // Unlike a single report, a watch ends when nobody reads it any more.
+            let show = |report: &Report| Ok(self.write(&mut io::stdout().lock(), report)?);
+            return watch::watch(settings, &self.paths, &self.search.import_folders, show);
+        }
         let report = match self.library {
             true => &Session::new(settings).check_library(),
             false => inputs::check(settings, &self.paths)?,

@@ -21,7 +21,7 @@ pub(super) struct EngineOption {
 pub(super) struct SearchOptions {
     /// Look for imported modules in this folder too
     #[arg(short = 'i', long = "import-dir", value_name = "DIR", value_parser = folder)]
-    import_folders: Vec<PathBuf>,
+    pub(super) import_folders: Vec<PathBuf>,
     /// Use at most N threads [default: all]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     jobs: Option<u16>,

@@ -9,8 +9,11 @@ mod explain;
 mod fix;
 mod human;
 mod inputs;
+mod lsp;
+mod repl;
 mod run;
 mod terminal;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -46,6 +49,10 @@ enum Command {
     Dump(dump::Arguments),
     /// List the engines and their options
     Engines(engines::Arguments),
+    /// Evaluate expressions and ask for types at a prompt
+    Repl(repl::Arguments),
+    /// Serve an editor by the Language Server Protocol
+    Lsp(lsp::Arguments),
     /// Print a shell's completion script
     Completions(completions::Arguments),
 }
@@ -59,6 +66,8 @@ impl Command {
             Command::Explain(arguments) => arguments.run(),
             Command::Dump(arguments) => arguments.run(),
             Command::Engines(arguments) => arguments.run(),
+            Command::Repl(arguments) => arguments.run(),
+            Command::Lsp(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod fix;
+mod interactive;
 mod library;
 mod other_commands;
 mod run;

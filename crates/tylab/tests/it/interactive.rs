@@ -1,0 +1,139 @@
+//! The prompt, `check --watch`, and the language server under a real editor.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Command;
+
+use crate::Sandbox;
+
+#[test]
+fn definitions_at_the_prompt_shadow_and_are_kept() {
+    let script = "sum = 1\nlet step n = n + sum\nsum = 10\nstep sum\n:t step\ndata Coin = Heads deriving Show\n[Heads]\n\
+                  import qualified Data.Map as Map\nMap.size (Map.singleton 1 2)\n:{\nfact 0 = 1\nfact n = n * fact (n - 1)\n:}\n\
+                  fact 20 :: Integer\n:k Either Coin\n:kind Functor\n";
+    let ran = Sandbox::new(&[]).feed(&["repl"], script);
+    expect_test::expect![[r#"
+        sum :: Num a => a
+        step :: Num a => a -> a
+        sum :: Num a => a
+        11
+        step :: Num a => a -> a
+        [Heads]
+        1
+        fact :: (Eq a, Num a) => a -> a
+        2432902008176640000
+        Either Coin :: * -> *
+        Functor :: (* -> *) -> Constraint
+    "#]]
+    .assert_eq(&ran.out);
+    assert_eq!((ran.status, ran.err.as_str()), (0, ""));
+}
+
+#[test]
+fn errors_leave_the_prompt_as_it_was() {
+    let script =
+        "x = True\nx = not 'c'\nhead []\n:nonsense\n:load Missing.hs\n:engine nope\n(\nx\n";
+    let ran = Sandbox::new(&[]).feed(&["repl"], script);
+    assert_eq!((ran.status, ran.out.as_str()), (0, "x :: Bool\nTrue\n"));
+    assert_eq!(ran.err.lines().filter(|line| line.starts_with("error")).count(), 6, "{}", ran.err);
+}
+
+#[test]
+fn a_loaded_file_shows_all_its_names_under_any_engine() {
+    let sandbox = Sandbox::new(&[
+        ("M.hs", "module M () where\nhidden = [id]\n"),
+        ("g.geom", "define sq(x) = x * x"),
+    ]);
+    let script = ":t hidden\n:engine hml\n:t hidden\n:compare \\x -> x\n:e auto\n:l g.geom\ndefine y = sq(3);\ny + 1;\n";
+    let out = sandbox.feed(&["repl", "M.hs"], script).out;
+    assert!(
+        out.contains("hidden :: [a -> a]\nhidden :: forall (a >= forall b. b -> b). [a]\n"),
+        "{out}"
+    );
+    assert!(out.contains("\nw           a -> a\n") && out.ends_with("y :: num\n10\n"), "{out}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_stops_the_evaluation_and_not_the_prompt() {
+    let sandbox = Sandbox::new(&[]);
+    let mut child = sandbox.command(&["repl"]).spawn().unwrap();
+    let script =
+        "import System.IO\nputStrLn \"started\" >> hFlush stdout >> print (length [1 ..])\n1 + 1\n";
+    child.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert_eq!(lines.next().unwrap(), "started");
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(lines.next().unwrap(), "2");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_watch_reports_again_when_an_import_changes() {
+    let sandbox = Sandbox::new(&[
+        ("Main.hs", "import Lib\nx = not flag\n"),
+        ("Lib.hs", "module Lib where\nflag = 'c'\n"),
+    ]);
+    let mut child = sandbox.command(&["check", "--watch", "Main.hs"]).spawn().unwrap();
+    let lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut summaries = lines.filter(|line| line.starts_with("checked"));
+    assert_eq!(summaries.next().unwrap(), "checked 2 modules: 1 error");
+    sandbox.write("Lib.new", b"module Lib where\nflag = True\n");
+    std::fs::rename(sandbox.path("Lib.new"), sandbox.path("Lib.hs")).unwrap();
+    assert_eq!(summaries.next().unwrap(), "checked 2 modules: no errors");
+    child.kill().and_then(|()| child.wait()).unwrap();
+}
+
+/// Neovim is set up by the lines of the manual, and then used as a person would.
+#[test]
+#[ignore = "needs Neovim"]
+fn neovim_shows_errors_and_types_and_applies_a_fix() {
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/editors.md"))
+            .unwrap();
+    let setup = manual.split("```lua").nth(1).unwrap().split("```").next().unwrap();
+    let setup =
+        setup.replace(r#""tylab", "lsp""#, &format!("{:?}, \"lsp\"", env!("CARGO_BIN_EXE_tylab")));
+    let sandbox =
+        Sandbox::new(&[("init.lua", &setup), ("Demo.hs", "size = (\"😀\", lenght \"abc\")\n")]);
+    let await_errors = |count| {
+        format!(
+            "lua assert(vim.wait(60000, function() return #vim.diagnostic.get(0) == {count} end))"
+        )
+    };
+    let ask = |method| {
+        format!(
+            "lua p = vim.lsp.util.make_range_params(); p.position = p.range.start; \
+                 answer = vim.lsp.buf_request_sync(0, 'textDocument/{method}', p, 60000)[1].result"
+        )
+    };
+    let steps = [
+        await_errors(1),
+        "lua io.write(vim.diagnostic.get(0)[1].col, '\\n')".to_owned(),
+        ask("codeAction"),
+        "lua vim.lsp.util.apply_workspace_edit(answer[1].edit, 'utf-16')".to_owned(),
+        await_errors(0),
+        ask("hover"),
+        "lua io.write(answer.contents.value, '\\n', vim.fn.getline(1))".to_owned(),
+        "qall!".to_owned(),
+    ];
+    let mut neovim = Command::new("nvim");
+    neovim
+        .args(["--headless", "-n", "-i", "NONE", "-u", "init.lua", "Demo.hs"])
+        .current_dir(sandbox.path(""));
+    neovim
+        .env("XDG_CACHE_HOME", sandbox.path("cache"))
+        .env("XDG_STATE_HOME", sandbox.path("state"));
+    let ran = neovim.args(steps.iter().flat_map(|step| ["-c", step])).output().unwrap();
+    assert_eq!(
+        String::from_utf8_lossy(&ran.stdout),
+        "16\n```haskell\nsize :: (String, Int)\n```\nsize = (\"😀\", length \"abc\")",
+        "{}",
+        String::from_utf8_lossy(&ran.stderr)
+    );
+}
