@@ -238,6 +238,18 @@ impl Verdict {
 }
 
 impl HaskellModule {
+    /// Infers the group of `value` once more, with the figures that explain the verdict on `value`.
+    /// Of a rejected one, they come from the attempt with all of the group's members.
+    pub fn trace(&self, value: ValueId) -> Option<Outcome> {
+        let group = self.group_of(value).filter(|_| !self.broken[index(value)])?;
+        Some(match self.verdicts[group].get() {
+            Some(verdict) if !verdict.accepted.is_empty() && !self.is_accepted(value) => {
+                Group::new(self, group).infer_with_any(Detail::Trace, &[]).1.outcome
+            }
+            _ => self.retype(group, Detail::Trace).1,
+        })
+    }
+
     /// Gives the variables of a rejected value `forall a. a`, unless they have signatures.
     pub(super) fn give_up_on(&self, value: &Value) {
         for definition in &value.definitions {
