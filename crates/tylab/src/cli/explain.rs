@@ -2,22 +2,91 @@
 
 mod code;
 
-use super::Outcome;
+use std::io;
+use std::path::PathBuf;
+
+use tylab_driver::Report;
+use tylab_lab::Explanation;
+
+use super::inputs::{self, EngineOption, SearchOptions};
+use super::width::WidthOption;
+use super::{Failure, Outcome, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
-  tylab explain T0001       one code, with a wrong and a mended program
-  tylab explain             all codes";
+  tylab explain Main.hs twice                                 how a binding was typed
+  tylab explain --engine w --format svg Main.hs twice > w.svg
+  tylab explain T0001                                         a code, with a wrong and a mended program
+  tylab explain                                               all codes";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// An error code
-    code: Option<String>,
+    /// A file (- for standard input), or an error code
+    #[arg(value_name = "FILE|CODE")]
+    subject: Option<PathBuf>,
+    /// A top-level binding of the file
+    name: Option<String>,
+    #[command(flatten)]
+    engine: EngineOption,
+    /// How to draw the figures
+    #[arg(long, value_enum, default_value_t = Format::Text, requires = "name")]
+    format: Format,
+    /// Draw only the Nth figure
+    #[arg(long, value_name = "N", requires = "name")]
+    figure: Option<usize>,
+    #[command(flatten)]
+    width: WidthOption,
+    #[command(flatten)]
+    search: SearchOptions,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Dot,
+    Svg,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        self.code.as_deref().map_or_else(code::list, code::show)
+        match (&self.subject, &self.name) {
+            (None, _) => code::list(),
+            (Some(file), Some(name)) => self.binding(file.clone(), name),
+            (Some(file), None) if file.is_file() => Err(Failure::usage(format!(
+                "name a binding too: `tylab explain {} NAME`",
+                file.display()
+            ))),
+            (Some(code), None) => code::show(&code.to_string_lossy()),
+        }
     }
+
+    fn binding(&self, file: PathBuf, name: &str) -> Outcome {
+        if file.is_dir() {
+            return Err(Failure::usage(format!("{} is a folder, not a file", file.display())));
+        }
+        let report = inputs::check(self.search.settings(&self.engine.engine), &[file])?;
+        let Some(module) = report.named_modules().first() else { return Ok(report.exit_status()) };
+        let mut explanation = Explanation::new(module, name).map_err(Failure::usage)?;
+        if let Some(number) = self.figure {
+            let last = explanation.figures().len();
+            let only = number.checked_sub(1).and_then(|position| explanation.only(position));
+            explanation = only.ok_or(Failure::usage(format!("the figures are 1 to {last}")))?;
+        }
+        let drawing = match self.format {
+            Format::Text => {
+                explanation.to_text(self.width.columns()) + &errors(&explanation, report)
+            }
+            Format::Dot => explanation.to_dot(),
+            Format::Svg => explanation.to_svg(),
+        };
+        terminal::print(|out| out.write_all(drawing.as_bytes()))?;
+        // To explain an error is no failure.
+        Ok(Some(report.exit_status()).filter(|&status| status != 1).unwrap_or(0))
+    }
+}
+
+fn errors(explanation: &Explanation, report: &Report) -> String {
+    let renderer = terminal::renderer(&io::stdout());
+    explanation.errors().iter().map(|it| format!("\n{}", renderer.render(it, report))).collect()
 }

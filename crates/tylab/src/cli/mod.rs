@@ -1,6 +1,7 @@
 //! The command line. Each command has a file of its own, with its `Arguments` and their `run`.
 
 mod check;
+mod compare;
 mod completions;
 mod dump;
 mod edits;
@@ -8,12 +9,16 @@ mod engines;
 mod explain;
 mod fix;
 mod human;
+mod hunt;
 mod inputs;
 mod lsp;
 mod repl;
+mod rivals;
 mod run;
+mod shrink;
 mod terminal;
 mod watch;
+mod width;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -28,6 +33,7 @@ Examples:
   tylab check --types src/            and the type of each binding in a folder
   tylab run Main.hs                   run a program
   tylab fix --write Main.hs           mend what has a checked fix
+  tylab compare Main.hs               what each engine makes of each binding
   tylab explain T0001                 what an error code means
 
 Exit status: 0 no errors, 1 the program has errors, 2 a wrong call or an unreadable file,
@@ -43,8 +49,14 @@ enum Command {
     Run(run::Arguments),
     /// Apply the fixes under which a binding checks
     Fix(fix::Arguments),
-    /// Say what an error code means
+    /// Set the verdicts and types of several engines side by side
+    Compare(compare::Arguments),
+    /// Show how an engine typed a binding, or what an error code means
     Explain(explain::Arguments),
+    /// Search for a small program that one engine accepts and another does not
+    Hunt(hunt::Arguments),
+    /// Cut a file down to what tells two engines apart
+    Shrink(shrink::Arguments),
     /// Print a file as one stage of the checker sees it
     Dump(dump::Arguments),
     /// List the engines and their options
@@ -63,7 +75,10 @@ impl Command {
             Command::Check(arguments) => arguments.run(),
             Command::Run(arguments) => arguments.run(),
             Command::Fix(arguments) => arguments.run(),
+            Command::Compare(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
+            Command::Hunt(arguments) => arguments.run(),
+            Command::Shrink(arguments) => arguments.run(),
             Command::Dump(arguments) => arguments.run(),
             Command::Engines(arguments) => arguments.run(),
             Command::Repl(arguments) => arguments.run(),
