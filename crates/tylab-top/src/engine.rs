@@ -58,7 +58,7 @@ impl Top {
         if is_fast && eagerly(cx, program, group) {
             return;
         }
-        let known = cx.error_count();
+        let known = cx.reported().count();
         let specializes =
             directives.has_rules() && (is_fast || !eagerly(&mut cx.clone(), program, group));
         if !(specializes && self.by_specialized_rules(cx, program, group)) {

@@ -154,7 +154,24 @@ fn a_directive_file_is_read_however_it_was_saved() {
     }
 }
 
-/// Every application of two of some functions to some arguments, with and without directives.
+#[test]
+fn curly_quotes_are_mended_in_the_directive_file() {
+    let curly = RULE.replace(": \"", ": “").replace("\";", "”;");
+    let files = [("A.hs", "wrong = not 'c'"), ("A.type", &curly)];
+    let mending = session(Settings::new(), &files).mend(&["A.hs"]);
+    assert_eq!(codes(mending.before()), ["D0001", "T0001"]);
+    assert_eq!(messages(mending.after()), ["'c' is no truth value"]);
+}
+
+#[test]
+fn a_binding_with_an_error_has_no_warning_about_defaults() {
+    let files = [("A.hs", "mixed = [1, 'c']\nn = 1 + 2"), ("A.type", "default Num (Int)")];
+    let report = check(&files);
+    let warned = report.diagnostics().filter(|it| !it.is_error()).filter_map(|it| it.owner);
+    assert_eq!(warned.map(|owner| owner.to_string()).collect::<Vec<_>>(), ["n"]);
+}
+
+/// Every application of one of some functions to some arguments, with and without directives.
 #[test]
 fn rules_siblings_and_repairs_change_no_verdict_and_no_type() {
     let directives = "n :: t1; xs :: t2; take n xs :: t3;;
@@ -177,7 +194,11 @@ fn rules_siblings_and_repairs_change_no_verdict_and_no_type() {
         let files = [("A.hs", program.as_str()), ("A.type", directives)];
         let report = session(engine(spec).fixes(false), &files).check(&["A.hs"]);
         assert!(codes(&report).iter().all(|code| code.starts_with(['T', 'C']) || *code == "D0004"));
-        report.modules()[0].bindings().iter().map(|it| it.type_text()).collect::<Vec<_>>()
+        report.modules()[0]
+            .bindings()
+            .iter()
+            .map(|it| Some(it.type_text()?.replace("String", "[Char]")))
+            .collect::<Vec<_>>()
     };
     let plain = types("top:directives=false,solver=greedy");
     assert!(
@@ -212,7 +233,7 @@ fn huge_and_truncated_directive_files_give_errors() {
         format!("repair f a => [{}a] : \"\";", "a, ".repeat(5_000)),
     ];
     for file in &huge {
-        assert_eq!(codes(&check(&[("A.hs", "a = ()"), ("A.type", file)])), ["D0003"]);
+        assert_eq!(codes(&check(&[("A.hs", "unit = ()"), ("A.type", file)])), ["D0003"]);
     }
     let read = |name| std::fs::read_to_string(examples().join(name)).unwrap();
     let (library, directives) = (read("Check.hs"), read("Check.type"));

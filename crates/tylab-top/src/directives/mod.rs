@@ -106,15 +106,18 @@ impl Directives {
         cx.set_class_rules(Some(Arc::new(reduction)));
     }
 
-    /// Drops what follows from the errors in `cx` after the first `known`: the further failures of
-    /// a rule, which repeat its first, and defaults for what a blamed constraint would have decided.
+    /// Drops what follows from an error among the diagnostics after the first `known`: the further
+    /// failures of a rule, and defaults for what the blamed constraint would have decided.
     pub(crate) fn drop_echoes(&self, cx: &mut Infer<'_>, known: usize) {
-        if self.files.is_empty() || cx.error_count() == known {
+        if self.files.is_empty() || !cx.reported().skip(known).any(Diagnostic::is_error) {
             return;
         }
-        let mut seen = FxHashSet::default();
+        let (mut count, mut seen) = (0, FxHashSet::default());
         cx.retain_reported(|it| {
-            it.code != codes::DEFAULTED && seen.insert((it.code, it.span, it.message.clone()))
+            count += 1;
+            count <= known
+                || it.code != codes::DEFAULTED
+                    && seen.insert((it.code, it.span, it.message.clone()))
         });
     }
 }

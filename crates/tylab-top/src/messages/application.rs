@@ -91,6 +91,8 @@ impl Message<'_, '_> {
             (None, Some(e)) if self.error.item.reason == Some(Reason::Instance) => {
                 (e, self.enclosing_call())
             }
+            // The sides of a rule's statement are not about the place of the mistake.
+            _ if matches!(self.error.item.reason, Some(Reason::Rule(_))) => return diagnostic,
             _ => {
                 let has = self.types.has(self.error.cx, found);
                 let wanted = self.types.noun(self.error.cx, expected);
@@ -101,9 +103,10 @@ impl Message<'_, '_> {
         diagnostic = self.label_function(diagnostic, function, found);
         call.into_iter().for_each(|call| self.label_arguments(&mut diagnostic, &call));
         let used_as = self.types.qualified(self.error.cx, expected);
-        diagnostic
-            .notes
-            .push(format!("{} is used here as `{used_as}`", self.function_name(function)));
+        // A repair that takes the whole application apart leaves nothing to say of the use.
+        let is_known = !matches!(self.error.cx.table.view(expected), tylab_types::Type::Var(_));
+        let name = self.function_name(function);
+        diagnostic.notes.extend(is_known.then(|| format!("{name} is used here as `{used_as}`")));
         diagnostic.notes.extend(self.error.unproved.take().map(|it| it.error.message));
         diagnostic
     }

@@ -65,8 +65,10 @@ impl ClassRules for Reduction {
             cx.fail(wanted, ClassFault::Ambiguous(variable));
             return Ruling::Reported;
         };
-        let warning = directive.defaulted(cx, &wanted, variable, ty);
-        cx.report(warning);
+        if cx.error_count() == 0 {
+            let warning = directive.defaulted(cx, &wanted, variable, ty);
+            cx.report(warning);
+        }
         Ruling::Default(ty)
     }
 
