@@ -24,3 +24,5 @@ noShow x = within x x
 
 -- expect top|top:solver=greedy|top:solver=typegraph|top:reverse=true|top:order=top-down,spread=false fine :: (Ord a, Show a) => a -> String
 fine x = within x x
+
+-- expect top:solver=greedy|top:solver=typegraph|top:reverse=true|top:order=top-down,spread=false * rejected

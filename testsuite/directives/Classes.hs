@@ -57,3 +57,5 @@ implied = open True
 -- expect top signed mentions open or tiny
 signed :: (Open a, Tiny a) => a -> Bool
 signed = open
+
+-- expect top:improve=false|top:solver=greedy|top:directives=false|w|m * rejected

@@ -14,7 +14,7 @@ wrap = Box
 late = lift (: "") (wrap 'c') `seq` [lift not (Box True), Box 'c']
 
 -- The statement comes before the constraints of its operand, and so an error shows inside that.
--- expect top:solver=greedy placed blames True
+-- expect top|top:solver=greedy placed blames True
 placed = unwrap True
 
 unwrap :: Box a -> a

@@ -41,3 +41,5 @@ section = (not .) 'c'
 
 -- expect top condition mentions 'c' decides nothing
 condition = if 'c' then "yes" else "no"
+
+-- expect top:solver=greedy|top:solver=typegraph|top:reverse=true|top:order=top-down,spread=false * rejected
