@@ -63,7 +63,12 @@ pub(super) fn infer_together(
         .map_or((Vec::new(), None), |(turns, outcome)| (turns, Some(outcome)));
     let is_final =
         !context.settings.certify && outcome.as_ref().is_some_and(|it| it.diagnostics.is_empty());
-    let (bindings, mut counts) = outcome.map(|it| (it.bindings, it.counts)).unwrap_or_default();
+    let (bindings, mut counts, shared) =
+        outcome.map(|it| (it.bindings, it.counts, it.diagnostics)).unwrap_or_default();
+    let mut warnings = FxHashMap::<_, Vec<Diagnostic>>::default();
+    for warning in shared.into_iter().filter(|it| !it.is_error()) {
+        warnings.entry(warning.owner).or_default().push(warning);
+    }
     let mut types: FxHashMap<_, Inferred> = bindings.into_iter().map(|it| (it.name, it)).collect();
     let mut turns = turns.into_iter();
     for &position in waiting.iter().take_while(|_| !context.cancel.is_cancelled()) {
@@ -79,6 +84,8 @@ pub(super) fn infer_together(
             _ => schedule::judge(module, position, Some(&pins), context).map(|mut verdict| {
                 let errors = verdict.diagnostics.iter_mut().filter(|it| it.is_error());
                 errors.for_each(|error| point_at_uses(error, &group, waiting));
+                let own = group.values().filter_map(|it| warnings.remove(&Some(it.owner)));
+                keep_warnings(&mut verdict, own.flatten());
                 verdict
             }),
         };
@@ -86,6 +93,15 @@ pub(super) fn infer_together(
             group.members.dependencies.iter().any(|&it| module.is_entangled(it as usize));
         let sharing = if uses_one { Sharing::User } else { Sharing::Open };
         verdict.into_iter().for_each(|it| module.settle(position, Verdict { sharing, ..it }));
+    }
+}
+
+/// A pin hides that a type was chosen by default, so only the shared unit can warn of that.
+fn keep_warnings(verdict: &mut Verdict, shared: impl Iterator<Item = Diagnostic>) {
+    for warning in shared.filter(|_| !verdict.accepted.is_empty()) {
+        if !verdict.diagnostics.iter().any(|it| (it.code, it.span) == (warning.code, warning.span)) {
+            verdict.diagnostics.push(warning);
+        }
     }
 }
 
