@@ -99,7 +99,8 @@ pub(super) fn infer_together(
 /// A pin hides that a type was chosen by default, so only the shared unit can warn of that.
 fn keep_warnings(verdict: &mut Verdict, shared: impl Iterator<Item = Diagnostic>) {
     for warning in shared.filter(|_| !verdict.accepted.is_empty()) {
-        if !verdict.diagnostics.iter().any(|it| (it.code, it.span) == (warning.code, warning.span)) {
+        if !verdict.diagnostics.iter().any(|it| (it.code, it.span) == (warning.code, warning.span))
+        {
             verdict.diagnostics.push(warning);
         }
     }
