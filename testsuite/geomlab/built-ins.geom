@@ -2,7 +2,7 @@
 
 { expect w|m|structural rounding = [-3, 2, -4, 1, 1.5, 3] }
 define rounding = [int(-2.5), int(2.9), -7 div 2, -7 mod 2, 7.5 mod 2, abs(-3)];
-{ expect w|m|structural degrees = [0.5, 0.5, 1, 45, 1.4142136, 2.7182818] }
+{ expect w|m|structural degrees = [0.5, 0.5, 1.0, 45, 1.4142136, 2.7182818] }
 define degrees = [sin(30), cos(60), tan(45), atan2(1, 1), sqrt(2), exp(1)];
 { expect w|m|structural text = ["cba", "B", "ab"] }
 define text = [implode(reverse(explode("abc"))), chr(ord("A") + 1), "a" ^ "b"];

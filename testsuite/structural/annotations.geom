@@ -77,6 +77,14 @@ define undeclared = size([#circle, 1]);
 { expect structural crossed reports T0502 }
 define crossed :: [#n, num] + [#s, str] -> num;
 define crossed([#n, v]) = ord(v) | crossed([#s, v]) = v + 1;
+{ expect structural lengths :: ([bool] + [num, num] + [str, str, str]) -> num + bool + str }
+define lengths :: [bool] + [num, num] + [str, str, str] -> num + bool + str;
+define lengths([a]) = not a | lengths([a, b]) = a + b | lengths([a, b, c]) = a ^ b ^ c;
+{ expect structural lengthsUsed = [3, "abc"] }
+define lengthsUsed = [lengths([1, 2]), lengths(["a", "b", "c"])];
+{ expect structural wrongLength reports T0502 }
+define wrongLength :: [num, num] + [str, str, str] -> num;
+define wrongLength([a, b]) = a + b | wrongLength([_, b, _]) = b + 1;
 { expect structural square accepted }
 define square :: num -> shape;
 define square(s) = [#square, s];

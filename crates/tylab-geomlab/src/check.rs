@@ -128,12 +128,11 @@ impl Checked {
         // The structural engine gives each member a verdict of its own.
         let errors = outcome.diagnostics.iter().filter(|it| it.is_error());
         let blamed: FxHashSet<_> = errors.map(|error| error.owner).collect();
-        let is_limited = outcome.diagnostics.iter().any(|it| it.code.phase() == Phase::Limit);
         let is_typed = blamed.is_empty() || types == Types::Structural;
         for inferred in outcome.bindings.into_iter().filter(|_| is_typed) {
             self.env.declare(inferred.name, inferred.value.clone());
             let Some(&member) = program.by_name.get(&inferred.name) else { continue };
-            if !is_limited && !blamed.contains(&Some(program.statements[member].owner())) {
+            if !blamed.contains(&Some(program.statements[member].owner())) {
                 self.verdicts[member] = Verdict::Accepted(inferred);
             }
         }

@@ -91,9 +91,10 @@ impl Checker<'_, '_> {
         }
         let (binding, here) = (self.binding, Point { span, arm: self.arm });
         match self.globals.lookup(self.cx, name) {
-            Lookup::Typed(typed) => self.store.instantiate(&typed.scheme, self.context, |site| {
-                Site { binding, here, through: Some(name), ..site.clone() }
-            }),
+            Lookup::Typed(typed) => {
+                let relocate = |site: &Site| site.used_at(binding, here, name);
+                self.store.instantiate(&typed.scheme, self.context, relocate)
+            }
             Lookup::Rejected => self.store.fresh(),
             Lookup::Overloaded => {
                 self.unsupported(span, format!("`{name}`, which needs type classes"))

@@ -29,9 +29,18 @@ pub(crate) struct Site {
     pub(crate) here: Point,
     /// That global.
     pub(crate) through: Option<Name>,
-    /// The place itself, wherever it is.
+    /// The place itself, or the way to it out of the file that defines that global.
     pub(crate) origin: Point,
     pub(crate) role: Role,
+}
+
+impl Site {
+    /// This site of the global `name`, as a use of that at `here` brings it along.
+    pub(crate) fn used_at(&self, binding: u32, here: Point, name: Name) -> Site {
+        let is_near = self.origin.span.file() == self.here.span.file();
+        let origin = if is_near { self.origin } else { self.here };
+        Site { binding, here, through: Some(name), origin, role: self.role.clone() }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -60,6 +60,7 @@ impl Store {
                 continue;
             }
             let row = self.row(ty);
+            self.spend(16);
             let generic: Cells = row.cells().filter(|&c| self.cell(c).level > self.level).collect();
             for &cell in &generic {
                 if polarity == Polarity::Input {

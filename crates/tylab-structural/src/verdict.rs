@@ -51,14 +51,13 @@ impl<'a, 'e> Judge<'a, 'e> {
         let (mut store, generalised, unsupported) = self.infer(members, &subjects);
         self.cx.count("cells", store.cells.len() as u64);
         self.cx.count("decision nodes", store.conditions.len() as u64);
-        let blamed = match unsupported {
-            Some(Unsupported { binding, span, what }) => {
-                self.own(&subjects[binding as usize]);
-                self.cx.unsupported(span, &what, "top");
-                vec![true; members.len()]
-            }
-            None => self.report_errors(&mut store, &generalised, &subjects),
-        };
+        let mut blamed = vec![false; members.len()];
+        if let Some(Unsupported { binding, span, what }) = unsupported {
+            self.own(&subjects[binding as usize]);
+            self.cx.unsupported(span, &what, "top");
+            blamed[binding as usize] = true;
+        }
+        self.report_errors(&mut store, &generalised, &subjects, &mut blamed);
         let is_spoilt = blamed.contains(&true);
         for (index, scheme) in generalised.schemes.into_iter().enumerate() {
             let subject = &subjects[index];
@@ -125,29 +124,26 @@ impl<'a, 'e> Judge<'a, 'e> {
         (checker.store, generalised, checker.unsupported)
     }
 
-    /// Reports the first error of each binding, and says which have one.
+    /// Reports the first error of each binding that has not been blamed yet. A limit is the whole
+    /// group's.
     fn report_errors(
         &mut self,
         store: &mut Store,
         generalised: &Generalised,
         subjects: &[Subject],
-    ) -> Vec<bool> {
-        let oversized = generalised.schemes.iter().position(|s| s.size() > limits::TYPE_SIZE);
-        if store.is_spent() || oversized.is_some() {
-            let subject = &subjects[oversized.unwrap_or(0)];
-            self.report(subject, report::limit(store, subject.span));
-            return vec![true; subjects.len()];
+        blamed: &mut [bool],
+    ) {
+        if store.is_spent() || generalised.schemes.iter().any(|it| it.size() > limits::TYPE_SIZE) {
+            subjects.iter().for_each(|it| self.report(it, report::limit(store, it.span)));
+            return blamed.fill(true);
         }
-        let errors = store.errors(&generalised.clashes);
-        let mut is_blamed = vec![false; subjects.len()];
-        for &clash in &errors {
+        for clash in store.errors(&generalised.clashes, &[]) {
             let binding = store.sites[clash.made.0 as usize].binding as usize;
-            if !std::mem::replace(&mut is_blamed[binding], true) {
+            if !std::mem::replace(&mut blamed[binding], true) {
                 let error = Conflict::new(store, clash).refusal(self.cx, &mut self.globals);
                 self.report(&subjects[binding], error);
             }
         }
-        is_blamed
     }
 
     fn declaration(

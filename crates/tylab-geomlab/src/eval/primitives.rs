@@ -1,5 +1,7 @@
 //! The built-in functions.
 
+use std::f64::consts::PI;
+
 use super::fuel::Fuel;
 use super::value::{Datum, Kind};
 use super::{FailureKind, Fault};
@@ -51,7 +53,7 @@ impl Primitive {
             (Divide, [Number(a), Number(b)]) => Number(a / b),
             (Div, [Number(a), Number(b)]) => Number((a / b).floor()),
             (Mod, [Number(a), Number(b)]) => Number(a - b * (a / b).floor()),
-            (Atan2, [Number(y), Number(x)]) => Number(y.atan2(*x).to_degrees()),
+            (Atan2, [Number(y), Number(x)]) => Number(y.atan2(*x) * 180.0 / PI),
             (Negate, [Number(a)]) => Number(-a),
             (Int, [Number(a)]) => Number(a.floor()),
             (Abs, [Number(a)]) => Number(a.abs()),
@@ -60,9 +62,9 @@ impl Primitive {
             }
             (Sqrt, [Number(a)]) => Number(a.sqrt()),
             (Exp, [Number(a)]) => Number(a.exp()),
-            (Sin, [Number(a)]) => Number(a.to_radians().sin()),
-            (Cos, [Number(a)]) => Number(a.to_radians().cos()),
-            (Tan, [Number(a)]) => Number(a.to_radians().tan()),
+            (Sin, [Number(a)]) => Number((a * PI / 180.0).sin()),
+            (Cos, [Number(a)]) => Number((a * PI / 180.0).cos()),
+            (Tan, [Number(a)]) => Number((a * PI / 180.0).tan()),
             (Less, [Number(a), Number(b)]) => Truth(a < b),
             (AtMost, [Number(a), Number(b)]) => Truth(a <= b),
             (Greater, [Number(a), Number(b)]) => Truth(a > b),

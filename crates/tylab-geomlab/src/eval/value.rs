@@ -200,7 +200,7 @@ impl fmt::Display for Datum {
     }
 }
 
-/// A whole number of 32 bits in full; any other with at most eight significant digits.
+/// A whole number of 32 bits in full; any other with a point and at most eight significant digits.
 fn write_number(f: &mut fmt::Formatter<'_>, number: f64) -> fmt::Result {
     if number == f64::from(number as i32) {
         return write!(f, "{}", number as i32);
@@ -210,7 +210,7 @@ fn write_number(f: &mut fmt::Formatter<'_>, number: f64) -> fmt::Result {
         return f.write_str(&rounded.replace("inf", "Infinity"));
     };
     if (1e-3..1e7).contains(&number.abs()) {
-        return write!(f, "{}", rounded.parse().unwrap_or(number));
+        return write!(f, "{:?}", rounded.parse().unwrap_or(number));
     }
     let mantissa = mantissa.trim_end_matches('0');
     write!(f, "{mantissa}{}E{exponent}", if mantissa.ends_with('.') { "0" } else { "" })

@@ -9,6 +9,9 @@ use tylab_syntax::geomlab::{Children, Node, SyntaxKind as K};
 use super::{Lowerer, parts};
 use crate::language;
 
+/// How many nodes make a chain of conses long.
+const LONG_CHAIN: usize = 1_000;
+
 /// The literal of a `Number`, a `Negative` or a `String`.
 pub(super) fn literal(node: Node<'_>) -> Literal {
     let number = |node: Node<'_>| node.text().parse::<f64>().unwrap_or_default();
@@ -34,6 +37,10 @@ impl<'t> Lowerer<'_, 't> {
             K::Call => {
                 let call = Expr::Apply(self.name(first), self.expressions(node.children().skip(1)));
                 self.written(call, span)
+            }
+            K::Binary if let Some(elements) = self.long_list(node) => {
+                let elements = self.expressions(elements.into_iter());
+                self.written(Expr::List(elements), span)
             }
             K::Binary => {
                 let (left, operator) = (self.expression(first), self.name(second));
@@ -80,6 +87,25 @@ impl<'t> Lowerer<'_, 't> {
     ) -> ExprId {
         let arguments = self.expressions(arguments.into_iter());
         self.built_in(function, arguments, whole.span(), construct)
+    }
+
+    /// The elements of a long chain `a : b : … : [y, z]`. As a list it gets a short type.
+    fn long_list(&mut self, chain: Node<'t>) -> Option<Vec<Node<'t>>> {
+        if chain.size() < LONG_CHAIN || self.last_chain == Some(chain.span().end()) {
+            return None;
+        }
+        let (mut elements, mut rest) = (Vec::new(), chain);
+        while let (K::Binary, [head, operator, tail]) = (rest.kind(), parts(rest))
+            && operator.text() == ":"
+        {
+            elements.push(head);
+            rest = tail;
+        }
+        self.last_chain = (!elements.is_empty()).then(|| chain.span().end());
+        let is_built_in =
+            !self.locals.contains_key(":") && self.outline.definers.first(":").is_none();
+        (rest.kind() == K::List && is_built_in)
+            .then(|| elements.into_iter().chain(rest.children()).collect())
     }
 
     fn term(&mut self, node: Node<'t>) -> ExprId {

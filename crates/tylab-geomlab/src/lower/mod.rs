@@ -40,6 +40,8 @@ struct Lowerer<'a, 't> {
     hidden: Vec<(&'t str, Option<VariableId>)>,
     /// Whether the expression at hand lies in a function.
     is_delayed: bool,
+    /// Where the last chain of conses that was searched ends, so that its tails are not searched too.
+    last_chain: Option<u32>,
     lowered: Lowered,
 }
 
@@ -50,9 +52,18 @@ pub(crate) fn lower(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let (entry, errors_before) = (&outline.entries[statement], diagnostics.len());
-    let (locals, hidden, is_delayed, lowered) = Default::default();
-    let mut lowerer =
-        Lowerer { outline, statement, unit, diagnostics, locals, hidden, is_delayed, lowered };
+    let (locals, hidden, is_delayed, last_chain, lowered) = Default::default();
+    let mut lowerer = Lowerer {
+        outline,
+        statement,
+        unit,
+        diagnostics,
+        locals,
+        hidden,
+        is_delayed,
+        last_chain,
+        lowered,
+    };
     let body = match entry.body {
         Body::Definition(definition) => lowerer.definition(definition),
         Body::Expression(expression) => lowerer.expression(expression),

@@ -56,12 +56,18 @@ impl<'t> Aliases<'t> {
         let mut aliases =
             Aliases { statements: found.iter().copied().collect(), definers, broken, reported };
         found.iter().for_each(|&(at, alias)| aliases.definers.add(parts::<1>(alias)[0].text(), at));
+        let mut sound = FxHashSet::default();
         for (position, alias) in found {
-            let mut expansion = Expansion::new(&aliases);
+            let mut expansion = Expansion { skipped: Some(&sound), ..Expansion::new(&aliases) };
             let arguments = parameters(alias).map(|_| expansion.variable()).collect();
-            if let Err(problem) = expansion.alias(position, arguments, alias) {
-                aliases.broken.insert(position);
-                aliases.report(problem, alias, diagnostics);
+            let result = expansion.alias(position, arguments, alias);
+            let Expansion { instances, expanding, .. } = expansion;
+            match result {
+                Ok(_) => sound.extend(instances.into_keys().map(|(position, _)| position)),
+                Err(problem) => {
+                    aliases.broken.extend(expanding.into_iter().chain([position]));
+                    aliases.report(problem, alias, diagnostics);
+                }
             }
         }
         aliases
@@ -136,12 +142,14 @@ struct Expansion<'a, 't> {
     drafts: Vec<Draft>,
     instances: FxHashMap<(usize, Vec<UnionId>), UnionId>,
     expanding: FxHashSet<usize>,
+    /// While aliases are only being checked, those that have been.
+    skipped: Option<&'a FxHashSet<usize>>,
 }
 
 impl<'a, 't> Expansion<'a, 't> {
     fn new(aliases: &'a Aliases<'t>) -> Expansion<'a, 't> {
         let (instances, expanding) = Default::default();
-        Expansion { aliases, drafts: vec![Draft::default()], instances, expanding }
+        Expansion { aliases, drafts: vec![Draft::default()], instances, expanding, skipped: None }
     }
 
     fn add(&mut self, summands: impl IntoIterator<Item = Summand>) -> UnionId {
@@ -294,6 +302,8 @@ impl<'a, 't> Expansion<'a, 't> {
             return error(codes::BAD_ALIAS, used, message);
         } else if let Some(&union) = self.instances.get(&key) {
             return Ok(union);
+        } else if self.skipped.is_some_and(|skipped| skipped.contains(&position)) {
+            return Ok(self.add([]));
         } else if !self.expanding.insert(position) {
             return error(
                 codes::BAD_ALIAS,

@@ -64,8 +64,9 @@ impl<'a> Loader<'a> {
         }
     }
 
-    pub(super) fn view(mut self) -> Ty {
-        self.produce(vec![self.declaration.picture.root], None, false)
+    /// The declared type, and the choices between its correlated inputs.
+    pub(super) fn view(mut self) -> (Ty, Vec<Cells>) {
+        (self.produce(vec![self.declaration.picture.root], None, false), self.choices)
     }
 
     /// Makes the declared inputs of `inferred` present and forbids its undeclared outputs.
@@ -237,7 +238,11 @@ impl<'a> Loader<'a> {
         let switch = self.store.switch(column.ty, &tests);
         let is_choice = !rest.is_empty() && by_head.len() > 1;
         if is_choice {
-            self.choices.push(switch.arms.iter().map(|arm| arm.cells[0]).collect());
+            let is_open = by_head.len() > tests.len();
+            let default = switch.others.iter().filter(|_| is_open);
+            self.choices.push(
+                switch.arms.iter().flat_map(|arm| &arm.cells).chain(default).copied().collect(),
+            );
         }
         let narrowed = |loader: &mut Self, cells: &Cells| {
             let reached = loader.store.any_reached(cells.iter().copied().filter(|_| is_choice));

@@ -46,7 +46,7 @@ impl Declaration {
     pub(crate) fn unchecked(self) -> Typed {
         let mut store = Store::new(self.options.budget);
         let start = store.enter();
-        let view = Loader::new(&mut store, &self).view();
+        let (view, _) = Loader::new(&mut store, &self).view();
         let scheme = store.generalise(start, &[view], &[]).schemes.swap_remove(0);
         self.with_scheme(scheme)
     }
@@ -66,14 +66,14 @@ impl Declaration {
         loop {
             let mut store = Store::new(self.options.budget);
             let start = store.enter();
-            let view = Loader::new(&mut store, self).view();
+            let (view, summands) = Loader::new(&mut store, self).view();
             let ty = store.instantiate(inferred, Condition::ALWAYS, Clone::clone);
             let choices = Loader::new(&mut store, self).check(ty, view, pools_results);
             let mut generalised = store.generalise(start, &[view], &[]);
             if store.is_spent() {
                 return Err(Breach::Limit(store.into()));
             }
-            let Some(&error) = store.errors(&generalised.clashes).first() else {
+            let Some(&error) = store.errors(&generalised.clashes, &summands).first() else {
                 return Ok(generalised.schemes.swap_remove(0));
             };
             let is_pooled = choices.iter().any(|arms| {

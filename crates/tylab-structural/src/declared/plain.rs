@@ -10,7 +10,7 @@ use crate::label::Label;
 use crate::picture::{Head, NodeId, Picture, Summand};
 
 /// Data types are unfolded until the picture has this many nodes. A nested one would never end.
-const NODES: usize = 2_000;
+const NODES: usize = 400;
 
 struct Reader<'a> {
     env: &'a Env,

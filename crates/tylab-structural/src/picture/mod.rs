@@ -109,7 +109,8 @@ impl Picture {
         }
     }
 
-    /// Puts each union in printing order, telling equal heads apart by their first fields.
+    /// Puts each union in printing order, and tuples in that of their tags. Tuples without tags stay as
+    /// they were written.
     pub(crate) fn sort(&mut self) {
         self.nodes.iter_mut().for_each(|summands| summands.sort_by_key(|summand| summand.head));
         let unsorted = self.clone();
@@ -118,13 +119,13 @@ impl Picture {
         }
     }
 
-    /// The first heads of a summand in preorder, following only the first summand of each field.
+    /// A summand's head, and the tags among its first fields.
     fn outline(&self, summand: &Summand) -> Vec<Head> {
-        let (mut pending, mut heads) = (vec![summand], Vec::new());
-        while let Some(summand) = pending.pop().filter(|_| heads.len() < 32) {
-            let is_variable = matches!(summand.head, Head::Variable(_));
-            heads.push(if is_variable { Head::Variable(0) } else { summand.head });
-            pending.extend(summand.fields.iter().rev().filter_map(|&f| self.nodes[f].first()));
+        let (mut pending, mut heads) = (vec![summand], vec![summand.head]);
+        for _ in 0..32 {
+            let Some(Summand { head, fields }) = pending.pop() else { break };
+            heads.extend(matches!(head, Head::Data(Label::Term(..))).then_some(*head));
+            pending.extend(fields.iter().rev().filter_map(|&field| self.nodes[field].first()));
         }
         heads
     }

@@ -13,6 +13,9 @@ pub(super) struct Fixity {
     pub(super) to_the_right: bool,
 }
 
+/// The fixity of `++`.
+pub(super) const APPEND: Fixity = Fixity { level: 4, to_the_right: true };
+
 /// The built-in operators and those that `_infixl` and `_infixr` have declared so far.
 #[derive(Clone, PartialEq, Eq, Debug, Default)]
 pub(super) struct Operators {
@@ -38,11 +41,11 @@ fn built_in(name: &str) -> Option<Fixity> {
         "or" => 1,
         "and" => 2,
         "=" | "<>" | "<" | "<=" | ">" | ">=" => 3,
-        "++" => 4,
+        "++" => return Some(APPEND),
         "+" | "-" | "^" | "&" | "." => 5,
         "*" | "/" | "$" | "div" | "mod" => 6,
         ":" => 7,
         _ => return None,
     };
-    Some(Fixity { level, to_the_right: matches!(name, "++" | ":") })
+    Some(Fixity { level, to_the_right: name == ":" })
 }

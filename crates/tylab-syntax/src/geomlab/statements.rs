@@ -180,6 +180,10 @@ impl<'t> Parser<'t> {
     fn defined_name(&mut self) -> Parsed<(&'t str, Span)> {
         if self.is_old_op(0) {
             self.bump();
+            // That dialect has no declarations, and its `@` is today's `++`.
+            if self.text(0) == "@" && self.operators.binary("@").is_none() {
+                self.operators.declare("@", operators::APPEND);
+            }
         }
         if !self.is_name(0) {
             return Err(self.unexpected("a name to define"));
