@@ -138,6 +138,21 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         Some(count)
     }
 
+    /// Whether a change mends all else, but leaves a predicate ambiguous. Counts of errors ignore
+    /// that, since leaving out any constraint may cause it.
+    pub fn is_only_ambiguous_after(&mut self, change: &Change) -> bool {
+        if self.removed.contains(&true) || self.spend(self.problem.items().len()).is_none() {
+            return false;
+        }
+        let (mut cx, mut run, mut failures) =
+            (self.start.clone(), Run::after(&self.known), Vec::new());
+        let _ = self.each_constraint(change, usize::MAX, |at, constraint| {
+            failures.extend(run.step(&mut cx, constraint, self.problem[at].site));
+            ControlFlow::Continue(())
+        });
+        !failures.is_empty() && failures.iter().all(Failure::is_ambiguity)
+    }
+
     /// The types after a change, as seen from `position`: the scopes around that constraint are not
     /// generalised, so their variables are still open and their predicates still wanted.
     pub fn view(&mut self, change: &Change, position: usize) -> Infer<'e> {

@@ -98,6 +98,24 @@ impl<'a> Place<'a> {
         self.source.text(self.body.span(node))
     }
 
+    /// The span of `e`, with the backquotes that make it an operator.
+    pub(crate) fn extent(self, e: ExprId) -> Span {
+        let span = self.body.span(e);
+        let quoted = Span::new(span.file(), span.start().saturating_sub(1), span.end() + 1);
+        let text = self.source.text(quoted);
+        if self.is_operator(e) && text.starts_with('`') && text.ends_with('`') {
+            quoted
+        } else {
+            span
+        }
+    }
+
+    /// Whether `e` is written as an operator: between its operands, or in a section.
+    pub(crate) fn is_operator(self, e: ExprId) -> bool {
+        let call = self.parent(e).and_then(|parent| self.call(parent));
+        call.is_some_and(|call| !call.is_prefix && call.function == e)
+    }
+
     pub(crate) fn parent(self, e: ExprId) -> Option<ExprId> {
         self.source.parents.get(&self.body.id(e)).copied()
     }

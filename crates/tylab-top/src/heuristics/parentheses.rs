@@ -72,6 +72,7 @@ fn regroupings(place: Place<'_>, root: ExprId) -> Vec<(ExprId, Term)> {
             let mut terms = across_operator(place, left, operator, right);
             terms.extend(of_chain(place.body, root));
             terms.extend(rotations(place.body, left, operator, right));
+            terms.extend(negative_argument(place, left, operator, right));
             terms.into_iter().map(|term| (operator, term)).collect()
         }
         _ => Vec::new(),
@@ -124,6 +125,14 @@ fn across_operator(place: Place<'_>, left: ExprId, operator: ExprId, right: Expr
         terms.push(around(&left, Term::Piece(operator), &right));
     }
     terms
+}
+
+/// `x + f -1` as `x + f (-1)`.
+fn negative_argument(place: Place<'_>, left: ExprId, minus: ExprId, right: ExprId) -> Option<Term> {
+    let Expr::Infix { left, operator, right: function } = place.body[left] else { return None };
+    let negated = (place.text(minus) == "-").then(|| Term::Negate(Box::new(Term::Piece(right))))?;
+    let call = around(&juxtaposed(place.body, function), negated, &[]);
+    Some(Term::infix(Term::Piece(left), Term::Piece(operator), call))
 }
 
 /// `f a + b + c` as `f (a + b + c)`, and `f . g . h x` as `(f . g . h) x`.

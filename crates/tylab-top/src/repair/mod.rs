@@ -103,7 +103,10 @@ impl Rewrite<'_> {
     ) -> Option<Vec<usize>> {
         inquiry.errors_without(suspect)?;
         let mut change = self.change(inquiry, suspect)?;
-        if !cures(inquiry, suspect, &change) {
+        let is_complete = !self.term.any(&|term| matches!(term, Term::Hole));
+        if !cures(inquiry, suspect, &change)
+            || is_complete && inquiry.is_only_ambiguous_after(&change)
+        {
             return None;
         }
         change.removed.retain(|&it| it != suspect);
@@ -135,7 +138,9 @@ impl Rewrite<'_> {
             }
         }
         let is_dissolved = |item: &Item| {
-            item.reason.is_some_and(|reason| reason.is_own()) && dissolved.contains(&item.site.node)
+            let is_predicate = matches!(item.constraint, Constraint::Prove(..));
+            item.reason.map_or(is_predicate, |reason| reason.is_own())
+                && dissolved.contains(&item.site.node)
         };
         let items = inquiry.problem().items().iter().enumerate();
         let removed: Vec<usize> = items.filter(|it| is_dissolved(it.1)).map(|it| it.0).collect();

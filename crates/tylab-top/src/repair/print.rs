@@ -30,13 +30,13 @@ impl Rewrite<'_> {
     pub(crate) fn repair(&self, title: &str) -> Repair {
         let mut writer =
             Writer { place: self.place, gaps: vec![String::new()], slices: Vec::new() };
-        if writer.is_operator(self.root) {
+        if self.place.is_operator(self.root) {
             writer.operator(&self.term);
         } else {
             writer.term(&self.term, writer.needed_at(self.root));
         }
         let has_hole = self.term.any(&|term| matches!(term, Term::Hole));
-        let mut edits = writer.edits(self.place.body.span(self.root)).into_iter().flatten();
+        let mut edits = writer.edits(self.place.extent(self.root)).into_iter().flatten();
         let fix = edits.next().filter(|_| !has_hole).map(|first| {
             let fix = Fix::replace(title, first.span, first.replacement);
             edits.fold(fix, |fix, edit| fix.and_replace(edit.span, edit.replacement))
@@ -51,9 +51,9 @@ impl Rewrite<'_> {
 
     /// A new function is shown with its arguments.
     fn in_context(&self, text: String) -> String {
-        let (place, old) = (self.place, self.place.body.span(self.root));
+        let (place, old) = (self.place, self.place.extent(self.root));
         let call = place.context(self.root).and_then(|it| place.call(it));
-        let Some(call) = call.filter(|call| place.body.span(call.function).contains(old)) else {
+        let Some(call) = call.filter(|call| place.extent(call.function).contains(old)) else {
             return text;
         };
         let whole = place.body.span(call.whole);
@@ -70,7 +70,7 @@ impl Writer<'_> {
     }
 
     fn slice(&mut self, e: ExprId) {
-        self.slices.push(self.place.body.span(e));
+        self.slices.push(self.place.extent(e));
         self.gaps.push(String::new());
     }
 
@@ -78,7 +78,7 @@ impl Writer<'_> {
         let is_loose = self.tightness(term) < needed;
         self.write(if is_loose { "(" } else { "" });
         match term {
-            &Term::Piece(e) if self.is_operator(e) => {
+            &Term::Piece(e) if self.place.is_operator(e) => {
                 self.name(self.place.text(e).trim_matches('`'))
             }
             &Term::Piece(e) => self.slice(self.place.body.without_parens(e)),
@@ -125,7 +125,7 @@ impl Writer<'_> {
 
     fn operator(&mut self, operator: &Term) {
         let name = match *operator {
-            Term::Piece(e) if self.is_operator(e) => return self.slice(e),
+            Term::Piece(e) if self.place.is_operator(e) => return self.slice(e),
             Term::Piece(e) => self.place.text(e).trim_matches(['(', ')', ' ']).to_owned(),
             Term::Name(name) => self.spelling(name),
             _ => return self.term(operator, Tightness::Atom),
@@ -136,12 +136,6 @@ impl Writer<'_> {
     fn spelling(&self, name: tylab_types::Name) -> String {
         let scope = &self.place.source.program.module.scope;
         scope.spelling(Namespace::Value, name).unwrap_or_else(|| name.to_string())
-    }
-
-    /// Whether `e` is written as an operator: between its operands, or in a section.
-    fn is_operator(&self, e: ExprId) -> bool {
-        let call = self.place.parent(e).and_then(|parent| self.place.call(parent));
-        call.is_some_and(|call| !call.is_prefix && call.function == e)
     }
 
     fn fixity(&self, operator: &Term) -> Fixity {

@@ -18,6 +18,9 @@ fn each_repair_is_an_edit() {
         ("f = 'a' ++ \"b\"", "f = 'a' : \"b\""),
         ("f = length \"ab\" / 2", "f = length \"ab\" `div` 2"),
         ("f = replicate (length \"a\", 'x')", "f = replicate (length \"a\") 'x'"),
+        ("f = \"abc\" `elem` 'a'", "f = 'a' `elem` \"abc\""),
+        ("f = pi `div` (2 :: Double)", "f = pi / (2 :: Double)"),
+        ("f :: Int\nf = 1 + abs -2", "f :: Int\nf = 1 + abs (-2)"),
         ("f = fst 'a' True", "f = fst ('a', True)"),
         ("f = take\"abc\"(length \"a\")", "f = take (length \"a\") \"abc\""),
         ("f :: Eq a => a -> String\nf = show", "f :: (Eq a, Show a) => a -> String\nf = show"),
@@ -51,6 +54,12 @@ fn a_repair_that_binds_a_skolem_is_not_offered() {
         ["did you mean `items !! 1`?"]
     );
     assert_eq!(hints(engine, &format!("pick :: [a] -> Int{definition}")), [""; 0]);
+}
+
+#[test]
+fn a_repair_that_leaves_an_ambiguity_is_not_offered() {
+    let text = "total :: [Int] -> Int\ntotal xs = foldl (+) 0\n";
+    assert_eq!(hints("top", text), ["did you mean `foldl (+) 0 _`?"]);
 }
 
 #[test]
