@@ -1,6 +1,6 @@
 //! The end of a unit: the last defaulting, and frozen results.
 
-use tylab_diagnostics::{Diagnostic, Span};
+use tylab_diagnostics::{Diagnostic, Phase, Span};
 use tylab_types::{Limit, Name, Notation, Scheme, Type, Value, limits};
 
 use crate::trace::Figure;
@@ -78,7 +78,7 @@ impl Infer<'_> {
             Some(limit) => vec![self.limit_error(limit)],
             None => {
                 let problems = std::mem::take(&mut self.problems);
-                self.put_into_words(problems)
+                without_echoes(self.put_into_words(problems))
             }
         };
         let (table, notation, plain) = (&self.table, self.language.notation, self.printing_plain);
@@ -132,4 +132,12 @@ impl Infer<'_> {
         error.owner = self.owner.map(|(owner, _)| owner);
         error
     }
+}
+
+/// An engine that goes on past a construct that it cannot type finds errors that may not be there.
+fn without_echoes(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if diagnostics.iter().any(|it| it.code.phase() == Phase::Unsupported) {
+        diagnostics.retain(|it| !matches!(it.code.phase(), Phase::Type | Phase::Class));
+    }
+    diagnostics
 }
