@@ -72,18 +72,26 @@ pub struct Edge {
     pub style: Style,
     /// Whether it has an arrowhead.
     pub directed: bool,
+    /// Whether its target is drawn above its source, as in a Hasse diagram.
+    pub rising: bool,
 }
 
 impl Edge {
     /// An arrow.
     pub fn new(from: usize, to: usize, label: impl Into<String>, style: Style) -> Edge {
-        Edge { from, to, label: label.into(), style, directed: true }
+        Edge { from, to, label: label.into(), style, directed: true, rising: false }
     }
 
     /// The same edge without an arrowhead.
     #[must_use]
     pub fn undirected(self) -> Edge {
         Edge { directed: false, ..self }
+    }
+
+    /// The same edge, leading up the page.
+    #[must_use]
+    pub fn rising(self) -> Edge {
+        Edge { rising: true, ..self }
     }
 }
 

@@ -174,8 +174,13 @@ fn graph(
     let in_full = terms.graph.edges().len() <= MOST_EDGES_IN_FULL;
     let mut shown = terms.graph.clone();
     shown.remove_edges(|at| !in_full && !conflict.contains(&at));
-    let mut picture =
-        Picture { terms, places: FxHashMap::default(), nodes: Vec::new(), edges: Vec::new() };
+    let mut picture = Picture {
+        terms,
+        places: FxHashMap::default(),
+        folded: FxHashMap::default(),
+        nodes: Vec::new(),
+        edges: Vec::new(),
+    };
     for edge in shown.edges() {
         let style = match edge.constraint {
             at if at == blamed => Style::Blamed,
@@ -188,8 +193,12 @@ fn graph(
             .push(Edge::new(from, to, format!("#{}", number(edge.constraint)), style).undirected());
     }
     for clique in shown.groups().cliques() {
-        let places: Vec<usize> =
-            clique.iter().filter_map(|it| picture.places.get(it)).copied().collect();
+        // That the parts of equal types are equal is news only if one of them is drawn.
+        if !clique.iter().any(|it| picture.places.contains_key(it)) {
+            continue;
+        }
+        let place = |vertex| picture.places.get(vertex).or(picture.folded.get(vertex)).copied();
+        let places: Vec<usize> = clique.iter().filter_map(place).collect();
         let implied = places.windows(2).filter(|pair| pair[0] != pair[1]);
         picture
             .edges
@@ -202,31 +211,47 @@ fn graph(
 struct Picture<'a> {
     terms: &'a Terms,
     places: FxHashMap<Vertex, usize>,
+    /// The partial applications and heads that are drawn as part of a whole type.
+    folded: FxHashMap<Vertex, usize>,
     nodes: Vec<Node>,
     edges: Vec<Edge>,
 }
 
 impl Picture<'_> {
-    /// Draws the term graph under `vertex`, and gives its position.
+    /// Draws the term graph under `vertex`, and gives its position. A constructor with all that
+    /// it is applied to is one node, where the thesis draws a chain of `@`.
     fn place(&mut self, vertex: Vertex) -> usize {
         if let Some(&place) = self.places.get(&vertex) {
             return place;
         }
-        let (place, shape) = (self.nodes.len(), self.terms.graph.shape(vertex));
+        let (place, graph) = (self.nodes.len(), &self.terms.graph);
         self.places.insert(vertex, place);
-        let label = match shape {
-            Shape::Variable => variable_name(self.terms.variable_at[&vertex]),
+        let (mut spine, mut children) = (vec![vertex], Vec::new());
+        while let Shape::Application(function, argument) = graph.shape(spine[children.len()]) {
+            spine.push(function);
+            children.push(argument);
+        }
+        let head = spine[children.len()];
+        let label = match graph.shape(head) {
             Shape::Constant(it) => {
                 self.terms.names[it as usize].map_or("?", |it| it.as_str()).to_owned()
             }
-            Shape::Application(..) => "@".to_owned(),
+            _ if head == vertex => variable_name(self.terms.variable_at[&vertex]),
+            _ => {
+                children.extend(spine.pop());
+                "@".to_owned()
+            }
         };
         self.nodes.push(Node::new(label, Style::Plain));
-        if let Shape::Application(left, right) = shape {
-            for (child, side) in [(left, "l"), (right, "r")] {
-                let child = tylab_names::limits::recurse(|| self.place(child));
-                self.edges.push(Edge::new(place, child, side, Style::Plain));
-            }
+        self.folded.extend(spine[1..].iter().map(|&part| (part, place)));
+        for (position, &child) in children.iter().rev().enumerate() {
+            let side = match children.len() {
+                1 => String::new(),
+                2 => ["l", "r"][position].to_owned(),
+                _ => (position + 1).to_string(),
+            };
+            let child = tylab_names::limits::recurse(|| self.place(child));
+            self.edges.push(Edge::new(place, child, side, Style::Plain));
         }
         place
     }
