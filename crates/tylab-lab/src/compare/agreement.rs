@@ -15,7 +15,7 @@ pub enum Agreement {
     Equal,
     /// No engine accepts.
     NoneAccepts,
-    /// All accept, but no two of the types are of a kind that can be compared.
+    /// All accept, but there are no two types that can be compared, or two whose relation is open.
     NotCompared,
     /// All accept, and some type is more general than another.
     MoreGeneral,
@@ -42,10 +42,6 @@ impl Agreement {
     pub fn is_disagreement(self) -> bool {
         self >= Agreement::MoreGeneral
     }
-
-    pub(super) fn is_told_by_remark(self) -> bool {
-        matches!(self, Agreement::NotCompared | Agreement::MoreGeneral | Agreement::Incomparable)
-    }
 }
 
 /// A type that an engine gave.
@@ -62,7 +58,10 @@ enum Relation {
     MoreGeneral,
     LessGeneral,
     Incomparable,
-    Unknown(&'static str),
+    /// The types are of one kind, but the test for instances does not reach them.
+    Undecided(&'static str),
+    /// The engines speak of different kinds of type.
+    Foreign(&'static str),
 }
 
 impl Typed<'_> {
@@ -79,16 +78,16 @@ impl Typed<'_> {
         if self.text == other.text {
             return Relation::Equal;
         } else if [self, other].iter().any(|it| it.binding.engine() == "structural") {
-            return Relation::Unknown("structural types");
+            return Relation::Foreign("structural types are not compared with others");
         } else if self.dialect() != other.dialect() {
-            return Relation::Unknown("another Prelude");
+            return Relation::Foreign("types under different Preludes are not compared");
         } else if self.dialect() == Some(Dialect::Subtyping) {
-            return Relation::Unknown("subtype contexts");
+            return Relation::Undecided("subtype contexts");
         }
         let (Some(env), Some(ours), Some(theirs)) =
             (self.env(), self.binding.scheme(), other.binding.scheme())
         else {
-            return Relation::Unknown("no plain type");
+            return Relation::Undecided("no plain type");
         };
         let covers =
             [(ours, theirs), (theirs, ours)].map(|(a, b)| is_at_least_as_general(env, a, b));
@@ -98,7 +97,7 @@ impl Typed<'_> {
             ([true, _], _, false) => Relation::MoreGeneral,
             ([_, true], false, _) => Relation::LessGeneral,
             (_, false, false) => Relation::Incomparable,
-            _ => Relation::Unknown("flexible bounds"),
+            _ => Relation::Undecided("flexible bounds"),
         }
     }
 }
@@ -106,7 +105,8 @@ impl Typed<'_> {
 #[derive(Clone)]
 pub(super) struct Relations {
     pub(super) agreement: Agreement,
-    pub(super) remark: String,
+    pub(super) remarks: Vec<String>,
+    pub(super) caveats: Vec<String>,
     /// By engine, the first engine with an equal type.
     classes: Vec<Option<usize>>,
     /// The pairs of such first engines whose types are known to differ, the earlier one first.
@@ -131,7 +131,9 @@ impl Relations {
                 pairs.extend(related);
             }
         }
-        let known = pairs.iter().filter(|it| !matches!(it.2, Relation::Unknown(_)));
+        let known = pairs
+            .iter()
+            .filter(|it| !matches!(it.2, Relation::Undecided(_) | Relation::Foreign(_)));
         let unequal: Vec<_> = known.map(|it| (it.0, it.1)).collect();
         let accepts = || cells.iter().flatten().map(|cell| cell.status() == Status::Accepted);
         let agreement = match () {
@@ -139,10 +141,14 @@ impl Relations {
             () if accepts().any(|it| !it) => Agreement::VerdictsDiffer,
             () if pairs.iter().any(|it| it.2 == Relation::Incomparable) => Agreement::Incomparable,
             () if !unequal.is_empty() => Agreement::MoreGeneral,
-            () if firsts.len() > 1 && firsts.len() == accepts().count() => Agreement::NotCompared,
+            () if pairs.iter().any(|it| matches!(it.2, Relation::Undecided(_))) => {
+                Agreement::NotCompared
+            }
+            () if firsts.len() == accepts().count() => Agreement::NotCompared,
             () => Agreement::Equal,
         };
-        Relations { agreement, remark: remark(engines, &classes, &pairs), classes, unequal }
+        let [remarks, caveats] = remarks(engines, &classes, &pairs);
+        Relations { agreement, remarks, caveats, classes, unequal }
     }
 
     /// Whether two engines that both accept are known to give different types.
@@ -152,30 +158,32 @@ impl Relations {
     }
 }
 
-fn remark(
+/// The remarks on one row, and those that are likely to hold for all rows of the file.
+fn remarks(
     engines: &[Spec],
     classes: &[Option<usize>],
     pairs: &[(usize, usize, Relation)],
-) -> String {
+) -> [Vec<String>; 2] {
     let names = |first: usize| {
         let members = engines.iter().zip(classes).filter(|(_, class)| **class == Some(first));
-        members.map(|(engine, _)| engine.to_string()).collect::<Vec<_>>().join(" = ")
+        members.map(|(engine, _)| engine.to_string()).collect::<Vec<_>>().join(", ")
     };
-    let mut parts = Vec::new();
+    let mut remarks = [Vec::new(), Vec::new()];
     for &(a, b, relation) in pairs {
-        let part = match relation {
+        let remark = match relation {
+            Relation::Equal => continue,
             Relation::MoreGeneral => format!("{} more general than {}", names(a), names(b)),
             Relation::LessGeneral => format!("{} more general than {}", names(b), names(a)),
             Relation::Incomparable => format!("{} incomparable with {}", names(a), names(b)),
-            Relation::Unknown(why) => {
-                let odd = if engines[a].is_structural() { a } else { b };
-                format!("{} not compared ({why})", names(odd))
+            Relation::Undecided(why) => {
+                format!("{} not compared with {} ({why})", names(a), names(b))
             }
-            Relation::Equal => continue,
+            Relation::Foreign(caveat) => caveat.to_owned(),
         };
-        if !parts.contains(&part) {
-            parts.push(part);
+        let kept = &mut remarks[usize::from(matches!(relation, Relation::Foreign(_)))];
+        if !kept.contains(&remark) {
+            kept.push(remark);
         }
     }
-    parts.join("; ")
+    remarks
 }

@@ -1,6 +1,6 @@
 //! One file's rows, and each engine's cell in them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Phase, Position, SourceFile};
@@ -40,12 +40,12 @@ pub struct Cell {
     place: Option<Position>,
 }
 
-/// Takes out the engines that cannot read the file: for its pragma `Subtyping`, or for names that
-/// their own Prelude lacks.
+/// Takes out the engines that cannot read the file: for its pragma `Subtyping`, or for the names
+/// and classes that their own Prelude lacks.
 pub(super) fn keep_readers(modules: &mut [Option<&CheckedModule>]) {
     let unresolved = |module: &CheckedModule| {
         let errors = module.diagnostics().iter().filter(|it| it.is_error());
-        errors.filter(|it| it.code.phase() == Phase::Scope).count()
+        errors.filter(|it| matches!(it.code.phase(), Phase::Scope | Phase::Unsupported)).count()
     };
     let fewest = modules.iter().flatten().map(|module| unresolved(module)).min();
     let reads = |module: &&CheckedModule| match module.haskell().map(|it| it.dialect) {
@@ -151,6 +151,13 @@ impl ComparedFile {
         &self.rows
     }
 
+    /// Says which kinds of type were not compared in any of the rows.
+    pub(super) fn footnote(&self) -> Option<String> {
+        let caveats = self.rows.iter().flat_map(|row| &row.relations.caveats).map(String::as_str);
+        let caveats = Vec::from_iter(BTreeSet::from_iter(caveats));
+        (!caveats.is_empty()).then(|| format!("Note: {}.", caveats.join("; ")))
+    }
+
     /// The positions of the engines that read the file.
     pub(super) fn readers(&self) -> impl Iterator<Item = usize> {
         (0..self.errors.len()).filter(|&at| self.errors[at].is_some())
@@ -188,7 +195,7 @@ fn stray_rows(engines: &[Spec], columns: &[Option<Column<'_>>]) -> Vec<Row> {
         let name = owner.map_or("(top level)".to_owned(), |it| format!("in {}", it.prefix_form()));
         Row { name, line, relations: Relations::new(engines, &cells, |_| None), cells }
     };
-    owners.collect::<std::collections::BTreeSet<_>>().into_iter().map(row).collect()
+    owners.collect::<BTreeSet<_>>().into_iter().map(row).collect()
 }
 
 impl Row {
@@ -214,16 +221,16 @@ impl Row {
 
     /// Which types are more general than which, and which could not be compared and why. Empty if
     /// there is nothing to add to the [agreement](Self::agreement).
-    pub fn remark(&self) -> &str {
-        &self.relations.remark
+    pub fn remark(&self) -> String {
+        [&self.relations.remarks[..], &self.relations.caveats].concat().join("; ")
     }
 
-    /// The agreement and the remark together.
+    /// The agreement, or what says more. What holds for the whole file is left to its footnote.
     pub(super) fn relation_text(&self) -> String {
-        match self.remark() {
-            "" => self.agreement().as_str().to_owned(),
-            remark if self.agreement().is_told_by_remark() => remark.to_owned(),
-            remark => format!("{}; {remark}", self.agreement().as_str()),
+        match (self.agreement(), self.relations.remarks.join("; ")) {
+            (agreement, remarks) if remarks.is_empty() => agreement.as_str().to_owned(),
+            (Agreement::VerdictsDiffer, remarks) => format!("verdicts differ; {remarks}"),
+            (_, remarks) => remarks,
         }
     }
 }

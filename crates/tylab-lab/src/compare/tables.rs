@@ -81,7 +81,7 @@ pub(super) fn records(comparison: &Comparison) -> Vec<Vec<String>> {
                 or_empty(cell.error().map(|it| it.code)),
                 or_empty(cell.error().map(|it| &it.message)),
                 row.agreement().as_str().to_owned(),
-                row.remark().to_owned(),
+                row.remark(),
             ]);
         }
     }
@@ -98,12 +98,14 @@ pub(super) fn csv(records: Vec<Vec<String>>, out: &mut dyn Write) -> io::Result<
     })
 }
 
-/// Each file's matrix and then the totals, with their titles.
-fn titled(comparison: &Comparison) -> impl Iterator<Item = (Entry, Vec<Vec<Entry>>)> {
+/// Each file's matrix and then the totals, with their titles and footnotes.
+fn titled(
+    comparison: &Comparison,
+) -> impl Iterator<Item = (Entry, Vec<Vec<Entry>>, Option<String>)> {
     let files = comparison.files.iter().filter(|file| !file.rows.is_empty());
     let totals = totals(comparison).into_iter().map(|row| row.into_iter().map(prose).collect());
-    let matrices = files.map(|file| (code(file.path()), matrix(comparison, file)));
-    matrices.chain([(prose("Totals"), totals.collect())])
+    let matrices = files.map(|file| (code(file.path()), matrix(comparison, file), file.footnote()));
+    matrices.chain([(prose("Totals"), totals.collect(), Some(comparison.summary.sentence() + "."))])
 }
 
 pub(super) fn markdown(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
@@ -111,7 +113,7 @@ pub(super) fn markdown(comparison: &Comparison, out: &mut dyn Write) -> io::Resu
         true => escape::markdown_code(&entry.text),
         false => escape::markdown(&entry.text),
     };
-    for (title, rows) in titled(comparison) {
+    for (title, rows, footnote) in titled(comparison) {
         writeln!(out, "## {}\n", escape::markdown(&title.text))?;
         for (number, row) in rows.iter().enumerate() {
             writeln!(out, "| {} |", row.iter().map(cell).collect::<Vec<_>>().join(" | "))?;
@@ -119,9 +121,10 @@ pub(super) fn markdown(comparison: &Comparison, out: &mut dyn Write) -> io::Resu
                 writeln!(out, "|{}", " --- |".repeat(row.len()))?;
             }
         }
+        footnote.iter().try_for_each(|it| writeln!(out, "\n{it}"))?;
         writeln!(out)?;
     }
-    writeln!(out, "{}.", comparison.summary.sentence())
+    Ok(())
 }
 
 pub(super) fn latex(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
@@ -131,7 +134,7 @@ pub(super) fn latex(comparison: &Comparison, out: &mut dyn Write) -> io::Result<
     };
     let line = |row: &Vec<Entry>| row.iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\";
     writeln!(out, "% Needs \\usepackage{{array,booktabs,longtable}}")?;
-    for (title, rows) in titled(comparison) {
+    for (title, rows, footnote) in titled(comparison) {
         let count = rows[0].len();
         let width = format!("\\dimexpr\\linewidth/{count}-2\\tabcolsep\\relax");
         let columns =
@@ -140,6 +143,7 @@ pub(super) fn latex(comparison: &Comparison, out: &mut dyn Write) -> io::Result<
         writeln!(out, "\\toprule\n{}\n\\midrule", line(&rows[0]))?;
         rows[1..].iter().try_for_each(|row| writeln!(out, "{}", line(row)))?;
         writeln!(out, "\\bottomrule\n\\end{{longtable}}\n")?;
+        footnote.iter().try_for_each(|it| writeln!(out, "{it}\n"))?;
     }
-    writeln!(out, "{}.", comparison.summary.sentence())
+    Ok(())
 }

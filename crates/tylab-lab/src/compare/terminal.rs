@@ -16,7 +16,11 @@ pub(super) fn write(comparison: &Comparison, width: usize, out: &mut dyn Write) 
         let rows: Vec<_> = rows.map(|row| row.into_iter().map(|it| it.text).collect()).collect();
         let matrix = Some(Grid::new(&rows)).filter(|grid| grid.width() <= width);
         let grid = matrix.unwrap_or_else(|| Grid::new(&by_answer(comparison, file)).fitted(width));
-        writeln!(out, "{}\n{}\n", escape::plain(file.path()), grid.lines().join("\n"))?;
+        writeln!(out, "{}\n{}", escape::plain(file.path()), grid.lines().join("\n"))?;
+        file.footnote()
+            .iter()
+            .try_for_each(|it| writeln!(out, "{}", grid::wrapped(it, width).join("\n")))?;
+        writeln!(out)?;
     }
     let totals = Grid::new(&tables::totals(comparison)).numeric(1..6).fitted(width);
     writeln!(out, "{}\n", totals.lines().join("\n"))?;
@@ -42,7 +46,7 @@ fn by_answer(comparison: &Comparison, file: &ComparedFile) -> Vec<Vec<String>> {
             let engines = if is_all { "all".to_owned() } else { engines.join(" ") };
             lines.push(vec![name, relation, engines, grid::shortened(answer, WIDEST)]);
         }
-        for remark in row.remark().split_terminator("; ") {
+        for remark in &row.relations.remarks {
             lines.push(vec![String::new(), String::new(), String::new(), format!("-- {remark}")]);
         }
     }

@@ -46,7 +46,11 @@ fn graph<'a>(prefix: &str, nodes: impl Iterator<Item = &'a Node>, edges: &[Edge]
     let nodes = nodes.map(|(at, it)| format!("{prefix}{at} [{}]", attributes(&it.label, it.style)));
     let edges = edges.iter().map(|edge| {
         let (from, to, attributes) = (edge.from, edge.to, attributes(&edge.label, edge.style));
-        let direction = if edge.directed { "" } else { ", dir=none" };
+        let (from, to, direction) = match (edge.directed, edge.rising) {
+            (false, _) => (from, to, ", dir=none"),
+            (true, true) => (to, from, ", dir=back"),
+            (true, false) => (from, to, ""),
+        };
         format!("{prefix}{from} -> {prefix}{to} [{attributes}{direction}]")
     });
     nodes.chain(edges).collect()

@@ -107,8 +107,11 @@ pub(super) fn of_text(text: &str) -> Vec<Edit> {
     let mut edits = vec![dropping(lines().filter(|it| it.trim().is_empty()).map(range))];
     edits.extend(lines().map(|line| dropping([range(line)])));
     for pragma in lines().filter(|line| line.contains("{-#")) {
-        let words: Vec<_> =
-            pragma.split([' ', ',']).filter(|it| !it.is_empty()).map(range).collect();
+        let words: Vec<_> = pragma
+            .split([' ', ','])
+            .filter(|it| it.contains(char::is_lowercase))
+            .map(range)
+            .collect();
         edits.extend(words.windows(2).map(|pair| dropping(Some(pair[0].end..pair[1].end))));
         edits.extend(words.windows(2).map(|pair| dropping(Some(pair[0].start..pair[1].start))));
     }

@@ -3,6 +3,7 @@
 mod check;
 mod fix;
 mod interactive;
+mod lab;
 mod library;
 mod other_commands;
 mod run;

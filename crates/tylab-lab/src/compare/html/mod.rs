@@ -90,12 +90,13 @@ fn section(comparison: &Comparison, at: usize) -> String {
     let engines: String = file.readers().map(engine).collect();
     let rows: String = file.rows.iter().map(|it| row(it, at)).collect();
     let class = if disagreements(file) > 0 { "card file differs" } else { "card file" };
+    let footnote = file.footnote().unwrap_or_default();
     let open = if comparison.files.len() > FEW_FILES { "" } else { " open" };
     let (path, source) = (html(file.path()), source::listing(&comparison.engines, file, at));
     format!(
         r#"<section class="{class}" id="f{at}"><h2>{path}</h2>
 <div class="scroll"><table class="matrix"><thead><tr><th>binding{engines}<th>relation<tbody>
-{rows}</table></div>
+{rows}</table></div><small>{footnote}</small>
 <details{open}><summary>Source</summary>{source}</details></section>
 "#
     )
@@ -107,7 +108,8 @@ fn row(row: &Row, file: usize) -> String {
     let runs = cells.chunk_by(|a, b| a.brief() == b.brief());
     let cells: String = runs.map(|run| cell(run[0], run.len(), file)).collect();
     let (class, relation) = (class(row.agreement()), row.agreement().as_str());
-    let (name, line, remark) = (html(row.name()), row.line(), html(row.remark()));
+    let (name, line, remark) =
+        (html(row.name()), row.line(), html(&row.relations.remarks.join("; ")));
     format!(
         r##"<tr class="{class}"><th><a href="#f{file}-{line}">{name}</a>{cells}<td><span class="pill">{relation}</span><small>{remark}</small>
 "##

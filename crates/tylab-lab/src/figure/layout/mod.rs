@@ -21,6 +21,14 @@ pub(super) struct Route {
     pub(super) label: Point,
 }
 
+impl Layout {
+    fn points(&mut self) -> impl Iterator<Item = &mut Point> {
+        let routes =
+            self.routes.iter_mut().flat_map(|it| it.curve.iter_mut().chain([&mut it.label]));
+        routes.chain(&mut self.centres)
+    }
+}
+
 /// Arrows alone are set in layers. Equalities have no up and down, so a graph that has any is
 /// spread out instead.
 pub(super) fn arrange(sizes: &[Point], edges: &[Edge]) -> Layout {
@@ -28,13 +36,15 @@ pub(super) fn arrange(sizes: &[Point], edges: &[Edge]) -> Layout {
         true => layers::arrange(sizes, edges),
         false => stress::arrange(sizes, edges),
     };
+    if edges.iter().any(|edge| edge.rising) {
+        layout.points().for_each(|point| point.y = -point.y);
+    }
     let nodes = layout.centres.iter().zip(sizes).map(|(&centre, &size)| centre - size * 0.5);
     let routes = layout.routes.iter().zip(edges).flat_map(|(route, edge)| {
         route.curve.iter().copied().chain([route.label - label_size(edge) * 0.5])
     });
     let corner = nodes.chain(routes).reduce(Point::min).unwrap_or_default();
-    let routes = layout.routes.iter_mut().flat_map(|it| it.curve.iter_mut().chain([&mut it.label]));
-    routes.chain(&mut layout.centres).for_each(|point| *point = *point - corner);
+    layout.points().for_each(|point| *point = *point - corner);
     layout
 }
 

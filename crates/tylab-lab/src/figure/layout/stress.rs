@@ -47,7 +47,7 @@ fn distances(sizes: &[Point], edges: &[Edge]) -> Vec<Vec<f64>> {
     let count = sizes.len();
     let mut distances = vec![vec![f64::INFINITY; count]; count];
     for edge in edges {
-        let length = (sizes[edge.from].x + sizes[edge.to].x) / 2.0 + label_size(edge).x + 26.0;
+        let length = (sizes[edge.from].x + sizes[edge.to].x) / 2.0 + label_size(edge).x + 40.0;
         (distances[edge.from][edge.to], distances[edge.to][edge.from]) = (length, length);
     }
     for via in 0..count {

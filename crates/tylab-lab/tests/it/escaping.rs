@@ -1,0 +1,121 @@
+//! A user's text stays text in every format.
+
+use expect_test::expect;
+use tylab_lab::figure::{self, Content, Edge, Figure, Node, Style};
+use tylab_lab::{Comparison, Format};
+
+use crate::{comparison, written};
+
+pub(crate) const OPERATORS: &str = r#"import Prelude hiding ((<>), (&&), (=<<))
+a <> _ = a
+a && _ = a
+a =<< _ = a
+a |$| _ = a
+a % _ = a
+a \|^~# _ = a
+under_score = not "</code><script>alert(1)</script>"
+"#;
+
+const PATH: &str = "=<b>&\"x\",_.hs";
+
+fn operators() -> Comparison {
+    comparison("w", PATH, OPERATORS)
+}
+
+fn before(text: &str, end: &str) -> String {
+    text.split(end).next().unwrap().to_owned()
+}
+
+#[test]
+fn csv_quotes_fields_and_defuses_formulas() {
+    let text = written(&operators(), Format::Csv);
+    let start = r#""'=<b>&""x"",_.hs","#;
+    assert!(text.lines().skip(1).all(|line| line.starts_with(start)), "{text}");
+    assert!(text.contains(",4,(=<<),w,accepted,a -> b -> a,"), "{text}");
+}
+
+#[test]
+fn markdown_keeps_its_columns() {
+    expect![[r###"
+        ## =\<b\>\&"x",\_.hs
+
+        | binding | `w` | relation |
+        | --- | --- | --- |
+        | `(<>)` | `a -> b -> a` | not compared |
+        | `(&&)` | `a -> b -> a` | not compared |
+        | `(=<<)` | `a -> b -> a` | not compared |
+        | `(\|$\|)` | `a -> b -> a` | not compared |
+        | `(%)` | `a -> b -> a` | not compared |
+        | <code>(\\\|^\~\#)</code> | `a -> b -> a` | not compared |
+        | `under_score` | rejected at 8:15 | none accepts |
+
+    "###]].assert_eq(&before(&written(&operators(), Format::Markdown), "## Totals"));
+}
+
+#[test]
+fn latex_has_no_bare_special_character() {
+    expect![[r#"
+        % Needs \usepackage{array,booktabs,longtable}
+        \begin{longtable}{*{3}{>{\raggedright\arraybackslash\small}p{\dimexpr\linewidth/3-2\tabcolsep\relax}}}
+        \caption{\texttt{=\textless{}b\textgreater{}\&"x",\_.hs}} \\
+        \toprule
+        binding & \texttt{w} & relation \\
+        \midrule
+        \texttt{(\textless{}\textgreater{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{(\&\&)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{(=\textless{}\textless{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{(\textbar{}\$\textbar{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{(\%)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{(\textbackslash{}\textbar{}\textasciicircum{}\textasciitilde{}\#)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
+        \texttt{under\_score} & rejected at 8:15 & none accepts \\
+    "#]].assert_eq(&before(&written(&operators(), Format::Latex), "\\bottomrule"));
+}
+
+#[test]
+fn html_has_none_of_the_users_markup() {
+    let page = written(&operators(), Format::Html);
+    for escaped in
+        ["(&lt;&gt;)", "(&amp;&amp;)", "(=&lt;&lt;)", "&lt;script&gt;", "=&lt;b&gt;&amp;&quot;x"]
+    {
+        assert!(page.contains(escaped), "{escaped}");
+    }
+    assert!(!page.contains("<script") && !page.contains("=<b>"));
+}
+
+#[test]
+fn a_terminal_gets_no_control_characters() {
+    let text = written(&comparison("w", "\x1b[2J.hs", "x = ()"), Format::Table { width: 80 });
+    assert!(text.starts_with("\u{FFFD}[2J.hs"), "{text:?}");
+}
+
+/// A figure of each form, all of whose text is `label`.
+fn figures(label: &str) -> [Figure; 4] {
+    let node = Node::new(label, Style::Plain);
+    let edge = Edge::new(0, 0, label, Style::Plain);
+    [
+        Content::Text(vec![label.to_owned()]),
+        Content::Table(vec![vec![label.to_owned()]]),
+        Content::Tree(vec![(0, node.clone())]),
+        Content::Graph(vec![node], vec![edge]),
+    ]
+    .map(|content| Figure::new(label, content))
+}
+
+const LABEL: &str = "<> && =<< | % \"\\N\x07";
+
+#[test]
+fn svg_shows_labels_as_they_are() {
+    for svg in figures(LABEL).iter().map(figure::svg) {
+        let shown = svg.matches(">&lt;&gt; &amp;&amp; =&lt;&lt; | % &quot;\\N\u{FFFD}<").count();
+        assert!(shown >= 3 && shown == svg.matches('%').count(), "{svg}");
+    }
+}
+
+#[test]
+fn dot_shows_labels_as_they_are() {
+    for dot in figures(LABEL).iter().map(figure::dot) {
+        let quoted = dot.matches(r#""<> &amp;&amp; =<< | % \"\\N"#).count();
+        let in_table = dot.matches(r">&lt;&gt; &amp;&amp; =&lt;&lt; | % &quot;\\N").count();
+        assert!(quoted + in_table >= 2 && quoted + in_table == dot.matches('%').count(), "{dot}");
+    }
+}
