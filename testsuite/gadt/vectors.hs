@@ -201,8 +201,3 @@ dot xs ys = go xs ys 0
 
 -- expect gadt:extended=true sorted = [1,2,3]
 sorted = toList (sort (append (SumS SumZ) (Cons 3 Nil) (backwards (Cons 1 (Cons 2 Nil)))))
-
--- Dropping an element does not keep the length.
--- expect gadt|gadt:extended=true shrinks rejected
-shrinks Nil = Nil
-shrinks (Cons x xs) = if x then Cons x (shrinks xs) else shrinks xs

@@ -57,10 +57,10 @@ impl Checker<'_, '_> {
             self.consider(Plan::AskNothing);
         }
         match self.plan {
-            Plan::MonomorphicLocals | Plan::AskNothing if is_local => {
+            Plan::OutsideIn | Plan::MonomorphicLocals | Plan::AskNothing if is_local => {
                 self.monomorphic(group).map(drop)
             }
-            Plan::AskNothing => self.generalised(group),
+            Plan::OutsideIn | Plan::AskNothing => self.generalised(group),
             _ => self.guessed(group),
         }
     }

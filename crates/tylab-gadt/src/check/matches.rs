@@ -3,7 +3,7 @@
 //! What a branch may assume depends on the types of the scrutinee and of the result. So a match on
 //! a GADT that meets them while they are still open waits until the end of the enclosing scope.
 
-use tylab_infer::Scope;
+use tylab_infer::{Rejected, Scope};
 use tylab_kernel::{Clause, Construct, Expr, ExprId, Match, Pattern, PatternId, Unit};
 use tylab_types::limits::recurse;
 use tylab_types::{Matching, Ty, Types};
@@ -81,7 +81,12 @@ impl Checker<'_, '_> {
     }
 
     fn resume_one(&mut self, waiting: &Postponed) -> Checked {
-        if !self.is_ready(waiting) {
+        if self.plan == Plan::OutsideIn {
+            let open = self.cx.table.open_variables(&[waiting.result]);
+            if !open.is_empty() {
+                return Err(Rejected);
+            }
+        } else if !self.is_ready(waiting) {
             self.consider(Plan::AskAboutCases);
             if self.plan == Plan::AskAboutCases || self.tactics.is_some() {
                 self.guess_case(waiting);

@@ -30,6 +30,9 @@ type Checked<T = ()> = Result<T, Rejected>;
 /// How to fill in the types that are not written. The plans are tried in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Plan {
+    /// Ask nothing, and give up at a match on a GADT whose result is not known from outside. Where
+    /// this finds a type, it is the one that GHC finds.
+    OutsideIn,
     /// Ask Algorithm P about each binding that matches on a GADT.
     Usual,
     /// Let its uses decide the type of a local one, as GHC does.
@@ -81,13 +84,17 @@ struct Checker<'a, 'e> {
 
 /// Checks a unit by one plan after another. If all fail, the one that got furthest says why.
 pub(crate) fn unit(cx: &mut Infer<'_>, survey: &Survey<'_>, options: Gadt) {
-    let (mut plans, mut next) = (vec![Plan::Usual], 0);
+    let mut plans = vec![Plan::Usual];
+    if cx.is_taking_turns() && survey.unit.groups().iter().any(|group| survey.needs_p(group)) {
+        plans.insert(0, Plan::OutsideIn);
+    }
+    let mut next = 0;
     let mut best: Option<(usize, Vec<Diagnostic>)> = None;
     while let Some(&plan) = plans.get(next) {
         let mut checker = Checker::new(cx, survey, options, plan);
         let Err(errors) = checker.attempt(Checker::top_level) else { return };
-        let may_speak = plan < Plan::AskAboutRecursion;
-        if best.as_ref().is_none_or(|&(progress, _)| may_speak && checker.progress > progress) {
+        let may_speak = (Plan::Usual..=Plan::AskAboutCases).contains(&plan);
+        if may_speak && best.as_ref().is_none_or(|&(progress, _)| checker.progress > progress) {
             best = Some((checker.progress, errors));
         }
         plans.extend(

@@ -99,7 +99,8 @@ impl Inferrer<'_, '_> {
         let message =
             format!("{subject} is `{known}` under this pattern, but the branch needs `{needed}`");
         let error = Diagnostic::error(tylab_infer::codes::MISMATCH, pattern.span, message);
-        if !self.cx.table.unifiable(column.outer, used) {
+        let data = pattern.constructor.map(|it| Type::Con(it.data));
+        if [cell, used].iter().any(|&it| Some(self.cx.table.head(it)) != data) {
             return error.into();
         }
         let mut error = error.note("so this branch, or a match inside it, is unreachable");

@@ -1,0 +1,3 @@
+//! Tests that need no front end. Those on Haskell programs are in `testsuite/gadt` and the driver.
+
+mod pointwise;
