@@ -13,6 +13,7 @@
 //! assert_eq!(report.binding("shout").unwrap().type_text().unwrap(), "[Char] -> [Char]");
 //! ```
 
+mod annotate;
 mod codes;
 mod dump;
 mod engines;
@@ -29,6 +30,7 @@ mod session;
 mod settings;
 mod workers;
 
+pub use annotate::Annotated;
 pub use dump::Dump;
 pub use engines::{EngineInfo, Spec, SpecError, engines};
 pub use files::{Disk, Entry, FileSystem, InputError, Language, Memory};

@@ -27,6 +27,7 @@ pub struct Printer {
     taken: FxHashSet<String>,
     invented: usize,
     constructors: FxHashMap<Symbol, Name>,
+    spellings: FxHashMap<Name, String>,
     longest: usize,
 }
 
@@ -59,6 +60,7 @@ impl Printer {
             taken: FxHashSet::default(),
             invented: 0,
             constructors: FxHashMap::default(),
+            spellings: FxHashMap::default(),
             longest: 8_000,
         }
     }
@@ -78,6 +80,11 @@ impl Printer {
     pub fn call(&mut self, table: &Table, variable: Ty, name: &str) {
         self.taken.insert(name.to_owned());
         self.names.insert(table.resolve(variable), name.to_owned());
+    }
+
+    /// Prints the type constructor or class `name` as `spelling`, which may be qualified.
+    pub fn spell(&mut self, name: Name, spelling: String) {
+        self.spellings.insert(name, spelling);
     }
 
     fn reserve_variables(&mut self, table: &Table, variables: &[Ty]) {
@@ -286,6 +293,9 @@ impl Writer<'_> {
     fn constructor(&mut self, name: Name) {
         let is_second = *self.printer.constructors.entry(name.ident()).or_insert(name) != name;
         self.within(("(", ")"), name.ident().is_operator(), |writer| {
+            if let Some(spelling) = writer.printer.spellings.get(&name) {
+                return writer.out.push_str(spelling);
+            }
             if is_second {
                 let module = name.module();
                 let is_hidden = matches!(module, known::PRIM | known::BASE);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use tylab_diagnostics::{Edit, Position, Span};
+use tylab_diagnostics::{Edit, Position, SourceFile, Span};
 
 use crate::{CheckedModule, Report, Session};
 
@@ -35,12 +35,18 @@ impl Mending {
     }
 }
 
-/// One fix that was applied. It prints as its place and its title.
+/// One fix that was applied, or one signature that was left out. It prints as its place and its title.
 #[derive(Clone, Debug)]
 pub struct Step {
     path: &'static str,
     position: Position,
     title: String,
+}
+
+impl Step {
+    pub(crate) fn new(source: &SourceFile, span: Span, title: String) -> Step {
+        Step { path: source.path(), position: source.position(span.start()), title }
+    }
 }
 
 impl fmt::Display for Step {
@@ -83,8 +89,7 @@ fn mend_once(module: &CheckedModule) -> Option<(Vec<u8>, Vec<Step>)> {
         let savable =
             || module.saved().edited(&fix.edits).is_some_and(|file| file.encode().is_ok());
         if free && savable() && owners.insert(diagnostic.owner) {
-            let position = module.source().position(diagnostic.span.start());
-            steps.push(Step { path: module.source().path(), position, title: fix.title.clone() });
+            steps.push(Step::new(module.source(), diagnostic.span, fix.title.clone()));
             edits.extend_from_slice(&fix.edits);
         }
     }

@@ -1,5 +1,6 @@
 //! The command line. Each command has a file of its own, with its `Arguments` and their `run`.
 
+mod annotate;
 mod check;
 mod compare;
 mod completions;
@@ -49,6 +50,8 @@ enum Command {
     Run(run::Arguments),
     /// Apply the fixes under which a binding checks
     Fix(fix::Arguments),
+    /// Write the inferred signatures into a file
+    Annotate(annotate::Arguments),
     /// Set the verdicts and types of several engines side by side
     Compare(compare::Arguments),
     /// Show how an engine typed a binding, or what an error code means
@@ -75,6 +78,7 @@ impl Command {
             Command::Check(arguments) => arguments.run(),
             Command::Run(arguments) => arguments.run(),
             Command::Fix(arguments) => arguments.run(),
+            Command::Annotate(arguments) => arguments.run(),
             Command::Compare(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
             Command::Hunt(arguments) => arguments.run(),
