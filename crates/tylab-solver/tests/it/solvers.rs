@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use tylab_infer::trace::{Content, Style};
 use tylab_infer::{Cause, Infer, Language, Member, Site};
 use tylab_solver::{
-    Constraint, Cure, Heuristic, Item, Order, Parts, Problem, Relation, Rho, SchemeVariable, Share,
-    Solver, Walk, tie_break,
+    Constraint, Cure, Heuristic, Item, Least, Order, Parts, Problem, Relation, Rho, SchemeVariable,
+    Share, Solver, Walk, tie_break,
 };
 use tylab_types::{Env, Name, Scheme, Ty, known};
 
@@ -172,6 +173,38 @@ fn a_spent_budget_leaves_the_greedy_errors() {
         odd_one_out(Solver::TypeGraph { heuristics: vec![Box::new(Cure)], budget: 3 }),
         [1, 2, 3]
     );
+}
+
+#[test]
+fn an_explanation_shows_the_tree_the_graph_and_who_decided() {
+    let (env, language) = (environment(&[("not", "Bool -> Bool")]), Language::default());
+    let mut cx = Infer::new(&env, &language).tracing();
+    let (tree, _) = tree(&mut cx, &apply("not", [Term::Int]));
+    tree.explain(&mut cx, Order::default());
+    let trust = Least::new("trust", |item: &Item<&str>| i64::from(item.reason != Some("lit")));
+    let problem = Problem::from_tree(&tree, Order::default());
+    Plain::type_graph(vec![Box::new(trust)]).solve(&mut cx, &problem, |error| error.plainly());
+    let figures = cx.finish().figures;
+    let titles: Vec<&str> = figures.iter().map(|figure| figure.title.as_str()).collect();
+    assert_eq!(
+        titles[1..],
+        [
+            "Type graph",
+            "Error paths",
+            "Constraints on the error paths",
+            "Heuristics: `trust` blames #2"
+        ]
+    );
+    let (Content::Tree(rows), Content::Graph(_, edges)) =
+        (&figures[0].content, &figures[1].content)
+    else {
+        panic!("a tree and a graph come first")
+    };
+    assert!(rows.iter().any(|(_, node)| node.label.starts_with("#2  Int ≡ v")));
+    let labels = |style| {
+        edges.iter().filter(|it| it.style == style).map(|it| it.label.as_str()).collect::<Vec<_>>()
+    };
+    assert_eq!((labels(Style::Blamed), labels(Style::Marked)), (vec!["#2"], vec!["#1", "#3"]));
 }
 
 #[test]

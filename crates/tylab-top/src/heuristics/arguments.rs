@@ -1,13 +1,14 @@
 //! Arguments that are missing, surplus, in the wrong order or of the wrong type (sections 8.4, 8.5
 //! and 9.2.4).
 
+use tylab_diagnostics::Fix;
 use tylab_hir::{Expr, ExprId};
 use tylab_solver::{Change, Constraint};
 use tylab_types::Type;
 
 use super::{Finding, Opinion, Suspect, permutations};
 use crate::messages::{counted, ordinal};
-use crate::repair::{Rewrite, Term, cures};
+use crate::repair::{Repair, Rewrite, Term, cures};
 use crate::source::{Call, Place};
 use crate::{Inquiry, Reason, codes};
 
@@ -60,8 +61,9 @@ fn arity(
 
 /// The arguments in another order.
 pub(super) fn permute(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
-    let (place, call) = (suspect.place, suspect.call()?);
-    let arguments = written(&call).filter(|it| it.len() <= MOST_PERMUTED)?;
+    let Some(call) = suspect.call() else { return swapped_parameters(inquiry, suspect) };
+    let (place, arguments) =
+        (suspect.place, written(&call).filter(|it| it.len() <= MOST_PERMUTED)?);
     let what = if call.is_prefix { "arguments" } else { "operands" };
     permutations(arguments.len()).into_iter().skip(1).find_map(|order| {
         let term =
@@ -70,6 +72,27 @@ pub(super) fn permute(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
         suspect.mended_by(inquiry, &rewrite, &format!("reorder the {what}"), || {
             misarranged(place, &call, &format!("is given its {what} in the wrong order"))
         })
+    })
+}
+
+/// The two parameters of a lambda in the other order, as when `foldl` is taken for `foldr`.
+fn swapped_parameters(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+    let (place, body) = (suspect.place, suspect.place.body);
+    let e = place.expr(suspect.item).filter(|_| suspect.item.reason == Some(Reason::Form))?;
+    let Expr::Lambda { params, body: result } = body[e] else { return None };
+    let &[first, second] = &body[params] else { return None };
+    let swapped =
+        inquiry.cx().table.funs(&[place.ty(second)?, place.ty(first)?], place.ty(result)?);
+    let change =
+        Change::replace(vec![suspect.position], vec![Constraint::Equal(swapped, place.ty(e)?)]);
+    cures(inquiry, suspect.position, &change).then(|| {
+        let fix = Fix::replace("swap the parameters", body.span(first), place.text(second))
+            .and_replace(body.span(second), place.text(first));
+        let text = format!("\\{} {} -> …", place.text(second), place.text(first));
+        let message = "this lambda has its parameters in the wrong order".to_owned();
+        let span = body.span(first).to(body.span(second));
+        Finding::Mistake { code: codes::ARRANGEMENT, span, message }
+            .blames(change.removed, Some(Repair { text, fix: Some(fix), is_guess: false }))
     })
 }
 

@@ -69,6 +69,7 @@ impl Message<'_, '_> {
     fn why_not_equal(&mut self, why: Mismatch, found: Ty, expected: Ty) -> Explanation {
         let cx = &*self.error.cx;
         let table = &cx.table;
+        let is_body = self.error.item.reason == Some(Reason::Body);
         let mut show = |ty| self.types.bare(cx, ty);
         match why {
             Mismatch::Clash(left, right) => {
@@ -101,6 +102,15 @@ impl Message<'_, '_> {
                         shared::MISMATCH,
                         Some("it is a function, so perhaps an argument is missing".to_owned()),
                     ),
+                    None if table.as_fun(expected).is_some()
+                        && table.as_fun(found).is_none()
+                        && is_body =>
+                    {
+                        (
+                            shared::MISMATCH,
+                            Some("perhaps the definition is missing a parameter".to_owned()),
+                        )
+                    }
                     None => (shared::MISMATCH, None),
                 };
                 (code, note, Some(parts))

@@ -21,6 +21,10 @@ fn each_repair_is_an_edit() {
         ("f = \"abc\" `elem` 'a'", "f = 'a' `elem` \"abc\""),
         ("f = pi `div` (2 :: Double)", "f = pi / (2 :: Double)"),
         ("f :: Int\nf = 1 + abs -2", "f :: Int\nf = 1 + abs (-2)"),
+        (
+            "f = foldl (\\c n -> fromEnum (c < 'a') + n) 0 \"ab\"",
+            "f = foldl (\\n c -> fromEnum (c < 'a') + n) 0 \"ab\"",
+        ),
         ("f = fst 'a' True", "f = fst ('a', True)"),
         ("f = take\"abc\"(length \"a\")", "f = take (length \"a\") \"abc\""),
         ("f :: Eq a => a -> String\nf = show", "f :: (Eq a, Show a) => a -> String\nf = show"),
