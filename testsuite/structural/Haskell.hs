@@ -1,6 +1,8 @@
 -- Data constructors are tags, and the library's types are inferred from its bodies.
 module Haskell where
 
+import Data.List
+
 data Shape = Circle Int | Rect Int Int | Dot deriving (Eq, Show)
 data Person = Person { name :: String, age :: Int }
 
@@ -21,6 +23,9 @@ first = head [1, 2]
 none = head []
 -- expect structural initial accepted
 initial = head "abc"
+
+-- expect structural columns accepted
+columns = map head (transpose [[1, 2], [3, 4]])
 
 -- expect structural mixed accepted
 mixed = length [1, 'a', "b"]

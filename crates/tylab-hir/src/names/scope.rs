@@ -119,6 +119,19 @@ impl Scope {
         self.find(namespace, name.qualifier.map(Symbol::new), Symbol::new(name.ident))
     }
 
+    /// The class-free Prelude defines its own `map`, and so on. Importing `Data.List` beside it is
+    /// no more ambiguous than beside today's Prelude.
+    fn class_free_twin(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Symbol>,
+        ident: Symbol,
+    ) -> Option<&Entry> {
+        let candidates = || self.candidates(namespace, qualifier, ident);
+        let twin = candidates().find(|it| it.name.module().as_str() == "Tylab.ClassFree");
+        twin.filter(|_| candidates().all(|it| it.name.module().is_bundled()))
+    }
+
     pub(crate) fn find(
         &self,
         namespace: Namespace,
@@ -132,6 +145,9 @@ impl Scope {
         match candidates.next() {
             Some(found) if self.outer.is_some() && found.name.module() == self.module => Ok(found),
             Some(found) if candidates.all(|other| other.name == found.name) => Ok(found),
+            Some(_) if let Some(twin) = self.class_free_twin(namespace, qualifier, ident) => {
+                Ok(twin)
+            }
             Some(_) => Err(Failure::Ambiguous(Candidates::new(self, namespace, qualifier, ident))),
             None if self.imports.iter().any(|it| it.excuses(namespace, qualifier, ident)) => {
                 Err(Failure::Excused)
