@@ -7,13 +7,13 @@ use tylab_infer::Infer;
 use tylab_infer::trace::{Content, Edge, Figure, Node, Style};
 use tylab_types::{Printer, Ty};
 
-use crate::graph::{PathKind, Shape, Terms, Vertex};
+use crate::graph::{ErrorPath, PathKind, Shape, Terms, Vertex};
 use crate::heuristic::on_paths;
 use crate::solver::Vote;
 use crate::{Constraint, Inquiry, Item, Order, Rho, SchemeVariable, Tree};
 
 /// A larger graph is cut down to the constraints on its error paths.
-const MOST_EDGES_IN_FULL: usize = 12;
+const MOST_EDGES_IN_FULL: usize = 6;
 
 /// Prints constraints before any is solved, with the thesis's names `v0`, `v1` for variables.
 struct Notation<'a, 'e> {
@@ -129,7 +129,7 @@ pub(crate) fn explain_error<R: Display>(
     let conflict = on_paths(inquiry.paths());
     if let Some(terms) = inquiry.unpaid_graph() {
         let number = |at: usize| inquiry.problem()[at].number;
-        cx.trace(|_| graph(&terms, &conflict, blamed, number));
+        cx.trace(|_| graph(&terms, inquiry.paths(), blamed, number));
     }
     let (problem, mut notation) = (inquiry.problem(), Notation::new(inquiry.start()));
     let list = |positions: &[usize]| {
@@ -167,10 +167,11 @@ fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<String>>) 
 
 fn graph(
     terms: &Terms,
-    conflict: &[usize],
+    paths: &[ErrorPath],
     blamed: usize,
     number: impl Fn(usize) -> usize,
 ) -> Figure {
+    let conflict = on_paths(paths);
     let in_full = terms.graph.edges().len() <= MOST_EDGES_IN_FULL;
     let mut shown = terms.graph.clone();
     shown.remove_edges(|at| !in_full && !conflict.contains(&at));
@@ -197,13 +198,13 @@ fn graph(
         if !clique.iter().any(|it| picture.places.contains_key(it)) {
             continue;
         }
-        let place = |vertex| picture.places.get(vertex).or(picture.folded.get(vertex)).copied();
-        let places: Vec<usize> = clique.iter().filter_map(place).collect();
+        let places: Vec<usize> = clique.iter().filter_map(|&it| picture.find(it)).collect();
         let implied = places.windows(2).filter(|pair| pair[0] != pair[1]);
         picture
             .edges
             .extend(implied.map(|pair| Edge::new(pair[0], pair[1], "", Style::Faint).undirected()));
     }
+    paths.iter().for_each(|path| picture.mark_ends(path.kind));
     let title = if in_full { "Type graph" } else { "Type graph of the error paths" };
     Figure::new(title, Content::Graph(picture.nodes, picture.edges))
 }
@@ -218,6 +219,19 @@ struct Picture<'a> {
 }
 
 impl Picture<'_> {
+    fn find(&self, vertex: Vertex) -> Option<usize> {
+        self.places.get(&vertex).or(self.folded.get(&vertex)).copied()
+    }
+
+    fn mark_ends(&mut self, path: PathKind) {
+        let ends = match path {
+            PathKind::Clash(left, right) => [self.find(left), self.find(right)],
+            PathKind::Infinite(vertex) => [self.find(vertex), None],
+            PathKind::Slice => return,
+        };
+        ends.into_iter().flatten().for_each(|end| self.nodes[end].style = Style::Marked);
+    }
+
     /// Draws the term graph under `vertex`, and gives its position. A constructor with all that
     /// it is applied to is one node, where the thesis draws a chain of `@`.
     fn place(&mut self, vertex: Vertex) -> usize {

@@ -33,7 +33,8 @@ fn a_wide_terminal_has_a_column_for_each_engine() {
         identities  [a -> a]             [a -> a]                           equal
         both        unsupported at 12:9  (forall a. a -> a) -> (Int, Bool)  verdicts differ
         eval        unsupported at 20:7  Term a -> a                        verdicts differ
-        shout       rejected at 24:19    rejected at 24:23                  none accepts"#]].assert_eq(&table(&comparison("w gadt", "Tour.hs", TOUR), 100));
+        shout       rejected at 24:19    rejected at 24:23                  none accepts"#]]
+    .assert_eq(&table(&comparison("w gadt", "Tour.hs", TOUR), 100));
 }
 
 #[test]
@@ -51,7 +52,8 @@ fn a_narrow_terminal_has_a_line_for_each_answer() {
         eval        verdicts differ  w m hml     unsupported at 20:7
                                      gadt        Term a -> a
         shout       none accepts     w           rejected at 24:19
-                                     m gadt hml  rejected at 24:23"#]].assert_eq(&table(&comparison("w m gadt hml", "Tour.hs", TOUR), 80));
+                                     m gadt hml  rejected at 24:23"#]]
+    .assert_eq(&table(&comparison("w m gadt hml", "Tour.hs", TOUR), 80));
 }
 
 #[test]

@@ -49,7 +49,8 @@ fn markdown_keeps_its_columns() {
         | <code>(\\\|^\~\#)</code> | `a -> b -> a` | not compared |
         | `under_score` | rejected at 8:15 | none accepts |
 
-    "###]].assert_eq(&before(&written(&operators(), Format::Markdown), "## Totals"));
+    "###]]
+    .assert_eq(&before(&written(&operators(), Format::Markdown), "## Totals"));
 }
 
 #[test]

@@ -47,7 +47,8 @@ fn a_derivation_leads_to_the_error() {
              └─ [App] not 'c' fails  <- blamed
                 ├─ [Var] not : Bool -> Bool
                 └─ [Lit] 'c' : Char
-    "#]].assert_eq(&explanation("w", "A.hs", "oops x = (x, not 'c')", "oops").to_text(80));
+    "#]]
+    .assert_eq(&explanation("w", "A.hs", "oops x = (x, not 'c')", "oops").to_text(80));
 }
 
 #[test]

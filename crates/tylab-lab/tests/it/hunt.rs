@@ -45,7 +45,8 @@ fn shrinking_drops_what_both_engines_reject() {
         {-# LANGUAGE RankNTypes #-}
         both :: (forall a. a) -> ()
         both = undefined
-    "#]].assert_eq(&shrunk("hml", "top", "Tour.hs", TOUR));
+    "#]]
+    .assert_eq(&shrunk("hml", "top", "Tour.hs", TOUR));
 }
 
 #[test]
@@ -62,11 +63,13 @@ fn shrinking_reads_layout_literate_files_and_geomlab() {
         > main = ()
         >  where
         >   nest x = nest [x]
-    "#]].assert_eq(&shrunk("gadt", "w", "A.lhs", literate));
+    "#]]
+    .assert_eq(&shrunk("gadt", "w", "A.lhs", literate));
     let trees = include_str!("../../../../examples/trees.geom");
     expect![[r#"
         define mixed = [0, []];
-    "#]].assert_eq(&shrunk("structural", "w", "a.geom", trees));
+    "#]]
+    .assert_eq(&shrunk("structural", "w", "a.geom", trees));
 }
 
 #[test]

@@ -121,7 +121,8 @@ fn cell(cell: &Cell, span: usize, file: usize) -> String {
         Some(place) => {
             format!(r##"<a href="#f{file}-{}">{}</a>"##, place.line, html(&cell.brief()))
         }
-        None => html(&cell.brief()),
+        // A browser would break a line after the hyphen of an arrow.
+        None => html(&cell.brief()).replace("-&gt;", "<span class=arrow>-&gt;</span>"),
     };
     format!(r#"<td class="{}" colspan="{span}">{text}"#, cell.status().as_str())
 }

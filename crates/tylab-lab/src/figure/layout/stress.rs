@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::{Edge, Layout, Point, Route, label_size, loop_route, rim};
 
 const STEPS: usize = 40;
+const MOST_NUDGES: usize = 3_000;
 
 /// The attempts together move about this many pairs of nodes.
 const EFFORT: usize = 1_000_000;
@@ -85,7 +86,32 @@ impl Part<'_> {
             self.separate(&mut centres);
             centres
         };
-        (0..attempts).map(attempt).min_by_key(|it| self.clutter(it)).unwrap_or_default()
+        let best = (0..attempts).map(attempt).min_by_key(|it| self.clutter(it));
+        let mut centres = best.unwrap_or_default();
+        self.untangle(&mut centres);
+        self.separate(&mut centres);
+        centres
+    }
+
+    /// Nudges single nodes at random, and keeps each move that lessens the clutter.
+    fn untangle(&self, centres: &mut [Point]) {
+        let (mut rng, mut least) = (Rng::with_seed(0), self.clutter(centres));
+        for _ in 0..(2 * EFFORT / self.edges.len().pow(2).max(1)).min(MOST_NUDGES) {
+            let Some(&node) = rng.choice(self.nodes).filter(|_| least > 0) else { return };
+            let before = centres[node];
+            centres[node] = before + Point::new(rng.f64() - 0.5, rng.f64() - 0.5) * 160.0;
+            let is_clear =
+                self.nodes.iter().all(|&it| it == node || !self.are_near(centres, it, node));
+            match is_clear.then(|| self.clutter(centres)).filter(|&it| it < least) {
+                Some(clutter) => least = clutter,
+                None => centres[node] = before,
+            }
+        }
+    }
+
+    fn are_near(&self, centres: &[Point], a: usize, b: usize) -> bool {
+        let (between, needed) = (centres[a] - centres[b], (self.sizes[a] + self.sizes[b]) * 0.5);
+        between.x.abs() < needed.x + CLEARANCE && between.y.abs() < needed.y + CLEARANCE
     }
 
     fn descend(&self, centres: &mut [Point], rng: &mut Rng) {
@@ -117,16 +143,14 @@ impl Part<'_> {
 
     fn separate(&self, centres: &mut [Point]) {
         for (a, b) in (0..STEPS).flat_map(|_| self.pairs()) {
-            let (between, needed) =
-                (centres[a] - centres[b], (self.sizes[a] + self.sizes[b]) * 0.5);
-            if between.x.abs() < needed.x + CLEARANCE && between.y.abs() < needed.y + CLEARANCE {
-                let shift = between.unit() * 2.0;
+            if self.are_near(centres, a, b) {
+                let shift = (centres[a] - centres[b]).unit() * 2.0;
                 (centres[a], centres[b]) = (centres[a] + shift, centres[b] - shift);
             }
         }
     }
 
-    /// Counts edges that cross, labels that meet, and edges that pass through nodes.
+    /// Counts edges that cross, that are cramped or that pass through nodes, and labels that meet.
     fn clutter(&self, centres: &[Point]) -> usize {
         let edges: Vec<_> = self.edges.iter().filter(|it| self.nodes.contains(&it.from)).collect();
         let ends = |edge: &Edge| (centres[edge.from], centres[edge.to]);
@@ -136,6 +160,7 @@ impl Part<'_> {
         let mut count = 0;
         for (at, edge) in edges.iter().enumerate() {
             let (a, b) = ends(edge);
+            count += 2 * usize::from((a - b).length() < 0.8 * self.distances[edge.from][edge.to]);
             for (c, d) in edges[..at].iter().map(|it| ends(it)) {
                 count += usize::from(straddles((a, b), (c, d)) && straddles((c, d), (a, b)));
                 count += usize::from((a + b - c - d).length() < 40.0);
