@@ -1,0 +1,59 @@
+// Uses the playground at the given address as a person would: node browser/playground.js URL [SCREENSHOT-FOLDER]
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const [address, screenshots] = process.argv.slice(2);
+const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"] });
+try {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
+  page.setDefaultTimeout(90_000);
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(address) || request.url().startsWith("data:") || faults.push(request.url()));
+  const shoot = (name) => screenshots && page.screenshot({ path: join(screenshots, `${name}.png`) });
+  const cell = (text) => page.locator("td button", { hasText: text }).first();
+
+  await page.goto(address);
+  await page.locator(".mark-error").first().waitFor();
+  await page.locator("td .rejected").first().click();
+  await page.locator("#explanation img").first().waitFor();
+  await shoot("blame");
+
+  for (const [example, binding] of [["1", "render"], ["2", "turns"], ["3", "double"], ["4", "leaves"]]) {
+    await page.selectOption("#examples", example);
+    await page.locator("tbody tr", { has: page.locator("th", { hasText: binding }) }).locator("button").first().click();
+    await page.locator("#explanation h2", { hasText: binding }).waitFor();
+    await shoot(binding);
+  }
+
+  // An error is marked as one types, and its fix mends it. Markup stays text.
+  await page.selectOption("#language", "haskell");
+  const program = 'a <> b = "<img src=x>😀"\nsize = lenght "abc"\n';
+  await page.fill("#source", program);
+  await page.locator(".mark-error", { hasText: "lenght" }).waitFor();
+  await page.locator("button.fix:enabled").first().click();
+  await page.locator("#problems", { hasText: "nothing to report" }).waitFor();
+  assert.equal(await page.inputValue("#source"), program.replace("lenght", "length"));
+  assert.equal(await page.locator("#editor img, #comparison img").count(), 0);
+
+  await page.fill("#spec", "nonsense");
+  await page.press("#spec", "Enter");
+  await page.locator("#status", { hasText: "nonsense" }).waitFor();
+  await page.locator("#engines button", { hasText: "nonsense" }).click();
+  await page.waitForURL((url) => !url.hash.includes("nonsense"));
+
+  // The link carries the program.
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await cell("Int").waitFor();
+  assert.equal(await page.inputValue("#source"), program.replace("lenght", "length"));
+  assert.deepEqual(faults, []);
+} finally {
+  await browser.close();
+}
