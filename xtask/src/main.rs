@@ -1,5 +1,6 @@
 //! `cargo xtask`: the tasks that keep the workspace in order.
 
+mod bench;
 mod check;
 mod same_type;
 
@@ -13,6 +14,8 @@ use clap::Parser;
 enum Task {
     /// Hold programs against their `expect` comments
     Check(check::Arguments),
+    /// Time the engines, their stages and the peers
+    Bench(bench::Arguments),
     /// Be the `tylab` command, so that a task can run it in a process that it can stop
     #[command(hide = true, disable_help_flag = true)]
     Tylab {
@@ -24,6 +27,7 @@ enum Task {
 fn main() -> ExitCode {
     match Task::parse() {
         Task::Check(arguments) => check::run(&arguments),
+        Task::Bench(arguments) => bench::run(&arguments),
         Task::Tylab { arguments } => {
             tylab::cli::main(["tylab".into()].into_iter().chain(arguments))
         }

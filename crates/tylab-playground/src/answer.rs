@@ -29,7 +29,10 @@ enum Language {
 /// The answer to one of the page's questions. Both are JSON objects.
 pub fn answer(question: &str) -> String {
     let question = serde_json::from_str::<Question>(question).map_err(|error| error.to_string());
-    question.and_then(|it| it.answer()).unwrap_or_else(|error| json!({ "error": error })).to_string()
+    question
+        .and_then(|it| it.answer())
+        .unwrap_or_else(|error| json!({ "error": error }))
+        .to_string()
 }
 
 impl Question {
@@ -37,7 +40,8 @@ impl Question {
         if self.engines.is_empty() || self.engines.len() > MOST_ENGINES {
             return Err(format!("choose between 1 and {MOST_ENGINES} engines"));
         }
-        let reports = self.engines.iter().map(|spec| self.check(spec)).collect::<Result<Vec<_>, _>>()?;
+        let reports =
+            self.engines.iter().map(|spec| self.check(spec)).collect::<Result<Vec<_>, _>>()?;
         if let Some(name) = &self.explain {
             let module = &reports[0].1.modules()[0];
             let explanation = Explanation::new(module, name).map_err(|error| error.to_string())?;
@@ -46,12 +50,21 @@ impl Question {
             return Ok(json!({ "headline": explanation.headline(), "figures": figures }));
         }
         let comparison = Comparison::new(&reports);
-        let rows: Vec<_> = comparison.files().iter().flat_map(|file| file.rows()).take(MOST_ROWS).map(row).collect();
+        let rows: Vec<_> = comparison
+            .files()
+            .iter()
+            .flat_map(|file| file.rows())
+            .take(MOST_ROWS)
+            .map(row)
+            .collect();
         let of_engine = |(_, report): &(Spec, Report)| {
-            let (module, diagnostics) = (&report.modules()[0], report.diagnostics().take(MOST_DIAGNOSTICS));
+            let (module, diagnostics) =
+                (&report.modules()[0], report.diagnostics().take(MOST_DIAGNOSTICS));
             diagnostics.map(|it| diagnostic(module.source(), it)).collect::<Vec<_>>()
         };
-        Ok(json!({ "rows": rows, "diagnostics": reports.iter().map(of_engine).collect::<Vec<_>>() }))
+        Ok(
+            json!({ "rows": rows, "diagnostics": reports.iter().map(of_engine).collect::<Vec<_>>() }),
+        )
     }
 
     /// The program is the only file that there is.
@@ -62,7 +75,8 @@ impl Question {
             Language::GeomLab => "playground.geom",
         };
         let settings = Settings::new().engine(spec.clone()).jobs(1);
-        let report = Session::with_files(settings, Memory::new().with(name, self.source.as_str())).check(&[name]);
+        let report = Session::with_files(settings, Memory::new().with(name, self.source.as_str()))
+            .check(&[name]);
         report.unreadable().first().map(ToString::to_string).map_or(Ok((spec, report)), Err)
     }
 }
@@ -80,10 +94,13 @@ fn row(row: &Row) -> Value {
 }
 
 fn diagnostic(file: &SourceFile, diagnostic: &Diagnostic) -> Value {
-    let offset = |at: u32| file.text().get(..at as usize).map_or(0, |before| before.encode_utf16().count());
+    let offset =
+        |at: u32| file.text().get(..at as usize).map_or(0, |before| before.encode_utf16().count());
     let place = |span: Span, text: &str| {
         let is_here = span.file() == file.id();
-        is_here.then(|| json!({ "start": offset(span.start()), "end": offset(span.end()), "text": text }))
+        is_here.then(
+            || json!({ "start": offset(span.start()), "end": offset(span.end()), "text": text }),
+        )
     };
     let fixes = diagnostic.fixes.iter().filter_map(|fix| {
         let edits = fix.edits.iter().map(|edit| place(edit.span, &edit.replacement));

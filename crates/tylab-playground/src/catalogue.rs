@@ -15,7 +15,9 @@ macro_rules! examples {
 pub(crate) fn json() -> Value {
     let reading = |language| {
         let readers = engines().filter(|engine| engine.languages().contains(&language));
-        readers.map(|engine| json!({ "name": engine.name(), "summary": engine.summary() })).collect::<Vec<_>>()
+        readers
+            .map(|engine| json!({ "name": engine.name(), "summary": engine.summary() }))
+            .collect::<Vec<_>>()
     };
     let examples = examples! {
         "Heeren: where is the mistake?" "haskell" "Blame.hs" ["top", "w", "m"]
@@ -36,9 +38,16 @@ mod tests {
         for example in json()["examples"].as_array().unwrap() {
             let answer: Value = serde_json::from_str(&crate::answer(&example.to_string())).unwrap();
             let rows = answer["rows"].as_array().unwrap_or_else(|| panic!("{answer}"));
-            let codes = answer["diagnostics"][0].as_array().unwrap().iter().map(|it| it["code"].as_str().unwrap());
+            let codes = answer["diagnostics"][0]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|it| it["code"].as_str().unwrap());
             assert!(codes.into_iter().all(|code| code.starts_with(['T', 'C'])), "{answer}");
-            assert!(rows.iter().filter(|row| row["cells"][0]["status"] == "accepted").count() >= 2, "{answer}");
+            assert!(
+                rows.iter().filter(|row| row["cells"][0]["status"] == "accepted").count() >= 2,
+                "{answer}"
+            );
         }
     }
 }

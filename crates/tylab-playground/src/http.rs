@@ -59,7 +59,8 @@ struct Timed<'s> {
 
 impl Read for Timed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let left = self.deadline.checked_duration_since(Instant::now()).ok_or(io::ErrorKind::TimedOut)?;
+        let left =
+            self.deadline.checked_duration_since(Instant::now()).ok_or(io::ErrorKind::TimedOut)?;
         self.stream.set_read_timeout(Some(left))?;
         self.stream.read(buffer)
     }
@@ -69,7 +70,8 @@ impl Request {
     pub(crate) fn read(stream: &TcpStream) -> Result<Request, Response> {
         let mut input = Timed { stream, deadline: Instant::now() + PATIENCE };
         let malformed = || Response::refusal("400 Bad Request", "the request is malformed");
-        let late = |_| Response::refusal("408 Request Timeout", "the request did not arrive in time");
+        let late =
+            |_| Response::refusal("408 Request Timeout", "the request did not arrive in time");
         let (mut head, mut filled) = (vec![0; LARGEST_HEAD], 0);
         let mut request = loop {
             match input.read(&mut head[filled..]).map_err(late)? {
@@ -80,15 +82,22 @@ impl Request {
                 break request;
             }
             if filled == LARGEST_HEAD {
-                return Err(Response::refusal("431 Request Header Fields Too Large", "the head is too large"));
+                return Err(Response::refusal(
+                    "431 Request Header Fields Too Large",
+                    "the head is too large",
+                ));
             }
         };
         if request.header("transfer-encoding").is_some() {
             return Err(Response::refusal("411 Length Required", "the body needs a length"));
         }
-        let length: usize = request.header("content-length").unwrap_or("0").parse().map_err(|_| malformed())?;
+        let length: usize =
+            request.header("content-length").unwrap_or("0").parse().map_err(|_| malformed())?;
         if length > LARGEST_BODY {
-            return Err(Response::refusal("413 Content Too Large", "the program passes the limit of 1 MiB"));
+            return Err(Response::refusal(
+                "413 Content Too Large",
+                "the program passes the limit of 1 MiB",
+            ));
         }
         let arrived = request.body.len().min(length);
         request.body.resize(length, 0);
@@ -101,7 +110,9 @@ impl Request {
         let mut headers = [httparse::EMPTY_HEADER; 64];
         let mut parsed = httparse::Request::new(&mut headers);
         let httparse::Status::Complete(end) = parsed.parse(bytes)? else { return Ok(None) };
-        let header = |it: &httparse::Header| (it.name.to_ascii_lowercase(), String::from_utf8_lossy(it.value).into_owned());
+        let header = |it: &httparse::Header| {
+            (it.name.to_ascii_lowercase(), String::from_utf8_lossy(it.value).into_owned())
+        };
         Ok(Some(Request {
             method: parsed.method.unwrap_or_default().to_owned(),
             path: parsed.path.unwrap_or_default().split('?').next().unwrap_or_default().to_owned(),

@@ -64,7 +64,8 @@ impl Server {
                 let Some(place) = Place::take(&connections, MOST_CONNECTIONS) else { continue };
                 let (workers, worker) = (&workers, &worker);
                 scope.spawn(move || {
-                    let response = Request::read(&stream).and_then(|it| self.respond(&it, workers, worker));
+                    let response =
+                        Request::read(&stream).and_then(|it| self.respond(&it, workers, worker));
                     response.unwrap_or_else(|refusal| refusal).send(&stream).ok();
                     drop(place);
                 });
@@ -72,17 +73,39 @@ impl Server {
         });
     }
 
-    fn respond(&self, request: &Request, workers: &AtomicUsize, worker: &impl Fn() -> Command) -> Result<Response, Response> {
+    fn respond(
+        &self,
+        request: &Request,
+        workers: &AtomicUsize,
+        worker: &impl Fn() -> Command,
+    ) -> Result<Response, Response> {
         self.check_sender(request)?;
         match (request.method.as_str(), request.path.as_str()) {
-            ("GET", "/api/catalogue") => Ok(Response::ok("application/json", catalogue::json().to_string())),
-            ("GET", path) if let Some(&(_, kind, text)) = FILES.iter().find(|(it, ..)| *it == path) => Ok(Response::ok(kind, text)),
+            ("GET", "/api/catalogue") => {
+                Ok(Response::ok("application/json", catalogue::json().to_string()))
+            }
+            ("GET", path)
+                if let Some(&(_, kind, text)) = FILES.iter().find(|(it, ..)| *it == path) =>
+            {
+                Ok(Response::ok(kind, text))
+            }
             ("POST", "/api/ask") => {
                 // A form on another page can send no JSON without the browser asking us first.
-                if !request.header("content-type").is_some_and(|it| it.starts_with("application/json")) {
-                    return Err(Response::refusal("415 Unsupported Media Type", "a question is JSON"));
+                if !request
+                    .header("content-type")
+                    .is_some_and(|it| it.starts_with("application/json"))
+                {
+                    return Err(Response::refusal(
+                        "415 Unsupported Media Type",
+                        "a question is JSON",
+                    ));
                 }
-                let busy = || Response::refusal("503 Service Unavailable", "earlier questions are still being answered");
+                let busy = || {
+                    Response::refusal(
+                        "503 Service Unavailable",
+                        "earlier questions are still being answered",
+                    )
+                };
                 let _place = Place::take(workers, MOST_WORKERS).ok_or_else(busy)?;
                 worker::ask(worker(), &request.body)
             }

@@ -115,7 +115,9 @@ static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
 /// Tuples have any width, so a wide one is declared when it is first met.
 fn built_in(name: Name) -> &'static Declarations {
     static WIDE: LazyLock<Mutex<FxHashMap<usize, &Declarations>>> = LazyLock::new(Mutex::default);
-    if BUILT_IN.constructors.contains_key(&name) {
+    if matches!(name, known::LIST | known::CONS | known::PAIR)
+        || BUILT_IN.constructors.contains_key(&name)
+    {
         return &BUILT_IN;
     }
     let Some(arity) = known::tuple_arity(name) else { return &BUILT_IN };

@@ -5,6 +5,9 @@ use tylab_names::limits::recurse;
 use crate::table::{Level, Node, Slot, Table, Ty, Type, Types};
 use crate::walk::Pairs;
 
+/// The most nodes of a type that is walked without regard for sharing.
+const SMALL_TYPE: u32 = 32;
+
 /// Why two types do not unify: the parts of them that are at fault.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
@@ -142,7 +145,11 @@ impl Table {
         if entry.closed && !entry.polymorphic {
             return Ok(());
         }
-        let (level, leaves) = (self.level_of(variable), self.leaves(&[ty]));
+        let level = self.level_of(variable);
+        if self.is_plainly_admissible(variable, level, ty, &mut { SMALL_TYPE }) {
+            return Ok(());
+        }
+        let leaves = self.leaves(&[ty]);
         if leaves.polymorphic && !self.impredicative {
             return Err(Mismatch::Polymorphic(variable, ty));
         }
@@ -157,6 +164,33 @@ impl Table {
         }
         leaves.variables.iter().for_each(|&leaf| self.lower_variable(leaf, level));
         Ok(())
+    }
+
+    /// Whether `ty` is small and needs neither an error nor a change of level, as most types do.
+    /// Finding that out directly is much cheaper than collecting its variables.
+    fn is_plainly_admissible(&self, variable: Ty, level: Level, ty: Ty, room: &mut u32) -> bool {
+        let entry = self.entry(ty);
+        if entry.closed || *room == 0 {
+            return entry.closed && !entry.polymorphic;
+        }
+        *room -= 1;
+        let mut admits = |part| self.is_plainly_admissible(variable, level, part, room);
+        match entry.node {
+            Node::Var(key) => match self.slot(key) {
+                Slot::Linked(target) => admits(target),
+                Slot::Open { handle, level: own, bound } => {
+                    handle != variable && own <= level && bound.is_none()
+                }
+            },
+            Node::App(left, right) | Node::Alias { written: left, expansion: right } => {
+                admits(left) && admits(right)
+            }
+            Node::Rigid(index) => {
+                let rigid = &self.rigids[index as usize];
+                rigid.level <= level && rigid.refinement.is_none()
+            }
+            Node::Con(..) | Node::Forall(_) => false,
+        }
     }
 
     /// Keeps the open variables of `ty`, and of their bounds, from being generalised above `level`.
