@@ -16,6 +16,7 @@ mod lsp;
 mod repl;
 mod rivals;
 mod run;
+mod serve;
 mod shrink;
 mod terminal;
 mod watch;
@@ -68,6 +69,8 @@ enum Command {
     Repl(repl::Arguments),
     /// Serve an editor by the Language Server Protocol
     Lsp(lsp::Arguments),
+    /// Serve a playground for the browser
+    Serve(serve::Arguments),
     /// Print a shell's completion script
     Completions(completions::Arguments),
 }
@@ -87,6 +90,7 @@ impl Command {
             Command::Engines(arguments) => arguments.run(),
             Command::Repl(arguments) => arguments.run(),
             Command::Lsp(arguments) => arguments.run(),
+            Command::Serve(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }
     }

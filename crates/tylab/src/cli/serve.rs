@@ -30,7 +30,8 @@ impl Arguments {
             terminal::print(|out| out.write_all(tylab_playground::answer(&question).as_bytes()))?;
             return Ok(0);
         }
-        let cannot_listen = |error| Failure::usage(format!("cannot listen on port {}: {error}", self.port));
+        let cannot_listen =
+            |error| Failure::usage(format!("cannot listen on port {}: {error}", self.port));
         let server = Server::bind(self.port).map_err(cannot_listen)?;
         let tylab = std::env::current_exe().map_err(Failure::usage)?;
         terminal::print(|out| writeln!(out, "{}", server.url()))?;

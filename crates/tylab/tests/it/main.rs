@@ -7,6 +7,7 @@ mod lab;
 mod library;
 mod other_commands;
 mod run;
+mod serve;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -33,7 +33,10 @@ impl Served {
     }
 
     fn post(&self, headers: &str, body: &str) -> (u16, String) {
-        self.send(&format!("POST /api/ask HTTP/1.1\r\n{headers}\r\nContent-Length: {}\r\n\r\n{body}", body.len()))
+        self.send(&format!(
+            "POST /api/ask HTTP/1.1\r\n{headers}\r\nContent-Length: {}\r\n\r\n{body}",
+            body.len()
+        ))
     }
 
     fn check(&self, source: &str) -> Value {
@@ -55,7 +58,10 @@ fn it_answers_its_own_page_and_reads_no_file() {
     assert!(served.send("GET / HTTP/1.1\r\nHost: HOST\r\n\r\n").1.contains("<title>tylab"));
     assert_eq!(served.check("same x = x")["rows"][0]["cells"][0]["text"], "a -> a");
     assert_eq!(served.check("import Secret")["diagnostics"][0][0]["code"], "N0100");
-    assert_eq!(served.check(&format!("x = {}", "(".repeat(200_000)))["diagnostics"][0][0]["code"], "L0001");
+    assert_eq!(
+        served.check(&format!("x = {}", "(".repeat(200_000)))["diagnostics"][0][0]["code"],
+        "L0001"
+    );
     for path in ["/Secret.hs", "/../Secret.hs"] {
         assert_eq!(served.send(&format!("GET {path} HTTP/1.1\r\nHost: HOST\r\n\r\n")).0, 404);
     }
@@ -66,10 +72,16 @@ fn it_refuses_other_senders_and_what_is_too_large() {
     let (served, json) = (Served::new(), "Content-Type: application/json");
     assert_eq!(served.send("GET / HTTP/1.1\r\nHost: elsewhere.example\r\n\r\n").0, 403);
     assert_eq!(served.send("GET / HTTP/1.1\r\n\r\n").0, 403);
-    assert_eq!(served.post(&format!("Host: HOST\r\nOrigin: http://elsewhere.example\r\n{json}"), "{}").0, 403);
+    assert_eq!(
+        served.post(&format!("Host: HOST\r\nOrigin: http://elsewhere.example\r\n{json}"), "{}").0,
+        403
+    );
     assert_eq!(served.post("Host: HOST\r\nContent-Type: text/plain", "{}").0, 415);
     assert_eq!(served.post(&format!("Host: HOST\r\n{json}"), &" ".repeat(2 << 20)).0, 413);
-    assert_eq!(served.send(&format!("GET / HTTP/1.1\r\nHost: HOST\r\nLong: {}", "x".repeat(20_000))).0, 431);
+    assert_eq!(
+        served.send(&format!("GET / HTTP/1.1\r\nHost: HOST\r\nLong: {}", "x".repeat(20_000))).0,
+        431
+    );
     assert_eq!(served.send("\0\r\n\r\n").0, 400);
     assert!(served.post(&format!("Host: HOST\r\n{json}"), "[").1.starts_with("{\"error\""));
 }
@@ -79,6 +91,7 @@ fn it_refuses_other_senders_and_what_is_too_large() {
 fn a_person_can_use_it_in_chromium() {
     let served = Served::new();
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tylab-playground/browser/playground.js");
-    let ran = Command::new("node").arg(script).arg(format!("http://{}/", served.host)).output().unwrap();
+    let ran =
+        Command::new("node").arg(script).arg(format!("http://{}/", served.host)).output().unwrap();
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
 }
