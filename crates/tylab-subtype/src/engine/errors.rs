@@ -114,18 +114,18 @@ impl Typer<'_, '_, Ordered<'_>> {
         let mut show = |ty| printer.ty(&self.cx.table, ty);
         let ends = match conflict.fault {
             Fault::NotBelow(a, b) => {
-                Some([format!("gives `{}`", show(a)), format!("takes at most `{}`", show(b))])
+                Some([(a, Side::Below), (b, Side::Above)].map(|(ty, side)| (show(ty), Some(side))))
             }
-            Fault::Unrelated(a, b) => {
-                Some([format!("has `{}`", show(a)), format!("needs `{}`", show(b))])
+            Fault::NoCommonBound(side, a, b) => {
+                Some([a, b].map(|ty| (show(ty), Some(side.opposite()))))
             }
-            Fault::NoCommonBound(Side::Above, a, b) => {
-                Some([a, b].map(|it| format!("gives `{}`", show(it))))
-            }
-            Fault::NoCommonBound(_, a, b) => {
-                Some([a, b].map(|it| format!("takes at most `{}`", show(it))))
-            }
+            Fault::Unrelated(a, b) => Some([a, b].map(|ty| (show(ty), None))),
             _ => None,
+        };
+        let bound = |(ty, side): &(String, Option<Side>)| match side {
+            Some(Side::Below) => format!(" (at least `{ty}`)"),
+            Some(Side::Above) => format!(" (at most `{ty}`)"),
+            None => format!(" (`{ty}`)"),
         };
         let steps: Vec<Use> = conflict
             .chain
@@ -134,26 +134,21 @@ impl Typer<'_, '_, Ordered<'_>> {
             .copied()
             .collect();
         let last = steps.len().saturating_sub(1);
-        let mut labels: Vec<(Span, String)> = Vec::new();
         for (at, step) in
             steps.iter().enumerate().filter(|(at, _)| at.min(&(last - at)) < &STEPS_SHOWN)
         {
-            let mut text = self.step(*step);
-            match &ends {
-                Some([first, second]) if last == 0 => {
-                    text += &format!(": this {first}, and that {second}")
+            let text = match (self.step(*step), &ends) {
+                (text, Some([(from, _), (to, _)])) if last == 0 => {
+                    format!("{text} (from `{from}` to `{to}`)")
                 }
-                Some([first, _]) if at == 0 => text += &format!(": this {first}"),
-                Some([_, second]) if at == last => text += &format!(": that {second}"),
-                _ => {}
-            }
-            labels.push((
-                step.site.span,
-                if last == 0 { text } else { format!("{}. {text}", at + 1) },
-            ));
-        }
-        for (span, text) in labels {
-            *error = error.clone().label(span, text);
+                (text, None) if last == 0 => text,
+                (text, Some([first, _])) if at == 0 => format!("1. {text}{}", bound(first)),
+                (text, Some([_, second])) if at == last => {
+                    format!("{}. {text}{}", at + 1, bound(second))
+                }
+                (text, _) => format!("{}. {text}", at + 1),
+            };
+            *error = error.clone().label(step.site.span, text);
         }
         if steps.len() > 2 * STEPS_SHOWN {
             error.notes.push(format!(
@@ -188,7 +183,7 @@ impl Typer<'_, '_, Ordered<'_>> {
             Role::Pattern => format!("a value is matched against {it}"),
             Role::Definition => format!("{it} is what its recursive uses get"),
             Role::Signature => format!("{it} must have the declared type"),
-            Role::Instance | Role::Context => format!("the type of {it} has bounds"),
+            Role::Instance | Role::Context => format!("the type of {it} sets a bound"),
         }
     }
 

@@ -21,7 +21,7 @@ pub(super) struct Explanation {
     /// The most variables before a simplification, and after one.
     peaks: (usize, usize),
     rows: Vec<Vec<String>>,
-    /// The pictures of the application with the largest ordering, and its size.
+    /// The most variables that one application has lost, and its pictures.
     largest: (usize, Vec<Figure>),
     bindings: Vec<Figure>,
 }
@@ -114,13 +114,13 @@ impl Typer<'_, '_, Ordered<'_>> {
                 simplified.clone(),
             ]);
         }
-        if before.size > explanation.largest.0 {
+        if before.size - size.min(before.size) > explanation.largest.0 {
             let (variables, edges) = self.system.ordering.as_it_stands(&mut self.cx.table, start);
             let after = picture(&self.cx.table, &mut printer, &[ty], &variables, &edges);
             let before_figure = Figure::new(title("before simplifying", &subject, &text), content);
             let after_figure =
                 Figure::new(title("after simplifying", &subject, &simplified), after);
-            explanation.largest = (before.size, vec![before_figure, after_figure]);
+            explanation.largest = (before.size - size, vec![before_figure, after_figure]);
         }
     }
 

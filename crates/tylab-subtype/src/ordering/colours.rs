@@ -73,14 +73,21 @@ impl Ordering<'_> {
             let needs = if let Some((lower, upper)) = as_inequality(table, predicate) {
                 residue.has_enriched = true;
                 self.enrich(table, lower, upper, reason).map(|()| Types::new())?
+            } else if let Some(body) = table.as_forall(predicate).map(|it| it.body) {
+                // It holds by the bounds, but a variable in it has to pass the evidence on.
+                if !is_last {
+                    residue.stated.push(wanted);
+                } else if let Some((key, implied)) = self.by_bounds(table, body) {
+                    residue.implied.extend(lifted.insert(key).then_some(implied));
+                }
+                Types::new()
             } else if let Some(needs) = self.given(table, predicate) {
                 needs
-            } else if let Some((class, ty)) = colour.filter(|_| is_last)
-                && let (head, arguments) = table.spine(ty)
-                && let Head::Variable(id) = self.head(table, head)
-                && let Some(implied) = self.implied(table, class, id)
+            } else if let Some((_, ty)) = colour.filter(|_| is_last)
+                && let Some((key, implied)) = self.by_bounds(table, predicate)
             {
-                residue.implied.extend(lifted.insert((class, id)).then_some(implied));
+                residue.implied.extend(lifted.insert(key).then_some(implied));
+                let arguments = table.spine(ty).1;
                 table.open_with(implied, &arguments).context
             } else {
                 self.by_instance(table, wanted, is_last, &mut residue)?
@@ -89,6 +96,13 @@ impl Ordering<'_> {
             pending.extend(needs.into_iter().rev().map(reduced));
         }
         Ok(residue)
+    }
+
+    /// For a colour of a variable whose bounds imply it: the two, and the predicate to keep.
+    fn by_bounds(&mut self, table: &mut Table, predicate: Ty) -> Option<((Name, Id), Ty)> {
+        let (class, ty) = as_colour(table, predicate)?;
+        let Head::Variable(id) = self.head(table, table.spine(ty).0) else { return None };
+        Some(((class, id), self.implied(table, class, id)?))
     }
 
     fn by_instance(

@@ -63,7 +63,7 @@ impl Ordering<'_> {
         instance.context.iter().try_for_each(|&predicate| self.require(table, predicate, reason))
     }
 
-    /// Adds an inequality, an analogy or a colour. A quantified predicate follows from the others.
+    /// Adds an inequality, an analogy or a colour. A quantified inequality follows from the others.
     pub fn require(&mut self, table: &mut Table, predicate: Ty, reason: Reason) -> Outcome {
         if let Some((lower, upper)) = as_inequality(table, predicate) {
             return self.enrich(table, lower, upper, reason);
@@ -71,7 +71,7 @@ impl Ordering<'_> {
         if let Some(pair) = self.as_analogy(table, predicate) {
             self.link(table, pair, reason)?;
         }
-        if table.as_forall(predicate).is_none() {
+        if table.as_forall(predicate).is_none_or(|it| as_inequality(table, it.body).is_none()) {
             self.want(predicate, reason);
         }
         Ok(())

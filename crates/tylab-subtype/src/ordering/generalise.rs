@@ -7,6 +7,7 @@ use super::colours::Residue;
 use super::simplify::Goal;
 use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, State, as_inequality, inequality};
 use crate::Algorithm;
+use crate::bits::Bits;
 use crate::hierarchy::Side;
 
 /// What a scheme says about its variables.
@@ -148,6 +149,9 @@ impl Ordering<'_> {
             true => edges(&|id, side, bound| !self.analogy_implies(id, side, bound)),
             false => evidence.clone(),
         };
+        if self.algorithm == Algorithm::Naive {
+            kept.iter().for_each(|&id| self.add_shortcuts(table, id, &mut evidence));
+        }
         shown.extend(&classes);
         evidence.extend(classes.into_iter().chain(residue.implied));
         evidence.extend(kept.iter().filter_map(|&id| self.mapping(table, id)));
@@ -185,6 +189,18 @@ impl Ordering<'_> {
             classes.extend(is_new.then_some(wanted.predicate));
         }
         Ok(classes)
+    }
+
+    /// The lower bounds that others imply. The way round through those might round a number.
+    fn add_shortcuts(&self, table: &mut Table, id: Id, evidence: &mut Vec<Ty>) {
+        let (node, Some(family)) = (&self.nodes[id], self.family_of(id)) else { return };
+        let lower = node.bounds.iter().filter(|it| it.side == Side::Below);
+        let lower = Bits::from_iter(lower.map(|it| it.member as usize)).and(&family.constructors);
+        let tightest = Bits::from_iter(family.tightest(&lower, Side::Below));
+        for member in lower.without(&tightest).iter() {
+            let bound = family.ty(table, member);
+            evidence.push(inequality(table, (bound, node.ty)));
+        }
     }
 
     fn analogy_implies(&self, id: Id, side: Side, bound: usize) -> bool {
