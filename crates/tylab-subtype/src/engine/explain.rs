@@ -41,8 +41,11 @@ fn picture(
     variables: &[Ty],
     edges: &[(Ty, Ty)],
 ) -> Content {
-    if variables.is_empty() || variables.len() > LARGEST_PICTURE {
-        return Content::Text(vec![format!("{} variables", variables.len())]);
+    if variables.is_empty() && table.open_variables(types).is_empty() {
+        return Content::Text(vec!["It has no variables.".to_owned()]);
+    }
+    if variables.len() > LARGEST_PICTURE {
+        return Content::Text(vec![format!("It has {} variables.", variables.len())]);
     }
     let (mentioned, mut nodes, mut positions) =
         (table.open_variables(types), Vec::new(), FxHashMap::default());
@@ -57,7 +60,7 @@ fn picture(
             nodes.len() - 1
         })
     };
-    variables.iter().for_each(|&it| _ = position(it));
+    variables.iter().chain(&mentioned).for_each(|&it| _ = position(it));
     let edges = edges
         .iter()
         .map(|&(lower, upper)| Edge::new(position(lower), position(upper), "", Style::Plain));

@@ -100,6 +100,9 @@ fn an_explanation_has_the_ordering_before_and_after() {
     let report = check(IMPROVED, "increment x = plus x (plus 1 2)\n");
     let figures = report.modules()[0].haskell().unwrap().retype(0, Detail::Trace).1.figures;
     let content = |content: &Content| match content {
+        Content::Graph(nodes, edges) if edges.is_empty() => {
+            nodes.iter().map(|it| it.label.clone()).collect()
+        }
         Content::Graph(nodes, edges) => Vec::from_iter(
             edges.iter().map(|it| format!("{} <= {}", nodes[it.from].label, nodes[it.to].label)),
         ),
@@ -111,19 +114,21 @@ fn an_explanation_has_the_ordering_before_and_after() {
     expect![[r#"
         Simplification after each argument
           in the application | variables | simplified | type so far
-          `plus x 1` | 2 | 2 | a -> a
-        The ordering before simplifying for `plus x 1`, of type a -> a (arrows lead to supertypes)
+          `plus x (plus 1 2)` | 2 | 2 | a -> a
+          `plus 1 2` | 1 | 1 | a -> a
+          `plus x (plus 1 2)` | 3 | 0 | c
+        The ordering before simplifying for `plus x (plus 1 2)`, of type a (arrows lead to supertypes)
           b <= a
+          c <= a
           Nat <= a
           a <= Int
-        The ordering after simplifying for `plus x 1`, of type a -> a (arrows lead to supertypes)
-          b <= a
-          Nat <= a
-          a <= Int
-        The ordering before the last simplification for `increment`, of type a -> b (arrows lead to supertypes)
-          a <= b
           Nat <= b
           b <= Int
+        The ordering after simplifying for `plus x (plus 1 2)`, of type c (arrows lead to supertypes)
+          Text(["0 variables"])
+        The ordering before the last simplification for `increment`, of type a -> a (arrows lead to supertypes)
+          Nat <= a
+          a <= Int
         The ordering of the scheme for `increment`, of type a -> a (arrows lead to supertypes)
           Nat <= a
           a <= Int
@@ -148,7 +153,18 @@ fn the_harbour_is_certified_and_keeps_its_rules() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/subtyping/Harbour.hs");
     let (session, report) = session(IMPROVED, true, &std::fs::read_to_string(path).unwrap());
     assert_eq!(report.diagnostics().count(), 0);
-    expect![""].assert_eq(
+    expect![[r#"
+        ([],["refused: Tam is not licensed for Amber",
+        "Amber is moored at F1",
+        "Dunlin is due on day 3, 06:00",
+        "refused: Q3 is taken by Petrel",
+        "Petrel has left, and paid GBP 366.00",
+        "Dunlin is moored at Q3",
+        "refused: Q1 cannot serve Whim",
+        "Amber has left, and paid GBP 970.00",
+        "takings: GBP 1458.00"])
+    "#]]
+    .assert_eq(
         &value(&session, &report, "(breaches monday, diary)").unwrap().replace("\",\"", "\",\n\""),
     );
     assert!(session.check_expression(&report, "seats petrel").has_errors());
