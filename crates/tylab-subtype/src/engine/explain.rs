@@ -61,9 +61,9 @@ fn picture(
         })
     };
     variables.iter().chain(&mentioned).for_each(|&it| _ = position(it));
-    let edges = edges
-        .iter()
-        .map(|&(lower, upper)| Edge::new(position(lower), position(upper), "", Style::Plain));
+    let edges = edges.iter().map(|&(lower, upper)| {
+        Edge::new(position(lower), position(upper), "", Style::Plain).rising()
+    });
     let edges = edges.collect();
     Content::Graph(nodes, edges)
 }

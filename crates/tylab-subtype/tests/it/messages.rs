@@ -125,7 +125,7 @@ fn an_explanation_has_the_ordering_before_and_after() {
           Nat <= b
           b <= Int
         The ordering after simplifying for `plus x (plus 1 2)`, of type c (arrows lead to supertypes)
-          Text(["0 variables"])
+          c
         The ordering before the last simplification for `increment`, of type a -> a (arrows lead to supertypes)
           Nat <= a
           a <= Int
