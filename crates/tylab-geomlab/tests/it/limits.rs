@@ -41,8 +41,8 @@ fn flat_things_are_not() {
 
 #[test]
 fn types_and_aliases_that_square_their_size_are_stopped() {
-    let functions = joined(5, "", |n| format!("define f{}(x) = f{n}(f{n}(x));", n + 1));
-    assert_eq!(codes(&format!("define f0(x) = [x, x]; {functions}")), ["L0002"]);
+    let lets = joined(14, "", |n| format!("let f{}(x) = f{n}(f{n}(x)) in ", n + 1));
+    assert_eq!(codes(&format!("let f0(x) = [x, x] in {lets} f14;")), ["L0002"]);
     let aliases = joined(30, "", |n| format!("define type t{}('a) = t{n}(t{n}('a));", n + 1));
     assert_eq!(
         codes(&format!(

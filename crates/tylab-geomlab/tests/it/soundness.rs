@@ -45,24 +45,17 @@ fn try_programs(engine: Structural, seeds: Range<u64>) -> Tally {
     tally
 }
 
-fn engines() -> [Structural; 3] {
-    [Structural::new(), Structural::new().with_cases(false), Structural::new().with_budget(10)]
-}
-
+/// `TYLAB_SEEDS` sets the number of programs for the full system, as `docs/structural.md` does.
 #[test]
 fn accepted_programs_do_not_fail_on_a_shape() {
-    for (engine, first) in engines().into_iter().zip([0, 1_000, 2_000]) {
-        let tally = try_programs(engine, first..first + 100);
+    let seeds = std::env::var("TYLAB_SEEDS").map_or(100, |seeds| seeds.parse().unwrap());
+    let (full, fewer) = (Structural::new(), u64::max(100, seeds / 10));
+    for (engine, seeds) in
+        [(full, seeds), (full.with_cases(false), fewer), (full.with_budget(10), fewer)]
+    {
+        let tally = try_programs(engine, 0..seeds);
+        println!("{engine:?}: {tally:?}");
         assert!(tally.finished > 5 && tally.rightly_rejected > 10, "{tally:?}");
-    }
-}
-
-/// The measurement in `docs/structural.md`.
-#[test]
-#[ignore = "takes minutes; run it with --release --nocapture"]
-fn a_hundred_thousand_programs() {
-    for (engine, count) in engines().into_iter().zip([100_000, 10_000, 10_000]) {
-        println!("{engine:?}: {:?}", try_programs(engine, 0..count));
     }
 }
 
