@@ -1,5 +1,5 @@
 {-# LANGUAGE GADTs #-}
--- No signature anywhere: Algorithm P finds how each result depends on the index.
+-- No signatures: Algorithm P finds how each result depends on the index.
 
 data Format a where
   Done :: Format String

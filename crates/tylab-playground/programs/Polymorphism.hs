@@ -11,4 +11,6 @@ results = map onBoth turns
 onStrings = map ($ "xyz") turns
 
 -- This lambda needs to be told its parameter's type, or to have it pushed in.
-pushed = map (\turn -> (turn "abc", turn [()])) (turns :: [forall a. [a] -> [a]])
+pushed =
+  map (\turn -> (turn "abc", turn [()]))
+      (turns :: [forall a. [a] -> [a]])

@@ -47,7 +47,7 @@ export function problemCard({ isError, code, line, place, labels, notes, fixes }
   /** @type {(label: Place) => (Node | string)[]} */
   const quoted = ({ start, end, text }) => {
     const source = editor.text.slice(start, end);
-    return [element("code", {}, source.length > 32 ? `${source.slice(0, 30)}…` : source), ": ", ...prose(text)];
+    return [element("code", {}, source.length > 32 ? `${source.slice(0, 30)}…` : source), " — ", ...prose(text)];
   };
   const details = [...labels.map(quoted), ...notes.map(prose)].map((it) => element("p", { className: "detail" }, ...it));
   const buttons = fixes.map(({ title, edits }) =>

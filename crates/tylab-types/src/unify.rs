@@ -129,7 +129,7 @@ impl Table {
     fn bind_under_refinements(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
         if !self.open_variables(&[ty]).contains(&variable) {
             self.unrefined = true;
-            let outcome = self.bind(variable, ty);
+            let outcome = self.bind(variable, self.follow(ty));
             self.unrefined = false;
             if outcome.is_ok() {
                 return outcome;

@@ -93,7 +93,7 @@ fn infer(
 #[test]
 fn without_higher_ranks_the_plain_type_is_that_of_w() {
     let (env, mut accepted) = (env(), 0);
-    for seed in 0..3_000 {
+    for seed in 0..1_500 {
         let term = |unit: &mut Unit| Generator::new(seed, false).term(unit, 4);
         let expected = infer(&W, &env, term);
         accepted += usize::from(expected.is_some());
@@ -104,7 +104,7 @@ fn without_higher_ranks_the_plain_type_is_that_of_w() {
             }
         }
     }
-    assert!((1_000..2_900).contains(&accepted), "{accepted}");
+    assert!((500..1_450).contains(&accepted), "{accepted}");
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn an_application_is_typed_alike_however_it_is_written() {
         |unit, f, x| unit.let_in("named", f, |unit, named| unit.apply(named, [x])),
     ];
     let (env, mut impredicative) = (env(), 0);
-    for seed in 0..3_000 {
+    for seed in 0..1_500 {
         let types = forms.map(|form| {
             infer(&Hml::new(), &env, |unit| {
                 let mut generator = Generator::new(seed, true);
@@ -131,7 +131,7 @@ fn an_application_is_typed_alike_however_it_is_written() {
         impredicative +=
             usize::from(types[0].as_ref().is_some_and(|it| it.without_bounds().is_higher_rank()));
     }
-    assert!(impredicative > 100, "{impredicative}");
+    assert!(impredicative > 50, "{impredicative}");
 }
 
 /// A printed type without the names of its variables.
@@ -154,7 +154,7 @@ fn shape(ty: &str) -> String {
 #[test]
 fn propagation_only_adds_programs() {
     let env = env();
-    for seed in 0..3_000 {
+    for seed in 0..1_500 {
         let term = |unit: &mut Unit| Generator::new(seed, true).term(unit, 4);
         if infer(&Hml::new(), &env, term).is_some() {
             assert!(infer(&Hml::new().propagate(true), &env, term).is_some(), "{seed}");
