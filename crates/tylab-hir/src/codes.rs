@@ -19,7 +19,7 @@ codes! {
     AMBIGUOUS_NAME = "N0005", "A name that stands for several things.";
     DUPLICATE_DEFINITION = "N0006", "A name that is defined twice.";
     DUPLICATE_BINDER = "N0007", "A variable or type variable that is bound twice at once.";
-    DUPLICATE_ANNOTATION = "N0008", "A second signature, fixity or `default` declaration.";
+    DUPLICATE_ANNOTATION = "N0008", "A second signature or fixity declaration.";
     LONE_ANNOTATION = "N0009", "A signature or fixity declaration without a definition.";
     DUPLICATE_FIELD = "N0010", "A field that is given twice.";
     NOT_A_METHOD = "N0011", "A definition in a class or instance that is none of its methods.";
@@ -40,6 +40,8 @@ codes! {
     PATTERN_BINDS_TYPE_VARIABLE = "T0708", "A pattern binding whose signature binds a variable.";
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
+    SECOND_DEFAULT = "C0702", "A second `default` declaration.";
+    LONG_NUMBER = "L0006", "A numeric literal past the limit on its length.";
 }
 
 /// Whether this is a fault of the export list, which has no bearing on the module's own bindings.

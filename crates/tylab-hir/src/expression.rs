@@ -37,6 +37,7 @@ impl Module {
             ValueGroup { values: smallvec![value], recursive: false, dependencies: smallvec![] };
         items.value_groups.push(group);
         Module {
+            pragma_site: Default::default(),
             id: name.module(),
             file,
             extensions: self.extensions,

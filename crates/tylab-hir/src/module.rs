@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, FileId};
 use tylab_names::{ModuleId, Name, Symbol};
-use tylab_syntax::{Extensions, Parse};
+use tylab_syntax::{Extensions, Parse, PragmaSite};
 
 use crate::{Exports, Items, Outline, Scope, ValueId};
 
@@ -54,6 +54,8 @@ pub struct Module {
     pub file: FileId,
     /// The language extensions that are on.
     pub extensions: Extensions,
+    /// Where a fix can turn on another.
+    pub pragma_site: PragmaSite,
     /// Its declarations.
     pub items: Items,
     /// What its importers see.

@@ -62,7 +62,7 @@ impl Infer<'_> {
             self.float(residue);
             return Vec::new();
         }
-        let mut own: FxHashSet<Ty> = variables.into_iter().collect();
+        let mut own: FxHashSet<Ty> = variables.iter().copied().collect();
         self.grow_deeper(&mut own, &residue);
         let is_own = |wanted: &Wanted| {
             self.table.open_variables(&[wanted.predicate]).iter().any(|it| own.contains(it))
@@ -70,7 +70,29 @@ impl Infer<'_> {
         let (mut context, outer): (Vec<_>, Vec<_>) = residue.into_iter().partition(is_own);
         self.float(outer);
         context.retain(|&wanted| self.may_be_inferred(wanted));
+        if own.len() > variables.len() {
+            self.reject_ambiguous(&mut context, &variables, &own);
+        }
         self.without_implied(context)
+    }
+
+    /// `(Eq (m a), Monad m) => a -> Bool` is no type, since no use could say what `m` is. Of the `own`
+    /// variables, those that are not `visible` in a member's type must follow by dependencies.
+    fn reject_ambiguous(&mut self, context: &mut Vec<Wanted>, visible: &[Ty], own: &FxHashSet<Ty>) {
+        let predicates: Types = context.iter().map(|wanted| wanted.predicate).collect();
+        let mut known = self.table.free_variables(&predicates);
+        known.retain(|it| !own.contains(it));
+        known.extend_from_slice(visible);
+        let decided = self.env.decided_by(&mut self.table, &known, &predicates);
+        let mut reported = FxHashSet::default();
+        context.retain(|&wanted| {
+            let variables = self.table.open_variables(&[wanted.predicate]);
+            let hidden = variables.into_iter().find(|it| !decided.contains(it));
+            if let Some(variable) = hidden.filter(|&it| reported.insert(it)) {
+                self.fail(wanted, ClassFault::Ambiguous(variable));
+            }
+            hidden.is_none()
+        });
     }
 
     /// Adds the generalisable variables that share a predicate with one of `variables`.

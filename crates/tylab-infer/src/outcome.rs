@@ -74,6 +74,7 @@ impl Infer<'_> {
             let residue = self.simplify_from(0);
             self.default_all(residue);
         }
+        self.freeze_definitions();
         let diagnostics = match self.table.exceeded() {
             Some(limit) => vec![self.limit_error(limit)],
             None => {
@@ -82,13 +83,8 @@ impl Infer<'_> {
             }
         };
         let (table, notation, plain) = (&self.table, self.language.notation, self.printing_plain);
-        let frozen = |ty| match table.exceeded() {
-            Some(_) => Scheme::bottom().into(),
-            None => table.freeze(ty).into(),
-        };
         let bindings = self.definitions.into_iter().filter_map(|it| {
-            let value = it.value.or_else(|| it.ty.map(frozen))?;
-            Some(Inferred { name: it.name, value, printed: it.printed, notation, plain })
+            Some(Inferred { name: it.name, value: it.value?, printed: it.printed, notation, plain })
         });
         let bindings = bindings.collect();
         let mut counts =
@@ -108,6 +104,16 @@ impl Infer<'_> {
                 let pinned = self.table.instantiate_scheme(&scheme).body;
                 self.table.unify(pinned, ours).ok();
             }
+        }
+    }
+
+    fn freeze_definitions(&mut self) {
+        let frozen = |ty| match self.table.exceeded() {
+            Some(_) => Scheme::bottom().into(),
+            None => self.table.freeze(ty).into(),
+        };
+        for definition in self.definitions.iter_mut().filter(|it| it.value.is_none()) {
+            definition.value = definition.ty.map(frozen);
         }
     }
 

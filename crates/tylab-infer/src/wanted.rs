@@ -139,7 +139,14 @@ impl Infer<'_> {
             }
             let context = match self.env.reduce(&mut self.table, wanted.predicate) {
                 Reduction::Instance(..) if self.may_become_given(&wanted) => None,
-                Reduction::Instance(_, opened) => Some(opened.context),
+                Reduction::Instance(instance, opened) => {
+                    if let Some(rival) = self.env.rival(&mut self.table, instance, wanted.predicate)
+                    {
+                        self.fail(wanted, ClassFault::Overlap(instance.clone(), rival.clone()));
+                        continue;
+                    }
+                    Some(opened.context)
+                }
                 Reduction::Typeable(parts) => Some(parts),
                 Reduction::Overlap(first, second) => {
                     self.fail(wanted, ClassFault::Overlap(first.clone(), second.clone()));

@@ -52,7 +52,9 @@ impl<'m> Checker<'m> {
     }
 
     pub(crate) fn reader<'r>(&'r mut self, body: &'r Body) -> Reader<'r> {
-        Reader::new(&self.env, &mut self.tables, body, self.module.extensions)
+        let mut reader = Reader::new(&self.env, &mut self.tables, body, self.module.extensions);
+        reader.pragma_site = self.module.pragma_site;
+        reader
     }
 
     /// The result, unless it is a fault, which is then reported as `owner`'s.

@@ -7,7 +7,7 @@ use tylab_types::{Class, Dependency, Kind, Method, Name, Scheme, Ty};
 use crate::checker::{Checks, Fault};
 use crate::codes;
 use crate::reader::Reader;
-use crate::validity::{decided_by, show};
+use crate::validity::show;
 
 impl Reader<'_> {
     /// The class, and the scheme of each method.
@@ -17,6 +17,23 @@ impl Reader<'_> {
         written: &hir::Class,
         kind: Kind,
     ) -> Checks<(Class, Vec<(Name, Scheme)>)> {
+        if !written.dependencies.is_empty() {
+            let what = "a functional dependency";
+            self.require(
+                Extension::FunctionalDependencies,
+                codes::INFLEXIBLE,
+                what,
+                declaration.name_span,
+            )?;
+        } else if declaration.params.len() != 1 {
+            let what = "a class with other than one parameter";
+            self.require(
+                Extension::MultiParamTypeClasses,
+                codes::INFLEXIBLE,
+                what,
+                declaration.name_span,
+            )?;
+        }
         let parameters = self.variables(declaration.params);
         let superclasses = self.context(written.superclasses)?;
         let head = self.table.con(declaration.name, kind);
@@ -65,7 +82,7 @@ impl Reader<'_> {
         if dependencies.is_empty() {
             return Vec::new();
         }
-        let mut decided = decided_by(self.env, self.table, &[ty], context);
+        let mut decided = self.env.decided_by(self.table, &[ty], context);
         for dependency in dependencies.iter().cycle().take(dependencies.len().pow(2)) {
             if dependency.from.iter().all(|&at| decided.contains(&parameters[at])) {
                 decided.extend(dependency.to.iter().map(|&at| parameters[at]));

@@ -18,6 +18,8 @@ pub const BAD_CONSTRUCTOR: Code = Code::new("K0006");
 pub const FIELD_TYPES: Code = Code::new("K0007");
 /// A selector would let an existential type escape.
 pub const ESCAPING_SELECTOR: Code = Code::new("K0008");
+/// A foreign function has a type that cannot be passed to C.
+pub const FOREIGN_TYPE: Code = Code::new("K0009");
 /// A context constrains a variable that the type does not decide.
 pub const AMBIGUOUS_TYPE: Code = Code::new("C0101");
 /// A constraint or an instance head has a form that needs an extension.

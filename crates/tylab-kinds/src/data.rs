@@ -88,6 +88,11 @@ impl Reader<'_> {
             variables.extend(own);
             return Ok(Signature { variables, context, fields, result, required });
         };
+        if let Some(&predicate) = self.body[data.context].first() {
+            let message =
+                "a declaration with `where` takes no context; give the constructors their own";
+            return Err(Fault::new(codes::BAD_CONSTRUCTOR, self.body.span(predicate), message));
+        }
         let (span, result) = (self.body.span(result), self.ty(result, Place::Nested)?);
         if self.table.as_named(result).is_none_or(|(head, _)| head != declaration.name) {
             let (name, result) = (written.name, show(self.table, result));
@@ -109,12 +114,7 @@ impl Reader<'_> {
         self.check_ambiguity(&opened, written.name_span)?;
         let scheme = self.table.freeze_over(&it.variables, &it.context, opened.body);
         let mut constructor = Constructor::new(written.name, tag, scheme).ok_or(Fault::REPORTED)?;
-        if constructor.matching != Matching::Plain
-            && !self.has(Extension::ExistentialQuantification)
-        {
-            let what = "a constructor with existential types, a context or a refined result";
-            self.require(Extension::GADTs, codes::NEEDS_EXTENSION, what, written.name_span)?;
-        }
+        self.check_form(written, constructor.matching)?;
         constructor.labels = written.fields.iter().filter_map(|field| field.name).collect();
         constructor.strict = written.fields.iter().map(|field| field.strict).collect();
         if !it.required.is_empty() {
@@ -122,6 +122,23 @@ impl Reader<'_> {
                 Some(self.table.freeze_over(&it.variables, &it.required, it.result));
         }
         Ok(constructor)
+    }
+
+    fn check_form(&self, written: &hir::Constructor, matching: Matching) -> Checks<()> {
+        let is_plain = matching == Matching::Plain;
+        let is_allowed = is_plain
+            || self.has(Extension::GADTs)
+            || self.has(Extension::ExistentialQuantification);
+        let (extension, what) = match written.result {
+            // `GADTs` is what nearly every such declaration goes on to need.
+            Some(_) if !self.has(Extension::GADTSyntax) => (Extension::GADTs, "`data … where`"),
+            _ if is_allowed => return Ok(()),
+            Some(_) => (Extension::GADTs, "a constructor that hides, constrains or refines types"),
+            None => {
+                (Extension::ExistentialQuantification, "a constructor with `forall` or a context")
+            }
+        };
+        self.require(extension, codes::NEEDS_EXTENSION, what, written.name_span)
     }
 
     fn selector(&mut self, constructor: &Signature, field: Ty) -> Option<Scheme> {

@@ -12,7 +12,7 @@ use tylab_types::{
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::instances::Headers;
-use crate::validity::{require, show};
+use crate::validity::{missing, show};
 
 /// A class in a `deriving` clause.
 struct Request {
@@ -81,6 +81,13 @@ impl Checker<'_> {
     fn request(&self, table: &mut Table, class: Name, name: Name, span: Span) -> Checks<Request> {
         let data = self.env.data_type(name).ok_or(Fault::REPORTED)?;
         self.check_derivable(class, data, span)?;
+        if data.constructors.is_empty() && higher_kinded(class).is_none() {
+            self.require(
+                Extension::EmptyDataDeriving,
+                "deriving for a type without constructors",
+                span,
+            )?;
+        }
         let constructors = constructors(&self.env, data);
         if let Some(it) = constructors.clone().find(|it| it.matching != Matching::Plain) {
             let message = format!(
@@ -115,6 +122,15 @@ impl Checker<'_> {
         Ok(Request { class, data: name, span, variables, head, needs, context: Types::new() })
     }
 
+    fn require(&self, extension: Extension, what: &str, span: Span) -> Checks<()> {
+        match self.module.extensions.has(extension) {
+            true => Ok(()),
+            false => {
+                Err(missing(self.module.pragma_site, extension, codes::NOT_DERIVABLE, what, span))
+            }
+        }
+    }
+
     fn check_derivable(&self, class: Name, data: &DataType, span: Span) -> Checks<()> {
         let is_enumeration =
             !data.constructors.is_empty() && constructors(&self.env, data).all(|it| it.arity == 0);
@@ -127,13 +143,7 @@ impl Checker<'_> {
                 "it needs one constructor, or only ones without fields"
             }
             (_, Some(extension)) if data.kind.arguments().last() == Some(Kind::STAR) => {
-                return require(
-                    self.module.extensions,
-                    extension,
-                    codes::NOT_DERIVABLE,
-                    "deriving this class",
-                    span,
-                );
+                return self.require(extension, "deriving this class", span);
             }
             (_, Some(_)) => "it needs a last parameter of kind `*`",
             _ => {

@@ -4,13 +4,15 @@ use la_arena::ArenaMap;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{self as hir, InstanceId, instance_method_name};
 use tylab_syntax::Extension;
-use tylab_types::{Class, Instance, Method, Name, Scheme, Table, Ty, Type, Types, known};
+use tylab_types::{
+    Class, Instance, Method, Name, Reduction, Scheme, Table, Ty, Type, Types, known,
+};
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::kinding::{Subject, count};
 use crate::reader::Reader;
-use crate::validity::{decided_by, has_variable_head, show};
+use crate::validity::{has_variable_head, show};
 
 /// The header of each written instance that was accepted.
 pub(crate) type Headers = ArenaMap<InstanceId, Scheme>;
@@ -99,6 +101,32 @@ impl Checker<'_> {
                             "declare an instance `{missing}`, or add what it needs to this context"
                         ),
                     );
+                self.diagnostics.push(error.owned_by(written.owner));
+            }
+        }
+    }
+
+    /// A default method is applied to the instance's own dictionary, so that must be the only one.
+    pub(crate) fn check_defaults(&mut self, headers: &Headers) {
+        for (id, header) in headers.iter() {
+            let (env, table, written) =
+                (&self.env, &mut self.tables.types, &self.module.instances[id]);
+            let is_complete = env.class(written.class).is_none_or(|class| {
+                let is_defined =
+                    |it: &Method| written.methods.iter().any(|(name, _)| *name == it.name);
+                let may_have_default =
+                    |it: &&Method| it.body.is_some() || class.name.module().is_bundled();
+                class.methods.iter().filter(may_have_default).all(is_defined)
+            });
+            let head = table.skolemise_scheme(header).body;
+            if !is_complete && let Reduction::Overlap(first, second) = env.reduce(table, head) {
+                let message = format!(
+                    "two instances apply to `{}`, for its default methods",
+                    show(table, head)
+                );
+                let error =
+                    Diagnostic::error(tylab_infer::codes::OVERLAP, written.head_span, message)
+                        .note(format!("they are `{}` and `{}`", first.header, second.header));
                 self.diagnostics.push(error.owned_by(written.owner));
             }
         }
@@ -211,7 +239,7 @@ impl Reader<'_> {
         let context = if self.has(Extension::UndecidableInstances) { context } else { &[] };
         class.dependencies.iter().try_for_each(|dependency| {
             let pick = |at: &[usize]| at.iter().map(|&at| arguments[at]).collect::<Types>();
-            let decided = decided_by(self.env, self.table, &pick(&dependency.from), context);
+            let decided = self.env.decided_by(self.table, &pick(&dependency.from), context);
             let determined = self.table.free_variables(&pick(&dependency.to));
             let Some(&free) = determined.iter().find(|it| !decided.contains(it)) else {
                 return Ok(());

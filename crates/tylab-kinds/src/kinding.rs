@@ -49,15 +49,25 @@ impl Kinds {
 
     /// What is still open becomes `*`.
     pub(crate) fn export(&self, kind: Ty) -> Kind {
-        self.table.spend(1);
-        match self.table.as_fun(kind) {
-            Some(_) if self.table.exceeded().is_some() => Kind::STAR,
-            Some((argument, result)) => {
-                recurse(|| Kind::arrow(self.export(argument), self.export(result)))
-            }
-            None if self.table.resolve(kind) == self.constraint => Kind::CONSTRAINT,
-            None => Kind::STAR,
+        self.export_shared(kind, &mut FxHashMap::default())
+    }
+
+    /// A kind can double with each declaration, so what is `done` is not walked again.
+    fn export_shared(&self, kind: Ty, done: &mut FxHashMap<Ty, Kind>) -> Kind {
+        let kind = self.table.resolve(kind);
+        let Some((argument, result)) = self.table.as_fun(kind) else {
+            return if kind == self.constraint { Kind::CONSTRAINT } else { Kind::STAR };
+        };
+        if let Some(&exported) = done.get(&kind) {
+            return exported;
         }
+        let [argument, result] =
+            [argument, result].map(|it| recurse(|| self.export_shared(it, done)));
+        let exported = Kind::arrow(argument, result);
+        if argument != Kind::STAR {
+            done.insert(kind, exported);
+        }
+        exported
     }
 
     fn show(&self, kind: Ty, printer: &mut Printer) -> String {

@@ -10,6 +10,7 @@ pub mod codes;
 mod data;
 mod deriving;
 mod entities;
+mod foreign;
 mod groups;
 mod instances;
 mod kinding;
@@ -54,6 +55,7 @@ pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations
     let instances = checker.instances();
     checker.derive(&instances);
     checker.check_superclasses(&instances);
+    checker.check_defaults(&instances);
     checker.default_declaration();
     checker.values(&instances);
     checker.finish()

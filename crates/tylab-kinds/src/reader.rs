@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Span;
 use tylab_hir::{Body, List, SignatureId, Type, TypeId, TypeVar, TypeVarId, index};
-use tylab_syntax::{Extension, Extensions};
+use tylab_syntax::{Extension, Extensions, PragmaSite};
 use tylab_types::limits::{self, recurse};
 use tylab_types::{Env, Kind, Name, Opened, Table, Ty, Types, known};
 
@@ -44,6 +44,7 @@ pub(crate) struct Reader<'r> {
     pub(crate) variables: Vec<Variable>,
     meaningless: &'r FxHashSet<Name>,
     pub(crate) extensions: Extensions,
+    pub(crate) pragma_site: PragmaSite,
     first_node: usize,
 }
 
@@ -69,6 +70,7 @@ impl<'r> Reader<'r> {
             variables,
             meaningless,
             extensions,
+            pragma_site: PragmaSite::default(),
         }
     }
 

@@ -5,6 +5,7 @@ use tylab_hir::{
     Expr, Local, Pat, Signature, SignatureId, Type, TypeVar, TypeVarId, Value, ValueKind, index,
 };
 use tylab_infer::{Annotation, Annotations};
+use tylab_syntax::Extension;
 use tylab_types::{Env, Name, NodeId, Scheme, Table, Ty, Types, known};
 
 use crate::checker::{Checker, Checks, Fault};
@@ -17,6 +18,7 @@ impl Checker<'_> {
         let (module, has_escaping_selectors) = (self.module, self.env.has_escaping_selectors());
         for (id, value) in module.values.iter() {
             let mut outcome = self.value(value, headers);
+            outcome = outcome.and_then(|()| self.check_foreign(value));
             if has_escaping_selectors {
                 outcome = outcome.and_then(|()| self.check_selectors(value));
             }
@@ -51,6 +53,7 @@ impl Checker<'_> {
             _ => None,
         };
         let mut reader = Reader::new(env, &mut self.tables, body, self.module.extensions);
+        reader.pragma_site = self.module.pragma_site;
         let (Some((scheme, vars)), Some(definition)) = (method, value.definitions.first()) else {
             return reader.annotations(&mut self.annotations);
         };
@@ -187,6 +190,8 @@ impl Reader<'_> {
         instance_variables: &[TypeVarId],
         annotation: &mut Annotation,
     ) -> Checks<()> {
+        let (what, span) = ("a signature in an instance", self.body.span(self.body[id].ty));
+        self.require(Extension::InstanceSigs, codes::INSTANCE_SIGNATURE, what, span)?;
         let written = self.signature(id)?;
         let mut binders: Types = instance_variables.iter().map(|&it| self.variable(it)).collect();
         for (name, kind) in expected.binders().skip(binders.len()) {
@@ -201,7 +206,7 @@ impl Reader<'_> {
                 .iter()
                 .all(|&it| self.env.entail(self.table, &required.context, it).is_some());
         if !fits {
-            return Err(signature_differs(self.body.span(self.body[id].ty), expected));
+            return Err(signature_differs(span, expected));
         }
         let meanings = &offered.arguments[self.body[id].implicit.len()..];
         for (variable, &meaning) in self.scoped(id).into_iter().zip(meanings) {

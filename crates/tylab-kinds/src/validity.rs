@@ -1,28 +1,24 @@
 //! What a well-kinded type must obey besides: the forms of contexts, and no ambiguity.
 
-use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Code, Diagnostic, Span};
-use tylab_syntax::{Extension, Extensions};
-use tylab_types::{Env, Opened, Printer, Table, Ty, Type, Types};
+use tylab_syntax::{Extension, PragmaSite};
+use tylab_types::{Opened, Printer, Table, Ty, Type, Types};
 
 use crate::checker::{Checks, Fault};
 use crate::codes;
 use crate::reader::Reader;
 
-/// Fails, with the pragma as a fix, unless `extension` is on.
-pub(crate) fn require(
-    on: Extensions,
+/// The error that `what` needs `extension`, with the pragma as a fix.
+pub(crate) fn missing(
+    site: PragmaSite,
     extension: Extension,
     code: Code,
     what: &str,
     span: Span,
-) -> Checks<()> {
-    if on.has(extension) {
-        return Ok(());
-    }
-    let mut error = extension.required(what, span, 0);
+) -> Fault {
+    let mut error = site.missing(extension, what, span);
     error.code = code;
-    Err(error.into())
+    error.into()
 }
 
 pub(crate) fn show(table: &Table, ty: Ty) -> String {
@@ -33,33 +29,8 @@ pub(crate) fn has_variable_head(table: &Table, ty: Ty) -> bool {
     matches!(table.head(ty), Type::Rigid(_) | Type::Var(_))
 }
 
-/// The free variables of `types`, and those that the functional dependencies of `context` then decide.
-pub(crate) fn decided_by(
-    env: &Env,
-    table: &mut Table,
-    types: &[Ty],
-    context: &[Ty],
-) -> FxHashSet<Ty> {
-    let expanded: Types = types.iter().map(|&ty| table.expand(ty)).collect();
-    let mut decided: FxHashSet<Ty> = table.free_variables(&expanded).into_iter().collect();
-    let mut rules = Vec::new();
-    for predicate in env.with_superclasses(table, context) {
-        let Some((class, arguments)) = table.as_named(predicate) else { continue };
-        let variables = |at: &[usize]| {
-            table.free_variables(&at.iter().map(|&at| arguments[at]).collect::<Types>())
-        };
-        let dependencies = env.class(class).into_iter().flat_map(|class| &class.dependencies);
-        rules.extend(dependencies.map(|it| (variables(&it.from), variables(&it.to))));
-    }
-    while let Some(at) =
-        rules.iter().position(|(from, _)| from.iter().all(|it| decided.contains(it)))
-    {
-        decided.extend(rules.swap_remove(at).1);
-    }
-    decided
-}
-
 impl Reader<'_> {
+    /// Fails unless `extension` is on.
     pub(crate) fn require(
         &self,
         extension: Extension,
@@ -67,7 +38,10 @@ impl Reader<'_> {
         what: &str,
         span: Span,
     ) -> Checks<()> {
-        require(self.extensions, extension, code, what, span)
+        match self.has(extension) {
+            true => Ok(()),
+            false => Err(missing(self.pragma_site, extension, code, what, span)),
+        }
     }
 
     pub(crate) fn check_predicate(&self, predicate: Ty, span: Span) -> Checks<()> {
@@ -96,7 +70,7 @@ impl Reader<'_> {
         let constrained = self.table.free_variables(&opened.context);
         let outer = constrained.iter().copied().filter(|it| !opened.arguments.contains(it));
         let deciding: Types = outer.chain([opened.body]).collect();
-        let decided = decided_by(self.env, self.table, &deciding, &opened.context);
+        let decided = self.env.decided_by(self.table, &deciding, &opened.context);
         let Some(&variable) = constrained.iter().find(|it| !decided.contains(it)) else {
             return Ok(());
         };

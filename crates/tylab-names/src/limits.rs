@@ -6,6 +6,9 @@ pub const FILE_SIZE: usize = 256 << 20;
 /// How deep brackets, blocks and other truly nested syntax may go. Flat sequences do not count.
 pub const NESTING: usize = 10_000;
 
+/// The most characters in a numeric literal. Converting one takes quadratic time.
+pub const NUMBER_LENGTH: usize = 100_000;
+
 /// The most nodes, shared ones counted once, in one generalised type.
 pub const TYPE_SIZE: usize = 100_000;
 

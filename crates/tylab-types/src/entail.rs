@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use tylab_names::limits::{self, recurse};
 use tylab_names::{Name, known};
 
@@ -60,6 +61,56 @@ impl Env {
             next += 1;
         }
         closure
+    }
+
+    /// The free variables of `types`, and those that the functional dependencies of `context` then decide.
+    pub fn decided_by(&self, table: &mut Table, types: &[Ty], context: &[Ty]) -> FxHashSet<Ty> {
+        let expanded: Types = types.iter().map(|&ty| table.expand(ty)).collect();
+        let mut decided: FxHashSet<Ty> = table.free_variables(&expanded).into_iter().collect();
+        let mut rules = Vec::new();
+        for predicate in self.with_superclasses(table, context) {
+            let Some((class, arguments)) = table.as_named(predicate) else { continue };
+            let variables = |at: &[usize]| {
+                table.free_variables(&at.iter().map(|&at| arguments[at]).collect::<Types>())
+            };
+            let dependencies = self.class(class).into_iter().flat_map(|class| &class.dependencies);
+            rules.extend(dependencies.map(|it| (variables(&it.from), variables(&it.to))));
+        }
+        while let Some(at) =
+            rules.iter().position(|(from, _)| from.iter().all(|it| decided.contains(it)))
+        {
+            decided.extend(rules.swap_remove(at).1);
+        }
+        decided
+    }
+
+    /// Another instance than `chosen` that would apply to `predicate` at some types for its rigid
+    /// variables. If there is one, the choice would depend on where the predicate is solved.
+    pub fn rival(
+        &self,
+        table: &mut Table,
+        chosen: &Arc<Instance>,
+        predicate: Ty,
+    ) -> Option<&Arc<Instance>> {
+        let (same_head, generic): (&[_], &[_]) = match chosen.head {
+            Some(_) => (
+                self.instances_for(chosen.class, chosen.head),
+                self.instances_for(chosen.class, None),
+            ),
+            None => (self.instances(chosen.class), &[]),
+        };
+        if same_head.len() + generic.len() < 2 || table.free_variables(&[predicate]).is_empty() {
+            return None;
+        }
+        let general = table.freeze(predicate);
+        let wanted = table.instantiate_scheme(&general).body;
+        same_head.iter().chain(generic).filter(|other| !Arc::ptr_eq(other, chosen)).find(|other| {
+            if other.header.fit(table, wanted).0 == Fit::Apart {
+                return false;
+            }
+            let head = table.instantiate_scheme(&other.header).body;
+            table.unifiable(wanted, head)
+        })
     }
 
     /// Looks for the instance that applies to `predicate`. No variable is bound.

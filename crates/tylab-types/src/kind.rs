@@ -12,6 +12,9 @@ use tylab_names::limits::recurse;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Kind(u32);
 
+/// A kind that shares its parts can be exponentially long.
+const MOST_ARROWS_PRINTED: usize = 200;
+
 const YIELDS_CONSTRAINT: u32 = 1 << 30;
 const INTERNED: u32 = 1 << 31;
 
@@ -62,17 +65,24 @@ impl Kind {
     }
 }
 
+impl Kind {
+    fn write(mut self, f: &mut fmt::Formatter<'_>, arrows_left: &mut usize) -> fmt::Result {
+        while let Some((argument, result)) = self.as_arrow() {
+            let Some(left) = arrows_left.checked_sub(1) else { return f.write_str("…") };
+            *arrows_left = left;
+            let (open, close) = if argument.as_arrow().is_some() { ("(", ")") } else { ("", "") };
+            f.write_str(open)?;
+            recurse(|| argument.write(f, arrows_left))?;
+            write!(f, "{close} -> ")?;
+            self = result;
+        }
+        f.write_str(if self == Kind::STAR { "*" } else { "Constraint" })
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut kind = *self;
-        while let Some((argument, result)) = kind.as_arrow() {
-            match argument.as_arrow() {
-                Some(_) => recurse(|| write!(f, "({argument}) -> "))?,
-                None => write!(f, "{argument} -> ")?,
-            }
-            kind = result;
-        }
-        f.write_str(if kind == Kind::STAR { "*" } else { "Constraint" })
+        self.write(f, &mut { MOST_ARROWS_PRINTED })
     }
 }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use tylab_names::limits::recurse;
+use tylab_names::limits::{self, recurse};
 use tylab_names::{Name, Symbol};
 
-use crate::table::{Node, Table, Ty, Type, Types};
+use crate::table::{Limit, Node, Table, Ty, Type, Types};
 use crate::{Kind, Notation, Opened, Printer};
 
 /// A closed type, `forall binders. context => body`, that any thread may read and any table may
@@ -196,7 +196,12 @@ impl Table {
         let body = freezer.freeze(body);
         let higher_rank = freezer.nodes.iter().any(|node| matches!(node, FrozenNode::Forall(_)));
         let nodes = freezer.nodes.into_boxed_slice();
-        Scheme(Arc::new(Frozen { binders, nodes, context, body, higher_rank }))
+        let scheme = Scheme(Arc::new(Frozen { binders, nodes, context, body, higher_rank }));
+        // Other walks skip the inside of a closed bound, so this is the first to see its size.
+        if scheme.0.nodes.len() > limits::TYPE_SIZE && scheme.has_bounds() {
+            self.exceed(Limit::TypeSize);
+        }
+        scheme
     }
 
     /// The scheme as a type of this table, with its quantifier.

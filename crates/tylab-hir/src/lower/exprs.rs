@@ -1,7 +1,7 @@
 //! Expressions and statements.
 
 use tylab_diagnostics::Span;
-use tylab_names::limits::recurse;
+use tylab_names::limits::{NUMBER_LENGTH, recurse};
 use tylab_names::{Symbol, known};
 use tylab_syntax::literal;
 
@@ -155,6 +155,11 @@ impl Lowerer<'_> {
     pub(super) fn literal(&mut self, node: Syntax<'_>) -> Literal {
         let text = node.text();
         match node.kind() {
+            K::Integer | K::Float if text.len() > NUMBER_LENGTH => {
+                let message = format!("this number passes the limit of {NUMBER_LENGTH} characters");
+                self.report.error(codes::LONG_NUMBER, node.span(), message);
+                Literal::Integer(self.body.text("0"))
+            }
             K::Integer if is_plain_decimal(text) => Literal::Integer(self.body.text(text)),
             K::Integer => Literal::Integer(self.body.text(&decimal_digits(text))),
             K::Float if text.contains(['_', 'E', '+']) => {

@@ -49,6 +49,7 @@ impl Outline<'_> {
             id: scope.module,
             file: parse.root().span().file(),
             extensions: scope.extensions,
+            pragma_site: parse.pragma_site(),
             items,
             exports,
             diagnostics: report.finish(&scope),

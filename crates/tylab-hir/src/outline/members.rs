@@ -72,7 +72,7 @@ pub(super) fn lower_items<'a>(
                 match &items.default {
                     Some(earlier) => lowerer.report.push(
                         Diagnostic::error(
-                            codes::DUPLICATE_ANNOTATION,
+                            codes::SECOND_DEFAULT,
                             node.span(),
                             "a module can have only one `default` declaration",
                         )

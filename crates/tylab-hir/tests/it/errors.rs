@@ -106,7 +106,7 @@ default ()";
         N0008 in - at «%»: `%` has a second fixity declaration
         N0009 in % at «z»: `z` has a signature but no definition beside it
         N0009 in % at «w»: `w` has a fixity declaration but no definition beside it
-        N0008 in - at «default ()»: a module can have only one `default` declaration
+        C0702 in - at «default ()»: a module can have only one `default` declaration
     "#]],
     );
 }

@@ -35,6 +35,7 @@ extensions! {
     DeriveFunctor "`deriving Functor`"
     DeriveTraversable "`deriving Traversable`"
     EmptyCase "`case x of {}`"
+    EmptyDataDeriving "`data Void deriving Eq`"
     ExistentialQuantification "`data T = forall a. C a`"
     ExplicitForAll "`forall` in types."
     FlexibleContexts "Constraints on types other than variables."
@@ -69,7 +70,7 @@ extensions! {
 
 /// Pragmas that ask for what holds anyway. `CPP` is refused at its first command, if any.
 const WITHOUT_EFFECT: &str = "\
-    CPP CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls EmptyDataDeriving \
+    CPP CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls \
     ForeignFunctionInterface Haskell98 MonadFailDesugaring NoMonoPatBinds PatternGuards \
     RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
 
@@ -118,20 +119,8 @@ impl Extension {
         }
     }
 
-    /// The error for `what`, at `span`, while this extension is off. Its fix puts the pragma on a
-    /// line of its own at the offset `text_start`.
-    pub fn required(self, what: &str, span: Span, text_start: u32) -> Diagnostic {
-        self.required_with_margin(what, span, text_start, "")
-    }
-
-    /// As [`required`](Self::required), where a line of code must begin with `margin`.
-    pub(crate) fn required_with_margin(
-        self,
-        what: &str,
-        span: Span,
-        offset: u32,
-        margin: &str,
-    ) -> Diagnostic {
+    /// The error that `what` needs this extension. Its fix puts the pragma at `offset`, after `margin`.
+    pub(crate) fn required(self, what: &str, span: Span, offset: u32, margin: &str) -> Diagnostic {
         let pragma = format!("{{-# LANGUAGE {} #-}}", self.name());
         let place = Span::new(span.file(), offset, offset);
         let message = format!("{what} needs the extension {}", self.name());

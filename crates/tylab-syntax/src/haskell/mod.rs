@@ -21,6 +21,7 @@ pub use parse::{
     Options, Parse, parse, parse_expression, parse_header, parse_in_chunks, parse_statement,
     parse_type,
 };
+pub use pragma::PragmaSite;
 
 /// A node of the flat tree.
 pub type Node<'a> = crate::tree::Node<'a, SyntaxKind>;

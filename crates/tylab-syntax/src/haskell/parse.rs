@@ -5,9 +5,9 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::path::Path;
 
-use tylab_diagnostics::{Diagnostic, FileId, Span};
+use tylab_diagnostics::{Diagnostic, FileId};
 
-use super::extension::{Extension, Extensions};
+use super::extension::Extensions;
 use super::grammar::{Chunk, ChunkJob};
 use super::kind::{Haskell, SyntaxKind};
 use super::lexer::tokens;
@@ -200,10 +200,9 @@ impl<'t> Parse<'t> {
         self.extensions
     }
 
-    /// The error for `what`, at `span`, which needs `extension`. Its fix adds the pragma in the
-    /// form and at the place that suit this file.
-    pub fn missing_extension(&self, extension: Extension, what: &str, span: Span) -> Diagnostic {
-        self.pragma_site.missing(extension, what, span)
+    /// Where a fix can add a pragma.
+    pub fn pragma_site(&self) -> PragmaSite {
+        self.pragma_site
     }
 
     /// The `ModuleName` in the header, if there is one.

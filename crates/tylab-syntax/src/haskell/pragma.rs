@@ -59,7 +59,7 @@ fn extension_names(text: &str, pragma: Token) -> Vec<(usize, &str)> {
 
 /// Where a fix can put a new pragma.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-pub(crate) struct PragmaSite {
+pub struct PragmaSite {
     offset: u32,
     /// `> ` in a file with bird tracks.
     margin: &'static str,
@@ -77,7 +77,8 @@ impl PragmaSite {
         PragmaSite { offset: (source.len() - line.len()) as u32, margin }
     }
 
-    pub(crate) fn missing(self, extension: Extension, what: &str, span: Span) -> Diagnostic {
-        extension.required_with_margin(what, span, self.offset, self.margin)
+    /// The error that `what` needs `extension`, with a fix that adds the pragma here.
+    pub fn missing(self, extension: Extension, what: &str, span: Span) -> Diagnostic {
+        extension.required(what, span, self.offset, self.margin)
     }
 }

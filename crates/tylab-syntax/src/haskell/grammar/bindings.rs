@@ -4,7 +4,6 @@ use tylab_diagnostics::{Diagnostic, Fix};
 
 use crate::codes;
 use crate::haskell::SyntaxKind::{self, *};
-use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Level, Mark, Parsed, Parser, Stop};
 
 impl Parser<'_> {
@@ -23,7 +22,7 @@ impl Parser<'_> {
         }
         self.pattern_like(Self::operator_chain)?;
         match self.kind {
-            Comma | DoubleColon if self.last().kind == Var => self.signature(mark, level),
+            Comma | DoubleColon if self.last().kind == Var => self.signature(mark),
             DoubleColon => {
                 self.bump();
                 self.ty()?;
@@ -44,7 +43,7 @@ impl Parser<'_> {
     }
 
     /// The rest of a signature, after its first name.
-    fn signature(&mut self, mark: Mark, level: Level) -> Parsed {
+    fn signature(&mut self, mark: Mark) -> Parsed {
         self.unqualified(self.last())?;
         while self.eat(Comma) {
             self.defined_variable()?;
@@ -58,13 +57,6 @@ impl Parser<'_> {
             return self.typed_binding(mark);
         }
         self.finish(mark, Signature);
-        if level == Level::InstanceMember {
-            self.require(
-                Extension::InstanceSigs,
-                "a signature in an instance",
-                self.span_from(mark),
-            );
-        }
         Ok(())
     }
 

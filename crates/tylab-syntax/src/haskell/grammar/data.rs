@@ -2,34 +2,10 @@
 
 use crate::codes;
 use crate::haskell::SyntaxKind::*;
-use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Mark, Parsed, Parser};
-
-/// How many constructors, and how many fields in all.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Shape {
-    constructors: usize,
-    fields: usize,
-}
 
 impl Parser<'_> {
     pub(super) fn data(&mut self) -> Parsed {
-        self.data_shape().map(drop)
-    }
-
-    pub(super) fn newtype(&mut self) -> Parsed {
-        let mark = self.mark();
-        let message = if self.data_shape()? != (Shape { constructors: 1, fields: 1 }) {
-            "a newtype has exactly one constructor, with exactly one field; use `data` otherwise"
-        } else if self.stack[mark.index..].iter().any(|node| node.kind == StrictType) {
-            "the field of a newtype cannot be marked strict"
-        } else {
-            return Ok(());
-        };
-        Err(self.fail_at(codes::BAD_DECLARATION, self.span_from(mark), message))
-    }
-
-    fn data_shape(&mut self) -> Parsed<Shape> {
         self.bump();
         if self.at(InstanceKeyword) {
             return Err(self.lacking("TypeFamilies", "a data instance", self.span_of(self.token)));
@@ -40,26 +16,15 @@ impl Parser<'_> {
         if has_kind {
             self.node(KindSignature, Self::kind_annotation)?;
         }
-        let mut shape = Shape { constructors: 0, fields: 0 };
-        let mut count = |constructors, fields| {
-            shape.constructors += constructors;
-            shape.fields += fields;
-        };
         if !has_kind && self.eat(Equals) {
-            self.separated(Bar, |p| p.constructor().map(|fields| count(1, fields)))?;
+            self.separated(Bar, Self::constructor)?;
         } else if self.eat(WhereKeyword) {
-            // `GADTs` is what nearly every such declaration goes on to need.
-            if !self.has(Extension::GADTSyntax) {
-                self.require(Extension::GADTs, "`data … where`", self.span_of(self.previous));
-            }
-            self.block(|p| {
-                p.gadt_constructor().map(|found| count(found.constructors, found.fields))
-            })?;
+            self.block(Self::gadt_constructor)?;
         }
         while self.at(DerivingKeyword) {
             self.node(Deriving, Self::deriving)?;
         }
-        Ok(shape)
+        Ok(())
     }
 
     fn deriving(&mut self) -> Parsed {
@@ -75,17 +40,13 @@ impl Parser<'_> {
         }
     }
 
-    /// One constructor after `=` or `|`; counts its fields.
-    fn constructor(&mut self) -> Parsed<usize> {
+    /// One constructor after `=` or `|`.
+    fn constructor(&mut self) -> Parsed {
         let mark = self.mark();
         if self.at_forall() {
             self.binders()?;
         }
         self.optional_context()?;
-        if self.stack.len() > mark.index && !self.has(Extension::GADTs) {
-            let what = "a constructor with `forall` or a context";
-            self.require(Extension::ExistentialQuantification, what, self.span_from(mark));
-        }
         let left = self.mark();
         if !self.at(ConId) && !self.at_parenthesised(ConSym) {
             self.infix_field()?;
@@ -97,17 +58,19 @@ impl Parser<'_> {
         }
         self.constructor_name("a constructor")?;
         let name = self.last();
-        let (kind, fields) = if self.at(OpenBrace) {
-            (RecordConstructor, self.fields()?)
+        let kind = if self.at(OpenBrace) {
+            self.fields()?;
+            RecordConstructor
         } else {
-            (Constructor, self.positional_fields()?)
+            let fields = self.positional_fields()?;
+            if self.at_constructor_operator() {
+                return self.left_operand(left, fields).and_then(|()| self.infix_constructor(mark));
+            }
+            Constructor
         };
-        if kind == Constructor && self.at_constructor_operator() {
-            return self.left_operand(left, fields).and_then(|()| self.infix_constructor(mark));
-        }
         self.unqualified(name)?;
         self.finish(mark, kind);
-        Ok(fields)
+        Ok(())
     }
 
     fn positional_fields(&mut self) -> Parsed<usize> {
@@ -134,12 +97,12 @@ impl Parser<'_> {
         self.at(ConSym) || (self.at(Backtick) && self.peek().kind == ConId)
     }
 
-    fn infix_constructor(&mut self, mark: Mark) -> Parsed<usize> {
+    fn infix_constructor(&mut self, mark: Mark) -> Parsed {
         self.operator()?;
         self.unqualified(self.last())?;
         self.infix_field()?;
         self.finish(mark, InfixConstructor);
-        Ok(2)
+        Ok(())
     }
 
     fn infix_field(&mut self) -> Parsed {
@@ -160,12 +123,11 @@ impl Parser<'_> {
         })
     }
 
-    /// `{ a, b :: T, … }`; counts the fields.
-    fn fields(&mut self) -> Parsed<usize> {
-        let mut count = 0;
-        let mut field = |p: &mut Self| {
+    /// `{ a, b :: T, … }`
+    fn fields(&mut self) -> Parsed {
+        let field = |p: &mut Self| {
             let names = p.mark();
-            count += p.separated(Comma, Self::defined_variable)?;
+            p.separated(Comma, Self::defined_variable)?;
             p.finish(names, Names);
             p.expect(DoubleColon, "`::` and the field's type")?;
             p.strict_or(Self::ty)
@@ -173,16 +135,16 @@ impl Parser<'_> {
         let mark = self.mark();
         self.braced(|p| match p.kind {
             CloseBrace => Ok(0),
-            _ => p.separated(Comma, |p| p.node(Field, &mut field)),
+            _ => p.separated(Comma, |p| p.node(Field, field)),
         })?;
         self.finish(mark, Fields);
-        Ok(count)
+        Ok(())
     }
 
     /// `C, D :: forall a. Eq a => !a -> T a`, or with `{ … }` before the one arrow.
-    fn gadt_constructor(&mut self) -> Parsed<Shape> {
+    fn gadt_constructor(&mut self) -> Parsed {
         let mark = self.mark();
-        let constructors = self.separated(Comma, |p| p.defined_constructor("a constructor"))?;
+        self.separated(Comma, |p| p.defined_constructor("a constructor"))?;
         self.finish(mark, Names);
         self.expect(DoubleColon, "`::` and the constructor's type")?;
         let quantified = self.at_forall().then(|| self.mark());
@@ -193,13 +155,13 @@ impl Parser<'_> {
         self.optional_context()?;
         let has_context = self.stack.len() > qualified.index;
         if self.at(OpenBrace) {
-            let fields = self.fields()?;
+            self.fields()?;
             self.expect(RightArrow, "`->` and the constructor's result")?;
             self.operator_type()?;
             self.finish(mark, GadtRecordConstructor);
-            return Ok(Shape { constructors, fields });
+            return Ok(());
         }
-        let fields = self.gadt_arrows()?;
+        self.gadt_arrows()?;
         if has_context {
             self.finish(qualified, QualifiedType);
         }
@@ -207,11 +169,11 @@ impl Parser<'_> {
             self.finish(quantified, ForallType);
         }
         self.finish(mark, GadtConstructor);
-        Ok(Shape { constructors, fields })
+        Ok(())
     }
 
-    /// The fields and the result of a constructor; counts the fields.
-    fn gadt_arrows(&mut self) -> Parsed<usize> {
+    /// The fields and the result of a constructor.
+    fn gadt_arrows(&mut self) -> Parsed {
         let mark = self.mark();
         let fields = self.separated(RightArrow, |p| p.strict_or(Self::operator_type))? - 1;
         if self.last().kind == StrictType {
@@ -220,6 +182,6 @@ impl Parser<'_> {
         if fields > 0 {
             self.finish(mark, FunctionType);
         }
-        Ok(fields)
+        Ok(())
     }
 }

@@ -27,7 +27,7 @@ impl Parser<'_> {
                 Err(self.not_at_top_level(level))
             }
             DataKeyword => self.node(Data, Self::data),
-            NewtypeKeyword => self.node(Newtype, Self::newtype),
+            NewtypeKeyword => self.node(Newtype, Self::data),
             TypeKeyword => self.node(Synonym, Self::synonym),
             ClassKeyword => self.node(Class, Self::class),
             InstanceKeyword => self.node(Instance, Self::instance),
@@ -118,20 +118,23 @@ impl Parser<'_> {
         self.ty()
     }
 
-    /// What a declaration defines, with its parameters, which are counted.
-    pub(super) fn head(&mut self, expected: &str) -> Parsed<usize> {
+    /// What a declaration defines, with its parameters.
+    pub(super) fn head(&mut self, expected: &str) -> Parsed {
         let mark = self.mark();
         if self.at_word("family") {
             return Err(self.lacking("TypeFamilies", "a family", self.span_of(self.token)));
         }
-        let (kind, count) = if self.at_infix_head() {
+        let kind = if self.at_infix_head() {
             let open = self.eat(OpenParen).then_some(self.previous);
             self.binder()?;
             self.type_operator()?;
             self.unqualified(self.last())?;
             self.binder()?;
             open.map_or(Ok(()), |open| self.close(open))?;
-            (InfixHead, 2 + if open.is_some() { self.binder_sequence()? } else { 0 })
+            if open.is_some() {
+                self.binder_sequence()?;
+            }
+            InfixHead
         } else {
             if self.at_parenthesised(ConSym) || self.at_parenthesised(VarSym) {
                 self.require(
@@ -143,10 +146,11 @@ impl Parser<'_> {
             } else {
                 self.defined_constructor(expected)?;
             }
-            (Head, self.binder_sequence()?)
+            self.binder_sequence()?;
+            Head
         };
         self.finish(mark, kind);
-        Ok(count)
+        Ok(())
     }
 
     fn at_infix_head(&self) -> bool {
@@ -160,16 +164,9 @@ impl Parser<'_> {
     fn class(&mut self) -> Parsed {
         self.bump();
         self.optional_context()?;
-        let head = self.mark();
-        if self.head("the name of a class")? != 1 {
-            let what = "a class with other than one parameter";
-            self.require(Extension::MultiParamTypeClasses, what, self.span_from(head));
-        }
-        let dependencies = self.mark();
+        self.head("the name of a class")?;
         if self.eat(Bar) {
             self.separated(Comma, |p| p.node(Dependency, Self::dependency))?;
-            let span = self.span_from(dependencies);
-            self.require(Extension::FunctionalDependencies, "a functional dependency", span);
         }
         self.members(Level::ClassMember)
     }

@@ -66,13 +66,11 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn binder_sequence(&mut self) -> Parsed<usize> {
-        let mut count = 0;
+    pub(super) fn binder_sequence(&mut self) -> Parsed {
         while matches!(self.kind, VarId | OpenParen) {
             self.binder()?;
-            count += 1;
         }
-        Ok(count)
+        Ok(())
     }
 
     /// `a` or `(a :: kind)`.
