@@ -179,6 +179,8 @@ impl<'t> Unifier<'t> {
 
     /// update(Q, α := σ)
     fn link(&mut self, variable: Ty, ty: Ty) -> Unified {
+        // Links to links would grow into a chain as long as a `do` block.
+        let ty = self.table.follow(ty);
         let mut outcome = self.table.bind(variable, ty);
         if let Err(Mismatch::Polymorphic(..)) = outcome {
             *self.is_impredicative = true;

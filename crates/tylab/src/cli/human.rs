@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tylab_diagnostics::Renderer;
+use tylab_diagnostics::{Diagnostic, Renderer};
 use tylab_driver::{CheckedModule, Report};
 
 use super::terminal::count;
@@ -15,7 +15,16 @@ pub(super) fn diagnostics(
     report: &Report,
     renderer: Renderer,
 ) -> io::Result<()> {
-    for (number, diagnostic) in report.diagnostics().enumerate() {
+    some_diagnostics(out, report.diagnostics(), report, renderer)
+}
+
+pub(super) fn some_diagnostics<'a>(
+    out: &mut dyn Write,
+    diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    report: &Report,
+    renderer: Renderer,
+) -> io::Result<()> {
+    for (number, diagnostic) in diagnostics.into_iter().enumerate() {
         if number < MOST_DRAWN {
             writeln!(out, "{}", renderer.render(diagnostic, report))?;
         } else {

@@ -1,12 +1,12 @@
 //! `tylab run`
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
 use tylab_driver::{Process, Report, Run, RunError, Session, Stop};
 
 use super::inputs::{self, EngineOption, SearchOptions};
-use super::{Failure, Outcome, terminal};
+use super::{Failure, Outcome, human, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -72,9 +72,7 @@ fn tell(error: &RunError, report: &Report) -> Outcome {
     match error {
         RunError::Errors(errors) => {
             let renderer = terminal::renderer(&io::stderr());
-            for error in errors {
-                writeln!(io::stderr(), "{}", renderer.render(error, report))?;
-            }
+            human::some_diagnostics(&mut io::stderr(), errors, report, renderer)?;
         }
         RunError::Stopped(Stop::Exit(_) | Stop::OutputClosed) => {}
         RunError::NothingToRun(reason) => {

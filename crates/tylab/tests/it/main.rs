@@ -5,8 +5,10 @@ mod fix;
 mod interactive;
 mod lab;
 mod library;
+mod limits;
 mod other_commands;
 mod run;
+mod saved;
 mod serve;
 
 use std::io::Write;
