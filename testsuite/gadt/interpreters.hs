@@ -69,6 +69,7 @@ data Term env t where
   App :: Term env (s -> t) -> Term env s -> Term env t
   Let :: Term env s -> Term (s, env) t -> Term env t
 
+-- expect gadt fetch rejected
 -- expect gadt:extended=true fetch :: Var env t -> env -> t
 fetch Here (x, _) = x
 fetch (There v) (_, env) = fetch v env
@@ -84,6 +85,7 @@ data Env env where
   Empty :: Env ()
   Bind :: t -> Env env -> Env (t, env)
 
+-- expect gadt find rejected
 -- expect gadt:extended=true find :: Var env t -> Env env -> t
 find Here (Bind x _) = x
 find (There v) (Bind _ env) = find v env
@@ -106,6 +108,7 @@ data Format a where
   Digits :: Format a -> Format (Int -> a)
   Word :: Format a -> Format (String -> a)
 
+-- expect gadt format rejected
 -- expect gadt:extended=true format :: Format a -> a
 format spec = go spec ""
   where

@@ -32,6 +32,7 @@ equal RBool p q = p == q
 equal (RList r) xs ys = length xs == length ys && and (zipWith (equal r) xs ys)
 equal (RPair a b) (x, y) (u, v) = equal a x u && equal b y v
 
+-- expect gadt weigh rejected
 -- expect gadt:extended=true weigh :: Rep a -> a -> Int
 weigh RInt n = n
 weigh (RList r) xs = sum (map (weigh r) xs)
@@ -67,11 +68,13 @@ cast from to x = case compareReps from to of
   Just Refl -> Just x
   Nothing -> Nothing
 
+-- expect gadt fromDynamic rejected
 -- expect gadt:extended=true fromDynamic :: Rep a -> Dynamic -> Maybe a
 fromDynamic wanted (Dynamic actual x)
   | Just Refl <- compareReps wanted actual = Just x
   | otherwise = Nothing
 
+-- expect gadt sameValue rejected
 -- expect gadt:extended=true sameValue :: Dynamic -> Dynamic -> Bool
 sameValue (Dynamic r x) (Dynamic s y) = case compareReps r s of
   Just Refl -> equal r x y

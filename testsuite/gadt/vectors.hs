@@ -98,31 +98,38 @@ snoc (Cons x xs) y = Cons x (snoc xs y)
 backwards Nil = Nil
 backwards (Cons x xs) = snoc (backwards xs) x
 
+-- expect gadt append rejected
 -- expect gadt:extended=true append :: Sum m n k -> Vec m a -> Vec n a -> Vec k a
 append SumZ Nil ys = ys
 append (SumS p) (Cons x xs) ys = Cons x (append p xs ys)
 
+-- expect gadt cut rejected
 -- expect gadt:extended=true cut :: Sum m n k -> Vec k a -> (Vec m a, Vec n a)
 cut SumZ xs = (Nil, xs)
 cut (SumS p) (Cons x xs) = case cut p xs of
   (front, back) -> (Cons x front, back)
 
+-- expect gadt reverseOnto rejected
 -- expect gadt:extended=true reverseOnto :: Shift m n k -> Vec m a -> Vec n a -> Vec k a
 reverseOnto Done Nil done = done
 reverseOnto (Shift p) (Cons x xs) done = reverseOnto p xs (Cons x done)
 
+-- expect gadt at rejected
 -- expect gadt:extended=true at :: Fin n -> Vec n a -> a
 at First (Cons x _) = x
 at (Next i) (Cons _ xs) = at i xs
 
+-- expect gadt at' rejected
 -- expect gadt:extended=true at' accepted
 at' (Cons x _) First = x
 at' (Cons _ xs) (Next i) = at' xs i
 
+-- expect gadt update rejected
 -- expect gadt:extended=true update :: Fin n -> a -> Vec n a -> Vec n a
 update First y (Cons _ xs) = Cons y xs
 update (Next i) y (Cons x xs) = Cons x (update i y xs)
 
+-- expect gadt prefix rejected
 -- expect gadt:extended=true prefix :: AtMost m n -> Vec n a -> Vec m a
 prefix Least _ = Nil
 prefix (Both p) (Cons x xs) = Cons x (prefix p xs)
@@ -145,6 +152,7 @@ insert x whole@(Cons y ys)
 sort Nil = Nil
 sort (Cons x xs) = insert x (sort xs)
 
+-- expect gadt scan rejected
 -- expect gadt:extended=true scan :: (b -> a -> b) -> b -> Vec n a -> Vec (S n) b
 scan _ z Nil = Cons z Nil
 scan f z (Cons x xs) = Cons z (scan f (f z x) xs)
@@ -153,18 +161,22 @@ scan f z (Cons x xs) = Cons z (scan f (f z x) xs)
 transpose n Nil = copies n Nil
 transpose n (Cons row rows) = vzipWith Cons row (transpose n rows)
 
+-- expect gadt tabulate rejected
 -- expect gadt:extended=true tabulate :: Count n -> (Fin n -> a) -> Vec n a
 tabulate None _ = Nil
 tabulate (More n) f = Cons (f First) (tabulate n (f . Next))
 
+-- expect gadt weaken rejected
 -- expect gadt:extended=true weaken accepted
 weaken First = First
 weaken (Next i) = Next (weaken i)
 
+-- expect gadt transitive rejected
 -- expect gadt:extended=true transitive accepted
 transitive Least _ = Least
 transitive (Both p) (Both q) = Both (transitive p q)
 
+-- expect gadt plusZero rejected
 -- expect gadt:extended=true plusZero :: Count n -> Sum n Z n
 plusZero None = SumZ
 plusZero (More n) = SumS (plusZero n)
@@ -199,5 +211,6 @@ dot xs ys = go xs ys 0
     go Nil Nil done = done
     go (Cons a as) (Cons b bs) done = go as bs (done + a * b)
 
+-- expect gadt sorted rejected
 -- expect gadt:extended=true sorted = [1,2,3]
 sorted = toList (sort (append (SumS SumZ) (Cons 3 Nil) (backwards (Cons 1 (Cons 2 Nil)))))

@@ -3,6 +3,7 @@
 //! Algorithm P has one. The extended mode goes on in stages: other settings of the switches, and
 //! then one or two changed decisions. It ends when the checker accepts, or at a fixed budget.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
@@ -19,20 +20,25 @@ use crate::witness;
 /// The most runs in one stage of changed decisions.
 const RUNS_IN_A_STAGE: usize = 300;
 
-/// The steps that the extended mode may spend on one unit, all its nested searches together.
+/// The steps that one search may spend, with all those nested in it, beside a multiple of what its
+/// first run took.
 const SEARCH_STEPS: u64 = 1_500_000;
+const RUNS_AFFORDED: u64 = 30;
 
+/// The step at which searching ends. It is set by the first run of the outermost search.
+#[derive(Default)]
 pub(crate) struct Budget {
-    last_step: u64,
+    last_step: Cell<Option<u64>>,
 }
 
 impl Budget {
-    pub(crate) fn new(table: &Table) -> Budget {
-        Budget { last_step: table.steps() + SEARCH_STEPS }
+    fn open(&self, table: &Table, first_run: u64) {
+        let last_step = table.steps() + SEARCH_STEPS + RUNS_AFFORDED * first_run;
+        self.last_step.set(self.last_step.get().or(Some(last_step)));
     }
 
     fn is_spent(&self, table: &Table) -> bool {
-        table.steps() > self.last_step || table.exceeded().is_some()
+        self.last_step.get().is_some_and(|last| table.steps() > last) || table.exceeded().is_some()
     }
 }
 
@@ -98,7 +104,9 @@ impl Search {
     ) -> Option<Guess> {
         loop {
             if let Some(guess) = self.ready.pop_front() {
-                if self.seen.insert(guess.frozen(&cx.table)) {
+                let is_afforded =
+                    self.seen.is_empty() || self.is_first(&guess) || !budget.is_spent(&cx.table);
+                if is_afforded && self.seen.insert(guess.frozen(&cx.table)) {
                     return Some(guess);
                 }
                 continue;
@@ -143,7 +151,9 @@ impl Search {
     }
 
     fn first_stage(&mut self, cx: &mut Infer<'_>, question: Question<'_>, budget: &Budget) {
+        let start = cx.table.steps();
         let run = infer::run(cx, question, self.first.clone());
+        budget.open(&cx.table, cx.table.steps() - start);
         self.failure.clone_from(&run.failure);
         if let (Some(guess), None) = (&run.guess, &run.failure) {
             self.first_types.clone_from(&guess.schemes);

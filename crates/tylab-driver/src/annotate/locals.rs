@@ -1,8 +1,9 @@
 //! The local bindings whose types GHC cannot infer.
 
-use tylab_hir::{Binding, BindingId, Body, Expr, Local, LocalId, Pat, Value, index};
+use tylab_hir::{
+    Binding, BindingId, Body, Expr, ExprId, Literal, Local, LocalId, Pat, Value, index,
+};
 use tylab_infer::Typing;
-use tylab_names::NodeId;
 use tylab_types::{Env, Matching};
 
 /// A value's local bindings without signatures, and what bears on whether they need one.
@@ -12,10 +13,10 @@ pub(super) struct Locals<'a> {
     unsigned: Vec<(LocalId, BindingId)>,
     /// Where constructors of GADTs are matched, in order.
     matches: Vec<u32>,
-    /// Where each local variable is used, in order.
-    uses: Vec<(u32, LocalId)>,
-    /// The uses, by variable.
-    users: Vec<Vec<NodeId>>,
+    /// The variables and literals, with their places, in order.
+    leaves: Vec<(u32, ExprId)>,
+    /// The uses of each local variable.
+    users: Vec<Vec<ExprId>>,
 }
 
 impl<'a> Locals<'a> {
@@ -31,16 +32,18 @@ impl<'a> Locals<'a> {
             .filter(|(_, pat)| matches!(pat, Pat::Con { constructor, .. } | Pat::Record { constructor, .. } if refines(*constructor)))
             .map(|(id, _)| body.span(id).start())
             .collect();
-        let (mut uses, mut users) = (Vec::new(), vec![Vec::new(); body.all::<Local>().len()]);
+        let (mut leaves, mut users) = (Vec::new(), vec![Vec::new(); body.all::<Local>().len()]);
         for (id, expr) in body.all::<Expr>().iter() {
-            if let Expr::Local(local) = *expr {
-                uses.push((body.span(id).start(), local));
-                users[index(local)].push(body.id(id));
+            match *expr {
+                Expr::Local(local) => users[index(local)].push(id),
+                Expr::Global(_) | Expr::Literal(_) => {}
+                _ => continue,
             }
+            leaves.push((body.span(id).start(), id));
         }
         matches.sort_unstable();
-        uses.sort_unstable();
-        Locals { body, unsigned, matches, uses, users }
+        leaves.sort_unstable();
+        Locals { body, unsigned, matches, leaves, users }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -56,6 +59,7 @@ impl<'a> Locals<'a> {
     ) -> Vec<(LocalId, BindingId)> {
         let needs = |&(local, binding): &(LocalId, BindingId)| {
             self.matches_in(binding)
+                || self.may_be_decided_in_a_branch(typing, local, binding)
                 || typing.is_as_if_signed(self.body.id(local))
                 || is_monomorphic
                     && self.is_used_polymorphically(typing, local)
@@ -78,18 +82,41 @@ impl<'a> Locals<'a> {
 
     /// A branch of a match on a GADT cannot decide a type from outside, so any use there counts.
     fn is_used_polymorphically(&self, typing: &Typing, local: LocalId) -> bool {
-        let mut instances =
-            self.users[index(local)].iter().filter_map(|&it| typing.instantiation(it));
+        let mut instances = self.users[index(local)]
+            .iter()
+            .filter_map(|&it| typing.instantiation(self.body.id(it)));
         let Some(first) = instances.next() else { return false };
         !self.matches.is_empty()
             || instances.any(|other| !typing.table.equal(first.body, other.body))
     }
 
+    /// The monomorphism restriction leaves the type of `one = 1` to its uses, and one in a branch
+    /// has no say.
+    fn may_be_decided_in_a_branch(&self, typing: &Typing, local: LocalId, id: BindingId) -> bool {
+        let Binding::Function { clauses, .. } = self.body[id] else { return false };
+        let (Some(first_match), [only]) = (self.matches.first(), &self.body[clauses]) else {
+            return false;
+        };
+        let is_overloaded = |&(_, expr): &(u32, ExprId)| {
+            matches!(self.body[expr], Expr::Literal(Literal::Integer(_) | Literal::Float(_)))
+                || typing.instantiation(self.body.id(expr)).is_some_and(|it| !it.context.is_empty())
+        };
+        only.params.is_empty()
+            && self.users[index(local)].iter().any(|&it| self.body.span(it).start() > *first_match)
+            && self.leaves_in(id).any(is_overloaded)
+    }
+
+    fn leaves_in(&self, binding: BindingId) -> impl Iterator<Item = &(u32, ExprId)> {
+        let span = self.body.span(binding);
+        let later = &self.leaves[self.leaves.partition_point(|&(at, _)| at < span.start())..];
+        later.iter().take_while(move |&&(at, _)| at < span.end())
+    }
+
     fn is_open(&self, binding: BindingId) -> bool {
         let span = self.body.span(binding);
-        let later = &self.uses[self.uses.partition_point(|&(at, _)| at < span.start())..];
-        let mut inside = later.iter().take_while(|&&(at, _)| at < span.end());
-        inside.any(|&(_, local)| !span.contains(self.body.span(local)))
+        self.leaves_in(binding).any(|&(_, expr)| {
+            matches!(self.body[expr], Expr::Local(local) if !span.contains(self.body.span(local)))
+        })
     }
 }
 

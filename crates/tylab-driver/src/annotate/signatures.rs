@@ -95,8 +95,9 @@ impl<'a> Writer<'a> {
         let types: Vec<Option<Ty>> = (wanted.iter().enumerate())
             .map(|(at, &(it, _))| self.type_of(it, at < top_level, wanted.len() > top_level))
             .collect();
-        let mentioned =
-            self.table.free_variables(&types.iter().flatten().copied().collect::<Vec<_>>());
+        // One at a time, since a variable that one type binds may be free in the next.
+        let mentioned: Vec<Ty> =
+            types.iter().flatten().flat_map(|&ty| self.table.free_variables(&[ty])).collect();
         let signature =
             |(at, (&(local, binding), ty)): (usize, (&(LocalId, BindingId), Option<Ty>))| {
                 let is_scoping = mentioned.iter().any(|it| self.binders.get(it) == Some(&local));

@@ -1,8 +1,10 @@
 //! Tests of the driver, on files in memory.
 
+mod annotate;
 mod certify;
 mod directives;
 mod fixes;
+mod gadt;
 mod incremental;
 mod modules;
 

@@ -14,6 +14,7 @@ use tylab_kernel::PatternId;
 use tylab_types::{Constructor, Matching, Name, Opened, Ty, Type, Types};
 
 use super::matches::Place;
+use super::messages::MOST_REFINEMENTS;
 use super::{Checked, Checker};
 use crate::System;
 use crate::pointwise::{self, Obstacle};
@@ -56,7 +57,9 @@ impl Checker<'_, '_> {
             self.reachability.enter(name, site.span, scrutinee, pattern);
         }
         self.cx.want_required(site, constructor, &opened.arguments);
-        self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
+        if !opened.arguments.is_empty() || !opened.context.is_empty() {
+            self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
+        }
         self.cx.record_abstraction(site.node, 0, &opened);
         Ok(fields)
     }
@@ -141,6 +144,11 @@ impl Checker<'_, '_> {
             opened.arguments.iter_mut().zip(constructor.scheme.binders())
         {
             if table.view(*variable) == Type::Var(*variable) {
+                // A message may have to say that `n` is `S n'`.
+                let mut nearby = self.refined.iter().rev().take(MOST_REFINEMENTS);
+                let is_taken = nearby.any(|&(rigid, _)| table.rigid_name(rigid) == name);
+                let name =
+                    name.map(|it| if is_taken { format!("{it}'").as_str().into() } else { it });
                 let rigid = table.rigid(name, kind, table.level());
                 table.unify(*variable, rigid).ok();
                 self.hidden.insert(rigid, (constructor.name, site.span));

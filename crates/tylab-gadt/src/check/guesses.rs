@@ -7,7 +7,7 @@ use tylab_kernel::Group;
 use super::matches::Postponed;
 use super::{Checked, Checker, Plan};
 use crate::infer::{self, Guess, Question, Subject};
-use crate::search::Search;
+use crate::search::{Budget, Search};
 use crate::tactics::Tactics;
 
 impl Checker<'_, '_> {
@@ -15,6 +15,9 @@ impl Checker<'_, '_> {
     pub(super) fn guessed(&mut self, group: &Group) -> Checked {
         let mut search = Search::new(self.first_tactics(), self.options.is_extended);
         let mut refusal = None;
+        if self.tactics.is_none() {
+            self.budget = Budget::default();
+        }
         loop {
             let question = Question {
                 survey: self.survey,

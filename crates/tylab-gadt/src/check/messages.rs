@@ -8,7 +8,7 @@ use super::{Checked, Checker, Plan};
 use crate::{System, codes};
 
 /// The most refinements that one message lists.
-const MOST_REFINEMENTS: usize = 3;
+pub(super) const MOST_REFINEMENTS: usize = 3;
 
 impl Checker<'_, '_> {
     /// Reports a failure to unify, with what the enclosing patterns have to do with it.

@@ -111,7 +111,7 @@ pub(crate) fn unit(cx: &mut Infer<'_>, survey: &Survey<'_>, options: Gadt) {
 impl<'a, 'e> Checker<'a, 'e> {
     fn new(cx: &'a mut Infer<'e>, survey: &'a Survey<'a>, options: Gadt, plan: Plan) -> Self {
         Checker {
-            budget: Budget::new(&cx.table),
+            budget: Budget::default(),
             cx,
             unit: survey.unit,
             survey,
