@@ -53,13 +53,14 @@ pub(crate) struct Conditions {
     results: FxHashMap<(Connective, Condition, Condition), Condition>,
     /// The steps left for all operations together. Each step makes at most one node.
     budget: u32,
-    is_blurred: bool,
+    /// How many operations have set facts to true.
+    blurs: u64,
 }
 
 impl Conditions {
     pub(crate) fn new(budget: u32) -> Conditions {
         let (decisions, unique, results) = Default::default();
-        Conditions { decisions, unique, results, budget, is_blurred: false }
+        Conditions { decisions, unique, results, budget, blurs: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -68,7 +69,7 @@ impl Conditions {
 
     /// Whether facts have been set to true to keep within the budget.
     pub(crate) fn is_blurred(&self) -> bool {
-        self.is_blurred
+        self.blurs > 0
     }
 
     /// The top of a formula that is not constant.
@@ -109,9 +110,16 @@ impl Conditions {
         self.or(without, taken)
     }
 
-    /// Whether `b` holds wherever `a` does. Past the budget the answer may be a wrong "no".
-    pub(crate) fn implies(&mut self, a: Condition, b: Condition) -> bool {
-        self.or(a, b) == b
+    /// Whether one of `others` holds wherever `a` does. Past the budget the answer may be a wrong
+    /// "no", but never a wrong "yes": callers drop `a` on the strength of it.
+    pub(crate) fn implies(
+        &mut self,
+        a: Condition,
+        others: impl IntoIterator<Item = Condition>,
+    ) -> bool {
+        let blurs = self.blurs;
+        let any = others.into_iter().fold(Condition::NEVER, |so_far, other| self.or(so_far, other));
+        self.or(a, any) == any && self.blurs == blurs
     }
 
     /// The exact result if it comes cheaply; otherwise that for fewer and fewer facts.
@@ -128,7 +136,7 @@ impl Conditions {
             if let Some(result) = result {
                 return result;
             }
-            self.is_blurred = true;
+            self.blurs += 1;
             if self.budget == 0 {
                 return if connective == Connective::And { a.min(b) } else { Condition::ALWAYS };
             }

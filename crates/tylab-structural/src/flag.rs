@@ -99,8 +99,7 @@ impl Flag {
 
     /// The report's merge.
     pub(crate) fn add(&mut self, cause: Cause, conditions: &mut Conditions) {
-        let so_far = self.condition(conditions);
-        if conditions.implies(cause.when, so_far) {
+        if conditions.implies(cause.when, self.causes().map(|known| known.when)) {
             return;
         }
         if cause.when == Condition::ALWAYS {

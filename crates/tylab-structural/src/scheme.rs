@@ -215,18 +215,17 @@ impl<'a> Freezer<'a> {
 
     /// The clashes that depend on this scheme's inputs. The definition answers for the others.
     fn residuals(&mut self, clashes: &[Clash]) -> Vec<Clash> {
-        let (mut kept, mut covered) = (Vec::<Clash>::new(), Condition::NEVER);
+        let mut kept = Vec::<Clash>::new();
         self.store.spend(clashes.len());
         for clash in clashes {
             let when = self.restrict(clash.when);
             let is_supplied = |fact| self.reach.cells.contains_key(&fact);
             let conditions = &mut self.store.conditions;
-            if conditions.implies(when, covered)
-                || !conditions.support([when]).into_iter().any(is_supplied)
+            if conditions.implies(when, kept.iter().map(|known| known.when))
+                || !conditions.support([clash.when]).into_iter().any(is_supplied)
             {
                 continue;
             }
-            covered = conditions.or(covered, when);
             match kept.get_mut(RESIDUALS - 1) {
                 Some(last) => last.when = conditions.or(last.when, when),
                 None => kept.push(Clash { when, ..*clash }),

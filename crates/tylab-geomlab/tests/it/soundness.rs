@@ -59,6 +59,14 @@ fn accepted_programs_do_not_fail_on_a_shape() {
     }
 }
 
+/// A cause was once dropped as implied by others whose "or" had been blurred to true.
+#[test]
+fn a_blurred_condition_hides_no_cause() {
+    for budget in [0, 5, 10, 20, 40] {
+        assert_eq!(try_programs(Structural::new().with_budget(budget), 3344..3345).accepted, 0);
+    }
+}
+
 #[test]
 fn w_and_m_agree() {
     let mut accepted = 0;

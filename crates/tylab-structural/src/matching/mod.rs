@@ -143,7 +143,7 @@ impl Checker<'_, '_> {
         let is_refused = |stand_in: CellId| {
             let stand_in = self.store.find(stand_in);
             let forbidden = self.store.forbidden(stand_in);
-            self.store.conditions.implies(path.context, forbidden)
+            self.store.conditions.implies(path.context, [forbidden])
         };
         stand_ins.into_iter().map(is_refused).collect()
     }
