@@ -91,3 +91,18 @@ fn a_caret_stands_under_its_place_after_tabs_and_wide_characters() {
     let width = |text: &str| console::measure_text_width(text);
     assert_eq!(width(before("q)")), width(before("┬")), "{out}");
 }
+
+#[test]
+fn a_signature_is_written_back_in_every_form() {
+    for (name, bare, signed) in [
+        ("A.hs", "-- é\nc = 'é'\n", "-- é\nc :: Char\nc = 'é'\n"),
+        ("A.lhs", "Prose.\n\n> c = 'é'\n", "Prose.\n\n> c :: Char\n> c = 'é'\n"),
+    ] {
+        let sandbox = Sandbox::new(&[]);
+        for (form, save) in FORMS {
+            sandbox.write(name, &save(bare));
+            assert_eq!(sandbox.run(&["annotate", "--write", name]).status, 0, "{name} with {form}");
+            assert_eq!(std::fs::read(sandbox.path(name)).unwrap(), save(signed), "{form}");
+        }
+    }
+}
