@@ -11,6 +11,9 @@ use crate::rules::{Bound, Inferred, Program, Rules};
 use crate::source::Source;
 use crate::{Item, heuristics, messages};
 
+/// A unit that has taken more steps than this gets the greedy solver's errors.
+const MOST_STEPS_FOR_HEURISTICS: u64 = 10_000_000;
+
 /// The engine `top`.
 #[derive(Clone, Debug)]
 pub struct Top {
@@ -87,7 +90,13 @@ impl Top {
     }
 
     fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
-        let Options { order, solver, chunks, ref heuristics, .. } = self.options;
+        let Options { order, mut solver, chunks, ref heuristics, .. } = self.options;
+        // Heuristics copy the whole unit, which many ill-typed groups may share.
+        if cx.table.steps() > MOST_STEPS_FOR_HEURISTICS {
+            solver = SolverKind::Greedy;
+        } else {
+            cx.table.spend(cx.table.len() as u64);
+        }
         let is_judged = solver != SolverKind::Greedy && !heuristics.is_empty();
         let may_look_back = is_judged && heuristics.contains(&"definition");
         let mut start = (may_look_back && !group.dependencies.is_empty()).then(|| cx.clone());
