@@ -130,3 +130,7 @@ outside rep = not (case rep of RInt -> True)
 
 -- expect auto|gadt shown = "(\"Cons 1 (Cons 2 Nil)\",(1,True),\"3\")"
 shown = show (withVec [0, 1 :: Int] (show . fmap (+ 1)), both (Poly id), larger Dict 3 (value (Count "" 2)))
+
+-- Nothing decides the length of the tail.
+-- expect auto|gadt undecided = 'x'
+undecided = let v = Cons 'x' undefined in case v of Cons c _ -> c

@@ -5,6 +5,7 @@
 //! pairs along a path must unify all at once; siblings are independent.
 
 use tylab_diagnostics::Span;
+use tylab_kernel::Unit;
 use tylab_types::{Name, Ty};
 
 use super::{Checked, Checker};
@@ -77,10 +78,31 @@ impl Checker<'_, '_> {
             table.forget_refinements(outside);
             unreachable
         });
+        self.close_indices(&branches);
         let env = self.cx.env();
         unreachable.into_iter().try_for_each(|(_, it)| match env.constructor(it.constructor) {
             Some(constructor) => self.unreachable(it.span, constructor, it.scrutinee),
             None => Ok(()),
         })
+    }
+
+    /// Makes `()` of the variables in scrutinees' types that nothing can decide any more. Left open,
+    /// the typing would let a pattern's own variables flow out into them.
+    fn close_indices(&mut self, branches: &[Branch]) {
+        if !self.cx.is_recording() {
+            return;
+        }
+        let globals = self.unit.groups().iter().flat_map(|group| &group.bindings);
+        let mut live: Vec<Ty> =
+            globals.filter_map(|it| self.types[Unit::position(it.variable)]).collect();
+        live.extend(self.cx.wanted().iter().map(|it| it.predicate));
+        let table = &mut self.cx.table;
+        let (live, unit) = (table.open_variables(&live), table.tuple(&[]));
+        let scrutinees: Vec<Ty> = branches.iter().map(|it| it.scrutinee).collect();
+        for variable in
+            table.open_variables(&scrutinees).into_iter().filter(|it| !live.contains(it))
+        {
+            table.unify(variable, unit).ok();
+        }
     }
 }
