@@ -1,0 +1,314 @@
+//! The scratch arena of one unit of inference, and how types are made in it.
+
+mod state;
+mod view;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+
+use ena::unify::{InPlace, InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
+use la_arena::{Arena, Idx, RawIdx};
+use smallvec::SmallVec;
+use tylab_names::{Name, Symbol, known};
+
+use crate::Kind;
+
+/// A type in a [`Table`]. Equal handles are equal types, but equal types may have two handles.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Ty(Idx<Entry>);
+
+/// A few types, without allocation.
+pub type Types = SmallVec<[Ty; 4]>;
+
+/// How many generalisations enclose a variable's binder.
+pub type Level = u32;
+
+/// The outermost layer of a type, with links followed and synonyms expanded.
+///
+/// Variables are known by their canonical handle, the one that [`Table::resolve`] gives.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Type {
+    /// A variable that unification may bind.
+    Var(Ty),
+    /// A variable that it may not: a skolem, or one that a quantifier binds.
+    Rigid(Ty),
+    /// A type constructor or a class.
+    Con(Name),
+    /// An application. `a -> b` is `(->)` applied twice.
+    App(Ty, Ty),
+    /// A quantified or qualified type, whose parts [`Table::as_forall`] gives.
+    Forall(Ty),
+}
+
+/// `forall binders. context => body`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Forall {
+    /// Rigid variables, each of which may have a [bound](Table::bound).
+    pub binders: Types,
+    /// Class predicates.
+    pub context: Types,
+    /// The type under them.
+    pub body: Ty,
+    /// Types that have the same free variables as the whole, if those were noted.
+    pub(crate) free: Option<Types>,
+}
+
+/// A limit of [`limits`] that a table has passed.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Limit {
+    /// One type, or all of them together, grew too large.
+    TypeSize,
+    /// Solving took too many steps.
+    Steps,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Node {
+    Var(Key),
+    Rigid(u32),
+    Con(Name, Kind),
+    App(Ty, Ty),
+    Forall(u32),
+    /// A synonym applied to its arguments, and what that stands for.
+    Alias {
+        written: Ty,
+        expansion: Ty,
+    },
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub(crate) node: Node,
+    /// No variable occurs free, so walks and copies can stop here.
+    pub(crate) closed: bool,
+    /// A quantifier occurs, variables' links aside.
+    pub(crate) polymorphic: bool,
+    /// The last walk that came by, and what it made of this node.
+    pub(crate) visit: Cell<(u32, u32)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Key(u32);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Slot {
+    Open { handle: Ty, level: Level, bound: Option<Ty> },
+    Linked(Ty),
+}
+
+impl UnifyKey for Key {
+    type Value = Slot;
+
+    fn index(&self) -> u32 {
+        self.0
+    }
+
+    fn from_index(index: u32) -> Key {
+        Key(index)
+    }
+
+    fn tag() -> &'static str {
+        "type variable"
+    }
+}
+
+impl UnifyValue for Slot {
+    type Error = NoError;
+
+    fn unify_values(_: &Slot, new: &Slot) -> Result<Slot, NoError> {
+        Ok(*new)
+    }
+}
+
+/// What a variable was made with.
+#[derive(Clone)]
+struct Birth {
+    handle: Ty,
+    level: Level,
+    kind: Kind,
+}
+
+#[derive(Clone)]
+pub(crate) struct Rigid {
+    pub(crate) name: Option<Symbol>,
+    pub(crate) kind: Kind,
+    pub(crate) level: Level,
+    pub(crate) bound: Option<Ty>,
+    /// What a match on a GADT has revealed it to be, for the length of a branch.
+    pub(crate) refinement: Option<Ty>,
+}
+
+/// A state of a table's variables to come back to. Snapshots end in the reverse of their order.
+#[must_use = "roll a snapshot back or commit it"]
+pub struct Snapshot {
+    cells: ena::unify::Snapshot<InPlace<Key>>,
+    level: Level,
+}
+
+/// An arena of types, with the substitution that unification has found so far.
+///
+/// Past a [limit](Table::exceeded) every operation returns at once with a harmless answer, so an
+/// algorithm need only ask at its end.
+#[derive(Clone)]
+pub struct Table {
+    entries: Arena<Entry>,
+    cells: RefCell<InPlaceUnificationTable<Key>>,
+    births: Vec<Birth>,
+    pub(crate) rigids: Vec<Rigid>,
+    pub(crate) foralls: Vec<Forall>,
+    pub(crate) refined: Vec<u32>,
+    /// Rigid variables read as themselves, whatever they are refined to.
+    pub(crate) unrefined: bool,
+    pub(crate) impredicative: bool,
+    level: Level,
+    walks: Cell<u32>,
+    steps: Cell<u64>,
+    exceeded: Cell<Option<Limit>>,
+}
+
+impl Ty {
+    /// `(->)`, in any table.
+    pub const ARROW: Ty = Ty::at(0);
+    /// `[]`, in any table.
+    pub const LIST: Ty = Ty::at(1);
+
+    pub(crate) const fn at(index: u32) -> Ty {
+        Ty(Idx::from_raw(RawIdx::from_u32(index)))
+    }
+
+    /// The handle's number, below [`Table::len`]. Later handles have higher numbers.
+    pub const fn index(self) -> usize {
+        self.0.into_raw().into_u32() as usize
+    }
+}
+
+impl fmt::Debug for Ty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "t{}", self.index())
+    }
+}
+
+impl Default for Table {
+    fn default() -> Table {
+        Table::new()
+    }
+}
+
+/// Making types.
+impl Table {
+    /// An empty table, at level 0.
+    pub fn new() -> Table {
+        let mut cells = InPlaceUnificationTable::new();
+        cells.reserve(64);
+        let mut table = Table {
+            entries: Arena::with_capacity(256),
+            cells: RefCell::new(cells),
+            births: Vec::with_capacity(64),
+            rigids: Vec::new(),
+            foralls: Vec::new(),
+            refined: Vec::new(),
+            unrefined: false,
+            impredicative: false,
+            level: 0,
+            walks: Cell::new(0),
+            steps: Cell::new(0),
+            exceeded: Cell::new(None),
+        };
+        table.con(known::ARROW, Kind::of_arity(2));
+        table.con(known::LIST, Kind::of_arity(1));
+        table
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, node: Node, closed: bool, polymorphic: bool) -> Ty {
+        Ty(self.entries.alloc(Entry { node, closed, polymorphic, visit: Cell::new((0, 0)) }))
+    }
+
+    #[inline]
+    fn push_pair(&mut self, node: Node, left: Ty, right: Ty) -> Ty {
+        let (left, right) = (self.entry(left), self.entry(right));
+        self.push(node, left.closed & right.closed, left.polymorphic | right.polymorphic)
+    }
+
+    /// A new variable of kind `*` at the current level.
+    #[inline]
+    pub fn fresh(&mut self) -> Ty {
+        self.fresh_at(self.level, Kind::STAR)
+    }
+
+    /// A new variable.
+    #[inline]
+    pub fn fresh_at(&mut self, level: Level, kind: Kind) -> Ty {
+        let handle = Ty::at(self.entries.len() as u32);
+        let key = self.cells.get_mut().new_key(Slot::Open { handle, level, bound: None });
+        self.births.push(Birth { handle, level, kind });
+        self.push(Node::Var(key), false, false)
+    }
+
+    /// A new rigid variable, which no variable of a lower level may come to mention.
+    pub fn rigid(&mut self, name: Option<Symbol>, kind: Kind, level: Level) -> Ty {
+        self.rigids.push(Rigid { name, kind, level, bound: None, refinement: None });
+        self.push(Node::Rigid(self.rigids.len() as u32 - 1), false, false)
+    }
+
+    /// A type constructor or a class.
+    #[inline]
+    pub fn con(&mut self, name: Name, kind: Kind) -> Ty {
+        self.push(Node::Con(name, kind), true, false)
+    }
+
+    /// `function argument`.
+    #[inline]
+    pub fn app(&mut self, function: Ty, argument: Ty) -> Ty {
+        self.push_pair(Node::App(function, argument), function, argument)
+    }
+
+    /// `head` applied to each of `arguments`.
+    pub fn apps(&mut self, head: Ty, arguments: &[Ty]) -> Ty {
+        arguments.iter().fold(head, |function, &argument| self.app(function, argument))
+    }
+
+    /// The constructor `name` applied to all its `arguments`, which have kind `*`.
+    pub fn named(&mut self, name: Name, arguments: &[Ty]) -> Ty {
+        let head = self.con(name, Kind::of_arity(arguments.len()));
+        self.apps(head, arguments)
+    }
+
+    /// The predicate `class arguments`.
+    pub fn predicate(&mut self, class: Name, arguments: &[Ty]) -> Ty {
+        let kinds = arguments.iter().rev().map(|&argument| self.kind(argument));
+        let kind = kinds.fold(Kind::CONSTRAINT, |result, argument| Kind::arrow(argument, result));
+        let head = self.con(class, kind);
+        self.apps(head, arguments)
+    }
+
+    /// `parameter -> result`.
+    #[inline]
+    pub fn fun(&mut self, parameter: Ty, result: Ty) -> Ty {
+        let partial = self.app(Ty::ARROW, parameter);
+        self.app(partial, result)
+    }
+
+    /// `p1 -> … -> pn -> result`.
+    pub fn funs(&mut self, parameters: &[Ty], result: Ty) -> Ty {
+        parameters.iter().rfold(result, |result, &parameter| self.fun(parameter, result))
+    }
+
+    /// `[element]`.
+    #[inline]
+    pub fn list(&mut self, element: Ty) -> Ty {
+        self.app(Ty::LIST, element)
+    }
+
+    /// `(c1, …, cn)`.
+    pub fn tuple(&mut self, components: &[Ty]) -> Ty {
+        self.named(known::tuple(components.len()), components)
+    }
+
+    /// A type that is `expansion` but prints as `written`, a synonym applied to its arguments.
+    pub fn alias(&mut self, written: Ty, expansion: Ty) -> Ty {
+        self.push_pair(Node::Alias { written, expansion }, written, expansion)
+    }
+}
