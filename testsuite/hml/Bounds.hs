@@ -62,3 +62,8 @@ countdown n = if n == 0 then [] else countdown (n - 1)
 
 -- expect hml counted = 2
 counted = length (countdown 3 ++ pickers)
+
+-- A bound inside a forgotten bound mentions the signature's variable.
+-- expect hml forgetting :: t -> Char
+forgetting :: t -> Char
+forgetting y = const 'c' (Left y, y)

@@ -15,7 +15,11 @@ impl Typer<'_, '_> {
         if outcome.is_ok() && self.cx.is_recording() {
             // A bound that no type mentions any more still needs an instance in the core.
             let bounded = self.cx.table.bounded_variables();
+            // Nested bounds may mention a signature's variables, which must not seem to escape.
+            let deepest = bounded.iter().map(|&it| self.cx.table.level_of(it)).max().unwrap_or(0);
+            (0..deepest).for_each(|_| self.cx.table.enter());
             self.unifier().instantiate_bounds(&bounded, |_| false);
+            (0..deepest).for_each(|_| self.cx.table.leave());
         }
         self.explain();
         self.cx.settle(checkpoint, outcome.is_ok());
