@@ -74,6 +74,11 @@ impl Typed<'_> {
         self.module.haskell().map(|it| &it.env).or_else(of_geomlab)
     }
 
+    /// Under `hml:types=plain` a scheme keeps its bounds, but the type that is reported has none.
+    fn is_flexible(&self) -> bool {
+        self.binding.scheme().is_some_and(|it| it.has_bounds()) && self.text.contains(" >= ")
+    }
+
     fn relation_to(&self, other: &Typed<'_>) -> Relation {
         if self.text == other.text {
             return Relation::Equal;
@@ -92,7 +97,7 @@ impl Typed<'_> {
         let covers =
             [(ours, theirs), (theirs, ours)].map(|(a, b)| is_at_least_as_general(env, a, b));
         // Bounds are compared in their plain form, which is only one of their instances.
-        match (covers, ours.has_bounds(), theirs.has_bounds()) {
+        match (covers, self.is_flexible(), other.is_flexible()) {
             ([true, true], false, false) => Relation::Equal,
             ([true, _], _, false) => Relation::MoreGeneral,
             ([_, true], false, _) => Relation::LessGeneral,

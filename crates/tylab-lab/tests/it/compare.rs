@@ -61,6 +61,8 @@ fn a_flexible_type_is_more_general_than_its_plain_form() {
     let expected = (Agreement::MoreGeneral, "hml more general than w, m".to_owned());
     assert_eq!(relation("w hml m", TOUR, "identities"), expected);
     assert_eq!(relation("w hml:types=plain", TOUR, "identities").0, Agreement::Equal);
+    let synonym = "pair = ([id], if True then ['c'] else show ())";
+    assert_eq!(relation("w m top hml:types=plain", synonym, "pair").0, Agreement::Equal);
 }
 
 #[test]

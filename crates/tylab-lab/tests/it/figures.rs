@@ -21,7 +21,7 @@ fn each_engine_explains_in_its_own_terms() {
         ("top", "A.hs", TOUR, "shout", "Type graph"),
         ("auto", "A.hs", TOUR, "eval", "Round 2"),
         ("hml", "A.hs", TOUR, "identities", "Bounds"),
-        ("subtype", "A.hs", subtypes, "twice", "before simplifying"),
+        ("subtype", "A.hs", subtypes, "twice", "The ordering before"),
         ("structural", "a.geom", trees, "size", "The graph of size"),
         ("w", "a.geom", trees, "twice", "The derivation by Algorithm W"),
         ("w", "A.hs", "lost = nowhere", "lost", "before the engine took any"),

@@ -22,6 +22,7 @@ fn a_hunt_finds_a_small_whole_program() {
     for (accepts, rejects, family, seed) in [
         ("gadt", "w", Family::Gadt, 0),
         ("hml", "top", Family::HigherRank, 0),
+        ("gadt:extended=true", "gadt", Family::Gadt, 1),
         ("structural", "w", Family::GeomLab, 0),
     ] {
         let hunt = Hunt::new(spec(accepts), spec(rejects)).family(family).seed(seed).tries(1);

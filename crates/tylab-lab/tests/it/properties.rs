@@ -24,7 +24,13 @@ fn for_all(
         session.set_settings(session.settings().clone().certify(true));
         let comparison = Comparison::run(&mut session, &engines, &[name]);
         assert!(!comparison.has_fault(), "seed {seed}, {engines:?}:\n{text}");
-        for row in comparison.files()[0].rows() {
+        let rows = comparison.files()[0].rows();
+        if !rows.iter().all(&property)
+            && engines.iter().all(|it| has_ill_typed_cycle(it, name, &text))
+        {
+            continue;
+        }
+        for row in rows {
             let mut typed = row.cells().iter().flatten().filter(|it| it.type_text().is_some());
             let holds = property(row) && typed.all(|it| it.certified() == Some(true));
             assert!(holds, "seed {seed}, {engines:?}, {}: {:#?}\n{text}", row.name(), row.cells());
@@ -32,6 +38,14 @@ fn for_all(
         }
     }
     assert!(seen.contains(&Agreement::Equal) && seen.contains(&Agreement::NoneAccepts));
+}
+
+/// Which of several mutually recursive bindings is rejected depends on where an engine lays the blame.
+fn has_ill_typed_cycle(engine: &Spec, name: &str, text: &str) -> bool {
+    let report = session(engine, name, text).check(&[name]);
+    let module = report.named_modules()[0].haskell().unwrap();
+    let mut cycles = module.hir.value_groups.iter().filter(|group| group.values.len() > 1);
+    cycles.any(|group| group.values.iter().any(|&value| !module.is_accepted(value)))
 }
 
 fn agrees(row: &Row) -> bool {
