@@ -101,11 +101,6 @@ impl SourceFile {
         })
     }
 
-    /// The number of lines. What follows the last line end is a line, even if it is empty.
-    pub fn line_count(&self) -> u32 {
-        self.line_starts().len() as u32
-    }
-
     /// The line, counted from 1, that holds `offset`.
     pub fn line_of(&self, offset: u32) -> u32 {
         self.line_starts().partition_point(|&start| start <= offset) as u32

@@ -37,7 +37,7 @@ impl Fixity {
     pub const CONS: Fixity = Fixity { associativity: Associativity::Right, precedence: 5 };
 
     /// How `a self b next c` groups: `Left` is `(a self b) next c`, and `None` is an error.
-    pub fn grouping(self, next: Fixity) -> Associativity {
+    pub(crate) fn grouping(self, next: Fixity) -> Associativity {
         match self.precedence.cmp(&next.precedence) {
             Ordering::Greater => Associativity::Left,
             Ordering::Less => Associativity::Right,

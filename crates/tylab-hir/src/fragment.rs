@@ -6,9 +6,7 @@ use tylab_syntax::Parse;
 
 use crate::lower::Lowerer;
 use crate::tree::{K, Syntax};
-use crate::{
-    Body, Expr, ExprId, List, LocalId, Scope, Signature, SignatureId, Type, TypeId, TypeVarId,
-};
+use crate::{Body, Expr, ExprId, List, LocalId, Scope, TypeId, TypeVarId};
 
 /// The variables that stand for arbitrary expressions in a fragment.
 #[derive(Clone, Copy, Debug)]
@@ -64,18 +62,6 @@ impl Scope {
             match node {
                 Some(node) => lowerer.expr(node),
                 None => lowerer.body.add(Expr::Error, span),
-            }
-        })
-    }
-
-    /// Lowers what `tylab_syntax::parse_type` gave. Its free variables are the signature's
-    /// `implicit` ones.
-    pub fn lower_type(&self, parse: &Parse<'_>, owner: u32) -> Fragment<SignatureId> {
-        self.fragment(parse, owner, |lowerer, node, span| match node {
-            Some(node) => lowerer.signature(node),
-            None => {
-                let ty = lowerer.body.add(Type::Error, span);
-                lowerer.body.add(Signature { implicit: List::EMPTY, ty }, span)
             }
         })
     }

@@ -29,6 +29,8 @@ pub enum Assumption {
 #[derive(Clone)]
 pub(crate) struct Givens {
     pub(crate) outer: Option<u32>,
+    /// The nearest scope, this one included, that gives a predicate. Most give none.
+    giving: Option<u32>,
     pub(crate) assumption: Assumption,
     pub(crate) level: u32,
     /// With their superclasses.
@@ -47,7 +49,8 @@ impl Infer<'_> {
         let predicates = self.env.with_superclasses(&mut self.table, predicates);
         let (outer, level) = (self.innermost_givens, self.table.level());
         self.innermost_givens = Some(self.givens.len() as u32);
-        self.givens.push(Givens { outer, assumption, level, predicates });
+        let giving = if predicates.is_empty() { self.giving(outer) } else { self.innermost_givens };
+        self.givens.push(Givens { outer, giving, assumption, level, predicates });
     }
 
     /// Ends a scope whose result has been unified with all that lies outside. What was wanted in it
@@ -79,6 +82,18 @@ impl Infer<'_> {
             self.table.lower(wanted.predicate, self.table.level());
             self.wanted.push(wanted);
         }
+    }
+
+    /// The nearest scope that gives a predicate, from `scope` outwards.
+    pub(crate) fn giving(&self, scope: Option<u32>) -> Option<u32> {
+        self.givens.get(scope? as usize)?.giving
+    }
+
+    /// The predicates that are given where a wanted one came in.
+    pub(crate) fn givens_of(&self, wanted: &Wanted) -> impl Iterator<Item = Ty> {
+        let at = |scope| self.givens.get(self.giving(scope)? as usize);
+        let scopes = std::iter::successors(at(wanted.givens), move |givens| at(givens.outer));
+        scopes.flat_map(|givens| givens.predicates.iter().copied())
     }
 
     /// The scopes of givens around a wanted predicate, from the inside out.

@@ -131,7 +131,7 @@ impl Infer<'_> {
     }
 
     /// Records for [`Typing::stand_ins`].
-    pub fn record_stand_ins(&mut self, binder: NodeId, stand_ins: Vec<(Ty, Ty)>) {
+    pub(crate) fn record_stand_ins(&mut self, binder: NodeId, stand_ins: Vec<(Ty, Ty)>) {
         if let Some(records) = &mut self.records {
             records.stand_ins.insert(binder, stand_ins);
         }

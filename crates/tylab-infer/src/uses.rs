@@ -33,14 +33,6 @@ impl Infer<'_> {
         }
     }
 
-    /// The type of a top-level variable, with its quantifier.
-    pub fn global_scheme(&mut self, name: Name) -> Ty {
-        self.definition(name).unwrap_or_else(|| {
-            let scheme = self.value(name).map_or_else(Scheme::bottom, |value| value.scheme.clone());
-            self.table.import(&scheme)
-        })
-    }
-
     /// The type of a use of something of type `ty`: its outermost quantifier is instantiated, and
     /// its context wanted.
     pub fn instantiate(&mut self, site: Site, ty: Ty, cause: Cause) -> Ty {
@@ -119,7 +111,7 @@ impl Infer<'_> {
     }
 
     /// Wants the context of a type that was instantiated at `site`, and records the instantiation.
-    pub fn want_context(&mut self, site: Site, opened: &Opened, cause: Cause) {
+    pub(crate) fn want_context(&mut self, site: Site, opened: &Opened, cause: Cause) {
         opened.context.iter().for_each(|&predicate| self.want(site, predicate, cause));
         self.record_instantiation(site.node, opened);
     }

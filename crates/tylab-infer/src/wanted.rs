@@ -170,11 +170,7 @@ impl Infer<'_> {
     fn key(&self, wanted: &Wanted) -> Option<Key> {
         let Type::App(class, argument) = self.table.view(wanted.predicate) else { return None };
         let Type::Con(class) = self.table.view(class) else { return None };
-        Some((class, self.table.view(argument), wanted.givens))
-    }
-
-    pub(crate) fn givens_of(&self, wanted: &Wanted) -> impl Iterator<Item = Ty> {
-        self.givens_around(wanted).flat_map(|givens| givens.predicates.iter().copied())
+        Some((class, self.table.view(argument), self.giving(wanted.givens)))
     }
 
     fn is_given(&self, wanted: &Wanted) -> bool {

@@ -71,7 +71,7 @@ impl Constraint {
     }
 
     /// The scheme variables that it defines or uses.
-    pub fn scheme_variables(&self) -> SmallVec<[SchemeVariable; 2]> {
+    pub(crate) fn scheme_variables(&self) -> SmallVec<[SchemeVariable; 2]> {
         match self {
             Constraint::Generalise { members, .. } => members.iter().map(|it| it.0).collect(),
             &(Constraint::Instantiate(_, Rho::Variable(variable), _)

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use tylab_diagnostics::{Edit, Position, SourceFile, Span};
+use tylab_diagnostics::{Edit, Position, SavedFile, SourceFile, Span};
 
 use crate::{CheckedModule, Report, Session};
 
@@ -64,9 +64,11 @@ impl Session {
             for _ in 0..MOST_ROUNDS {
                 let done = steps.len();
                 for module in after.named_modules() {
-                    if let Some((bytes, taken)) = mend_once(module) {
-                        session.set_buffer(module.path(), bytes);
-                        steps.extend(taken);
+                    for (path, file) in module.saved_files() {
+                        if let Some((bytes, taken)) = mend_once(module, file) {
+                            session.set_buffer(path, bytes);
+                            steps.extend(taken);
+                        }
                     }
                 }
                 if steps.len() == done {
@@ -80,19 +82,19 @@ impl Session {
 }
 
 /// Each fix was tried alone, so of two that could bear on each other the second waits a round.
-fn mend_once(module: &CheckedModule) -> Option<(Vec<u8>, Vec<Step>)> {
+fn mend_once(module: &CheckedModule, file: &SavedFile) -> Option<(Vec<u8>, Vec<Step>)> {
     let (mut edits, mut steps, mut owners) = (Vec::<Edit>::new(), Vec::new(), FxHashSet::default());
     let apart = |a: Span, b: Span| a.end() < b.start() || b.end() < a.start();
-    for diagnostic in module.diagnostics() {
+    for diagnostic in module.diagnostics().iter().filter(|it| it.span.file() == file.source().id())
+    {
         let Some(fix) = diagnostic.fixes.first() else { continue };
         let free = fix.edits.iter().all(|new| edits.iter().all(|old| apart(old.span, new.span)));
-        let savable =
-            || module.saved().edited(&fix.edits).is_some_and(|file| file.encode().is_ok());
+        let savable = || file.edited(&fix.edits).is_some_and(|it| it.encode().is_ok());
         if free && savable() && owners.insert(diagnostic.owner) {
-            steps.push(Step::new(module.source(), diagnostic.span, fix.title.clone()));
+            steps.push(Step::new(file.source(), diagnostic.span, fix.title.clone()));
             edits.extend_from_slice(&fix.edits);
         }
     }
-    let mended = module.saved().edited(&edits).filter(|mended| mended != module.saved())?;
+    let mended = file.edited(&edits).filter(|mended| mended != file)?;
     Some((mended.encode().ok()?, steps))
 }

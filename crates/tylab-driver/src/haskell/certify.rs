@@ -69,7 +69,7 @@ impl Group<'_> {
 
 impl HaskellModule {
     /// The core of the group at this position of `hir.value_groups`, or its first error.
-    pub fn core_of_group(&self, position: usize) -> Elaborated {
+    pub(crate) fn core_of_group(&self, position: usize) -> Elaborated {
         let (group, outcome) = self.retype(position, Detail::Typing);
         if let Some(error) = outcome.diagnostics.into_iter().find(Diagnostic::is_error) {
             return Err(Box::new(error));
@@ -79,7 +79,7 @@ impl HaskellModule {
     }
 
     /// The dictionary of one of the module's instances, and its methods if they are derived.
-    pub fn core_of_instance(&self, instance: &Arc<Instance>) -> Elaborated {
+    pub(crate) fn core_of_instance(&self, instance: &Arc<Instance>) -> Elaborated {
         let env = self.env_with_defaults();
         let derived = tylab_desugar::derived_methods(env, instance);
         let program = tylab_core::elaborate_instance(env, instance, derived.as_ref());
@@ -87,7 +87,7 @@ impl HaskellModule {
     }
 
     /// The core of `field`, if that selects a record field.
-    pub fn core_of_selector(&self, field: Name) -> Option<Elaborated> {
+    pub(crate) fn core_of_selector(&self, field: Name) -> Option<Elaborated> {
         let program =
             tylab_core::elaborate_signed(&self.env, &tylab_desugar::selector(&self.env, field)?);
         Some(program.map_err(|refusal| refused(refusal, self.value_place(field))))

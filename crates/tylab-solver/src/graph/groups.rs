@@ -28,7 +28,7 @@ impl<'a> Groups<'a> {
     }
 
     /// The vertex that stands for the group of `vertex`.
-    pub fn leader(&self, vertex: Vertex) -> Vertex {
+    pub(crate) fn leader(&self, vertex: Vertex) -> Vertex {
         self.leaders[vertex.index()]
     }
 

@@ -190,11 +190,6 @@ impl<'t> Parse<'t> {
         &self.diagnostics
     }
 
-    /// The errors, without the tree.
-    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
-        self.diagnostics
-    }
-
     /// The extensions that are on.
     pub fn extensions(&self) -> Extensions {
         self.extensions

@@ -54,7 +54,7 @@ pub struct Forall {
     pub(crate) free: Option<Types>,
 }
 
-/// A limit of [`limits`] that a table has passed.
+/// A limit of [`limits`](crate::limits) that a table has passed.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum Limit {

@@ -55,3 +55,22 @@ fn standard_input_is_mended_to_standard_output() {
     let ran = Sandbox::new(&[]).feed(&["fix", "--write", "-"], WRONG);
     assert_eq!(ran.out, WRONG.replace("lenght", "length"));
 }
+
+#[test]
+fn a_directive_file_is_mended_in_its_own_form() {
+    let directives = "never Num Bool : “no number”\r\n";
+    let sandbox = Sandbox::new(&[("M.hs", "module M where\n"), ("M.type", directives)]);
+    assert_eq!(sandbox.run(&["fix", "--write", "M.hs"]).status, 0);
+    let mended = std::fs::read_to_string(sandbox.path("M.type")).unwrap();
+    assert_eq!(mended, "never Num Bool : \"no number\"\r\n");
+}
+
+#[test]
+fn annotate_changes_a_file_only_when_asked() {
+    let sandbox = Sandbox::new(&[("M.hs", "module M where\n\nsame x = x -- as it is\n")]);
+    let text = || std::fs::read_to_string(sandbox.path("M.hs")).unwrap();
+    assert!(sandbox.run(&["annotate", "M.hs"]).out.contains("+same :: a -> a\n"));
+    assert!(!text().contains("::"));
+    assert_eq!(sandbox.run(&["annotate", "--write", "M.hs"]).status, 0);
+    assert_eq!(text(), "module M where\n\nsame :: a -> a\nsame x = x -- as it is\n");
+}
