@@ -4,28 +4,28 @@ module Validity where
 
 import Data.Word
 
--- expect auto|w Two reports K0006
+-- expect auto|w|m|gadt|hml Two reports K0006
 newtype Two = Two Int Int
 
--- expect auto|w Choice reports K0006
+-- expect auto|w|m|gadt|hml Choice reports K0006
 newtype Choice = This Int | That Int
 
--- expect auto|w Eager reports K0006
+-- expect auto|w|m|gadt|hml Eager reports K0006
 newtype Eager = Eager !Int
 
--- expect auto|w Sorted reports K0006
+-- expect auto|w|m|gadt|hml Sorted reports K0006
 data Ord a => Sorted a where
   Sorted :: [a] -> Sorted a
 
--- expect auto|w Void kind *
+-- expect auto|w|m|gadt|hml Void kind *
 data Void deriving Eq
 
 newtype Handle = Handle Word32
 
--- expect auto|w close accepted
+-- expect auto|w|m|gadt|hml close accepted
 foreign import ccall "close" close :: Handle -> IO ()
 
--- expect auto|w puts reports K0009
+-- expect auto|w|m|gadt|hml puts reports K0009
 foreign import ccall "puts" puts :: String -> IO Int
 
 -- An inferred type may not be ambiguous, unless a dependency decides the hidden variable.

@@ -26,22 +26,23 @@ joined = [const, \_ y -> y]
 -- expect hml joinedTried = [('l',False),('r',True)]
 joinedTried = map tryOut joined
 
--- expect hml|hml:propagate=true tooSpecific reports T0303
+-- expect hml|hml:types=plain|hml:propagate=true tooSpecific reports T0303
 tooSpecific = tryOut (&&)
 
--- expect hml|hml:propagate=true inList reports T0303
+-- expect hml|hml:types=plain|hml:propagate=true inList reports T0303
 inList = map tryOut [const, (&&)]
 
--- expect hml leaks reports T0304
+-- expect hml|hml:types=plain leaks reports T0304
+-- expect hml:propagate=true leaks reports T0004
 leaks outer = tryOut (\x _ -> const x [x, outer])
 
--- expect hml forwards reports T0301
+-- expect hml|hml:types=plain|hml:propagate=true forwards reports T0301
 forwards pick = tryOut pick
 
--- expect hml twoWays reports T0302
+-- expect hml|hml:types=plain|hml:propagate=true twoWays reports T0302
 twoWays pick = (pick 'l', pick True)
 
--- expect hml cyclic rejected
+-- expect hml|hml:types=plain|hml:propagate=true cyclic rejected
 cyclic box = [box, Just (\_ -> box)]
 
 -- The order of quantifiers is no part of a type.

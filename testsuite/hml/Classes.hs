@@ -18,7 +18,8 @@ ten = total [1, 2, 3, 4]
 -- expect hml|auto constant = 'c'
 constant = runST (return 'c')
 
--- expect hml|auto leaked reports T0304
+-- expect hml|hml:types=plain leaked reports T0304
+-- expect auto leaked reports T0004
 leaked = runST (newSTRef 'r')
 
 showBoth :: (forall a. Show a => a -> String) -> String
@@ -27,16 +28,16 @@ showBoth render = render 'c' ++ render [()]
 -- expect hml|auto bracketed = "<'c'><[()]>"
 bracketed = showBoth $ \x -> "<" ++ show x ++ ">"
 
--- expect hml|auto needsMore reports C0002
+-- expect hml|hml:types=plain|auto needsMore reports C0002
 needsMore = showBoth (\x -> show (x + 1))
 
--- expect hml late reports T0305
+-- expect hml|hml:types=plain|auto late reports T0305
 late = flip ($) (const "") showBoth
 
 identities :: [forall a. a -> a]
 identities = [id]
 
--- expect hml|auto noInstance reports C0001
+-- expect hml|hml:types=plain|auto noInstance reports C0001
 noInstance = show identities
 
 newtype Lens s a = Lens (forall f. Functor f => (a -> f a) -> s -> f s)

@@ -31,6 +31,7 @@ twoTypes = (double (3 :: Int), double 2.5)
 
 data Shown = forall a. Show a => Shown a
 
+-- expect w stored unsupported
 -- expect auto stored = ["1","\"two\""]
 stored = [show x | Shown x <- [Shown 1, Shown "two"]]
 

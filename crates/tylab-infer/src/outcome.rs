@@ -1,5 +1,6 @@
 //! The end of a unit: the last defaulting, and frozen results.
 
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Phase, Span};
 use tylab_types::{Limit, Name, Notation, Scheme, Type, Value, limits};
 
@@ -142,8 +143,10 @@ impl Infer<'_> {
 
 /// An engine that goes on past a construct that it cannot type finds errors that may not be there.
 fn without_echoes(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    if diagnostics.iter().any(|it| it.code.phase() == Phase::Unsupported) {
-        diagnostics.retain(|it| !matches!(it.code.phase(), Phase::Type | Phase::Class));
-    }
+    let unsupported = diagnostics.iter().filter(|it| it.code.phase() == Phase::Unsupported);
+    let owners: FxHashSet<_> = unsupported.map(|it| it.owner).collect();
+    diagnostics.retain(|it| {
+        !(matches!(it.code.phase(), Phase::Type | Phase::Class) && owners.contains(&it.owner))
+    });
     diagnostics
 }

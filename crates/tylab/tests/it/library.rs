@@ -22,8 +22,8 @@ const DIFFERENT: &str = "SomeException";
 fn exported_names_have_the_types_that_ghc_gives_them() {
     let mut faults = Vec::new();
     let mut compared = 0;
-    let public = tylab_library::modules().filter(|name| !name.starts_with("Tylab."));
-    let modules: Vec<&str> = public.collect();
+    let is_ours_alone = |name: &str| name.starts_with("Tylab.") || name == "Subtyping";
+    let modules: Vec<&str> = tylab_library::modules().filter(|it| !is_ours_alone(it)).collect();
     for (&module, theirs) in modules.iter().zip(browse(&modules)) {
         let mut lacking = Vec::new();
         for ((name, expected), found) in theirs.iter().zip(our_types(module, theirs.keys())) {
