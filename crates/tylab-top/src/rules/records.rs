@@ -2,7 +2,7 @@
 
 use tylab_hir::{ExprId, FieldExpr, List, UpdateCase};
 use tylab_solver::Sink;
-use tylab_types::Ty;
+use tylab_types::{Ty, Type};
 
 use super::Rules;
 use crate::Reason;
@@ -21,6 +21,13 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
             _ => self.fresh(),
         };
         self.record(constructor, instance);
+        // The constructor of a rejected declaration has any type, so it is made to take its fields.
+        if matches!(self.cx.table.view(instance), Type::Var(_)) {
+            let parameters: Vec<Ty> = (0..arity).map(|_| self.fresh()).collect();
+            let result = self.fresh();
+            let function = self.cx.table.funs(&parameters, result);
+            let _ = self.cx.table.unify(instance, function);
+        }
         let (parameters, result) = self.cx.table.parameters(instance, arity as usize);
         for field in &self.body[fields] {
             let expected = self.or_fresh(parameters.get(field.position as usize).copied());
