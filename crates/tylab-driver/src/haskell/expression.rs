@@ -93,5 +93,5 @@ fn finish(
         module.env.set_defaults(defaults.to_vec());
     }
     schedule::infer_all(&module, None, context);
-    verdicts::gather(source, module, diagnostics, statistics, context.settings)
+    verdicts::gather(source, module, diagnostics, statistics, context)
 }

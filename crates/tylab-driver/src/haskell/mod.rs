@@ -216,7 +216,7 @@ fn check_adjusted(
     if context.settings.certify && !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(module.certify_generated(crew));
     }
-    verdicts::gather(source, module, diagnostics, statistics, context.settings)
+    verdicts::gather(source, module, diagnostics, statistics, context)
 }
 
 /// The imports of `source`, from among those that it had `before` and the bundled library.

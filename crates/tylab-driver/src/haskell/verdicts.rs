@@ -13,23 +13,26 @@ use super::HaskellModule;
 use super::group::{Verdict, Work};
 use crate::load::Source;
 use crate::report::Shown;
-use crate::{Binding, CheckedModule, Declaration, Settings, Statistics, Status};
+use crate::session::Context;
+use crate::workers::Crew;
+use crate::{Binding, CheckedModule, Declaration, Statistics, Status};
 
 pub(super) fn gather(
     source: &Source,
     module: HaskellModule,
     earlier_stages: Vec<Diagnostic>,
     statistics: Statistics,
-    settings: &Settings,
+    context: Context<'_>,
 ) -> CheckedModule {
+    let certify = context.settings.certify;
     let mut checked = CheckedModule::new(source, module.engine.name());
     checked.statistics = statistics;
     checked.diagnostics.extend(earlier_stages);
     let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
     checked.declarations = declarations(&module, &faulty);
-    checked.bindings = bindings(&module, settings.certify);
-    checked.bindings.extend(members(&module, &faulty, settings.certify));
+    checked.bindings = bindings(&module, certify, context.crew);
+    checked.bindings.extend(members(&module, &faulty, certify));
     checked.bindings.sort_by_key(|binding| binding.span.start());
     let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
     verdicts().for_each(|verdict| count(&verdict.work, &mut checked.statistics));
@@ -126,14 +129,14 @@ fn is_sound_member(module: &HaskellModule, name: Name) -> bool {
     module.core_of_selector(name).is_none_or(|program| program.is_ok_and(is_sound))
 }
 
-fn bindings(module: &HaskellModule, certify: bool) -> Vec<Binding> {
+fn bindings(module: &HaskellModule, certify: bool, crew: Crew<'_>) -> Vec<Binding> {
     let is_variable =
         |value: &Value| matches!(value.kind, ValueKind::Binding | ValueKind::Primitive(_));
-    let mut bindings = Vec::with_capacity(module.hir.values.len());
+    let mut defined = Vec::with_capacity(module.hir.values.len());
     for (id, value) in module.hir.values.iter().filter(|(_, value)| is_variable(value)) {
-        bindings.extend(value.definitions.iter().map(|&it| binding(module, id, it, certify)));
+        defined.extend(value.definitions.iter().map(|&definition| (id, definition)));
     }
-    bindings
+    crew.map(defined.len(), |n| binding(module, defined[n].0, defined[n].1, certify))
 }
 
 fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify: bool) -> Binding {

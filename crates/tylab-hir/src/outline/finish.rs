@@ -26,6 +26,7 @@ impl Outline<'_> {
             assert_eq!(run.start, values.len(), "each value is lowered once");
             if values.is_empty() {
                 values = run.values;
+                values.reserve_exact(written.len().saturating_sub(values.len()));
             } else {
                 values.append(&mut run.values);
             }
@@ -61,6 +62,7 @@ impl Outline<'_> {
 
 fn value_groups(items: &Items) -> Vec<ValueGroup> {
     let mut unsigned: FxHashMap<Name, u32> = FxHashMap::default();
+    unsigned.reserve(items.values.len());
     for (number, value) in (0..).zip(items.values.values()) {
         let definitions = value.definitions.iter().filter(|&&it| value.signature(it).is_none());
         unsigned.extend(definitions.map(|definition| (definition.name, number)));
