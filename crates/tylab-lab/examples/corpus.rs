@@ -1,7 +1,7 @@
 //! Writes random programs to a folder, for `tylab compare` or another checker.
 //!
 //! ```text
-//! cargo run -p tylab-lab --example corpus -- ordinary 0 1000 /tmp/corpus
+//! cargo run -p tylab-lab --example corpus -- ordinary 0 1000 corpus/
 //! ```
 
 use std::error::Error;
