@@ -1,10 +1,7 @@
 //! `tylab annotate`
 
-use std::path::PathBuf;
-
-use super::inputs::{self, EngineOption, SearchOptions};
 use super::terminal::{count, remark};
-use super::{Failure, Outcome, edits};
+use super::{Failure, Outcome, edits, inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,22 +14,14 @@ The exit status is 1 if a file has errors; its well-typed bindings are annotated
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// Files, folders, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    paths: Vec<PathBuf>,
-    /// Change the files, instead of printing a diff
-    #[arg(long)]
-    write: bool,
     #[command(flatten)]
-    engine: EngineOption,
-    #[command(flatten)]
-    search: SearchOptions,
+    files: edits::Files,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        let (mut session, paths) =
-            inputs::open(self.search.settings(&self.engine.engine), &self.paths)?;
+        let (mut session, paths) = self.files.open()?;
+        let write = self.files.write;
         let annotated = session.annotate(&paths);
         let report = annotated.report();
         inputs::name_unreadable(report);
@@ -41,12 +30,12 @@ impl Arguments {
             if module.haskell().is_none() {
                 remark(format_args!("{}: only Haskell has signatures", module.source().path()));
             }
-            let delivered = edits::deliver(module.path(), module.saved(), file, self.write);
+            let delivered = edits::deliver(module.path(), module.saved(), file, write);
             status = status.max(delivered.map_or_else(Failure::report, |()| 0));
         }
         annotated.omitted().iter().for_each(remark);
         let added = count(annotated.added(), "signature");
-        remark(if self.write { format!("added {added}") } else { format!("--write adds {added}") });
+        remark(if write { format!("added {added}") } else { format!("--write adds {added}") });
         let errors = report.diagnostics().filter(|it| it.is_error()).count();
         if errors > 0 {
             let errors = count(errors, "error");

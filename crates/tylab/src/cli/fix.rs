@@ -1,10 +1,7 @@
 //! `tylab fix`
 
-use std::path::PathBuf;
-
-use super::inputs::{self, EngineOption, SearchOptions};
 use super::terminal::{count, remark};
-use super::{Failure, Outcome, edits};
+use super::{Failure, Outcome, edits, inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,35 +13,27 @@ The exit status is 0 if no error is left in the files as they stand afterwards."
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// Files, folders, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    paths: Vec<PathBuf>,
-    /// Change the files, instead of printing a diff
-    #[arg(long)]
-    write: bool,
     #[command(flatten)]
-    engine: EngineOption,
-    #[command(flatten)]
-    search: SearchOptions,
+    files: edits::Files,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        let (mut session, paths) =
-            inputs::open(self.search.settings(&self.engine.engine), &self.paths)?;
+        let (mut session, paths) = self.files.open()?;
+        let write = self.files.write;
         let mending = session.mend(&paths);
         let (before, after) = (mending.before(), mending.after());
         inputs::name_unreadable(before);
-        let mut status = if self.write { after.exit_status() } else { before.exit_status() };
+        let mut status = if write { after.exit_status() } else { before.exit_status() };
         for (old, new) in before.named_modules().iter().zip(after.named_modules()) {
             for ((path, old), (_, new)) in old.saved_files().zip(new.saved_files()) {
-                let delivered = edits::deliver(path, old, new, self.write);
+                let delivered = edits::deliver(path, old, new, write);
                 status = status.max(delivered.map_or_else(Failure::report, |()| 0));
             }
         }
         mending.steps().iter().for_each(remark);
         let left = count(after.diagnostics().filter(|d| d.is_error()).count(), "error");
-        match (mending.steps().len(), self.write) {
+        match (mending.steps().len(), write) {
             (0, _) => remark(format_args!("no checked fix applies; {left} found")),
             (n, true) => remark(format_args!("made {}; {left} left", count(n, "fix"))),
             (n, false) => {
