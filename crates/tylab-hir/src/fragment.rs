@@ -57,13 +57,15 @@ impl Scope {
         metas: Metas<'_>,
         owner: u32,
     ) -> Fragment<ExprId> {
-        self.fragment(parse, owner, |lowerer, node, span| {
-            metas.bind(lowerer, span);
-            match node {
-                Some(node) => lowerer.expr(node),
-                None => lowerer.body.add(Expr::Error, span),
-            }
-        })
+        let mut lowerer = Lowerer::new(self);
+        parse.diagnostics().iter().for_each(|it| lowerer.report.push(it.clone()));
+        let span = parse.root().span();
+        metas.bind(&mut lowerer, span);
+        let root = match parse.root().first_child().filter(|node| node.kind() != K::Broken) {
+            Some(node) => lowerer.expr(node),
+            None => lowerer.body.add(Expr::Error, span),
+        };
+        self.finish_fragment(lowerer, root, owner)
     }
 
     /// Lowers an expression that is a part of a larger parse, such as a directive file.
@@ -83,19 +85,6 @@ impl Scope {
     ) -> Fragment<(List<TypeVarId>, Vec<TypeId>)> {
         let mut lowerer = Lowerer::new(self);
         let root = lowerer.sharing_variables(types);
-        self.finish_fragment(lowerer, root, owner)
-    }
-
-    fn fragment<T>(
-        &self,
-        parse: &Parse<'_>,
-        owner: u32,
-        lower: impl FnOnce(&mut Lowerer<'_>, Option<Syntax<'_>>, Span) -> T,
-    ) -> Fragment<T> {
-        let mut lowerer = Lowerer::new(self);
-        parse.diagnostics().iter().for_each(|it| lowerer.report.push(it.clone()));
-        let node = parse.root().first_child().filter(|node| node.kind() != K::Broken);
-        let root = lower(&mut lowerer, node, parse.root().span());
         self.finish_fragment(lowerer, root, owner)
     }
 

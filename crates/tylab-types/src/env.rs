@@ -49,13 +49,6 @@ impl Declarations {
         &self.instances
     }
 
-    /// Its data types, by name.
-    pub fn data_types(&self) -> Vec<&DataType> {
-        let mut data_types: Vec<_> = self.data_types.values().collect();
-        data_types.sort_by_key(|data| data.name);
-        data_types
-    }
-
     /// Whether both declare the same types, classes and instances. Values may differ.
     pub fn same_types(&self, other: &Declarations) -> bool {
         (&self.data_types, &self.constructors, &self.synonyms, &self.classes, &self.instances)
