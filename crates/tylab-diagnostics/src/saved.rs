@@ -130,8 +130,9 @@ impl SavedFile {
         if is_binary(text) {
             return Err(DecodeError::Binary);
         }
-        let line_end = commonest_line_end(text);
-        let (source, exceptions) = if text.contains('\r') {
+        let has_returns = memchr::memchr(b'\r', text.as_bytes()).is_some();
+        let line_end = if has_returns { commonest_line_end(text) } else { "\n" };
+        let (source, exceptions) = if has_returns {
             let (text, exceptions) = unify_line_ends(text, line_end, strays);
             (SourceFile::verbatim(id, text.into()), exceptions)
         } else {
@@ -240,9 +241,6 @@ fn is_binary(text: &str) -> bool {
 }
 
 fn commonest_line_end(text: &str) -> &'static str {
-    if !text.contains('\r') {
-        return "\n";
-    }
     let count = |end: &str| text.matches(end).count();
     let both = count("\r\n");
     let counts = [(count("\r") - both, "\r"), (both, "\r\n"), (count("\n") - both, "\n")];

@@ -9,6 +9,9 @@ use tylab_names::Symbol;
 pub struct FileId(Symbol);
 
 impl FileId {
+    /// The file of what was built without a source. Its path is empty.
+    pub const NONE: FileId = FileId(Symbol::EMPTY);
+
     /// The file at `path`.
     pub fn new(path: &str) -> FileId {
         FileId(Symbol::new(path))
@@ -56,6 +59,7 @@ impl Span {
 
     /// The least span that covers both, which are in one file.
     #[must_use]
+    #[inline]
     pub fn to(self, other: Span) -> Span {
         Span::new(self.file, self.start.min(other.start), self.end.max(other.end))
     }
@@ -69,6 +73,6 @@ impl Span {
 /// The span of a term that was built without a source.
 impl Default for Span {
     fn default() -> Span {
-        Span::new(FileId::new(""), 0, 0)
+        Span::new(FileId::NONE, 0, 0)
     }
 }

@@ -2,12 +2,14 @@
 
 use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::limits::recurse;
 
 use crate::codes;
 
@@ -16,6 +18,10 @@ const STACK_SIZE: usize = 64 << 20;
 
 /// More threads than this only get in each other's way, on any machine.
 const MOST_THREADS: usize = 256;
+
+/// Jobs are handed out in about so many batches, unless those would be too large.
+const BATCHES: usize = 1024;
+const LARGEST_BATCH: usize = 16;
 
 pub(crate) struct Workers {
     /// Zero for as many as the machine has.
@@ -71,43 +77,87 @@ impl Crew<'_> {
     pub(crate) fn in_dependency_order<I: IntoIterator<Item = usize>>(
         self,
         order: &[usize],
-        needs: impl Fn(usize) -> I,
+        needs: impl Fn(usize) -> I + Sync,
         job: impl Fn(usize) + Sync,
     ) {
         let Some(pool) = self.0 else { return order.iter().copied().for_each(job) };
-        let mut tasks: Vec<Task> = order.iter().map(|_| Task::default()).collect();
-        for &task in order {
-            for needed in needs(task) {
-                *tasks[task].waits_for.get_mut() += 1;
-                tasks[needed].users.push(task);
-            }
-        }
-        let is_ready = |&task: &usize| tasks[task].waits_for.load(Ordering::Relaxed) == 0;
-        let ready: Vec<usize> = order.iter().copied().filter(is_ready).collect();
-        pool.scope(|scope| ready.iter().for_each(|&task| start(scope, &tasks, &job, task)));
+        let tasks = order.iter().map(|_| Task::default()).collect();
+        let schedule = Schedule { order, next: AtomicUsize::new(0), tasks, needs, job };
+        pool.scope(|scope| (0..self.size()).for_each(|_| scope.spawn(|it| schedule.work(it))));
     }
+}
+
+/// Jobs are taken in their order. One that cannot start yet is left with the job that it waits for.
+struct Schedule<'a, N, J> {
+    order: &'a [usize],
+    next: AtomicUsize,
+    tasks: Vec<Task>,
+    needs: N,
+    job: J,
 }
 
 #[derive(Default)]
 struct Task {
-    waits_for: AtomicUsize,
-    users: Vec<usize>,
+    is_done: AtomicBool,
+    waiting: Mutex<Vec<Turn>>,
 }
 
-fn start<'a>(scope: &Scope<'a>, tasks: &'a [Task], job: &'a (dyn Fn(usize) + Sync), task: usize) {
-    scope.spawn(move |scope| {
-        job(task);
-        for &user in &tasks[task].users {
-            if tasks[user].waits_for.fetch_sub(1, Ordering::AcqRel) == 1 {
-                start(scope, tasks, job, user);
+/// A job, and how many of its needs are known to be met.
+type Turn = (usize, usize);
+
+impl<I, N, J> Schedule<'_, N, J>
+where
+    I: IntoIterator<Item = usize>,
+    N: Fn(usize) -> I + Sync,
+    J: Fn(usize) + Sync,
+{
+    /// Takes a few jobs at a time, since neighbours tend to need each other.
+    fn work<'s>(&'s self, scope: &Scope<'s>) {
+        let batch = (self.order.len() / BATCHES).clamp(1, LARGEST_BATCH);
+        while let Some(rest @ [_, ..]) = self.order.get(self.next.fetch_add(batch, Relaxed)..) {
+            rest.iter().take(batch).for_each(|&task| self.run(scope, (task, 0)));
+        }
+    }
+
+    fn run<'s>(&'s self, scope: &Scope<'s>, turn: Turn) {
+        let mut turns = vec![turn];
+        while let Some(turn @ (task, _)) = turns.pop() {
+            if self.must_wait(turn) {
+                continue;
+            }
+            (self.job)(task);
+            let mut waiting = self.waiting_for(task);
+            self.tasks[task].is_done.store(true, Release);
+            turns.append(&mut waiting);
+            drop(waiting);
+            // Once no new jobs are left, other threads may be idle.
+            if self.next.load(Relaxed) >= self.order.len() {
+                let others = turns.drain(..turns.len().saturating_sub(1));
+                others.for_each(|turn| scope.spawn(move |scope| self.run(scope, turn)));
             }
         }
-    });
+    }
+
+    fn must_wait(&self, (task, met): Turn) -> bool {
+        let is_done = |needed: usize| self.tasks[needed].is_done.load(Acquire);
+        let needs = (self.needs)(task).into_iter().enumerate().skip(met);
+        needs.filter(|&(_, needed)| !is_done(needed)).any(|(met, needed)| {
+            let mut waiting = self.waiting_for(needed);
+            let must_wait = !is_done(needed);
+            waiting.extend(must_wait.then_some((task, met + 1)));
+            must_wait
+        })
+    }
+
+    fn waiting_for(&self, task: usize) -> MutexGuard<'_, Vec<Turn>> {
+        self.tasks[task].waiting.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 /// Runs `work`, and turns a panic in it into an `internal` error at `span`.
 pub(crate) fn guarded<R>(span: Span, work: impl FnOnce() -> R) -> Result<R, Box<Diagnostic>> {
-    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+    // The outermost `recurse` measures the stack for all that are inside it.
+    panic::catch_unwind(AssertUnwindSafe(|| recurse(work))).map_err(|payload| {
         let owned = payload.downcast_ref::<String>().map(String::as_str);
         let cause = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
         let error = Diagnostic::error(codes::PANIC, span, format!("tylab failed here: {cause}"));
@@ -117,8 +167,6 @@ pub(crate) fn guarded<R>(span: Span, work: impl FnOnce() -> R) -> Result<R, Box<
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Mutex;
-
     use super::*;
 
     #[test]

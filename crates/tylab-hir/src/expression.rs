@@ -39,6 +39,7 @@ impl Module {
         Module {
             pragma_site: Default::default(),
             id: name.module(),
+            is_interface: false,
             file,
             extensions: self.extensions,
             items,

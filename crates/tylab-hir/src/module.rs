@@ -50,6 +50,8 @@ impl Options {
 pub struct Module {
     /// The module of the names that it defines.
     pub id: ModuleId,
+    /// Whether it was read without its bodies.
+    pub is_interface: bool,
     /// Its source.
     pub file: FileId,
     /// The language extensions that are on.

@@ -45,7 +45,7 @@ pub(crate) fn children_of(node: Option<Syntax<'_>>) -> impl Iterator<Item = Synt
 /// The identifier of a `Var` or `Con`, without its qualifier.
 #[inline]
 pub(crate) fn ident(node: Syntax<'_>) -> Symbol {
-    Symbol::new(node.name().ident)
+    node.symbol().1
 }
 
 /// A type without the parentheses around it.

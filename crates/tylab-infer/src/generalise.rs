@@ -37,6 +37,10 @@ impl Infer<'_> {
     /// monomorphism restriction its constrained variables are then left to the enclosing scope.
     pub fn generalise(&mut self, scope: Scope, members: &[Member], restricted: bool) -> Types {
         self.step_out(scope);
+        if let ([member], false) = (members, self.wanted.len() > scope.first_wanted) {
+            let share = self.share(member, &[], 1);
+            return smallvec::smallvec![self.quantify(member, share)];
+        }
         let context = match self.wanted.len() > scope.first_wanted {
             true => self.context_of_group(scope, members, restricted),
             false => Vec::new(),
@@ -185,7 +189,8 @@ impl Infer<'_> {
     }
 
     fn quantify(&mut self, member: &Member, share: Share) -> Ty {
-        let binders: Types = share.variables.iter().map(|&it| self.table.quantify(it)).collect();
+        let mut binders = share.variables;
+        binders.iter_mut().for_each(|variable| *variable = self.table.quantify(*variable));
         let ty = self.table.forall(&binders, &share.context, member.ty);
         if self.is_recording() {
             let mut opened = Opened::monomorphic(member.ty);

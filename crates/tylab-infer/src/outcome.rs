@@ -59,8 +59,8 @@ impl Infer<'_> {
     /// Such bindings are to be inferred on this same unit before it is finished. The types that come
     /// out can then be [pinned](Self::pin), so that each group can be inferred alone again.
     pub fn is_open(&self) -> bool {
-        let types: Vec<_> = self.definitions.iter().filter_map(|it| it.ty).collect();
-        !self.wanted.is_empty() && !self.table.open_variables(&types).is_empty()
+        let types = || self.definitions.iter().filter_map(|it| it.ty).collect::<Vec<_>>();
+        !self.wanted.is_empty() && !self.table.open_variables(&types()).is_empty()
     }
 
     /// Decides the monomorphic variables in the type of `name` as `scheme` has them.
@@ -87,7 +87,8 @@ impl Infer<'_> {
         let bindings = self.definitions.into_iter().filter_map(|it| {
             Some(Inferred { name: it.name, value: it.value?, printed: it.printed, notation, plain })
         });
-        let bindings = bindings.collect();
+        let mut bindings: Vec<Inferred> = bindings.collect();
+        bindings.shrink_to_fit();
         let mut counts =
             vec![("steps", table.steps()), ("variables", table.variables_made() as u64)];
         counts.extend(self.counts);

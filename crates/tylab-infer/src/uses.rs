@@ -28,7 +28,7 @@ impl Infer<'_> {
             return self.instantiate(site, ty, cause);
         }
         match self.env.value(name) {
-            Some(value) => self.use_scheme(site, name, &value.scheme, cause).body,
+            Some(value) => self.use_scheme(site, name, &value.scheme, cause),
             None => self.table.fresh(),
         }
     }
@@ -47,8 +47,11 @@ impl Infer<'_> {
     /// The type of a constructor in an expression.
     pub fn constructor(&mut self, site: Site, name: Name) -> Ty {
         let Some(constructor) = self.env.constructor(name) else { return self.table.fresh() };
-        let opened =
-            self.use_scheme(site, name, &constructor.scheme, Cause::Variable(name.ident()));
+        let (scheme, cause) = (&constructor.scheme, Cause::Variable(name.ident()));
+        if constructor.requires.is_none() {
+            return self.use_scheme(site, name, scheme, cause);
+        }
+        let opened = self.open_scheme(site, name, scheme, cause);
         self.want_required(site, constructor, &opened.arguments);
         opened.body
     }
@@ -69,7 +72,9 @@ impl Infer<'_> {
             }
         };
         let (mut fields, result) = self.table.parameters(signature, arity);
-        fields.extend((fields.len()..arity).map(|_| self.table.fresh()));
+        while fields.len() < arity {
+            fields.push(self.table.fresh());
+        }
         Deconstruction { fields, result }
     }
 
@@ -85,7 +90,7 @@ impl Infer<'_> {
     /// The type of a literal in an expression.
     pub fn literal(&mut self, site: Site, kind: LiteralKind) -> Ty {
         match self.language.literal(kind) {
-            LiteralType::Fixed(scheme) => self.table.instantiate_scheme(scheme).body,
+            LiteralType::Fixed(scheme) => self.table.instance(scheme),
             &LiteralType::Overloaded(class) => {
                 let ty = self.table.fresh();
                 self.want_class(site, class, ty, Cause::Literal);
@@ -116,7 +121,16 @@ impl Infer<'_> {
         self.record_instantiation(site.node, opened);
     }
 
-    fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Opened {
+    #[inline]
+    fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Ty {
+        if scheme.is_overloaded() || scheme.is_higher_rank() || self.is_recording() {
+            return self.open_scheme(site, name, scheme, cause).body;
+        }
+        self.table.instance(scheme)
+    }
+
+    #[inline(never)]
+    fn open_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Opened {
         if self.is_beyond_rank_one(scheme.is_higher_rank(), site.span, Some(name.ident())) {
             return Opened::monomorphic(self.table.fresh());
         }

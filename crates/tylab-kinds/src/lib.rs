@@ -54,8 +54,11 @@ pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations
     checker.entities();
     let instances = checker.instances();
     checker.derive(&instances);
-    checker.check_superclasses(&instances);
-    checker.check_defaults(&instances);
+    // These two only find faults, and an interface is read of a module that has none.
+    if !module.is_interface {
+        checker.check_superclasses(&instances);
+        checker.check_defaults(&instances);
+    }
     checker.default_declaration();
     checker.values(&instances);
     checker.finish()

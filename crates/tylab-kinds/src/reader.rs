@@ -11,6 +11,9 @@ use crate::checker::{Checks, Fault};
 use crate::codes;
 use crate::kinding::{Kinds, count};
 
+/// A scratch table with more nodes than this is replaced, so that it stays in the cache.
+const FULL_TABLE: usize = 400;
+
 /// The scratch space of a module's declarations.
 #[derive(Default)]
 pub(crate) struct Tables {
@@ -57,7 +60,7 @@ impl<'r> Reader<'r> {
     ) -> Self {
         let Tables { kinds, types: table, meaningless } = tables;
         // Nothing outlives a declaration but frozen schemes, so a full table can go.
-        if table.len() > limits::TYPE_SIZE {
+        if table.len() > FULL_TABLE {
             *table = Table::new();
         }
         let variables = vec![Variable::default(); body.all::<TypeVar>().len()];

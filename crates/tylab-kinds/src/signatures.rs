@@ -16,6 +16,7 @@ use crate::reader::{Place, Reader};
 impl Checker<'_> {
     pub(crate) fn values(&mut self, headers: &Headers) {
         let (module, has_escaping_selectors) = (self.module, self.env.has_escaping_selectors());
+        self.env.reserve(module.values.len());
         for (id, value) in module.values.iter() {
             let mut outcome = self.value(value, headers);
             outcome = outcome.and_then(|()| self.check_foreign(value));

@@ -4,7 +4,7 @@ use crate::{ModuleId, Name, Symbol};
 
 macro_rules! known {
     ($( $(#[$doc:meta])* $module:ident = $module_text:literal { $($name:ident = $text:literal),* $(,)? } )*) => {
-        pub(crate) const WORDS: &[&str] = &[$($module_text, $($text,)*)*];
+        pub(crate) const WORDS: &[&str] = &["", $($module_text, $($text,)*)*];
         $(
             $(#[$doc])*
             pub const $module: ModuleId = ModuleId(Symbol::known($module_text));

@@ -13,8 +13,11 @@
 
 pub mod known;
 pub mod limits;
+mod map;
 mod name;
+mod stack;
 mod symbol;
 
+pub use map::SymbolMap;
 pub use name::{ModuleId, Name, NodeId};
 pub use symbol::Symbol;

@@ -21,8 +21,4 @@ pub const SOLVER_STEPS: u64 = 300_000_000;
 /// How many instances may be applied in a row to solve one class constraint.
 pub const INSTANCE_DEPTH: usize = 200;
 
-/// Runs one level of a recursive pass, on a new stack segment if the current one is nearly full.
-#[inline]
-pub fn recurse<R>(pass: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(256 << 10, 8 << 20, pass)
-}
+pub use crate::stack::recurse;

@@ -1,8 +1,9 @@
 //! Interned strings.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::Range;
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -14,12 +15,14 @@ use crate::known;
 /// Symbols are ordered by their text. Their numbers depend on which thread came first, and so does
 /// the order of a hash map keyed by them: sort before such an order can reach a user.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Symbol(u32);
+pub struct Symbol(pub(crate) u32);
 
 type Numbers = FxHashMap<&'static str, Symbol>;
 
 static NUMBERS: LazyLock<Mutex<Numbers>> = LazyLock::new(|| {
-    Mutex::new(known::WORDS.iter().zip(0..).map(|(word, n)| (*word, Symbol(n))).collect())
+    let mut numbers = Numbers::with_capacity_and_hasher(1 << 10, Default::default());
+    numbers.extend(known::WORDS.iter().zip(0..).map(|(word, n)| (*word, Symbol(n))));
+    Mutex::new(numbers)
 });
 
 /// Block `k` holds the texts of `2^k` symbols and never moves, so reading takes no lock.
@@ -28,7 +31,26 @@ static TEXTS: [OnceLock<Box<[OnceLock<&'static str>]>>; 32] = [const { OnceLock:
 thread_local! {
     /// Most identifiers repeat, and a repeat should not contend for the lock.
     static SEEN: RefCell<Numbers> = RefCell::default();
+    /// By a hash of its spelling, the last short word that was met.
+    static RECENT: [Cell<(Spelling, Symbol)>; 1 << RECENT_BITS] =
+        const { [const { Cell::new(([0; 3], Symbol(0))) }; 1 << RECENT_BITS] };
 }
+
+const RECENT_BITS: u32 = 11;
+
+/// The bytes of a word of at most [`SHORT`], then zeros, and one more than its length.
+type Spelling = [u32; 3];
+const SHORT: usize = 11;
+
+/// By length, the bits of a word.
+const MASKS: [u128; SHORT + 1] = {
+    let (mut masks, mut length) = ([0; SHORT + 1], 0);
+    while length <= SHORT {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
 
 fn text_slot(number: usize) -> &'static OnceLock<&'static str> {
     let block = (number + 1).ilog2() as usize;
@@ -48,6 +70,9 @@ fn intern_shared(text: &str) -> (&'static str, Symbol) {
 }
 
 impl Symbol {
+    /// The empty text.
+    pub const EMPTY: Symbol = Symbol::known("");
+
     /// The symbol for `text`.
     pub fn new(text: &str) -> Symbol {
         SEEN.with_borrow_mut(|seen| {
@@ -57,6 +82,42 @@ impl Symbol {
                 symbol
             })
         })
+    }
+
+    /// The symbol for `text[range]`. This is faster than [`new`](Self::new), as a short word can be
+    /// read at one go together with what follows it.
+    ///
+    /// # Panics
+    ///
+    /// If `range` is no part of `text`.
+    #[inline(always)]
+    pub fn within(text: &str, range: Range<usize>) -> Symbol {
+        let length = range.end.wrapping_sub(range.start);
+        let window = text.as_bytes().get(range.start..).and_then(<[u8]>::first_chunk);
+        let Some(&window) = window.filter(|_| length <= SHORT) else {
+            return Symbol::of_long(text, range);
+        };
+        let word = u128::from_le_bytes(window) & MASKS[length];
+        let (low, high) = (word as u64, (word >> 64) as u32 | (length as u32 + 1) << 24);
+        let spelling = [low as u32, (low >> 32) as u32, high];
+        let hash = (low ^ u64::from(high) << 7).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = (hash >> (64 - RECENT_BITS)) as usize;
+        match RECENT.with(|recent| recent[slot].get()) {
+            (known, symbol) if known == spelling => symbol,
+            _ => Symbol::remember(text, range, slot, spelling),
+        }
+    }
+
+    #[inline(never)]
+    fn of_long(text: &str, range: Range<usize>) -> Symbol {
+        Symbol::new(&text[range])
+    }
+
+    #[inline(never)]
+    fn remember(text: &str, range: Range<usize>, slot: usize, spelling: Spelling) -> Symbol {
+        let symbol = intern_shared(&text[range]).1;
+        RECENT.with(|recent| recent[slot].set((spelling, symbol)));
+        symbol
     }
 
     /// The symbol for one of the words that are interned from the start, for use in constants.
@@ -136,6 +197,18 @@ mod tests {
         let ours = intern_all();
         assert_eq!(ours, theirs.join().unwrap());
         assert_eq!(ours[2999].as_str(), "x2999");
+    }
+
+    #[test]
+    fn a_part_of_a_text_is_the_symbol_of_that_part() {
+        let text = "abcabcabcabcabd\0\0 and so on, to the end";
+        for _ in 0..2 {
+            for start in 0..=text.len() {
+                for end in start..=text.len() {
+                    assert_eq!(Symbol::within(text, start..end).as_str(), &text[start..end]);
+                }
+            }
+        }
     }
 
     #[test]

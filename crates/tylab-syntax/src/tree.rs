@@ -25,22 +25,28 @@ pub(crate) struct Element<K> {
 /// Appends `postorder`, a sequence of whole subtrees, to `out` in preorder.
 ///
 /// A parser knows what a node is only at its end, so it writes children first; readers want the
-/// parent first. A subtree fills the same stretch in both orders, shifted by its depth.
+/// parent first. Going backwards, each node learns where its subtree `ends` in `out`: a last child
+/// where its parent does, and any other where its next sibling starts.
 pub(crate) fn append_preorder<K: Copy>(
     postorder: &[Element<K>],
     out: &mut Vec<Element<K>>,
-    ancestors: &mut Vec<usize>,
+    ends: &mut Vec<u32>,
 ) {
     let base = out.len();
     out.extend_from_slice(postorder);
-    ancestors.clear();
+    let out = &mut out[base..];
+    // `ends[n + 1]` belongs to the node `n`, so that the first has a predecessor to write to.
+    ends.clear();
+    ends.resize(postorder.len() + 1, postorder.len() as u32);
+    let ends = &mut ends[..=postorder.len()];
     for (index, element) in postorder.iter().enumerate().rev() {
-        while ancestors.pop_if(|first| *first > index).is_some() {}
-        let first = index + 1 - element.size as usize;
-        out[base + first + ancestors.len()] = *element;
-        if element.size > 1 {
-            ancestors.push(first);
-        }
+        let end = ends[index + 1];
+        let start = end - element.size;
+        out[start as usize] = *element;
+        ends[index] = end.min(ends[index]);
+        // An ancestor with the same first leaf may have been here, and starts earlier.
+        let before = &mut ends[index + 1 - element.size as usize];
+        *before = start.min(*before);
     }
 }
 
@@ -54,7 +60,11 @@ pub(crate) struct Tree<'t, K> {
 
 impl<K: Copy> Tree<'_, K> {
     pub(crate) fn root(&self) -> Node<'_, K> {
-        Node { tree: self, index: 0 }
+        self.node(0)
+    }
+
+    pub(crate) fn node(&self, index: u32) -> Node<'_, K> {
+        Node { tree: self, index }
     }
 
     /// The lossless tree. `tokens` gives each token's kind, offset and text, and leaves no gaps.
@@ -141,6 +151,7 @@ impl<'a, K: Copy + PartialEq> Node<'a, K> {
     }
 
     /// The text of the whole file.
+    #[inline]
     pub(crate) fn source(self) -> &'a str {
         &self.tree.text
     }

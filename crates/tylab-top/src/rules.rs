@@ -36,17 +36,20 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
             Expr::Global(name) => self.global(e, name),
             Expr::Con(name) => self.constructor(e, name),
             Expr::Literal(literal) => self.literal(e, literal),
-            compound => recurse(|| self.compound(e, compound)),
+            Expr::Apply { function, arguments } => {
+                recurse(|| self.application(e, function, arguments))
+            }
+            Expr::Paren(inner) => recurse(|| self.expr(inner)),
+            _ => recurse(|| self.compound(e)),
         }
     }
 
-    fn compound(&mut self, e: ExprId, expr: Expr) -> Ty {
-        match expr {
-            Expr::Apply { function, arguments } => self.application(e, function, arguments),
+    #[inline(never)]
+    fn compound(&mut self, e: ExprId) -> Ty {
+        match self.body[e] {
             Expr::Infix { left, operator, right } => self.infix(e, left, operator, right),
             Expr::LeftSection { operand, operator } => self.left_section(e, operand, operator),
             Expr::RightSection { operator, operand } => self.right_section(e, operator, operand),
-            Expr::Paren(inner) => self.expr(inner),
             Expr::Negate(operand) => self.negation(e, operand),
             Expr::Tuple(components) => self.tuple(e, components),
             Expr::TupleSection(slots) => self.tuple_section(e, slots),
@@ -74,13 +77,13 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
             }
             Expr::Update { record, fields, cases } => self.update(e, record, fields, cases),
             Expr::Annotated { expr, .. } => self.annotated(e, expr),
-            Expr::Error | Expr::Local(_) | Expr::Global(_) | Expr::Con(_) | Expr::Literal(_) => {
-                self.cx.table.fresh()
-            }
+            Expr::Error | Expr::Apply { .. } | Expr::Paren(_) => self.fresh(),
+            Expr::Local(_) | Expr::Global(_) | Expr::Con(_) | Expr::Literal(_) => self.fresh(),
         }
     }
 
     /// E-Var: `β ≡ τ` or `β ⪯ σ`, made at the binder and received here.
+    #[inline]
     fn variable(&mut self, e: ExprId, bound: Option<Bound>, name: Symbol) -> Ty {
         match bound {
             Some(Bound::Monomorphic(ty, binder)) => {
@@ -116,9 +119,10 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
     }
 
     /// E-Apply: `τ ≡ τ₁ → … → τₙ → β ▷`, with all the arguments in one constraint.
+    #[inline(never)]
     fn application(&mut self, e: ExprId, function: ExprId, arguments: List<ExprId>) -> Ty {
         let function = self.expr(function);
-        let arguments: Types = self.body[arguments].iter().map(|&it| self.expr(it)).collect();
+        let arguments = self.each(&self.body[arguments], Self::expr);
         self.apply(e, function, &arguments)
     }
 
@@ -153,7 +157,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
 
     /// E-Tuple: `β ≡ (τ₁, …, τₙ) ▷`
     fn tuple(&mut self, e: ExprId, components: List<ExprId>) -> Ty {
-        let components: Types = self.body[components].iter().map(|&it| self.expr(it)).collect();
+        let components = self.each(&self.body[components], Self::expr);
         let tuple = self.cx.table.tuple(&components);
         self.conclude(e, tuple, Reason::Form)
     }
@@ -190,7 +194,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
     /// E-Abs: `β ≡ τ₁ → … → τₙ → τ ▷`
     fn lambda(&mut self, e: ExprId, params: List<PatId>, body: ExprId) -> Ty {
         let binder = self.anchor;
-        let params: Types = self.body[params].iter().map(|&it| self.pattern(it, binder)).collect();
+        let params = self.each(&self.body[params], |rules, it| rules.pattern(it, binder));
         let result = self.expr(body);
         self.conclude_function(e, &params, result)
     }

@@ -9,7 +9,7 @@ use crate::table::{Node, Table, Ty};
 impl Table {
     /// Every open variable that has a bound.
     pub fn bounded_variables(&self) -> Vec<Ty> {
-        let is_open = |&ty: &Ty| matches!(self.node(ty), Node::Var(_)) && self.resolve(ty) == ty;
+        let is_open = |&ty: &Ty| matches!(self.node(ty), Node::Var(_));
         (0..self.len() as u32)
             .map(Ty::at)
             .filter(|ty| is_open(ty) && self.bound(*ty).is_some())

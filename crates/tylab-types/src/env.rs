@@ -106,11 +106,14 @@ static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
 });
 
 /// Tuples have any width, so a wide one is declared when it is first met.
+#[inline]
 fn built_in(name: Name) -> &'static Declarations {
+    if matches!(name, known::LIST | known::CONS | known::PAIR) { &BUILT_IN } else { tuples(name) }
+}
+
+fn tuples(name: Name) -> &'static Declarations {
     static WIDE: LazyLock<Mutex<FxHashMap<usize, &Declarations>>> = LazyLock::new(Mutex::default);
-    if matches!(name, known::LIST | known::CONS | known::PAIR)
-        || BUILT_IN.constructors.contains_key(&name)
-    {
+    if BUILT_IN.constructors.contains_key(&name) {
         return &BUILT_IN;
     }
     let Some(arity) = known::tuple_arity(name) else { return &BUILT_IN };
@@ -187,6 +190,11 @@ impl Env {
 
     fn own_mut(&mut self) -> &mut Declarations {
         Arc::make_mut(&mut self.own)
+    }
+
+    /// Makes room for so many more values.
+    pub fn reserve(&mut self, values: usize) {
+        self.own_mut().values.reserve(values);
     }
 
     /// Declares a value whose type is known.

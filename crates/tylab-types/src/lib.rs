@@ -1,7 +1,7 @@
 //! Types, kinds, schemes and classes, for every engine of tylab.
 //!
 //! Inference works in a scratch [`Table`], where a type is a [`Ty`] handle and variables are
-//! union-find cells with levels. What outlives a table is frozen into a [`Scheme`], which any
+//! cells with levels. What outlives a table is frozen into a [`Scheme`], which any
 //! thread may read. An [`Env`] holds the schemes, data types, classes and instances in scope.
 //!
 //! A class predicate is a type: `Eq a` is the constructor `Eq` applied to `a`.

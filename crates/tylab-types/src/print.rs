@@ -231,7 +231,7 @@ impl Writer<'_> {
     fn unmarked(&mut self, ty: Ty, position: Position) {
         let table = self.table;
         match table.node(ty) {
-            Node::Var(_) | Node::Rigid(_) => self.variable(ty),
+            Node::Var(_) | Node::Link(..) | Node::Rigid(_) => self.variable(ty),
             Node::Alias { written, .. } => self.ty(written, position),
             Node::Forall(index) => self.within(("(", ")"), position > Position::Alone, |writer| {
                 writer.forall(&table.foralls[index as usize]);

@@ -1,6 +1,6 @@
 //! Putting quantifiers on types, and taking them off.
 
-use crate::table::{Forall, Node, Slot, Table, Ty, Types};
+use crate::table::{Forall, Node, Table, Ty, Types};
 use crate::walk::Copier;
 
 /// A quantified type with types in the place of its outermost binders.
@@ -67,10 +67,12 @@ impl Table {
     /// keeps its bound.
     pub fn quantify(&mut self, variable: Ty) -> Ty {
         let variable = self.resolve(variable);
-        let Node::Var(key) = self.node(variable) else { return variable };
-        let rigid = self.rigid(None, self.kind(variable), 0);
-        self.set_bound(rigid, self.bound(variable));
-        self.set_slot(key, Slot::Linked(rigid));
+        let Node::Var(open) = self.node(variable) else { return variable };
+        let rigid = self.rigid(None, open.kind, 0);
+        if open.bound().is_some() {
+            self.set_bound(rigid, open.bound());
+        }
+        self.overwrite(variable, Node::Link(rigid, open.kind));
         rigid
     }
 

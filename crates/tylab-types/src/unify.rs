@@ -2,7 +2,8 @@
 
 use tylab_names::limits::recurse;
 
-use crate::table::{Level, Node, Slot, Table, Ty, Type, Types};
+use crate::Kind;
+use crate::table::{Level, Node, Table, Ty, Type, Types, Variable};
 use crate::walk::Pairs;
 
 /// The most nodes of a type that is walked without regard for sharing.
@@ -38,7 +39,16 @@ struct Unifier<'t> {
 impl Table {
     /// Makes two types equal. On failure nothing has changed. Bounds take part in the occurs check
     /// and in levels, but whether a type is an instance of one is for the caller to check.
+    #[inline]
     pub fn unify(&mut self, left: Ty, right: Ty) -> Result<(), Mismatch> {
+        // Most often a new variable meets a small type, which needs no way back.
+        if let Node::Var(open) = self.node(left)
+            && self.refined.is_empty()
+            && self.link_small(left, open, self.follow(right))
+        {
+            self.spend(1);
+            return Ok(());
+        }
         self.unify_atomically(left, right, false)
     }
 
@@ -79,7 +89,6 @@ impl Table {
         }
     }
 
-    #[inline]
     fn unify_atomically(&mut self, left: Ty, right: Ty, refining: bool) -> Result<(), Mismatch> {
         if self.exceeded().is_some() {
             return Ok(());
@@ -98,34 +107,48 @@ impl Table {
     /// variable's own bound is dropped.
     pub fn bind(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
         let variable = self.resolve(variable);
-        let Node::Var(key) = self.node(variable) else { return self.unify(variable, ty) };
+        let Node::Var(open) = self.node(variable) else { return self.unify(variable, ty) };
         if self.resolve(ty) == variable {
             return Ok(());
         }
-        let kind = self.kind(variable);
-        if kind != crate::Kind::STAR && kind != self.kind(ty) {
+        let target = self.follow(ty);
+        self.link(variable, open, if let Node::Var(_) = self.node(target) { target } else { ty })
+    }
+
+    #[inline]
+    fn link(&mut self, variable: Ty, open: Variable, ty: Ty) -> Result<(), Mismatch> {
+        if self.link_small(variable, open, ty) { Ok(()) } else { self.link_any(variable, open, ty) }
+    }
+
+    /// Links to a type that is small and plainly no error, and does nothing about any other.
+    fn link_small(&mut self, variable: Ty, open: Variable, ty: Ty) -> bool {
+        let before = self.trail_length();
+        let is_admitted = (open.kind == Kind::STAR || open.kind == self.kind(ty))
+            && self.admit_small(variable, open.level, ty, &mut { SMALL_TYPE });
+        match is_admitted {
+            true => self.overwrite(variable, Node::Link(ty, open.kind)),
+            false => self.undo_to(before),
+        }
+        is_admitted
+    }
+
+    #[cold]
+    fn link_any(&mut self, variable: Ty, open: Variable, mut ty: Ty) -> Result<(), Mismatch> {
+        if open.kind != Kind::STAR && open.kind != self.kind(ty) {
             return Err(Mismatch::Kind(variable, ty));
         }
         // A synonym may mention what its expansion drops, so only the expansion's failure counts.
-        let ty = match self.admit(variable, ty) {
-            Ok(()) => ty,
-            Err(_) => {
-                let expanded = self.expand(ty);
-                self.admit(variable, expanded)?;
-                expanded
-            }
-        };
-        let target = self.follow(ty);
-        match self.node(target) {
-            Node::Var(other) => self.join_slots(key, other, self.slot(other)),
-            _ => self.set_slot(key, Slot::Linked(ty)),
+        if self.admit(variable, ty).is_err() {
+            ty = self.expand(ty);
+            self.admit(variable, ty)?;
         }
+        self.overwrite(variable, Node::Link(ty, open.kind));
         Ok(())
     }
 
     /// A link outlasts the refinements in force, so it must be in scope without them: `ty` is taken
     /// as it is written if that will do, and else with the refinements written out.
-    #[cold]
+    #[inline(never)]
     fn bind_under_refinements(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
         if !self.open_variables(&[ty]).contains(&variable) {
             self.unrefined = true;
@@ -139,16 +162,8 @@ impl Table {
         self.bind(variable, refined)
     }
 
-    #[inline]
     fn admit(&mut self, variable: Ty, ty: Ty) -> Result<(), Mismatch> {
-        let entry = self.entry(ty);
-        if entry.closed && !entry.polymorphic {
-            return Ok(());
-        }
         let level = self.level_of(variable);
-        if self.is_plainly_admissible(variable, level, ty, &mut { SMALL_TYPE }) {
-            return Ok(());
-        }
         let leaves = self.leaves(&[ty]);
         if leaves.polymorphic && !self.impredicative {
             return Err(Mismatch::Polymorphic(variable, ty));
@@ -166,31 +181,44 @@ impl Table {
         Ok(())
     }
 
-    /// Whether `ty` is small and needs neither an error nor a change of level, as most types do.
-    /// Finding that out directly is much cheaper than collecting its variables.
-    fn is_plainly_admissible(&self, variable: Ty, level: Level, ty: Ty, room: &mut u32) -> bool {
-        let entry = self.entry(ty);
-        if entry.closed || *room == 0 {
-            return entry.closed && !entry.polymorphic;
-        }
-        *room -= 1;
-        let mut admits = |part| self.is_plainly_admissible(variable, level, part, room);
-        match entry.node {
-            Node::Var(key) => match self.slot(key) {
-                Slot::Linked(target) => admits(target),
-                Slot::Open { handle, level: own, bound } => {
-                    handle != variable && own <= level && bound.is_none()
+    /// Lowers the levels in `ty` if it is small and plainly no error, as most types are. That is
+    /// much cheaper than collecting its variables.
+    #[inline(always)]
+    fn admit_small(&mut self, variable: Ty, level: Level, mut ty: Ty, room: &mut u32) -> bool {
+        loop {
+            let entry = self.entry(ty);
+            if entry.closed || *room == 0 {
+                return entry.is_ground();
+            }
+            *room -= 1;
+            ty = match self.node(ty) {
+                Node::Var(open) => {
+                    if open.level > level {
+                        self.overwrite(ty, Node::Var(open.at(level)));
+                    }
+                    return ty != variable && open.bound().is_none();
                 }
-            },
-            Node::App(left, right) | Node::Alias { written: left, expansion: right } => {
-                admits(left) && admits(right)
-            }
-            Node::Rigid(index) => {
-                let rigid = &self.rigids[index as usize];
-                rigid.level <= level && rigid.refinement.is_none()
-            }
-            Node::Con(..) | Node::Forall(_) => false,
+                Node::Link(next, _) | Node::App(Ty::ARROW | Ty::LIST, next) => next,
+                Node::App(left, right) | Node::Alias { written: left, expansion: right } => {
+                    if !self.entry(left).is_ground()
+                        && !self.admit_part(variable, level, left, room)
+                    {
+                        return false;
+                    }
+                    right
+                }
+                Node::Rigid(index) => {
+                    let rigid = &self.rigids[index as usize];
+                    return rigid.level <= level && rigid.refinement.is_none();
+                }
+                Node::Con(..) | Node::Forall(_) => return false,
+            };
         }
+    }
+
+    #[inline(never)]
+    fn admit_part(&mut self, variable: Ty, level: Level, ty: Ty, room: &mut u32) -> bool {
+        self.admit_small(variable, level, ty, room)
     }
 
     /// Keeps the open variables of `ty`, and of their bounds, from being generalised above `level`.
@@ -200,49 +228,72 @@ impl Table {
 
     #[inline]
     fn lower_variable(&mut self, variable: Ty, to: Level) {
-        if let Node::Var(key) = self.node(variable)
-            && let Slot::Open { handle, level, bound } = self.slot(key)
-            && level > to
+        if let Node::Var(open) = self.node(variable)
+            && open.level > to
         {
-            self.set_slot(key, Slot::Open { handle, level: to, bound });
+            self.overwrite(variable, Node::Var(open.at(to)));
         }
     }
 }
 
 impl Unifier<'_> {
-    fn unify(&mut self, left: Ty, right: Ty) -> Result<(), Mismatch> {
-        let written = (left, right);
-        let (left, right) = (self.table.follow(left), self.table.follow(right));
-        if left == right {
-            return Ok(());
-        }
-        self.table.spend(1);
-        let is_refined = !self.table.refined.is_empty();
-        match (self.table.view(left), self.table.view(right)) {
-            (a, b) if a == b => Ok(()),
-            (Type::Var(variable), _) if is_refined => {
-                self.table.bind_under_refinements(variable, written.1)
+    fn unify(&mut self, mut left: Ty, mut right: Ty) -> Result<(), Mismatch> {
+        // The last parts of two applications take another turn of this loop.
+        loop {
+            let (table, written) = (&mut *self.table, (left, right));
+            let followed = (table.followed(left), table.followed(right));
+            let ((a, first), (b, second)) =
+                (table.unfolded(followed.0), table.unfolded(followed.1));
+            (left, right) = (followed.0.0, followed.1.0);
+            if a == b {
+                return Ok(());
             }
-            (_, Type::Var(variable)) if is_refined => {
-                self.table.bind_under_refinements(variable, written.0)
-            }
-            (Type::Var(variable), _) => self.table.bind(variable, right),
-            (_, Type::Var(variable)) => self.table.bind(variable, left),
-            (Type::App(f, x), Type::App(g, y)) => {
-                if self.met.is_repeat(left, right) || self.table.exceeded().is_some() {
-                    return Ok(());
+            table.spend(1);
+            let is_refined = !table.refined.is_empty();
+            (left, right) = match (first, second) {
+                (Node::Var(_), _) if is_refined => {
+                    return table.bind_under_refinements(a, written.1);
                 }
-                recurse(|| {
-                    let heads = (self.table.follow(f), self.table.follow(g));
-                    match self.unify(f, g) {
-                        // `Maybe a` against `[b]` reads better than `Maybe` against `[]`.
-                        Err(Mismatch::Clash(f, g)) if (f, g) == heads => {
-                            Err(Mismatch::Clash(left, right))
-                        }
-                        outcome => outcome.and_then(|()| self.unify(x, y)),
+                (_, Node::Var(_)) if is_refined => {
+                    return table.bind_under_refinements(b, written.0);
+                }
+                (Node::Var(open), _) => return table.link(a, open, right),
+                (_, Node::Var(open)) => return table.link(b, open, left),
+                (Node::Con(x, _), Node::Con(y, _)) if x == y => return Ok(()),
+                (Node::App(f, x), Node::App(g, y)) => {
+                    if self.met.is_repeat(left, right)
+                        || self.met.is_long() && table.exceeded().is_some()
+                    {
+                        return Ok(());
                     }
-                })
-            }
+                    if f != g {
+                        self.unify_heads((f, g), (left, right))?;
+                    }
+                    (x, y)
+                }
+                _ => return self.unify_others(left, right),
+            };
+        }
+    }
+
+    #[inline]
+    fn unify_heads(&mut self, (f, g): (Ty, Ty), whole: (Ty, Ty)) -> Result<(), Mismatch> {
+        if let (Node::App(Ty::ARROW, x), Node::App(Ty::ARROW, y)) =
+            (self.table.node(f), self.table.node(g))
+        {
+            return recurse(|| self.unify(x, y));
+        }
+        let heads = (self.table.follow(f), self.table.follow(g));
+        match recurse(|| self.unify(f, g)) {
+            // `Maybe a` against `[b]` reads better than `Maybe` against `[]`.
+            Err(Mismatch::Clash(f, g)) if (f, g) == heads => Err(Mismatch::Clash(whole.0, whole.1)),
+            outcome => outcome,
+        }
+    }
+
+    #[inline(never)]
+    fn unify_others(&mut self, left: Ty, right: Ty) -> Result<(), Mismatch> {
+        match (self.table.view(left), self.table.view(right)) {
             (Type::Forall(_), Type::Forall(_)) => recurse(|| self.unify_foralls(left, right)),
             (Type::Rigid(a), Type::Rigid(b)) if self.refining => self.refine(a.max(b), a.min(b)),
             (Type::Rigid(rigid), _) if self.refining => self.refine(rigid, right),

@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use tylab_names::limits::{self, recurse};
 
-use crate::table::{Forall, Limit, Node, Slot, Table, Ty, Type, Types};
+use crate::table::{Forall, Limit, Node, Table, Ty, Type, Types};
 
 /// The free variables of some types, open and rigid, from left to right, each after those of its
 /// bound.
 #[derive(Default)]
 pub(crate) struct Leaves {
-    pub(crate) variables: SmallVec<[Ty; 8]>,
+    pub(crate) variables: Types,
     /// A quantifier occurs, bounds aside.
     pub(crate) polymorphic: bool,
     pub(crate) size: usize,
@@ -34,7 +34,17 @@ impl Pairs {
     #[inline]
     pub fn is_repeat(&mut self, left: Ty, right: Ty) -> bool {
         self.met = self.met.saturating_add(1);
-        self.met > 256 && !self.seen.insert((left, right))
+        self.is_long() && self.has_seen(left, right)
+    }
+
+    #[inline]
+    pub(crate) fn is_long(&self) -> bool {
+        self.met > 256
+    }
+
+    #[inline(never)]
+    fn has_seen(&mut self, left: Ty, right: Ty) -> bool {
+        !self.seen.insert((left, right))
     }
 }
 
@@ -42,46 +52,47 @@ impl Table {
     pub(crate) fn leaves(&self, types: &[Ty]) -> Leaves {
         let (walk, mut leaves) = (self.start_walk(), Leaves::default());
         let mut pending: SmallVec<[Step; 16]> = SmallVec::new();
-        pending.extend(types.iter().rev().map(|&ty| Step::Visit { ty, in_bound: false }));
-        while let Some(step) = pending.pop() {
-            let (ty, in_bound) = match step {
-                Step::Visit { ty, in_bound } => (self.follow(ty), in_bound),
-                Step::Emit(variable) => {
-                    leaves.variables.push(variable);
-                    continue;
-                }
-            };
-            let entry = self.entry(ty);
-            leaves.polymorphic |= entry.polymorphic && !in_bound;
-            if entry.closed || entry.visit.replace((walk, 0)).0 == walk {
-                continue;
-            }
-            leaves.size += 1;
-            let visit = |ty| Step::Visit { ty, in_bound };
-            match entry.node {
-                Node::Var(key) => match self.slot(key) {
-                    Slot::Open { bound: Some(bound), .. } => {
-                        pending.extend([Step::Emit(ty), Step::Visit { ty: bound, in_bound: true }]);
-                    }
-                    _ => leaves.variables.push(ty),
-                },
-                Node::Rigid(_) => leaves.variables.push(ty),
-                Node::Con(..) => {}
-                Node::App(left, right) | Node::Alias { written: left, expansion: right } => {
-                    pending.push(visit(right));
-                    pending.push(visit(left));
-                }
-                Node::Forall(index) => {
-                    let forall = &self.foralls[index as usize];
-                    if let Some(free) = &forall.free {
-                        pending.extend(free.iter().rev().copied().map(visit));
+        for &ty in types {
+            let mut next = Some(Step::Visit { ty, in_bound: false });
+            while let Some(step) = next.take().or_else(|| pending.pop()) {
+                let (ty, in_bound) = match step {
+                    Step::Visit { ty, in_bound } => (self.follow(ty), in_bound),
+                    Step::Emit(variable) => {
+                        leaves.variables.push(variable);
                         continue;
                     }
-                    pending.extend(forall.context.iter().rev().copied().map(visit));
-                    pending.push(visit(forall.body));
-                    for &binder in &forall.binders {
-                        self.entry(binder).visit.set((walk, 0));
-                        pending.extend(self.bound(binder).map(visit));
+                };
+                let entry = self.entry(ty);
+                leaves.polymorphic |= entry.polymorphic && !in_bound;
+                if entry.closed || entry.visit.replace((walk, 0)).0 == walk {
+                    continue;
+                }
+                leaves.size += 1;
+                let visit = |ty| Step::Visit { ty, in_bound };
+                match self.node(ty) {
+                    Node::Var(variable) if let Some(bound) = variable.bound() => {
+                        pending.push(Step::Emit(ty));
+                        next = Some(Step::Visit { ty: bound, in_bound: true });
+                    }
+                    Node::Var(_) | Node::Rigid(_) => leaves.variables.push(ty),
+                    Node::Con(..) | Node::Link(..) => {}
+                    Node::App(Ty::ARROW | Ty::LIST, only) => next = Some(visit(only)),
+                    Node::App(left, right) | Node::Alias { written: left, expansion: right } => {
+                        pending.push(visit(right));
+                        next = Some(visit(left));
+                    }
+                    Node::Forall(index) => {
+                        let forall = &self.foralls[index as usize];
+                        if let Some(free) = &forall.free {
+                            pending.extend(free.iter().rev().copied().map(visit));
+                            continue;
+                        }
+                        forall.context.iter().rev().for_each(|&it| pending.push(visit(it)));
+                        pending.push(visit(forall.body));
+                        for &binder in &forall.binders {
+                            self.entry(binder).visit.set((walk, 0));
+                            self.bound(binder).into_iter().for_each(|it| pending.push(visit(it)));
+                        }
                     }
                 }
             }
@@ -92,26 +103,26 @@ impl Table {
 
     /// The open variables of `types` from left to right, each after those of its bound.
     pub fn open_variables(&self, types: &[Ty]) -> Types {
-        let is_open = |&variable: &Ty| matches!(self.node(variable), Node::Var(_));
-        self.leaves(types).variables.into_iter().filter(is_open).collect()
+        let mut variables = self.free_variables(types);
+        variables.retain(|variable| matches!(self.node(*variable), Node::Var(_)));
+        variables
     }
 
     /// The free variables of `types`, open and rigid, in the same order.
     pub fn free_variables(&self, types: &[Ty]) -> Types {
-        self.leaves(types).variables.into_iter().collect()
+        self.leaves(types).variables
     }
 
     /// The open variables of `types` that are deeper than the current level, and so may be
     /// generalised. This is where a type that has grown too large is caught.
     pub fn generalisable(&self, types: &[Ty]) -> Types {
-        let Leaves { variables, size, .. } = self.leaves(types);
+        let Leaves { mut variables, size, .. } = self.leaves(types);
         if size > limits::TYPE_SIZE * types.len() {
             self.exceed(Limit::TypeSize);
         }
-        let is_deeper = |&variable: &Ty| {
-            matches!(self.node(variable), Node::Var(_)) && self.level_of(variable) > self.level()
-        };
-        variables.into_iter().filter(is_deeper).collect()
+        variables
+            .retain(|it| matches!(self.node(*it), Node::Var(open) if open.level > self.level()));
+        variables
     }
 
     /// Whether a quantifier occurs in `ty`, the bounds of its variables aside.
@@ -212,7 +223,7 @@ impl<'t> Copier<'t> {
         }
         self.table.spend(1);
         let image = match self.table.node(ty) {
-            Node::Var(_) | Node::Rigid(_) | Node::Con(..) => return ty,
+            Node::Var(_) | Node::Link(..) | Node::Rigid(_) | Node::Con(..) => return ty,
             _ if self.table.exceeded().is_some() => return ty,
             Node::App(function, argument) => match self.copy_pair(function, argument) {
                 Some((function, argument)) => self.table.app(function, argument),

@@ -43,7 +43,8 @@ pub fn pattern_warnings(env: &Env, value: &Value, strings_are_lists: bool) -> Ve
         }
     }
     coverage.warnings.sort_by_key(|warning| warning.span.start());
-    coverage.warnings.into_iter().map(|warning| warning.owned_by(value.owner)).collect()
+    coverage.warnings.iter_mut().for_each(|warning| warning.owner = Some(value.owner));
+    coverage.warnings
 }
 
 struct Coverage<'a> {
@@ -65,12 +66,12 @@ impl Coverage<'_> {
         {
             return;
         }
-        let mut matrix = Matrix::new(first.params.len());
+        let mut matrix = Matrix::default();
         for clause in clauses {
             let always_applies = self.always_applies(clause.rhs.branches);
             matrix.push(self.shapes.of_all(&body[clause.params]), always_applies);
         }
-        let Some(verdict) = matrix.explore(&self.shapes) else { return };
+        let Some(verdict) = matrix.explore(&self.shapes, first.params.len()) else { return };
         let subject = || function.map_or("this `case`".to_owned(), |name| format!("`{name}`"));
         if let Some(example) = verdict.missing {
             let warning = match example.iter().all(|test| matches!(test, Test::Any)) {

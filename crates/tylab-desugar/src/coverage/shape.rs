@@ -48,6 +48,7 @@ impl<'a> Shapes<'a> {
 
     fn run(&mut self, length: usize) -> Range<usize> {
         let start = self.all.len().max(Shapes::WILDCARD + 1);
+        self.all.reserve(if self.all.is_empty() { 32 } else { 0 });
         self.all.resize(start + length, ANY);
         start..start + length
     }
@@ -55,7 +56,9 @@ impl<'a> Shapes<'a> {
     pub(super) fn of_all(&mut self, patterns: &[PatId]) -> Range<usize> {
         let run = self.run(patterns.len());
         for (at, &pattern) in run.clone().zip(patterns) {
-            self.all[at] = recurse(|| self.of(pattern));
+            if !matches!(self.body[pattern], Pat::Var(_) | Pat::Wildcard) {
+                self.all[at] = recurse(|| self.of(pattern));
+            }
         }
         run
     }

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::Outline;
+use tylab_names::limits::recurse;
 use tylab_syntax::{Parse, SyntaxKind};
 use tylab_types::Declarations;
 
@@ -108,11 +109,14 @@ fn parse<'a>(source: &'a Source, depth: Depth, crew: Crew<'_>) -> Parse<'a> {
     let (file, text) = (source.text().id(), source.text().text());
     let options =
         tylab_syntax::Options::for_path(&source.path).interface(depth == Depth::Interface);
-    tylab_syntax::parse_in_chunks(file, text, options, pieces(crew), |n, job| crew.map(n, job))
+    tylab_syntax::parse_in_chunks(file, text, options, pieces(crew), |n, job| {
+        crew.map(n, |piece| recurse(|| job(piece)))
+    })
 }
 
 fn signature_spans(parse: &Parse<'_>) -> Vec<Span> {
-    let signatures = parse.root().children().filter(|node| node.kind() == SyntaxKind::Signature);
+    let signatures =
+        parse.items_but_equations().filter(|node| node.kind() == SyntaxKind::Signature);
     signatures.map(|node| node.span()).collect()
 }
 
@@ -133,7 +137,7 @@ fn lower(
     };
     let outline = Outline::new(&parse, &options, &exports_of);
     let (count, pieces) = (outline.value_count(), pieces(crew));
-    let lowered =
-        crew.map(pieces, |n| outline.values(count * n / pieces..count * (n + 1) / pieces));
+    let lowered = crew
+        .map(pieces, |n| recurse(|| outline.values(count * n / pieces..count * (n + 1) / pieces)));
     outline.finish(lowered)
 }

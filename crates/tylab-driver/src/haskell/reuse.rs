@@ -113,9 +113,9 @@ fn reads_alike(old: &Body, new: &Body) -> bool {
         (a, b) => a == b,
     };
     old.node_count() == new.node_count()
-        && old.all::<Expr>() == new.all::<Expr>()
-        && old.all::<Type>() == new.all::<Type>()
-        && old.all::<Local>() == new.all::<Local>()
+        && old.all::<Expr>().values().eq(new.all::<Expr>().values())
+        && old.all::<Type>().values().eq(new.all::<Type>().values())
+        && old.all::<Local>().values().eq(new.all::<Local>().values())
         && old.all::<Pat>().values().zip(new.all::<Pat>().values()).all(same_pattern)
 }
 

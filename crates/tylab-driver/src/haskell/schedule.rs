@@ -50,6 +50,7 @@ pub(super) fn judge(
     context: Context<'_>,
 ) -> Option<Verdict> {
     let group = Group::new(module, position);
+    group.values().for_each(|value| value.body.prefetch());
     let (span, owner) = (group.span(), group.values().next().map(|value| value.owner));
     guarded(span, || group.judge(context.settings.certify, pins)).unwrap_or_else(|mut fault| {
         fault.owner = owner;

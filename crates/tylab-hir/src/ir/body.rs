@@ -4,8 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Index;
 
-use la_arena::{Arena, Idx};
-use tylab_diagnostics::Span;
+use la_arena::Idx;
+use tylab_diagnostics::{FileId, Span};
 use tylab_names::NodeId;
 
 use super::*;
@@ -78,19 +78,41 @@ pub trait Listed: Copy {
     fn pool_mut(body: &mut Body) -> &mut Vec<Self>;
 }
 
-/// The nodes of one kind, with their spans beside them.
+/// The nodes of one kind.
 #[doc(hidden)]
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Table<T> {
-    nodes: Arena<T>,
-    spans: Vec<Span>,
+    nodes: Vec<Placed<T>>,
     /// The index of the first node's [`NodeId`].
     base: u32,
 }
 
-impl<T> Default for Table<T> {
-    fn default() -> Self {
-        Table { nodes: Arena::new(), spans: Vec::new(), base: 0 }
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+struct Placed<T> {
+    node: T,
+    start: u32,
+    end: u32,
+}
+
+/// All the nodes of one kind in a [`Body`], in the order of their ids.
+#[derive(Debug)]
+pub struct Nodes<'b, T>(&'b [Placed<T>]);
+
+impl<'b, T> Nodes<'b, T> {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &'b T> + Clone + use<'b, T> {
+        self.0.iter().map(|placed| &placed.node)
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &'b T)> + Clone + use<'b, T> {
+        self.0.iter().enumerate().map(|(at, it)| (Idx::from_raw((at as u32).into()), &it.node))
     }
 }
 
@@ -100,71 +122,61 @@ pub fn index<T>(id: Idx<T>) -> usize {
     id.into_raw().into_u32() as usize
 }
 
-macro_rules! body {
-    (tables { $($table:ident: $node:ident),* } pools { $($pool:ident: $item:ty),* }) => {
-        /// All the nodes of one top-level declaration or method.
-        ///
-        /// `body[id]` is a node and `body[list]` a slice of children.
-        #[derive(Clone, Default, PartialEq, Eq, Debug)]
-        pub struct Body {
-            owner: u32,
-            node_count: u32,
-            text: String,
+/// Declares a part of a [`Body`], and how a body reaches it for reading and for writing.
+macro_rules! part {
+    (
+        $part:ident by $read:ident, $write:ident;
+        tables { $($table:ident: $node:ident),* }
+        pools { $($pool:ident: $item:ty),* }
+    ) => {
+        #[derive(Clone, PartialEq, Eq, Debug)]
+        struct $part {
             $($table: Table<$node>,)*
             $($pool: Vec<$item>,)*
         }
 
-        /// A node of any kind.
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-        pub enum Node {
-            $($node(Idx<$node>),)*
-        }
+        impl $part {
+            const EMPTY: $part = $part {
+                $($table: Table { nodes: Vec::new(), base: 0 },)*
+                $($pool: Vec::new(),)*
+            };
 
-        impl Body {
-            /// The node that has this id, unless a later stage generated the id.
-            pub fn node(&self, id: NodeId) -> Option<Node> {
+            #[allow(dead_code, reason = "only a part that can be left out is asked")]
+            fn is_empty(&self) -> bool {
+                $(self.$table.nodes.is_empty())&&* $(&& self.$pool.is_empty())*
+            }
+
+            fn node(&self, id: NodeId) -> Option<Node> {
                 $(
                     let index = id.index().wrapping_sub(self.$table.base);
-                    if id.owner() == self.owner && (index as usize) < self.$table.spans.len() {
+                    if (index as usize) < self.$table.nodes.len() {
                         return Some(Node::$node(Idx::from_raw(index.into())));
                     }
                 )*
                 None
             }
 
-            /// The span of a node of any kind.
-            pub fn node_span(&self, node: Node) -> Span {
-                match node {
-                    $(Node::$node(id) => self.span(id),)*
+            /// Numbers the nodes from `count` on, and moves them to vectors of just their size.
+            fn finish(&mut self, count: &mut u32) -> $part {
+                let mut number = |length: usize| std::mem::replace(count, *count + length as u32);
+                $part {
+                    $($table: Table {
+                        base: number(self.$table.nodes.len()),
+                        nodes: take_exactly(&mut self.$table.nodes),
+                    },)*
+                    $($pool: take_exactly(&mut self.$pool),)*
                 }
-            }
-
-            /// Numbers the nodes and moves them to vectors of just their size. This body is left
-            /// empty, with its capacity, for the next declaration.
-            #[doc(hidden)]
-            pub fn finish(&mut self, owner: u32) -> Body {
-                self.owner = owner;
-                self.node_count = 0;
-                $(
-                    self.$table.base = self.node_count;
-                    self.node_count += self.$table.spans.len() as u32;
-                )*
-                let finished = self.clone();
-                self.text.clear();
-                $(self.$table.nodes.clear(); self.$table.spans.clear();)*
-                $(self.$pool.clear();)*
-                finished
             }
         }
 
         $(impl Stored for $node {
             #[inline]
             fn table(body: &Body) -> &Table<Self> {
-                &body.$table
+                &body.$read().$table
             }
             #[inline]
             fn table_mut(body: &mut Body) -> &mut Table<Self> {
-                &mut body.$table
+                &mut body.$write().$table
             }
             fn node(id: Idx<Self>) -> Node {
                 Node::$node(id)
@@ -175,7 +187,7 @@ macro_rules! body {
             impl Listed for $item {
                 #[inline]
                 fn pool_mut(body: &mut Body) -> &mut Vec<Self> {
-                    &mut body.$pool
+                    &mut body.$write().$pool
                 }
             }
 
@@ -183,27 +195,131 @@ macro_rules! body {
                 type Output = [$item];
                 #[inline]
                 fn index(&self, list: List<$item>) -> &[$item] {
-                    &self.$pool[list.range()]
+                    &self.$read().$pool[list.range()]
                 }
             }
         )*
     };
 }
 
-body! {
-    tables {
-        locals: Local, exprs: Expr, pats: Pat, bindings: Binding, signatures: Signature,
-        type_vars: TypeVar, types: Type
-    }
+part! {
+    Terms by terms, terms_mut;
+    tables { locals: Local, exprs: Expr, pats: Pat, bindings: Binding }
     pools {
-        local_lists: LocalId, expr_lists: ExprId, pat_lists: PatId, binding_lists: BindingId,
-        type_var_lists: TypeVarId, type_lists: TypeId, section_slots: Option<ExprId>,
-        groups: Group, clauses: Clause, branches: Branch, stmts: Stmt,
-        field_exprs: FieldExpr, field_pats: FieldPat, update_cases: UpdateCase, positions: u32
+        expr_lists: ExprId, pat_lists: PatId, binding_lists: BindingId, groups: Group,
+        clauses: Clause, branches: Branch, stmts: Stmt
+    }
+}
+
+part! {
+    Extras by extras, extras_mut;
+    tables { signatures: Signature, type_vars: TypeVar, types: Type }
+    pools {
+        type_var_lists: TypeVarId, type_lists: TypeId, local_lists: LocalId,
+        section_slots: Option<ExprId>, field_exprs: FieldExpr, field_pats: FieldPat,
+        update_cases: UpdateCase, positions: u32
+    }
+}
+
+/// Reads an item in each cache line.
+#[inline]
+fn touch<T: Copy>(items: &[T]) {
+    items.iter().step_by((64 / size_of::<T>()).max(1)).for_each(|&it| _ = std::hint::black_box(it));
+}
+
+/// Leaves `items` empty, with its capacity.
+#[inline]
+fn take_exactly<T: Copy>(items: &mut Vec<T>) -> Vec<T> {
+    let taken = if items.is_empty() { Vec::new() } else { items.to_vec() };
+    items.clear();
+    taken
+}
+
+/// All the nodes of one top-level declaration or method.
+///
+/// `body[id]` is a node and `body[list]` a slice of children.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Body {
+    owner: u32,
+    node_count: u32,
+    file: FileId,
+    text: String,
+    terms: Terms,
+    /// What many bodies have no use for.
+    extras: Option<Box<Extras>>,
+}
+
+/// A node of any kind.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Node {
+    Local(LocalId),
+    Expr(ExprId),
+    Pat(PatId),
+    Binding(BindingId),
+    Signature(SignatureId),
+    TypeVar(TypeVarId),
+    Type(TypeId),
+}
+
+impl Default for Body {
+    fn default() -> Body {
+        let (file, text) = (FileId::NONE, String::new());
+        Body { owner: 0, node_count: 0, file, text, terms: Terms::EMPTY, extras: None }
     }
 }
 
 impl Body {
+    #[inline]
+    fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    #[inline]
+    fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    #[inline]
+    fn extras(&self) -> &Extras {
+        static NONE: Extras = Extras::EMPTY;
+        self.extras.as_deref().unwrap_or(&NONE)
+    }
+
+    #[inline]
+    fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_with(|| Box::new(Extras::EMPTY))
+    }
+
+    /// The node that has this id, unless a later stage generated the id.
+    pub fn node(&self, id: NodeId) -> Option<Node> {
+        self.terms.node(id).or_else(|| self.extras().node(id)).filter(|_| id.owner() == self.owner)
+    }
+
+    /// The span of a node of any kind.
+    pub fn node_span(&self, node: Node) -> Span {
+        match node {
+            Node::Local(id) => self.span(id),
+            Node::Expr(id) => self.span(id),
+            Node::Pat(id) => self.span(id),
+            Node::Binding(id) => self.span(id),
+            Node::Signature(id) => self.span(id),
+            Node::TypeVar(id) => self.span(id),
+            Node::Type(id) => self.span(id),
+        }
+    }
+
+    /// Numbers the nodes and gives them as a body of their own. This one is left empty, with its
+    /// capacity, for the next declaration.
+    pub(crate) fn finish(&mut self, owner: u32) -> Body {
+        let mut node_count = 0;
+        let terms = self.terms.finish(&mut node_count);
+        let extras = self.extras.as_mut().filter(|extras| !extras.is_empty());
+        let extras = extras.map(|extras| Box::new(extras.finish(&mut node_count)));
+        let text = self.text.as_str().to_owned();
+        self.text.clear();
+        Body { owner, node_count, file: self.file, text, terms, extras }
+    }
+
     /// The [`NodeId::owner`] of every node here.
     pub fn owner(&self) -> u32 {
         self.owner
@@ -223,12 +339,26 @@ impl Body {
     /// Where a node is written.
     #[inline]
     pub fn span<T: Stored>(&self, node: Idx<T>) -> Span {
-        T::table(self).spans[index(node)]
+        let placed = &T::table(self).nodes[index(node)];
+        Span::new(self.file, placed.start, placed.end)
     }
 
     /// All nodes of one kind, as in `body.all::<Local>().len()`.
-    pub fn all<T: Stored>(&self) -> &Arena<T> {
-        &T::table(self).nodes
+    pub fn all<T: Stored>(&self) -> Nodes<'_, T> {
+        Nodes(&T::table(self).nodes)
+    }
+
+    /// Brings the nodes into the cache. A walk over the tree would wait for them one at a time.
+    pub fn prefetch(&self) {
+        let Terms { exprs, pats, locals, expr_lists, pat_lists, clauses, branches, .. } =
+            &self.terms;
+        touch(&exprs.nodes);
+        touch(&pats.nodes);
+        touch(&locals.nodes);
+        touch(expr_lists);
+        touch(pat_lists);
+        touch(clauses);
+        touch(branches);
     }
 
     /// The expression inside any grouping parentheses.
@@ -240,35 +370,35 @@ impl Body {
     }
 
     /// Adds a node.
-    #[doc(hidden)]
-    #[inline]
-    pub fn add<T: Stored>(&mut self, node: T, span: Span) -> Idx<T> {
-        let table = T::table_mut(self);
-        table.spans.push(span);
-        table.nodes.alloc(node)
+    #[inline(always)]
+    pub(crate) fn add<T: Stored>(&mut self, node: T, span: Span) -> Idx<T> {
+        debug_assert!([FileId::NONE, span.file()].contains(&self.file), "a body lies in one file");
+        self.file = span.file();
+        let nodes = &mut T::table_mut(self).nodes;
+        let id = Idx::from_raw((nodes.len() as u32).into());
+        nodes.push(Placed { node, start: span.start(), end: span.end() });
+        id
     }
 
     /// Adds a run of children.
-    #[doc(hidden)]
     #[inline]
-    pub fn list<T: Listed>(&mut self, items: &[T]) -> List<T> {
+    pub(crate) fn list<T: Listed>(&mut self, items: &[T]) -> List<T> {
         let pool = T::pool_mut(self);
         let start = pool.len();
-        pool.extend_from_slice(items);
+        // Most runs are too short to be worth a call of `memcpy`.
+        items.iter().for_each(|&item| pool.push(item));
         List::between(start, pool.len())
     }
 
     /// Adds the text of a literal.
-    #[doc(hidden)]
-    pub fn text(&mut self, text: &str) -> Text {
+    pub(crate) fn text(&mut self, text: &str) -> Text {
         let start = self.text.len();
         self.text.push_str(text);
         List::between(start, self.text.len())
     }
 
-    #[doc(hidden)]
-    pub fn get_mut<T: Stored>(&mut self, node: Idx<T>) -> &mut T {
-        &mut T::table_mut(self).nodes[node]
+    pub(crate) fn get_mut<T: Stored>(&mut self, node: Idx<T>) -> &mut T {
+        &mut T::table_mut(self).nodes[index(node)].node
     }
 }
 
@@ -276,7 +406,7 @@ impl<T: Stored> Index<Idx<T>> for Body {
     type Output = T;
     #[inline]
     fn index(&self, node: Idx<T>) -> &T {
-        &T::table(self).nodes[node]
+        &T::table(self).nodes[index(node)].node
     }
 }
 

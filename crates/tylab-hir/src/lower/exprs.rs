@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::Span;
 use tylab_names::limits::{NUMBER_LENGTH, recurse};
-use tylab_names::{Symbol, known};
+use tylab_names::{Name, Symbol, known};
 use tylab_syntax::literal;
 
 use super::Lowerer;
@@ -12,27 +12,38 @@ use crate::*;
 
 impl Lowerer<'_> {
     pub(crate) fn expr(&mut self, node: Syntax<'_>) -> ExprId {
-        let expr = match node.kind() {
-            K::Var | K::Con => self.name(node).0,
-            K::Integer | K::Float | K::Char | K::String => Expr::Literal(self.literal(node)),
-            K::Infix => return recurse(|| self.expr_chain(node).0),
-            _ => recurse(|| self.compound(node)),
-        };
-        self.body.add(expr, node.span())
-    }
-
-    fn exprs(&mut self, nodes: Children<'_>) -> List<ExprId> {
-        self.each(nodes, Self::expr)
-    }
-
-    fn compound(&mut self, node: Syntax<'_>) -> Expr {
-        let mut children = node.children();
         match node.kind() {
+            K::Var | K::Con => self.name(node, node.span()).0,
+            _ => recurse(|| self.other_expr(node)),
+        }
+    }
+
+    #[inline(never)]
+    fn other_expr(&mut self, node: Syntax<'_>) -> ExprId {
+        let mut children = node.children();
+        let expr = match node.kind() {
             K::App => {
                 let function = self.expr(children.required());
                 Expr::Apply { function, arguments: self.exprs(children) }
             }
             K::Paren => Expr::Paren(self.expr(children.required())),
+            K::List if children.is_empty() => Expr::Con(known::LIST),
+            K::Infix => return self.expr_chain(node).0,
+            _ => self.compound(node),
+        };
+        self.body.add(expr, node.span())
+    }
+
+    #[inline(always)]
+    fn exprs(&mut self, nodes: Children<'_>) -> List<ExprId> {
+        self.each(nodes, Self::expr)
+    }
+
+    #[inline(never)]
+    fn compound(&mut self, node: Syntax<'_>) -> Expr {
+        let mut children = node.children();
+        match node.kind() {
+            K::Integer | K::Float | K::Char | K::String => Expr::Literal(self.literal(node)),
             K::LeftSection => self.left_section(node),
             K::RightSection => self.right_section(node),
             K::TupleCon => Expr::Con(known::tuple(node.arity())),
@@ -43,7 +54,6 @@ impl Lowerer<'_> {
                     (slot.kind() != K::Missing).then(|| this.expr(slot))
                 }))
             }
-            K::List if children.is_empty() => Expr::Con(known::LIST),
             K::List => Expr::List(self.exprs(children)),
             K::EnumFrom | K::EnumFromTo | K::EnumFromThen | K::EnumFromThenTo => {
                 let has_step = matches!(node.kind(), K::EnumFromThen | K::EnumFromThenTo);
@@ -100,30 +110,67 @@ impl Lowerer<'_> {
         })
     }
 
-    /// A variable or constructor with its fixity.
-    pub(super) fn name(&mut self, node: Syntax<'_>) -> (Expr, Option<Fixity>) {
-        let name = node.name();
-        self.spelled(node, name.qualifier, Symbol::new(name.ident))
+    /// A variable or constructor, with its fixity.
+    #[inline(always)]
+    pub(super) fn name(&mut self, node: Syntax<'_>, span: Span) -> (ExprId, Option<Fixity>) {
+        let (qualifier, ident) = node.symbol();
+        if qualifier.is_none() {
+            if let Some(local) = self.variables.get(ident).filter(|_| node.kind() == K::Var) {
+                let expr = self.use_local(local);
+                return (self.body.add(expr, span), Some(self.local_fixity(local)));
+            }
+            if let Some((name, fixity)) = self.values.get(ident) {
+                return (self.use_global(node, name, span), Some(fixity));
+            }
+        }
+        self.spelled(node, qualifier, ident, span)
     }
 
+    #[inline(always)]
+    fn use_global(&mut self, node: Syntax<'_>, name: Name, span: Span) -> ExprId {
+        if node.kind() != K::Var {
+            return self.body.add(Expr::Con(name), span);
+        }
+        self.mention(name);
+        self.body.add(Expr::Global(name), span)
+    }
+
+    /// What `node` would mean if it were spelled so.
+    #[inline(never)]
     pub(super) fn spelled(
         &mut self,
         node: Syntax<'_>,
         qualifier: Option<&str>,
         ident: Symbol,
+        span: Span,
+    ) -> (ExprId, Option<Fixity>) {
+        let may_be_local = qualifier.is_none() && node.kind() == K::Var;
+        let (expr, fixity) = match self.variables.get(ident).filter(|_| may_be_local) {
+            Some(local) => (self.use_local(local), Some(self.local_fixity(local))),
+            None => match self.find(Namespace::Value, qualifier, ident) {
+                Ok(entry) if entry.sort != Sort::EntityPattern => {
+                    if qualifier.is_none() {
+                        self.values.replace(ident, Some((entry.name, entry.fixity)));
+                    }
+                    return (self.use_global(node, entry.name, span), Some(entry.fixity));
+                }
+                found => self.not_a_value(node, qualifier, ident, found.map(drop)),
+            },
+        };
+        (self.body.add(expr, span), fixity)
+    }
+
+    #[cold]
+    fn not_a_value(
+        &mut self,
+        node: Syntax<'_>,
+        qualifier: Option<&str>,
+        ident: Symbol,
+        found: Result<(), Failure>,
     ) -> (Expr, Option<Fixity>) {
         let may_be_local = qualifier.is_none() && node.kind() == K::Var;
-        if may_be_local && let Some(local) = self.variables.get(ident) {
-            return (self.use_local(local), Some(self.local_fixity(local)));
-        }
-        match self.find(Namespace::Value, qualifier, ident) {
-            Ok(entry) if node.kind() == K::Var => {
-                return (Expr::Global(entry.name), Some(entry.fixity));
-            }
-            Ok(entry) if entry.sort != Sort::EntityPattern => {
-                return (Expr::Con(entry.name), Some(entry.fixity));
-            }
-            Ok(_) => {
+        match found {
+            Ok(()) => {
                 let message = format!("the entity `{ident}` is a pattern, and builds no value");
                 self.report.error(codes::PATTERN_ONLY, node.name_span(), message);
             }
@@ -140,10 +187,12 @@ impl Lowerer<'_> {
         (Expr::Error, None)
     }
 
+    #[inline]
     pub(super) fn local_fixity(&self, local: LocalId) -> Fixity {
         self.locals[index(local)].fixity.map_or(Fixity::DEFAULT, |(fixity, _)| fixity)
     }
 
+    #[inline]
     pub(super) fn use_local(&mut self, local: LocalId) -> Expr {
         if let Some((depth, used)) = self.locals[index(local)].site {
             let block = &mut self.blocks[depth as usize];
@@ -182,6 +231,11 @@ impl Lowerer<'_> {
 
     /// The caller ends the scope of the `where` bindings.
     pub(super) fn rhs(&mut self, node: Syntax<'_>) -> Rhs {
+        let (only, after) = (first(node), node.size() - 1);
+        if only.size() == after && only.kind() != K::Guarded {
+            let branch = Branch { guards: List::EMPTY, expr: self.expr(only) };
+            return Rhs { groups: List::EMPTY, branches: self.body.list(&[branch]) };
+        }
         let groups = match node.child(K::Where) {
             Some(block) => recurse(|| self.local_block(block)),
             None => List::EMPTY,

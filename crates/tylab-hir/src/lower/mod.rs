@@ -10,10 +10,10 @@ mod shadowing;
 mod types;
 mod values;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_names::{Name, Symbol};
+use tylab_names::{Name, Symbol, SymbolMap};
 use tylab_syntax::Extension;
 
 use self::shadowing::Shadowing;
@@ -45,8 +45,12 @@ pub(crate) struct Lowerer<'s> {
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
     /// Unqualified names that were looked up before, to spare the walk over all imports.
-    resolved: FxHashMap<(Namespace, Symbol), &'s Entry>,
-    mentioned: FxHashSet<Name>,
+    resolved: [SymbolMap<&'s Entry>; 2],
+    /// All that an expression needs of them, in less of the cache.
+    values: SymbolMap<(Name, Fixity)>,
+    /// The top-level variables that the declaration uses, and by identifier the last such.
+    mentions: Vec<Name>,
+    mentioned: SymbolMap<Name>,
 }
 
 /// What lowering needs to know of a binder, and later stages do not.
@@ -92,8 +96,10 @@ impl<'s> Lowerer<'s> {
             reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),
-            resolved: FxHashMap::default(),
-            mentioned: FxHashSet::default(),
+            resolved: Default::default(),
+            values: SymbolMap::default(),
+            mentions: Vec::new(),
+            mentioned: SymbolMap::default(),
         }
     }
 
@@ -102,19 +108,26 @@ impl<'s> Lowerer<'s> {
         self.variables.leave(0);
         self.type_variables.leave(0);
         self.locals.clear();
+        self.mentions.drain(..).for_each(|name| _ = self.mentioned.replace(name.ident(), None));
         self.body.finish(owner)
     }
 
     /// The top-level variables that the declaration uses.
-    pub(crate) fn mentions(&mut self) -> Vec<Name> {
-        let used = self.body.all::<Expr>().values().filter_map(|expr| match *expr {
-            Expr::Global(name) => Some(name),
-            _ => None,
-        });
-        let distinct: SmallVec<[Name; 32]> =
-            used.filter(|&name| self.mentioned.insert(name)).collect();
-        distinct.iter().for_each(|name| _ = self.mentioned.remove(name));
-        distinct.to_vec()
+    pub(crate) fn mentions(&self) -> Vec<Name> {
+        let mut mentions = self.mentions.clone();
+        // Only namesakes from different modules let a repeat through.
+        if mentions.iter().any(|&name| self.mentioned.get(name.ident()) != Some(name)) {
+            let mut seen = FxHashSet::default();
+            mentions.retain(|&name| seen.insert(name));
+        }
+        mentions
+    }
+
+    #[inline]
+    fn mention(&mut self, name: Name) {
+        if self.mentioned.replace(name.ident(), Some(name)) != Some(name) {
+            self.mentions.push(name);
+        }
     }
 
     fn has(&self, extension: Extension) -> bool {
@@ -151,28 +164,34 @@ impl<'s> Lowerer<'s> {
     }
 
     /// A binder that is not in scope.
+    #[inline]
     fn new_local(&mut self, name: Symbol, span: Span) -> LocalId {
         self.locals.push(LocalFacts::default());
         self.body.add(Local { name, signature: None }, span)
     }
 
     /// A binder that is in scope from now on.
+    #[inline]
     fn bind(&mut self, name: Symbol, span: Span) -> LocalId {
         let local = self.new_local(name, span);
         if let Some(hidden) = self.variables.bind(name, local)
             && index(hidden) >= self.binders.from
         {
-            let earlier = self.body.span(hidden);
-            self.report.push(if self.binders.in_block {
-                report::duplicate_definition(name, span, earlier)
-            } else {
-                let message = format!("the variable `{name}` is bound twice");
-                Diagnostic::error(codes::DUPLICATE_BINDER, span, message)
-                    .label(earlier, "it is first bound here")
-                    .note("to ask for equal values, use two names and compare them in a guard")
-            });
+            self.bound_twice(name, span, self.body.span(hidden));
         }
         local
+    }
+
+    #[cold]
+    fn bound_twice(&mut self, name: Symbol, span: Span, earlier: Span) {
+        self.report.push(if self.binders.in_block {
+            report::duplicate_definition(name, span, earlier)
+        } else {
+            let message = format!("the variable `{name}` is bound twice");
+            Diagnostic::error(codes::DUPLICATE_BINDER, span, message)
+                .label(earlier, "it is first bound here")
+                .note("to ask for equal values, use two names and compare them in a guard")
+        });
     }
 
     pub(crate) fn bind_meta(&mut self, name: Symbol, span: Span) -> LocalId {
@@ -182,31 +201,40 @@ impl<'s> Lowerer<'s> {
         local
     }
 
+    #[inline]
     fn find(
         &mut self,
         namespace: Namespace,
         qualifier: Option<&str>,
         ident: Symbol,
     ) -> Result<&'s Entry, Failure> {
-        if qualifier.is_none()
-            && let Some(entry) = self.resolved.get(&(namespace, ident))
-        {
-            return Ok(entry);
+        match self.resolved[namespace as usize].get(ident) {
+            Some(entry) if qualifier.is_none() => Ok(entry),
+            _ => self.find_in_scope(namespace, qualifier, ident),
         }
+    }
+
+    #[inline(never)]
+    fn find_in_scope(
+        &mut self,
+        namespace: Namespace,
+        qualifier: Option<&str>,
+        ident: Symbol,
+    ) -> Result<&'s Entry, Failure> {
         let entry = self.scope.find(namespace, qualifier.map(Symbol::new), ident)?;
         if entry.is_guess() {
             return Err(Failure::Excused);
         }
         if qualifier.is_none() {
-            self.resolved.insert((namespace, ident), entry);
+            self.resolved[namespace as usize].replace(ident, Some(entry));
         }
         Ok(entry)
     }
 
     /// Resolves a `Var` or `Con` among the top-level names, or reports why it cannot.
     fn global(&mut self, namespace: Namespace, node: Syntax<'_>) -> Option<&'s Entry> {
-        let name = node.name();
-        let found = self.find(namespace, name.qualifier, Symbol::new(name.ident));
+        let (qualifier, ident) = node.symbol();
+        let found = self.find(namespace, qualifier, ident);
         found.map_err(|failure| self.report.unresolved(failure, namespace, node)).ok()
     }
 }

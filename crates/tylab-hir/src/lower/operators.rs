@@ -94,6 +94,7 @@ impl<'a> Chain<'a> for Types<'_, '_> {
 
 impl Lowerer<'_> {
     /// Any expression, with its outermost operator if it is a chain.
+    #[inline(never)]
     pub(super) fn expr_chain<'a>(&mut self, node: Syntax<'a>) -> (ExprId, Option<Operator<'a>>) {
         match node.kind() {
             K::Infix => resolve(&mut Exprs(self), node.children()),
@@ -102,6 +103,7 @@ impl Lowerer<'_> {
     }
 
     /// Any pattern, with its outermost operator if it is a chain.
+    #[inline(never)]
     pub(super) fn pat_chain<'a>(&mut self, node: Syntax<'a>) -> (PatId, Option<Operator<'a>>) {
         match node.kind() {
             K::InfixPat => resolve(&mut Pats(self), node.children()),
@@ -114,8 +116,8 @@ impl Lowerer<'_> {
     }
 
     fn operator<'a>(&mut self, node: Syntax<'a>) -> (ExprId, Operator<'a>) {
-        let (expr, fixity) = self.name(node);
-        (self.body.add(expr, node.name_span()), Operator { node, fixity })
+        let (expr, fixity) = self.name(node, node.name_span());
+        (expr, Operator { node, fixity })
     }
 
     pub(super) fn left_section(&mut self, node: Syntax<'_>) -> Expr {

@@ -34,6 +34,7 @@ impl Lowerer<'_> {
         self.body.add(pat, node.span())
     }
 
+    #[inline(never)]
     fn compound_pat(&mut self, node: Syntax<'_>) -> Pat {
         let mut children = node.children();
         let nullary = |constructor| Pat::Con {

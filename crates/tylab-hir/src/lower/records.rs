@@ -154,8 +154,7 @@ impl<'s> Lowerer<'s> {
             return self.expr(value);
         }
         let name = first(item);
-        let variable = self.spelled(name, None, ident(name)).0;
-        self.body.add(variable, name.span())
+        self.spelled(name, None, ident(name), name.span()).0
     }
 
     fn field(&mut self, name: Syntax<'_>) -> Option<&'s Entry> {

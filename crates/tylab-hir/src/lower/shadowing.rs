@@ -1,45 +1,44 @@
 //! Nested scopes in one table, so that a look-up takes the same time at any depth.
 
-use rustc_hash::FxHashMap;
-use tylab_names::Symbol;
+use tylab_names::{Symbol, SymbolMap};
 
 /// How many of the innermost names are offered for a misspelt one.
 const NEARBY: usize = 200;
 
 pub(super) struct Shadowing<T> {
-    visible: FxHashMap<Symbol, T>,
+    visible: SymbolMap<T>,
     /// Each name that is bound, with what it hides.
     log: Vec<(Symbol, Option<T>)>,
 }
 
 impl<T> Default for Shadowing<T> {
     fn default() -> Self {
-        Shadowing { visible: FxHashMap::default(), log: Vec::new() }
+        Shadowing { visible: SymbolMap::default(), log: Vec::new() }
     }
 }
 
 impl<T: Copy> Shadowing<T> {
     #[inline]
     pub(super) fn get(&self, name: Symbol) -> Option<T> {
-        self.visible.get(&name).copied()
+        self.visible.get(name)
     }
 
     /// Binds `name`, and gives what that hides.
     #[inline]
     pub(super) fn bind(&mut self, name: Symbol, value: T) -> Option<T> {
-        let hidden = self.visible.insert(name, value);
+        let hidden = self.visible.replace(name, Some(value));
         self.log.push((name, hidden));
         hidden
     }
 
     /// Binds a name that is not in scope, beneath all open scopes.
     pub(super) fn bind_outermost(&mut self, name: Symbol, value: T) {
-        self.visible.insert(name, value);
+        self.visible.replace(name, Some(value));
     }
 
     /// Undoes [`bind_outermost`](Self::bind_outermost), once the scopes above it have ended.
     pub(super) fn unbind_outermost(&mut self, name: Symbol) {
-        self.visible.remove(&name);
+        self.visible.replace(name, None);
     }
 
     #[inline]
@@ -50,12 +49,10 @@ impl<T: Copy> Shadowing<T> {
     /// Undoes the bindings since `mark`.
     #[inline]
     pub(super) fn leave(&mut self, mark: usize) {
-        while self.log.len() > mark {
-            match self.log.pop() {
-                Some((name, Some(hidden))) => self.visible.insert(name, hidden),
-                Some((name, None)) => self.visible.remove(&name),
-                None => None,
-            };
+        while self.log.len() > mark
+            && let Some((name, hidden)) = self.log.pop()
+        {
+            self.visible.replace(name, hidden);
         }
     }
 

@@ -115,8 +115,8 @@ impl Scope {
         namespace: Namespace,
         name: Syntax<'_>,
     ) -> Result<&Entry, Failure> {
-        let name = name.name();
-        self.find(namespace, name.qualifier.map(Symbol::new), Symbol::new(name.ident))
+        let (qualifier, ident) = name.symbol();
+        self.find(namespace, qualifier.map(Symbol::new), ident)
     }
 
     /// The class-free Prelude defines its own `map`, and so on. Importing `Data.List` beside it is

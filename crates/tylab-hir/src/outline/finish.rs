@@ -6,7 +6,7 @@ use la_arena::Idx;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_names::{Name, Symbol};
+use tylab_names::{ModuleId, Name, Symbol, SymbolMap};
 
 use super::{Lowered, Outline};
 use crate::groups::{Edge, in_dependency_order};
@@ -19,7 +19,7 @@ impl Outline<'_> {
     ///
     /// If `runs`, in whatever order, do not hold each of the values once.
     pub fn finish(self, mut runs: Vec<Lowered>) -> Module {
-        let Outline { parse, scope, exports, mut items, values: written, mut report } = self;
+        let Outline { parse, scope, exports, mut items, values: written, mut report, .. } = self;
         runs.sort_by_key(|run| (run.start, run.values.len()));
         let mut values = Vec::new();
         for mut run in runs {
@@ -40,7 +40,7 @@ impl Outline<'_> {
         for (id, value) in items.values.iter() {
             definitions.extend(value.definitions.iter().map(|definition| (definition.name, id)));
         }
-        items.value_groups = value_groups(&items);
+        items.value_groups = value_groups(&items, scope.module);
         items.type_groups = type_groups(&items);
         report.begin(None);
         own_syntax_errors(parse.diagnostics(), &mut items)
@@ -48,6 +48,7 @@ impl Outline<'_> {
             .for_each(|it| report.push(it));
         Module {
             id: scope.module,
+            is_interface: self.is_interface,
             file: parse.root().span().file(),
             extensions: scope.extensions,
             pragma_site: parse.pragma_site(),
@@ -60,23 +61,26 @@ impl Outline<'_> {
     }
 }
 
-fn value_groups(items: &Items) -> Vec<ValueGroup> {
-    let mut unsigned: FxHashMap<Name, u32> = FxHashMap::default();
-    unsigned.reserve(items.values.len());
+fn value_groups(items: &Items, module: ModuleId) -> Vec<ValueGroup> {
+    let mut unsigned = SymbolMap::default();
     for (number, value) in (0..).zip(items.values.values()) {
-        let definitions = value.definitions.iter().filter(|&&it| value.signature(it).is_none());
-        unsigned.extend(definitions.map(|definition| (definition.name, number)));
+        for definition in value.definitions.iter().filter(|&&it| value.signature(it).is_none()) {
+            unsigned.replace(definition.name.ident(), Some(number));
+        }
     }
     let mut edges: Vec<Edge> = Vec::new();
+    let mut first_edges = vec![0];
     for (user, value) in (0..).zip(items.values.values()) {
-        edges.extend(value.mentions.iter().filter_map(|name| Some((user, *unsigned.get(name)?))));
+        let own = value.mentions.iter().filter(|name| name.module() == module);
+        edges.extend(own.filter_map(|name| Some((user, unsigned.get(name.ident())?))));
+        first_edges.push(edges.len());
     }
     let used_by = |user: u32| {
-        let from = edges.partition_point(|edge| edge.0 < user);
-        edges[from..].iter().take_while(move |edge| edge.0 == user).map(|edge| edge.1 as usize)
+        let own = first_edges[user as usize]..first_edges[user as usize + 1];
+        edges[own].iter().map(|edge| edge.1 as usize)
     };
 
-    let mut groups = Vec::new();
+    let mut groups = Vec::with_capacity(items.values.len());
     let mut group_of = vec![None; items.values.len()];
     in_dependency_order(items.values.len(), &edges, |members, recursive| {
         let values: SmallVec<[ValueId; 2]> =
@@ -113,6 +117,9 @@ fn type_groups(items: &Items) -> Vec<TypeGroup> {
 
 /// Gives each of the parser's diagnostics the declaration that holds it, and marks that one.
 fn own_syntax_errors(diagnostics: &[Diagnostic], items: &mut Items) -> Vec<Diagnostic> {
+    if diagnostics.is_empty() {
+        return Vec::new();
+    }
     let mut diagnostics = diagnostics.to_vec();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
     let mut is_claimed = vec![false; diagnostics.len()];

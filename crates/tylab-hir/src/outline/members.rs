@@ -1,11 +1,11 @@
 //! Lowers types, classes and instances, and finds the method definitions in them.
 
-use la_arena::Idx;
+use la_arena::{Arena, Idx};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 use tylab_diagnostics::Diagnostic;
 use tylab_names::{Name, Symbol, known};
-use tylab_syntax::Extension;
+use tylab_syntax::{Extension, Parse};
 
 use super::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written};
@@ -22,12 +22,17 @@ const FIRST_OWNER: u32 = 1 << 30;
 /// Everything but the values, to which the definitions of methods are added.
 pub(super) fn lower_items<'a>(
     lowerer: &mut Lowerer<'_>,
-    root: Syntax<'a>,
+    parse: &'a Parse<'a>,
     types: &[WrittenType<'a>],
     values: &mut Vec<WrittenValue<'a>>,
     interface: bool,
 ) -> Items {
-    let mut items = Items::default();
+    let instances = parse.items_but_equations().filter(|node| node.kind() == K::Instance).count();
+    let mut items = Items {
+        types: Arena::with_capacity(types.len()),
+        instances: Arena::with_capacity(instances),
+        ..Items::default()
+    };
     let mut owners = FIRST_OWNER..;
     let mut owner = || owners.next().unwrap_or(u32::MAX);
     for written in types {
@@ -48,7 +53,7 @@ pub(super) fn lower_items<'a>(
         }
     }
     let mut instance_names = FxHashMap::default();
-    for node in root.children() {
+    for node in parse.items_but_equations() {
         match node.kind() {
             K::Instance | K::DerivingInstance => {
                 let Some(mut instance) = lowerer.instance(node, owner()) else { continue };

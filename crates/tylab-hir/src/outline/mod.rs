@@ -35,6 +35,7 @@ pub struct Outline<'a> {
     items: Items,
     values: Vec<WrittenValue<'a>>,
     report: Report,
+    is_interface: bool,
 }
 
 /// A run of lowered values.
@@ -110,11 +111,9 @@ impl<'a> Outline<'a> {
         scope.outer = outer.cloned();
         let mut declarer = Declarer { scope, report };
         let block = Block::read(Some(root));
-        declarer
-            .scope
-            .own_mut()
-            .reserve(Namespace::Value, block.bindings.len().max(block.signatures.len()));
-        let types = declarer.declare_types(root);
+        let types = declarer.declare_types(parse);
+        let variables = block.bindings.len().max(block.signatures.len());
+        declarer.scope.own_mut().reserve(Namespace::Value, variables);
         let mut values = declarer.declare_values(&block, options.interface);
         declarer.declare_fixities(&block, &types);
 
@@ -127,9 +126,9 @@ impl<'a> Outline<'a> {
         let mut lowerer = Lowerer::new(&scope);
         lowerer.reads_deriving = options.deriving;
         let items =
-            members::lower_items(&mut lowerer, root, &types, &mut values, options.interface);
+            members::lower_items(&mut lowerer, parse, &types, &mut values, options.interface);
         report.append(lowerer.report);
-        Outline { parse, scope, exports, items, values, report }
+        Outline { parse, scope, exports, items, values, report, is_interface: options.interface }
     }
 
     /// What the module's importers see.
@@ -161,7 +160,7 @@ fn import_scope(
 ) -> Scope {
     let header = Header::read(parse);
     let mut imports = Vec::new();
-    for node in parse.root().children() {
+    for node in parse.items_but_equations() {
         match node.kind() {
             K::Import => imports.push(Import::read(node, exports, report)),
             K::BrokenImport => imports.push(Import::broken()),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Span;
 use tylab_names::{Name, Symbol};
+use tylab_syntax::Parse;
 
 use super::Declarer;
 use super::forms::{ConstructorForm, head_of};
@@ -47,9 +48,9 @@ impl Members {
 
 impl Declarer {
     /// A second declaration of a name is reported and left out.
-    pub(super) fn declare_types<'a>(&mut self, root: Syntax<'a>) -> Vec<WrittenType<'a>> {
+    pub(super) fn declare_types<'a>(&mut self, parse: &'a Parse<'a>) -> Vec<WrittenType<'a>> {
         let mut types = Vec::new();
-        for node in root.children() {
+        for node in parse.items_but_equations() {
             let form = match node.kind() {
                 K::Data | K::Newtype => TypeForm::Data(ConstructorForm::all(node).collect()),
                 K::Synonym => TypeForm::Synonym,

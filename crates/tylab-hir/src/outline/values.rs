@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use tylab_diagnostics::Span;
-use tylab_names::Symbol;
+use tylab_names::{Symbol, SymbolMap};
 
 use super::{Declarer, Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written, WrittenSignature};
@@ -19,7 +19,7 @@ const SUGGESTION_BUDGET: usize = 20;
 #[derive(Default)]
 struct Values<'a> {
     list: Vec<WrittenValue<'a>>,
-    places: FxHashMap<Symbol, (u32, u32)>,
+    places: SymbolMap<(u32, u32)>,
     lone_signatures: usize,
 }
 
@@ -32,7 +32,6 @@ impl Declarer {
         let mut values = Values::default();
         let count = block.bindings.len() + if interface { block.signatures.len() } else { 0 };
         values.list.reserve(count);
-        values.places.reserve(count);
         for written in &block.bindings {
             let variables: SmallVec<[(Symbol, Span); 1]> = match written {
                 Written::Function(function) => smallvec![(function.name, function.name_span)],
@@ -45,7 +44,7 @@ impl Declarer {
         }
         for signature in &block.signatures {
             let name = ident(signature.name);
-            if interface && !values.places.contains_key(&name) {
+            if interface && values.places.get(name).is_none() {
                 self.declare_value(None, &[(name, signature.name.name_span())], &mut values);
             }
             self.attach_signature(name, signature, block.incomplete, &mut values);
@@ -66,7 +65,7 @@ impl Declarer {
         for &(ident, span) in variables {
             let name = self.scope.module.name(ident);
             self.report.begin(Some(ident));
-            if let Some(&(earlier, place)) = values.places.get(&ident) {
+            if let Some((earlier, place)) = values.places.get(ident) {
                 // One that a pattern binds twice is reported with the pattern.
                 if let Some(earlier) = values.list.get_mut(earlier as usize) {
                     if !earlier.broken && !broken {
@@ -81,7 +80,7 @@ impl Declarer {
                     (earlier.broken, broken) = (true, true);
                 }
             } else if self.declare(Namespace::Value, Entry::new(name, span, Sort::Variable, None)) {
-                values.places.insert(ident, (number, names.len() as u32));
+                values.places.replace(ident, Some((number, names.len() as u32)));
                 names.push(WrittenName { name, span, signature: None });
             } else {
                 broken = true;
@@ -100,10 +99,10 @@ impl Declarer {
         values: &mut Values<'a>,
     ) {
         self.report.begin(Some(name));
-        if !values.places.contains_key(&name) {
+        if values.places.get(name).is_none() {
             self.lone_signature(name, signature, excused, values);
         }
-        let Some(&(value, place)) = values.places.get(&name) else { return };
+        let Some((value, place)) = values.places.get(name) else { return };
         let value = &mut values.list[value as usize];
         let defined = &mut value.names[place as usize];
         let is_foreign = matches!(value.binding, Some(Written::Foreign(_)));

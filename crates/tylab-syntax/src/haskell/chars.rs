@@ -81,9 +81,37 @@ pub(crate) fn run_end(text: &str, mut offset: usize, belongs: impl Fn(Class) -> 
     }
 }
 
-#[inline]
+/// 1 for each ASCII character that a name may hold.
+static IN_NAME: [u8; 256] = {
+    let mut in_name = [0; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        in_name[byte as usize] = is_in_name(ascii_class(byte)) as u8;
+        byte += 1;
+    }
+    in_name
+};
+
+const fn is_in_name(class: Class) -> bool {
+    matches!(class, Class::Small | Class::Large | Class::Inner)
+}
+
+/// Looks at eight bytes without a branch, since no processor can guess where a name ends.
+#[inline(always)]
 pub(crate) fn name_end(text: &str, offset: usize) -> usize {
-    run_end(text, offset, |class| matches!(class, Class::Small | Class::Large | Class::Inner))
+    if let Some(window) = text.as_bytes().get(offset..).and_then(<[u8]>::first_chunk::<8>) {
+        let bits = window.iter().rfold(0, |bits, &b| 2 * bits + u32::from(IN_NAME[usize::from(b)]));
+        let length = bits.trailing_ones() as usize;
+        if window.get(length).is_some_and(u8::is_ascii) {
+            return offset + length;
+        }
+    }
+    long_name_end(text, offset)
+}
+
+#[inline(never)]
+fn long_name_end(text: &str, offset: usize) -> usize {
+    run_end(text, offset, is_in_name)
 }
 
 #[inline]

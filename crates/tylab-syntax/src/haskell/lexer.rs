@@ -59,8 +59,22 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token that is not trivia, with its indentation.
-    #[inline]
     pub(crate) fn next_token(&mut self) -> Token {
+        self.advance()
+    }
+
+    /// [`next_token`](Self::next_token), for the one caller that it is worth inlining into.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self) -> Token {
+        self.offset += usize::from(self.byte(0) == b' ');
+        match self.byte(0) {
+            ..=b' ' | b'#' | b'-' | b'{' | 0x7f.. => self.token_after_trivia(),
+            _ => self.any_token(),
+        }
+    }
+
+    #[inline(never)]
+    fn token_after_trivia(&mut self) -> Token {
         let mut indent = Token::MID_LINE;
         // Whether only spaces stand between the start of the line and here.
         let mut plain_margin = false;
@@ -94,7 +108,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token, which may be trivia.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn any_token(&mut self) -> Token {
         let start = self.offset as u32;
         self.unusual = false;
@@ -121,20 +135,27 @@ impl<'t> Lexer<'t> {
         kind
     }
 
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self) -> SyntaxKind {
         match self.byte(0) {
             b'a'..=b'z' | b'_' => self.variable(),
-            b'A'..=b'Z' => self.qualified_name(),
-            b'0'..=b'9' => self.number(),
             b'(' => self.take(1, OpenParen),
             b')' => self.take(1, CloseParen),
             b'[' => self.take(1, OpenBracket),
             b']' => self.take(1, CloseBracket),
+            b',' => self.take(1, Comma),
+            _ => self.scan_rarer(),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_rarer(&mut self) -> SyntaxKind {
+        match self.byte(0) {
+            b'A'..=b'Z' => self.qualified_name(),
+            b'0'..=b'9' => self.number(),
             b'{' if self.byte(1) == b'-' => self.nested_comment(),
             b'{' => self.take(1, OpenBrace),
             b'}' => self.take(1, CloseBrace),
-            b',' => self.take(1, Comma),
             b';' => self.take(1, Semicolon),
             b'`' => self.take(1, Backtick),
             b'"' => self.string(),
@@ -151,12 +172,14 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    #[inline(never)]
     fn whitespace(&mut self) -> SyntaxKind {
         let end = chars::run_end(self.text, self.offset, |class| class == Class::Space);
         self.take_to(end, Whitespace)
     }
 
     /// At the start of a line, `#!` is a comment and `#if` is for the preprocessor.
+    #[inline(never)]
     fn hash(&mut self) -> SyntaxKind {
         let (before, rest) = self.text.split_at(self.offset);
         let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
@@ -168,13 +191,14 @@ impl<'t> Lexer<'t> {
         self.take_to(line_end(self.text, self.offset), kind)
     }
 
-    #[inline]
+    #[inline(always)]
     fn variable(&mut self) -> SyntaxKind {
         let end = name_end(self.text, self.offset);
         self.take_to(end, word_kind(&self.text.as_bytes()[self.offset..end]))
     }
 
     /// A constructor, or any name with a module before it.
+    #[inline(never)]
     fn qualified_name(&mut self) -> SyntaxKind {
         loop {
             self.offset = name_end(self.text, self.offset);
@@ -194,6 +218,7 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    #[inline(never)]
     fn operator(&mut self) -> SyntaxKind {
         let end = symbol_end(self.text, self.offset);
         let symbol = &self.text.as_bytes()[self.offset..end];
@@ -232,6 +257,7 @@ impl<'t> Lexer<'t> {
         self.take_to(end, kind)
     }
 
+    #[inline(never)]
     fn number(&mut self) -> SyntaxKind {
         if self.byte(0) == b'0'
             && let Some(radix) = radix_of(self.byte(1))
@@ -275,18 +301,21 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    #[inline(never)]
     fn string(&mut self) -> SyntaxKind {
         let found = scan_quoted(&self.text[self.offset..]);
         let sound = found.closed && found.bad_escape.is_none();
         self.take(found.length, if sound { StringToken } else { Unknown })
     }
 
+    #[inline(never)]
     fn character(&mut self) -> SyntaxKind {
         let found = scan_quoted(&self.text[self.offset..]);
         let sound = found.closed && found.bad_escape.is_none() && found.characters == 1;
         self.take(found.length, if sound { CharToken } else { Unknown })
     }
 
+    #[inline(never)]
     fn nested_comment(&mut self) -> SyntaxKind {
         let kind = if self.byte(2) == b'#' { Pragma } else { Comment };
         let mut depth = 0_usize;
@@ -324,34 +353,52 @@ impl<'t> Lexer<'t> {
     }
 }
 
-#[inline]
-fn word_kind(word: &[u8]) -> SyntaxKind {
-    match word {
-        b"_" => Underscore,
-        b"case" => CaseKeyword,
-        b"class" => ClassKeyword,
-        b"data" => DataKeyword,
-        b"default" => DefaultKeyword,
-        b"deriving" => DerivingKeyword,
-        b"do" => DoKeyword,
-        b"else" => ElseKeyword,
-        b"foreign" => ForeignKeyword,
-        b"if" => IfKeyword,
-        b"import" => ImportKeyword,
-        b"in" => InKeyword,
-        b"infix" => InfixKeyword,
-        b"infixl" => InfixlKeyword,
-        b"infixr" => InfixrKeyword,
-        b"instance" => InstanceKeyword,
-        b"let" => LetKeyword,
-        b"module" => ModuleKeyword,
-        b"newtype" => NewtypeKeyword,
-        b"of" => OfKeyword,
-        b"then" => ThenKeyword,
-        b"type" => TypeKeyword,
-        b"where" => WhereKeyword,
-        _ => VarId,
+const RESERVED: [(&[u8], SyntaxKind); 23] = [
+    (b"_", Underscore),
+    (b"case", CaseKeyword),
+    (b"class", ClassKeyword),
+    (b"data", DataKeyword),
+    (b"default", DefaultKeyword),
+    (b"deriving", DerivingKeyword),
+    (b"do", DoKeyword),
+    (b"else", ElseKeyword),
+    (b"foreign", ForeignKeyword),
+    (b"if", IfKeyword),
+    (b"import", ImportKeyword),
+    (b"in", InKeyword),
+    (b"infix", InfixKeyword),
+    (b"infixl", InfixlKeyword),
+    (b"infixr", InfixrKeyword),
+    (b"instance", InstanceKeyword),
+    (b"let", LetKeyword),
+    (b"module", ModuleKeyword),
+    (b"newtype", NewtypeKeyword),
+    (b"of", OfKeyword),
+    (b"then", ThenKeyword),
+    (b"type", TypeKeyword),
+    (b"where", WhereKeyword),
+];
+
+/// By first byte, a bit for each length that a reserved word has. That rules most names out.
+static RESERVED_LENGTHS: [u16; 256] = {
+    let (mut lengths, mut at) = ([0; 256], 0);
+    while at < RESERVED.len() {
+        let word = RESERVED[at].0;
+        lengths[word[0] as usize] |= 1 << word.len();
+        at += 1;
     }
+    lengths
+};
+
+#[inline(always)]
+fn word_kind(word: &[u8]) -> SyntaxKind {
+    let may_be_reserved = RESERVED_LENGTHS[usize::from(word[0])] >> word.len().min(15) & 1 == 1;
+    if may_be_reserved { reserved_kind(word) } else { VarId }
+}
+
+#[inline(never)]
+fn reserved_kind(word: &[u8]) -> SyntaxKind {
+    RESERVED.iter().find(|(reserved, _)| *reserved == word).map_or(VarId, |&(_, kind)| kind)
 }
 
 /// Whether `line`, which starts with `#`, goes on with a command of the C preprocessor.

@@ -19,7 +19,6 @@ pub use lexer::{Token, tokens};
 pub use name::QualifiedName;
 pub use parse::{
     Options, Parse, parse, parse_expression, parse_header, parse_in_chunks, parse_statement,
-    parse_type,
 };
 pub use pragma::PragmaSite;
 

@@ -1,6 +1,7 @@
 //! The names in `Var` and `Con` nodes.
 
 use tylab_diagnostics::Span;
+use tylab_names::Symbol;
 
 use super::Node;
 use super::chars::{Class, class_at, name_end};
@@ -52,10 +53,39 @@ impl<'a> Node<'a> {
         QualifiedName::new(&text[bare_range(text)])
     }
 
+    /// The qualifier of [`name`](Self::name), and its identifier as a symbol.
+    #[inline(always)]
+    pub fn symbol(self) -> (Option<&'a str>, Symbol) {
+        match self.first_byte() {
+            Some(b'a'..=b'z' | b'_') => (None, Symbol::within(self.source(), self.span().range())),
+            _ => self.other_symbol(),
+        }
+    }
+
+    #[inline(never)]
+    fn other_symbol(self) -> (Option<&'a str>, Symbol) {
+        let range = self.span().range();
+        if name_end(self.source(), range.start) == range.end || range.len() == 1 {
+            return (None, Symbol::within(self.source(), range));
+        }
+        let (name, end) = (self.name(), self.name_span().end() as usize);
+        (name.qualifier, Symbol::within(self.source(), end - name.ident.len()..end))
+    }
+
     /// The span of [`name`](Self::name).
+    #[inline]
     pub fn name_span(self) -> Span {
-        let (span, bare) = (self.span(), bare_range(self.text()));
+        let span = self.span();
+        if !matches!(self.first_byte(), Some(b'(' | b'`')) {
+            return span;
+        }
+        let bare = bare_range(self.text());
         Span::new(span.file(), span.start() + bare.start as u32, span.start() + bare.end as u32)
+    }
+
+    #[inline]
+    fn first_byte(self) -> Option<u8> {
+        self.source().as_bytes().get(self.span().start() as usize).copied()
     }
 
     /// How many components a `TupleCon` node takes.

@@ -64,6 +64,8 @@ impl Options {
 pub struct Parse<'t> {
     source: &'t str,
     tree: Tree<'t, SyntaxKind>,
+    /// The children of the root that are no equations.
+    landmarks: Vec<u32>,
     /// Where a fragment starts; what comes before is not Haskell to us.
     start: usize,
     diagnostics: Vec<Diagnostic>,
@@ -91,6 +93,9 @@ pub fn parse_in_chunks(
     chunks: usize,
     map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
 ) -> Parse<'_> {
+    if chunks <= 1 {
+        return parse(file, text, options);
+    }
     parse_module(file, text, options, |parser| parser.module_in_chunks(chunks, map))
 }
 
@@ -102,16 +107,6 @@ pub fn parse_expression(
     extensions: Extensions,
 ) -> Parse<'_> {
     parse_fragment(file, text, range, extensions, |parser| parser.expression())
-}
-
-/// Parses `text[range]` as a type, in the manner of [`parse_expression`].
-pub fn parse_type(
-    file: FileId,
-    text: &str,
-    range: Range<usize>,
-    extensions: Extensions,
-) -> Parse<'_> {
-    parse_fragment(file, text, range, extensions, |parser| parser.ty())
 }
 
 /// Parses `text[range]` as a statement of a `do` block, in the manner of [`parse_expression`].
@@ -138,9 +133,9 @@ fn parse_module(
     let input = Input { file, text: &text, extensions, pragma_site, interface: options.interface };
     let mut parser = Parser::new(input, 0);
     grammar(&mut parser);
-    let elements = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
+    let (elements, landmarks) = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
     let tree = Tree { file, text, elements };
-    Parse { source, tree, start: 0, diagnostics, extensions, pragma_site }
+    Parse { source, tree, landmarks, start: 0, diagnostics, extensions, pragma_site }
 }
 
 fn parse_fragment(
@@ -171,18 +166,23 @@ impl<'t> Parse<'t> {
         let mut parser = Parser::new(input, start);
         grammar(&mut parser);
         let mut diagnostics = Vec::new();
-        let elements = parser.into_tree(root, start as u32, &mut diagnostics);
+        let (elements, landmarks) = parser.into_tree(root, start as u32, &mut diagnostics);
         // The pragma would belong in the module that lends its extensions, not in this text.
         for error in diagnostics.iter_mut().filter(|e| e.code == crate::codes::EXTENSION_OFF) {
             error.fixes.clear();
         }
         let tree = Tree { file, text: text.into(), elements };
-        Parse { source: text, tree, start, diagnostics, extensions, pragma_site }
+        Parse { source: text, tree, landmarks, start, diagnostics, extensions, pragma_site }
     }
 
     /// The root of the flat tree.
     pub fn root(&self) -> Node<'_> {
         self.tree.root()
+    }
+
+    /// The children of the root that are no equations, found without a walk past those.
+    pub fn items_but_equations(&self) -> impl Iterator<Item = Node<'_>> {
+        self.landmarks.iter().map(|&index| self.tree.node(index))
     }
 
     /// The errors, in source order.
@@ -207,8 +207,7 @@ impl<'t> Parse<'t> {
 
     /// The `ModuleName` of each import.
     pub fn imports(&self) -> impl Iterator<Item = Node<'_>> {
-        self.root()
-            .children()
+        self.items_but_equations()
             .filter(|item| matches!(item.kind(), SyntaxKind::Import | SyntaxKind::BrokenImport))
             .filter_map(|import| import.child(SyntaxKind::ModuleName))
     }

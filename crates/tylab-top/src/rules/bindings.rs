@@ -166,7 +166,7 @@ impl<'a, S: Sink<Reason>> Rules<'a, '_, S> {
         let mut columns: SmallVec<[Option<Ty>; 4]> = smallvec![None; arity];
         let mut result = own.filter(|_| arity == 0);
         self.clauses(clauses, &mut columns, &mut result, Reason::Body);
-        let columns: Types = columns.into_iter().map(|column| self.or_fresh(column)).collect();
+        let columns = self.each(&columns, Self::or_fresh);
         let result = self.or_fresh(result);
         let ty = self.cx.table.funs(&columns, result);
         if let Some(own) = own.filter(|_| arity > 0) {

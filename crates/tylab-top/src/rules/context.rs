@@ -113,11 +113,18 @@ impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
 
     #[inline]
     pub(super) fn record<T: Stored>(&mut self, node: Idx<T>, ty: Ty) -> Ty {
-        self.cx.record_type(self.body.id(node), ty);
-        if let Some(types) = &mut self.types {
-            types.insert(self.body.id(node), ty);
+        if self.cx.is_recording() || self.types.is_some() {
+            self.remember(self.body.id(node), ty);
         }
         ty
+    }
+
+    #[inline(never)]
+    fn remember(&mut self, node: NodeId, ty: Ty) {
+        self.cx.record_type(node, ty);
+        if let Some(types) = &mut self.types {
+            types.insert(node, ty);
+        }
     }
 
     #[inline]
@@ -129,6 +136,18 @@ impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
     #[inline]
     pub(super) fn or_fresh(&mut self, unifier: Option<Ty>) -> Ty {
         unifier.unwrap_or_else(|| self.fresh())
+    }
+
+    /// The type that `rule` gives each child.
+    #[inline]
+    pub(super) fn each<T: Copy>(
+        &mut self,
+        children: &[T],
+        mut rule: impl FnMut(&mut Self, T) -> Ty,
+    ) -> Types {
+        let mut types = Types::new();
+        children.iter().for_each(|&child| types.push(rule(self, child)));
+        types
     }
 
     /// Runs a rule in a node of its own.

@@ -3,7 +3,7 @@
 use tylab_hir::{LocalId, Pat, PatId};
 use tylab_names::limits::recurse;
 use tylab_solver::{Anchor, Sink};
-use tylab_types::{Name, Ty, Types};
+use tylab_types::{Name, Ty};
 
 use super::{Bound, Rules, literal_kind};
 use crate::Reason;
@@ -22,6 +22,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         self.record(p, ty)
     }
 
+    #[inline(never)]
     fn compound_pattern(&mut self, p: PatId, pattern: Pat, binder: Anchor) -> Ty {
         let body = self.body;
         match pattern {
@@ -43,7 +44,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
                 self.deconstruction(p, constructor, arity as usize, fields, binder)
             }
             Pat::Tuple(parts) => {
-                let parts: Types = body[parts].iter().map(|&it| self.pattern(it, binder)).collect();
+                let parts = self.each(&body[parts], |rules, it| rules.pattern(it, binder));
                 let tuple = self.cx.table.tuple(&parts);
                 self.conclude(p, tuple, Reason::Form)
             }
@@ -66,6 +67,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
     }
 
     /// P-Var and P-As.
+    #[inline]
     fn pattern_variable(&mut self, local: LocalId, ty: Ty, binder: Anchor) -> Ty {
         self.bind(local, Some(Bound::Monomorphic(ty, binder)));
         self.record(local, ty)

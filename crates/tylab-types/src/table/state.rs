@@ -2,16 +2,18 @@
 
 use tylab_names::limits;
 
-use super::{Birth, Level, Limit, Slot, Snapshot, Table};
+use super::{Level, Limit, Node, Snapshot, Table, Ty};
 
 /// Levels, snapshots and limits.
 impl Table {
     /// The level at which variables are made.
+    #[inline]
     pub fn level(&self) -> Level {
         self.level
     }
 
     /// Goes one level deeper, to infer something that will be generalised.
+    #[inline]
     pub fn enter(&mut self) {
         self.level += 1;
     }
@@ -22,31 +24,67 @@ impl Table {
     }
 
     /// Comes back from [`enter`](Self::enter).
+    #[inline]
     pub fn leave(&mut self) {
         self.level = self.level.saturating_sub(1);
     }
 
     /// Starts recording changes to variables.
+    #[inline]
     pub fn snapshot(&mut self) -> Snapshot {
-        Snapshot { cells: self.cells.get_mut().snapshot(), level: self.level }
+        let outer_snapshots = self.open_snapshots;
+        self.open_snapshots += 1;
+        Snapshot { trail: self.trail_length(), outer_snapshots, level: self.level }
     }
 
     /// Keeps the changes since `snapshot`.
+    #[inline]
     pub fn commit(&mut self, snapshot: Snapshot) {
-        self.cells.get_mut().commit(snapshot.cells);
+        self.open_snapshots = snapshot.outer_snapshots;
+        if self.open_snapshots == 0 {
+            self.trail.get_mut().clear();
+        }
     }
 
     /// Undoes the changes since `snapshot`. Every handle stays valid: a variable made since is as
     /// it was made, so a [`zonk`](Self::zonk)ed type carries what was learnt across the rollback.
     pub fn rollback(&mut self, snapshot: Snapshot) {
-        let cells = self.cells.get_mut();
-        cells.rollback_to(snapshot.cells);
-        let discarded = &self.births[cells.len()..];
-        for &Birth { handle, level, .. } in discarded {
-            cells.new_key(Slot::Open { handle, level, bound: None });
-        }
-        self.spend(discarded.len() as u64);
+        self.undo_to(snapshot.trail);
+        self.open_snapshots = snapshot.outer_snapshots;
         self.level = snapshot.level;
+    }
+
+    #[inline]
+    pub(crate) fn trail_length(&mut self) -> usize {
+        self.trail.get_mut().len()
+    }
+
+    pub(crate) fn undo_to(&mut self, length: usize) {
+        let trail = self.trail.get_mut();
+        let undone = trail.drain(length.min(trail.len())..);
+        self.steps.set(self.steps.get() + undone.len() as u64);
+        for (variable, node) in undone.rev() {
+            self.entries[variable.index()].node.set(node);
+        }
+    }
+
+    /// Changes what a variable holds, in a way that can be undone.
+    #[inline]
+    pub(crate) fn overwrite(&mut self, variable: Ty, node: Node) {
+        let before = self.entry(variable).node.replace(node);
+        self.trail.get_mut().push((variable, before));
+    }
+
+    /// Links every variable on the way from `ty` straight to `end`.
+    #[cold]
+    pub(super) fn compress_path(&self, mut ty: Ty, end: Ty) {
+        let mut trail = self.trail.borrow_mut();
+        while let link @ Node::Link(next, kind) = self.node(ty) {
+            trail.push((ty, link));
+            self.entry(ty).node.set(Node::Link(end, kind));
+            self.spend(1);
+            ty = next;
+        }
     }
 
     /// Runs `trial` and undoes what it did to variables.
@@ -65,7 +103,7 @@ impl Table {
 
     /// The number of variables made.
     pub fn variables_made(&self) -> usize {
-        self.births.len()
+        self.variables_made
     }
 
     /// The steps of work done.

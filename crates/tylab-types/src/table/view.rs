@@ -2,57 +2,89 @@
 
 use tylab_names::{Name, Symbol, known};
 
-use super::{Entry, Forall, Key, Level, Node, Slot, Table, Ty, Type, Types};
+use super::{Entry, Forall, Level, Node, Table, Ty, Type, Types, Variable};
 use crate::Kind;
+
+/// A shorter chain of links costs less to follow than to compress.
+const LONG_CHAIN: u32 = 6;
 
 /// Looking at types.
 impl Table {
     #[inline]
     pub(crate) fn entry(&self, ty: Ty) -> &Entry {
-        &self.entries[ty.0]
+        &self.entries[ty.index()]
     }
 
     #[inline]
     pub(crate) fn node(&self, ty: Ty) -> Node {
-        self.entry(ty).node
-    }
-
-    #[inline]
-    pub(crate) fn slot(&self, key: Key) -> Slot {
-        self.cells.borrow_mut().inlined_probe_value(key)
-    }
-
-    pub(crate) fn set_slot(&mut self, key: Key, slot: Slot) {
-        self.cells.get_mut().union_value(key, slot);
-    }
-
-    pub(crate) fn join_slots(&mut self, left: Key, right: Key, slot: Slot) {
-        self.cells.get_mut().union(left, right);
-        self.set_slot(left, slot);
+        self.entry(ty).node.get()
     }
 
     /// Follows links and refinements, but stops at a synonym.
     #[inline]
-    pub fn follow(&self, mut ty: Ty) -> Ty {
-        loop {
-            ty = match self.node(ty) {
-                Node::Var(key) => match self.slot(key) {
-                    Slot::Open { handle, .. } => return handle,
-                    Slot::Linked(target) => target,
-                },
-                Node::Rigid(index) => match self.rigids[index as usize].refinement {
-                    Some(target) if !self.unrefined => target,
-                    _ => return ty,
-                },
-                _ => return ty,
-            };
+    pub fn follow(&self, ty: Ty) -> Ty {
+        self.followed(ty).0
+    }
+
+    /// The same, with the node.
+    #[inline(always)]
+    pub(crate) fn followed(&self, ty: Ty) -> (Ty, Node) {
+        match self.end_of_links(ty) {
+            (end, Node::Rigid(_)) if !self.refined.is_empty() => {
+                let end = self.follow_refinements(end);
+                (end, self.node(end))
+            }
+            end => end,
         }
+    }
+
+    #[inline(always)]
+    fn end_of_links(&self, ty: Ty) -> (Ty, Node) {
+        let Node::Link(next, _) = self.node(ty) else { return (ty, self.node(ty)) };
+        let Node::Link(..) = self.node(next) else { return (next, self.node(next)) };
+        let end = self.end_of_chain(ty);
+        (end, self.node(end))
+    }
+
+    #[inline(never)]
+    fn end_of_chain(&self, ty: Ty) -> Ty {
+        let (mut end, mut links) = (ty, 0);
+        while let Node::Link(next, _) = self.node(end) {
+            (end, links) = (next, links + 1);
+        }
+        if links >= LONG_CHAIN {
+            self.compress_path(ty, end);
+        }
+        end
+    }
+
+    #[inline(never)]
+    fn follow_refinements(&self, mut ty: Ty) -> Ty {
+        while let Node::Rigid(index) = self.node(ty)
+            && let Some(target) = self.rigids[index as usize].refinement
+            && !self.unrefined
+        {
+            ty = self.end_of_links(target).0;
+        }
+        ty
     }
 
     /// Follows links and refinements, and expands synonyms at the head.
     #[inline]
     pub fn resolve(&self, ty: Ty) -> Ty {
-        let mut ty = self.follow(ty);
+        self.unfolded(self.followed(ty)).0
+    }
+
+    /// Resolves a type that has been followed.
+    #[inline(always)]
+    pub(crate) fn unfolded(&self, followed: (Ty, Node)) -> (Ty, Node) {
+        let Node::Alias { .. } = followed.1 else { return followed };
+        let ty = self.unfold_synonyms(followed.0);
+        (ty, self.node(ty))
+    }
+
+    #[inline(never)]
+    fn unfold_synonyms(&self, mut ty: Ty) -> Ty {
         while let Node::Alias { expansion, .. } = self.node(ty) {
             ty = self.follow(expansion);
         }
@@ -62,9 +94,9 @@ impl Table {
     /// The outermost layer of `ty`.
     #[inline]
     pub fn view(&self, ty: Ty) -> Type {
-        let ty = self.resolve(ty);
-        match self.node(ty) {
-            Node::Var(_) => Type::Var(ty),
+        let (ty, node) = self.unfolded(self.followed(ty));
+        match node {
+            Node::Var(_) | Node::Link(..) => Type::Var(ty),
             Node::Rigid(_) => Type::Rigid(ty),
             Node::Con(name, _) => Type::Con(name),
             Node::App(function, argument) => Type::App(function, argument),
@@ -81,11 +113,20 @@ impl Table {
     }
 
     /// The parameter and result of a function type.
-    #[inline]
+    #[inline(always)]
     pub fn as_fun(&self, ty: Ty) -> Option<(Ty, Ty)> {
-        let Type::App(partial, result) = self.view(ty) else { return None };
+        let Node::App(partial, result) = self.unfolded(self.followed(ty)).1 else { return None };
+        match self.node(partial) {
+            Node::App(Ty::ARROW, parameter) => Some((parameter, result)),
+            _ => Some((self.arrow_parameter(partial)?, result)),
+        }
+    }
+
+    /// The `a` of `(->) a`, however that is written.
+    #[inline(never)]
+    fn arrow_parameter(&self, partial: Ty) -> Option<Ty> {
         let Type::App(head, parameter) = self.view(partial) else { return None };
-        (self.view(head) == Type::Con(known::ARROW)).then_some((parameter, result))
+        (self.view(head) == Type::Con(known::ARROW)).then_some(parameter)
     }
 
     /// The element of a list type.
@@ -95,6 +136,7 @@ impl Table {
     }
 
     /// The parts of a quantified type.
+    #[inline]
     pub fn as_forall(&self, ty: Ty) -> Option<&Forall> {
         match self.node(self.resolve(ty)) {
             Node::Forall(index) => Some(&self.foralls[index as usize]),
@@ -149,7 +191,7 @@ impl Table {
         let mut applied = 0;
         let head = loop {
             match self.node(ty) {
-                Node::Var(key) => break self.births[key.0 as usize].kind,
+                Node::Var(Variable { kind, .. }) | Node::Link(_, kind) => break kind,
                 Node::Rigid(index) => break self.rigids[index as usize].kind,
                 Node::Con(_, kind) => break kind,
                 Node::Forall(_) => break Kind::STAR,
@@ -163,22 +205,17 @@ impl Table {
     /// The level of an open or rigid variable; 0 for any other type.
     pub fn level_of(&self, variable: Ty) -> Level {
         match self.node(self.resolve(variable)) {
-            Node::Var(key) => match self.slot(key) {
-                Slot::Open { level, .. } => level,
-                Slot::Linked(_) => 0,
-            },
+            Node::Var(variable) => variable.level,
             Node::Rigid(index) => self.rigids[index as usize].level,
             _ => 0,
         }
     }
 
     /// The flexible bound of an open or rigid variable.
+    #[inline]
     pub fn bound(&self, variable: Ty) -> Option<Ty> {
         match self.node(self.resolve(variable)) {
-            Node::Var(key) => match self.slot(key) {
-                Slot::Open { bound, .. } => bound,
-                Slot::Linked(_) => None,
-            },
+            Node::Var(variable) => variable.bound(),
             Node::Rigid(index) => self.rigids[index as usize].bound,
             _ => None,
         }
@@ -188,8 +225,8 @@ impl Table {
     pub fn set_bound(&mut self, variable: Ty, bound: Option<Ty>) {
         let handle = self.resolve(variable);
         match self.node(handle) {
-            Node::Var(key) => {
-                self.set_slot(key, Slot::Open { handle, level: self.level_of(handle), bound });
+            Node::Var(Variable { level, kind, .. }) => {
+                self.overwrite(handle, Node::Var(Variable::new(level, kind, bound)));
             }
             Node::Rigid(index) => self.rigids[index as usize].bound = bound,
             _ => {}

@@ -97,3 +97,20 @@ fn shared_types_take_the_time_of_their_graphs() {
     assert!(table.equal(left, right) && table.equal(leaves[0], leaves[1]));
     assert!(table.steps() < 10_000);
 }
+
+#[test]
+fn a_compressed_chain_of_links_is_undone_with_them() {
+    let mut table = Table::new();
+    let chain: Vec<_> = (0..1000).map(|_| table.fresh()).collect();
+    let link = |table: &mut Table, part: &[_]| {
+        part.windows(2).for_each(|pair| table.unify(pair[0], pair[1]).unwrap());
+    };
+    link(&mut table, &chain[..500]);
+    table.probe(|table| {
+        link(table, &chain[499..]);
+        assert!(chain.iter().all(|&it| table.resolve(it) == chain[999]));
+    });
+    assert!(chain[..500].iter().all(|&it| table.resolve(it) == chain[499]));
+    assert!(chain[500..].iter().all(|&it| table.resolve(it) == it));
+    assert!(table.steps() < 10_000);
+}

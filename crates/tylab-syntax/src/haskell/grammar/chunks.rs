@@ -17,6 +17,7 @@ pub struct Chunk {
     before: State,
     after: State,
     elements: Vec<Element>,
+    landmarks: Vec<u32>,
     errors: Vec<Diagnostic>,
 }
 
@@ -49,7 +50,9 @@ impl Parser<'_> {
                 let until = cuts.get(number).map_or(u32::MAX, |cut| *cut as u32);
                 parse_chunk(input, first, number.checked_sub(1).map(|cut| cuts[cut]), until)
             };
-            for chunk in map(cuts.len() + 1, &job) {
+            let chunks = map(cuts.len() + 1, &job);
+            p.done.reserve(chunks.iter().map(|chunk| chunk.elements.len()).sum());
+            for chunk in chunks {
                 p.declarations(Level::Top, chunk.before.token.start);
                 if p.state() == chunk.before {
                     p.adopt(chunk);
@@ -72,6 +75,8 @@ impl Parser<'_> {
     }
 
     fn adopt(&mut self, mut chunk: Chunk) {
+        let shift = self.done.len() as u32 - 1;
+        self.landmarks.extend(chunk.landmarks.iter().map(|at| at + shift));
         self.done.extend_from_slice(&chunk.elements[1..]);
         self.errors.append(&mut chunk.errors);
         self.restore(chunk.after);
@@ -89,7 +94,8 @@ fn parse_chunk(input: Input<'_>, first: State, cut: Option<usize>, until: u32) -
     let length = input.text.len().min(until as usize).saturating_sub(before.token.start as usize);
     parser.done.reserve(length / BYTES_PER_NODE);
     parser.declarations(Level::Top, until);
-    Chunk { before, after: parser.state(), elements: parser.done, errors: parser.errors }
+    let (after, Parser { done, landmarks, errors, .. }) = (parser.state(), parser);
+    Chunk { before, after, elements: done, landmarks, errors }
 }
 
 /// Fewer than `most` line ends, evenly spread, each before a word in the module's column.

@@ -132,10 +132,23 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn atom(&mut self) -> Parsed {
         let mark = self.mark();
+        if self.at(VarId) {
+            self.leaf(Var);
+        } else {
+            self.other_atom(mark)?;
+        }
         match self.kind {
-            VarId => self.leaf(Var),
+            At if self.last().kind == Var => self.marked_pattern(mark, AsPat),
+            OpenBrace => self.record(mark),
+            _ => Ok(()),
+        }
+    }
+
+    fn other_atom(&mut self, mark: Mark) -> Parsed {
+        match self.kind {
             ConId => self.leaf(Con),
             IntegerToken => self.leaf(Integer),
             FloatToken => self.leaf(Float),
@@ -149,13 +162,10 @@ impl Parser<'_> {
             _ if self.in_pattern => return Err(self.unexpected("a pattern")),
             _ => return Err(self.unexpected("an expression")),
         }
-        match self.kind {
-            At if self.last().kind == Var => self.marked_pattern(mark, AsPat),
-            OpenBrace => self.record(mark),
-            _ => Ok(()),
-        }
+        Ok(())
     }
 
+    #[inline(never)]
     fn lambda(&mut self) -> Parsed {
         let mark = self.mark();
         self.bump();
@@ -175,11 +185,13 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn let_declarations(&mut self) -> Parsed {
         self.bump();
         self.node(Decls, Self::local_declarations)
     }
 
+    #[inline(never)]
     fn let_body(&mut self, mark: Mark) -> Parsed {
         if !self.at(InKeyword)
             && let Some(error) = self.misaligned_line()
@@ -192,6 +204,7 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn conditional(&mut self) -> Parsed {
         let (mark, keyword) = (self.mark(), self.span_of(self.token));
         self.bump();
@@ -238,6 +251,7 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn alternatives(&mut self) -> Parsed {
         let keyword = self.previous;
         let count = self.block(|p| {
@@ -256,6 +270,7 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn do_block(&mut self) -> Parsed {
         let keyword = self.span_of(self.token);
         self.bump();

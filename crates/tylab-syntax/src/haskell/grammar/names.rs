@@ -76,6 +76,11 @@ impl<'t> Parser<'t> {
         if self.input.text.as_bytes()[name.start as usize].is_ascii_lowercase() {
             return Ok(());
         }
+        self.refuse_qualifier(name)
+    }
+
+    #[inline(never)]
+    fn refuse_qualifier(&mut self, name: Element) -> Parsed {
         let text = self.name_of(name);
         if QualifiedName::new(text).qualifier.is_none() {
             return Ok(());

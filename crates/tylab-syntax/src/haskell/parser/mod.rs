@@ -67,7 +67,9 @@ pub(crate) struct Parser<'t> {
     pub(crate) stack: Vec<Element>,
     /// The finished items, parents first, after a place for the root.
     pub(crate) done: Vec<Element>,
-    ancestors: Vec<usize>,
+    /// Where in `done` the items are that are no equations.
+    pub(crate) landmarks: Vec<u32>,
+    subtree_ends: Vec<u32>,
     /// Holds an expression while it is rewritten as a pattern.
     pub(crate) scratch: Vec<Element>,
     /// Each `@`, `~` and `!` that has not yet turned out to be in a pattern.
@@ -104,7 +106,8 @@ impl<'t> Parser<'t> {
             depth: 0,
             stack: Vec::new(),
             done: vec![Element { kind: SyntaxKind::Module, start, end, size: 1 }],
-            ancestors: Vec::new(),
+            landmarks: Vec::new(),
+            subtree_ends: Vec::new(),
             scratch: Vec::new(),
             pattern_marks: Vec::new(),
             in_pattern: false,
@@ -118,32 +121,37 @@ impl<'t> Parser<'t> {
         parser
     }
 
-    /// Puts the finished items under a root, and adds the errors to `errors`.
+    /// Puts the finished items under a root, and adds the errors to `errors`. Gives the landmarks too.
     pub(crate) fn into_tree(
         mut self,
         kind: SyntaxKind,
         start: u32,
         errors: &mut Vec<Diagnostic>,
-    ) -> Vec<Element> {
+    ) -> (Vec<Element>, Vec<u32>) {
         self.flush();
         let (end, size) = (self.input.text.len() as u32, self.done.len() as u32);
         self.done[0] = Element { kind, start, end, size };
         errors.append(&mut self.errors);
         errors.sort_by_key(|error| error.span.start());
-        self.done
+        (self.done, self.landmarks)
     }
 
     /// Moves the nodes on the stack to the finished items.
     pub(crate) fn flush(&mut self) {
-        append_preorder(&self.stack, &mut self.done, &mut self.ancestors);
+        let mut at = self.done.len();
+        append_preorder(&self.stack, &mut self.done, &mut self.subtree_ends);
         self.stack.clear();
+        while let Some(item) = self.done.get(at) {
+            self.landmarks.extend((item.kind != SyntaxKind::Equation).then_some(at as u32));
+            at += item.size as usize;
+        }
     }
 
     /// Moves the node that starts at `mark` from the stack to a vector, parents first.
     pub(crate) fn take_node(&mut self, mark: Mark) -> Vec<Element> {
         let mut node = std::mem::take(&mut self.scratch);
         node.clear();
-        append_preorder(&self.stack[mark.index..], &mut node, &mut self.ancestors);
+        append_preorder(&self.stack[mark.index..], &mut node, &mut self.subtree_ends);
         self.stack.truncate(mark.index);
         node
     }
@@ -199,12 +207,13 @@ impl<'t> Parser<'t> {
     }
 
     /// Reads the next token.
+    #[inline(never)]
     pub(crate) fn bump(&mut self) {
         if self.token.unusual {
             self.inspect_unusual();
         }
         self.previous = self.token;
-        self.token = self.lexer.next_token();
+        self.token = self.lexer.advance();
         self.apply_layout();
     }
 

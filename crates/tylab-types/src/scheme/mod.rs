@@ -1,0 +1,240 @@
+//! Closed types that have left their table.
+
+mod freeze;
+mod thaw;
+
+use std::fmt;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use tylab_names::limits::recurse;
+use tylab_names::{Name, Symbol, known};
+
+use crate::table::{Table, Ty, Type};
+use crate::{Kind, Notation, Printer};
+
+/// A closed type, `forall binders. context => body`, that any thread may read and any table may
+/// instantiate. Cloning is cheap. Two schemes are equal if they have the same binders, in order and
+/// name, and are written alike.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Scheme(Arc<Frozen>);
+
+/// A part of a frozen type: one of the [`SHARED`] constructors, then the binders, then the nodes.
+type Place = u32;
+
+/// The constructors that every table starts with. Their places are their handles.
+const SHARED: [Name; 2] = [known::ARROW, known::LIST];
+const FIRST_BINDER: Place = SHARED.len() as Place;
+
+/// Nodes come after their children and are distinct, so thawing is one pass and keeps all sharing.
+#[derive(PartialEq, Eq, Hash)]
+struct Frozen {
+    binders: Box<[Binder]>,
+    nodes: Box<[FrozenNode]>,
+    context: Box<[Place]>,
+    body: Place,
+    /// What [`FrozenNode::Inner`] and [`FrozenNode::Forall`] point into, if there are any.
+    nested: Option<Box<Nested>>,
+    has_bounds: bool,
+}
+
+#[derive(Default, PartialEq, Eq, Hash)]
+struct Nested {
+    binders: Vec<Binder>,
+    foralls: Vec<FrozenForall>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Binder {
+    name: Option<Symbol>,
+    kind: Kind,
+    bound: Option<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum FrozenNode {
+    Con(Name, Kind),
+    App { function: Place, argument: Place, closed: bool },
+    Alias { written: Place, expansion: Place, closed: bool },
+    Inner(u32),
+    Forall(u32),
+}
+
+/// What stands at a [`Place`].
+enum Part {
+    Binder(usize),
+    Con(Name),
+    App(Place, Place),
+    Alias(Place),
+    Quantified,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct FrozenForall {
+    binders: Vec<Place>,
+    context: Vec<Place>,
+    body: Place,
+}
+
+/// How a type stands to the body of a scheme.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    Instance,
+    /// It may become an instance when its open variables are bound.
+    Undecided,
+    Apart,
+}
+
+impl Scheme {
+    /// The type that `build` makes, with every variable left in it quantified.
+    pub fn build(build: impl FnOnce(&mut Table) -> Ty) -> Scheme {
+        let mut table = Table::new();
+        let ty = build(&mut table);
+        table.freeze(ty)
+    }
+
+    /// `forall a. a`, the type that a rejected binding takes.
+    pub fn bottom() -> Scheme {
+        Scheme::build(Table::fresh)
+    }
+
+    /// A type constructor of kind `*`.
+    pub fn constant(name: Name) -> Scheme {
+        Scheme::build(|table| table.con(name, Kind::STAR))
+    }
+
+    /// The name, if the user gave one, and the kind of each outermost binder.
+    pub fn binders(&self) -> impl ExactSizeIterator<Item = (Option<Symbol>, Kind)> {
+        self.0.binders.iter().map(|binder| (binder.name, binder.kind))
+    }
+
+    /// The number of its distinct nodes.
+    pub fn size(&self) -> usize {
+        self.0.binders.len() + self.0.nodes.len()
+    }
+
+    /// Whether there are class predicates under the outermost quantifier.
+    #[inline]
+    pub fn is_overloaded(&self) -> bool {
+        !self.0.context.is_empty()
+    }
+
+    /// Whether an outermost binder has a flexible bound.
+    pub fn has_bounds(&self) -> bool {
+        self.0.has_bounds
+    }
+
+    /// Whether a quantifier or a context occurs anywhere but at the top.
+    #[inline]
+    pub fn is_higher_rank(&self) -> bool {
+        self.0.nested.as_ref().is_some_and(|nested| !nested.foralls.is_empty())
+    }
+
+    /// The type constructors, synonyms and classes that occur.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        let shared = (0..).zip(SHARED).filter(|&(place, _)| self.0.refers_to(place));
+        let others = self.0.nodes.iter().filter_map(|node| match node {
+            FrozenNode::Con(name, _) => Some(*name),
+            _ => None,
+        });
+        shared.map(|(_, name)| name).chain(others)
+    }
+
+    /// The scheme as `notation` writes it.
+    pub fn print(&self, notation: Notation) -> String {
+        let mut table = Table::new();
+        let ty = table.import(self);
+        Printer::with_notation(notation).scheme(&table, ty)
+    }
+
+    /// Whether `ty` is an instance of the body, and then by which arguments.
+    pub(crate) fn fit(&self, table: &Table, ty: Ty) -> (Fit, SmallVec<[Option<Ty>; 4]>) {
+        let mut arguments = smallvec::smallvec![None; self.0.binders.len()];
+        (self.0.fit(table, self.0.body, ty, &mut arguments), arguments)
+    }
+}
+
+impl Frozen {
+    fn refers_to(&self, place: Place) -> bool {
+        self.body == place
+            || self.nodes.iter().any(|node| match *node {
+                FrozenNode::App { function: a, argument: b, .. }
+                | FrozenNode::Alias { written: a, expansion: b, .. } => a == place || b == place,
+                _ => false,
+            })
+    }
+
+    fn part(&self, place: Place) -> Part {
+        let Some(binder) = (place as usize).checked_sub(SHARED.len()) else {
+            return Part::Con(SHARED[place as usize]);
+        };
+        match binder.checked_sub(self.binders.len()).map(|index| self.nodes[index]) {
+            None => Part::Binder(binder),
+            Some(FrozenNode::Con(name, _)) => Part::Con(name),
+            Some(FrozenNode::App { function, argument, .. }) => Part::App(function, argument),
+            Some(FrozenNode::Alias { expansion, .. }) => Part::Alias(expansion),
+            Some(FrozenNode::Inner(_) | FrozenNode::Forall(_)) => Part::Quantified,
+        }
+    }
+
+    fn fit(&self, table: &Table, place: Place, ty: Ty, arguments: &mut [Option<Ty>]) -> Fit {
+        let part = self.part(place);
+        if let Part::Binder(binder) = part {
+            let first = *arguments[binder].get_or_insert(ty);
+            return match table.equal(first, ty) {
+                true => Fit::Instance,
+                false if table.open_variables(&[first, ty]).is_empty() => Fit::Apart,
+                false => Fit::Undecided,
+            };
+        }
+        table.spend(1);
+        match (part, table.view(ty)) {
+            _ if table.exceeded().is_some() => Fit::Apart,
+            (Part::Alias(expansion), _) => recurse(|| self.fit(table, expansion, ty, arguments)),
+            (_, Type::Var(_)) => Fit::Undecided,
+            (Part::Con(name), Type::Con(other)) if name == other => Fit::Instance,
+            (Part::App(f, x), Type::App(g, y)) => {
+                recurse(|| match self.fit(table, f, g, arguments) {
+                    Fit::Apart => Fit::Apart,
+                    so_far => so_far.max(self.fit(table, x, y, arguments)),
+                })
+            }
+            _ => Fit::Apart,
+        }
+    }
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.print(Notation::Haskell))
+    }
+}
+
+impl fmt::Debug for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Scheme {
+    /// The class of the predicate that is the body, and the head of its first argument.
+    pub(crate) fn class_and_head(&self) -> Option<(Name, Option<Name>)> {
+        let (class, first) = self.0.head(self.0.body)?;
+        Some((class, first.and_then(|first| self.0.head(first)).map(|(head, _)| head)))
+    }
+}
+
+impl Frozen {
+    /// The constructor at the head of an application, and its first argument.
+    fn head(&self, mut place: Place) -> Option<(Name, Option<Place>)> {
+        let mut first = None;
+        loop {
+            match self.part(place) {
+                Part::Con(name) => return Some((name, first)),
+                Part::App(function, argument) => (place, first) = (function, Some(argument)),
+                Part::Alias(expansion) => place = expansion,
+                Part::Binder(_) | Part::Quantified => return None,
+            }
+        }
+    }
+}
