@@ -13,13 +13,18 @@ pub struct Refusal {
     pub definition: Name,
     /// What is wrong in it.
     pub reason: String,
-    /// The limit that elaboration passed, if that is all that is wrong.
+    /// The limit that elaborating or checking it passed, if that is all that is wrong.
     pub limit: Option<Limit>,
 }
 
 impl Refusal {
     pub(crate) fn new(definition: Name, reason: String) -> Refusal {
         Refusal { definition, reason, limit: None }
+    }
+
+    /// A definition whose core passes `limit`.
+    pub(crate) fn past(definition: Name, limit: Limit) -> Refusal {
+        Refusal { definition, reason: "its core is too large".to_owned(), limit: Some(limit) }
     }
 }
 

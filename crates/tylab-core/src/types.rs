@@ -4,7 +4,7 @@
 //! former and only [`Types::instantiate`] removes them, so no substitution can capture.
 
 use rustc_hash::FxHashMap;
-use tylab_names::limits::recurse;
+use tylab_names::limits::{self, recurse};
 use tylab_names::{Name, Symbol, known};
 use tylab_types::Kind;
 
@@ -45,7 +45,12 @@ pub struct Types {
     nodes: Vec<Node>,
     known: FxHashMap<Shape, Type>,
     variable_names: Vec<Option<Symbol>>,
+    /// The nodes that substitutions into large types have rebuilt.
+    rebuilt: usize,
 }
+
+/// Substituting into a type of up to so many nodes is not counted, as it is done once for a use.
+const SMALL_TYPE: usize = 256;
 
 impl Shape {
     /// The types directly inside.
@@ -162,7 +167,13 @@ impl Types {
 
     /// Rebuilds `ty` down to the parts that `replace` has an answer for, each shared part once.
     fn rewrite(&mut self, ty: Type, replace: &Replace<'_>) -> Type {
-        self.rewrite_under(ty, 0, replace, &mut FxHashMap::default())
+        if self.is_spent() {
+            return ty;
+        }
+        let mut done = FxHashMap::default();
+        let image = self.rewrite_under(ty, 0, replace, &mut done);
+        self.rebuilt += done.len().saturating_sub(SMALL_TYPE);
+        image
     }
 
     fn rewrite_under(
@@ -230,6 +241,11 @@ type Replace<'a> = dyn Fn(&mut Types, Type, u32) -> Option<Type> + 'a;
 impl Types {
     fn node(&self, ty: Type) -> Node {
         self.nodes[ty.0 as usize]
+    }
+
+    /// Whether the limit on work has been passed, after which no type means anything.
+    pub(crate) fn is_spent(&self) -> bool {
+        self.rebuilt > limits::CORE_STEPS
     }
 
     pub fn shape(&self, ty: Type) -> Shape {

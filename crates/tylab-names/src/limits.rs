@@ -18,6 +18,12 @@ pub const TYPE_NODES: usize = 30_000_000;
 /// The most steps of unification and other walks over types in one unit of inference.
 pub const SOLVER_STEPS: u64 = 300_000_000;
 
+/// The most nodes of large types that substitution may rebuild in the core of one unit.
+pub const CORE_STEPS: usize = 4_000_000;
+
+/// The most fields in a record whose selectors are certified. That takes quadratic time.
+pub const CERTIFIED_FIELDS: usize = 2_000;
+
 /// How many instances may be applied in a row to solve one class constraint.
 pub const INSTANCE_DEPTH: usize = 200;
 

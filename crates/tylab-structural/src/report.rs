@@ -2,14 +2,14 @@
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::Infer;
-use tylab_names::{Name, Symbol, limits};
+use tylab_names::{Name, Symbol};
 
 use crate::codes;
 use crate::detect::Clash;
 use crate::flag::{Role, Site};
 use crate::globals::{Globals, Lookup};
 use crate::label::Test;
-use crate::store::{self, Store};
+use crate::store::{Limits, Store};
 
 /// The most constructors that a message lists.
 const LISTED: usize = 8;
@@ -130,24 +130,16 @@ pub(crate) fn void_parameter(name: Symbol, span: Span, index: usize) -> Diagnost
         .note("add the missing clauses, or use the parameter at one type")
 }
 
-pub(crate) fn too_large(span: Span) -> Diagnostic {
-    let (one, all) = (limits::TYPE_SIZE, store::CELLS);
-    Diagnostic::error(
-        tylab_infer::codes::TYPE_SIZE,
-        span,
-        "the types here pass the limit on type size",
-    )
-    .note(format!("one structural type may have {one} cells, and one binding group {all}"))
-}
-
 /// The error for a store that is spent.
 pub(crate) fn limit(store: &Store, span: Span) -> Diagnostic {
-    if store.steps <= store::STEPS {
-        return too_large(span);
+    let Limits { scheme, cells, steps } = store.limits;
+    if store.steps <= steps {
+        let message = "the types here pass the limit on type size";
+        return Diagnostic::error(tylab_infer::codes::TYPE_SIZE, span, message).note(format!(
+            "in this binding group, one structural type may have {scheme} cells, and all {cells}"
+        ));
     }
     let message = "typing this passes the limit on solver steps";
-    Diagnostic::error(tylab_infer::codes::SOLVER_STEPS, span, message).note(format!(
-        "the structural engine may take {} steps for one binding group",
-        store::STEPS
-    ))
+    Diagnostic::error(tylab_infer::codes::SOLVER_STEPS, span, message)
+        .note(format!("the structural engine may take {steps} steps for this binding group"))
 }

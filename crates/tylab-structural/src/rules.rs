@@ -17,6 +17,7 @@ use crate::decorrelate::Flags;
 use crate::groups::true_groups;
 use crate::label::Label;
 use crate::store::{Cells, Ty};
+use crate::unify::Union;
 
 /// A list literal is a tuple up to this length. What follows is typed as a list of any length.
 const LONGEST_TUPLE: usize = 256;
@@ -163,9 +164,14 @@ impl Checker<'_, '_> {
         let (tuple, rest) = elements.split_at(elements.len().min(LONGEST_TUPLE));
         let heads: Cells = tuple.iter().map(|&element| self.infer(element)).collect();
         let end = self.produce(Label::Nil, &[], span);
-        for &element in rest {
-            let element = self.infer(element);
-            let longer = self.produce(Label::Cons, &[element, end], span);
+        if !rest.is_empty() {
+            let mut any = Union::of(self.store.fresh());
+            for &element in rest {
+                let element = self.infer(element);
+                any.add(&mut self.store, element);
+            }
+            let any = any.finish(&mut self.store);
+            let longer = self.produce(Label::Cons, &[any, end], span);
             self.store.unify(end, longer);
         }
         heads.iter().rev().fold(end, |tail, &head| self.produce(Label::Cons, &[head, tail], span))

@@ -47,10 +47,6 @@ impl Scheme {
         let (cells, lists, decisions, sites, residuals) = Default::default();
         Scheme { root, cells, lists, decisions, sites, residuals }
     }
-
-    pub(crate) fn size(&self) -> usize {
-        self.cells.len()
-    }
 }
 
 impl Store {
@@ -73,7 +69,9 @@ impl Store {
             true => Scheme::bottom(),
             false => Freezer::new(self, reach).freeze(ty, &clashes),
         };
-        Generalised { schemes: types.iter().zip(&reaches).map(freeze).collect(), clashes }
+        let schemes: Vec<Scheme> = types.iter().zip(&reaches).map(freeze).collect();
+        self.has_oversized_scheme |= schemes.iter().any(|it| it.cells.len() > self.limits.scheme);
+        Generalised { schemes, clashes }
     }
 
     /// Copies the cells, renames their facts alike, and conjoins `context` to every condition.

@@ -99,8 +99,25 @@ pub(crate) struct Checkpoint {
     pub(crate) residuals: usize,
 }
 
-/// The most cells in one store. A cell is several times the size of a plain type's node.
-pub(crate) const CELLS: usize = limits::TYPE_NODES / 8;
+/// What one store may hold and do.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub(crate) scheme: usize,
+    pub(crate) cells: usize,
+    pub(crate) steps: u64,
+}
+
+impl Limits {
+    /// A cell is several times a plain type's node, and a step several of a plain unifier's. A type
+    /// here may spell out its term, so each node of that adds to the limits.
+    pub(crate) fn for_term_of(nodes: usize) -> Limits {
+        Limits {
+            scheme: limits::TYPE_SIZE + 16 * nodes,
+            cells: limits::TYPE_NODES / 8 + 16 * nodes,
+            steps: limits::SOLVER_STEPS / 8 + 256 * nodes as u64,
+        }
+    }
+}
 
 /// All the types of one top-level group.
 pub(crate) struct Store {
@@ -116,10 +133,9 @@ pub(crate) struct Store {
     pub(crate) input_rows: FxHashMap<CellId, SmallVec<[Ty; 2]>>,
     pub(crate) level: u32,
     pub(crate) steps: u64,
+    pub(crate) limits: Limits,
+    pub(crate) has_oversized_scheme: bool,
 }
-
-/// A step here costs several of a plain unifier's.
-pub(crate) const STEPS: u64 = limits::SOLVER_STEPS / 8;
 
 impl Store {
     pub(crate) fn new(budget: u32) -> Store {
@@ -133,12 +149,16 @@ impl Store {
             input_rows: FxHashMap::default(),
             level: 0,
             steps: 0,
+            limits: Limits::for_term_of(0),
+            has_oversized_scheme: false,
         }
     }
 
     /// Whether a limit has been passed. From then on results mean nothing, and walks stop early.
     pub(crate) fn is_spent(&self) -> bool {
-        self.steps > STEPS || self.cells.len() > CELLS
+        self.steps > self.limits.steps
+            || self.cells.len() > self.limits.cells
+            || self.has_oversized_scheme
     }
 
     pub(crate) fn spend(&mut self, steps: usize) {

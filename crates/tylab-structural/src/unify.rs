@@ -6,6 +6,39 @@ use crate::store::{Cell, CellId, Cells, Row, State, Store, Ty};
 
 type Pending = SmallVec<[(Ty, Ty); 8]>;
 
+/// So many types join a [`Union`] one by one.
+const FEW: usize = 64;
+
+/// Types that are all to be unified. Unifying costs the size of both rows, so one row that takes
+/// in thousands of constructors one by one would take quadratic time. Past the first few, types are
+/// therefore unified with others that stand for as many, as in a merge sort.
+pub(crate) struct Union {
+    whole: Ty,
+    count: usize,
+    parts: Vec<Ty>,
+}
+
+impl Union {
+    pub(crate) fn of(first: Ty) -> Union {
+        Union { whole: first, count: 0, parts: Vec::new() }
+    }
+
+    pub(crate) fn add(&mut self, store: &mut Store, ty: Ty) {
+        self.count += 1;
+        if self.count <= FEW {
+            return store.unify(self.whole, ty);
+        }
+        let carries = (self.count - FEW).trailing_zeros() as usize;
+        self.parts.drain(self.parts.len() - carries..).rev().for_each(|part| store.unify(part, ty));
+        self.parts.push(ty);
+    }
+
+    pub(crate) fn finish(self, store: &mut Store) -> Ty {
+        self.parts.into_iter().rev().for_each(|part| store.unify(self.whole, part));
+        self.whole
+    }
+}
+
 impl Store {
     /// Makes two types one. Slots are linked before their fields are looked at (Huet), and a tail
     /// takes the other row's own slots, never new ones, so this ends on cyclic types too.

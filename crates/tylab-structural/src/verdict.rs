@@ -2,9 +2,11 @@
 
 use std::sync::{Arc, LazyLock};
 
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::Infer;
-use tylab_names::{Name, Symbol, limits};
+use tylab_kernel::{Expr, Pattern, Unit};
+use tylab_names::{Name, Symbol};
 use tylab_types::Value;
 
 use crate::Structural;
@@ -15,7 +17,7 @@ use crate::globals::{Globals, Typed};
 use crate::groups::Member;
 use crate::report::{self, Conflict};
 use crate::scheme::{Generalised, Scheme};
-use crate::store::Store;
+use crate::store::{Limits, Store};
 
 /// A structural type has no plain form, so other engines may use the binding at any type.
 static PLAIN: LazyLock<tylab_types::Scheme> = LazyLock::new(tylab_types::Scheme::bottom);
@@ -90,6 +92,7 @@ impl<'a, 'e> Judge<'a, 'e> {
         subjects: &[Subject],
     ) -> (Store, Generalised, Option<Unsupported>) {
         let mut store = Store::new(self.options.budget);
+        store.limits = Limits::for_term_of(size_of_terms(members));
         let start = store.enter();
         let types: Vec<_> = members.iter().map(|_| store.fresh()).collect();
         let mut checker = Checker {
@@ -133,7 +136,7 @@ impl<'a, 'e> Judge<'a, 'e> {
         subjects: &[Subject],
         blamed: &mut [bool],
     ) {
-        if store.is_spent() || generalised.schemes.iter().any(|it| it.size() > limits::TYPE_SIZE) {
+        if store.is_spent() {
             subjects.iter().for_each(|it| self.report(it, report::limit(store, it.span)));
             return blamed.fill(true);
         }
@@ -205,4 +208,11 @@ impl<'a, 'e> Judge<'a, 'e> {
         self.own(subject);
         self.cx.report(diagnostic);
     }
+}
+
+/// The expressions and patterns in the units that hold `members`.
+fn size_of_terms(members: &[Member<'_>]) -> usize {
+    let mut seen = FxHashSet::default();
+    let units = members.iter().map(|&(unit, _)| unit).filter(|&it| seen.insert(it as *const Unit));
+    units.map(|unit| unit.all::<Expr>().len() + unit.all::<Pattern>().len()).sum()
 }

@@ -11,7 +11,7 @@ mod scope;
 
 use rustc_hash::FxHashMap;
 use tylab_names::Name;
-use tylab_types::{Env, Scheme};
+use tylab_types::{Env, Limit, Scheme};
 
 use crate::Refusal;
 use crate::print::TypePrinter;
@@ -33,7 +33,11 @@ pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
         equalities: Equalities::default(),
     };
     program.definitions.iter().try_for_each(|definition| {
-        checker.definition(definition).map_err(|reason| Refusal::new(definition.name, reason))
+        let outcome = checker.definition(definition);
+        match checker.types.is_spent() {
+            true => Err(Refusal::past(definition.name, Limit::Steps)),
+            false => outcome.map_err(|reason| Refusal::new(definition.name, reason)),
+        }
     })
 }
 

@@ -129,8 +129,7 @@ impl<'a> Elaborator<'a> {
         self.fill_holes();
         self.bind_maps();
         if let Some(limit) = self.table.exceeded() {
-            let refusal = Refusal::new(self.owner, "its core is too large".to_owned());
-            return Err(Refusal { limit: Some(limit), ..refusal });
+            return Err(Refusal::past(self.owner, limit));
         }
         if let Some(refusal) = self.refusal {
             return Err(refusal);
@@ -139,6 +138,9 @@ impl<'a> Elaborator<'a> {
         let mut translator = Translator::new(&self.table, &mut program.types);
         program.annotations =
             self.annotations.iter().map(|&ty| translator.translate(ty)).collect::<Arena<_>>();
+        if program.types.is_spent() {
+            return Err(Refusal::past(self.owner, tylab_types::Limit::Steps));
+        }
         let definition =
             |(name, ty, body)| Definition { name, scheme: self.table.freeze(ty), body };
         program.definitions = self.definitions.into_iter().map(definition).collect();

@@ -7,6 +7,7 @@ use tylab_core::{Program, Refusal};
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::TypeDeclKind;
 use tylab_infer::{Inferred, Typing};
+use tylab_names::limits::CERTIFIED_FIELDS;
 use tylab_names::{Name, Symbol, known};
 use tylab_types::{Env, Instance, Limit};
 
@@ -139,8 +140,26 @@ impl HaskellModule {
         generated.filter(|&name| seen.insert(name)).collect()
     }
 
+    /// The error for a record that is too wide to have the core of every selector made.
+    pub(super) fn overwide_record(&self) -> Option<Diagnostic> {
+        let is_overwide = |it: &tylab_hir::Constructor| {
+            it.fields.iter().filter(|field| field.name.is_some()).count() > CERTIFIED_FIELDS
+        };
+        let declared = self.hir.types.values().find(|declared| {
+            matches!(&declared.kind, TypeDeclKind::Data(it) if it.constructors.iter().any(is_overwide))
+        })?;
+        let message = format!(
+            "this record passes the limit of {CERTIFIED_FIELDS} fields, so no selector gets a core"
+        );
+        let error = Diagnostic::error(tylab_infer::codes::TYPE_SIZE, declared.name_span, message);
+        Some(error.owned_by(declared.name.ident()))
+    }
+
     /// Verifies the code that nobody wrote: dictionaries, derived methods and field selectors.
     pub(super) fn certify_generated(&self, crew: Crew<'_>) -> Vec<Diagnostic> {
+        if let Some(error) = self.overwide_record() {
+            return vec![error];
+        }
         let (instances, fields) = (self.instances_of_classes(), self.fields());
         let env = self.env_with_defaults();
         let certify = |position: usize| {
@@ -166,7 +185,10 @@ impl HaskellModule {
     pub(crate) fn dump_core(&self) -> String {
         let is_accepted =
             |&at: &usize| self.hir.value_groups[at].values.iter().any(|&it| self.is_accepted(it));
-        let selectors = self.fields().into_iter().filter_map(|field| self.core_of_selector(field));
+        let selectors: Vec<Elaborated> = match self.overwide_record() {
+            Some(error) => vec![Err(Box::new(error))],
+            None => self.fields().into_iter().filter_map(|it| self.core_of_selector(it)).collect(),
+        };
         let groups =
             (0..self.hir.value_groups.len()).filter(is_accepted).map(|it| self.core_of_group(it));
         let instances = self.instances_of_classes().into_iter().map(|it| self.core_of_instance(it));
@@ -174,7 +196,13 @@ impl HaskellModule {
             Ok(program) => program.to_string(),
             Err(error) => format!("-- {}\n", error.message),
         };
-        selectors.chain(groups).chain(instances).map(text).collect::<Vec<_>>().join("\n")
+        selectors
+            .into_iter()
+            .chain(groups)
+            .chain(instances)
+            .map(text)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 

@@ -95,6 +95,7 @@ fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) ->
     let mut seen = FxHashSet::default();
     declared.retain(|(name, _)| module.hir.value(*name).is_none() && seen.insert(*name));
     let (engine, bottom) = (module.engine.name(), Scheme::bottom());
+    let is_past_limit = certify && module.overwide_record().is_some();
     let member = |(name, span): (Name, Span)| {
         let scheme = &module.env.value(name).filter(|_| !faulty.contains(&name.ident()))?.scheme;
         // What a rejected declaration defines has any type, and no verdict.
@@ -104,7 +105,8 @@ fn members(module: &HaskellModule, faulty: &FxHashSet<Symbol>, certify: bool) ->
             status: Status::Accepted,
             ty: Some(Shown::Scheme(scheme.clone())),
             engine,
-            certified: certify.then(|| faulty.is_empty() || is_sound_member(module, name)),
+            certified: certify
+                .then(|| !is_past_limit && (faulty.is_empty() || is_sound_member(module, name))),
             has_signature: true,
             is_member: true,
         })

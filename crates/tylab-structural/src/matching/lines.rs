@@ -14,6 +14,7 @@ use crate::declared::head_of;
 use crate::label::{Label, Test};
 use crate::store::{Cells, Ty};
 use crate::switch::Switch;
+use crate::unify::Union;
 
 /// A scrutinee, or a field of one.
 pub(super) struct Column {
@@ -65,7 +66,7 @@ pub(super) struct Matrix<'m> {
     source: &'m Match,
     pub(super) columns: Vec<Column>,
     bindings: Vec<(Binder, usize, Option<usize>)>,
-    pub(super) result: Ty,
+    pub(super) results: Union,
     /// The context of the whole match.
     pub(super) entry: Condition,
     pub(super) may_run_out: bool,
@@ -83,7 +84,7 @@ impl<'m> Matrix<'m> {
             source,
             columns: types.iter().map(|&ty| Column::new(ty)).collect(),
             bindings: Vec::new(),
-            result,
+            results: Union::of(result),
             entry,
             may_run_out: false,
             refusals: vec![0; source.clauses.len()],

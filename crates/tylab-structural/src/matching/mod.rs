@@ -48,7 +48,7 @@ impl Checker<'_, '_> {
         self.decide(&mut matrix, &lines, Path { context, choice: arm });
         (self.context, self.arm) = (context, arm);
         self.may_fall_through |= matrix.may_run_out && it.exhausted == Exhausted::FallThrough;
-        matrix.result
+        matrix.results.finish(&mut self.store)
     }
 
     /// The clause, if `it` is a plain boolean guard.
@@ -187,10 +187,10 @@ impl Checker<'_, '_> {
         *may_fall_through
     }
 
-    fn body(&mut self, matrix: &Matrix<'_>, clause: &Clause) -> bool {
+    fn body(&mut self, matrix: &mut Matrix<'_>, clause: &Clause) -> bool {
         let outside = std::mem::take(&mut self.may_fall_through);
         let ty = self.infer(clause.body);
-        self.store.unify(matrix.result, ty);
+        matrix.results.add(&mut self.store, ty);
         std::mem::replace(&mut self.may_fall_through, outside)
     }
 

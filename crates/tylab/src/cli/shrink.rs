@@ -17,7 +17,7 @@ Examples:
 FILE is not changed. The exit status is 1 if it does not tell the engines apart.";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("seconds", |it| it.default_value("8")))]
 pub(super) struct Arguments {
     /// A file in which the one engine accepts something that the other does not; - for standard input
     file: PathBuf,
@@ -29,6 +29,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
+        let started = Instant::now();
         if self.file.is_dir() {
             return Err(Failure::usage(format!("{} is a folder, not a file", self.file.display())));
         }
@@ -50,7 +51,7 @@ impl Arguments {
             ));
             return Ok(1);
         };
-        let (started, spinner) = (Instant::now(), rivals::spinner());
+        let spinner = rivals::spinner();
         let mut has_time = true;
         let small = tylab_lab::shrink(&mut rivals, path, start, &mut |best: &Separation| {
             spinner.set_message(format!("down to {} bytes", best.text().len()));

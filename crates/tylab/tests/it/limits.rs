@@ -97,3 +97,30 @@ fn run_draws_no_more_errors_than_check() {
     let ran = Sandbox::new(&[]).feed(&["run", "-"], &text);
     assert_eq!((ran.err.matches("error[").count(), ran.err.matches('╭').count()), (150, 100));
 }
+
+#[test]
+fn a_structural_type_may_be_as_large_as_its_term() {
+    let chain = format!("x = {}[]\n", "'a':".repeat(17_000));
+    assert_eq!(check(&chain, &["--engine", "structural"]).status, 0);
+}
+
+#[test]
+fn thousands_of_distinct_tags_make_one_union() {
+    let tags = (0..7_000).map(|n| format!("#t{n}")).collect::<Vec<_>>();
+    let clauses = tags.iter().map(|tag| format!("f({tag}) = {tag}")).collect::<Vec<_>>();
+    let text = format!(
+        "define all = [{}];\ndefine {};\ndefine last(#t6999) = 1;\ndefine wrong = last(f(#t100));\n",
+        tags.join(", "),
+        clauses.join(" | ")
+    );
+    let ran = Sandbox::new(&[("a.geom", &text)]).run(&["check", "a.geom"]);
+    assert!(ran.out.contains("`#t100` reaches") && ran.out.contains("1 error"), "{}", ran.out);
+}
+
+#[test]
+fn a_certificate_that_would_take_quadratic_time_passes_a_limit() {
+    let fields = (0..2_001).map(|n| format!("f{n} :: ()")).collect::<Vec<_>>().join(", ");
+    let record = format!("data R = R {{ {fields} }}\n");
+    assert_eq!(check(&record, &[]).status, 0);
+    assert_reports(&check(&record, &["--certify"]), "L0002");
+}
