@@ -31,7 +31,7 @@ impl Module {
             span,
             mentions,
             broken,
-            body: body.finish(0),
+            body: Box::new(body.finish(0)),
         });
         let group =
             ValueGroup { values: smallvec![value], recursive: false, dependencies: smallvec![] };

@@ -17,7 +17,7 @@ pub(crate) struct Found<'m> {
 /// The smallest node that covers `place`. Of two that touch a cursor, the one after it.
 pub(crate) fn node(module: &HaskellModule, place: Span) -> Option<Found<'_>> {
     let hir = &module.hir;
-    let values = hir.values.iter().map(|(id, value)| (Some(id), &value.body));
+    let values = hir.values.iter().map(|(id, value)| (Some(id), &*value.body));
     let declarations =
         hir.types.values().map(|it| &it.body).chain(hir.instances.values().map(|it| &it.body));
     let covering = values.chain(declarations.map(|body| (None, body))).flat_map(|(value, body)| {

@@ -28,7 +28,7 @@ mod lookalike;
 pub mod tree;
 
 pub use haskell::{
-    Children, Chunk, ChunkJob, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite,
-    QualifiedName, SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression,
-    parse_header, parse_in_chunks, parse_statement, tokens,
+    Children, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite, QualifiedName,
+    SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression, parse_header,
+    parse_in_chunks, parse_statement, tokens,
 };

@@ -40,46 +40,76 @@ impl Bench {
     }
 
     /// `tylab check`, on one thread unless `options` say otherwise.
-    pub(super) fn check(&self, path: &Path, options: &[&str]) -> Outcome<Measured> {
+    fn checking(&self, path: &Path, options: &[&str]) -> Command {
         let threads =
             if options.iter().any(|it| it.starts_with("-j")) { None } else { Some("-j1") };
-        self.measure(Command::new(&self.tylab).arg("check").args(threads).args(options).arg(path))
+        let mut command = Command::new(&self.tylab);
+        command.arg("check").args(threads).args(options).arg(path);
+        command
+    }
+
+    pub(super) fn check(&self, path: &Path, options: &[&str]) -> Outcome<Measured> {
+        self.measure(self.checking(path, options))
     }
 
     /// The same for a program that has to be accepted, lest an early error pass for speed.
     pub(super) fn accept(&self, path: &Path, options: &[&str]) -> Outcome<Measured> {
-        let measured = self.check(path, options)?;
-        let refusal = || format!("{} is not accepted with {options:?}", path.display()).into();
-        if measured.succeeded { Ok(measured) } else { Err(refusal()) }
+        self.accept_each([(path, options)]).map(|[only]| only)
     }
 
-    pub(super) fn measure(&self, command: &mut Command) -> Outcome<Measured> {
-        let (out, err) = (self.folder.join("stdout"), self.folder.join("stderr"));
-        let mut best = Measured { cpu: Duration::MAX, wall: Duration::MAX, ..Measured::default() };
-        for _ in 0..self.runs.max(1) {
-            command.stdin(Stdio::null()).stdout(File::create(&out)?).stderr(File::create(&err)?);
-            let started = Instant::now();
-            let ended = command.spawn()?.wait4()?;
-            best.wall = best.wall.min(started.elapsed());
-            let cpu = ended.rusage.utime + ended.rusage.stime;
-            if cpu < best.cpu {
-                let read =
-                    |path| std::fs::read(path).map(|it| String::from_utf8_lossy(&it).into_owned());
-                let (peak_bytes, succeeded) = (ended.rusage.maxrss, ended.status.success());
-                best = Measured {
-                    cpu,
-                    wall: best.wall,
-                    peak_bytes,
-                    succeeded,
-                    out: read(&out)?,
-                    err: read(&err)?,
-                };
+    /// The same for checks that are to be compared.
+    pub(super) fn accept_each<const N: usize>(
+        &self,
+        checks: [(&Path, &[&str]); N],
+    ) -> Outcome<[Measured; N]> {
+        let measured = self.in_turns(checks.map(|(path, options)| self.checking(path, options)))?;
+        match checks.iter().zip(&measured).find(|(_, it)| !it.succeeded) {
+            Some(((path, options), _)) => {
+                Err(format!("{} is not accepted with {options:?}", path.display()).into())
             }
-            if cpu > WORTH_REPEATING {
+            None => Ok(measured),
+        }
+    }
+
+    pub(super) fn measure(&self, command: Command) -> Outcome<Measured> {
+        self.in_turns([command]).map(|[only]| only)
+    }
+
+    /// The commands take turns, so that a slow spell of the machine falls on all alike.
+    fn in_turns<const N: usize>(&self, mut commands: [Command; N]) -> Outcome<[Measured; N]> {
+        let unmeasured =
+            |_| Measured { cpu: Duration::MAX, wall: Duration::MAX, ..Measured::default() };
+        let mut bests = [(); N].map(unmeasured);
+        for _ in 0..self.runs.max(1) {
+            for (command, best) in commands.iter_mut().zip(&mut bests) {
+                let run = self.once(command)?;
+                let wall = best.wall.min(run.wall);
+                if run.cpu < best.cpu {
+                    *best = run;
+                }
+                best.wall = wall;
+            }
+            if bests.iter().all(|best| best.cpu > WORTH_REPEATING) {
                 break;
             }
         }
-        Ok(best)
+        Ok(bests)
+    }
+
+    fn once(&self, command: &mut Command) -> Outcome<Measured> {
+        let (out, err) = (self.folder.join("stdout"), self.folder.join("stderr"));
+        command.stdin(Stdio::null()).stdout(File::create(&out)?).stderr(File::create(&err)?);
+        let started = Instant::now();
+        let ended = command.spawn()?.wait4()?;
+        let read = |path| std::fs::read(path).map(|it| String::from_utf8_lossy(&it).into_owned());
+        Ok(Measured {
+            wall: started.elapsed(),
+            cpu: ended.rusage.utime + ended.rusage.stime,
+            peak_bytes: ended.rusage.maxrss,
+            succeeded: ended.status.success(),
+            out: read(&out)?,
+            err: read(&err)?,
+        })
     }
 }
 

@@ -78,7 +78,8 @@ fn total(bench: &Bench, call: &[&str], files: &[PathBuf]) -> Outcome<Measured> {
         if call[0] == "ocamlc" {
             command.arg("-o").arg(bench.folder.join("main.cmo"));
         }
-        let measured = bench.measure(command.arg(file))?;
+        command.arg(file);
+        let measured = bench.measure(command)?;
         total.cpu += measured.cpu;
         total.peak_bytes = total.peak_bytes.max(measured.peak_bytes);
         // Hugs reports an error and then ends well.

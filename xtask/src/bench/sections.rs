@@ -53,10 +53,8 @@ pub(super) fn growth(bench: &Bench) -> Outcome<()> {
     table(&title, &["engine", "CPU ms", "to", "times", "peak MB", "to", "times"]);
     let mut curves = Vec::new();
     for engine in engines() {
-        let runs = paths
-            .iter()
-            .map(|path| bench.accept(path, &["--engine", engine]))
-            .collect::<Outcome<Vec<_>>>()?;
+        let options = ["--engine", engine];
+        let runs = bench.accept_each([0, 1, 2].map(|at| (paths[at].as_path(), &options[..])))?;
         let (small, large) = (&runs[0], &runs[2]);
         let memory = format!("{:.2}", large.peak_bytes as f64 / small.peak_bytes as f64);
         let times = [milliseconds(small.cpu), milliseconds(large.cpu), ratio(large.cpu, small.cpu)];
@@ -92,7 +90,7 @@ pub(super) fn threads(bench: &Bench) -> Outcome<()> {
         &["program", "one", "two", "times", "same types"],
     );
     for (name, path) in [("200 modules", bench.folder.join("modules")), ("one module", single)] {
-        let (one, two) = (bench.accept(&path, &["-j1"])?, bench.accept(&path, &["-j2"])?);
+        let [one, two] = bench.accept_each([(&path, &["-j1"]), (&path, &["-j2"])])?;
         let types = |threads| bench.accept(&path, &[threads, "--types"]).map(|it| it.out);
         let same = if types("-j1")? == types("-j2")? { "yes" } else { "NO" };
         row(

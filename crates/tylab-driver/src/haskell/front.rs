@@ -17,7 +17,10 @@ use crate::workers::Crew;
 use crate::{Stage, Statistics};
 
 /// Threads that get several pieces each finish at nearly the same time.
-const PIECES_PER_THREAD: usize = 4;
+const PIECES_PER_THREAD: usize = 8;
+
+/// The nodes of so much text are still in the cache when they join the tree.
+const BYTES_PER_CHUNK: usize = 64 << 10;
 
 /// How much of a module is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,8 +112,9 @@ fn parse<'a>(source: &'a Source, depth: Depth, crew: Crew<'_>) -> Parse<'a> {
     let (file, text) = (source.text().id(), source.text().text());
     let options =
         tylab_syntax::Options::for_path(&source.path).interface(depth == Depth::Interface);
-    tylab_syntax::parse_in_chunks(file, text, options, pieces(crew), |n, job| {
-        crew.map(n, |piece| recurse(|| job(piece)))
+    let chunks = if crew.size() == 1 { 1 } else { pieces(crew).max(text.len() / BYTES_PER_CHUNK) };
+    tylab_syntax::parse_in_chunks(file, text, options, chunks, |n, job| {
+        crew.map(n, |_| recurse(job));
     })
 }
 

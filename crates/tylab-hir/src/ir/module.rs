@@ -39,7 +39,7 @@ pub struct Value {
     pub mentions: Vec<Name>,
     /// Whether an error has been reported in it. It is then rejected, and need not be inferred.
     pub broken: bool,
-    pub body: Body,
+    pub body: Box<Body>,
 }
 
 /// A top-level variable. Every use of it is an `Expr::Global`, even in its own definition.

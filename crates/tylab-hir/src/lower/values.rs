@@ -72,7 +72,7 @@ impl Lowerer<'_> {
             span: written.binding.as_ref().map_or_else(|| written.names[0].span, Written::span),
             mentions: self.mentions(),
             broken: written.broken || self.report.is_broken(),
-            body: self.finish_body(number),
+            body: Box::new(self.finish_body(number)),
         }
     }
 

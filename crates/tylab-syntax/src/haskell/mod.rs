@@ -13,7 +13,6 @@ pub(crate) mod parser;
 mod pragma;
 
 pub use extension::{Extension, Extensions};
-pub use grammar::{Chunk, ChunkJob};
 pub use kind::{Haskell, SyntaxKind};
 pub use lexer::{Token, tokens};
 pub use name::QualifiedName;

@@ -8,7 +8,6 @@ use std::path::Path;
 use tylab_diagnostics::{Diagnostic, FileId};
 
 use super::extension::Extensions;
-use super::grammar::{Chunk, ChunkJob};
 use super::kind::{Haskell, SyntaxKind};
 use super::lexer::tokens;
 use super::literate::blank_prose;
@@ -85,18 +84,18 @@ pub fn parse_header(file: FileId, text: &str, options: Options) -> Parse<'_> {
 
 /// As [`parse`], with the same result, but cuts the module into at most `chunks` pieces.
 ///
-/// `map(n, job)` must return `job(0)` to `job(n - 1)` in order, and may run them on any threads.
+/// `repeat(n, job)` should call `job` `n` times, and may do so on any threads at once.
 pub fn parse_in_chunks(
     file: FileId,
     text: &str,
     options: Options,
     chunks: usize,
-    map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
+    repeat: impl FnOnce(usize, &(dyn Fn() + Sync)),
 ) -> Parse<'_> {
     if chunks <= 1 {
         return parse(file, text, options);
     }
-    parse_module(file, text, options, |parser| parser.module_in_chunks(chunks, map))
+    parse_module(file, text, options, |parser| parser.module_in_chunks(chunks, repeat))
 }
 
 /// Parses `text[range]` as an expression. The root is a `Fragment`; spans are those of `text`.

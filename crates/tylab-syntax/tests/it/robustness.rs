@@ -94,8 +94,16 @@ fn mutated_modules_parse_the_same_in_chunks() {
         let options = Options::new().literate(round % 16 == 0).interface(round % 5 == 0);
         let whole = parse(file(), &text, options);
         assert_sound(&whole, &text);
-        let map = |count, job: tylab_syntax::ChunkJob<'_>| (0..count).map(job).collect();
-        assert!(whole == parse_in_chunks(file(), &text, options, round % 40, map), "{text:?}");
+        let on_two_threads = |count: usize, job: &(dyn Fn() + Sync)| {
+            std::thread::scope(|scope| {
+                scope.spawn(|| (0..count / 2).for_each(|_| job()));
+                (count / 2..count).for_each(|_| job());
+            });
+        };
+        assert!(
+            whole == parse_in_chunks(file(), &text, options, round % 40, on_two_threads),
+            "{text:?}"
+        );
     }
 }
 

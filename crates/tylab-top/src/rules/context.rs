@@ -83,7 +83,7 @@ impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
     /// Goes on with another top-level value.
     pub(super) fn turn_to(&mut self, value: ValueId) {
         let value = &self.program.module.values[value];
-        if !std::ptr::eq(self.body, &value.body) {
+        if !std::ptr::eq(self.body, &*value.body) {
             self.body = &value.body;
             self.locals.clear();
             self.locals.resize(value.body.all::<Local>().len(), None);

@@ -4,6 +4,9 @@
 //! a comment for instance, so a piece counts only if the parse before it ends in exactly the state
 //! that the piece assumed. Otherwise that stretch is parsed again, in order.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
 use tylab_diagnostics::Diagnostic;
 
 use super::module::BYTES_PER_NODE;
@@ -11,18 +14,14 @@ use crate::haskell::chars::line_end;
 use crate::haskell::lexer::Token;
 use crate::haskell::parser::{Element, Input, Level, Parser};
 
-/// The declarations of one piece of a module; see [`parse_in_chunks`](crate::parse_in_chunks).
-#[derive(Debug)]
-pub struct Chunk {
+/// The declarations of one piece of a module.
+struct Chunk {
     before: State,
     after: State,
     elements: Vec<Element>,
     landmarks: Vec<u32>,
     errors: Vec<Diagnostic>,
 }
-
-/// Parses the piece with a given number.
-pub type ChunkJob<'a> = &'a (dyn Fn(usize) -> Chunk + Sync);
 
 /// All that one top-level declaration passes on to the next.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -37,7 +36,7 @@ impl Parser<'_> {
     pub(crate) fn module_in_chunks(
         &mut self,
         most: usize,
-        map: impl FnOnce(usize, ChunkJob<'_>) -> Vec<Chunk>,
+        repeat: impl FnOnce(usize, &(dyn Fn() + Sync)),
     ) {
         self.module_with(|p| {
             // Between explicit braces, a line's column says nothing.
@@ -46,18 +45,20 @@ impl Parser<'_> {
             }
             let (input, first) = (p.input, p.state());
             let cuts = cuts(input.text, first, most);
-            let job = |number: usize| {
-                let until = cuts.get(number).map_or(u32::MAX, |cut| *cut as u32);
-                parse_chunk(input, first, number.checked_sub(1).map(|cut| cuts[cut]), until)
-            };
-            let chunks = map(cuts.len() + 1, &job);
-            p.done.reserve(chunks.iter().map(|chunk| chunk.elements.len()).sum());
-            for chunk in chunks {
-                p.declarations(Level::Top, chunk.before.token.start);
-                if p.state() == chunk.before {
-                    p.adopt(chunk);
+            p.done.reserve(input.text.len() / BYTES_PER_NODE);
+            let pieces = (0..=cuts.len()).map(|_| None).collect();
+            let assembly = Mutex::new(Assembly { parser: p, pieces, adopted: 0 });
+            // Pieces are taken in order, so that adopting them goes on beside the parsing.
+            let taken = AtomicUsize::new(0);
+            repeat(cuts.len() + 1, &|| {
+                let number = taken.fetch_add(1, Ordering::Relaxed);
+                if number <= cuts.len() {
+                    let until = cuts.get(number).map_or(u32::MAX, |cut| *cut as u32);
+                    let from = number.checked_sub(1).map(|cut| cuts[cut]);
+                    let chunk = parse_chunk(input, first, from, until);
+                    assembly.lock().unwrap_or_else(PoisonError::into_inner).add(number, chunk);
                 }
-            }
+            });
             p.declarations(Level::Top, u32::MAX);
         });
     }
@@ -80,6 +81,26 @@ impl Parser<'_> {
         self.done.extend_from_slice(&chunk.elements[1..]);
         self.errors.append(&mut chunk.errors);
         self.restore(chunk.after);
+    }
+}
+
+/// The parser of the whole module, and the pieces that are ready before their turn.
+struct Assembly<'p, 't> {
+    parser: &'p mut Parser<'t>,
+    pieces: Vec<Option<Chunk>>,
+    adopted: usize,
+}
+
+impl Assembly<'_, '_> {
+    fn add(&mut self, number: usize, chunk: Chunk) {
+        self.pieces[number] = Some(chunk);
+        while let Some(chunk) = self.pieces.get_mut(self.adopted).and_then(Option::take) {
+            self.adopted += 1;
+            self.parser.declarations(Level::Top, chunk.before.token.start);
+            if self.parser.state() == chunk.before {
+                self.parser.adopt(chunk);
+            }
+        }
     }
 }
 

@@ -10,5 +10,3 @@ mod module;
 mod names;
 mod patterns;
 mod types;
-
-pub use chunks::{Chunk, ChunkJob};
