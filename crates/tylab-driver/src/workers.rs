@@ -62,6 +62,12 @@ impl Crew<'_> {
         Crew(self.0.filter(|_| worthwhile))
     }
 
+    /// Starts on something that will soon be needed, if there is a thread to do it.
+    pub(crate) fn prepare(self, work: fn()) {
+        // If it fails, it does so again where it is needed, and is reported there.
+        self.0.inspect(|pool| pool.spawn(move || drop(guarded(Span::default(), work))));
+    }
+
     /// `job` for each number below `count`.
     pub(crate) fn map<R: Send>(self, count: usize, job: impl Fn(usize) -> R + Sync) -> Vec<R> {
         match self.0 {

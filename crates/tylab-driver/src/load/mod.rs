@@ -75,6 +75,8 @@ pub(crate) fn load(
             Err(error) => loader.graph.unreadable.push(error),
         }
     }
+    let prelude = || drop(bundled::interface("Prelude"));
+    workers.crew(named.len() >= FILES_WORTH_THREADS).prepare(prelude);
     loader.read(&named);
     loader.graph.named = loader.graph.nodes.len();
     let mut linked = 0;
