@@ -1,12 +1,16 @@
 //! The constraint language (sections 5.1 and 10.3).
 
+use std::ops::{Index, Range};
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 use tylab_infer::{Assumption, Cause, Member, Site};
-use tylab_types::{Table, Ty, Types};
+use tylab_types::{Table, Ty, Type, Types};
 
 use crate::{DEFAULT_PHASE, Order, Tree};
+
+/// The search for a part of a constraint's types gives up after so many nodes.
+const MOST_NODES_SEARCHED: usize = 1000;
 
 /// A place-holder for the type scheme that a [`Constraint::Generalise`] will find.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -56,6 +60,15 @@ impl Constraint {
         matches!(self, Constraint::Enter(_) | Constraint::Generalise { .. } | Constraint::Leave)
     }
 
+    /// Keeps `open`, the starts of the open scopes, up to date. This constraint stands at `position`.
+    fn track_scopes(&self, position: usize, open: &mut Vec<usize>) {
+        match self {
+            Constraint::Enter(_) => open.push(position),
+            Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
+            _ => {}
+        }
+    }
+
     /// The types that it mentions.
     pub fn types(&self) -> Types {
         match self {
@@ -82,12 +95,12 @@ impl Constraint {
 
     /// Whether the node `part` is one of those that its types are made of in `table`.
     pub(crate) fn holds(&self, table: &Table, part: Ty) -> bool {
-        let (mut pending, mut patience) = (self.types(), 1000);
+        let (mut pending, mut patience) = (self.types(), MOST_NODES_SEARCHED);
         while let Some(ty) = pending.pop().filter(|_| patience > 0) {
             if table.resolve(ty) == part {
                 return true;
             }
-            if let tylab_types::Type::App(function, argument) = table.view(ty) {
+            if let Type::App(function, argument) = table.view(ty) {
                 pending.extend([function, argument]);
             }
             patience -= 1;
@@ -137,6 +150,7 @@ impl<R> Problem<R> {
         Problem { items }
     }
 
+    /// Some of a problem's constraints, which keep their numbers.
     pub(crate) fn part(items: Vec<Item<R>>) -> Problem<R> {
         Problem { items }
     }
@@ -169,13 +183,9 @@ impl<R> Problem<R> {
     /// For each constraint, the start of the innermost scope that is open before it.
     pub(crate) fn innermost_scopes(&self) -> Vec<Option<usize>> {
         let mut open = Vec::new();
-        let scopes = self.items().iter().enumerate().map(|(at, item)| {
+        let scopes = self.items.iter().enumerate().map(|(at, item)| {
             let innermost = open.last().copied();
-            match item.constraint {
-                Constraint::Enter(_) => open.push(at),
-                Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
-                _ => {}
-            }
+            item.constraint.track_scopes(at, &mut open);
             innermost
         });
         scopes.collect()
@@ -185,17 +195,24 @@ impl<R> Problem<R> {
     pub fn scopes_around(&self, position: usize) -> Vec<usize> {
         let mut open = Vec::new();
         for (at, item) in self.items[..position].iter().enumerate() {
-            match item.constraint {
-                Constraint::Enter(_) => open.push(at),
-                Constraint::Generalise { .. } | Constraint::Leave => drop(open.pop()),
-                _ => {}
-            }
+            item.constraint.track_scopes(at, &mut open);
         }
         open
     }
+
+    /// The positions in the innermost scope around `position`, from its start up to its end.
+    pub fn scope_of(&self, position: usize) -> Option<Range<usize>> {
+        let start = self.scopes_around(position).pop()?;
+        let mut open = Vec::new();
+        let end = (start..self.items.len()).find(|&at| {
+            self[at].constraint.track_scopes(at, &mut open);
+            open.is_empty()
+        });
+        Some(start..end.unwrap_or(self.items.len()))
+    }
 }
 
-impl<R> std::ops::Index<usize> for Problem<R> {
+impl<R> Index<usize> for Problem<R> {
     type Output = Item<R>;
 
     fn index(&self, position: usize) -> &Item<R> {

@@ -5,11 +5,12 @@ use std::fmt::Display;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_infer::Infer;
 use tylab_infer::trace::{Content, Edge, Figure, Node, Style};
+use tylab_names::limits::recurse;
 use tylab_types::{Printer, Ty};
 
 use crate::graph::{ErrorPath, PathKind, Shape, Terms, Vertex};
-use crate::heuristic::on_paths;
-use crate::solver::Vote;
+use crate::heuristic::{Vote, on_paths};
+
 use crate::{Constraint, Inquiry, Item, Order, Rho, SchemeVariable, Tree};
 
 /// A larger graph is cut down to the constraints on its error paths.
@@ -171,7 +172,7 @@ fn graph(
     blamed: usize,
     number: impl Fn(usize) -> usize,
 ) -> Figure {
-    let conflict = on_paths(paths);
+    let conflict: FxHashSet<usize> = on_paths(paths).into_iter().collect();
     let in_full = terms.graph.edges().len() <= MOST_EDGES_IN_FULL;
     let mut shown = terms.graph.clone();
     shown.remove_edges(|at| !in_full && !conflict.contains(&at));
@@ -264,7 +265,7 @@ impl Picture<'_> {
                 2 => ["l", "r"][position].to_owned(),
                 _ => (position + 1).to_string(),
             };
-            let child = tylab_names::limits::recurse(|| self.place(child));
+            let child = recurse(|| self.place(child));
             self.edges.push(Edge::new(place, child, side, Style::Plain));
         }
         place

@@ -131,3 +131,43 @@ pub(crate) fn on_paths(paths: &[ErrorPath]) -> Vec<usize> {
     all.dedup();
     all
 }
+
+/// A heuristic that was asked, and the suspects that it left.
+pub(crate) type Vote = (&'static str, Vec<usize>);
+
+/// Asks the heuristics in turn. They narrow the suspects, but never to nothing.
+pub(crate) fn choose<R, A>(
+    inquiry: &mut Inquiry<'_, '_, R>,
+    heuristics: &[Box<dyn Heuristic<R, A> + '_>],
+    conflict: &[usize],
+    votes: &mut Vec<Vote>,
+) -> Option<(Vec<usize>, Option<A>)> {
+    let mut suspects = conflict.to_vec();
+    for heuristic in heuristics {
+        if inquiry.budget() == 0 {
+            break;
+        }
+        match heuristic.judge(inquiry, &suspects) {
+            Opinion::Blame(blamed, advice) if !blamed.is_empty() => {
+                votes.push((heuristic.name(), blamed[..1].to_vec()));
+                return Some((blamed, advice));
+            }
+            Opinion::Keep(kept) if !kept.is_empty() => {
+                if kept.len() < suspects.len() {
+                    votes.push((heuristic.name(), kept.clone()));
+                }
+                suspects = kept;
+            }
+            _ => {}
+        }
+    }
+    let failed = inquiry.failed();
+    let paths = inquiry.paths().iter().map(|path| path.constraints.as_slice());
+    let blamed = failed.filter(|it| suspects.contains(it) || heuristics.is_empty());
+    let blamed =
+        blamed.or_else(|| tie_break(paths, &suspects)).or(suspects.first().copied()).or(failed)?;
+    if suspects.len() != 1 {
+        votes.push(("tie-breaker", vec![blamed]));
+    }
+    Some((vec![blamed], None))
+}

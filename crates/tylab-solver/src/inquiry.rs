@@ -10,6 +10,9 @@ use crate::graph::{ErrorPath, PathKind, Terms};
 use crate::run::{Failure, Run, Solution, Topic, Unproved, settle};
 use crate::{Constraint, Problem};
 
+/// The most steps of one search for error paths.
+const MOST_SEARCH_STEPS: usize = 200_000;
+
 /// A change to a problem: constraints that go, and others that come in the place of the first.
 #[derive(Clone, Default, Debug)]
 #[non_exhaustive]
@@ -242,7 +245,7 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         let around = self.problem.scopes_around(position);
         let _ = self.each_constraint(change, usize::MAX, |at, constraint| {
             run.step(&mut cx, constraint, self.problem[at].site);
-            if around.contains(&at) {
+            if around.binary_search(&at).is_ok() {
                 run.keep_open();
             }
             ControlFlow::Continue(())
@@ -284,7 +287,7 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
 
     fn search(&mut self, terms: &Terms) -> Vec<ErrorPath> {
         // A step of the search costs a fraction of solving a constraint.
-        let found = terms.graph.error_paths(self.budget.min(200_000));
+        let found = terms.graph.error_paths(self.budget.min(MOST_SEARCH_STEPS));
         self.spend(found.steps / 4);
         found.paths
     }
@@ -368,10 +371,12 @@ impl<'a, 'e, R> Inquiry<'a, 'e, R> {
         end: usize,
         mut visit: impl FnMut(usize, &Constraint) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
+        let mut left_out = self.removed.clone();
+        change.removed.iter().for_each(|&at| left_out[at] = true);
         for (at, item) in self.problem.items().iter().enumerate().take(end) {
             if change.removed.first() == Some(&at) {
                 change.added.iter().try_for_each(|added| visit(at, added))?;
-            } else if !self.removed[at] && !change.removed.contains(&at) {
+            } else if !left_out[at] {
                 visit(at, &item.constraint)?;
             }
         }

@@ -40,6 +40,7 @@ mod inquiry;
 mod order;
 mod partition;
 mod run;
+mod sets;
 mod sink;
 mod solver;
 mod tree;

@@ -3,7 +3,11 @@
 use rustc_hash::FxHashMap;
 use tylab_types::{Table, Ty};
 
+use crate::sets::DisjointSets;
 use crate::{Constraint, Item, Problem, SchemeVariable};
+
+/// The parts may have so many constraints, beside eight times those of the whole.
+const SPARE_CONSTRAINTS: usize = 100_000;
 
 /// What keeps two constraints in one part.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -24,7 +28,7 @@ enum Shared {
 
 impl<R: Clone> Problem<R> {
     /// The parts, in an order in which they can be solved. Each has its own copy of the scopes
-    /// around its constraints.
+    /// around its constraints, so a problem whose many parts lie in deep scopes stays whole.
     pub fn partition(&self, table: &Table, parts: Parts) -> Vec<Problem<R>> {
         let mut members: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for (position, leader) in self.leaders(table, parts) {
@@ -33,12 +37,18 @@ impl<R: Clone> Problem<R> {
         let mut members: Vec<Vec<usize>> = members.into_values().collect();
         members.sort_by_key(|part| part.last().copied());
         let scopes = self.innermost_scopes();
-        members.iter().map(|part| self.with_scopes(part, &scopes)).collect()
+        let mut room = 8 * self.items().len() + SPARE_CONSTRAINTS;
+        let parts = members.iter().map(|part| {
+            let part = self.with_scopes(part, &scopes);
+            room = room.checked_sub(part.items().len())?;
+            Some(part)
+        });
+        parts.collect::<Option<_>>().unwrap_or_else(|| vec![self.clone()])
     }
 
     /// Each constraint that mentions something, and the one that stands for its part.
     fn leaders(&self, table: &Table, parts: Parts) -> Vec<(usize, usize)> {
-        let mut parents: Vec<usize> = (0..self.items().len()).collect();
+        let mut sets = DisjointSets::new(self.items().len());
         let mut first_mention: FxHashMap<Shared, usize> = FxHashMap::default();
         let (mut placed, mut depth) = (Vec::new(), 0usize);
         for (at, Item { constraint, .. }) in self.items().iter().enumerate() {
@@ -60,12 +70,10 @@ impl<R: Clone> Problem<R> {
             placed.push(at);
             let types = table.open_variables(&constraint.types()).into_iter().map(Shared::Type);
             for shared in types.chain(schemes.into_iter().map(Shared::Scheme)) {
-                let earlier = find(&mut parents, *first_mention.entry(shared).or_insert(at));
-                let ours = find(&mut parents, at);
-                parents[ours.max(earlier)] = ours.min(earlier);
+                sets.merge(at, *first_mention.entry(shared).or_insert(at));
             }
         }
-        placed.into_iter().map(|at| (at, find(&mut parents, at))).collect()
+        placed.into_iter().map(|at| (at, sets.leader(at))).collect()
     }
 
     fn with_scopes(&self, part: &[usize], scopes: &[Option<usize>]) -> Problem<R> {
@@ -88,12 +96,4 @@ impl<R: Clone> Problem<R> {
         items.extend(open.iter().map(|_| leave()));
         Problem::part(items)
     }
-}
-
-fn find(parents: &mut [usize], mut at: usize) -> usize {
-    while parents[at] != at {
-        parents[at] = parents[parents[at]];
-        at = parents[at];
-    }
-    at
 }

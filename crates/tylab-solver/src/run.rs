@@ -76,10 +76,20 @@ impl Solution {
             Rho::Variable(variable) => self.schemes.get(&variable).copied(),
         }
     }
+
+    /// Drops the schemes that `problem` defines.
+    pub(crate) fn forget<R>(&mut self, problem: &Problem<R>) {
+        for item in problem.items() {
+            if let Constraint::Generalise { members, .. } = &item.constraint {
+                for (variable, _) in members.iter() {
+                    self.schemes.remove(variable);
+                }
+            }
+        }
+    }
 }
 
 /// A pass over constraints, one at a time.
-#[derive(Clone, Default)]
 pub(crate) struct Run {
     pub(crate) solution: Solution,
     /// Each open scope, and whether it is to end without being solved or generalised.
@@ -89,7 +99,7 @@ pub(crate) struct Run {
 impl Run {
     /// A pass that knows the schemes of an earlier one.
     pub(crate) fn after(solution: &Solution) -> Run {
-        Run { solution: solution.clone(), scopes: Vec::new() }
+        Run::resuming(solution.clone())
     }
 
     /// A pass that adds to the schemes of an earlier one.

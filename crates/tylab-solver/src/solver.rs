@@ -6,9 +6,9 @@ use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_infer::Infer;
 use tylab_types::{Table, Ty};
 
-use crate::heuristic::{on_paths, tie_break};
+use crate::heuristic::{choose, on_paths};
 use crate::run::{Failure, Run, Topic, Unproved, settle};
-use crate::{Change, Heuristic, Inquiry, Item, Opinion, Parts, Problem, Solution, figures};
+use crate::{Change, Heuristic, Inquiry, Item, Parts, Problem, Solution, figures};
 
 /// How many constraints the questions about one problem's errors may solve in all.
 pub const DEFAULT_BUDGET: usize = 1_000_000;
@@ -169,10 +169,14 @@ impl<'h, R: Clone + Display, A> Solver<'h, R, A> {
 impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
     /// Every solver finds an error if any does, so the cheapest pass answers for them all.
     fn is_consistent(&mut self, problem: &Problem<R>) -> bool {
-        let (checkpoint, mut run) = (self.cx.checkpoint(), Run::after(&self.solution));
+        let checkpoint = self.cx.checkpoint();
+        let mut run = Run::resuming(std::mem::take(&mut self.solution));
         let mut items = problem.items().iter();
         let consistent = items.all(|it| run.step(self.cx, &it.constraint, it.site).is_empty());
         self.cx.rollback(checkpoint);
+        // A copy of the solution for each part would take quadratic time.
+        self.solution = run.solution;
+        self.solution.forget(problem);
         consistent
     }
 
@@ -218,8 +222,8 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
             is_judged: false,
             unsolved: None,
         });
-        if failure.is_ambiguity() { &mut self.ambiguities } else { &mut self.errors }
-            .push(diagnostic);
+        let list = if failure.is_ambiguity() { &mut self.ambiguities } else { &mut self.errors };
+        list.push(diagnostic);
     }
 
     /// Takes out one constraint at a time until the rest is consistent, and then solves that.
@@ -272,44 +276,4 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
         }
         inquiry.remove(blamed);
     }
-}
-
-/// A heuristic that was asked, and the suspects that it left.
-pub(crate) type Vote = (&'static str, Vec<usize>);
-
-/// Asks the heuristics in turn. They narrow the suspects, but never to nothing.
-fn choose<R, A>(
-    inquiry: &mut Inquiry<'_, '_, R>,
-    heuristics: &[Box<dyn Heuristic<R, A> + '_>],
-    conflict: &[usize],
-    votes: &mut Vec<Vote>,
-) -> Option<(Vec<usize>, Option<A>)> {
-    let mut suspects = conflict.to_vec();
-    for heuristic in heuristics {
-        if inquiry.budget() == 0 {
-            break;
-        }
-        match heuristic.judge(inquiry, &suspects) {
-            Opinion::Blame(blamed, advice) if !blamed.is_empty() => {
-                votes.push((heuristic.name(), blamed[..1].to_vec()));
-                return Some((blamed, advice));
-            }
-            Opinion::Keep(kept) if !kept.is_empty() => {
-                if kept.len() < suspects.len() {
-                    votes.push((heuristic.name(), kept.clone()));
-                }
-                suspects = kept;
-            }
-            _ => {}
-        }
-    }
-    let failed = inquiry.failed();
-    let paths = inquiry.paths().iter().map(|path| path.constraints.as_slice());
-    let blamed = failed.filter(|it| suspects.contains(it) || heuristics.is_empty());
-    let blamed =
-        blamed.or_else(|| tie_break(paths, &suspects)).or(suspects.first().copied()).or(failed)?;
-    if suspects.len() != 1 {
-        votes.push(("tie-breaker", vec![blamed]));
-    }
-    Some((vec![blamed], None))
 }

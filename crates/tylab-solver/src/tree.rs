@@ -124,17 +124,17 @@ impl<C> Tree<C> {
     }
 
     /// The children of `node`, from left to right.
-    pub fn children(&self, node: Branch) -> &[Branch] {
+    pub(crate) fn children(&self, node: Branch) -> &[Branch] {
         &self.at(node).children
     }
 
     /// Whether the children of `node` keep their order under every walk.
-    pub fn is_strict(&self, node: Branch) -> bool {
+    pub(crate) fn is_strict(&self, node: Branch) -> bool {
         self.at(node).strict
     }
 
     /// The constraints that `node` holds, with or without spreading.
-    pub fn constraints_at(&self, node: Branch, spread: bool) -> impl Iterator<Item = &C> {
+    pub(crate) fn constraints_at(&self, node: Branch, spread: bool) -> impl Iterator<Item = &C> {
         let here = move |attached: &&Attached| match attached.place {
             Place::Own | Place::FromParent => true,
             Place::Binder | Place::StrictBinder => !spread,

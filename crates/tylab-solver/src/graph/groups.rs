@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Shape, TypeGraph, Vertex};
+use crate::sets::DisjointSets;
 
 /// The vertices of a [`TypeGraph`], partitioned into those that must be one type.
 #[derive(Debug)]
@@ -116,29 +117,15 @@ impl<'a> Groups<'a> {
 
 /// Union-find in which merging two groups with applications merges their children.
 fn propagate_equality(graph: &TypeGraph) -> Vec<Vertex> {
-    let mut parents: Vec<Vertex> = graph.vertices().collect();
+    let mut groups = DisjointSets::new(graph.vertices().len());
     let mut children: Vec<_> = graph.vertices().map(|vertex| graph.children(vertex)).collect();
     let mut pending: Vec<[Vertex; 2]> = graph.edges.iter().map(|edge| edge.ends).collect();
     while let Some([left, right]) = pending.pop() {
-        let (left, right) = (find(&mut parents, left), find(&mut parents, right));
-        let (kept, merged) = (left.min(right), left.max(right));
-        if kept == merged {
-            continue;
-        }
-        parents[merged.index()] = kept;
-        match (children[kept.index()], children[merged.index()]) {
+        let Some((kept, merged)) = groups.merge(left.index(), right.index()) else { continue };
+        match (children[kept], children[merged]) {
             (Some([a, b]), Some([c, d])) => pending.extend([[a, c], [b, d]]),
-            (ours, theirs) => children[kept.index()] = ours.or(theirs),
+            (ours, theirs) => children[kept] = ours.or(theirs),
         }
     }
-    graph.vertices().map(|vertex| find(&mut parents, vertex)).collect()
-}
-
-fn find(parents: &mut [Vertex], mut vertex: Vertex) -> Vertex {
-    while parents[vertex.index()] != vertex {
-        let grandparent = parents[parents[vertex.index()].index()];
-        parents[vertex.index()] = grandparent;
-        vertex = grandparent;
-    }
-    vertex
+    graph.vertices().map(|vertex| Vertex(groups.leader(vertex.index()) as u32)).collect()
 }

@@ -94,7 +94,7 @@ pub(super) fn search(graph: &TypeGraph, groups: &Groups<'_>, budget: usize) -> E
     for cycle in groups.cycles(MOST_CYCLES) {
         let next = cycle.iter().cycle().skip(1);
         let legs = cycle.iter().zip(next).map(|(&(_, child), &(parent, _))| (child, parent));
-        let ways = legs.fold(vec![vec![]], |ways, (from, to)| join(&ways, &search.ways(from, to)));
+        let ways = search.along(Vec::new(), legs);
         let kind = PathKind::Infinite(cycle[0].0);
         paths.extend(ways.into_iter().map(|constraints| ErrorPath { kind, constraints }));
     }
@@ -164,13 +164,24 @@ impl<'a> Search<'a> {
             Step::Initial(constraint) => Some(constraint),
             Step::Implied(..) => None,
         });
-        let mut ways = join(&[initial.collect()], &[Vec::new()]);
-        for &step in route {
-            if let Step::Implied(up, down) = step {
-                ways = join(&ways, &self.ways(up, down));
-                if !self.spend(ways.iter().map(Vec::len).sum()) {
-                    return Vec::new();
-                }
+        let implied = route.iter().filter_map(|step| match *step {
+            Step::Initial(_) => None,
+            Step::Implied(up, down) => Some((up, down)),
+        });
+        self.along(initial.collect(), implied)
+    }
+
+    /// The ways to add to `constraints` so that the vertices of each pair are equal.
+    fn along(
+        &mut self,
+        constraints: Vec<usize>,
+        pairs: impl Iterator<Item = (Vertex, Vertex)>,
+    ) -> Vec<Vec<usize>> {
+        let mut ways = join(&[constraints], &[Vec::new()]);
+        for (from, to) in pairs {
+            ways = join(&ways, &self.ways(from, to));
+            if !self.spend(ways.iter().map(Vec::len).sum()) {
+                return Vec::new();
             }
         }
         ways

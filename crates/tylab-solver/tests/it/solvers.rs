@@ -136,6 +136,20 @@ fn example_7_6_has_three_independent_parts_and_five_ordered_ones() {
 }
 
 #[test]
+fn many_parts_in_deep_scopes_stay_together() {
+    let (env, language) = (Env::default(), Language::default());
+    let mut cx = Infer::new(&env, &language);
+    let boolean = cx.boolean();
+    for (depth, parts) in [(10, 10), (1000, 1)] {
+        let level = |_| [Constraint::Enter(None), Constraint::Equal(boolean, boolean)];
+        let constraints = (0..depth).flat_map(level).chain(vec![Constraint::Leave; depth]);
+        let problem =
+            Problem::new(constraints.map(|it| Item::new(it, Site::default(), "")).collect());
+        assert_eq!(problem.partition(&cx.table, Parts::Independent).len(), parts);
+    }
+}
+
+#[test]
 fn example_8_3_removes_the_third_constraint_and_then_the_fifth() {
     let paths: [&[usize]; 3] = [&[1, 2, 3], &[2, 4, 5], &[2, 5, 6, 7]];
     let all: Vec<usize> = (1..=7).collect();
