@@ -119,6 +119,7 @@ impl Top {
         if is_judged {
             heuristics::prepare(&mut problem);
         }
+        let (errors, wanted) = (cx.error_count(), cx.wanted().len());
         let solution = solver.solve(cx, &problem, |error| {
             let is_explained = error.advice.as_ref().is_some_and(|advice| advice.is_convincing());
             let here = messages::describe(&source, error);
@@ -128,6 +129,11 @@ impl Top {
                 .and_then(|cx| heuristics::in_definitions(cx, program, group, &here))
                 .unwrap_or(here)
         });
+        // A blamed constraint might have decided the variables that the monomorphism restriction
+        // has left open, so they are not reported as ambiguous.
+        if cx.error_count() > errors {
+            cx.take_wanted(wanted);
+        }
         define(cx, program, group, &inferred, &solution);
     }
 }

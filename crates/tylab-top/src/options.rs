@@ -4,7 +4,7 @@ use tylab_infer::{Setting, Settings};
 use tylab_solver::{Order, Walk};
 
 /// The heuristics that can be named, in the order in which they are asked.
-pub(crate) const HEURISTICS: &[&str] = &[
+const HEURISTICS: &[&str] = &[
     "cure",
     "share",
     "phase",

@@ -29,6 +29,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         self.record(e, ty)
     }
 
+    /// The commonest forms, apart from the rest so that their path stays short.
     #[inline]
     fn standard(&mut self, e: ExprId) -> Ty {
         match self.body[e] {
@@ -77,8 +78,14 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
             }
             Expr::Update { record, fields, cases } => self.update(e, record, fields, cases),
             Expr::Annotated { expr, .. } => self.annotated(e, expr),
-            Expr::Error | Expr::Apply { .. } | Expr::Paren(_) => self.fresh(),
-            Expr::Local(_) | Expr::Global(_) | Expr::Con(_) | Expr::Literal(_) => self.fresh(),
+            Expr::Error => self.fresh(),
+            // `standard` has taken these.
+            Expr::Local(_)
+            | Expr::Global(_)
+            | Expr::Con(_)
+            | Expr::Literal(_)
+            | Expr::Apply { .. }
+            | Expr::Paren(_) => self.fresh(),
         }
     }
 

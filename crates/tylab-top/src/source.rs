@@ -4,7 +4,7 @@ use la_arena::Idx;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
 use tylab_hir::{Binding, Body, Expr, ExprId, LocalId, Node, Pat, PatId, Stored, Value};
-use tylab_types::{Name, NodeId, Ty};
+use tylab_types::{Env, Name, NodeId, Scheme, Ty};
 
 use crate::Item;
 use crate::rules::Program;
@@ -134,10 +134,20 @@ impl<'a> Place<'a> {
         e
     }
 
+    /// The place that an error about `e` blames.
+    pub(crate) fn focus_span(self, e: ExprId) -> Span {
+        self.body.span(self.focus(e))
+    }
+
+    /// The span of `e`, without any parentheses around it.
+    pub(crate) fn bare_span(self, e: ExprId) -> Span {
+        self.body.span(self.body.without_parens(e))
+    }
+
     /// The place that an error about `item` blames.
     pub(crate) fn span(self, item: &Item) -> Span {
         match self.body.node(item.site.node) {
-            Some(Node::Expr(e)) => self.body.span(self.focus(e)),
+            Some(Node::Expr(e)) => self.focus_span(e),
             Some(Node::Pat(p)) => self.body.span(self.bare_pattern(p)),
             _ => item.site.span,
         }
@@ -183,12 +193,22 @@ impl<'a> Place<'a> {
         Some(Call { whole, function, arguments, is_prefix })
     }
 
-    /// `e` in backquotes, if it is short enough to stand in a sentence.
-    pub(crate) fn quote(self, e: ExprId) -> Option<String> {
-        quote(self.text(self.body.without_parens(e)).trim_matches('`'))
+    /// `e` in backquotes, or `words` for it if it is too long.
+    pub(crate) fn quote_or(self, e: ExprId, words: &str) -> String {
+        quote(self.source.text(self.bare_span(e)).trim_matches('`'))
+            .unwrap_or_else(|| words.to_owned())
     }
 }
 
+/// The scheme of a constructor, or of a top-level variable that has been inferred or declared.
+pub(crate) fn scheme_of(env: &Env, name: Name) -> Option<&Scheme> {
+    match env.constructor(name) {
+        Some(constructor) => Some(&constructor.scheme),
+        None => Some(&env.value(name)?.scheme),
+    }
+}
+
+/// `text` in backquotes, if it is short enough to stand in a sentence.
 pub(crate) fn quote(text: &str) -> Option<String> {
     let fits = (1..=40).contains(&text.len()) && !text.contains(['\n', '`']);
     fits.then(|| format!("`{text}`"))

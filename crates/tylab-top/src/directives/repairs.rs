@@ -133,14 +133,13 @@ pub(crate) fn repair(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Opt
 
 impl RepairRule {
     fn finding(&self, place: Place<'_>, text: &str, whole: ExprId, found: &Match) -> Finding {
-        let span_of = |e| place.body.span(place.body.without_parens(e));
-        let source = SourceFile::new(span_of(whole).file(), text);
+        let source = SourceFile::new(place.bare_span(whole).file(), text);
         let message = self.message.fill(|(number, field)| {
             let subject = found.operands.get(number).copied().unwrap_or(whole);
-            field.of(&source, span_of(subject)).unwrap_or_default()
+            field.of(&source, place.bare_span(subject)).unwrap_or_default()
         });
         let blamed = place.call(whole).map_or(whole, |call| call.function);
-        Finding::Mistake { code: codes::REPAIR, span: span_of(blamed), message }
+        Finding::Mistake { code: codes::REPAIR, span: place.bare_span(blamed), message }
     }
 }
 
@@ -156,11 +155,7 @@ pub(crate) fn sibling_in_match(
     names.find_map(|(old, name)| {
         in_force.siblings(name).into_iter().find_map(|sibling| {
             let rewrite = rewrite(place, root, old, Term::Name(sibling))?;
-            suspect.mended_by(inquiry, &rewrite, &format!("use {sibling}"), || Finding::Mistake {
-                code: crate::codes::SIBLING,
-                span: place.body.span(old),
-                message: format!("`{name}` does not fit here, but `{sibling}` does"),
-            })
+            suspect.mended_by_sibling(inquiry, &rewrite, old, [name, sibling])
         })
     })
 }

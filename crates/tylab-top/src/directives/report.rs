@@ -1,6 +1,6 @@
 //! Blaming a statement of a specialized rule, and filling in its message (section 9.2.1).
 
-use tylab_diagnostics::{Diagnostic, SourceFile, Span};
+use tylab_diagnostics::{Diagnostic, SourceFile};
 use tylab_hir::{Expr, ExprId};
 use tylab_infer::Infer;
 use tylab_solver::{Constraint, tie_break};
@@ -55,14 +55,14 @@ fn folded(
 ) -> Option<Diagnostic> {
     let (e, (found, expected)) = (application.subjects[number], error.sides?);
     let why = error.cx.table.probe(|table| table.unify(found, expected)).err()?;
-    let subject = place.quote(e).unwrap_or_else(|| "this expression".to_owned());
+    let subject = place.quote_or(e, "this expression");
     let subject = match application.rule.conclusion.head() {
         Some(name) if number + 1 < application.subjects.len() => {
             format!("{subject}, which is given to `{name}`,")
         }
         _ => subject,
     };
-    Some(error.cx.mismatch(span_of(place, e), &subject, found, expected, why))
+    Some(error.cx.mismatch(place.bare_span(e), &subject, found, expected, why))
 }
 
 fn stated(
@@ -78,7 +78,7 @@ fn stated(
     };
     let whole = application.subjects.len() - 1;
     let blamed = blamed_operand(application, number, &mut error.cx.clone()).unwrap_or(whole);
-    let span = span_of(place, application.subjects[blamed]);
+    let span = place.bare_span(application.subjects[blamed]);
     let cx = with_later_constraints(error);
     let (mut printer, items) = (cx.printer(), error.problem.items());
     printer.reserve(&cx.table, &application.variables);
@@ -93,10 +93,6 @@ fn stated(
     diagnostic
         .label(span, label.unwrap_or_else(|| "it goes wrong here".to_owned()))
         .note(format!("this comes from a type rule in {file}"))
-}
-
-fn span_of(place: Place<'_>, e: ExprId) -> Span {
-    place.body.span(place.body.without_parens(e))
 }
 
 /// The operand whose premise has the left side of this statement as its type.
@@ -144,7 +140,7 @@ impl Values<'_, '_> {
         let Application { subjects, types, variables, .. } = self.application;
         message.fill(|attribute| match attribute {
             Attribute::Expression(number, field) => {
-                let span = span_of(self.place, subjects[number]);
+                let span = self.place.bare_span(subjects[number]);
                 field.of(&self.source, span).unwrap_or_else(|| self.type_of(number))
             }
             Attribute::Variable(number) => {

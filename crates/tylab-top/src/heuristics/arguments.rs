@@ -39,11 +39,11 @@ pub(super) fn written(call: &Call) -> Option<Vec<ExprId>> {
 
 /// A sentence that starts with the function of `call`.
 fn about(place: Place<'_>, call: &Call, what: &str) -> String {
-    format!("{} {what}", place.quote(call.function).unwrap_or_else(|| "this function".to_owned()))
+    format!("{} {what}", place.quote_or(call.function, "this function"))
 }
 
 fn misarranged(place: Place<'_>, call: &Call, what: &str) -> Finding {
-    let span = place.body.span(place.focus(call.function));
+    let span = place.focus_span(call.function);
     Finding::Mistake { code: codes::ARRANGEMENT, span, message: about(place, call, what) }
 }
 
@@ -200,7 +200,7 @@ pub(super) fn surplus(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
         let (nth, takes) = (ordinal(position), counted(takes, "argument"));
         suspect.mended_by(inquiry, &rewrite, &format!("remove the {nth} argument"), || {
             let what = format!("takes {takes}, but is given {given}: the {nth} is one too many");
-            let span = place.body.span(place.focus(arguments[position]));
+            let span = place.focus_span(arguments[position]);
             Finding::Mistake {
                 code: codes::SURPLUS_ARGUMENT,
                 span,

@@ -10,7 +10,10 @@ use crate::engine::{Collected, collect};
 use crate::messages;
 use crate::rules::Program;
 
+/// The most definitions that are solved again.
 const MOST_GROUPS: usize = 8;
+/// Finding the uses of a definition reads all groups, so a module with more is not searched.
+const LARGEST_MODULE: usize = 10_000;
 
 /// The heuristics that may overrule a definition's inferred type: those that find a small repair.
 const REPAIRS: &[&str] =
@@ -53,6 +56,9 @@ fn unconfirmed<'a>(
     env: &Env,
     group: &ValueGroup,
 ) -> Option<Vec<&'a ValueGroup>> {
+    if module.value_groups.len() > LARGEST_MODULE {
+        return None;
+    }
     let (mut reached, mut next) = (group.dependencies.to_vec(), 0);
     while let Some(&at) = reached.get(next).filter(|_| reached.len() <= MOST_GROUPS) {
         let dependencies = module.value_groups[at as usize].dependencies.iter();

@@ -13,6 +13,10 @@ use crate::{Inquiry, codes};
 /// Applications with more pieces, and chains with more operators, are not regrouped.
 const MOST_PIECES: usize = 8;
 
+/// Where the operands stand in a [`Term::Infix`].
+const LEFT: usize = 0;
+const RIGHT: usize = 2;
+
 /// Tries one more, one fewer or one moved pair of parentheses, at the suspect and just around it.
 pub(super) fn regroup(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
     let place = suspect.place;
@@ -34,7 +38,7 @@ pub(super) fn regroup(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
     let (_, blamed, rewrite) = best?;
     suspect.mended_by(inquiry, &rewrite, "move the parentheses", || Finding::Mistake {
         code: codes::PARENTHESES,
-        span: place.body.span(place.body.without_parens(blamed)),
+        span: place.bare_span(blamed),
         message: reading(place, rewrite.root),
     })
 }
@@ -46,18 +50,21 @@ fn reading(place: Place<'_>, root: ExprId) -> String {
         Expr::Apply { .. } | Expr::Infix { .. } => format!("({})", place.text(e)),
         _ => place.text(e).to_owned(),
     };
-    let name = |e, otherwise: &str| place.quote(e).unwrap_or_else(|| otherwise.to_owned());
+
     let reading = match place.body[root] {
         Expr::Infix { operator, .. } => {
             quote(&pieces.iter().map(bracketed).collect::<Vec<_>>().join(" "))
                 .map(|text| format!("this is read as {text}"))
                 .unwrap_or_else(|| {
-                    format!("{} takes all that stands beside it", name(operator, "this operator"))
+                    format!(
+                        "{} takes all that stands beside it",
+                        place.quote_or(operator, "this operator")
+                    )
                 })
         }
         _ => format!(
             "{} is given {}",
-            name(pieces[0], "this function"),
+            place.quote_or(pieces[0], "this function"),
             counted(pieces.len() - 1, "argument")
         ),
     };
@@ -137,19 +144,19 @@ fn negative_argument(place: Place<'_>, left: ExprId, minus: ExprId, right: ExprI
 
 /// `f a + b + c` as `f (a + b + c)`, and `f . g . h x` as `(f . g . h) x`.
 fn of_chain(body: &Body, root: ExprId) -> Vec<Term> {
-    let leftmost = chain_with(body, root, 0, 0).filter(|(pieces, _)| pieces.len() > 1);
-    let rightmost = chain_with(body, root, 2, 0).filter(|(pieces, _)| pieces.len() > 1);
+    let leftmost = chain_with(body, root, LEFT, 0).filter(|(pieces, _)| pieces.len() > 1);
+    let rightmost = chain_with(body, root, RIGHT, 0).filter(|(pieces, _)| pieces.len() > 1);
     let inside = leftmost.map(|(pieces, chain)| around(&pieces[..pieces.len() - 1], chain, &[]));
     let applied = rightmost.map(|(pieces, chain)| around(&[], chain, &pieces[1..]));
     inside.into_iter().chain(applied).collect()
 }
 
 /// The application at one end of a chain of operators, and the chain with only the piece of it that
-/// touches an operator. `side` is 0 for the left end and 2 for the right.
+/// touches an operator. `side` is [`LEFT`] or [`RIGHT`].
 fn chain_with(body: &Body, e: ExprId, side: usize, depth: usize) -> Option<(Vec<ExprId>, Term)> {
     let Expr::Infix { left, operator, right } = body[e] else {
         let pieces = juxtaposed(body, e);
-        let touching = if side == 0 { pieces[pieces.len() - 1] } else { pieces[0] };
+        let touching = if side == LEFT { pieces[pieces.len() - 1] } else { pieces[0] };
         return (depth > 1).then_some((pieces, Term::Piece(touching)));
     };
     let (mut parts, end) =

@@ -1,6 +1,6 @@
 //! Functions that are often taken for each other (section 9.2.3).
 
-use tylab_hir::Namespace;
+use tylab_hir::{ExprId, Namespace};
 use tylab_types::{Name, Symbol, known};
 
 use super::{Finding, Opinion, Suspect};
@@ -58,10 +58,23 @@ pub(super) fn sibling(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
     let declared = place.source.program.directives.siblings(name);
     declared.into_iter().chain(built_in(suspect, name)).find_map(|sibling| {
         let rewrite = Rewrite { place, root, term: Term::Name(sibling) };
-        suspect.mended_by(inquiry, &rewrite, &format!("use {sibling}"), || Finding::Mistake {
+        suspect.mended_by_sibling(inquiry, &rewrite, root, [name, sibling])
+    })
+}
+
+impl Suspect<'_> {
+    /// Blames it, if `rewrite` removes the error by putting `sibling` for `name` at `e`.
+    pub(crate) fn mended_by_sibling(
+        self,
+        inquiry: &mut Inquiry<'_, '_>,
+        rewrite: &Rewrite<'_>,
+        e: ExprId,
+        [name, sibling]: [Name; 2],
+    ) -> Option<Opinion> {
+        self.mended_by(inquiry, rewrite, &format!("use {sibling}"), || Finding::Mistake {
             code: codes::SIBLING,
-            span: place.body.span(root),
+            span: self.place.body.span(e),
             message: format!("`{name}` does not fit here, but `{sibling}` does"),
         })
-    })
+    }
 }

@@ -54,18 +54,17 @@ fn without_signature(
     let binder = place.binder(signature.item).filter(|&it| place.body[it].signature.is_some())?;
     let Constraint::Equal(_, own) = signature.item.constraint else { return None };
     let global = place.value.definitions.iter().find(|it| it.binder == binder).map(|it| it.name);
-    let scope = problem.scopes_around(signature.position).pop()?;
+    let scope = problem.scope_of(signature.position)?;
     let (mut uses, mut added) = (Vec::new(), Vec::new());
-    for (position, item) in problem.items().iter().enumerate() {
+    for position in scope {
+        let item = &problem[position];
         let is_use = item.reason == Some(Reason::Instance)
             && place.expr(item).is_some_and(|e| match place.body[e] {
                 Expr::Local(local) => local == binder,
                 Expr::Global(name) => Some(name) == global,
                 _ => false,
             });
-        if let (true, &Constraint::Equal(_, used_at)) = (is_use, &item.constraint)
-            && problem.scopes_around(position).contains(&scope)
-        {
+        if let (true, &Constraint::Equal(_, used_at)) = (is_use, &item.constraint) {
             uses.push(position);
             added.push(Constraint::Equal(own, used_at));
         }

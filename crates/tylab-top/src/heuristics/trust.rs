@@ -28,7 +28,7 @@ pub(super) fn operand(inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -
         }
         let Some(call) = suspect.call() else { continue };
         for bad in bad_arguments(inquiry, suspect).unwrap_or_default() {
-            let span = place.body.span(place.focus(call.arguments[bad]?));
+            let span = place.focus_span(call.arguments[bad]?);
             candidates.push((span, position, Finding::BadArgument(bad)));
         }
     }

@@ -1,6 +1,6 @@
 //! Messages about a function and its arguments.
 
-use tylab_diagnostics::{Diagnostic, Span};
+use tylab_diagnostics::Diagnostic;
 use tylab_hir::ExprId;
 use tylab_infer::codes as shared;
 use tylab_types::{Kind, Level, Table, Ty, Type, Types};
@@ -9,7 +9,7 @@ use super::Message;
 use super::mismatch::Subject;
 use super::types::number;
 use super::words::{counted, ordinal};
-use crate::source::Call;
+use crate::source::{Call, scheme_of};
 use crate::{Reason, codes};
 
 /// The constraint of an application, taken apart.
@@ -41,21 +41,13 @@ impl Message<'_, '_> {
         (self.place.body.without_parens(call.function) == e).then_some(call)
     }
 
-    fn span_at(&self, e: ExprId) -> Span {
-        self.place.body.span(self.place.focus(e))
-    }
-
     fn function_name(&self, function: ExprId) -> String {
-        self.place.quote(function).unwrap_or_else(|| "this function".to_owned())
+        self.place.quote_or(function, "this function")
     }
 
     /// The type of a function: its scheme if it has one, since that is what the user knows it by.
     fn function_type(&mut self, function: ExprId, instance: Ty) -> String {
-        let env = self.error.cx.env();
-        let scheme = self.place.name(function).and_then(|name| match env.constructor(name) {
-            Some(constructor) => Some(&constructor.scheme),
-            None => Some(&env.value(name)?.scheme),
-        });
+        let scheme = self.place.name(function).and_then(|it| scheme_of(self.error.cx.env(), it));
         scheme.map_or_else(|| self.types.qualified(self.error.cx, instance), |it| it.to_string())
     }
 
@@ -65,9 +57,9 @@ impl Message<'_, '_> {
         function: ExprId,
         instance: Ty,
     ) -> Diagnostic {
-        let (name, ty) = (self.place.quote(function), self.function_type(function, instance));
-        let name = name.unwrap_or_else(|| "this".to_owned());
-        diagnostic.label(self.span_at(function), format!("{name} has type `{ty}`"))
+        let (name, ty) =
+            (self.place.quote_or(function, "this"), self.function_type(function, instance));
+        diagnostic.label(self.place.focus_span(function), format!("{name} has type `{ty}`"))
     }
 
     pub(super) fn label_arguments(&mut self, diagnostic: &mut Diagnostic, call: &Call) {
@@ -77,8 +69,9 @@ impl Message<'_, '_> {
                 && number(self.error.cx, ty).is_none();
             if !is_unknown {
                 let has = self.types.has(self.error.cx, ty);
-                *diagnostic =
-                    diagnostic.clone().label(self.span_at(argument), format!("this {has}"));
+                *diagnostic = diagnostic
+                    .clone()
+                    .label(self.place.focus_span(argument), format!("this {has}"));
             }
         }
     }
@@ -104,7 +97,7 @@ impl Message<'_, '_> {
         call.into_iter().for_each(|call| self.label_arguments(&mut diagnostic, &call));
         let used_as = self.types.qualified(self.error.cx, expected);
         // A repair that takes the whole application apart leaves nothing to say of the use.
-        let is_known = !matches!(self.error.cx.table.view(expected), tylab_types::Type::Var(_));
+        let is_known = !matches!(self.error.cx.table.view(expected), Type::Var(_));
         let name = self.function_name(function);
         diagnostic.notes.extend(is_known.then(|| format!("{name} is used here as `{used_as}`")));
         diagnostic.notes.extend(self.error.unproved.take().map(|it| it.error.message));
@@ -115,8 +108,11 @@ impl Message<'_, '_> {
     pub(super) fn application(&mut self) -> Diagnostic {
         let Some(it) = self.blamed_use() else { return self.class_error() };
         let name = self.function_name(it.call.function);
-        let span =
-            self.span_at(if self.error.is_judged { it.call.function } else { it.call.whole });
+        let span = self.place.focus_span(if self.error.is_judged {
+            it.call.function
+        } else {
+            it.call.whole
+        });
         let cx = &mut *self.error.cx;
         let (parameters, result) = cx.table.parameters(it.function, usize::MAX);
         let is_final =
@@ -124,7 +120,7 @@ impl Message<'_, '_> {
         let (takes, given) = (parameters.len(), it.arguments.len());
         if is_final && takes < given {
             let (code, message) = if takes == 0 {
-                let name = self.place.quote(it.call.function).unwrap_or_else(|| "this".to_owned());
+                let name = self.place.quote_or(it.call.function, "this");
                 let (given, has) = (counted(given, "argument"), self.types.has(cx, it.function));
                 (
                     codes::NOT_A_FUNCTION,
@@ -143,8 +139,8 @@ impl Message<'_, '_> {
             (self.types.qualified(cx, it.function), self.types.qualified(cx, used_as));
         let message = format!("{name} has type `{has}`, but is used as `{wanted}`");
         let mut diagnostic = Diagnostic::error(shared::MISMATCH, span, message);
-        diagnostic =
-            diagnostic.label(self.span_at(it.call.function), format!("this has type `{has}`"));
+        diagnostic = diagnostic
+            .label(self.place.focus_span(it.call.function), format!("this has type `{has}`"));
         self.label_arguments(&mut diagnostic, &it.call);
         self.explain(diagnostic, it.function, used_as)
     }
@@ -168,17 +164,19 @@ impl Message<'_, '_> {
             (false, ..) => "right operand".to_owned(),
         };
         let words = format!("the {which} of {}", self.function_name(it.call.function));
-        let subject = Subject { span: self.span_at(argument), words };
+        let subject = Subject { span: self.place.focus_span(argument), words };
         let mut diagnostic = self.mismatch(&subject, found, expected);
         if let Some((at, found)) = other
             && let Some(argument) = it.call.arguments[at]
         {
             let has = self.types.has(self.error.cx, found);
             let wanted = self.types.noun(self.error.cx, it.arguments[at]);
-            diagnostic = diagnostic
-                .label(self.span_at(argument), format!("and this {has}, but {wanted} is expected"));
+            diagnostic = diagnostic.label(
+                self.place.focus_span(argument),
+                format!("and this {has}, but {wanted} is expected"),
+            );
         }
-        let function = self.span_at(it.call.function);
+        let function = self.place.focus_span(it.call.function);
         diagnostic.labels.retain(|label| label.span != function);
         self.label_function(diagnostic, it.call.function, it.function)
     }
@@ -206,7 +204,7 @@ impl Message<'_, '_> {
         };
         let message = format!("{} is missing its {which}", self.function_name(function));
         let diagnostic =
-            Diagnostic::error(codes::MISSING_ARGUMENT, self.span_at(function), message);
+            Diagnostic::error(codes::MISSING_ARGUMENT, self.place.focus_span(function), message);
         let mut diagnostic = self.label_function(diagnostic, function, instance);
         for (nth, &hole) in ordinals.iter().zip(&holes).filter(|_| is_typed) {
             let has = self.types.has(self.error.cx, hole);

@@ -4,7 +4,8 @@ use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_infer::{Cause, codes as shared};
 use tylab_types::{Mismatch, Ty, Type};
 
-use super::types::{Difference, classes, difference, heads_clash, number};
+use super::difference::{Difference, difference, heads_clash};
+use super::types::{classes, number};
 use super::words::with_article;
 use super::{Message, form};
 use crate::source::quote;
@@ -79,40 +80,27 @@ impl Message<'_, '_> {
                     visible.unwrap_or(Difference { ours: left, theirs: right, route: Vec::new() });
                 let Difference { ours, theirs, .. } = parts;
                 let is_rigid = |&ty: &Ty| matches!(table.head(ty), Type::Rigid(_));
-                let (code, note) = match [(theirs, ours), (ours, theirs)]
-                    .into_iter()
-                    .find(|it| is_rigid(&it.0))
-                {
-                    Some((rigid, other)) => {
+                let rigid = [(theirs, ours), (ours, theirs)].into_iter().find(|it| is_rigid(&it.0));
+                let note = match (rigid, table.as_fun(found), table.as_fun(expected)) {
+                    (Some((rigid, other)), ..) => {
                         let (rigid, other) = (show(rigid), show(other));
-                        let note = format!(
-                            "the signature lets the caller choose `{rigid}`, so it need not be `{other}`"
-                        );
-                        (shared::TOO_GENERAL, Some(note))
-                    }
-                    None if !is_visible => (
-                        shared::MISMATCH,
                         Some(format!(
-                            "one type would be both `{}` and `{}`",
-                            show(ours),
-                            show(theirs)
-                        )),
-                    ),
-                    None if table.as_fun(found).is_some() && table.as_fun(expected).is_none() => (
-                        shared::MISMATCH,
-                        Some("it is a function, so perhaps an argument is missing".to_owned()),
-                    ),
-                    None if table.as_fun(expected).is_some()
-                        && table.as_fun(found).is_none()
-                        && is_body =>
-                    {
-                        (
-                            shared::MISMATCH,
-                            Some("perhaps the definition is missing a parameter".to_owned()),
-                        )
+                            "the signature lets the caller choose `{rigid}`, so it need not be `{other}`"
+                        ))
                     }
-                    None => (shared::MISMATCH, None),
+                    _ if !is_visible => {
+                        let (ours, theirs) = (show(ours), show(theirs));
+                        Some(format!("one type would be both `{ours}` and `{theirs}`"))
+                    }
+                    (_, Some(_), None) => {
+                        Some("it is a function, so perhaps an argument is missing".to_owned())
+                    }
+                    (_, None, Some(_)) if is_body => {
+                        Some("perhaps the definition is missing a parameter".to_owned())
+                    }
+                    _ => None,
                 };
+                let code = if rigid.is_some() { shared::TOO_GENERAL } else { shared::MISMATCH };
                 (code, note, Some(parts))
             }
             Mismatch::Infinite(variable, ty) => {

@@ -1,6 +1,7 @@
 //! A blamed constraint in words that a beginner can act on.
 
 mod application;
+mod difference;
 mod mismatch;
 mod signature;
 mod types;
@@ -12,7 +13,7 @@ use tylab_types::{NodeId, Ty};
 pub(crate) use words::{counted, ordinal};
 
 use self::mismatch::Subject;
-use self::types::Types;
+use self::types::TypeWriter;
 use crate::heuristics::{Advice, Finding, joined, mixes_numbers};
 use crate::source::{Place, Source, quote};
 use crate::{Reason, codes, directives};
@@ -29,7 +30,7 @@ pub(crate) type Error<'a, 'e> = tylab_solver::Error<'a, 'e, Reason, Advice>;
 struct Message<'a, 'e> {
     error: Error<'a, 'e>,
     place: Place<'a>,
-    types: Types,
+    types: TypeWriter,
 }
 
 pub(crate) fn describe<'a>(source: &'a Source<'a>, mut error: Error<'a, '_>) -> Diagnostic {
@@ -38,7 +39,7 @@ pub(crate) fn describe<'a>(source: &'a Source<'a>, mut error: Error<'a, '_>) -> 
     }
     let Advice { finding, repair } =
         error.advice.take().unwrap_or(Advice { finding: Finding::Plain, repair: None });
-    let (place, types) = (source.place(error.item), Types::new(error.cx, error.sides));
+    let (place, types) = (source.place(error.item), TypeWriter::new(error.cx, error.sides));
     let mixes_numbers = error.unproved.as_ref().is_some_and(mixes_numbers);
     let mut diagnostic = Message { error, place, types }.finding(finding);
     if mixes_numbers {
@@ -113,7 +114,7 @@ impl Message<'_, '_> {
     }
 
     fn bracketed(&mut self, element: ExprId, list: Ty, expected: Ty) -> Diagnostic {
-        let (cx, span) = (&mut *self.error.cx, self.place.body.span(self.place.focus(element)));
+        let (cx, span) = (&mut *self.error.cx, self.place.focus_span(element));
         let (has, wanted) = (self.types.noun(cx, list), self.types.noun(cx, expected));
         let message = format!("the brackets around this make it {has}, but {wanted} is expected");
         let diagnostic = Diagnostic::error(tylab_infer::codes::MISMATCH, span, message);

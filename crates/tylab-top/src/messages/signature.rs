@@ -7,7 +7,8 @@ use tylab_solver::{Constraint, Unproved};
 use tylab_types::{Table, Ty, Type};
 
 use super::Message;
-use super::types::{Types, difference, heads_clash};
+use super::difference::{difference, heads_clash};
+use super::types::TypeWriter;
 use super::words::counted;
 use crate::codes;
 
@@ -35,7 +36,7 @@ impl Message<'_, '_> {
         let span = written_at(body, table, whole, declared, &route);
         let arity = surplus_parameters(table, inferred, declared);
         let (says, has) = (self.types.bare(cx, declared), self.types.qualified(cx, inferred));
-        let mended = Types::new(cx, None).qualified(cx, inferred);
+        let mended = TypeWriter::new(cx, None).qualified(cx, inferred);
         let name = self.binder_name();
         let message =
             format!("the signature of `{name}` says `{says}`, but its definition has type `{has}`");

@@ -10,7 +10,7 @@ use tylab_infer::{Cause, LiteralKind, LiteralType};
 use tylab_solver::{Change, Constraint, Rho};
 use tylab_types::{Name, Ty, Types};
 
-use crate::source::{Place, operands};
+use crate::source::{Place, operands, scheme_of};
 use crate::{Inquiry, Item};
 
 /// Repairs take apart no more nodes than this.
@@ -182,11 +182,7 @@ impl Typing<'_, '_, '_> {
                 return Some(cx.table.list(own));
             }
             Term::Name(name) => {
-                let scheme = match cx.env().constructor(name) {
-                    Some(constructor) => &constructor.scheme,
-                    None => &cx.env().value(name)?.scheme,
-                };
-                let scheme = Rho::Known(cx.table.import(scheme));
+                let scheme = Rho::Known(cx.table.import(scheme_of(cx.env(), name)?));
                 Constraint::Instantiate(own, scheme, Cause::Variable(name.ident()))
             }
             Term::Literal(kind, _) => match cx.language().literal(kind) {

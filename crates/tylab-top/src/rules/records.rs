@@ -1,6 +1,6 @@
 //! The type rules for records, which the thesis leaves out (Haskell 2010, section 3.15).
 
-use tylab_hir::{ExprId, FieldExpr, List, UpdateCase};
+use tylab_hir::{Expr, ExprId, FieldExpr, List, UpdateCase};
 use tylab_solver::Sink;
 use tylab_types::{Ty, Type};
 
@@ -17,7 +17,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         fields: List<FieldExpr>,
     ) -> Ty {
         let instance = match self.body[constructor] {
-            tylab_hir::Expr::Con(name) => self.cx.constructor(self.site(constructor), name),
+            Expr::Con(name) => self.cx.constructor(self.site(constructor), name),
             _ => self.fresh(),
         };
         self.record(constructor, instance);

@@ -150,3 +150,10 @@ fn each_mistake_gives_one_error() {
     let blamed: Vec<&str> = report.diagnostics().map(|it| &text[it.span.range()]).collect();
     assert_eq!(blamed, ["'x'", "n"]);
 }
+
+#[test]
+fn an_error_in_a_restricted_binding_leaves_no_ambiguity() {
+    let report = check("top", "main = do\n  putStrLn True\n  return ()\n");
+    let codes: Vec<String> = report.diagnostics().map(|it| it.code.to_string()).collect();
+    assert_eq!(codes, ["T0106"]);
+}

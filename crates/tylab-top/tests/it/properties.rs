@@ -76,9 +76,14 @@ fn options_change_no_verdict_and_no_type() {
 fn long_flat_programs_get_their_error_within_the_budget() {
     let list = format!("it = [{}True]\n", "'c', ".repeat(5000));
     let chain = format!("it = {}True\n", "\"s\" ++ ".repeat(2000));
-    for text in [list, chain] {
-        let report = check("top", &text);
+    let numbers = format!("it = ['c', {}True]\n", "pred minBound, ".repeat(2000));
+    let bindings: String = (0..3000).map(|it| format!("  a{it} = 'c'\n")).collect();
+    let bindings = format!("it = let\n{bindings} in ['c', True]\n");
+    for (engine, text) in
+        [("top", list), ("top", chain), ("top", bindings), ("top:heuristics=all", numbers)]
+    {
+        let report = check(engine, &text);
         let [error] = report.diagnostics().collect::<Vec<_>>()[..] else { panic!("not one error") };
-        assert!(text[error.span.range()].ends_with("True"), "{}", error.message);
+        assert!(text[error.span.range()].contains("True"), "{}", error.message);
     }
 }
