@@ -43,4 +43,6 @@ pub mod types;
 pub use check::check;
 pub use elaborate::{elaborate, elaborate_instance, elaborate_signed};
 pub use refusal::Refusal;
-pub use term::{Program, method_field, stored_dictionaries};
+pub use term::Program;
+#[doc(hidden)]
+pub use term::{method_field, stored_dictionaries};

@@ -22,12 +22,19 @@ pub type Annotation = Idx<Type>;
 
 /// Some top-level definitions, with the arenas that they share.
 #[derive(Clone, Default)]
+#[non_exhaustive]
 pub struct Program {
+    #[doc(hidden)]
     pub definitions: Vec<Definition>,
+    #[doc(hidden)]
     pub exprs: Arena<Expr>,
+    #[doc(hidden)]
     pub pats: Arena<Pat>,
+    #[doc(hidden)]
     pub locals: Arena<Local>,
+    #[doc(hidden)]
     pub annotations: Arena<Type>,
+    #[doc(hidden)]
     pub types: Types,
 }
 
@@ -162,6 +169,14 @@ pub struct ConstructorPat {
     /// The dictionaries of its context, which are stored before the fields.
     pub dictionaries: Vec<LocalId>,
     pub fields: Vec<PatId>,
+}
+
+impl Pat {
+    /// The pattern of a constructor that reveals nothing, and has so many type `variables`.
+    pub(crate) fn plain(name: Name, variables: usize, fields: Vec<PatId>) -> Pat {
+        let (types, dictionaries) = (vec![None; variables], Vec::new());
+        Pat::Constructor(ConstructorPat { name, types, dictionaries, fields })
+    }
 }
 
 impl Program {

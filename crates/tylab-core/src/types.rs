@@ -8,12 +8,13 @@ use tylab_names::limits::{self, recurse};
 use tylab_names::{Name, Symbol, known};
 use tylab_types::Kind;
 
+/// A type of a [`Types`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Type(u32);
 
 /// The outermost layer of a type.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub enum Shape {
+pub(crate) enum Shape {
     /// A free variable: its number and its kind.
     Var(u32, Kind),
     /// The variable of the quantifier that is this many further out.
@@ -86,35 +87,35 @@ impl Types {
         self.intern(Shape::Con(name, kind))
     }
 
-    pub fn any(&mut self, kind: Kind) -> Type {
+    pub(crate) fn any(&mut self, kind: Kind) -> Type {
         self.intern(Shape::Any(kind))
     }
 
-    pub fn app(&mut self, function: Type, argument: Type) -> Type {
+    pub(crate) fn app(&mut self, function: Type, argument: Type) -> Type {
         self.intern(Shape::App(function, argument))
     }
 
-    pub fn fun(&mut self, parameter: Type, result: Type) -> Type {
+    pub(crate) fn fun(&mut self, parameter: Type, result: Type) -> Type {
         let arrow = self.con(known::ARROW, Kind::of_arity(2));
         let partial = self.app(arrow, parameter);
         self.app(partial, result)
     }
 
-    pub fn list(&mut self, element: Type) -> Type {
+    pub(crate) fn list(&mut self, element: Type) -> Type {
         let list = self.con(known::LIST, Kind::of_arity(1));
         self.app(list, element)
     }
 
-    pub fn implies(&mut self, evidence: Type, body: Type) -> Type {
+    pub(crate) fn implies(&mut self, evidence: Type, body: Type) -> Type {
         self.intern(Shape::Implies(evidence, body))
     }
 
-    pub fn witness(&mut self, from: Type, to: Type) -> Type {
+    pub(crate) fn witness(&mut self, from: Type, to: Type) -> Type {
         self.intern(Shape::Witness(from, to))
     }
 
     /// `forall variables. body`.
-    pub fn forall(&mut self, variables: &[Type], body: Type) -> Type {
+    pub(crate) fn forall(&mut self, variables: &[Type], body: Type) -> Type {
         if variables.is_empty() {
             return body;
         }
@@ -132,7 +133,7 @@ impl Types {
     }
 
     /// The body of as many quantifiers as there are `arguments`, if their kinds agree.
-    pub fn instantiate(&mut self, ty: Type, arguments: &[Type]) -> Option<Type> {
+    pub(crate) fn instantiate(&mut self, ty: Type, arguments: &[Type]) -> Option<Type> {
         let body = arguments.iter().try_fold(ty, |ty, &argument| match self.shape(ty) {
             Shape::Forall(kind, body) if self.kind(argument) == Some(kind) => Some(body),
             _ => None,
@@ -147,7 +148,7 @@ impl Types {
     }
 
     /// New variables for the outermost quantifiers of `ty`, and its body with them.
-    pub fn open(&mut self, ty: Type) -> (Vec<Type>, Type) {
+    pub(crate) fn open(&mut self, ty: Type) -> (Vec<Type>, Type) {
         let (mut variables, mut rest) = (Vec::new(), ty);
         while let Shape::Forall(kind, body) = self.shape(rest) {
             variables.push(self.variable(None, kind));
@@ -158,7 +159,7 @@ impl Types {
     }
 
     /// `ty` with each variable of `images` replaced, all at once.
-    pub fn substitute(&mut self, ty: Type, images: &FxHashMap<Type, Type>) -> Type {
+    pub(crate) fn substitute(&mut self, ty: Type, images: &FxHashMap<Type, Type>) -> Type {
         self.rewrite(ty, &|types, ty, _| match types.node(ty).has_variables {
             true => images.get(&ty).copied(),
             false => Some(ty),
@@ -248,7 +249,7 @@ impl Types {
         self.rebuilt > limits::CORE_STEPS
     }
 
-    pub fn shape(&self, ty: Type) -> Shape {
+    pub(crate) fn shape(&self, ty: Type) -> Shape {
         self.node(ty).shape
     }
 
@@ -268,7 +269,7 @@ impl Types {
     }
 
     /// The head of an application, and its arguments.
-    pub fn spine(&self, mut ty: Type) -> (Type, Vec<Type>) {
+    pub(crate) fn spine(&self, mut ty: Type) -> (Type, Vec<Type>) {
         let mut arguments = Vec::new();
         while let Shape::App(function, argument) = self.shape(ty) {
             arguments.push(argument);
@@ -279,14 +280,14 @@ impl Types {
     }
 
     /// The parameter and result of a function type.
-    pub fn as_fun(&self, ty: Type) -> Option<(Type, Type)> {
+    pub(crate) fn as_fun(&self, ty: Type) -> Option<(Type, Type)> {
         let Shape::App(partial, result) = self.shape(ty) else { return None };
         let Shape::App(head, parameter) = self.shape(partial) else { return None };
         matches!(self.shape(head), Shape::Con(known::ARROW, _)).then_some((parameter, result))
     }
 
     /// The evidence that `ty` asks for first, and what remains.
-    pub fn context(&self, mut ty: Type) -> (Vec<Type>, Type) {
+    pub(crate) fn context(&self, mut ty: Type) -> (Vec<Type>, Type) {
         let mut context = Vec::new();
         while let Shape::Implies(given, body) = self.shape(ty) {
             context.push(given);

@@ -94,7 +94,7 @@ impl Elaborator<'_> {
         parameters: &mut Vec<Parameter>,
     ) {
         self.bound.extend(variables);
-        parameters.extend(variables.iter().map(|&it| Parameter::Type(self.annotate(it))));
+        parameters.extend(self.type_parameters(variables));
         parameters.extend(context.iter().map(|&it| Parameter::Dictionary(self.given(it))));
     }
 
@@ -146,14 +146,13 @@ impl Elaborator<'_> {
         if let Some(recorded) = recorded.filter(|it| it.arguments.len() != opened.arguments.len()) {
             self.unify_opened(opened, recorded);
         }
-        let types = opened.arguments.iter().map(|&it| Argument::Type(self.annotate(it)));
-        let mut arguments: Vec<_> = types.collect();
+        let mut arguments = self.type_arguments(&opened.arguments);
         arguments.extend(self.witness_arguments(bounds));
         arguments.extend(opened.context.iter().map(|&it| Argument::Dictionary(self.wanted(it))));
         self.apply(expr, arguments)
     }
 
-    pub(super) fn unify_opened(&mut self, left: &Opened, right: &Opened) {
+    fn unify_opened(&mut self, left: &Opened, right: &Opened) {
         self.unify(left.body, right.body);
         if left.context.len() == right.context.len() {
             left.context.iter().zip(&right.context).for_each(|(&a, &b)| self.unify(a, b));

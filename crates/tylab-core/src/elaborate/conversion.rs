@@ -2,32 +2,20 @@
 //!
 //! The dictionary of `s <= t` holds a function from `s` to `t`. A value of type `f as` becomes a
 //! `g bs` in two steps: along the shortest path of edges from `f` to `g`, and then by a map over the
-//! arguments of `g`. The map of a data type is generated; that of a variable is given, as the
-//! quantified predicate `forall a b. (a <= b) => g a <= g b`.
+//! arguments of `g`. The map of a data type is [generated](super::maps); that of a variable is
+//! given, as the quantified predicate `forall a b. (a <= b) => g a <= g b`.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tylab_names::known;
 use tylab_names::limits::{INSTANCE_DEPTH, recurse};
-use tylab_names::{Name, known};
-use tylab_types::{Instance, Opened, Printer, Reduction, Ty, Type, Types, Variance};
+use tylab_types::{Instance, Opened, Printer, Reduction, Ty, Type};
 
 use super::Elaborator;
 use super::evidence::Givens;
-use crate::term::{
-    Argument, Clause, ConstructorPat, Expr, ExprId, LocalId, Match, Otherwise, Parameter, Pat,
-};
-
-/// The generated maps, which are bound around the definitions that use them.
-#[derive(Default)]
-pub(super) struct Maps {
-    /// By definition and data type, the variable and the type of the map.
-    known: FxHashMap<(Name, Name), (LocalId, Ty)>,
-    bindings: FxHashMap<Name, Vec<(LocalId, ExprId)>>,
-    /// How many instances are being applied in a row.
-    depth: usize,
-}
+use crate::term::{Argument, Expr, ExprId, LocalId, Parameter};
 
 #[derive(Clone)]
 enum Edge {
@@ -85,8 +73,8 @@ impl Elaborator<'_> {
 
     fn coerced_by(&mut self, dictionary: ExprId, types: &[Ty], value: ExprId) -> ExprId {
         let function = self.add(Expr::Coercion(dictionary));
-        let types = types.iter().map(|&it| Argument::Type(self.annotate(it)));
-        let arguments = types.chain([Argument::Value(value)]).collect();
+        let mut arguments = self.type_arguments(types);
+        arguments.push(Argument::Value(value));
         self.apply(function, arguments)
     }
 
@@ -147,8 +135,7 @@ impl Elaborator<'_> {
     }
 
     fn instance_of(&mut self, givens: &Givens, function: ExprId, instance: &Opened) -> ExprId {
-        let mut arguments: Vec<_> =
-            instance.arguments.iter().map(|&it| Argument::Type(self.annotate(it))).collect();
+        let mut arguments = self.type_arguments(&instance.arguments);
         for &predicate in &instance.context {
             arguments.push(Argument::Dictionary(recurse(|| {
                 self.subtyped_dictionary(givens, predicate)
@@ -189,16 +176,16 @@ impl Elaborator<'_> {
         if let Some(evidence) = self.env.entail(&mut self.table, &plain.predicates, predicate) {
             return self.built_from(&plain, &evidence);
         }
-        self.maps.depth += 1;
+        self.instance_depth += 1;
         let dictionary = match self.env.reduce(&mut self.table, predicate) {
-            _ if self.maps.depth > INSTANCE_DEPTH => None,
+            _ if self.instance_depth > INSTANCE_DEPTH => None,
             Reduction::Instance(instance, opened) => {
                 let function = self.add(Expr::Instance(instance.clone()));
                 Some(self.instance_of(givens, function, &opened))
             }
             _ => self.quantified_given(givens, predicate),
         };
-        self.maps.depth -= 1;
+        self.instance_depth -= 1;
         dictionary.unwrap_or_else(|| self.plain_dictionary(&plain, predicate))
     }
 
@@ -217,9 +204,8 @@ impl Elaborator<'_> {
     }
 
     /// Parameters for the variables and the context, which is added to `givens`.
-    fn assumed(&mut self, opened: &Opened, givens: &mut Givens) -> Vec<Parameter> {
-        let mut parameters: Vec<_> =
-            opened.arguments.iter().map(|&it| Parameter::Type(self.annotate(it))).collect();
+    pub(super) fn assumed(&mut self, opened: &Opened, givens: &mut Givens) -> Vec<Parameter> {
+        let mut parameters = self.type_parameters(&opened.arguments);
         for &predicate in &opened.context {
             let dictionary = self.local("d", predicate);
             givens.dictionaries.push(dictionary);
@@ -227,108 +213,5 @@ impl Elaborator<'_> {
             parameters.push(Parameter::Dictionary(dictionary));
         }
         parameters
-    }
-}
-
-/// Generating maps.
-impl Elaborator<'_> {
-    /// The variable that holds `map :: forall a b. (a <= b) => T a -> T b`, and that type.
-    fn map_of(&mut self, name: Name, head: Ty) -> Option<(LocalId, Ty)> {
-        if let Some(&known) = self.maps.known.get(&(self.owner, name)) {
-            return Some(known);
-        }
-        let ty = self.map_type(name, head);
-        let local = self.local(format!("map {name}").as_str(), ty);
-        self.maps.known.insert((self.owner, name), (local, ty));
-        let (opened, mut givens) = (self.table.skolemise(ty), Givens::default());
-        let parameters = self.assumed(&opened, &mut givens);
-        let (from, to) = self.table.as_fun(opened.body)?;
-        let function = self.natural(from, to, |this, value, from, to| match name {
-            known::ARROW => this.mapped_function(&givens, value, from, to),
-            _ => this.mapped_data(&givens, value, name, from, to),
-        });
-        let definition = self.lambda(parameters, function);
-        self.maps.bindings.entry(self.owner).or_default().push((local, definition));
-        Some((local, ty))
-    }
-
-    fn map_type(&mut self, name: Name, head: Ty) -> Ty {
-        let kind = self.table.kind(head);
-        let (mut binders, mut context, mut from, mut to) = (Types::new(), Types::new(), head, head);
-        for (kind, &variance) in kind.arguments().zip(&*self.env.variances(name, kind)) {
-            let (before, mut after) = (self.table.rigid(None, kind, 0), None);
-            if variance != Variance::Invariant {
-                let other = *after.insert(self.table.rigid(None, kind, 0));
-                let sides =
-                    if variance == Variance::Covariant { [before, other] } else { [other, before] };
-                context.push(self.table.predicate(known::SUBTYPE, &sides));
-            }
-            binders.extend([before].into_iter().chain(after));
-            (from, to) =
-                (self.table.app(from, before), self.table.app(to, after.unwrap_or(before)));
-        }
-        let function = self.table.fun(from, to);
-        self.table.forall(&binders, &context, function)
-    }
-
-    fn mapped_function(&mut self, givens: &Givens, function: ExprId, from: Ty, to: Ty) -> ExprId {
-        let ((takes, gives), (gets, owes)) = (self.function_parts(from), self.function_parts(to));
-        let parameter = self.local("argument", gets);
-        let argument = self.add(Expr::Local(parameter));
-        let argument = self.conversion(givens, argument, gets, takes);
-        let result = self.apply(function, vec![Argument::Value(argument)]);
-        let result = self.conversion(givens, result, gives, owes);
-        self.add(Expr::Lambda(vec![Parameter::Value(parameter)], result))
-    }
-
-    /// Rebuilds each constructor with its fields coerced, which is as lazy as they are.
-    fn mapped_data(
-        &mut self,
-        givens: &Givens,
-        value: ExprId,
-        name: Name,
-        from: Ty,
-        to: Ty,
-    ) -> ExprId {
-        let env = self.env;
-        let constructors = env.data_type(name).into_iter().flat_map(|it| &it.constructors);
-        let clause = |constructor: &tylab_types::Constructor| {
-            let [(_, old), (arguments, new)] = [from, to].map(|ty| {
-                let instance = self.table.instantiate_scheme(&constructor.scheme);
-                let (fields, result) = self.table.parameters(instance.body, constructor.arity);
-                self.unify(result, ty);
-                (instance.arguments, fields)
-            });
-            let (types, mut fields) = (vec![None; arguments.len()], Vec::new());
-            let mut arguments: Vec<_> =
-                arguments.iter().map(|&it| Argument::Type(self.annotate(it))).collect();
-            for (old, new) in old.into_iter().zip(new) {
-                let (field, anything) =
-                    (self.local("field", old), self.program.pats.alloc(Pat::Wildcard));
-                fields.push(self.program.pats.alloc(Pat::Bind(field, anything)));
-                let field = self.add(Expr::Local(field));
-                arguments.push(Argument::Value(self.conversion(givens, field, old, new)));
-            }
-            let (name, dictionaries) = (constructor.name, Vec::new());
-            let pattern = Pat::Constructor(ConstructorPat { name, types, dictionaries, fields });
-            let rebuilt = self.add(Expr::Constructor(name));
-            Clause {
-                patterns: vec![self.program.pats.alloc(pattern)],
-                body: self.apply(rebuilt, arguments),
-            }
-        };
-        let clauses = constructors.filter_map(|&it| env.constructor(it)).map(clause).collect();
-        let otherwise = Otherwise::Fail(format!("{name} has no values").into(), None);
-        let result = self.annotate(to);
-        self.add(Expr::Match(Match { scrutinees: vec![value], clauses, result, otherwise }))
-    }
-
-    /// Puts the maps around the definitions that use them.
-    pub(super) fn bind_maps(&mut self) {
-        for at in 0..self.definitions.len() {
-            if let Some(bindings) = self.maps.bindings.remove(&self.definitions[at].0) {
-                self.definitions[at].2 = self.add(Expr::Let(bindings, self.definitions[at].2));
-            }
-        }
     }
 }

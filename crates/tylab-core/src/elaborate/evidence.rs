@@ -194,8 +194,7 @@ impl<'a> Elaborator<'a> {
             }
             Evidence::Instance(instance, types, context) => {
                 let context: Vec<_> = context.iter().map(part).map(Argument::Dictionary).collect();
-                let types = types.iter().map(|&ty| Argument::Type(self.annotate(ty)));
-                let arguments = types.chain(context).collect();
+                let arguments = [self.type_arguments(types), context].concat();
                 let instance = self.add(Expr::Instance(instance.clone()));
                 return self.apply(instance, arguments);
             }

@@ -9,9 +9,7 @@ use tylab_names::{Name, known};
 use tylab_types::{Opened, Scheme, Ty};
 
 use super::{Elaborator, written};
-use crate::term::{
-    Argument, Clause, ConstructorPat, Expr, ExprId, Match, Otherwise, Parameter, Pat, PatId,
-};
+use crate::term::{Argument, Clause, Expr, ExprId, Match, Otherwise, Parameter, Pat, PatId};
 
 impl Elaborator<'_> {
     /// A core term of type `expected` for a kernel term.
@@ -257,13 +255,7 @@ impl Elaborator<'_> {
             Some(&[no, yes]) => [no, yes],
             _ => [known::FALSE, known::TRUE],
         }[usize::from(value)];
-        let (types, dictionaries, fields) = Default::default();
-        self.program.pats.alloc(Pat::Constructor(ConstructorPat {
-            name,
-            types,
-            dictionaries,
-            fields,
-        }))
+        self.program.pats.alloc(Pat::plain(name, 0, Vec::new()))
     }
 
     fn matching(&mut self, it: &kernel::Match, origin: Origin, expected: Ty) -> ExprId {

@@ -1,6 +1,6 @@
 //! The dictionary of an instance: its superclasses' dictionaries, then its methods.
 
-use tylab_names::Name;
+use tylab_names::{Name, known};
 use tylab_types::{Instance, Method, Opened, Ty, Types};
 
 use super::Elaborator;
@@ -9,22 +9,34 @@ use crate::term::{Expr, ExprId};
 impl Elaborator<'_> {
     pub(super) fn instance(&mut self, instance: &Instance) {
         self.start_definition(instance.name);
-        if instance.class == tylab_names::known::SUBTYPE {
-            return self.edge(instance);
-        }
-        let Some(class) = self.env.class(instance.class) else {
-            self.refuse(format!("the class `{}` is not declared", instance.class));
-            return;
-        };
         let (header, mut parameters) = (self.table.skolemise_scheme(&instance.header), Vec::new());
         self.add_parameters(&header.arguments, &header.context, &mut parameters);
-        let superclasses = self.env.superclasses(&mut self.table, header.body);
-        let mut fields: Vec<_> = superclasses.iter().map(|&it| self.wanted(it)).collect();
-        fields.extend(class.methods.iter().map(|method| self.method(instance, &header, method)));
+        let fields = match self.env.class(instance.class) {
+            _ if instance.class == known::SUBTYPE => vec![self.edge(instance, &header)],
+            Some(class) => {
+                let superclasses = self.env.superclasses(&mut self.table, header.body);
+                let mut fields: Vec<_> = superclasses.iter().map(|&it| self.wanted(it)).collect();
+                fields.extend(class.methods.iter().map(|it| self.method(instance, &header, it)));
+                fields
+            }
+            None => vec![self.refuse(format!("the class `{}` is not declared", instance.class))],
+        };
         let predicate = self.annotate(header.body);
         let dictionary = self.add(Expr::Dictionary(predicate, fields));
         let (ty, body) = (self.table.import(&instance.header), self.lambda(parameters, dictionary));
         self.definitions.push((instance.name, ty, body));
+    }
+
+    /// The coercion along an edge between subtypes, which is all that its dictionary holds.
+    fn edge(&mut self, instance: &Instance, header: &Opened) -> ExprId {
+        let (method, is_bare) =
+            (known::BUILTIN.name("coerce"), instance.header.binders().len() == 0);
+        if let Some(name) = self.definition_of(instance, method).filter(|_| is_bare) {
+            return self.add(Expr::Global(name, None));
+        }
+        let sides = self.table.spine(header.body).1;
+        let message = format!("{} defines no coercion", instance.header);
+        self.natural(sides[0], sides[1], |this, _, _, to| this.failure(message.into(), None, to))
     }
 
     /// The instance's own definition of a method, or else the class's default, or else a failure.
@@ -51,7 +63,7 @@ impl Elaborator<'_> {
         })
     }
 
-    pub(super) fn definition_of(&self, instance: &Instance, method: Name) -> Option<Name> {
+    fn definition_of(&self, instance: &Instance, method: Name) -> Option<Name> {
         let written = instance.methods.iter().find(|it| it.name == method).and_then(|it| it.body);
         let derived = self.unit.groups().iter().flat_map(|group| &group.bindings);
         let mut derived = derived.map(|binding| &self.unit[binding.variable]);

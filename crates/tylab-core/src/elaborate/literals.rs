@@ -9,7 +9,7 @@ use tylab_types::{Ty, Type};
 
 use super::Elaborator;
 use super::evidence::{Event, Givens, Hole};
-use crate::term::{Argument, ConstructorPat, Expr, ExprId, Literal, Parameter, Pat, PatId};
+use crate::term::{Argument, Expr, ExprId, Literal, Parameter, Pat, PatId};
 
 /// A larger power of ten is left to run time, where it may never be needed.
 const LARGEST_EXPONENT: u64 = 5_000;
@@ -65,15 +65,12 @@ impl Elaborator<'_> {
             (Hole::Pat(hole), Some(constant)) => {
                 let mut pattern = Pat::Literal(constant);
                 if let Some((name, _)) = wrapper {
-                    let (types, dictionaries) = Default::default();
-                    let fields = vec![self.program.pats.alloc(pattern)];
-                    pattern =
-                        Pat::Constructor(ConstructorPat { name, types, dictionaries, fields });
+                    pattern = Pat::plain(name, 0, vec![self.program.pats.alloc(pattern)]);
                 }
                 self.program.pats[hole] = pattern;
             }
             (Hole::Expr(hole), None) => {
-                let value = self.converted(givens, literal, ty);
+                let value = self.overloaded(givens, literal, ty);
                 self.fill(hole, value);
             }
             (Hole::Pat(hole), None) => {
@@ -117,7 +114,7 @@ impl Elaborator<'_> {
     }
 
     /// `fromInteger 3`, `fromRational 2.5` or `fromString "text"`.
-    fn converted(&mut self, givens: &Givens, literal: &kernel::Literal, ty: Ty) -> ExprId {
+    fn overloaded(&mut self, givens: &Givens, literal: &kernel::Literal, ty: Ty) -> ExprId {
         use kernel::Literal::{Fraction, Integer, String};
         let (method, argument, is_negative) = match literal {
             Integer(number) => (
@@ -141,7 +138,7 @@ impl Elaborator<'_> {
     /// The pattern `((== literal) -> True)`.
     fn comparison(&mut self, givens: &Givens, literal: &kernel::Literal, ty: Ty) -> Pat {
         let value = self.local("value", ty);
-        let operands = [self.add(Expr::Local(value)), self.converted(givens, literal, ty)];
+        let operands = [self.add(Expr::Local(value)), self.overloaded(givens, literal, ty)];
         let test = self.call(givens, known::EQUAL, &[ty], &operands);
         Pat::View(self.lambda(vec![Parameter::Value(value)], test), self.truth(true))
     }
@@ -174,8 +171,7 @@ impl Elaborator<'_> {
             return self.refuse(format!("a literal needs `{name}`, which has no type"));
         };
         let context = self.table.apply_scheme(&function.scheme, types).context;
-        let mut arguments: Vec<_> =
-            types.iter().map(|&it| Argument::Type(self.annotate(it))).collect();
+        let mut arguments = self.type_arguments(types);
         arguments
             .extend(context.iter().map(|&it| Argument::Dictionary(self.dictionary(givens, it))));
         arguments.extend(values.iter().copied().map(Argument::Value));

@@ -15,6 +15,7 @@ mod evidence;
 mod exprs;
 mod instance;
 mod literals;
+mod maps;
 mod patterns;
 mod subtyping;
 mod uncurried;
@@ -32,7 +33,8 @@ use tylab_types::{Env, Instance, Kind, Table, Ty};
 
 use crate::Refusal;
 use crate::term::{
-    Annotation, Definition, Expr, ExprId, Local, LocalId, Match, Otherwise, Program,
+    Annotation, Argument, Definition, Expr, ExprId, Local, LocalId, Match, Otherwise, Parameter,
+    Program,
 };
 use crate::translate::Translator;
 use evidence::Event;
@@ -90,7 +92,9 @@ struct Elaborator<'a> {
     /// The witness and the bound of each bounded variable that has been given a binder.
     witnesses: FxHashMap<Ty, (LocalId, Ty)>,
     events: Vec<Event>,
-    maps: conversion::Maps,
+    maps: maps::Maps,
+    /// How many instances are being applied in a row, in a module with subtypes.
+    instance_depth: usize,
     /// The top-level binding that is being elaborated.
     owner: Name,
     /// The function whose clauses are being elaborated, for the message if none matches.
@@ -118,6 +122,7 @@ impl<'a> Elaborator<'a> {
             witnesses: FxHashMap::default(),
             events: Vec::new(),
             maps: Default::default(),
+            instance_depth: 0,
             owner: Name::from(""),
             function: None,
             refusal: None,
@@ -175,6 +180,14 @@ impl<'a> Elaborator<'a> {
     fn annotate(&mut self, ty: Ty) -> Annotation {
         self.annotations.push(ty);
         Annotation::from_raw((self.annotations.len() as u32 - 1).into())
+    }
+
+    fn type_arguments(&mut self, types: &[Ty]) -> Vec<Argument> {
+        types.iter().map(|&it| Argument::Type(self.annotate(it))).collect()
+    }
+
+    fn type_parameters(&mut self, variables: &[Ty]) -> Vec<Parameter> {
+        variables.iter().map(|&it| Parameter::Type(self.annotate(it))).collect()
     }
 
     fn local(&mut self, name: impl Into<Symbol>, ty: Ty) -> LocalId {

@@ -140,13 +140,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn tuple_pattern(&mut self, fields: Vec<PatId>) -> PatId {
-        let (name, types) = (known::tuple(fields.len()), vec![None; fields.len()]);
-        self.program.pats.alloc(Pat::Constructor(ConstructorPat {
-            name,
-            types,
-            dictionaries: Vec::new(),
-            fields,
-        }))
+        self.program.pats.alloc(Pat::plain(known::tuple(fields.len()), fields.len(), fields))
     }
 
     pub(super) fn variable_pattern(&mut self, variable: kernel::VariableId, ty: Ty) -> Pat {

@@ -3,13 +3,15 @@
 
 use tylab_kernel::{self as kernel, VariableId};
 use tylab_names::known;
-use tylab_types::{Instance, Opened, Ty, Type};
+use tylab_names::limits::recurse;
+use tylab_types::{Opened, Ty, Type};
 
 use super::Elaborator;
 use super::evidence::Event;
-use crate::term::{Argument, ConstructorPat, Expr, ExprId, Parameter, Pat, PatId};
+use crate::term::{Argument, Expr, ExprId, Parameter, Pat, PatId};
 
 impl Elaborator<'_> {
+    /// Whether any edge between types is in scope, so that dictionaries may hold coercions.
     pub(super) fn has_subtypes(&self) -> bool {
         !self.env.instances(known::SUBTYPE).is_empty()
     }
@@ -62,7 +64,7 @@ impl Elaborator<'_> {
         let ignored = is_matched.then(|| self.declare(variables[0], parameter));
         let mut value = match &variables[1..] {
             [] => self.expr(body, result),
-            rest => self.function(rest, body, result),
+            rest => recurse(|| self.function(rest, body, result)),
         };
         if let Some(ignored) = ignored {
             let nothing = self.failure("an ignored argument".into(), None, parameter);
@@ -120,34 +122,8 @@ impl Elaborator<'_> {
     }
 
     fn just(&mut self, fields: &[kernel::PatternId], types: &[Ty], reachable: &mut bool) -> PatId {
-        let (name, fields) = (known::PRIM.name("Just"), self.patterns(fields, types, reachable));
-        let pattern = ConstructorPat { name, types: vec![None], dictionaries: Vec::new(), fields };
-        self.program.pats.alloc(Pat::Constructor(pattern))
-    }
-
-    /// The dictionary of an edge holds its one method.
-    pub(super) fn edge(&mut self, instance: &Instance) {
-        let method = known::BUILTIN.name("coerce");
-        let (header, mut parameters) = (self.table.skolemise_scheme(&instance.header), Vec::new());
-        self.add_parameters(&header.arguments, &header.context, &mut parameters);
-        let is_bare = instance.header.binders().len() == 0;
-        let function = match self.definition_of(instance, method).filter(|_| is_bare) {
-            Some(name) => self.add(Expr::Global(name, None)),
-            None => {
-                let sides = self.table.spine(header.body).1;
-                self.natural(sides[0], sides[1], |this, _, _, to| {
-                    this.failure(
-                        format!("{} defines no coercion", instance.header).into(),
-                        None,
-                        to,
-                    )
-                })
-            }
-        };
-        let predicate = self.annotate(header.body);
-        let dictionary = self.add(Expr::Dictionary(predicate, vec![function]));
-        let (ty, body) = (self.table.import(&instance.header), self.lambda(parameters, dictionary));
-        self.definitions.push((instance.name, ty, body));
+        let fields = self.patterns(fields, types, reachable);
+        self.program.pats.alloc(Pat::plain(known::PRIM.name("Just"), 1, fields))
     }
 
     /// `\@xs (value :: lower xs) -> body`, where `body` is made from the value and the two types.
@@ -161,7 +137,7 @@ impl Elaborator<'_> {
         let variables: Vec<Ty> =
             kinds.into_iter().map(|kind| self.table.rigid(None, kind, 0)).collect();
         let (from, to) = (self.table.apps(lower, &variables), self.table.apps(upper, &variables));
-        let parameters = variables.iter().map(|&it| Parameter::Type(self.annotate(it))).collect();
+        let parameters = self.type_parameters(&variables);
         let function = self.viewing(from, |this, value| body(this, value, from, to));
         self.lambda(parameters, function)
     }

@@ -28,7 +28,7 @@ impl Elaborator<'_> {
         let function = self.expr(function, ty);
         let (types, _, result) = self.uncurried_parts(ty, arguments.len());
         self.unify(result, expected);
-        let mut parts: Vec<_> = types.iter().map(|&it| Argument::Type(self.annotate(it))).collect();
+        let mut parts = self.type_arguments(&types);
         parts.extend(
             arguments.iter().zip(types).map(|(&it, ty)| Argument::Value(self.expr(it, ty))),
         );

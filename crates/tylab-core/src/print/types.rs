@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::known;
+use tylab_names::limits::recurse;
 use tylab_types::Kind;
 
 use crate::types::{Shape, Type, Types};
@@ -49,7 +50,7 @@ impl<'a> TypePrinter<'a> {
         if self.parts > MOST_PARTS {
             return "…".to_owned();
         }
-        let (text, allowed) = tylab_names::limits::recurse(|| self.layer(ty));
+        let (text, allowed) = recurse(|| self.layer(ty));
         if position > allowed { format!("({text})") } else { text }
     }
 
