@@ -47,6 +47,7 @@ const STEPS_PER_OPERATION: u32 = 1_000;
 /// How many paths of a diagram are tried for minimal sets, and how long each may be.
 const PATHS: usize = 256;
 
+/// The formulas of one store, which share their nodes.
 pub(crate) struct Conditions {
     decisions: Vec<Decision>,
     unique: FxHashMap<Decision, Condition>,

@@ -5,6 +5,11 @@ use crate::flag::SiteId;
 use crate::label::Label;
 use crate::store::{CellId, Cells, Checkpoint, Store};
 
+/// How many combinations of an annotation's alternatives are kept.
+const CASES_TRIED: usize = 64;
+/// Clashes under further conditions than these are left to show at the uses.
+const CONDITIONS_TRIED: usize = 1_000;
+
 /// A constructor that is made in one place and refused in another, if `when` holds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Clash {
@@ -98,7 +103,3 @@ fn decided(case: Vec<Fact>, alternatives: &[Fact]) -> Vec<Vec<Fact>> {
     }
     alternatives.iter().map(|&it| [&case[..], &[it]].concat()).collect()
 }
-
-const CASES_TRIED: usize = 64;
-/// Clashes under further conditions than these are left to show at the uses.
-const CONDITIONS_TRIED: usize = 1_000;

@@ -43,6 +43,7 @@ impl Site {
     }
 }
 
+/// What a site does with values.
 #[derive(Clone, Debug)]
 pub(crate) enum Role {
     Makes,
@@ -69,6 +70,7 @@ impl Role {
     }
 }
 
+/// A site, and the case context in which it makes or refuses a constructor.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub(crate) struct Cause {
     pub(crate) when: Condition,

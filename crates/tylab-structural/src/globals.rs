@@ -31,7 +31,7 @@ impl Typed {
     /// The smallest picture of the type.
     pub(crate) fn picture(&self, is_strict: bool) -> &Picture {
         self.picture.get_or_init(|| {
-            let mut picture = Picture::of(&self.scheme, Structural::BUDGET);
+            let mut picture = Picture::of(&self.scheme);
             if is_strict {
                 picture.drop_impossible();
             }

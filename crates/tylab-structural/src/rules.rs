@@ -17,7 +17,7 @@ use crate::decorrelate::Flags;
 use crate::groups::true_groups;
 use crate::label::Label;
 use crate::store::{Cells, Ty};
-use crate::unify::Union;
+use crate::unify::Merger;
 
 /// A list literal is a tuple up to this length. What follows is typed as a list of any length.
 const LONGEST_TUPLE: usize = 256;
@@ -165,7 +165,7 @@ impl Checker<'_, '_> {
         let heads: Cells = tuple.iter().map(|&element| self.infer(element)).collect();
         let end = self.produce(Label::Nil, &[], span);
         if !rest.is_empty() {
-            let mut any = Union::of(self.store.fresh());
+            let mut any = Merger::of(self.store.fresh());
             for &element in rest {
                 let element = self.infer(element);
                 any.add(&mut self.store, element);

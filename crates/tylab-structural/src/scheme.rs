@@ -129,6 +129,7 @@ impl Store {
     }
 }
 
+/// Copies the generic part of a type out of its store, as a scheme.
 struct Freezer<'a> {
     store: &'a mut Store,
     reach: &'a Reach,

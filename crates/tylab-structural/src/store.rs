@@ -15,6 +15,7 @@ use crate::detect::Clash;
 use crate::flag::{Cause, Flag, Site, SiteId};
 use crate::label::{Label, Test};
 
+/// An index into the cells of a store or a scheme.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
 pub(crate) struct CellId(pub(crate) u32);
 
@@ -37,14 +38,13 @@ impl List {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum State {
+    /// A constructor, with its fields.
     Slot(Label, List),
+    /// The wildcard for the constructors that have no slot.
     Tail,
     /// What a tail has become: more slots, perhaps a wildcard for atoms alone, and a new tail.
-    Extended {
-        slots: List,
-        atoms: Option<CellId>,
-        rest: CellId,
-    },
+    Extended { slots: List, atoms: Option<CellId>, rest: CellId },
+    /// It has been unified with this cell.
     Link(CellId),
 }
 

@@ -6,21 +6,21 @@ use crate::store::{Cell, CellId, Cells, Row, State, Store, Ty};
 
 type Pending = SmallVec<[(Ty, Ty); 8]>;
 
-/// So many types join a [`Union`] one by one.
+/// So many types join a [`Merger`] one by one.
 const FEW: usize = 64;
 
 /// Types that are all to be unified. Unifying costs the size of both rows, so one row that takes
 /// in thousands of constructors one by one would take quadratic time. Past the first few, types are
 /// therefore unified with others that stand for as many, as in a merge sort.
-pub(crate) struct Union {
+pub(crate) struct Merger {
     whole: Ty,
     count: usize,
     parts: Vec<Ty>,
 }
 
-impl Union {
-    pub(crate) fn of(first: Ty) -> Union {
-        Union { whole: first, count: 0, parts: Vec::new() }
+impl Merger {
+    pub(crate) fn of(first: Ty) -> Merger {
+        Merger { whole: first, count: 0, parts: Vec::new() }
     }
 
     pub(crate) fn add(&mut self, store: &mut Store, ty: Ty) {

@@ -37,6 +37,7 @@ impl Subject {
     }
 }
 
+/// Types groups one after another, and reports on `cx`.
 pub(crate) struct Judge<'a, 'e> {
     cx: &'a mut Infer<'e>,
     options: Structural,

@@ -30,6 +30,7 @@ struct Column {
     twin: Option<Ty>,
 }
 
+/// One walk over a declaration, for its view or for its check.
 pub(super) struct Loader<'a> {
     pub(super) store: &'a mut Store,
     declaration: &'a Declaration,

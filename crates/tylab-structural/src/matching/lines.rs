@@ -14,7 +14,7 @@ use crate::declared::head_of;
 use crate::label::{Label, Test};
 use crate::store::{Cells, Ty};
 use crate::switch::Switch;
-use crate::unify::Union;
+use crate::unify::Merger;
 
 /// A scrutinee, or a field of one.
 pub(super) struct Column {
@@ -62,11 +62,12 @@ pub(super) struct Line {
     pub(super) has_literal: bool,
 }
 
+/// The state of one match while its decision tree is walked.
 pub(super) struct Matrix<'m> {
     source: &'m Match,
     pub(super) columns: Vec<Column>,
     bindings: Vec<(Binder, usize, Option<usize>)>,
-    pub(super) results: Union,
+    pub(super) results: Merger,
     /// The context of the whole match.
     pub(super) entry: Condition,
     pub(super) may_run_out: bool,
@@ -84,7 +85,7 @@ impl<'m> Matrix<'m> {
             source,
             columns: types.iter().map(|&ty| Column::new(ty)).collect(),
             bindings: Vec::new(),
-            results: Union::of(result),
+            results: Merger::of(result),
             entry,
             may_run_out: false,
             refusals: vec![0; source.clauses.len()],

@@ -33,7 +33,7 @@ struct Path {
 }
 
 impl Checker<'_, '_> {
-    /// All results are unified.
+    /// A match consumes its scrutinees by its patterns, and gives the union of its results.
     pub(crate) fn matching(&mut self, it: &Match) -> Ty {
         if let Some(body) = self.guarded_body(it) {
             self.condition(it.scrutinees[0]);

@@ -7,6 +7,7 @@ use tylab_names::limits::recurse;
 
 use super::cases::Case;
 use super::{Head, NodeId, Picture, Summand};
+use crate::Structural;
 use crate::condition::{Condition, Fact};
 use crate::polarity::Polarity;
 use crate::scheme::Scheme;
@@ -19,6 +20,7 @@ const PATH: usize = 32;
 /// How many cases are tried for one in which a constructor is allowed.
 const CASES_TRIED: u32 = 200;
 
+/// Reads a picture off an instance of a scheme.
 pub(super) struct Describer {
     pub(super) store: Store,
     /// The facts that some constructor is forbidden under.
@@ -36,8 +38,8 @@ pub(super) struct Describer {
 
 impl Picture {
     /// The picture of a top-level scheme, before any tidying.
-    pub(crate) fn of(scheme: &Scheme, budget: u32) -> Picture {
-        let mut store = Store::new(budget);
+    pub(crate) fn of(scheme: &Scheme) -> Picture {
+        let mut store = Store::new(Structural::BUDGET);
         let ty = store.instantiate(scheme, Condition::ALWAYS, Clone::clone);
         let causes = store.cells.iter().flat_map(|cell| cell.forbidden.causes());
         let deciding = store.conditions.support(causes.map(|cause| cause.when));
