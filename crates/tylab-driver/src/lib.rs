@@ -24,6 +24,7 @@ pub mod geomlab;
 #[doc(hidden)]
 pub mod haskell;
 mod load;
+mod panics;
 mod report;
 mod run;
 mod session;

@@ -11,7 +11,8 @@ use crate::engines::auto;
 use crate::files::{Disk, FileSystem, Language, Overlay};
 use crate::haskell::{self, Imported};
 use crate::load::{self, Graph, Node, Source, Target};
-use crate::workers::{Crew, Workers, guarded};
+use crate::panics::guarded;
+use crate::workers::{Crew, Workers};
 use crate::{CheckedModule, Report, Settings, Stage, Statistics, fixes, geomlab};
 
 /// Less source than this is checked faster than threads are started.

@@ -2,6 +2,7 @@
 
 mod disk;
 mod memory;
+mod overlay;
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -11,7 +12,7 @@ use tylab_diagnostics::{Code, DecodeError};
 
 pub use self::disk::Disk;
 pub use self::memory::Memory;
-pub(crate) use self::memory::Overlay;
+pub(crate) use self::overlay::Overlay;
 use crate::codes;
 
 /// What stands at a path.

@@ -11,8 +11,9 @@ use tylab_names::Symbol;
 
 pub use self::mend::{Mending, Step};
 use self::slice::Slice;
+use crate::panics::guarded;
 use crate::session::{Context, check_source};
-use crate::workers::{Crew, guarded};
+use crate::workers::Crew;
 use crate::{CheckedModule, Stage, codes, haskell};
 
 /// The most fixes that are tried for one diagnostic.

@@ -13,7 +13,8 @@ use tylab_types::{Env, Instance, Limit};
 
 use super::{Detail, Group, HaskellModule, bundled};
 use crate::codes;
-use crate::workers::{Crew, guarded};
+use crate::panics::guarded;
+use crate::workers::Crew;
 
 /// A core program, or why there is none.
 pub type Elaborated = Result<Program, Box<Diagnostic>>;

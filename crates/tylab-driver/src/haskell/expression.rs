@@ -1,7 +1,6 @@
 //! Checking an expression in the scope of a module.
 
 mod definitions;
-mod queries;
 
 use std::sync::Arc;
 
@@ -9,8 +8,9 @@ use tylab_names::{Name, Symbol};
 
 use super::{HaskellModule, Imported, front, schedule, verdicts};
 use crate::load::Source;
+use crate::panics::guarded;
 use crate::session::{Cancel, Context};
-use crate::workers::{Crew, guarded};
+use crate::workers::Crew;
 use crate::{CheckedModule, Report, Session, Statistics, geomlab};
 
 /// What messages give as the expression's file.
@@ -35,7 +35,7 @@ impl Session {
     }
 
     fn expression(&self, report: &Report, text: &str, is_restricted: bool) -> Report {
-        before(self, report, PATH, text, |source, home, context| {
+        extend_report(self, report, PATH, text, |source, home, context| {
             let Some(module) = home.haskell() else {
                 return home.geomlab().map(|_| geomlab::check_expression(source, home, context));
             };
@@ -43,13 +43,20 @@ impl Session {
             let parse =
                 tylab_syntax::parse_expression(file, text, 0..text.len(), module.hir.extensions);
             let hir = module.hir.for_expression(source.id.name("it"), file, &parse);
-            Some(finish(source, hir, vec![home_import(module)], module, is_restricted, context))
+            Some(infer_continuation(
+                source,
+                hir,
+                vec![home_import(module)],
+                module,
+                is_restricted,
+                context,
+            ))
         })
     }
 }
 
 /// `report`, with what `check` makes of `text` and of the first module put before that module.
-fn before(
+fn extend_report(
     session: &Session,
     report: &Report,
     path: &str,
@@ -77,7 +84,7 @@ fn home_import(home: &Arc<HaskellModule>) -> Imported {
 }
 
 /// Infers a module that continues `home`.
-fn finish(
+fn infer_continuation(
     source: &Source,
     hir: tylab_hir::Module,
     imports: Vec<Imported>,

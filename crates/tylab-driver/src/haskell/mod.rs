@@ -10,6 +10,7 @@ pub(crate) mod expression;
 mod front;
 mod group;
 mod patterns;
+mod queries;
 mod restriction;
 mod reuse;
 mod schedule;

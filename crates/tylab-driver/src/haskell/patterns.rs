@@ -5,7 +5,8 @@ use tylab_diagnostics::Diagnostic;
 use tylab_syntax::Extension;
 
 use super::{Dialect, HaskellModule};
-use crate::workers::{Crew, guarded};
+use crate::panics::guarded;
+use crate::workers::Crew;
 
 /// The library's partial functions are meant to be, and entities have patterns of their own kind.
 pub(super) fn warnings(module: &HaskellModule, crew: Crew<'_>) -> Vec<Diagnostic> {

@@ -18,8 +18,8 @@ use super::reuse::Earlier;
 use super::{HaskellModule, schedule};
 use crate::Status;
 use crate::engines::auto;
+use crate::panics::guarded;
 use crate::session::Context;
-use crate::workers::guarded;
 
 const MOST_USES_SHOWN: usize = 3;
 

@@ -7,8 +7,8 @@ use super::group::{Group, Sharing, Verdict};
 use super::reuse::Earlier;
 use super::{HaskellModule, restriction};
 use crate::Status;
+use crate::panics::guarded;
 use crate::session::Context;
-use crate::workers::guarded;
 
 pub(super) fn infer_all(
     module: &HaskellModule,

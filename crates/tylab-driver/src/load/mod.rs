@@ -118,6 +118,7 @@ impl Loader<'_> {
         let mut new = Vec::new();
         for (index, key) in keys.iter().enumerate() {
             if !self.known.contains_key(key) {
+                // A stand-in until it is read, so that a file that is named twice is read once.
                 self.known.insert(key.clone(), Ok(usize::MAX));
                 new.push(index);
             }

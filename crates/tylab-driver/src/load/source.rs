@@ -7,7 +7,7 @@ use tylab_names::{ModuleId, Symbol};
 
 use crate::files::{Entry, FileSystem, InputError, Language};
 use crate::haskell::Dialect;
-use crate::workers::guarded;
+use crate::panics::guarded;
 use crate::{Settings, codes};
 
 /// A module as it was found, before it is checked.

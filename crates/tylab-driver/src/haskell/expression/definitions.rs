@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tylab_diagnostics::Diagnostic;
 use tylab_hir::{Header, Outline};
 
-use super::{before, finish, home_import};
+use super::{extend_report, home_import, infer_continuation};
 use crate::haskell::{HaskellModule, Imported, bundled};
 use crate::load::Source;
 use crate::session::Context;
@@ -16,7 +16,7 @@ impl Session {
     /// report's first module sees. The new report starts with their module, and so can be continued.
     pub fn check_definitions(&self, report: &Report, text: &str) -> Report {
         let path = format!("<definition {}>", report.modules().len());
-        before(self, report, &path, text, |source, home, context| {
+        extend_report(self, report, &path, text, |source, home, context| {
             Some(check(source, home.haskell()?, report, context))
         })
     }
@@ -53,5 +53,5 @@ fn check(
     let mut hir = outline.finish(vec![values]);
     hir.diagnostics.extend(missing);
     imports.push(home_import(home));
-    finish(source, hir, imports, home, false, context)
+    infer_continuation(source, hir, imports, home, false, context)
 }

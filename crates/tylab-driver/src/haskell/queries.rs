@@ -5,7 +5,7 @@ use tylab_infer::Typing;
 use tylab_names::Symbol;
 use tylab_types::Kind;
 
-use crate::haskell::{Detail, Group, HaskellModule};
+use super::{Detail, Group, HaskellModule};
 
 impl HaskellModule {
     /// The types inside a value, as far as they can be found even if it has errors.
