@@ -27,7 +27,7 @@ pub struct GeomLabModule {
     /// The verdicts on them.
     pub checked: Checked,
     /// The engine, which is never `auto`.
-    pub engine: Spec,
+    engine: Spec,
 }
 
 fn engine_of(spec: &Spec) -> (&dyn Engine, Types) {
@@ -125,11 +125,7 @@ impl GeomLabModule {
     /// than a check keeps. One with an error of syntax or scope has no unit.
     pub fn retype(&self, statement: usize, detail: Detail) -> Option<(&Unit, Outcome)> {
         let unit = self.program.unit(statement)?;
-        let mut cx = match detail {
-            Detail::Types => self.checked.new_unit(),
-            Detail::Typing => self.checked.new_unit().recording(),
-            Detail::Trace => self.checked.new_unit().recording().tracing(),
-        };
+        let mut cx = detail.kept_by(self.checked.new_unit());
         engine_of(&self.engine).0.infer(&mut cx, unit);
         Some((unit, cx.finish()))
     }

@@ -41,4 +41,5 @@ pub use run::{Process, Run, RunError};
 pub use session::{Cancel, Session};
 pub use settings::Settings;
 pub use tylab_eval::{File, Host, Mode, Stop};
+#[doc(hidden)]
 pub use tylab_names::limits::FILE_SIZE as FILE_SIZE_LIMIT;

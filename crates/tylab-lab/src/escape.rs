@@ -1,4 +1,4 @@
-//! Keeps a user's text text, in each language that tylab writes.
+//! Keeps a user's text from being read as markup, in each format that tylab writes.
 
 /// Replaces each character for which `special` has a spelling. Control characters, which none of
 /// the formats can show and a terminal would obey, become spaces or `U+FFFD`.
@@ -22,7 +22,7 @@ pub(crate) fn plain(text: &str) -> String {
 }
 
 /// For the content or a quoted attribute of an HTML or SVG element.
-pub fn html(text: &str) -> String {
+pub(crate) fn html(text: &str) -> String {
     replaced(text, |character| match character {
         '&' => Some("&amp;"),
         '<' => Some("&lt;"),

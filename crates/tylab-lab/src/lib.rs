@@ -13,7 +13,7 @@
 //! ```
 
 mod compare;
-pub mod escape;
+mod escape;
 mod explain;
 pub mod figure;
 mod generate;
@@ -22,9 +22,7 @@ mod hunt;
 mod separation;
 mod shrink;
 
-pub use compare::{
-    Agreement, Cell, ComparedFile, Comparison, Format, Row, Totals, default_engines,
-};
+pub use compare::{Agreement, Cell, ComparedFile, Comparison, Format, Row, Totals};
 pub use explain::{ExplainError, Explanation};
 pub use generate::Family;
 pub use hunt::{Found, Hunt, Hunted};

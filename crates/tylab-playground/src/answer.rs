@@ -26,7 +26,8 @@ enum Language {
     GeomLab,
 }
 
-/// The answer to one of the page's questions. Both are JSON objects.
+/// The answer to one of the page's questions. Both are JSON objects, whose form serves the page
+/// alone and may change in any release.
 pub fn answer(question: &str) -> String {
     let question = serde_json::from_str::<Question>(question).map_err(|error| error.to_string());
     question

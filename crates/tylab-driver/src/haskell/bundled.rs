@@ -44,14 +44,14 @@ fn load(source: &Source, depth: Depth) -> Arc<HaskellModule> {
 }
 
 /// A module's declarations and signatures, which are all that a check needs.
-pub fn interface(name: &str) -> Option<Arc<HaskellModule>> {
+pub(crate) fn interface(name: &str) -> Option<Arc<HaskellModule>> {
     let (slot, source) = slot(name)?;
     Some(slot.interface.get_or_init(|| load(source, Depth::Interface)).clone())
 }
 
 /// A module with its bodies. None of them is inferred until it is [asked
 /// for](HaskellModule::retype).
-pub fn whole(name: &str) -> Option<Arc<HaskellModule>> {
+pub(crate) fn whole(name: &str) -> Option<Arc<HaskellModule>> {
     let (slot, source) = slot(name)?;
     Some(slot.whole.get_or_init(|| load(source, Depth::Whole)).clone())
 }

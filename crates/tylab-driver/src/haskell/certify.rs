@@ -17,7 +17,7 @@ use crate::panics::guarded;
 use crate::workers::Crew;
 
 /// A core program, or why there is none.
-pub type Elaborated = Result<Program, Box<Diagnostic>>;
+pub(crate) type Elaborated = Result<Program, Box<Diagnostic>>;
 
 /// The place that a refusal blames, and the name that it belongs to.
 type Blamed = (Span, Option<Symbol>);

@@ -26,6 +26,17 @@ pub enum Detail {
     Trace,
 }
 
+impl Detail {
+    /// `cx`, set to keep this much.
+    pub(crate) fn kept_by(self, cx: Infer<'_>) -> Infer<'_> {
+        match self {
+            Detail::Types => cx,
+            Detail::Typing => cx.recording(),
+            Detail::Trace => cx.recording().tracing(),
+        }
+    }
+}
+
 /// A group's part in the monomorphism restriction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sharing {
@@ -52,18 +63,16 @@ pub(super) struct Verdict {
 
 #[derive(Clone)]
 pub(super) enum Work {
-    /// No engine ran.
+    /// No engine ran, or an earlier verdict still holds.
     Skipped,
-    Reused,
     Counted(Vec<(&'static str, u64)>),
 }
 
 /// Top-level values that an engine types together.
 pub struct Group<'a> {
-    /// Their module.
-    pub module: &'a HaskellModule,
+    pub(crate) module: &'a HaskellModule,
     /// The values, none of which has an error from an earlier stage.
-    pub members: ValueGroup,
+    pub(crate) members: ValueGroup,
 }
 
 pub(super) fn status(diagnostics: &[Diagnostic]) -> Status {
@@ -77,7 +86,7 @@ pub(super) fn status(diagnostics: &[Diagnostic]) -> Status {
 
 impl<'a> Group<'a> {
     /// The group at this position of `module.hir.value_groups`.
-    pub fn new(module: &'a HaskellModule, position: usize) -> Group<'a> {
+    pub(crate) fn new(module: &'a HaskellModule, position: usize) -> Group<'a> {
         let group = Group { module, members: module.hir.value_groups[position].clone() };
         group.retaining(|id| !module.broken[index(id)])
     }
@@ -88,12 +97,12 @@ impl<'a> Group<'a> {
     }
 
     /// The members.
-    pub fn values(&self) -> impl Iterator<Item = &'a Value> {
+    pub(crate) fn values(&self) -> impl Iterator<Item = &'a Value> {
         self.members.values.iter().map(|&id| &self.module.hir.values[id])
     }
 
     /// The members in the kernel language.
-    pub fn kernel(&self) -> Unit {
+    pub(crate) fn kernel(&self) -> Unit {
         self.module.desugarer().group(&self.module.hir, &self.members)
     }
 
@@ -134,11 +143,7 @@ impl<'a> Group<'a> {
         detail: Detail,
         pins: &[Inferred],
     ) -> (bool, Outcome) {
-        let mut cx = match detail {
-            Detail::Types => self.module.new_unit(),
-            Detail::Typing => self.module.new_unit().recording(),
-            Detail::Trace => self.module.new_unit().recording().tracing(),
-        };
+        let mut cx = detail.kept_by(self.module.new_unit());
         self.infer_on(&mut cx, engine);
         let is_open = cx.error_count() == 0 && cx.is_open();
         pins.iter().for_each(|pin| cx.pin(pin.name, pin.value.scheme.clone()));

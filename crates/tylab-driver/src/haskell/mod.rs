@@ -28,7 +28,6 @@ use tylab_infer::{Annotations, Infer, Language, Outcome};
 use tylab_names::{Name, Symbol};
 use tylab_types::{Env, Kind};
 
-pub use self::certify::Elaborated;
 pub(crate) use self::certify::refused;
 pub use self::dialect::Dialect;
 use self::front::Depth;
@@ -47,11 +46,11 @@ pub struct HaskellModule {
     /// Its text.
     pub source: SourceFile,
     /// The `.type` file beside it.
-    pub directives: Option<SourceFile>,
+    pub(crate) directives: Option<SourceFile>,
     /// Its reading of Haskell.
     pub dialect: Dialect,
     /// What that and its extensions mean for inference.
-    pub language: Language,
+    pub(crate) language: Language,
     /// Its imports, without those that failed.
     pub imports: Vec<Imported>,
     /// Its declarations with their names resolved.
@@ -59,9 +58,9 @@ pub struct HaskellModule {
     /// The types of all that it declares and imports.
     pub env: Env,
     /// The types that are written in its bindings.
-    pub annotations: Annotations,
+    pub(crate) annotations: Annotations,
     /// The engine of its ordinary bindings, which is never `auto`.
-    pub engine: Spec,
+    pub(crate) engine: Spec,
     pub(crate) asked: Spec,
     /// Its own directives and those of all that it imports.
     pub(crate) in_force: tylab_top::Directives,
@@ -85,7 +84,7 @@ pub struct HaskellModule {
 pub struct Imported {
     /// The name in the import.
     pub name: Symbol,
-    /// The module; for a bundled one, its [interface](bundled::interface).
+    /// The module; for a bundled one, its interface.
     pub module: Arc<HaskellModule>,
 }
 
@@ -97,7 +96,7 @@ impl PartialEq for Imported {
 
 impl HaskellModule {
     /// The position in `hir.value_groups` of the group that holds `value`. A primitive has none.
-    pub fn group_of(&self, value: ValueId) -> Option<usize> {
+    pub(crate) fn group_of(&self, value: ValueId) -> Option<usize> {
         let invert = || {
             let mut groups = vec![None; self.hir.values.len()];
             for (at, group) in self.hir.value_groups.iter().enumerate() {
@@ -134,7 +133,7 @@ impl HaskellModule {
 
     /// The user's modules that this one imports, directly or not, and then this one. Each comes
     /// after those that it imports.
-    pub fn reached(&self) -> Vec<&HaskellModule> {
+    pub(crate) fn reached(&self) -> Vec<&HaskellModule> {
         let (mut reached, mut seen) = (Vec::new(), FxHashSet::default());
         let mut path = vec![(self, self.imports.iter())];
         while let Some((module, imports)) = path.last_mut() {
@@ -151,12 +150,12 @@ impl HaskellModule {
     }
 
     /// What lowers this module's values to the kernel.
-    pub fn desugarer(&self) -> Desugarer<'_> {
+    pub(crate) fn desugarer(&self) -> Desugarer<'_> {
         Desugarer::new(&self.env, &self.annotations, self.dialect.sugar())
     }
 
     /// An empty unit of inference in this module.
-    pub fn new_unit(&self) -> Infer<'_> {
+    pub(crate) fn new_unit(&self) -> Infer<'_> {
         Infer::new(&self.env, &self.language).with_source(self.source.text())
     }
 

@@ -62,7 +62,7 @@ impl<'a> Earlier<'a> {
             && was.accepted.iter().zip(group.values()).all(unchanged);
         holds.then(|| Verdict {
             accepted: group.members.values.clone(),
-            work: Work::Reused,
+            work: Work::Skipped,
             ..was.clone()
         })
     }

@@ -47,7 +47,6 @@ pub(super) fn gather(
 fn count(work: &Work, statistics: &mut Statistics) {
     match work {
         Work::Skipped => {}
-        Work::Reused => statistics.units_reused += 1,
         Work::Counted(counts) => {
             statistics.units_inferred += 1;
             counts.iter().for_each(|&(name, count)| statistics.add_work(name, count));

@@ -44,7 +44,6 @@ pub struct Statistics {
     times: BTreeMap<Stage, Duration>,
     work: BTreeMap<&'static str, u64>,
     pub(crate) units_inferred: usize,
-    pub(crate) units_reused: usize,
 }
 
 impl Statistics {
@@ -69,17 +68,11 @@ impl Statistics {
         self.units_inferred
     }
 
-    /// The number of binding groups in changed modules whose earlier result still held.
-    pub fn units_reused(&self) -> usize {
-        self.units_reused
-    }
-
     /// Adds another check's figures to these.
     pub fn add(&mut self, other: &Statistics) {
         other.times().for_each(|(stage, time)| self.add_time(stage, time));
         other.work().for_each(|(name, count)| self.add_work(name, count));
         self.units_inferred += other.units_inferred;
-        self.units_reused += other.units_reused;
     }
 
     pub(crate) fn add_time(&mut self, stage: Stage, time: Duration) {

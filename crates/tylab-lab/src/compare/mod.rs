@@ -12,7 +12,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_driver::{CheckedModule, Language, Report, Session, Spec};
+use tylab_driver::{CheckedModule, Report, Session, Spec};
 
 pub use self::agreement::Agreement;
 pub use self::file::{Cell, ComparedFile, Row};
@@ -62,14 +62,7 @@ pub enum Format {
     Html,
 }
 
-/// Every engine that reads `language`, with its default options. `auto` is not among them.
-pub fn default_engines(language: Language) -> Vec<Spec> {
-    let mut engines = all_engines();
-    engines.retain(|spec| spec.info().languages().contains(&language));
-    engines
-}
-
-/// `structural` comes last, since its types stand apart from all others.
+/// Each engine but `auto`. `structural` comes last, since its types stand apart from all others.
 fn all_engines() -> Vec<Spec> {
     let names = tylab_driver::engines().map(|it| it.name()).filter(|&name| name != "auto");
     let mut engines: Vec<Spec> = names.filter_map(|name| name.parse().ok()).collect();

@@ -85,7 +85,7 @@ impl Summary {
         self.agreements.values().sum()
     }
 
-    /// Such as `5 bindings in 1 file: 4 equal, 1 verdicts differ`.
+    /// Such as `5 bindings in 1 file: equal 4, verdicts differ 1`.
     pub(super) fn sentence(&self) -> String {
         let counts = self.agreements.iter().map(|(it, count)| format!("{} {count}", it.as_str()));
         let whole =

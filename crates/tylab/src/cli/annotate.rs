@@ -24,7 +24,7 @@ impl Arguments {
         let write = self.files.write;
         let annotated = session.annotate(&paths);
         let report = annotated.report();
-        inputs::name_unreadable(report);
+        inputs::name_unreadable(report.unreadable());
         let mut status = report.exit_status();
         for (module, file) in report.named_modules().iter().zip(annotated.files()) {
             if module.haskell().is_none() {

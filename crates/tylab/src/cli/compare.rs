@@ -59,9 +59,7 @@ impl Arguments {
         let settings = self.search.settings(&Spec::default()).fixes(false).certify(self.certify);
         let (mut session, paths) = inputs::open(settings, &self.paths)?;
         let mut comparison = Comparison::run(&mut session, &self.engines, &paths);
-        for error in comparison.unreadable() {
-            terminal::remark(format_args!("error[{}]: {error}", error.code()));
-        }
+        inputs::name_unreadable(comparison.unreadable());
         for path in comparison.skipped() {
             terminal::remark(format_args!("note: none of these engines reads {}", path.display()));
         }

@@ -36,9 +36,7 @@ fn stage() -> impl TypedValueParser<Value = Dump> {
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        if self.file.is_dir() {
-            return Err(Failure::usage(format!("{} is a folder, not a file", self.file.display())));
-        }
+        inputs::refuse_folder(&self.file)?;
         let report = inputs::check(self.search.settings(&self.engine.engine), &[self.file])?;
         if let Some(module) = report.named_modules().first() {
             let text = module.dump(self.stage).map_err(Failure::usage)?;

@@ -62,9 +62,7 @@ impl Arguments {
     }
 
     fn binding(&self, file: PathBuf, name: &str) -> Outcome {
-        if file.is_dir() {
-            return Err(Failure::usage(format!("{} is a folder, not a file", file.display())));
-        }
+        inputs::refuse_folder(&file)?;
         let report = inputs::check(self.search.settings(&self.engine.engine), &[file])?;
         let Some(module) = report.named_modules().first() else { return Ok(report.exit_status()) };
         let mut explanation = Explanation::new(module, name).map_err(Failure::usage)?;

@@ -23,7 +23,7 @@ impl Arguments {
         let write = self.files.write;
         let mending = session.mend(&paths);
         let (before, after) = (mending.before(), mending.after());
-        inputs::name_unreadable(before);
+        inputs::name_unreadable(before.unreadable());
         let mut status = if write { after.exit_status() } else { before.exit_status() };
         for (old, new) in before.named_modules().iter().zip(after.named_modules()) {
             for ((path, old), (_, new)) in old.saved_files().zip(new.saved_files()) {

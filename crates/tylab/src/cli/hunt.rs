@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tylab_lab::{Family, Hunt};
 
 use super::rivals::{self, RivalOptions};
-use super::{Failure, Outcome, terminal};
+use super::{Outcome, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,12 +44,7 @@ impl Arguments {
         let RivalOptions { accepts, rejects, .. } = &self.rivals;
         let mut hunt = Hunt::new(accepts.clone(), rejects.clone());
         if let Some(family) = self.family {
-            let language = family.language();
-            if let Some(it) =
-                [accepts, rejects].iter().find(|it| !it.info().languages().contains(&language))
-            {
-                return Err(Failure::usage(format!("the engine `{it}` does not read {language}")));
-            }
+            self.rivals.require_readers(family.language())?;
             hunt = hunt.family(family);
         }
         let hunt = hunt.seed(self.seed).tries(self.tries).time(self.rivals.time());

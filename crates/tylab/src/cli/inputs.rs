@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use tylab_driver::{Report, Session, Settings, Spec};
+use tylab_driver::{InputError, Report, Session, Settings, Spec};
 
 use super::terminal::{self, Failure};
 
@@ -39,6 +39,14 @@ impl SearchOptions {
     }
 }
 
+/// For a command that takes one file.
+pub(super) fn refuse_folder(path: &Path) -> Result<(), Failure> {
+    if path.is_dir() {
+        return Err(Failure::usage(format!("{} is a folder, not a file", path.display())));
+    }
+    Ok(())
+}
+
 /// A session with a progress bar, and the paths to give it: standard input is read into a buffer.
 pub(super) fn open(
     settings: Settings,
@@ -63,12 +71,12 @@ pub(super) fn open(
 pub(super) fn check(settings: Settings, paths: &[PathBuf]) -> Result<&'static Report, Failure> {
     let (mut session, paths) = open(settings, paths)?;
     let report = Box::leak(Box::new(session.check(&paths)));
-    name_unreadable(report);
+    name_unreadable(report.unreadable());
     Ok(report)
 }
 
-pub(super) fn name_unreadable(report: &Report) {
-    for error in report.unreadable() {
+pub(super) fn name_unreadable(errors: &[InputError]) {
+    for error in errors {
         terminal::remark(format_args!("error[{}]: {error}", error.code()));
     }
 }

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish};
 use tylab_diagnostics::Phase;
-use tylab_driver::Spec;
+use tylab_driver::{Language, Spec};
 use tylab_lab::Separation;
 
-use super::{Outcome, terminal};
+use super::{Failure, Outcome, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct RivalOptions {
@@ -25,6 +25,14 @@ pub(super) struct RivalOptions {
 impl RivalOptions {
     pub(super) fn time(&self) -> Duration {
         Duration::from_secs(self.seconds)
+    }
+
+    pub(super) fn require_readers(&self, language: Language) -> Result<(), Failure> {
+        let both = [&self.accepts, &self.rejects];
+        match both.iter().find(|it| !it.info().languages().contains(&language)) {
+            Some(it) => Err(Failure::usage(format!("the engine `{it}` does not read {language}"))),
+            None => Ok(()),
+        }
     }
 
     /// The program goes to standard output, and what the engines say of it to standard error.

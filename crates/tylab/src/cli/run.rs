@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use tylab_driver::{Process, Report, Run, RunError, Session, Stop};
 
 use super::inputs::{self, EngineOption, SearchOptions};
-use super::{Failure, Outcome, human, terminal};
+use super::{Outcome, human, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,14 +34,12 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        if self.file.is_dir() {
-            return Err(Failure::usage(format!("{} is a folder, not a file", self.file.display())));
-        }
+        inputs::refuse_folder(&self.file)?;
         let name = self.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let (mut session, paths) =
             inputs::open(self.search.settings(&self.engine.engine), &[self.file])?;
         let mut report = session.check(&paths);
-        inputs::name_unreadable(&report);
+        inputs::name_unreadable(report.unreadable());
         if report.named_modules().is_empty() {
             return Ok(report.exit_status());
         }

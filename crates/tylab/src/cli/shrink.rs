@@ -8,7 +8,7 @@ use tylab_lab::{Rivals, Separation};
 
 use super::inputs::{self, SearchOptions};
 use super::rivals::{self, RivalOptions};
-use super::{Failure, Outcome, terminal};
+use super::{Outcome, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,19 +30,13 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
         let started = Instant::now();
-        if self.file.is_dir() {
-            return Err(Failure::usage(format!("{} is a folder, not a file", self.file.display())));
-        }
+        inputs::refuse_folder(&self.file)?;
         let RivalOptions { accepts, rejects, .. } = &self.rivals;
         let settings = |engine: &Spec| self.search.settings(engine).fixes(false);
         let report = inputs::check(settings(accepts), std::slice::from_ref(&self.file))?;
         let Some(module) = report.named_modules().first() else { return Ok(report.exit_status()) };
-        let (path, language) = (module.path(), module.language());
-        if let Some(it) =
-            [accepts, rejects].iter().find(|it| !it.info().languages().contains(&language))
-        {
-            return Err(Failure::usage(format!("the engine `{it}` does not read {language}")));
-        }
+        self.rivals.require_readers(module.language())?;
+        let path = module.path();
         let mut rivals = Rivals::new(accepts, rejects, |engine| Session::new(settings(engine)));
         let Some(start) = rivals.separation(path, module.source().text()) else {
             terminal::remark(format_args!(

@@ -50,7 +50,7 @@ pub(super) fn watch(
     loop {
         let report = session.check(paths);
         report.modules().iter().for_each(|module| drop(watch(module.path())));
-        inputs::name_unreadable(&report);
+        inputs::name_unreadable(report.unreadable());
         show(&report)?;
         terminal::remark("watching for changes; Ctrl-C ends");
         if !events.iter().any(|event| event.as_ref().map_or(true, matters)) {

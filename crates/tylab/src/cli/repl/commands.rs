@@ -27,6 +27,9 @@ const ENTRIES: &str = "\
 Any other entry is an expression to evaluate, or definitions or imports to keep. One of several
 lines stands between :{ and :}. Ctrl-C stops an evaluation.";
 
+/// More would scroll the entry that they are about out of sight.
+const MOST_DIAGNOSTICS: usize = 20;
+
 #[derive(PartialEq, Eq)]
 pub(super) enum Flow {
     Continue,
@@ -48,7 +51,10 @@ fn say(line: impl std::fmt::Display) -> Done {
 
 fn complain<'d>(report: &Report, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
     let renderer = terminal::renderer(&io::stderr());
-    diagnostics.into_iter().take(20).for_each(|it| terminal::remark(renderer.render(it, report)));
+    diagnostics
+        .into_iter()
+        .take(MOST_DIAGNOSTICS)
+        .for_each(|it| terminal::remark(renderer.render(it, report)));
 }
 
 /// The diagnostics of the entry that `report` is about.
@@ -107,12 +113,12 @@ impl Repl {
     }
 
     pub(super) fn load(&mut self, file: Option<PathBuf>) -> Done {
-        if let Some(folder) = file.as_ref().filter(|path| path.is_dir()) {
-            terminal::remark(format_args!("error: {} is a folder, not a file", folder.display()));
+        if let Some(Err(refusal)) = file.as_deref().map(inputs::refuse_folder) {
+            refusal.report();
             return Ok(());
         }
         let loaded = self.under(&self.engine, Script::of(file));
-        inputs::name_unreadable(&loaded.report);
+        inputs::name_unreadable(loaded.report.unreadable());
         if loaded.report.modules().is_empty() {
             return Ok(());
         }
