@@ -1,9 +1,11 @@
 //! The text of signatures, in the names that their module has in scope.
 
-use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Edit, Span};
 use tylab_hir::{self as hir, BindingId, LocalId, Namespace, Value, ValueId, ValueKind};
-use tylab_infer::{Outcome, Typing};
+use tylab_infer::Typing;
 use tylab_names::{Symbol, known};
 use tylab_syntax::Extension;
 use tylab_types::{Printer, Table, Ty};
@@ -37,13 +39,17 @@ pub(super) fn missing(checked: &CheckedModule) -> Vec<Signature> {
         if !is_sound[position] {
             continue;
         }
-        let mut outcome: Option<Outcome> = None;
+        let typing = LazyCell::new(|| module.retype(position, Detail::Typing).1.typing);
+        // The members share one copy of the typing's table, which is as large as all of them.
+        let mut copy: Option<Table> = None;
         for &id in &group.values {
             let locals = Locals::new(&module.env, &module.hir.values[id]);
-            let typed = (!locals.is_empty())
-                .then(|| outcome.get_or_insert_with(|| module.retype(position, Detail::Typing).1));
-            let typing = typed.and_then(|it| it.typing.as_ref());
-            signatures.extend(Writer::new(module, id, typing).signatures(&locals));
+            let typing = if locals.is_empty() { None } else { typing.as_ref() };
+            let table = match typing {
+                Some(typing) => copy.get_or_insert_with(|| typing.table.clone()),
+                None => &mut Table::default(),
+            };
+            signatures.extend(Writer::new(module, id, typing, table).signatures(&locals));
         }
     }
     signatures.sort_by_key(|it| it.span.start());
@@ -55,24 +61,25 @@ struct Writer<'a> {
     module: &'a HaskellModule,
     value: &'a Value,
     typing: Option<&'a Typing>,
-    table: Table,
+    table: &'a mut Table,
     printer: Printer,
     /// The binder whose signature quantifies each rigid variable.
     binders: FxHashMap<Ty, LocalId>,
 }
 
 impl<'a> Writer<'a> {
-    fn new(module: &'a HaskellModule, id: ValueId, typing: Option<&'a Typing>) -> Writer<'a> {
-        let (table, printer) = (
-            typing.map(|it| it.table.clone()).unwrap_or_default(),
-            Printer::new().shortened_to(LONGEST),
-        );
+    fn new(
+        module: &'a HaskellModule,
+        id: ValueId,
+        typing: Option<&'a Typing>,
+        table: &'a mut Table,
+    ) -> Writer<'a> {
         Writer {
             module,
             value: &module.hir.values[id],
             typing,
             table,
-            printer,
+            printer: Printer::new().shortened_to(LONGEST),
             binders: FxHashMap::default(),
         }
     }
@@ -96,11 +103,12 @@ impl<'a> Writer<'a> {
             .map(|(at, &(it, _))| self.type_of(it, at < top_level, wanted.len() > top_level))
             .collect();
         // One at a time, since a variable that one type binds may be free in the next.
-        let mentioned: Vec<Ty> =
-            types.iter().flatten().flat_map(|&ty| self.table.free_variables(&[ty])).collect();
+        let mentioned = types.iter().flatten().flat_map(|&ty| self.table.free_variables(&[ty]));
+        let scoping: FxHashSet<LocalId> =
+            mentioned.filter_map(|it| self.binders.get(&it).copied()).collect();
         let signature =
             |(at, (&(local, binding), ty)): (usize, (&(LocalId, BindingId), Option<Ty>))| {
-                let is_scoping = mentioned.iter().any(|it| self.binders.get(it) == Some(&local));
+                let is_scoping = scoping.contains(&local);
                 let edits = ty.ok_or_else(|| "its engine has no plain type for it".to_owned());
                 let edits =
                     edits.and_then(|ty| self.edits(local, binding, ty, is_scoping, &wanted));
@@ -123,7 +131,7 @@ impl<'a> Writer<'a> {
             {
                 self.binders.insert(variable, local);
                 if let Some(name) = self.table.rigid_name(variable) {
-                    self.printer.call(&self.table, variable, name.as_str());
+                    self.printer.call(self.table, variable, name.as_str());
                 }
             }
         }
@@ -174,9 +182,9 @@ impl<'a> Writer<'a> {
         }
         let ty = self.in_scope(ty)?;
         let text = if is_scoping {
-            self.printer.ty(&self.table, ty)
+            self.printer.ty(self.table, ty)
         } else {
-            self.printer.scheme(&self.table, ty)
+            self.printer.scheme(self.table, ty)
         };
         if text.len() >= LONGEST {
             return Err("its type is too large".to_owned());

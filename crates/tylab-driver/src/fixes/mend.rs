@@ -87,10 +87,12 @@ fn mend_once(module: &CheckedModule, file: &SavedFile) -> Option<(Vec<u8>, Vec<S
     let apart = |a: Span, b: Span| a.end() < b.start() || b.end() < a.start();
     for diagnostic in module.diagnostics().iter().filter(|it| it.span.file() == file.source().id())
     {
-        let Some(fix) = diagnostic.fixes.first() else { continue };
+        let is_first = !owners.contains(&diagnostic.owner);
+        let Some(fix) = diagnostic.fixes.first().filter(|_| is_first) else { continue };
         let free = fix.edits.iter().all(|new| edits.iter().all(|old| apart(old.span, new.span)));
         let savable = || file.edited(&fix.edits).is_some_and(|it| it.encode().is_ok());
-        if free && savable() && owners.insert(diagnostic.owner) {
+        if free && savable() {
+            owners.insert(diagnostic.owner);
             steps.push(Step::new(file.source(), diagnostic.span, fix.title.clone()));
             edits.extend_from_slice(&fix.edits);
         }

@@ -15,6 +15,9 @@ use crate::{Spec, Status};
 /// How often a recursive group is tried again without the members that have errors.
 const MOST_RETRIES: usize = 8;
 
+/// Beyond this many types, a verdict keeps them in the order of their names.
+const FEW_TYPES: usize = 32;
+
 /// What an inference keeps beside the types.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Detail {
@@ -50,6 +53,7 @@ pub(super) enum Sharing {
 #[derive(Clone)]
 pub(super) struct Verdict {
     pub(super) engine: Spec,
+    /// In ascending order, as the members of a group are.
     pub(super) accepted: SmallVec<[ValueId; 2]>,
     /// Of the accepted members' variables.
     pub(super) types: Vec<Inferred>,
@@ -220,8 +224,15 @@ pub(super) struct Attempt {
 }
 
 impl Verdict {
+    pub(super) fn accepts(&self, value: ValueId) -> bool {
+        self.accepted.binary_search(&value).is_ok()
+    }
+
     pub(super) fn type_of(&self, name: Name) -> Option<&Inferred> {
-        self.types.iter().find(|inferred| inferred.name == name)
+        if self.types.len() <= FEW_TYPES {
+            return self.types.iter().find(|inferred| inferred.name == name);
+        }
+        self.types.binary_search_by_key(&name, |it| it.name).ok().map(|at| &self.types[at])
     }
 
     pub(super) fn refusing(
@@ -263,7 +274,11 @@ impl HaskellModule {
     }
 
     /// Records the verdict on a group, and lets later groups see its types.
-    pub(super) fn settle(&self, group: usize, verdict: Verdict) {
+    pub(super) fn settle(&self, group: usize, mut verdict: Verdict) {
+        debug_assert!(verdict.accepted.is_sorted());
+        if verdict.types.len() > FEW_TYPES {
+            verdict.types.sort_by_key(|it| it.name);
+        }
         for inferred in &verdict.types {
             self.env.publish(inferred.name, inferred.value.clone());
         }

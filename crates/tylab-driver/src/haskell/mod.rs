@@ -110,7 +110,7 @@ impl HaskellModule {
     /// Whether `value` is well typed. In a module that was not inferred, whether it may be.
     pub fn is_accepted(&self, value: ValueId) -> bool {
         match self.group_of(value).and_then(|group| self.verdicts[group].get()) {
-            Some(verdict) => verdict.accepted.contains(&value),
+            Some(verdict) => verdict.accepts(value),
             None => !self.broken[index(value)],
         }
     }
@@ -124,7 +124,7 @@ impl HaskellModule {
             let outcome = whole.infer_with_any(detail, &[]).1.outcome;
             return (whole, outcome);
         };
-        let accepted = |id: ValueId| verdict.accepted.is_empty() || verdict.accepted.contains(&id);
+        let accepted = |id: ValueId| verdict.accepted.is_empty() || verdict.accepts(id);
         let members = whole.retaining(accepted);
         let pins = if verdict.sharing == Sharing::None { &[] } else { &verdict.types[..] };
         let outcome = members.infer(&verdict.engine, detail, pins).1;

@@ -5,13 +5,15 @@
 //! inference. The types that come out of it then pin each of those groups, which can from then on
 //! be inferred alone like any other.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Phase, Span};
-use tylab_hir::{Expr, Value};
+use tylab_hir::Expr;
 use tylab_infer::{Infer, Inferred, Outcome};
+use tylab_names::Name;
 
 use super::group::{Group, Sharing, Verdict, Work, status};
 use super::reuse::Earlier;
@@ -71,6 +73,7 @@ pub(super) fn infer_together(
     }
     let mut types: FxHashMap<_, Inferred> = bindings.into_iter().map(|it| (it.name, it)).collect();
     let mut turns = turns.into_iter();
+    let uses = LazyCell::new(|| uses_in(module, waiting));
     for &position in waiting.iter().take_while(|_| !context.cancel.is_cancelled()) {
         let group = Group::new(module, position);
         let definitions = group.values().flat_map(|value| &value.definitions);
@@ -83,7 +86,9 @@ pub(super) fn infer_together(
             }
             _ => schedule::judge(module, position, Some(&pins), context).map(|mut verdict| {
                 let errors = verdict.diagnostics.iter_mut().filter(|it| it.is_error());
-                errors.for_each(|error| point_at_uses(error, &group, waiting));
+                for error in errors.filter(|it| it.code.phase() == Phase::Class) {
+                    point_at_uses(error, module, position, &uses);
+                }
                 let own = group.values().filter_map(|it| warnings.remove(&Some(it.owner)));
                 keep_warnings(&mut verdict, own.flatten());
                 verdict
@@ -106,19 +111,30 @@ fn keep_warnings(verdict: &mut Verdict, shared: impl Iterator<Item = Diagnostic>
     }
 }
 
-/// An error that shows only once the group is pinned comes from what its users made of it.
-fn point_at_uses(error: &mut Diagnostic, group: &Group<'_>, company: &[usize]) {
-    let hir = &group.module.hir;
-    let Some(name) = error.owner.map(|owner| hir.id.name(owner)) else { return };
-    let users = company.iter().flat_map(|&user| &hir.value_groups[user].values);
-    let users = users.filter(|id| !group.members.values.contains(id)).map(|&id| &hir.values[id]);
-    let uses =
-        users.filter(|user| user.mentions.contains(&name)).flat_map(|Value { body, .. }| {
-            let uses = body.all::<Expr>().iter().filter(move |(_, it)| **it == Expr::Global(name));
-            uses.map(|(id, _)| body.span(id))
-        });
-    let uses: Vec<Span> = uses.take(MOST_USES_SHOWN).collect();
-    if uses.is_empty() || error.code.phase() != Phase::Class {
+/// By the variable that is used: each use, in order, and the group that it is in.
+type Uses = FxHashMap<Name, Vec<(usize, Span)>>;
+
+fn uses_in(module: &HaskellModule, company: &[usize]) -> Uses {
+    let mut uses = Uses::default();
+    for &user in company {
+        for &value in &module.hir.value_groups[user].values {
+            let body = &module.hir.values[value].body;
+            for (id, expr) in body.all::<Expr>().iter() {
+                if let Expr::Global(name) = *expr {
+                    uses.entry(name).or_default().push((user, body.span(id)));
+                }
+            }
+        }
+    }
+    uses
+}
+
+/// An error that shows only once the `group` is pinned comes from what its users made of it.
+fn point_at_uses(error: &mut Diagnostic, module: &HaskellModule, group: usize, uses: &Uses) {
+    let Some(name) = error.owner.map(|owner| module.hir.id.name(owner)) else { return };
+    let outside = uses.get(&name).into_iter().flatten().filter(|(user, _)| *user != group);
+    let uses: Vec<Span> = outside.map(|&(_, span)| span).take(MOST_USES_SHOWN).collect();
+    if uses.is_empty() {
         return;
     }
     let label = |error: Diagnostic, span| error.label(span, format!("a use of `{name}`"));

@@ -27,7 +27,7 @@ impl<'a> SearchPath<'a> {
         let stem = stem(module);
         let in_folder = |folder: &PathBuf| EXTENSIONS.map(|e| folder.join(&stem).with_extension(e));
         let mut candidates = self.folders.iter().flat_map(in_folder);
-        candidates.find(|path| self.files.entry(path).is_ok_and(|entry| entry == Entry::File))
+        candidates.find(|path| self.is_file(path))
     }
 
     pub(super) fn not_found(&self, module: Symbol, span: Span) -> Diagnostic {
@@ -54,17 +54,26 @@ impl<'a> SearchPath<'a> {
             let folder = self.files.canonical(folder.join(stem(module)).parent()?);
             self.files.list(&folder).ok()
         });
-        let local = beside.flatten().filter(|path| Language::of(path) == Some(Language::Haskell));
-        let local =
-            local.filter_map(|path| Some(format!("{prefix}{}", path.file_stem()?.to_str()?)));
-        let bundled = tylab_library::modules().filter(|name| !name.starts_with("Tylab."));
-        let distance = |name: &str| match name.rsplit_once('.') {
-            Some((_, last)) if last == wanted => 1,
-            _ => strsim::osa_distance(&name.to_lowercase(), &wanted.to_lowercase()),
+        let (most, lower) = ((wanted.len() / 3).clamp(1, 2), wanted.to_lowercase());
+        let near = |name: &str| {
+            let distance = match name.rsplit_once('.') {
+                Some((_, last)) if last == wanted => 1,
+                _ if name.chars().count().abs_diff(wanted.chars().count()) > most => return None,
+                _ => strsim::osa_distance(&name.to_lowercase(), &lower),
+            };
+            (distance <= most && name != wanted).then(|| (distance, name.to_owned()))
         };
-        let names = local.chain(bundled.map(str::to_owned)).filter(|name| name != wanted);
-        let (distance, name) = names.map(|name| (distance(&name), name)).min()?;
-        (distance <= (wanted.len() / 3).clamp(1, 2)).then_some(name)
+        let local = beside.flatten().filter(|path| Language::of(path) == Some(Language::Haskell));
+        let local = local.filter_map(|path| {
+            near(&format!("{prefix}{}", path.file_stem()?.to_str()?))
+                .filter(|_| self.is_file(&path))
+        });
+        let bundled = tylab_library::modules().filter(|name| !name.starts_with("Tylab."));
+        local.chain(bundled.filter_map(near)).min().map(|(_, name)| name)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.files.entry(path).is_ok_and(|entry| entry == Entry::File)
     }
 }
 

@@ -7,6 +7,7 @@ mod fixes;
 mod gadt;
 mod incremental;
 mod modules;
+mod sizes;
 
 use tylab_driver::{Memory, Report, Session, Settings};
 
