@@ -11,21 +11,22 @@ mod server;
 mod uri;
 mod workspace;
 
-use std::io;
+use std::{io, iter};
 
-use lsp_server::Connection;
+use lsp_server::{Connection, Message};
 use tylab_driver::Settings;
 
 /// Serves one client over standard input and output, and says whether it shut the server down before
 /// it left. The client's settings may change the engine.
 pub fn serve(settings: Settings) -> io::Result<bool> {
-    let (connection, threads) = Connection::stdio();
-    let was_shut_down = serve_on(connection, settings);
-    threads.join().map(|()| was_shut_down)
+    let incoming = iter::from_fn(|| Message::read(&mut io::stdin().lock()).transpose());
+    server::run(incoming, &|message| message.write(&mut io::stdout().lock()), settings)
 }
 
 /// The same over any connection.
 #[doc(hidden)]
 pub fn serve_on(connection: Connection, settings: Settings) -> bool {
-    server::run(connection, settings)
+    let Connection { sender, receiver } = connection;
+    let send = |message| sender.send(message).map_err(|_| io::ErrorKind::BrokenPipe.into());
+    server::run(receiver.into_iter().map(Ok), &send, settings).unwrap_or(false)
 }

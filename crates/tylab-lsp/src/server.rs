@@ -1,9 +1,10 @@
 //! The conversation with the client. Edits are applied as they come, and checked when none waits.
 
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, RequestId, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
 use tylab_diagnostics::Columns;
 use tylab_driver::{Cancel, CheckedModule, Report, Settings, Spec};
@@ -27,8 +28,8 @@ enum Life {
 }
 
 struct Server<'c> {
-    connection: &'c Connection,
-    urgent: &'c Mutex<Urgent>,
+    outgoing: &'c dyn Fn(Message) -> io::Result<()>,
+    urgent: Arc<Mutex<Urgent>>,
     /// From the command line. The client's settings are laid over them.
     defaults: Settings,
     workspace: Workspace,
@@ -39,40 +40,50 @@ struct Server<'c> {
     requests_sent: i32,
 }
 
+type Incoming = io::Result<Message>;
+
 type Answer = fn(&mut Workspace, &Report, &CheckedModule, &Value) -> Option<Value>;
 
-pub(crate) fn run(connection: Connection, settings: Settings) -> bool {
-    let (urgent, (queue, messages)) = (Mutex::default(), mpsc::channel());
-    std::thread::scope(|scope| {
-        scope.spawn(|| read_ahead(&connection, &urgent, queue));
-        let mut server = Server {
-            connection: &connection,
-            urgent: &urgent,
-            workspace: Workspace::new(settings.clone()),
-            defaults: settings,
-            published: Published::default(),
-            life: Life::Starting,
-            owes_diagnostics: false,
-            refreshes_hints: false,
-            requests_sent: 0,
-        };
-        while let Some(message) = server.next(&messages) {
-            match message {
-                Message::Request(request) => server.request(request),
-                Message::Notification(it) if server.life == Life::Running => {
-                    server.notification(&it)
-                }
-                _ => {}
+/// Serves until the client leaves, and says whether it shut the server down first.
+pub(crate) fn run(
+    incoming: impl Iterator<Item = Incoming> + Send + 'static,
+    outgoing: &dyn Fn(Message) -> io::Result<()>,
+    settings: Settings,
+) -> io::Result<bool> {
+    let (urgent, (queue, messages)) = (Arc::<Mutex<Urgent>>::default(), mpsc::channel());
+    let mut server = Server {
+        outgoing,
+        urgent: urgent.clone(),
+        workspace: Workspace::new(settings.clone()),
+        defaults: settings,
+        published: Published::default(),
+        life: Life::Starting,
+        owes_diagnostics: false,
+        refreshes_hints: false,
+        requests_sent: 0,
+    };
+    // It is never joined: a client that no longer reads may still hold our input open.
+    std::thread::spawn(move || read_ahead(incoming, &urgent, queue));
+    while let Some(message) = server.next(&messages)? {
+        match message {
+            Message::Request(request) => server.request(request)?,
+            Message::Notification(it) if server.life == Life::Running => {
+                server.notification(&it)?
             }
+            _ => {}
         }
-        server.life == Life::ShutDown
-    })
+    }
+    Ok(server.life == Life::ShutDown)
 }
 
 /// Passes messages on until `exit`, and stops the check that an edit makes stale.
-fn read_ahead(connection: &Connection, urgent: &Mutex<Urgent>, queue: mpsc::Sender<Message>) {
-    for message in &connection.receiver {
-        if let Message::Notification(Notification { method, params }) = &message {
+fn read_ahead(
+    incoming: impl Iterator<Item = Incoming>,
+    urgent: &Mutex<Urgent>,
+    queue: mpsc::Sender<Incoming>,
+) {
+    for message in incoming {
+        if let Ok(Message::Notification(Notification { method, params })) = &message {
             let mut urgent = urgent.lock().unwrap_or_else(PoisonError::into_inner);
             match method.as_str() {
                 "exit" => return urgent.check.cancel(),
@@ -83,7 +94,8 @@ fn read_ahead(connection: &Connection, urgent: &Mutex<Urgent>, queue: mpsc::Send
                 _ => {}
             }
         }
-        if queue.send(message).is_err() {
+        let is_broken = message.is_err();
+        if queue.send(message).is_err() || is_broken {
             return;
         }
     }
@@ -94,18 +106,18 @@ impl Server<'_> {
         self.urgent.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn send(&self, message: impl Into<Message>) {
-        self.connection.sender.send(message.into()).ok();
+    fn send(&self, message: impl Into<Message>) -> io::Result<()> {
+        (self.outgoing)(message.into())
     }
 
     /// The next message. Until there is one, diagnostics are brought up to date.
-    fn next(&mut self, messages: &mpsc::Receiver<Message>) -> Option<Message> {
+    fn next(&mut self, messages: &mpsc::Receiver<Incoming>) -> io::Result<Option<Message>> {
         while self.owes_diagnostics && self.life == Life::Running {
             let cancel = Cancel::new();
             self.urgent().check = cancel.clone();
             match messages.try_recv() {
-                Ok(message) => return Some(message),
-                Err(mpsc::TryRecvError::Disconnected) => return None,
+                Ok(message) => return message.map(Some),
+                Err(mpsc::TryRecvError::Disconnected) => return Ok(None),
                 Err(mpsc::TryRecvError::Empty) => {}
             }
             if let Some(report) = self.workspace.check(&cancel) {
@@ -114,14 +126,14 @@ impl Server<'_> {
                     self.send(Notification::new(
                         "textDocument/publishDiagnostics".to_owned(),
                         params,
-                    ));
+                    ))?;
                 }
             }
         }
-        messages.recv().ok()
+        messages.recv().ok().transpose()
     }
 
-    fn notification(&mut self, Notification { method, params }: &Notification) {
+    fn notification(&mut self, Notification { method, params }: &Notification) -> io::Result<()> {
         let document = &params["textDocument"];
         match method.as_str() {
             "textDocument/didOpen" => drop(self.workspace.open(document)),
@@ -136,44 +148,47 @@ impl Server<'_> {
                 self.workspace.invalidate()
             }
             "workspace/didChangeConfiguration" if params["settings"]["tylab"].is_object() => {
-                self.configure(&params["settings"]["tylab"]);
+                self.configure(&params["settings"]["tylab"])?;
                 if self.refreshes_hints {
                     self.requests_sent += 1;
                     self.send(Request::new(
                         self.requests_sent.into(),
                         "workspace/inlayHint/refresh".to_owned(),
                         (),
-                    ));
+                    ))?;
                 }
             }
             // Its request has been answered by now.
             "$/cancelRequest" => {
-                return self.urgent().withdrawn.retain(|id| json!(id) != params["id"]);
+                self.urgent().withdrawn.retain(|id| json!(id) != params["id"]);
+                return Ok(());
             }
-            _ => return,
+            _ => return Ok(()),
         }
         self.owes_diagnostics = true;
+        Ok(())
     }
 
-    fn configure(&mut self, chosen: &Value) {
+    fn configure(&mut self, chosen: &Value) -> io::Result<()> {
         let mut settings = self.defaults.clone();
         match chosen["engine"].as_str().map(str::parse::<Spec>) {
             Some(Ok(engine)) => settings = settings.engine(engine),
             Some(Err(error)) => {
                 let params = json!({ "type": 1, "message": format!("tylab: {error}") });
-                self.send(Notification::new("window/showMessage".to_owned(), params));
+                self.send(Notification::new("window/showMessage".to_owned(), params))?;
             }
             None => {}
         }
         let folders =
             chosen["importDirs"].as_array().into_iter().flatten().filter_map(Value::as_str);
         self.workspace.set_settings(folders.fold(settings, Settings::import_folder));
+        Ok(())
     }
 
-    fn request(&mut self, Request { id, method, params }: Request) {
+    fn request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         let is_withdrawn = self.urgent().withdrawn.contains(&id);
         let outcome = match (self.life, method.as_str()) {
-            (Life::Starting, "initialize") => Ok(self.initialize(&params)),
+            (Life::Starting, "initialize") => Ok(self.initialize(&params)?),
             (Life::Starting, _) => {
                 Err((ErrorCode::ServerNotInitialized, "`initialize` comes first"))
             }
@@ -194,7 +209,7 @@ impl Server<'_> {
         self.send(match outcome {
             Ok(result) => Response::new_ok(id, result),
             Err((code, message)) => Response::new_err(id, code as i32, message.to_owned()),
-        });
+        })
     }
 
     fn answer(
@@ -214,7 +229,7 @@ impl Server<'_> {
             .map_err(|_| (ErrorCode::InternalError, "a fault of tylab's own"))
     }
 
-    fn initialize(&mut self, params: &Value) -> Value {
+    fn initialize(&mut self, params: &Value) -> io::Result<Value> {
         let client = &params["capabilities"];
         let known = |name: &Value| match name.as_str()? {
             "utf-8" => Some(("utf-8", Columns::Bytes)),
@@ -228,8 +243,8 @@ impl Server<'_> {
         self.workspace.columns = columns;
         self.refreshes_hints = client["workspace"]["inlayHint"]["refreshSupport"] == true;
         self.life = Life::Running;
-        self.configure(&params["initializationOptions"]);
-        json!({
+        self.configure(&params["initializationOptions"])?;
+        Ok(json!({
             "serverInfo": { "name": "tylab", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
                 "positionEncoding": encoding,
@@ -239,6 +254,6 @@ impl Server<'_> {
                 "inlayHintProvider": true,
                 "codeActionProvider": { "codeActionKinds": [actions::FIX, actions::REWRITE] },
             },
-        })
+        }))
     }
 }

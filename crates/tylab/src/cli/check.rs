@@ -83,7 +83,8 @@ impl Arguments {
                 if self.types {
                     human::types(out, report)?;
                 }
-                human::diagnostics(out, report, terminal::renderer(&io::stdout()))?;
+                let renderer = terminal::renderer(&io::stdout());
+                human::diagnostics(out, report.diagnostics(), report, renderer)?;
                 writeln!(out, "{}", human::summary(report))
             }
         }

@@ -1,6 +1,5 @@
 //! `tylab dump`
 
-use std::io;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -42,7 +41,7 @@ impl Arguments {
             let text = module.dump(self.stage).map_err(Failure::usage)?;
             terminal::print(|out| writeln!(out, "{}", text.trim_end()))?;
         }
-        human::diagnostics(&mut io::stderr(), report, terminal::renderer(&io::stderr()))?;
+        human::remark_on(report.diagnostics(), report);
         Ok(report.exit_status())
     }
 }

@@ -5,20 +5,18 @@ use std::io::{self, Write};
 use tylab_diagnostics::{Diagnostic, Renderer};
 use tylab_driver::{CheckedModule, Report};
 
-use super::terminal::count;
+use super::terminal::{self, count};
 
 /// Nobody reads more than this many in full. The rest get a line each.
 const MOST_DRAWN: usize = 100;
 
-pub(super) fn diagnostics(
-    out: &mut dyn Write,
-    report: &Report,
-    renderer: Renderer,
-) -> io::Result<()> {
-    some_diagnostics(out, report.diagnostics(), report, renderer)
+/// Draws on standard error. If nobody reads that, the command still ends with the status that it
+/// has earned.
+pub(super) fn remark_on<'a>(some: impl IntoIterator<Item = &'a Diagnostic>, report: &Report) {
+    diagnostics(&mut io::stderr(), some, report, terminal::renderer(&io::stderr())).ok();
 }
 
-pub(super) fn some_diagnostics<'a>(
+pub(super) fn diagnostics<'a>(
     out: &mut dyn Write,
     diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
     report: &Report,

@@ -1,6 +1,5 @@
 //! `tylab run`
 
-use std::io;
 use std::path::PathBuf;
 
 use tylab_driver::{Process, Report, Run, RunError, Session, Stop};
@@ -51,7 +50,7 @@ impl Arguments {
             report = session.check(&paths);
             result = start(&session, &mut report, expression, &mut process);
         }
-        result.map_or_else(|error| tell(&error, &report), |()| Ok(0))
+        Ok(result.map_or_else(|error| tell(&error, &report), |()| 0))
     }
 }
 
@@ -66,17 +65,14 @@ fn start(
     Run::new(process).expression(report)
 }
 
-fn tell(error: &RunError, report: &Report) -> Outcome {
+fn tell(error: &RunError, report: &Report) -> u8 {
     match error {
-        RunError::Errors(errors) => {
-            let renderer = terminal::renderer(&io::stderr());
-            human::some_diagnostics(&mut io::stderr(), errors, report, renderer)?;
-        }
+        RunError::Errors(errors) => human::remark_on(errors, report),
         RunError::Stopped(Stop::Exit(_) | Stop::OutputClosed) => {}
         RunError::NothingToRun(reason) => {
             terminal::remark(format_args!("error: {reason}; --eval EXPR prints any value"));
         }
         _ => terminal::remark(format_args!("error: {error}")),
     }
-    Ok(error.exit_status())
+    error.exit_status()
 }

@@ -1,6 +1,6 @@
 //! `tylab serve`
 
-use std::io;
+use std::io::{self, Write};
 use std::process::Command;
 
 use tylab_playground::Server;
@@ -34,7 +34,8 @@ impl Arguments {
             |error| Failure::usage(format!("cannot listen on port {}: {error}", self.port));
         let server = Server::bind(self.port).map_err(cannot_listen)?;
         let tylab = std::env::current_exe().map_err(Failure::usage)?;
-        terminal::print(|out| writeln!(out, "{}", server.url()))?;
+        // If nobody reads the address, there is nobody to serve.
+        writeln!(io::stdout(), "{}", server.url())?;
         terminal::remark("open that address in a browser; Ctrl-C ends");
         server.run(|| {
             let mut worker = Command::new(&tylab);

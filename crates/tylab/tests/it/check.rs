@@ -90,13 +90,3 @@ fn neither_a_bad_file_nor_a_cycle_of_links_stops_a_folder() {
     let ran = sandbox.run(&["check", "."]);
     assert_eq!((ran.status, &*ran.out), (2, "checked 2 modules: no errors, 2 unreadable paths\n"));
 }
-
-#[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    let program: String = (0..3000).map(|n| format!("aRatherLongName{n} = 'x'\n")).collect();
-    let sandbox = Sandbox::new(&[("Long.hs", &program)]);
-    let mut child = sandbox.command(&["check", "--types", "Long.hs"]).spawn().unwrap();
-    drop(child.stdout.take());
-    let done = child.wait_with_output().unwrap();
-    assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
-}

@@ -3,7 +3,9 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
 
-use crate::Sandbox;
+use serde_json::json;
+
+use crate::{Sandbox, endless_programs, framed};
 
 #[test]
 fn definitions_at_the_prompt_shadow_and_are_kept() {
@@ -50,6 +52,44 @@ fn a_loaded_file_shows_all_its_names_under_any_engine() {
         "{out}"
     );
     assert!(out.contains("\nw           a -> a\n") && out.ends_with("y :: num\n10\n"), "{out}");
+}
+
+#[test]
+fn the_prompt_names_a_limit_and_goes_on() {
+    for (text, code) in endless_programs() {
+        let script = format!(":{{\n{text}\n:}}\n:load A.hs\nnot True\n");
+        let ran = Sandbox::new(&[("A.hs", &text)]).feed(&["repl"], &script);
+        assert!(ran.err.matches(code).count() >= 2, "{}", ran.err);
+        assert!(ran.status == 0 && ran.out.ends_with("False\n"), "{}", ran.out);
+    }
+}
+
+#[test]
+fn the_language_server_names_a_limit_and_goes_on() {
+    for (text, code) in endless_programs() {
+        let uri = "untitled:A";
+        let (start, end) =
+            (json!({ "line": 0, "character": 0 }), json!({ "line": 9, "character": 0 }));
+        let place = json!({ "textDocument": { "uri": uri }, "position": start, "range": { "start": start, "end": end } });
+        let request =
+            |method: &str| framed(json!({ "id": method, "method": method, "params": place }));
+        let opened = json!({ "textDocument": { "uri": uri, "text": text } });
+        let open = framed(json!({ "method": "textDocument/didOpen", "params": opened }));
+        let sandbox = Sandbox::new(&[]);
+        let mut server = sandbox.command(&["lsp"]).spawn().unwrap();
+        let mut input = server.stdin.take().unwrap();
+        input.write_all((request("initialize") + &open).as_bytes()).unwrap();
+        let mut said =
+            BufReader::new(server.stdout.take().unwrap()).split(b'}').map(Result::unwrap);
+        assert!(said.any(|piece| String::from_utf8_lossy(&piece).contains(code)));
+        let questions = ["hover", "definition", "inlayHint", "codeAction"];
+        let questions = questions.map(|it| request(&format!("textDocument/{it}"))).concat();
+        input.write_all((questions + &request("shutdown")).as_bytes()).unwrap();
+        drop(input);
+        let answers = String::from_utf8(said.flatten().collect()).unwrap();
+        assert_eq!(answers.matches("\"result\"").count(), 5, "{code}");
+        assert!(server.wait().unwrap().success());
+    }
 }
 
 #[cfg(unix)]

@@ -7,6 +7,7 @@ mod lab;
 mod library;
 mod limits;
 mod other_commands;
+mod pipes_and_links;
 mod run;
 mod saved;
 mod serve;
@@ -17,6 +18,26 @@ use std::process::{Command, Stdio};
 
 /// A folder to run the command in.
 struct Sandbox(tempfile::TempDir);
+
+/// Programs that would never be done with, each with the code that stops it.
+fn endless_programs() -> [(String, &'static str); 4] {
+    let lets: String = (0..30).map(|n| format!("let f{} y = f{n} (f{n} y) in ", n + 1)).collect();
+    let instance = "{-# LANGUAGE FlexibleContexts, UndecidableInstances #-}
+class C a where m :: a -> Int
+instance C [[a]] => C [a] where m = length
+x = m \"a\"";
+    [
+        (format!("x = {}1{}", "(".repeat(200_000), ")".repeat(200_000)), "L0001"),
+        (format!("x = let f0 y = (y, y) in {lets}f30"), "L0002"),
+        ("type A = [B]\ntype B = (A, A)\nx = [] :: A".to_owned(), "K0004"),
+        (instance.to_owned(), "L0004"),
+    ]
+}
+
+/// A message of the language server's protocol, as it is sent.
+fn framed(message: serde_json::Value) -> String {
+    format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len())
+}
 
 struct Ran {
     status: i32,

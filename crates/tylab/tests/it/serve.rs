@@ -6,7 +6,7 @@ use std::process::{Child, Command};
 
 use serde_json::{Value, json};
 
-use crate::Sandbox;
+use crate::{Sandbox, endless_programs};
 
 struct Served {
     server: Child,
@@ -40,7 +40,11 @@ impl Served {
     }
 
     fn check(&self, source: &str) -> Value {
-        let question = json!({ "language": "haskell", "source": source, "engines": ["w"] });
+        self.ask(source, None)
+    }
+
+    fn ask(&self, source: &str, explain: Option<&str>) -> Value {
+        let question = json!({ "language": "haskell", "source": source, "engines": ["w"], "explain": explain });
         let headers = "Host: HOST\r\nOrigin: http://HOST\r\nContent-Type: application/json";
         serde_json::from_str(&self.post(headers, &question.to_string()).1).unwrap()
     }
@@ -58,12 +62,17 @@ fn it_answers_its_own_page_and_reads_no_file() {
     assert!(served.send("GET / HTTP/1.1\r\nHost: HOST\r\n\r\n").1.contains("<title>tylab"));
     assert_eq!(served.check("same x = x")["rows"][0]["cells"][0]["text"], "a -> a");
     assert_eq!(served.check("import Secret")["diagnostics"][0][0]["code"], "N0100");
-    assert_eq!(
-        served.check(&format!("x = {}", "(".repeat(200_000)))["diagnostics"][0][0]["code"],
-        "L0001"
-    );
     for path in ["/Secret.hs", "/../Secret.hs"] {
         assert_eq!(served.send(&format!("GET {path} HTTP/1.1\r\nHost: HOST\r\n\r\n")).0, 404);
+    }
+}
+
+#[test]
+fn it_names_a_limit_and_explains_what_it_can() {
+    let served = Served::new();
+    for (text, code) in endless_programs() {
+        assert_eq!(served.check(&text)["diagnostics"][0][0]["code"], code);
+        assert!(served.ask(&text, Some("x"))["headline"].is_string(), "{code}");
     }
 }
 
