@@ -80,7 +80,7 @@ impl Gadt {
 impl Engine for Gadt {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
         if cx.language().uncurried {
-            let first = unit.groups().iter().flat_map(|group| &group.bindings).next();
+            let first = unit.bindings().next();
             let span = first.map(|it| unit.origin(it.variable).span).unwrap_or_default();
             cx.unsupported(span, "a language whose functions are not curried", "w");
             return;

@@ -45,8 +45,7 @@ pub(crate) fn not_a_function(
     ty: Ty,
 ) -> Diagnostic {
     let (span, ty) = (unit.origin(head).span, cx.printer().ty(&cx.table, ty));
-    let name = cx.text(span).filter(|text| text.len() <= 30 && !text.contains('\n'));
-    let name = name.map_or(unit.subject(head).to_owned(), |text| format!("`{text}`"));
+    let name = cx.quote(span).unwrap_or_else(|| unit.subject(head).to_owned());
     let message = match taken {
         0 => format!("{name} has type `{ty}`, which is not a function"),
         _ => format!("{name} is given too many arguments: after {taken}, it has type `{ty}`"),

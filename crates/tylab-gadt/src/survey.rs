@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use tylab_kernel::{Binding, Construct, Expr, ExprId, Group, Match, Pattern, PatternId, Unit};
+use tylab_kernel::{Construct, Expr, ExprId, Group, Match, Pattern, PatternId, Unit};
 use tylab_types::limits::recurse;
 use tylab_types::{Env, Matching, Name};
 
@@ -19,7 +19,7 @@ impl<'a> Survey<'a> {
         let mut survey = Survey { unit, env, refining: Vec::new(), flat: OnceCell::new() };
         if unit.all::<Pattern>().any(|(_, pattern)| survey.is_gadt_constructor(pattern)) {
             survey.refining = vec![false; unit.all::<Expr>().len()];
-            for binding in unit.groups().iter().flat_map(|group| &group.bindings) {
+            for binding in unit.bindings() {
                 survey.mark(binding.body);
             }
         }
@@ -49,21 +49,12 @@ impl<'a> Survey<'a> {
     /// not count, since it has no branch to refine.
     pub(crate) fn needs_p(&self, group: &Group) -> bool {
         let unit = self.unit;
-        self.unsigned(group).any(|binding| match &unit[binding.body] {
+        unit.unsigned(group).any(|binding| match &unit[binding.body] {
             Expr::Match(it) if unit.origin(binding.body).construct == Construct::PatternBinding => {
                 it.scrutinees.iter().any(|&value| self.refines(value))
             }
             _ => self.refines(binding.body),
         })
-    }
-
-    /// The members of `group` that have no signature.
-    pub(crate) fn unsigned<'g>(
-        &self,
-        group: &'g Group,
-    ) -> impl Iterator<Item = &'g Binding> + use<'a, 'g> {
-        let unit = self.unit;
-        group.bindings.iter().filter(move |binding| unit[binding.variable].annotation.is_none())
     }
 
     /// Whether a constructor in the patterns of `it` reveals `least`, or more.

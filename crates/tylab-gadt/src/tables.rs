@@ -24,15 +24,3 @@ pub(crate) fn outermost_layer(table: &mut Table, like: Ty) -> Ty {
 pub(crate) fn is_open(table: &Table, ty: Ty) -> bool {
     matches!(table.view(ty), Type::Var(_))
 }
-
-/// Keeps what `change` does only if it succeeds.
-pub(crate) fn atomically(table: &mut Table, change: impl FnOnce(&mut Table) -> bool) -> bool {
-    let snapshot = table.snapshot();
-    let succeeded = change(table);
-    if succeeded {
-        table.commit(snapshot)
-    } else {
-        table.rollback(snapshot)
-    }
-    succeeded
-}

@@ -26,10 +26,7 @@ impl<A> Typer<'_, '_, A> {
         let (has, used_as) = (show(callee), show(call));
 
         let function_span = unit.origin(*function).span;
-        let name = match self.cx.text(function_span).map(|text| text.trim_matches('`')) {
-            Some(text) if text.len() <= 30 && !text.contains('\n') => format!("`{text}`"),
-            _ => "this function".to_owned(),
-        };
+        let name = self.cx.quote(function_span).unwrap_or_else(|| "this function".to_owned());
         error.labels.clear();
         match unit.origin(*function).construct.subject() {
             Some(construct) => {

@@ -17,41 +17,36 @@ impl<A: Algorithm> Typer<'_, '_, A> {
 
     pub(crate) fn groups(&mut self, groups: &[Group]) -> Typed<()> {
         let unit = self.unit;
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            if let Some(signature) = &unit[binding.variable].annotation {
-                let ty = self.cx.annotation(signature);
-                self.assume(binding.variable, ty);
-            }
-        }
+        self.assumptions.assume_signatures(self.cx, groups);
         groups.iter().try_for_each(|group| {
             self.inferred(group)?;
-            group.bindings.iter().try_for_each(|binding| self.signed(binding))
+            unit.signed(group).try_for_each(|(binding, signature)| self.signed(binding, signature))
         })
     }
 
     /// Recursive uses are monomorphic; the whole group is generalised at once.
     fn inferred(&mut self, group: &Group) -> Typed<()> {
         let unit = self.unit;
-        let bindings = || group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
         let scope = self.cx.enter();
         let mut members = Vec::new();
-        for binding in bindings() {
+        for binding in unit.unsigned(group) {
             let ty = self.fresh();
             self.assume(binding.variable, ty);
             members.push(Member::new(unit.site(binding.variable), ty));
         }
-        for (binding, member) in bindings().zip(&members) {
+        for (binding, member) in unit.unsigned(group).zip(&members) {
             unit.enter_binding(self.cx, binding);
             A::check(self, binding.body, member.ty, "this definition")?;
         }
         let schemes = self.cx.generalise(scope, &members, group.restricted);
-        bindings().zip(schemes).for_each(|(binding, ty)| self.assume(binding.variable, ty));
+        unit.unsigned(group)
+            .zip(schemes)
+            .for_each(|(binding, ty)| self.assume(binding.variable, ty));
         Ok(())
     }
 
-    fn signed(&mut self, binding: &Binding) -> Typed<()> {
+    fn signed(&mut self, binding: &Binding, signature: &Annotation) -> Typed<()> {
         let unit = self.unit;
-        let Some(signature) = &unit[binding.variable].annotation else { return Ok(()) };
         unit.enter_binding(self.cx, binding);
         let (scope, declared) = self.cx.enter_signature(unit.site(binding.variable), signature);
         A::check(self, binding.body, declared, "this definition")?;

@@ -22,7 +22,6 @@ mod application;
 mod bindings;
 mod derivation;
 mod m;
-mod patterns;
 mod typer;
 mod w;
 

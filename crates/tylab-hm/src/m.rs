@@ -88,7 +88,7 @@ impl Typer<'_, '_, M> {
             }
             // M(Γ, x, ρ): unify ρ with instantiate(Γ(x))
             _ => {
-                let found = self.leaf(id);
+                let found = self.assumptions.leaf(self.cx, id);
                 self.expect(id, subject, found, expected)
             }
         }

@@ -1,16 +1,16 @@
-//! What W and M have in common: the environment, and the rules for leaves.
+//! What W and M have in common: the environment, and the rule for clauses.
 
 use std::marker::PhantomData;
 
 use tylab_infer::{Infer, Rejected};
-use tylab_kernel::{Expr, ExprId, Unit, Variable, VariableId};
+use tylab_kernel::{Assumptions, Construct, ExprId, Match, PatternRules, Unit, VariableId};
 use tylab_types::Ty;
 
 use crate::derivation::Derivation;
 
 pub(crate) type Typed<T> = Result<T, Rejected>;
 
-/// The one thing that binding groups ask of an algorithm.
+/// The one thing that binding groups and clauses ask of an algorithm.
 pub(crate) trait Algorithm: Sized {
     /// Makes `expected` the type of `expr`, which messages call `subject`.
     fn check(
@@ -25,8 +25,7 @@ pub(crate) struct Typer<'a, 'e, A> {
     pub(crate) cx: &'a mut Infer<'e>,
     pub(crate) unit: &'a Unit,
     pub(crate) derivation: Derivation,
-    /// Γ. Each variable is bound once, so nothing is ever taken out.
-    assumptions: Vec<Option<Ty>>,
+    pub(crate) assumptions: Assumptions<'a>,
     algorithm: PhantomData<A>,
 }
 
@@ -34,7 +33,7 @@ impl<'a, 'e, A> Typer<'a, 'e, A> {
     pub(crate) fn new(cx: &'a mut Infer<'e>, unit: &'a Unit) -> Self {
         cx.set_rank_one(true);
         let derivation = Derivation::new(cx.is_tracing());
-        let assumptions = vec![None; unit.all::<Variable>().len()];
+        let assumptions = Assumptions::new(unit);
         Typer { cx, unit, derivation, assumptions, algorithm: PhantomData }
     }
 
@@ -44,11 +43,7 @@ impl<'a, 'e, A> Typer<'a, 'e, A> {
 
     /// Γ, x : σ
     pub(crate) fn assume(&mut self, variable: VariableId, ty: Ty) {
-        self.assumptions[Unit::position(variable)] = Some(ty);
-        self.cx.record_type(self.unit.site(variable).node, ty);
-        if let Some(name) = self.unit[variable].global {
-            self.cx.define(name, ty);
-        }
+        self.assumptions.assume(self.cx, variable, ty);
     }
 
     /// Binds a lambda's parameter to its annotation, or else to a new variable.
@@ -61,25 +56,6 @@ impl<'a, 'e, A> Typer<'a, 'e, A> {
         ty
     }
 
-    /// A new instance of the type of a variable, a constructor or a literal.
-    pub(crate) fn leaf(&mut self, id: ExprId) -> Ty {
-        let (unit, site) = (self.unit, self.unit.site(id));
-        match &unit[id] {
-            &Expr::Var(variable) => match self.assumptions[Unit::position(variable)] {
-                Some(ty) => self.cx.instantiate(site, ty, unit.cause(id, unit[variable].name)),
-                None => self.fresh(),
-            },
-            &Expr::Global(name) => self.cx.global_for(site, name, unit.cause(id, name.ident())),
-            &Expr::Con(name) => self.cx.constructor(site, name),
-            Expr::Literal(literal) => self.cx.literal(site, literal.kind()),
-            Expr::Bottom(_) => self.fresh(),
-            _ => {
-                self.cx.unsupported(site.span, unit.subject(id), "auto");
-                self.fresh()
-            }
-        }
-    }
-
     /// Unifies, and blames `id` if that fails.
     pub(crate) fn expect(
         &mut self,
@@ -89,5 +65,35 @@ impl<'a, 'e, A> Typer<'a, 'e, A> {
         expected: Ty,
     ) -> Typed<()> {
         self.cx.expect(self.unit.origin(id).span, subject, found, expected)
+    }
+}
+
+impl<A: Algorithm> Typer<'_, '_, A> {
+    /// Each clause of the match `id` takes values of the types `scrutinees`, and gives a `result`.
+    pub(crate) fn clauses(
+        &mut self,
+        id: ExprId,
+        case: &Match,
+        scrutinees: &[Ty],
+        result: Ty,
+    ) -> Typed<()> {
+        let subject = match self.unit.origin(id).construct {
+            Construct::Written => "this alternative",
+            _ => "this right-hand side",
+        };
+        case.clauses.iter().try_for_each(|clause| {
+            self.clause_patterns(self.unit, case, clause, scrutinees)?;
+            A::check(self, clause.body, result, subject)
+        })
+    }
+}
+
+impl<'e, A> PatternRules<'e> for Typer<'_, 'e, A> {
+    fn cx(&mut self) -> &mut Infer<'e> {
+        self.cx
+    }
+
+    fn bind_variable(&mut self, variable: VariableId, ty: Ty) {
+        self.assume(variable, ty);
     }
 }

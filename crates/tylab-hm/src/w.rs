@@ -94,7 +94,7 @@ impl Typer<'_, '_, W> {
             }
             Expr::Annotated(expr, annotation) => self.annotated(id, *expr, annotation),
             // W(Γ, x) = instantiate(Γ(x))
-            _ => Ok(self.leaf(id)),
+            _ => Ok(self.assumptions.leaf(self.cx, id)),
         }
     }
 }

@@ -5,7 +5,7 @@ use tylab_kernel::{Binding, Group};
 use tylab_types::{Opened, Ty, Types};
 
 use crate::classes::Region;
-use crate::typer::{Assumption, Typed, Typer};
+use crate::typer::{Typed, Typer};
 
 impl Typer<'_, '_> {
     /// Types the unit's groups, up to the first error.
@@ -27,17 +27,10 @@ impl Typer<'_, '_> {
 
     pub(crate) fn groups(&mut self, groups: &[Group]) -> Typed<()> {
         let unit = self.unit;
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            if let Some(signature) = &unit[binding.variable].annotation {
-                let ty = self.cx.annotation(signature);
-                self.assume(binding.variable, Assumption::Known(ty));
-            }
-        }
+        self.assumptions.assume_signatures(self.cx, groups);
         groups.iter().try_for_each(|group| {
-            let unsigned =
-                group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
-            self.inferred(group, &unsigned.copied().collect::<Vec<_>>())?;
-            group.bindings.iter().try_for_each(|binding| self.signed(binding))
+            self.inferred(group, &Vec::from_iter(unit.unsigned(group).copied()))?;
+            unit.signed(group).try_for_each(|(binding, signature)| self.signed(binding, signature))
         })
     }
 
@@ -62,7 +55,7 @@ impl Typer<'_, '_> {
         let schemes = self.cx.generalise(scope, &members, group.restricted);
         self.record_recursive_uses(first_use, &types, &schemes);
         for (binding, scheme) in bindings.iter().zip(schemes) {
-            self.assume(binding.variable, Assumption::Known(scheme));
+            self.assume(binding.variable, scheme);
             self.log_binding(binding.variable, scheme);
         }
         Ok(())
@@ -72,7 +65,7 @@ impl Typer<'_, '_> {
     fn fixpoint(&mut self, bindings: &[Binding]) -> Typed<Types> {
         let types: Types = bindings.iter().map(|_| self.fresh()).collect();
         for (binding, &ty) in bindings.iter().zip(&types) {
-            self.assume(binding.variable, Assumption::Guessed(ty, None));
+            self.guess(binding.variable, ty);
         }
         for (binding, &ty) in bindings.iter().zip(&types) {
             self.unit.enter_binding(self.cx, binding);
@@ -107,18 +100,15 @@ impl Typer<'_, '_> {
         for &(node, ty) in &self.monomorphic_uses[first..] {
             let scheme = types.iter().position(|&it| it == ty).map(|at| schemes[at]);
             if let Some(forall) = scheme.and_then(|scheme| self.cx.table.as_forall(scheme)) {
-                let mut opened = Opened::monomorphic(ty);
-                (opened.arguments, opened.context) =
-                    (forall.binders.clone(), forall.context.clone());
+                let opened = Opened::new(forall.binders.clone(), forall.context.clone(), ty);
                 self.cx.record_instantiation(node, &opened);
             }
         }
     }
 
     /// A signature is pushed through the parameters and the leading lambdas of its binding.
-    fn signed(&mut self, binding: &Binding) -> Typed<()> {
+    fn signed(&mut self, binding: &Binding, signature: &Annotation) -> Typed<()> {
         let unit = self.unit;
-        let Some(signature) = &unit[binding.variable].annotation else { return Ok(()) };
         unit.enter_binding(self.cx, binding);
         self.against_signature(unit.site(binding.variable), signature, |this, ty| {
             this.push(binding.body.into(), ty)

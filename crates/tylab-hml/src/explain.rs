@@ -69,8 +69,8 @@ impl Typer<'_, '_> {
         let Some(Log { mut printer, rows }) = self.log.take() else { return };
         self.cx
             .trace(|_| Figure::new("Bounds, as they are made and decided", Content::Table(rows)));
-        for binding in self.unit.groups().iter().flat_map(|group| &group.bindings) {
-            let Some(ty) = self.type_of(binding.variable) else { continue };
+        for binding in self.unit.bindings() {
+            let Some(ty) = self.assumptions.get(binding.variable) else { continue };
             let title =
                 format!("The quantifiers in the type of {}", self.unit[binding.variable].name);
             self.cx.trace(|cx| Figure::new(title, quantifiers(&cx.table, &mut printer, ty)));

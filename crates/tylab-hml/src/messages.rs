@@ -7,7 +7,7 @@ use tylab_types::limits::recurse;
 use tylab_types::{Mismatch, Table, Ty, Type, Types};
 
 use crate::codes;
-use crate::typer::{Assumption, Term, Typed, Typer};
+use crate::typer::{Guess, Term, Typed, Typer};
 use crate::unify::Failure;
 
 const PRAGMA: &str = "{-# LANGUAGE RankNTypes, ScopedTypeVariables #-}\n";
@@ -56,16 +56,13 @@ impl Typer<'_, '_> {
     /// HML never guesses a polymorphic type: `types`, which were inferred for `variable`, have none.
     pub(crate) fn require_monotypes(&mut self, variable: VariableId, types: &[Ty]) -> Typed<()> {
         let (origin, name) = (self.unit.origin(variable), self.unit[variable].name);
-        let Assumption::Guessed(ty, _) = self.assumptions[Unit::position(variable)] else {
+        let is_polymorphic = |&it: &Ty| self.cx.table.is_polymorphic(it);
+        let Some((ty, _)) = self
+            .guess_for(variable)
+            .filter(|_| self.is_impredicative && types.iter().any(is_polymorphic))
+        else {
             return Ok(());
         };
-        let is_written = origin.construct == Construct::Written;
-        if !(self.is_impredicative
-            && is_written
-            && types.iter().any(|&it| self.cx.table.is_polymorphic(it)))
-        {
-            return Ok(());
-        }
         let shown = self.cx.printer().ty(&self.cx.table, ty);
         let message = format!(
             "`{name}` is used at the polymorphic type `{shown}`, and so needs an annotation"
@@ -86,24 +83,24 @@ impl Typer<'_, '_> {
         self.unit[variable].global.is_none() && !self.unit.all::<Expr>().any(is_let)
     }
 
-    /// What is known of `id`, if that is a variable whose type is being inferred.
+    /// The type so far of a variable that the user wrote, if that is being inferred.
+    fn guess_for(&self, variable: VariableId) -> Option<(Ty, Guess)> {
+        let is_written = self.unit.origin(variable).construct == Construct::Written;
+        let guess = self.guesses[Unit::position(variable)].filter(|_| is_written)?;
+        Some((self.assumptions.get(variable)?, guess))
+    }
+
+    /// If `id` is such a variable: that, its type, and where it was first applied.
     fn guessed(&self, id: ExprId) -> Option<(VariableId, Ty, Option<Span>)> {
         let Expr::Var(variable) = self.unit[id] else { return None };
-        match self.assumptions[Unit::position(variable)] {
-            Assumption::Guessed(ty, first_use)
-                if self.unit.origin(variable).construct == Construct::Written =>
-            {
-                Some((variable, ty, first_use))
-            }
-            _ => None,
-        }
+        self.guess_for(variable).map(|(ty, guess)| (variable, ty, guess.first_use))
     }
 
     /// Remembers where a parameter was first applied, in case a later use disagrees.
     pub(crate) fn note_application(&mut self, function: ExprId) {
-        if let Some((variable, ty, None)) = self.guessed(function) {
-            self.assumptions[Unit::position(variable)] =
-                Assumption::Guessed(ty, Some(self.unit.site(function).span));
+        if let Some((variable, _, None)) = self.guessed(function) {
+            let first_use = Some(self.unit.site(function).span);
+            self.guesses[Unit::position(variable)] = Some(Guess { first_use });
         }
     }
 

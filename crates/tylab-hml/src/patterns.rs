@@ -1,11 +1,12 @@
 //! `case`, clauses and guards. Patterns never generalise, and never guess a polymorphic type.
 
-use tylab_infer::Cause;
-use tylab_kernel::{Construct, Exhausted, Expr, ExprId, Match, Pattern, PatternId, VariableId};
+use tylab_diagnostics::Span;
+use tylab_infer::{Annotation, Cause, Infer};
+use tylab_kernel::{Construct, Exhausted, Expr, ExprId, Match, Origin, PatternRules, VariableId};
 use tylab_types::limits::recurse;
 use tylab_types::{Ty, Types};
 
-use crate::typer::{Assumption, Term, Typed, Typer};
+use crate::typer::{Term, Typed, Typer};
 
 /// How a branch is made to have the type of the result.
 type Join<T> = fn(&mut T, Term, Ty) -> Typed<()>;
@@ -20,20 +21,12 @@ impl Typer<'_, '_> {
     ) -> Typed<()> {
         let scrutinees: Types =
             case.scrutinees.iter().map(|&it| self.scrutinee(id, it)).collect::<Typed<_>>()?;
-        let mut variables = Vec::new();
         for clause in &case.clauses {
-            for (column, (&pattern, &ty)) in clause.patterns.iter().zip(&scrutinees).enumerate() {
-                if self.unit.origin(pattern).construct == Construct::Guard {
-                    let (span, boolean) =
-                        (self.unit.site(case.scrutinees[column]).span, self.cx.boolean());
-                    self.expect(span, "this guard", ty, boolean)?;
-                }
-                self.pattern(pattern, ty, &mut variables)?;
-            }
+            self.clause_patterns(self.unit, case, clause, &scrutinees)?;
         }
         // What a variable's type has at this point is known. The rest would be a guess.
-        let open = |&(variable, ty): &(_, Ty)| (variable, self.cx.table.open_variables(&[ty]));
-        let open: Vec<(VariableId, Types)> = variables.iter().map(open).collect();
+        let open = |(variable, ty)| (variable, self.cx.table.open_variables(&[ty]));
+        let open: Vec<(VariableId, Types)> = self.pattern_variables.drain(..).map(open).collect();
         case.clauses.iter().try_for_each(|clause| self.branch(clause.body, result, join))?;
         open.iter().try_for_each(|(variable, types)| self.require_monotypes(*variable, types))
     }
@@ -44,7 +37,7 @@ impl Typer<'_, '_> {
         if let (Construct::Clauses, &Expr::Var(parameter)) =
             (self.unit.origin(case).construct, &self.unit[id])
             && self.unit.origin(parameter).construct == Construct::Clauses
-            && let Some(ty) = self.type_of(parameter)
+            && let Some(ty) = self.assumptions.get(parameter)
         {
             self.cx.record_type(self.unit.site(id).node, ty);
             return Ok(ty);
@@ -70,48 +63,33 @@ impl Typer<'_, '_> {
         }
         recurse(|| self.case(inner, guard, result, join))
     }
+}
 
-    fn pattern(
-        &mut self,
-        id: PatternId,
-        mut ty: Ty,
-        variables: &mut Vec<(VariableId, Ty)>,
-    ) -> Typed<()> {
-        let (unit, site) = (self.unit, self.unit.site(id));
-        let subject = unit.origin(id).construct.subject().unwrap_or("this pattern");
-        if matches!(unit[id], Pattern::Con(..) | Pattern::Literal(_)) {
-            while self.cx.table.as_forall(ty).is_some() {
-                ty = self.cx.instantiate(site, ty, Cause::Construct(subject));
-            }
+impl<'e> PatternRules<'e> for Typer<'_, 'e> {
+    fn cx(&mut self) -> &mut Infer<'e> {
+        self.cx
+    }
+
+    fn bind_variable(&mut self, variable: VariableId, ty: Ty) {
+        self.guess(variable, ty);
+        self.pattern_variables.push((variable, ty));
+    }
+
+    fn equate(&mut self, span: Span, subject: &str, found: Ty, expected: Ty) -> Typed<()> {
+        self.expect(span, subject, found, expected)
+    }
+
+    /// A polymorphic value is instantiated to be looked at.
+    fn inspected(&mut self, pattern: Origin, mut value: Ty) -> Ty {
+        while self.cx.table.as_forall(value).is_some() {
+            let cause = Cause::Construct(pattern.pattern_subject());
+            value = self.cx.instantiate(pattern.site(), value, cause);
         }
-        self.cx.record_type(site.node, ty);
-        if let Pattern::Var(variable) | Pattern::As(variable, _) = unit[id] {
-            self.assume(variable, Assumption::Guessed(ty, None));
-            variables.push((variable, ty));
-        }
-        recurse(|| match &unit[id] {
-            Pattern::Wildcard | Pattern::Var(_) => Ok(()),
-            &Pattern::As(_, inner) | &Pattern::Lazy(inner) | &Pattern::Bang(inner) => {
-                self.pattern(inner, ty, variables)
-            }
-            Pattern::Con(name, fields) => {
-                let types = self.cx.constructor_pattern(site, *name, fields.len());
-                self.expect(site.span, subject, types.result, ty)?;
-                fields
-                    .iter()
-                    .zip(types.fields)
-                    .try_for_each(|(&field, ty)| self.pattern(field, ty, variables))
-            }
-            Pattern::Literal(literal) => {
-                let found = self.cx.literal_pattern(site, literal.kind());
-                self.expect(site.span, subject, found, ty)
-            }
-            Pattern::Annotated(inner, annotation) => {
-                let written = self.cx.annotation(annotation);
-                self.expect(site.span, subject, written, ty)?;
-                self.pattern(*inner, written, variables)
-            }
-            _ => Err(self.cx.unsupported(site.span, subject, "w")),
-        })
+        value
+    }
+
+    /// It may be polymorphic.
+    fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
+        self.cx.annotation(annotation)
     }
 }

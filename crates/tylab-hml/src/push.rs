@@ -1,12 +1,12 @@
 //! Pushing known types inwards: a signature through its binding's parameters and, when
 //! propagating, any expected type into lambdas, branches and arguments.
 
-use tylab_infer::{Assumption as Given, Site};
+use tylab_infer::{Assumption, Site};
 use tylab_kernel::{Construct, Expr, ExprId};
 use tylab_types::limits::recurse;
 use tylab_types::{Ty, Type};
 
-use crate::typer::{Assumption, Term, Typed, Typer};
+use crate::typer::{Term, Typed, Typer};
 
 impl<'a> Typer<'a, '_> {
     /// Checks `term` against a known polymorphic type, under its skolems and its context. That is
@@ -14,7 +14,7 @@ impl<'a> Typer<'a, '_> {
     pub(crate) fn against_polytype(&mut self, term: Term, target: Ty) -> Typed<()> {
         // A variable of unknown type would have to be polymorphic itself. Its binder judges that.
         if let Expr::Var(variable) = self.unit[term.id]
-            && let Some(ty) = self.type_of(variable)
+            && let Some(ty) = self.assumptions.get(variable)
             && matches!(self.cx.table.view(ty), Type::Var(_))
         {
             let outcome = self.unifier().unify(ty, target);
@@ -45,7 +45,7 @@ impl<'a> Typer<'a, '_> {
         self.cx.record_coercion(node, ty, ty);
         let region = self.enter_region();
         let opened = self.cx.table.skolemise(ty);
-        self.cx.assume(&opened.context, Given::Signature(span));
+        self.cx.assume(&opened.context, Assumption::Signature(span));
         self.record_abstraction(term, &opened);
         check(self, opened.body)?;
         let scope = self.end_region(region);
@@ -97,7 +97,7 @@ impl<'a> Typer<'a, '_> {
                 let written = self.parameter(variable);
                 self.expect(unit.site(variable).span, "this parameter", written, parameter)?;
             }
-            self.assume(variable, Assumption::Known(parameter));
+            self.assume(variable, parameter);
             return self.push(body, result);
         }
         let found = match &unit[id] {

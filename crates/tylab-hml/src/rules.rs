@@ -8,9 +8,9 @@
 use tylab_infer::Cause;
 use tylab_kernel::{Expr, ExprId, VariableId};
 use tylab_types::limits::recurse;
-use tylab_types::{Opened, Ty, Type};
+use tylab_types::{Opened, Ty, Type, Types};
 
-use crate::typer::{Assumption, Term, Typed, Typer};
+use crate::typer::{Term, Typed, Typer};
 
 impl Typer<'_, '_> {
     /// infer(Q, Γ, e), before generalisation. The result has no outer quantifier.
@@ -30,17 +30,12 @@ impl Typer<'_, '_> {
         }
         match &unit[id] {
             // infer(Q, Γ, x) = Γ(x)
-            &Expr::Var(variable) => {
-                let ty = self.type_of(variable).unwrap_or_else(|| self.fresh());
+            &Expr::Var(variable) if let Some(ty) = self.assumptions.get(variable) => {
                 Ok(self.occurrence(site, ty, unit.cause(id, unit[variable].name)))
             }
-            &Expr::Global(name) => Ok(match self.cx.definition(name) {
-                Some(ty) => self.occurrence(site, ty, unit.cause(id, name.ident())),
-                None => self.cx.global_for(site, name, unit.cause(id, name.ident())),
-            }),
-            &Expr::Con(name) => Ok(self.cx.constructor(site, name)),
-            Expr::Literal(literal) => Ok(self.cx.literal(site, literal.kind())),
-            Expr::Bottom(_) => Ok(self.fresh()),
+            &Expr::Global(name) if let Some(ty) = self.cx.definition(name) => {
+                Ok(self.occurrence(site, ty, unit.cause(id, name.ident())))
+            }
             Expr::Apply(function, arguments) => self.application(*function, arguments, None),
             // infer(Q, Γ, let x = d in e) = infer(Q, (Γ, x : infer(Q, Γ, d)), e)
             Expr::Let(groups, body) => {
@@ -70,7 +65,8 @@ impl Typer<'_, '_> {
                 })?;
                 Ok(self.cx.annotation(annotation))
             }
-            _ => Err(self.cx.unsupported(site.span, unit.subject(id), "w")),
+            // Constructors, literals and the names of other units are as in Hindley-Milner.
+            _ => Ok(self.assumptions.leaf(self.cx, id)),
         }
     }
 
@@ -85,12 +81,14 @@ impl Typer<'_, '_> {
     }
 
     pub(crate) fn parameter(&mut self, variable: VariableId) -> Ty {
-        let assumption = match &self.unit[variable].annotation {
-            Some(annotation) => Assumption::Known(self.cx.annotation(annotation)),
-            None => Assumption::Guessed(self.fresh(), None),
+        let Some(annotation) = &self.unit[variable].annotation else {
+            let ty = self.fresh();
+            self.guess(variable, ty);
+            return ty;
         };
-        self.assume(variable, assumption);
-        self.type_of(variable).expect("it was just assumed")
+        let ty = self.cx.annotation(annotation);
+        self.assume(variable, ty);
+        ty
     }
 
     /// infer(Q, Γ, f e) = β, where (α₁ ≥ infer(f)) is unified with (α₂ ≥ infer(e)) → β.
@@ -150,8 +148,7 @@ impl Typer<'_, '_> {
         self.leave_node(scope, ty);
         let scheme = self.unifier().generalise(ty);
         if let Some(forall) = self.cx.table.as_forall(scheme).filter(|_| self.cx.is_recording()) {
-            let mut opened = Opened::monomorphic(ty);
-            opened.arguments = forall.binders.clone();
+            let opened = Opened::new(forall.binders.clone(), Types::new(), ty);
             self.record_abstraction(term, &opened);
         }
         self.log_scheme(term, scheme);

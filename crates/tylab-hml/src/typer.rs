@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::Span;
 use tylab_infer::{Infer, Rejected, Site, Wanted};
-use tylab_kernel::{Expr, ExprId, Unit, Variable, VariableId};
+use tylab_kernel::{Assumptions, Expr, ExprId, Unit, Variable, VariableId};
 use tylab_types::{NodeId, Opened, Ty};
 
 use crate::explain::Log;
@@ -24,21 +24,22 @@ impl From<ExprId> for Term {
     }
 }
 
+/// A parameter, pattern variable or recursive variable whose type is being inferred.
 #[derive(Clone, Copy)]
-pub(crate) enum Assumption {
-    Unbound,
-    /// A let-bound variable, or one whose type was written or pushed.
-    Known(Ty),
-    /// A parameter or pattern variable whose type is being inferred, and where it was first applied.
-    Guessed(Ty, Option<Span>),
+pub(crate) struct Guess {
+    /// Where it was first applied.
+    pub(crate) first_use: Option<Span>,
 }
 
 pub(crate) struct Typer<'a, 'e> {
     pub(crate) cx: &'a mut Infer<'e>,
     pub(crate) unit: &'a Unit,
     pub(crate) propagate: bool,
-    /// Γ. Each variable is bound once, so nothing is ever taken out.
-    pub(crate) assumptions: Vec<Assumption>,
+    pub(crate) assumptions: Assumptions<'a>,
+    /// By variable. There is none for one that is let-bound, or whose type was written or pushed.
+    pub(crate) guesses: Vec<Option<Guess>>,
+    /// The variables that the patterns of the current match have bound so far.
+    pub(crate) pattern_variables: Vec<(VariableId, Ty)>,
     /// Predicates that no type mentions any more, kept for the end of the enclosing binding.
     pub(crate) held: Vec<Wanted>,
     /// The monomorphic uses of the members of recursive groups, if a typing is recorded.
@@ -57,7 +58,9 @@ impl<'a, 'e> Typer<'a, 'e> {
             cx,
             unit,
             propagate,
-            assumptions: vec![Assumption::Unbound; unit.all::<Variable>().len()],
+            assumptions: Assumptions::new(unit),
+            guesses: vec![None; unit.all::<Variable>().len()],
+            pattern_variables: Vec::new(),
             held: Vec::new(),
             monomorphic_uses: Vec::new(),
             is_impredicative: false,
@@ -74,21 +77,15 @@ impl<'a, 'e> Typer<'a, 'e> {
     }
 
     /// Γ, x : σ
-    pub(crate) fn assume(&mut self, variable: VariableId, assumption: Assumption) {
-        self.assumptions[Unit::position(variable)] = assumption;
-        if let Some(ty) = self.type_of(variable) {
-            self.cx.record_type(self.unit.site(variable).node, ty);
-            if let Some(name) = self.unit[variable].global {
-                self.cx.define(name, ty);
-            }
-        }
+    pub(crate) fn assume(&mut self, variable: VariableId, ty: Ty) {
+        self.assumptions.assume(self.cx, variable, ty);
+        self.guesses[Unit::position(variable)] = None;
     }
 
-    pub(crate) fn type_of(&self, variable: VariableId) -> Option<Ty> {
-        match self.assumptions[Unit::position(variable)] {
-            Assumption::Unbound => None,
-            Assumption::Known(ty) | Assumption::Guessed(ty, _) => Some(ty),
-        }
+    /// Γ, x : τ, where τ is being inferred and so may not become polymorphic.
+    pub(crate) fn guess(&mut self, variable: VariableId, ty: Ty) {
+        self.assumptions.assume(self.cx, variable, ty);
+        self.guesses[Unit::position(variable)] = Some(Guess { first_use: None });
     }
 
     /// The parameter and the body of a term that is a lambda.

@@ -188,6 +188,12 @@ impl<'e> Infer<'e> {
         self.source.get(span.range()).filter(|text| !text.is_empty())
     }
 
+    /// The source text at `span` in backquotes, if it is short enough for a sentence.
+    pub fn quote(&self, span: Span) -> Option<String> {
+        let text = self.text(span)?.trim_matches('`');
+        (text.len() <= 30 && !text.contains('\n')).then(|| format!("`{text}`"))
+    }
+
     /// A printer for the types of one message.
     pub fn printer(&self) -> Printer {
         Printer::with_notation(self.language.notation).shortened_to(400)

@@ -193,8 +193,7 @@ impl Infer<'_> {
         binders.iter_mut().for_each(|variable| *variable = self.table.quantify(*variable));
         let ty = self.table.forall(&binders, &share.context, member.ty);
         if self.is_recording() {
-            let mut opened = Opened::monomorphic(member.ty);
-            (opened.arguments, opened.context) = (binders, share.context);
+            let opened = Opened::new(binders, share.context, member.ty);
             self.record_abstraction(member.binder.node, 0, &opened);
             self.record_stand_ins(member.binder.node, share.stand_ins);
             self.record_type(member.binder.node, ty);

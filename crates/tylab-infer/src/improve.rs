@@ -109,15 +109,10 @@ impl Infer<'_> {
     /// Unifies `patterns` with `types` if that tells nothing about the variables of `types`.
     fn matches(&mut self, patterns: &[Ty], types: &[Ty]) -> bool {
         let variables = self.table.open_variables(types);
-        let snapshot = self.table.snapshot();
-        let unified = patterns.iter().zip(types).all(|(&a, &b)| self.table.unify(a, b).is_ok());
-        let matched = unified && variables.iter().all(|&it| self.table.resolve(it) == it);
-        if matched {
-            self.table.commit(snapshot)
-        } else {
-            self.table.rollback(snapshot)
-        }
-        matched
+        self.table.atomically(|table| {
+            patterns.iter().zip(types).all(|(&a, &b)| table.unify(a, b).is_ok())
+                && variables.iter().all(|&it| table.resolve(it) == it)
+        })
     }
 
     /// Makes two predicates obey a dependency. Says whether that unified anything, unless it fails.

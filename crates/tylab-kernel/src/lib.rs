@@ -14,19 +14,25 @@
 //! unit.define("twice", twice);
 //! assert_eq!(unit.to_string(), "twice = \\f x -> f (f x)\n");
 //! ```
+//!
+//! [`Assumptions`] and [`PatternRules`] hold the rules that most engines have in common.
 
+mod assumptions;
 mod build;
 mod engine;
 mod flatten;
 mod origin;
+mod patterns;
 mod print;
 mod term;
 mod unit;
 
+pub use assumptions::Assumptions;
 pub use build::Term;
 pub use engine::Engine;
 pub use flatten::flatten;
 pub use origin::{Construct, Origin};
+pub use patterns::PatternRules;
 pub use term::{
     Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Variable,
     VariableId,

@@ -26,6 +26,11 @@ impl Origin {
     pub fn site(self) -> Site {
         Site { node: self.node, span: self.span }
     }
+
+    /// How a message names the pattern that comes from here.
+    pub fn pattern_subject(self) -> &'static str {
+        self.construct.subject().unwrap_or("this pattern")
+    }
 }
 
 /// The syntax that a kernel node was made for.

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use la_arena::{Arena, Idx};
 use tylab_diagnostics::Span;
-use tylab_infer::{Cause, Infer, Site};
+use tylab_infer::{Annotation, Cause, Infer, Site};
 use tylab_types::{NodeId, Symbol};
 
 use crate::{Binding, Construct, Expr, ExprId, Group, Origin, Pattern, Variable};
@@ -104,6 +104,24 @@ impl Unit {
     /// The top-level groups, in dependency order. A pattern binding makes more than one.
     pub fn groups(&self) -> &[Group] {
         &self.groups
+    }
+
+    /// The top-level bindings, group by group.
+    pub fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        self.groups.iter().flat_map(|group| &group.bindings)
+    }
+
+    /// The members of `group` that have no signature.
+    pub fn unsigned<'a>(&'a self, group: &'a Group) -> impl Iterator<Item = &'a Binding> {
+        group.bindings.iter().filter(|it| self[it.variable].annotation.is_none())
+    }
+
+    /// The members of `group` that have a signature, each with that.
+    pub fn signed<'a>(
+        &'a self,
+        group: &'a Group,
+    ) -> impl Iterator<Item = (&'a Binding, &'a Annotation)> {
+        group.bindings.iter().filter_map(|it| Some((it, self[it.variable].annotation.as_deref()?)))
     }
 
     /// All the nodes of one kind, in the order in which they were added.

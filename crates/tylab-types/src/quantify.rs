@@ -16,6 +16,11 @@ pub struct Opened {
 }
 
 impl Opened {
+    /// `context => body`, with `arguments` in the place of its binders.
+    pub fn new(arguments: Types, context: Types, body: Ty) -> Opened {
+        Opened { arguments, context, body }
+    }
+
     /// A type that has nothing to open.
     pub fn monomorphic(body: Ty) -> Opened {
         Opened { arguments: Types::new(), context: Types::new(), body }

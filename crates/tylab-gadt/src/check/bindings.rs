@@ -9,19 +9,12 @@ use super::{Checked, Checker, Goal, Plan};
 impl Checker<'_, '_> {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Checked {
         let unit = self.unit;
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            if let Some(signature) = &unit[binding.variable].annotation {
-                let ty = self.cx.annotation(signature);
-                self.assume(binding.variable, ty);
-            }
-        }
+        self.assumptions.assume_signatures(self.cx, groups);
         for group in groups {
             self.unsigned(group)?;
-            for binding in &group.bindings {
-                if let Some(signature) = &unit[binding.variable].annotation {
-                    unit.enter_binding(self.cx, binding);
-                    self.against_signature(unit.site(binding.variable), signature, binding.body)?;
-                }
+            for (binding, signature) in unit.signed(group) {
+                unit.enter_binding(self.cx, binding);
+                self.against_signature(unit.site(binding.variable), signature, binding.body)?;
             }
         }
         Ok(())
@@ -42,7 +35,7 @@ impl Checker<'_, '_> {
     }
 
     fn unsigned(&mut self, group: &Group) -> Checked {
-        let Some(first) = self.survey.unsigned(group).next() else { return Ok(()) };
+        let Some(first) = self.unit.unsigned(group).next() else { return Ok(()) };
         let is_local = self.unit[first.variable].global.is_none();
         if !self.survey.needs_p(group) {
             if group.recursive && self.plan == Plan::AskAboutRecursion {
@@ -77,13 +70,13 @@ impl Checker<'_, '_> {
 
     fn monomorphic(&mut self, group: &Group) -> Checked<Vec<Member>> {
         let (unit, mut members) = (self.unit, Vec::new());
-        for binding in self.survey.unsigned(group) {
+        for binding in self.unit.unsigned(group) {
             let member = Member::new(unit.site(binding.variable), self.cx.table.fresh());
             self.assume(binding.variable, member.ty);
             self.record_binder(member, false);
             members.push(member);
         }
-        for (binding, member) in self.survey.unsigned(group).zip(&members) {
+        for (binding, member) in self.unit.unsigned(group).zip(&members) {
             unit.enter_binding(self.cx, binding);
             self.check(binding.body, Goal { ty: member.ty, is_hole: !group.recursive })?;
         }
@@ -93,7 +86,7 @@ impl Checker<'_, '_> {
     /// Checks the members that have no signatures as if they had `schemes`.
     pub(super) fn against_schemes(&mut self, group: &Group, schemes: &[Ty]) -> Checked {
         self.assume_all(group, schemes);
-        for (binding, &scheme) in self.survey.unsigned(group).zip(schemes) {
+        for (binding, &scheme) in self.unit.unsigned(group).zip(schemes) {
             let (site, postponed) = (self.unit.site(binding.variable), self.postponed.len());
             self.unit.enter_binding(self.cx, binding);
             self.record_binder(Member::new(site, scheme), true);
@@ -104,7 +97,7 @@ impl Checker<'_, '_> {
     }
 
     fn assume_all(&mut self, group: &Group, schemes: &[Ty]) {
-        for (binding, &scheme) in self.survey.unsigned(group).zip(schemes) {
+        for (binding, &scheme) in self.unit.unsigned(group).zip(schemes) {
             self.assume(binding.variable, scheme);
         }
     }

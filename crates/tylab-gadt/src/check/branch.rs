@@ -31,7 +31,7 @@ impl Checker<'_, '_> {
         place: &mut Place,
     ) -> Checked<Types> {
         let site = self.unit.site(id);
-        let subject = self.unit.origin(id).construct.subject().unwrap_or("this pattern");
+        let subject = self.unit.origin(id).pattern_subject();
         let revealing = self.cx.env().constructor(name).filter(|it| it.matching != Matching::Plain);
         let Some(constructor) = revealing else {
             let types = self.cx.constructor_pattern(site, name, arity);

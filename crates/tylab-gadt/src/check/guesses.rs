@@ -21,7 +21,7 @@ impl Checker<'_, '_> {
         loop {
             let question = Question {
                 survey: self.survey,
-                types: &self.types,
+                assumptions: &self.assumptions,
                 subject: Subject::Group(group),
             };
             let Some(guess) = search.next(self.cx, question, &self.budget) else { break };
@@ -71,7 +71,7 @@ impl Checker<'_, '_> {
         errors.retain(Diagnostic::is_error);
         errors.truncate(1);
         for error in &mut errors {
-            let members = self.survey.unsigned(group).zip(&guess.schemes);
+            let members = self.unit.unsigned(group).zip(&guess.schemes);
             let blamed = members.min_by_key(|(it, _)| Some(self.unit.owner(it)) != error.owner);
             if let Some((binding, &scheme)) = blamed {
                 let name = self.unit[binding.variable].name;
@@ -90,7 +90,8 @@ impl Checker<'_, '_> {
         let first = self.first_tactics();
         for tactics in [first.clone(), first.keeping_indices()] {
             let subject = Subject::Case(waiting.id, waiting.result);
-            let question = Question { survey: self.survey, types: &self.types, subject };
+            let question =
+                Question { survey: self.survey, assumptions: &self.assumptions, subject };
             if infer::run(self.cx, question, tactics)
                 .guess
                 .is_some_and(|it| it.impose(&mut self.cx.table))

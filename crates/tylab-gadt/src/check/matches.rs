@@ -4,7 +4,7 @@
 //! a GADT that meets them while they are still open waits until the end of the enclosing scope.
 
 use tylab_infer::{Rejected, Scope};
-use tylab_kernel::{Clause, Construct, Expr, ExprId, Match, Pattern, PatternId, Unit};
+use tylab_kernel::{Clause, Construct, Expr, ExprId, Match, Pattern, PatternId};
 use tylab_types::limits::recurse;
 use tylab_types::{Matching, Ty, Types};
 
@@ -48,7 +48,7 @@ impl Checker<'_, '_> {
     fn scrutinee(&mut self, id: ExprId) -> Checked<Ty> {
         let origin = self.unit.origin(id);
         if let (&Expr::Var(parameter), Construct::Clauses) = (&self.unit[id], origin.construct)
-            && let Some(ty) = self.types[Unit::position(parameter)]
+            && let Some(ty) = self.assumptions.get(parameter)
         {
             self.cx.record_type(origin.node, ty);
             return Ok(ty);

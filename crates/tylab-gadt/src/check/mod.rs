@@ -15,7 +15,7 @@ mod rules;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::{Infer, Rejected};
-use tylab_kernel::{Unit, Variable, VariableId};
+use tylab_kernel::{Assumptions, Unit, VariableId};
 use tylab_types::{Mismatch, Name, Ty};
 
 use self::matches::Postponed;
@@ -67,8 +67,7 @@ struct Checker<'a, 'e> {
     plan: Plan,
     /// The other plans that would have gone another way.
     alternatives: Vec<Plan>,
-    /// Γ. Each variable is bound once, so nothing is ever taken out.
-    types: Vec<Option<Ty>>,
+    assumptions: Assumptions<'a>,
     postponed: Vec<Postponed>,
     reachability: Reachability,
     /// The rigid variables that the enclosing patterns refine, and where.
@@ -118,7 +117,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             options,
             plan,
             alternatives: Vec::new(),
-            types: vec![None; survey.unit.all::<Variable>().len()],
+            assumptions: Assumptions::new(survey.unit),
             postponed: Vec::new(),
             reachability: Reachability::default(),
             refined: Vec::new(),
@@ -159,11 +158,7 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     /// Γ, x : σ
     fn assume(&mut self, variable: VariableId, ty: Ty) {
-        self.types[Unit::position(variable)] = Some(ty);
-        self.cx.record_type(self.unit.site(variable).node, ty);
-        if let Some(name) = self.unit[variable].global {
-            self.cx.define(name, ty);
-        }
+        self.assumptions.assume(self.cx, variable, ty);
     }
 
     fn hole(&mut self) -> Goal {

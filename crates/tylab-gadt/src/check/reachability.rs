@@ -5,7 +5,6 @@
 //! pairs along a path must unify all at once; siblings are independent.
 
 use tylab_diagnostics::Span;
-use tylab_kernel::Unit;
 use tylab_types::{Name, Ty};
 
 use super::{Checked, Checker};
@@ -92,9 +91,8 @@ impl Checker<'_, '_> {
         if !self.cx.is_recording() {
             return;
         }
-        let globals = self.unit.groups().iter().flat_map(|group| &group.bindings);
         let mut live: Vec<Ty> =
-            globals.filter_map(|it| self.types[Unit::position(it.variable)]).collect();
+            self.unit.bindings().filter_map(|it| self.assumptions.get(it.variable)).collect();
         live.extend(self.cx.wanted().iter().map(|it| it.predicate));
         let table = &mut self.cx.table;
         let (live, unit) = (table.open_variables(&live), table.tuple(&[]));

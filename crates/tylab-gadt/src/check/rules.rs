@@ -4,7 +4,7 @@
 //! needs no annotation. Subsumption is simple: only outer quantifiers are opened.
 
 use tylab_infer::{Annotation, Assumption, Cause, Site};
-use tylab_kernel::{Expr, ExprId, Unit, VariableId};
+use tylab_kernel::{Expr, ExprId, VariableId};
 use tylab_types::Ty;
 use tylab_types::limits::recurse;
 
@@ -38,14 +38,6 @@ impl Checker<'_, '_> {
         let unit = self.unit;
         self.cx.record_type(site.node, goal.ty);
         let found = match &unit[id] {
-            // VAR and CONS: x : ∀ᾱ. t ∈ Γ  ⟹  Γ ⊢ x : inst[ᾱ](t)
-            &Expr::Var(variable) => match self.types[Unit::position(variable)] {
-                Some(ty) => self.cx.instantiate(site, ty, unit.cause(id, unit[variable].name)),
-                None => self.cx.table.fresh(),
-            },
-            &Expr::Global(name) => self.cx.global_for(site, name, unit.cause(id, name.ident())),
-            &Expr::Con(name) => self.cx.constructor(site, name),
-            Expr::Literal(literal) => self.cx.literal(site, literal.kind()),
             Expr::Annotated(inner, annotation) => self.annotated(id, site, *inner, annotation)?,
             Expr::Bottom(_) => return Ok(()),
             // APP: Γ ⊢ f : t₁ → t₂   Γ ⊢ e : t₁  ⟹  Γ ⊢ f e : t₂
@@ -71,7 +63,8 @@ impl Checker<'_, '_> {
                 self.expect(site.span, unit.subject(id), list, goal)?;
                 return elements.iter().try_for_each(|&it| self.check(it, element));
             }
-            _ => return Err(self.cx.unsupported(site.span, unit.subject(id), "auto")),
+            // VAR and CONS: x : ∀ᾱ. t ∈ Γ  ⟹  Γ ⊢ x : inst[ᾱ](t)
+            _ => self.assumptions.leaf(self.cx, id),
         };
         let found = self.instantiate_rest(site, found);
         self.expect(site.span, unit.subject(id), found, goal)

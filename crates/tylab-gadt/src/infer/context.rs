@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 use tylab_infer::Annotation;
-use tylab_kernel::{Unit, VariableId};
+use tylab_kernel::VariableId;
 use tylab_types::{Level, Table, Ty, Types};
 
 use super::Inferrer;
@@ -162,7 +162,7 @@ impl Inferrer<'_, '_> {
     /// The type that `variable` was bound with, here or by the checker.
     pub(super) fn original(&mut self, variable: VariableId) -> Option<Original> {
         if !self.context.variables.contains_key(&variable) {
-            let ty = (*self.question.types.get(Unit::position(variable))?)?;
+            let ty = self.question.assumptions.get(variable)?;
             let ty = self.cx.table.zonk(ty);
             let original = self.context.adopt(&self.cx.table, ty);
             self.context.bind(variable, original);

@@ -24,21 +24,17 @@ const RESUME_DEPTH: usize = 2;
 impl Inferrer<'_, '_> {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Inferred {
         let unit = self.unit;
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            if let Some(signature) = &unit[binding.variable].annotation {
-                let ty = self.written(signature);
-                self.assume(binding.variable, ty);
-            }
+        for (binding, signature) in groups.iter().flat_map(|group| unit.signed(group)) {
+            let ty = self.written(signature);
+            self.assume(binding.variable, ty);
         }
         for group in groups {
             let iterates = self.tactics.iterates_always || self.question.survey.needs_p(group);
             let schemes = if iterates { self.iterate(group)? } else { self.round(group, None)? };
             self.assume_all(group, &schemes);
-            for binding in &group.bindings {
-                if let Some(signature) = &unit[binding.variable].annotation {
-                    let ty = self.lookup(binding.variable);
-                    self.under_signature(binding.body, signature, ty);
-                }
+            for (binding, signature) in unit.signed(group) {
+                let ty = self.lookup(binding.variable);
+                self.under_signature(binding.body, signature, ty);
             }
         }
         Ok(())
@@ -66,7 +62,7 @@ impl Inferrer<'_, '_> {
     /// Assumes `forall a. a`, infers, and assumes the result, until that changes nothing.
     /// Assumption and result are never unified.
     pub(super) fn iterate(&mut self, group: &Group) -> Inferred<Vec<Ty>> {
-        if !group.recursive || self.question.survey.unsigned(group).next().is_none() {
+        if !group.recursive || self.unit.unsigned(group).next().is_none() {
             return self.round(group, None);
         }
         let key = group.bindings[0].variable;
@@ -106,10 +102,7 @@ impl Inferrer<'_, '_> {
         let table = &mut self.cx.table;
         let Some(latest) = self.latest.get(&group.bindings[0].variable).filter(|_| is_resumed)
         else {
-            return vec![
-                table.import(&Scheme::bottom());
-                self.question.survey.unsigned(group).count()
-            ];
+            return vec![table.import(&Scheme::bottom()); self.unit.unsigned(group).count()];
         };
         let renaming = renaming(table, &table.free_variables(latest));
         latest.iter().map(|&scheme| table.substitute(scheme, &renaming)).collect()
@@ -117,9 +110,9 @@ impl Inferrer<'_, '_> {
 
     /// Infers and generalises once. Recursive uses have the `assumed` types, or are monomorphic.
     fn round(&mut self, group: &Group, assumed: Option<&[Ty]>) -> Inferred<Vec<Ty>> {
-        let (survey, scope) = (self.question.survey, self.cx.enter());
+        let (unit, scope) = (self.unit, self.cx.enter());
         let mut members = Vec::new();
-        for binding in survey.unsigned(group) {
+        for binding in unit.unsigned(group) {
             let member = Member::new(self.site(binding.variable), self.cx.table.fresh());
             self.assume(binding.variable, member.ty);
             members.push(member);
@@ -128,7 +121,7 @@ impl Inferrer<'_, '_> {
             self.cx.count("rounds", 1);
             self.assume_all(group, assumed);
         }
-        for (binding, member) in survey.unsigned(group).zip(&members) {
+        for (binding, member) in unit.unsigned(group).zip(&members) {
             self.infer(binding.body, member.ty).map_err(|mut error| {
                 let is_global = self.unit[binding.variable].global.is_some();
                 error.owner = is_global.then(|| self.unit.owner(binding));
@@ -139,7 +132,7 @@ impl Inferrer<'_, '_> {
     }
 
     fn assume_all(&mut self, group: &Group, schemes: &[Ty]) {
-        for (binding, &scheme) in self.question.survey.unsigned(group).zip(schemes) {
+        for (binding, &scheme) in self.unit.unsigned(group).zip(schemes) {
             self.assume(binding.variable, scheme);
         }
     }

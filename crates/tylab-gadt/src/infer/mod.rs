@@ -18,13 +18,12 @@ use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::trace::{Content, Figure};
 use tylab_infer::{Infer, Site};
-use tylab_kernel::{ExprId, Group, Node, Unit, VariableId};
+use tylab_kernel::{Assumptions, ExprId, Group, Node, Unit, VariableId};
 use tylab_types::{Name, NodeId, Scheme, Table, Ty};
 
 use self::context::Context;
 pub(crate) use self::report::unreachable;
 use crate::survey::Survey;
-use crate::tables::atomically;
 use crate::tactics::{Deviation, Tactics};
 
 /// A node that no term has, for what must not be recorded.
@@ -37,7 +36,7 @@ type Inferred<T = ()> = Result<T, Box<Diagnostic>>;
 pub(crate) struct Question<'a> {
     pub(crate) survey: &'a Survey<'a>,
     /// The types of the variables around the subject.
-    pub(crate) types: &'a [Option<Ty>],
+    pub(crate) assumptions: &'a Assumptions<'a>,
     pub(crate) subject: Subject<'a>,
 }
 
@@ -175,7 +174,7 @@ impl Guess {
     /// Decides the checker's open variables as the guess needs them, if all of that can be done.
     pub(crate) fn impose(&self, table: &mut Table) -> bool {
         self.schemes.iter().for_each(|&scheme| table.lower(scheme, table.level()));
-        atomically(table, |table| {
+        table.atomically(|table| {
             self.demands.iter().all(|&(real, ty)| table.unify(ty, real).is_ok())
         })
     }

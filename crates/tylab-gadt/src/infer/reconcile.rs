@@ -11,7 +11,7 @@ use super::scrutinee::{common_layer, parts, split};
 use super::table::{BranchTable, Column};
 use super::{Inferred, Inferrer};
 use crate::survey::is_gadt;
-use crate::tables::{atomically, is_open, renaming};
+use crate::tables::{is_open, renaming};
 use crate::tactics::{Choice, Deviation, Move};
 
 /// The backstop of the second repair. A split that expands a variable can feed another column
@@ -152,7 +152,7 @@ impl Inferrer<'_, '_> {
 
     fn match_index(&mut self, column: &Column, index: &Column) -> bool {
         let table = &mut self.cx.table;
-        atomically(table, |table| {
+        table.atomically(|table| {
             unify_all(table, &column.cells, &index.cells)
                 && table.unify(column.outer, index.outer).is_ok()
         })
@@ -167,7 +167,7 @@ impl Inferrer<'_, '_> {
             let layer = table.substitute(layer, &renaming);
             table.unify(layer, ty).is_ok()
         };
-        if !atomically(table, |table| {
+        if !table.atomically(|table| {
             column.cells.iter().chain([&column.outer]).all(|&ty| imprint(table, ty))
         }) {
             return false;
@@ -191,7 +191,7 @@ impl Inferrer<'_, '_> {
             let unifies = |table: &mut Table| {
                 column.cells.iter().all(|&cell| table.unify(cell, column.outer).is_ok())
             };
-            if it.skolem_in(table, &column.cells).is_some() || !atomically(table, unifies) {
+            if it.skolem_in(table, &column.cells).is_some() || !table.atomically(unifies) {
                 return Err(self.irreconcilable(it, column));
             }
         }

@@ -248,7 +248,7 @@ impl Inferrer<'_, '_> {
     /// `history` holds the types of the members after each round.
     pub(super) fn iteration_limit(&self, group: &Group, history: &[Vec<Ty>]) -> Box<Diagnostic> {
         let (table, last) = (&self.cx.table, history.len() - 1);
-        let members: Vec<_> = self.question.survey.unsigned(group).collect();
+        let members: Vec<_> = self.unit.unsigned(group).collect();
         let changes =
             |&at: &usize| !table.equal(history[last][at], history[last.saturating_sub(1)][at]);
         let at = (0..members.len()).find(changes).unwrap_or(0);
@@ -283,14 +283,13 @@ impl Inferrer<'_, '_> {
 
     pub(super) fn draw_round(&mut self, group: &Group, round: usize, schemes: &[Ty]) {
         if self.wants_figure() {
-            let lines =
-                self.question.survey.unsigned(group).zip(schemes).map(|(binding, &scheme)| {
-                    format!(
-                        "{} :: {}",
-                        self.unit[binding.variable].name,
-                        self.cx.printer().scheme(&self.cx.table, scheme)
-                    )
-                });
+            let lines = self.unit.unsigned(group).zip(schemes).map(|(binding, &scheme)| {
+                format!(
+                    "{} :: {}",
+                    self.unit[binding.variable].name,
+                    self.cx.printer().scheme(&self.cx.table, scheme)
+                )
+            });
             self.figures.push(Figure::new(
                 format!("Round {round} ends with"),
                 Content::Text(lines.collect()),

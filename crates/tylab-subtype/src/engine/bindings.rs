@@ -1,30 +1,26 @@
 //! Binding groups and signatures.
 
 use tylab_infer::{Annotation, Member};
-use tylab_kernel::{Binding, ExprId, Group};
+use tylab_kernel::{Binding, ExprId, Group, PatternRules};
 use tylab_types::Ty;
 
 use super::typer::{Assumption, Leaf, Role, System, Typed, Typer};
 
-impl<S> Typer<'_, '_, S>
+impl<'e, S> Typer<'_, 'e, S>
 where
-    Self: System,
+    Self: System + PatternRules<'e>,
 {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Typed {
         let unit = self.unit;
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            if let Some(signature) = &unit[binding.variable].annotation {
-                unit.enter_binding(self.cx, binding);
-                let ty = self.declared(Some(binding.variable), signature)?;
-                self.assume(
-                    binding.variable,
-                    Assumption { ty, depth: signature.closed().is_none().then_some(0) },
-                );
-            }
+        for (binding, signature) in groups.iter().flat_map(|group| unit.signed(group)) {
+            unit.enter_binding(self.cx, binding);
+            let ty = self.declared(Some(binding.variable), signature)?;
+            let depth = signature.closed().is_none().then_some(0);
+            self.assume(binding.variable, Assumption { ty, depth });
         }
         groups.iter().try_for_each(|group| {
             self.inferred(group)?;
-            group.bindings.iter().try_for_each(|binding| self.signed(binding))
+            unit.signed(group).try_for_each(|(binding, signature)| self.signed(binding, signature))
         })
     }
 
@@ -32,7 +28,7 @@ where
     /// generalised only if it mentions no monomorphic variable, since a scheme must be closed.
     fn inferred(&mut self, group: &Group) -> Typed {
         let unit = self.unit;
-        let bindings = || group.bindings.iter().filter(|it| unit[it.variable].annotation.is_none());
+        let bindings = || unit.unsigned(group);
         let Some(first) = bindings().next() else { return Ok(()) };
         let (start, outer_mention) =
             (self.enter_group(), std::mem::replace(&mut self.outermost_mention, usize::MAX));
@@ -67,13 +63,9 @@ where
         Ok(())
     }
 
-    fn signed(&mut self, binding: &Binding) -> Typed {
+    fn signed(&mut self, binding: &Binding, signature: &Annotation) -> Typed {
         let (unit, variable) = (self.unit, binding.variable);
-        let (Some(signature), Some(declared)) =
-            (&unit[variable].annotation, self.assumption(variable))
-        else {
-            return Ok(());
-        };
+        let Some(declared) = self.assumption(variable) else { return Ok(()) };
         unit.enter_binding(self.cx, binding);
         self.mention_annotation(signature);
         let (scope, expected) = self.enter_signature(unit.site(variable), signature, declared.ty);

@@ -3,9 +3,9 @@
 //! Each component of an ordering then collapses to one type, so an inequality is a unification, and
 //! colours are classes as every other engine has them.
 
-use tylab_infer::{Annotation, Cause, Member, Scope, Site};
-use tylab_kernel::{Expr, ExprId, Group, Literal, VariableId};
-use tylab_types::{Name, Ty, Types};
+use tylab_infer::{Annotation, Cause, Infer, Member, Scope, Site};
+use tylab_kernel::{Expr, ExprId, Group, Origin, PatternRules, VariableId};
+use tylab_types::{Ty, Types};
 
 use super::typer::{Leaf, Role, System, Typed, Typer, Use};
 
@@ -40,19 +40,6 @@ impl System for Typer<'_, '_, Discrete> {
             Leaf::Constructor(name) => self.cx.constructor(site, name),
             Leaf::Literal(literal) => self.cx.literal(site, literal.kind()),
         })
-    }
-
-    fn constructor_pattern(&mut self, site: Site, name: Name, arity: usize) -> Typed<(Types, Ty)> {
-        let types = self.cx.constructor_pattern(site, name, arity);
-        Ok((types.fields, types.result))
-    }
-
-    fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
-        self.cx.pattern_annotation(annotation)
-    }
-
-    fn literal_pattern(&mut self, site: Site, literal: &Literal) -> Typed<Ty> {
-        Ok(self.cx.literal_pattern(site, literal.kind()))
     }
 
     fn coerce(&mut self, Use { site, role }: Use, found: Ty, expected: Ty) -> Typed {
@@ -128,5 +115,19 @@ impl System for Typer<'_, '_, Discrete> {
     fn leave_signature(&mut self, scope: Scope, _: bool) -> Typed {
         self.cx.leave(scope);
         Ok(())
+    }
+}
+
+impl<'e> PatternRules<'e> for Typer<'_, 'e, Discrete> {
+    fn cx(&mut self) -> &mut Infer<'e> {
+        self.cx
+    }
+
+    fn bind_variable(&mut self, variable: VariableId, ty: Ty) {
+        self.bind(variable, ty);
+    }
+
+    fn fit_pattern(&mut self, pattern: Origin, own: Ty, value: Ty) -> Typed {
+        self.coerce(Use::of_pattern(pattern), value, own)
     }
 }

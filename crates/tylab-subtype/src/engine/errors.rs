@@ -189,9 +189,6 @@ impl Typer<'_, '_, Ordered<'_>> {
 
     /// The text at `span`, if it is short.
     pub(super) fn quoted(&self, span: Span, otherwise: &str) -> String {
-        match self.cx.text(span).map(|text| text.trim_matches('`')) {
-            Some(text) if text.len() <= 30 && !text.contains('\n') => format!("`{text}`"),
-            _ => otherwise.to_owned(),
-        }
+        self.cx.quote(span).unwrap_or_else(|| otherwise.to_owned())
     }
 }

@@ -5,7 +5,6 @@ mod discrete;
 mod errors;
 mod explain;
 mod ordered;
-mod patterns;
 mod rules;
 mod schemes;
 mod typer;

@@ -1,7 +1,10 @@
 //! The rules' steps as operations on a subtype [`Ordering`].
 
 use tylab_infer::{Annotation, Infer, LiteralType, Member, Rejected, Site};
-use tylab_kernel::{Construct, Expr, ExprId, Group, Literal, Pattern, Unit, Variable, VariableId};
+use tylab_kernel::{
+    Construct, Expr, ExprId, Group, Literal, Origin, Pattern, PatternRules, Unit, Variable,
+    VariableId,
+};
 use tylab_types::{Matching, Name, Opened, Scheme, Table, Ty, Types, known};
 
 use super::explain::Explanation;
@@ -152,37 +155,6 @@ impl System for Typer<'_, '_, Ordered<'_>> {
         }
     }
 
-    fn constructor_pattern(&mut self, site: Site, name: Name, arity: usize) -> Typed<(Types, Ty)> {
-        if self.cx.env().constructor(name).is_some_and(|it| it.matching != Matching::Plain) {
-            // The shared layer says why that is unsupported.
-            self.cx.constructor_pattern(site, name, arity);
-            return Err(Rejected);
-        }
-        let signature = self.constructor(site, name)?;
-        let (mut fields, result) = self.cx.table.parameters(signature, arity);
-        fields.extend((fields.len()..arity).map(|_| self.fresh()));
-        Ok((fields, result))
-    }
-
-    fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
-        self.mention_annotation(annotation);
-        let ty = self.cx.pattern_annotation(annotation);
-        self.system.ordering.adopt(&self.cx.table, ty);
-        ty
-    }
-
-    /// The pattern `3` is `(== 3)`.
-    fn literal_pattern(&mut self, site: Site, literal: &Literal) -> Typed<Ty> {
-        let (own, compared) = (self.literal(site, literal)?, self.fresh());
-        self.cx.record_type(site.node, own);
-        let has_equality = self.cx.env().class(known::EQ).is_some();
-        self.solve(Use { site, role: Role::Instance }, |ordering, table, reason| {
-            ordering.enrich(table, own, compared, reason)?;
-            let equality = has_equality.then(|| table.predicate(known::EQ, &[compared]));
-            equality.map_or(Ok(()), |it| ordering.require(table, it, reason)).map(|()| compared)
-        })
-    }
-
     fn coerce(&mut self, at: Use, found: Ty, expected: Ty) -> Typed {
         self.cx.record_coercion(at.site.node, found, expected);
         self.solve(at, |ordering, table, reason| ordering.enrich(table, found, expected, reason))
@@ -263,5 +235,50 @@ impl System for Typer<'_, '_, Ordered<'_>> {
         }
         self.system.ordering.retract(&self.cx.table, &rigids);
         Ok(())
+    }
+}
+
+impl<'e> PatternRules<'e> for Typer<'_, 'e, Ordered<'_>> {
+    fn cx(&mut self) -> &mut Infer<'e> {
+        self.cx
+    }
+
+    fn bind_variable(&mut self, variable: VariableId, ty: Ty) {
+        self.bind(variable, ty);
+    }
+
+    fn fit_pattern(&mut self, pattern: Origin, own: Ty, value: Ty) -> Typed {
+        self.coerce(Use::of_pattern(pattern), value, own)
+    }
+
+    fn constructor_pattern(&mut self, site: Site, name: Name, arity: usize) -> Typed<(Types, Ty)> {
+        if self.cx.env().constructor(name).is_some_and(|it| it.matching != Matching::Plain) {
+            // The shared layer says why that is unsupported.
+            self.cx.constructor_pattern(site, name, arity);
+            return Err(Rejected);
+        }
+        let signature = self.constructor(site, name)?;
+        let (mut fields, result) = self.cx.table.parameters(signature, arity);
+        fields.extend((fields.len()..arity).map(|_| self.fresh()));
+        Ok((fields, result))
+    }
+
+    fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
+        self.mention_annotation(annotation);
+        let ty = self.cx.pattern_annotation(annotation);
+        self.system.ordering.adopt(&self.cx.table, ty);
+        ty
+    }
+
+    /// The pattern `3` is `(== 3)`.
+    fn literal_pattern(&mut self, site: Site, literal: &Literal) -> Typed<Ty> {
+        let (own, compared) = (self.literal(site, literal)?, self.fresh());
+        self.cx.record_type(site.node, own);
+        let has_equality = self.cx.env().class(known::EQ).is_some();
+        self.solve(Use { site, role: Role::Instance }, |ordering, table, reason| {
+            ordering.enrich(table, own, compared, reason)?;
+            let equality = has_equality.then(|| table.predicate(known::EQ, &[compared]));
+            equality.map_or(Ok(()), |it| ordering.require(table, it, reason)).map(|()| compared)
+        })
     }
 }

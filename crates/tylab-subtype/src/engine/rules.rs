@@ -5,15 +5,15 @@
 //! variable from the start, of which each use is a supertype. The algorithms differ only in
 //! [`System::applied`].
 
-use tylab_kernel::{Expr, ExprId, VariableId};
+use tylab_kernel::{Expr, ExprId, Match, PatternRules, VariableId};
 use tylab_types::limits::recurse;
 use tylab_types::{Ty, Types};
 
 use super::typer::{Leaf, Role, System, Typed, Typer};
 
-impl<S> Typer<'_, '_, S>
+impl<'e, S> Typer<'_, 'e, S>
 where
-    Self: System,
+    Self: System + PatternRules<'e>,
 {
     /// TYPE(B, e) = τ
     pub(super) fn infer(&mut self, id: ExprId) -> Typed<Ty> {
@@ -119,6 +119,18 @@ where
                 self.check(*body, result, role)
             }
             _ => self.infer_below(id, expected, role),
+        })
+    }
+
+    /// Each pattern coerces the value to a type of its own, and each body is below `result`.
+    fn clauses(&mut self, it: &Match, result: Ty, role: Role) -> Typed {
+        let scrutinees: Types =
+            it.scrutinees.iter().map(|&e| self.infer(e)).collect::<Typed<_>>()?;
+        it.clauses.iter().try_for_each(|clause| {
+            for (&pattern, &ty) in clause.patterns.iter().zip(&scrutinees) {
+                self.pattern(self.unit, pattern, ty)?;
+            }
+            self.check(clause.body, result, role)
         })
     }
 

@@ -48,9 +48,8 @@ impl Typer<'_, '_, Ordered<'_>> {
             )?;
         self.check_budget(site, &context)?;
         self.after_binding(before, site, Some((&context, &types)));
-        let mut opened = Opened::monomorphic(types[0]);
-        opened.arguments = context.variables.iter().map(|&it| self.cx.table.quantify(it)).collect();
-        opened.context = context.evidence.iter().copied().collect();
+        let binders = context.variables.iter().map(|&it| self.cx.table.quantify(it)).collect();
+        let mut opened = Opened::new(binders, Types::from_slice(&context.evidence), types[0]);
         let mut schemes = Types::new();
         for &(variable, member) in members {
             opened.body = member.ty;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tylab_infer::{Annotation, Infer, Member, Rejected, Site};
-use tylab_kernel::{ExprId, Group, Literal, Unit, Variable, VariableId};
+use tylab_kernel::{Construct, ExprId, Group, Literal, Origin, Unit, Variable, VariableId};
 use tylab_types::{Name, Ty, Types};
 
 pub(super) type Typed<T = ()> = Result<T, Rejected>;
@@ -32,6 +32,14 @@ pub(super) struct Use {
     pub(super) role: Role,
 }
 
+impl Use {
+    /// A match against `pattern`. Nobody wrote the `True` that a guard is matched against.
+    pub(super) fn of_pattern(pattern: Origin) -> Use {
+        let is_guard = pattern.construct == Construct::Guard;
+        Use { site: pattern.site(), role: if is_guard { Role::Condition } else { Role::Pattern } }
+    }
+}
+
 /// What stands at a leaf.
 #[derive(Clone, Copy)]
 pub(super) enum Leaf<'a> {
@@ -53,11 +61,6 @@ pub(super) trait System {
     fn fresh(&mut self) -> Ty;
     /// A new instance of a leaf's type. Its ordering joins the present one.
     fn instance(&mut self, id: ExprId, leaf: Leaf<'_>) -> Typed<Ty>;
-    fn constructor_pattern(&mut self, site: Site, name: Name, arity: usize) -> Typed<(Types, Ty)>;
-    /// The type that an annotation gives a pattern or a parameter.
-    fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty;
-    /// The type at which a value is compared with a literal.
-    fn literal_pattern(&mut self, site: Site, literal: &Literal) -> Typed<Ty>;
     /// `found <= expected`
     fn coerce(&mut self, at: Use, found: Ty, expected: Ty) -> Typed;
     /// The parameter and the result of something that is applied.
@@ -112,9 +115,10 @@ pub(super) struct Typer<'a, 'e, S> {
 impl<'a, 'e, S> Typer<'a, 'e, S> {
     pub(super) fn new(cx: &'a mut Infer<'e>, unit: &'a Unit, system: S) -> Self {
         let assumptions = vec![None; unit.all::<Variable>().len()];
-        let bindings = unit.groups().iter().flat_map(|group| &group.bindings);
-        let globals =
-            bindings.filter_map(|it| Some((unit[it.variable].global?, it.variable))).collect();
+        let globals = unit
+            .bindings()
+            .filter_map(|it| Some((unit[it.variable].global?, it.variable)))
+            .collect();
         let (depth, outermost_mention, monomorphic_uses) = (0, usize::MAX, FxHashMap::default());
         Typer { cx, unit, system, assumptions, globals, depth, outermost_mention, monomorphic_uses }
     }

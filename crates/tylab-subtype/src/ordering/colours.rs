@@ -3,9 +3,9 @@
 //! A colour is the same all over a component, so it has no say in simplifying. Predicates wait
 //! until the types are final, and are then reduced by the instances.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_types::limits::{self, recurse};
-use tylab_types::{Kind, Name, Reduction, Table, Ty, Type, Types};
+use tylab_types::{Env, Kind, Name, Reduction, Table, Ty, Type, Types, known};
 
 use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, Reason, as_inequality};
 
@@ -200,8 +200,7 @@ impl Ordering<'_> {
         table: &Table,
         predicates: &mut Vec<Wanted>,
     ) -> Vec<Coloured> {
-        let (mut components, mut positions) =
-            (Vec::<Coloured>::new(), rustc_hash::FxHashMap::default());
+        let (mut components, mut positions) = (Vec::<Coloured>::new(), FxHashMap::default());
         predicates.retain(|wanted| {
             let Some((class, ty)) = as_colour(table, wanted.predicate) else { return true };
             let Type::Var(ty) = table.view(ty) else { return true };
@@ -250,28 +249,19 @@ impl Ordering<'_> {
     fn prove(&self, table: &mut Table, mut goals: Vec<(Ty, usize)>, tries: &mut usize) -> bool {
         let Some((goal, depth)) = goals.pop() else { return true };
         let Some((class, _)) = table.as_named(goal) else { return false };
-        let instances = self.env.instances(class).iter();
-        let (units, others) =
-            (self.env.instances_for(class, Some(tylab_types::known::UNIT)), instances);
-        units.iter().chain(others).any(|instance| {
+        let units = self.env.instances_for(class, Some(known::UNIT));
+        units.iter().chain(self.env.instances(class)).any(|instance| {
             let Some(fewer) = tries.checked_sub(1) else { return false };
             *tries = fewer;
-            let (snapshot, header) = (table.snapshot(), table.instantiate_scheme(&instance.header));
-            let holds = (depth > 0 || header.context.is_empty())
-                && table.unify(goal, header.body).is_ok()
-                && {
-                    // The other colours of the same type come first: they fail soonest.
-                    let needs = header.context.iter().map(|&it| (it, depth - 1));
-                    recurse(|| {
-                        self.prove(table, needs.chain(goals.iter().copied()).collect(), tries)
-                    })
-                };
-            if holds {
-                table.commit(snapshot)
-            } else {
-                table.rollback(snapshot)
-            }
-            holds
+            let header = table.instantiate_scheme(&instance.header);
+            // The other colours of the same type come first: they fail soonest.
+            let needs =
+                header.context.iter().map(|&it| (it, depth - 1)).chain(goals.iter().copied());
+            (depth > 0 || header.context.is_empty())
+                && table.atomically(|table| {
+                    table.unify(goal, header.body).is_ok()
+                        && recurse(|| self.prove(table, needs.collect(), tries))
+                })
         })
     }
 }
@@ -285,7 +275,7 @@ pub(super) struct Coloured {
 
 impl Coloured {
     /// Without those that are superclasses of others.
-    pub(super) fn predicates(&self, table: &mut Table, env: &tylab_types::Env) -> Vec<Ty> {
+    pub(super) fn predicates(&self, table: &mut Table, env: &Env) -> Vec<Ty> {
         let mut classes = self.classes.clone();
         if classes.len() > 1 {
             let own: Vec<Ty> =

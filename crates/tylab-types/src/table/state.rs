@@ -95,6 +95,18 @@ impl Table {
         result
     }
 
+    /// Runs `change`, and undoes what it did to variables unless it says that it succeeded.
+    pub fn atomically(&mut self, change: impl FnOnce(&mut Table) -> bool) -> bool {
+        let snapshot = self.snapshot();
+        let succeeded = change(self);
+        if succeeded {
+            self.commit(snapshot)
+        } else {
+            self.rollback(snapshot)
+        }
+        succeeded
+    }
+
     /// The number of nodes made.
     #[expect(clippy::len_without_is_empty, reason = "a table always holds the arrow")]
     pub fn len(&self) -> usize {

@@ -1,0 +1,66 @@
+//! Γ, and the rules that only look something up in it.
+
+use tylab_infer::Infer;
+use tylab_types::Ty;
+
+use crate::{Expr, ExprId, Group, Unit, Variable, VariableId};
+
+/// Γ: the types of a unit's variables. Each is bound once, so nothing is ever taken out.
+#[derive(Clone)]
+pub struct Assumptions<'u> {
+    unit: &'u Unit,
+    types: Vec<Option<Ty>>,
+}
+
+impl<'u> Assumptions<'u> {
+    /// The empty environment for `unit`.
+    pub fn new(unit: &'u Unit) -> Assumptions<'u> {
+        Assumptions { unit, types: vec![None; unit.all::<Variable>().len()] }
+    }
+
+    /// Γ(x)
+    #[inline]
+    pub fn get(&self, variable: VariableId) -> Option<Ty> {
+        *self.types.get(Unit::position(variable))?
+    }
+
+    /// Γ, x : σ. The type is recorded, and a top-level variable is [defined](Infer::define).
+    #[inline]
+    pub fn assume(&mut self, cx: &mut Infer<'_>, variable: VariableId, ty: Ty) {
+        self.types[Unit::position(variable)] = Some(ty);
+        cx.record_type(self.unit.site(variable).node, ty);
+        if let Some(name) = self.unit[variable].global {
+            cx.define(name, ty);
+        }
+    }
+
+    /// Assumes every signature in `groups`, since each is in scope in all of them.
+    pub fn assume_signatures(&mut self, cx: &mut Infer<'_>, groups: &[Group]) {
+        let unit = self.unit;
+        for (binding, signature) in groups.iter().flat_map(|group| unit.signed(group)) {
+            let ty = cx.annotation(signature);
+            self.assume(cx, binding.variable, ty);
+        }
+    }
+
+    /// A new instance of the type of a variable, a constructor, a literal or a failure. Any other
+    /// expression is reported as unsupported.
+    #[inline]
+    pub fn leaf(&self, cx: &mut Infer<'_>, id: ExprId) -> Ty {
+        let (unit, site) = (self.unit, self.unit.site(id));
+        match &unit[id] {
+            &Expr::Var(variable) => match self.get(variable) {
+                Some(ty) => cx.instantiate(site, ty, unit.cause(id, unit[variable].name)),
+                None => cx.table.fresh(),
+            },
+            &Expr::Global(name) => cx.global_for(site, name, unit.cause(id, name.ident())),
+            &Expr::Con(name) => cx.constructor(site, name),
+            Expr::Literal(literal) => cx.literal(site, literal.kind()),
+            Expr::Bottom(_) => cx.table.fresh(),
+            _ => {
+                cx.unsupported(site.span, unit.subject(id), "auto");
+                cx.table.fresh()
+            }
+        }
+    }
+}
