@@ -155,7 +155,7 @@ impl<'t> Unifier<'t> {
             false => Err(Mismatch::Polymorphic(bound, ty).into()),
             true => self.deeper(|this| {
                 let body = this.table.skolemise(ty).body;
-                this.subsume(body, bound)
+                recurse(|| this.subsume(body, bound))
             }),
         };
         outcome.map_err(|failure| Failure { subsuming: Some((ty, bound)), ..failure })

@@ -26,8 +26,17 @@ fn is_standard(class: Name) -> bool {
 /// Adds to `variables` all those that `ties` join to one of them.
 pub(crate) fn grow(variables: &mut FxHashSet<Ty>, ties: impl Iterator<Item = Types>) {
     let mut ties: Vec<Types> = ties.filter(|tied| tied.len() > 1).collect();
-    while let Some(at) = ties.iter().position(|tied| tied.iter().any(|it| variables.contains(it))) {
-        variables.extend(ties.swap_remove(at));
+    let mut mentions: FxHashMap<Ty, Vec<usize>> = FxHashMap::default();
+    for (at, tied) in ties.iter().enumerate() {
+        tied.iter().for_each(|&variable| mentions.entry(variable).or_default().push(at));
+    }
+    let mut pending: Vec<Ty> =
+        mentions.keys().copied().filter(|it| variables.contains(it)).collect();
+    while let Some(variable) = pending.pop() {
+        for at in mentions.remove(&variable).unwrap_or_default() {
+            let tied = std::mem::take(&mut ties[at]);
+            pending.extend(tied.into_iter().filter(|&it| variables.insert(it)));
+        }
     }
 }
 

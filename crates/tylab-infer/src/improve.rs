@@ -1,7 +1,8 @@
 //! Improvement: unifications that the predicates force, by functional dependencies or by a hook.
 
+use rustc_hash::FxHashMap;
 use tylab_diagnostics::Diagnostic;
-use tylab_types::{Dependency, Ty, Types};
+use tylab_types::{Dependency, Name, Ty, Type, Types};
 
 use crate::{ClassError, ClassFault, Infer, Wanted};
 
@@ -37,47 +38,61 @@ pub trait ClassRules: Send + Sync {
 }
 
 impl Infer<'_> {
-    /// Says whether anything was unified.
+    /// Says whether anything may have been unified.
     pub(crate) fn improve(&mut self, residue: &mut Vec<Wanted>) -> bool {
         let by_dependencies = self.improve_by_dependencies(residue);
         by_dependencies || self.rules.clone().is_some_and(|rules| rules.improve(self, residue))
     }
 
+    /// A predicate is compared only with its peers: those of its class whose first determining
+    /// argument has the same head. If unifying changes a head, there will be another pass.
     fn improve_by_dependencies(&mut self, residue: &mut Vec<Wanted>) -> bool {
-        let (mut improved, mut kept) = (false, Vec::<Wanted>::with_capacity(residue.len()));
-        let mut dependent: Vec<Ty> = Vec::new();
-        for wanted in residue.drain(..) {
-            let Some((class, _)) = self.table.as_named(wanted.predicate) else { continue };
-            let dependencies = match self.env.class(class) {
-                Some(class) if !class.dependencies.is_empty() => &class.dependencies,
-                _ => {
-                    kept.push(wanted);
-                    continue;
-                }
+        let (env, mut improved) = (self.env, false);
+        let mut peers: FxHashMap<(Name, usize, Option<Type>), Vec<Ty>> = FxHashMap::default();
+        residue.retain(|wanted| {
+            let Some((class, arguments)) = self.table.as_named(wanted.predicate) else {
+                return false;
             };
-            if dependent.iter().any(|&earlier| self.table.equal(earlier, wanted.predicate)) {
-                kept.push(wanted);
-                continue;
-            }
-            let others: Vec<Ty> =
-                self.givens_of(&wanted).chain(dependent.iter().copied()).collect();
-            let outcome = dependencies.iter().try_for_each(|dependency| {
-                let instances = self.instances_deciding(wanted.predicate, dependency);
-                others.iter().chain(&instances).try_for_each(|&other| {
-                    improved |= self.agree(wanted.predicate, other, dependency).ok_or(other)?;
-                    Ok(())
-                })
-            });
-            match outcome {
-                Ok(()) => {
-                    dependent.push(wanted.predicate);
-                    kept.push(wanted);
+            let dependencies = env.class(class).into_iter().flat_map(|class| &class.dependencies);
+            for (at, dependency) in dependencies.enumerate() {
+                let head = dependency.from.first().map(|&it| self.table.head(arguments[it]));
+                match self.obey(wanted, dependency, peers.entry((class, at, head)).or_default()) {
+                    Ok(has_unified) => improved |= has_unified,
+                    Err(other) => {
+                        self.fail(*wanted, ClassFault::Dependency(other));
+                        // It may have unified with others before it met that one.
+                        improved = true;
+                        return false;
+                    }
                 }
-                Err(other) => self.fail(wanted, ClassFault::Dependency(other)),
             }
-        }
-        *residue = kept;
+            true
+        });
         improved
+    }
+
+    /// Makes `wanted` agree with its givens, its `peers` and the instances, and adds it to the
+    /// peers. Says whether that unified anything, or else which predicate it contradicts.
+    fn obey(
+        &mut self,
+        wanted: &Wanted,
+        dependency: &Dependency,
+        peers: &mut Vec<Ty>,
+    ) -> Result<bool, Ty> {
+        let is_known = |cx: &Self| peers.iter().any(|&it| cx.table.equal(it, wanted.predicate));
+        if self.table.exceeded().is_some() || is_known(self) {
+            return Ok(false);
+        }
+        let mut others: Vec<Ty> = self.givens_of(wanted).chain(peers.iter().copied()).collect();
+        others.extend(self.instances_deciding(wanted.predicate, dependency));
+        let mut has_unified = false;
+        for other in others {
+            has_unified |= self.agree(wanted.predicate, other, dependency).ok_or(other)?;
+        }
+        if !(has_unified && is_known(self)) {
+            peers.push(wanted.predicate);
+        }
+        Ok(has_unified)
     }
 
     /// The heads of the instances whose determining arguments match those of `predicate`, and

@@ -129,7 +129,7 @@ impl Infer<'_> {
             if self.table.exceeded().is_some() {
                 return Vec::new();
             }
-            if self.key(&wanted).is_some_and(|key| !seen.insert(key)) || self.is_given(&wanted) {
+            if self.is_repeat(&wanted, &mut seen) || self.is_given(&wanted) {
                 continue;
             }
             if wanted.depth > limits::INSTANCE_DEPTH {
@@ -167,10 +167,15 @@ impl Infer<'_> {
         residue
     }
 
-    fn key(&self, wanted: &Wanted) -> Option<Key> {
-        let Type::App(class, argument) = self.table.view(wanted.predicate) else { return None };
-        let Type::Con(class) = self.table.view(class) else { return None };
-        Some((class, self.table.view(argument), self.giving(wanted.givens)))
+    /// Notes a predicate with one argument, and says whether it has been `seen` under the same
+    /// givens, or under just the outer ones. Else nested matches would each pass on a copy.
+    fn is_repeat(&self, wanted: &Wanted, seen: &mut FxHashSet<Key>) -> bool {
+        let Type::App(class, argument) = self.table.view(wanted.predicate) else { return false };
+        let Type::Con(class) = self.table.view(class) else { return false };
+        let (argument, scope) = (self.table.view(argument), self.giving(wanted.givens));
+        let outer = |scope: u32| self.giving(self.givens[scope as usize].outer);
+        !seen.insert((class, argument, scope))
+            || scope.is_some_and(|scope| seen.contains(&(class, argument, outer(scope))))
     }
 
     fn is_given(&self, wanted: &Wanted) -> bool {

@@ -166,7 +166,8 @@ impl Env {
             if table.equal(given, predicate) {
                 return Some(evidence);
             }
-            let Type::Con(class) = table.head(given) else { return None };
+            next += 1;
+            let Type::Con(class) = table.head(given) else { continue };
             for (at, implied) in self.superclasses(table, given).into_iter().enumerate() {
                 if !known.iter().any(|&(other, _)| table.equal(other, implied)) {
                     known.push((
@@ -175,7 +176,6 @@ impl Env {
                     ));
                 }
             }
-            next += 1;
         }
         self.entail_from(table, &known, predicate, 0)
     }

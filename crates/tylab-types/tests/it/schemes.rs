@@ -100,3 +100,12 @@ fn entailment_goes_through_instances_to_givens() {
         matches!(&outer[..], [Evidence::Instance(_, _, inner)] if matches!(inner[..], [Evidence::Given(0)]))
     );
 }
+
+#[test]
+fn a_quantified_given_does_not_hide_the_others() {
+    let mut table = Table::new();
+    let plain = table.skolemise_scheme(&scheme("Eq a => a")).context[0];
+    let quantified = table.import(&scheme("forall b. Show b"));
+    let evidence = Env::default().entail(&mut table, &[plain, quantified], plain);
+    assert!(matches!(evidence, Some(Evidence::Given(0))));
+}
