@@ -41,4 +41,5 @@ mod tactics;
 mod witness;
 
 pub use engine::{Gadt, System};
+#[doc(hidden)]
 pub use generate::random_program;

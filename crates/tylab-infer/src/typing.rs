@@ -1,7 +1,7 @@
 //! The record of an inference, from which an explicitly typed program can be made.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::{Env, Evidence, NodeId, Opened, Table, Ty, Types};
+use tylab_types::{NodeId, Opened, Table, Ty, Types};
 
 use crate::Infer;
 
@@ -59,16 +59,11 @@ impl Typing {
     }
 
     /// The instance at which a polymorphic variable, constructor or annotated expression is used.
+    ///
+    /// Instances are coherent, so [`Env::entail`](tylab_types::Env::entail) finds the evidence for
+    /// its context from the final types, and no engine carries that through its backtracking.
     pub fn instantiation(&self, node: NodeId) -> Option<&Opened> {
         self.records.instantiations.get(&node)
-    }
-
-    /// The evidence for each predicate of the instantiation at `node`, under the predicates that
-    /// the [abstractions](Self::abstractions) around it give. Instances are coherent, so the final
-    /// types decide it, and no engine has to carry it through its own backtracking.
-    pub fn evidence(&mut self, env: &Env, givens: &[Ty], node: NodeId) -> Option<Vec<Evidence>> {
-        let context = self.records.instantiations.get(&node).map_or(&[][..], |it| &it.context);
-        context.iter().map(|&predicate| env.entail(&mut self.table, givens, predicate)).collect()
     }
 
     /// What a binder, an annotated expression or a constructor pattern brings into scope, from the

@@ -70,7 +70,7 @@ impl Table {
     }
 
     /// Makes an unrefined rigid variable read as `ty`, in which it does not occur.
-    pub fn refine(&mut self, rigid: Ty, ty: Ty) {
+    fn refine(&mut self, rigid: Ty, ty: Ty) {
         if let Node::Rigid(index) = self.node(rigid) {
             self.rigids[index as usize].refinement = Some(ty);
             self.refined.push(index);

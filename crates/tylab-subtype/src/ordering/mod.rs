@@ -257,12 +257,12 @@ impl<'h> Ordering<'h> {
     }
 
     /// The number of variables that the ordering has had.
-    pub fn variables_made(&self) -> usize {
+    pub(crate) fn variables_made(&self) -> usize {
         self.nodes.len()
     }
 
     /// The number of variables in the part since `mark`, with the older ones next to them.
-    pub fn size(&mut self, mark: Mark) -> usize {
+    pub(crate) fn size(&mut self, mark: Mark) -> usize {
         self.part(mark).len()
     }
 

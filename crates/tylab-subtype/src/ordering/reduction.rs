@@ -1,9 +1,8 @@
 //! The transitive reduction of a part of an ordering: the fewest inequalities that say it all.
 
 use petgraph::algo::tred::{dag_to_toposorted_adjacency_list, dag_transitive_reduction_closure};
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graph::NodeIndex;
 use petgraph::visit::IntoNeighbors;
-use rustc_hash::FxHashMap;
 use tylab_types::{Table, Ty};
 
 use super::{Id, Mark, Ordering, Outcome};
@@ -23,22 +22,13 @@ pub(super) struct Reduced {
 }
 
 impl Ordering<'_> {
-    /// The part since `mark` as a transitively reduced graph, whose edges lead from a subtype up.
-    /// Cycles are collapsed first. Edges between two constants are left out.
-    pub fn graph(&mut self, table: &mut Table, mark: Mark) -> Outcome<DiGraph<Ty, ()>> {
+    /// The fewest inequalities that say all that the part since `mark` does, each with its lower
+    /// side first. Cycles are collapsed first. Those between two constants are left out.
+    pub fn edges(&mut self, table: &mut Table, mark: Mark) -> Outcome<Vec<(Ty, Ty)>> {
         let mut variables = self.own(mark);
         self.collapse_cycles(table, &mut variables)?;
         let reduced = self.reduced(&variables);
-        let (mut graph, mut indices) = (DiGraph::new(), FxHashMap::default());
-        let mut index = |graph: &mut DiGraph<Ty, ()>, table: &Table, ty: Ty| {
-            *indices.entry(table.view(ty)).or_insert_with(|| graph.add_node(ty))
-        };
-        variables.iter().for_each(|&id| _ = index(&mut graph, table, self.nodes[id].ty));
-        for (lower, upper) in self.inequalities(table, &reduced, |_, _, _| true) {
-            let (lower, upper) = (index(&mut graph, table, lower), index(&mut graph, table, upper));
-            graph.add_edge(lower, upper, ());
-        }
-        Ok(graph)
+        Ok(self.inequalities(table, &reduced, |_, _, _| true))
     }
 
     /// The variables since `mark` and every edge that they have been given, for a picture.

@@ -74,9 +74,7 @@ fn satisfiability_is_decided_and_simplifying_loses_no_instance() {
         }
         let ty = table.fun(parameter, result);
         ordering.simplify(&mut table, Mark::default(), &[ty]).unwrap();
-        let graph = ordering.graph(&mut table, Mark::default()).unwrap();
-        let kept: Vec<_> =
-            graph.raw_edges().iter().map(|it| (graph[it.source()], graph[it.target()])).collect();
+        let kept = ordering.edges(&mut table, Mark::default()).unwrap();
         let after = solutions(&hierarchy, &table, &kept, &[parameter, result]);
         let is_better = |new: &[Name], old: &[Name]| {
             hierarchy.is_subtype(old[0], new[0]) && hierarchy.is_subtype(new[1], old[1])
