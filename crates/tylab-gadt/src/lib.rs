@@ -36,8 +36,8 @@ mod rank;
 mod search;
 mod spine;
 mod survey;
-mod tables;
 mod tactics;
+mod variables;
 mod witness;
 
 pub use engine::{Gadt, System};

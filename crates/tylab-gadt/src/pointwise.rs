@@ -21,7 +21,7 @@
 
 use tylab_types::{Table, Ty, Type};
 
-use crate::tables::{is_open, outermost_layer, renaming};
+use crate::variables::{is_open, outermost_layer, renaming};
 
 /// Variables, each with the type that replaces it.
 pub type Substitution = Vec<(Ty, Ty)>;

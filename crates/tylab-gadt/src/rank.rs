@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_infer::Infer;
 use tylab_types::{Constructor, Env, Matching, Name, Table, Ty, Type};
 
-use crate::tables::is_open;
+use crate::variables::is_open;
 
 /// Larger types are not told apart.
 const LARGEST: usize = 2_000;

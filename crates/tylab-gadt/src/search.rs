@@ -47,7 +47,7 @@ enum Stage {
     First,
     /// The setting at this position of [`settings`].
     Switches(usize),
-    /// This many changed decisions.
+    /// One more changed decision, after this many.
     Deviations(usize),
     Over,
 }

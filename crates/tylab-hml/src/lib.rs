@@ -33,6 +33,7 @@ mod messages;
 mod patterns;
 mod push;
 mod rules;
+mod suggest;
 mod typer;
 mod unify;
 

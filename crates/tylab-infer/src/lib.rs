@@ -30,6 +30,7 @@
 
 mod annotation;
 mod bundle;
+mod checkpoint;
 pub mod codes;
 mod compare;
 mod context;
@@ -49,8 +50,9 @@ mod wanted;
 
 pub use annotation::{Annotation, Annotations};
 pub use bundle::bundle;
+pub use checkpoint::Checkpoint;
 pub use compare::{equivalent, is_at_least_as_general};
-pub use context::{Checkpoint, Infer, Rejected, Site};
+pub use context::{Infer, Rejected, Site};
 pub use generalise::Member;
 pub use improve::{ClassRules, Ruling};
 pub use language::{Language, LiteralKind, LiteralType};

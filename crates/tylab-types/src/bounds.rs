@@ -1,4 +1,4 @@
-//! Flexible bounds, for those who do not care for them.
+//! The plain form of a type with flexible bounds, for the engines and printers that have none.
 
 use rustc_hash::FxHashMap;
 use tylab_names::limits::{self, recurse};

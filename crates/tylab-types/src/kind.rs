@@ -63,9 +63,7 @@ impl Kind {
     pub fn arguments(self) -> impl Iterator<Item = Kind> {
         std::iter::successors(self.as_arrow(), |(_, rest)| rest.as_arrow()).map(|(first, _)| first)
     }
-}
 
-impl Kind {
     fn write(mut self, f: &mut fmt::Formatter<'_>, arrows_left: &mut usize) -> fmt::Result {
         while let Some((argument, result)) = self.as_arrow() {
             let Some(left) = arrows_left.checked_sub(1) else { return f.write_str("…") };

@@ -18,7 +18,7 @@ use super::messages::MOST_REFINEMENTS;
 use super::{Checked, Checker};
 use crate::System;
 use crate::pointwise::{self, Obstacle};
-use crate::tables::outermost_layer;
+use crate::variables::outermost_layer;
 
 impl Checker<'_, '_> {
     /// Matches a constructor against values of type `scrutinee`, and gives its fields' types.

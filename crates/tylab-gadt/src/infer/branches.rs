@@ -9,7 +9,7 @@ use tylab_types::{Constructor, Matching, Name, Symbol, Ty, Type, Types};
 
 use super::context::{Frame, Original};
 use super::{Inferred, Inferrer};
-use crate::tables::fresh_like;
+use crate::variables::fresh_like;
 
 /// What a branch of a case on a GADT needs, inferred on its own.
 pub(super) struct Branch<'e> {

@@ -10,7 +10,7 @@ use tylab_kernel::VariableId;
 use tylab_types::{Level, Table, Ty, Types};
 
 use super::Inferrer;
-use crate::tables::is_open;
+use crate::variables::is_open;
 
 /// A type as it was bound. Its unknowns are rigid variables, so that nothing learnt later shows.
 #[derive(Clone)]

@@ -5,8 +5,8 @@ use tylab_kernel::{ExprId, Group};
 use tylab_types::{Scheme, Ty};
 
 use super::{Inferred, Inferrer};
-use crate::tables::renaming;
 use crate::tactics::Switches;
+use crate::variables::renaming;
 
 /// The thesis's limit on the rounds of one iteration.
 const ROUNDS: usize = 20;

@@ -6,9 +6,10 @@
 mod branches;
 mod classes;
 mod context;
+mod figures;
 mod groups;
+mod messages;
 mod reconcile;
-mod report;
 mod rules;
 mod scrutinee;
 mod table;
@@ -22,7 +23,7 @@ use tylab_kernel::{Assumptions, ExprId, Group, Node, Unit, VariableId};
 use tylab_types::{Name, NodeId, Scheme, Table, Ty};
 
 use self::context::Context;
-pub(crate) use self::report::unreachable;
+pub(crate) use self::messages::unreachable;
 use crate::survey::Survey;
 use crate::tactics::{Deviation, Tactics};
 

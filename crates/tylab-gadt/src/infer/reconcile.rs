@@ -11,10 +11,10 @@ use super::scrutinee::{common_layer, parts, split};
 use super::table::{BranchTable, Column};
 use super::{Inferred, Inferrer};
 use crate::survey::is_gadt;
-use crate::tables::{is_open, renaming};
 use crate::tactics::{Choice, Deviation, Move};
+use crate::variables::{is_open, renaming};
 
-/// The backstop of the second repair. A split that expands a variable can feed another column
+/// The backstop of [`is_cyclic`]. A split that expands a variable can feed another column
 /// without end, so a table may have only this many for each column that it starts with.
 const EXPANSIONS_PER_COLUMN: usize = 16;
 
@@ -221,7 +221,7 @@ fn unify_all(table: &mut Table, left: &[Ty], right: &[Ty]) -> bool {
     left.iter().zip(right).all(|(&a, &b)| table.unify(a, b).is_ok())
 }
 
-/// The second repair: to split `a` and `Maybe a` would bind `a`, and bring back the same column.
+/// A correction: to split `a` and `Maybe a` would bind `a`, and bring back the same column.
 fn is_cyclic(table: &Table, cells: &[Ty]) -> bool {
     let (open, known): (Vec<Ty>, Vec<Ty>) =
         cells.iter().map(|&it| table.resolve(it)).partition(|&it| is_open(table, it));

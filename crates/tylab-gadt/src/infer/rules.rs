@@ -48,7 +48,7 @@ impl Inferrer<'_, '_> {
             }
             Expr::Match(it) => {
                 let mut patterns = it.clauses.iter().flat_map(|clause| &clause.patterns);
-                // The first repair: without a constructor of a GADT, the rule is Algorithm W's.
+                // A correction: without a constructor of a GADT, the rule is Algorithm W's.
                 if !patterns.any(|&it| self.question.survey.is_gadt_constructor(&unit[it])) {
                     return self.ordinary_case(it, expected);
                 }

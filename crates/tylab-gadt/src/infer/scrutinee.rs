@@ -7,8 +7,8 @@ use tylab_types::{Kind, Table, Ty, Type, Types};
 use super::branches::Branch;
 use super::context::Frame;
 use super::{Inferred, Inferrer};
-use crate::tables::{is_open, outermost_layer};
 use crate::tactics::Choice;
+use crate::variables::{is_open, outermost_layer};
 
 /// The scrutinee, inferred on its own.
 pub(super) struct Scrutinee {

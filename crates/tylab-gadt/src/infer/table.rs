@@ -11,8 +11,8 @@ use tylab_types::{Name, Table, Ty, Types};
 use super::branches::Branch;
 use super::scrutinee::Scrutinee;
 use super::{Inferred, Inferrer};
-use crate::tables::{fresh_like, renaming};
 use crate::tactics::{ColumnKey, Switches};
+use crate::variables::{fresh_like, renaming};
 
 /// Rows share no variable but the parameters.
 pub(super) struct BranchTable {

@@ -42,10 +42,13 @@ impl Typer<'_, '_, Ordered<'_>> {
             return self.cx.report(error);
         }
         match conflict.fault {
-            Fault::NoInstance(predicate, original) => self.add_class_notes(&mut error, predicate, original, &mut printer),
-            Fault::TooLarge => error.notes.push(format!(
-                "a binding group may make {MOST_VARIABLES} variables, and take back {MOST_BACKTRACKS} choices"
-            )),
+            Fault::NoInstance(predicate, original) => {
+                self.add_class_notes(&mut error, predicate, original, &mut printer)
+            }
+            Fault::TooLarge => {
+                let variables = format!("a binding group may make {MOST_VARIABLES} variables");
+                error.notes.push(format!("{variables}, and take back {MOST_BACKTRACKS} choices"));
+            }
             Fault::Ambiguous(_) | Fault::Uninhabited(_) | Fault::Endless(_) => {}
             _ => self.add_chain(&mut error, conflict, &mut printer),
         }

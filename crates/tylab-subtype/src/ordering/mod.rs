@@ -7,18 +7,21 @@
 //! | file | in the thesis |
 //! | --- | --- |
 //! | `enrich.rs` | MATCH2, ORDERSET, ENRICH, ARROW |
-//! | `standardise.rs` | the conditions of UNION; TOP, BOTTOM, GLB, LUB, MAX, MIN; analogous variables |
+//! | `standardise.rs` | the conditions of UNION; TOP, BOTTOM, GLB, LUB, MAX, MIN |
+//! | `analogies.rs` | analogous variables |
 //! | `colours.rs` | CTOP, CBOTTOM, COLOURU, COLOURD |
 //! | `substitute.rs` | APPLYSUBST, and collapsing cycles |
-//! | `simplify.rs` | EQUP, EQDOWN, MOVEUP, MOVEDOWN, SIMPLIFY |
+//! | `simplify.rs`, `occurrences.rs` | EQUP, EQDOWN, MOVEUP, MOVEDOWN, SIMPLIFY |
 //! | `satisfy.rs` | SATISFY |
 //! | `generalise.rs`, `reduction.rs` | *gen*, and the transitive reduction |
-//! | `tables.rs`, `signatures.rs` | nothing: the keys of tables, and rigid variables |
+//! | `tables.rs`, `signatures.rs`, `trials.rs` | nothing: the keys of tables, rigid variables, and undoing |
 
+mod analogies;
 mod colours;
 mod conflict;
 mod enrich;
 mod generalise;
+mod occurrences;
 mod reduction;
 mod satisfy;
 mod signatures;
@@ -26,6 +29,7 @@ mod simplify;
 mod standardise;
 mod substitute;
 mod tables;
+mod trials;
 
 use std::sync::Arc;
 
@@ -37,8 +41,8 @@ use self::colours::Wanted;
 pub use self::conflict::{Conflict, Fault};
 pub use self::generalise::Context;
 pub use self::simplify::Rule;
-use self::standardise::Change;
 use self::tables::Watch;
+use self::trials::Change;
 use crate::Algorithm;
 use crate::bits::Bits;
 use crate::hierarchy::{Family, Hierarchy, Place, Side};

@@ -2,7 +2,7 @@
 
 use tylab_types::Table;
 
-use super::standardise::Change;
+use super::trials::Change;
 use super::{Conflict, Fault, Id, Mark, Ordering, Outcome};
 use crate::bits::Bits;
 use crate::codes::MOST_BACKTRACKS;

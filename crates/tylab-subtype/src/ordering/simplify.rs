@@ -4,10 +4,10 @@
 //! nearest lower neighbour it becomes that: EQDOWN. EQUP is the dual. Both are written once, with
 //! the direction as a parameter.
 
-use tylab_types::limits::recurse;
-use tylab_types::{Table, Ty, Variance};
+use tylab_types::{Table, Ty};
 
-use super::{Head, Id, Ids, Mark, Ordering, Outcome, Reason, State};
+use super::occurrences::Occurrences;
+use super::{Head, Id, Ids, Mark, Ordering, Outcome, State};
 use crate::bits::Bits;
 use crate::hierarchy::{Place, Side};
 
@@ -39,14 +39,6 @@ pub(super) struct Goal<'t> {
     pub(super) types: &'t [Ty],
     /// No more inequalities will come, so a watched arrow may be made a table.
     pub(super) is_last: bool,
-}
-
-/// A walk that has marked the variables of the types.
-#[derive(Clone, Copy)]
-struct Occurrences {
-    number: u32,
-    /// Variables born before this may occur anywhere.
-    oldest: u32,
 }
 
 impl Ordering<'_> {
@@ -400,52 +392,5 @@ impl Ordering<'_> {
         let constants =
             self.nodes[id].domain.iter().map(|index| Head::Member(Place { family, index }));
         constants.chain(near[1..].iter().copied().map(Head::Variable)).collect()
-    }
-}
-
-/// Left and right occurrences (definition 1.4.6). Left holds a variable from sinking, right from rising.
-impl Ordering<'_> {
-    const RIGHT: [bool; 2] = [false, true];
-    const BOTH: [bool; 2] = [true, true];
-
-    /// Marks the variables that occur.
-    fn find_occurrences(&mut self, table: &mut Table, goal: Goal<'_>) -> Outcome<Occurrences> {
-        let walk = self.start_walk();
-        goal.types.iter().try_for_each(|&ty| self.occurs(table, ty, Self::RIGHT, walk))?;
-        if !goal.is_last {
-            self.drop_decided_watches(table, goal.mark);
-            for at in goal.mark.watches..self.watched.len() {
-                let watch = self.watches[self.watched[at]];
-                self.occurs(table, watch.arrow, [true, false], walk)?;
-                self.occurs(table, watch.keys.0, Self::BOTH, walk)?;
-                self.occurs(table, watch.keys.1, Self::BOTH, walk)?;
-            }
-        }
-        Ok(Occurrences { number: walk, oldest: goal.mark.birth })
-    }
-
-    fn occurs(&mut self, table: &Table, ty: Ty, [left, right]: [bool; 2], walk: u32) -> Outcome {
-        self.step(table, Reason::default())?;
-        let (head_type, arguments) = table.spine(ty);
-        let head = self.head(table, head_type);
-        if let Head::Variable(id) = head {
-            let (seen, sides) = &mut self.nodes[id].occurrence;
-            *sides =
-                if *seen == walk { [sides[0] | left, sides[1] | right] } else { [left, right] };
-            *seen = walk;
-        }
-        if arguments.is_empty() {
-            return Ok(());
-        }
-        let (rank, has_key) = (self.rank(table, head_type), self.may_be_table(head));
-        arguments.iter().enumerate().try_for_each(|(position, &argument)| {
-            let sides = match rank.at(position) {
-                _ if has_key && position == 0 => Self::BOTH,
-                Variance::Covariant => [left, right],
-                Variance::Contravariant => [right, left],
-                Variance::Invariant => Self::BOTH,
-            };
-            recurse(|| self.occurs(table, argument, sides, walk))
-        })
     }
 }

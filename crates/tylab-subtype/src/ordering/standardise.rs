@@ -8,17 +8,10 @@
 use tylab_types::{Table, Ty};
 
 use super::enrich::Demand;
+use super::trials::Change;
 use super::{Bound, Conflict, Edge, Fault, Head, Id, Ordering, Outcome, Reason};
 use crate::bits::Bits;
 use crate::hierarchy::{Place, Side};
-
-/// Something that a trial did. A trial neither makes nor substitutes variables.
-pub(super) enum Change {
-    Domain(Id, Bits),
-    Edge(Id, Side),
-    Bound(Id),
-    Kept(usize),
-}
 
 impl Ordering<'_> {
     /// The nearest constants on one side of a variable, whether they were added or follow.
@@ -105,7 +98,13 @@ impl Ordering<'_> {
     }
 
     /// Relates a variable that has no family yet, and all that are related to it, to this one.
-    fn join(&mut self, table: &mut Table, id: Id, family: usize, reason: Reason) -> Outcome {
+    pub(super) fn join(
+        &mut self,
+        table: &mut Table,
+        id: Id,
+        family: usize,
+        reason: Reason,
+    ) -> Outcome {
         if self.nodes[id].family.is_some() {
             return Ok(());
         }
@@ -156,7 +155,7 @@ impl Ordering<'_> {
         Ok(())
     }
 
-    fn propagate(&mut self, table: &mut Table, reason: Reason) -> Outcome {
+    pub(super) fn propagate(&mut self, table: &mut Table, reason: Reason) -> Outcome {
         while let Some(id) = self.narrowed.pop() {
             for side in Side::BOTH {
                 let count = self.nodes[id].edges[side as usize].len();
@@ -176,118 +175,5 @@ impl Ordering<'_> {
             self.wake(id);
         }
         Ok(())
-    }
-}
-
-/// Analogous variables (definition 4.2.1). The thesis merges their ranks; we link the two.
-impl Ordering<'_> {
-    pub(super) fn as_analogy(&self, table: &Table, predicate: Ty) -> Option<[Ty; 2]> {
-        let class = tylab_types::Type::Con(self.hierarchy.conventions.analogy?);
-        (table.head(predicate) == class).then(|| (*table.spine(predicate).1).try_into().ok())?
-    }
-
-    pub(super) fn pairs(&self) -> impl Iterator<Item = [Place; 2]> {
-        self.hierarchy.analogies.iter().chain(&self.analogies).copied()
-    }
-
-    /// The members that are analogous to one of these.
-    fn analogues(&self, family: Option<u32>, members: &Bits) -> Bits {
-        let is_among = |it: &Place| Some(it.family as u32) == family && members.contains(it.index);
-        let pairs = self.pairs().flat_map(|[a, b]| [(a, b), (b, a)]);
-        pairs.filter(|(own, _)| is_among(own)).map(|(_, other)| other.index).collect()
-    }
-
-    /// What does not fit here is left to the class, which then has no instance.
-    pub(super) fn link(&mut self, table: &mut Table, pair: [Ty; 2], reason: Reason) -> Outcome {
-        let heads = pair.map(|ty| self.head(table, ty));
-        for (at, head) in heads.into_iter().enumerate() {
-            let (Head::Variable(id), other) = (head, heads[1 - at]) else { continue };
-            let fits =
-                |it: &[Place; 2]| !matches!(other, Head::Member(place) if place != it[1 - at]);
-            let places: Vec<Place> = self.pairs().filter(fits).map(|it| it[at]).collect();
-            let Some(family) = places.first().map(|it| it.family) else { return Ok(()) };
-            let is_foreign = self.nodes[id].family.is_some_and(|it| it as usize != family);
-            if is_foreign || table.kind(pair[at]) != self.family(family).kind {
-                return Ok(());
-            }
-            self.join(table, id, family, reason)?;
-            let allowed: Bits = places.iter().map(|it| it.index).collect();
-            for side in Side::BOTH {
-                let extreme = self.family(family).extreme(&allowed, side);
-                extreme.inspect(|&member| self.note_bound(id, side, member, reason));
-            }
-            self.narrow(table, id, &allowed, reason)?;
-        }
-        let [Head::Variable(f), Head::Variable(g)] = heads else { return Ok(()) };
-        self.pair(table, f, g, reason)?;
-        self.pair(table, g, f, reason)?;
-        self.keep_keys(table)
-    }
-
-    /// A variable has one analogue, so a second must equal the first.
-    pub(super) fn pair(
-        &mut self,
-        table: &mut Table,
-        id: Id,
-        partner: Id,
-        reason: Reason,
-    ) -> Outcome {
-        let Some(earlier) = self.partner(id) else {
-            self.nodes[id].partner = Some(partner as u32);
-            self.narrowed.push(id);
-            return self.propagate(table, reason);
-        };
-        self.order(
-            table,
-            (Head::Variable(earlier), Head::Variable(partner)),
-            Demand { exact: true, reason },
-        )
-    }
-}
-
-/// Trials.
-impl Ordering<'_> {
-    pub(super) fn log(&mut self, change: impl FnOnce() -> Change) {
-        if let Some(trail) = &mut self.trail {
-            trail.push(change());
-        }
-    }
-
-    /// Runs `trial`, and undoes it if it fails. Gives what it changed.
-    pub(super) fn attempt(
-        &mut self,
-        table: &mut Table,
-        trial: impl FnOnce(&mut Self, &mut Table) -> Outcome,
-    ) -> Option<Vec<Change>> {
-        self.trail = Some(Vec::new());
-        let outcome = trial(self, table).and_then(|()| self.keep_keys(table));
-        let changes = self.trail.take().unwrap_or_default();
-        if outcome.is_ok() {
-            return Some(changes);
-        }
-        self.narrowed.clear();
-        self.due.clear();
-        self.undo(changes);
-        None
-    }
-
-    pub(super) fn attempt_narrowing(
-        &mut self,
-        table: &mut Table,
-        id: Id,
-        to: &Bits,
-    ) -> Option<Vec<Change>> {
-        self.attempt(table, |this, table| this.narrow(table, id, to, Reason::default()))
-    }
-
-    pub(super) fn undo(&mut self, changes: Vec<Change>) {
-        for change in changes.into_iter().rev() {
-            match change {
-                Change::Domain(id, domain) => self.nodes[id].domain = domain,
-                Change::Edge(id, side) => _ = self.nodes[id].edges[side as usize].pop(),
-                Change::Bound(id) => _ = self.nodes[id].bounds.pop(),
-                Change::Kept(watch) => self.watches[watch].is_kept = false,
-            }
-        }
     }
 }

@@ -115,8 +115,8 @@ impl Ordering<'_> {
         graph
     }
 
-    /// Collapses each cycle among these variables. Sorts those that
-    /// remain from the lowest up, and says whether there was a cycle.
+    /// Collapses each cycle among these variables. Sorts those that remain from the lowest up, and
+    /// says whether there was a cycle.
     pub(super) fn collapse_cycles(
         &mut self,
         table: &mut Table,

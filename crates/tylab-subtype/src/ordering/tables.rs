@@ -7,7 +7,7 @@
 use tylab_types::{Table, Ty};
 
 use super::enrich::Demand;
-use super::standardise::Change;
+use super::trials::Change;
 use super::{Head, Id, Mark, Ordering, Outcome, Reason};
 use crate::hierarchy::Side;
 

@@ -147,6 +147,12 @@ impl Scheme {
         Printer::with_notation(notation).scheme(&table, ty)
     }
 
+    /// The class of the predicate that is the body, and the head of its first argument.
+    pub(crate) fn class_and_head(&self) -> Option<(Name, Option<Name>)> {
+        let (class, first) = self.0.head(self.0.body)?;
+        Some((class, first.and_then(|first| self.0.head(first)).map(|(head, _)| head)))
+    }
+
     /// Whether `ty` is an instance of the body, and then by which arguments.
     pub(crate) fn fit(&self, table: &Table, ty: Ty) -> (Fit, SmallVec<[Option<Ty>; 4]>) {
         let mut arguments = smallvec::smallvec![None; self.0.binders.len()];
@@ -174,6 +180,19 @@ impl Frozen {
             Some(FrozenNode::App { function, argument, .. }) => Part::App(function, argument),
             Some(FrozenNode::Alias { expansion, .. }) => Part::Alias(expansion),
             Some(FrozenNode::Inner(_) | FrozenNode::Forall(_)) => Part::Quantified,
+        }
+    }
+
+    /// The constructor at the head of an application, and its first argument.
+    fn head(&self, mut place: Place) -> Option<(Name, Option<Place>)> {
+        let mut first = None;
+        loop {
+            match self.part(place) {
+                Part::Con(name) => return Some((name, first)),
+                Part::App(function, argument) => (place, first) = (function, Some(argument)),
+                Part::Alias(expansion) => place = expansion,
+                Part::Binder(_) | Part::Quantified => return None,
+            }
         }
     }
 
@@ -213,28 +232,5 @@ impl fmt::Display for Scheme {
 impl fmt::Debug for Scheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl Scheme {
-    /// The class of the predicate that is the body, and the head of its first argument.
-    pub(crate) fn class_and_head(&self) -> Option<(Name, Option<Name>)> {
-        let (class, first) = self.0.head(self.0.body)?;
-        Some((class, first.and_then(|first| self.0.head(first)).map(|(head, _)| head)))
-    }
-}
-
-impl Frozen {
-    /// The constructor at the head of an application, and its first argument.
-    fn head(&self, mut place: Place) -> Option<(Name, Option<Place>)> {
-        let mut first = None;
-        loop {
-            match self.part(place) {
-                Part::Con(name) => return Some((name, first)),
-                Part::App(function, argument) => (place, first) = (function, Some(argument)),
-                Part::Alias(expansion) => place = expansion,
-                Part::Binder(_) | Part::Quantified => return None,
-            }
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! Small operations on a table of types.
+//! Open variables, and new ones in the place of other types.
 
 use tylab_types::{Table, Ty, Type, Types};
 

@@ -1,8 +1,7 @@
-//! Why Algorithm P fails, and how it gets on: errors and figures.
+//! Why Algorithm P fails, in words.
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::Infer;
-use tylab_infer::trace::{Content, Figure};
 use tylab_kernel::{Construct, Group};
 use tylab_types::{Constructor, Mismatch, Printer, Ty, Type};
 
@@ -11,9 +10,8 @@ use super::branches::{Opening, PatternVariable};
 use super::table::{BranchTable, Column, Heading, Row};
 use crate::codes;
 
-/// The most rows that an error shows, and the most figures of one run.
+/// The most rows that an error shows.
 const MOST_ROWS: usize = 8;
-const MOST_FIGURES: usize = 200;
 
 const SIGNATURE_HELPS: &str = "a signature would help, if the definition has a type at all";
 
@@ -204,7 +202,8 @@ impl Inferrer<'_, '_> {
         rows.iter().map(line).chain(more).collect::<Vec<_>>().join("\n")
     }
 
-    fn cells<'c>(
+    /// The header and the rows of the indices and of `columns`.
+    pub(super) fn cells<'c>(
         &self,
         it: &'c BranchTable,
         columns: impl IntoIterator<Item = &'c Column>,
@@ -267,33 +266,5 @@ impl Inferrer<'_, '_> {
         }
         error.owner = self.unit[variable].global.map(|_| self.unit.owner(members[at]));
         error.note(SIGNATURE_HELPS).into()
-    }
-
-    fn wants_figure(&self) -> bool {
-        self.cx.is_tracing() && self.figures.len() < MOST_FIGURES
-    }
-
-    pub(super) fn draw_table(&mut self, it: &BranchTable) {
-        if self.wants_figure() {
-            let title = format!("The branches of `{}`", self.unit.summary(it.case, 40));
-            let cells = self.cells(it, &it.columns, &mut self.cx.printer());
-            self.figures.push(Figure::new(title, Content::Table(cells)));
-        }
-    }
-
-    pub(super) fn draw_round(&mut self, group: &Group, round: usize, schemes: &[Ty]) {
-        if self.wants_figure() {
-            let lines = self.unit.unsigned(group).zip(schemes).map(|(binding, &scheme)| {
-                format!(
-                    "{} :: {}",
-                    self.unit[binding.variable].name,
-                    self.cx.printer().scheme(&self.cx.table, scheme)
-                )
-            });
-            self.figures.push(Figure::new(
-                format!("Round {round} ends with"),
-                Content::Text(lines.collect()),
-            ));
-        }
     }
 }
