@@ -65,6 +65,8 @@ impl Typer<'_, '_> {
                 })?;
                 Ok(self.cx.annotation(annotation))
             }
+            // Only an uncurried language has a lambda without parameters.
+            Expr::Lambda(..) => Err(self.cx.unsupported(site.span, unit.subject(id), "w")),
             // Constructors, literals and the names of other units are as in Hindley-Milner.
             _ => Ok(self.assumptions.leaf(self.cx, id)),
         }
