@@ -27,8 +27,8 @@ known! {
     /// The types and primitives that every Prelude shares.
     PRIM = "Tylab.Prim" {
         INT = "Int", INTEGER = "Integer", FLOAT = "Float", DOUBLE = "Double", CHAR = "Char",
-        BOOL = "Bool", FALSE = "False", TRUE = "True", ORDERING = "Ordering", MAYBE = "Maybe",
-        EITHER = "Either", IO = "IO", STRING = "String", RATIO = "Ratio",
+        BOOL = "Bool", FALSE = "False", TRUE = "True", MAYBE = "Maybe", IO = "IO",
+        STRING = "String", RATIO = "Ratio",
     }
     /// The standard classes, and the functions that syntax and derived instances stand for.
     BASE = "Tylab.Base" {
