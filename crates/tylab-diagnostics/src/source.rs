@@ -27,14 +27,21 @@ pub enum Columns {
 }
 
 impl Columns {
-    fn of(self, c: char) -> usize {
-        match self {
-            Columns::Characters => 1,
-            Columns::Utf16 => c.len_utf16(),
-            Columns::Bytes => c.len_utf8(),
-        }
+    /// How many columns some UTF-8 takes. A character counts at its first byte.
+    fn width(self, bytes: &[u8]) -> u32 {
+        let from = |least: u8| bytes.iter().filter(|&&byte| byte >= least).count();
+        let characters = || bytes.len() - (from(0x80) - from(0xc0));
+        let width = match self {
+            Columns::Characters => characters(),
+            Columns::Utf16 => characters() + from(0xf0),
+            Columns::Bytes => bytes.len(),
+        };
+        width as u32
     }
 }
+
+/// A long line is measured in blocks of this many bytes.
+const BLOCK: usize = 1024;
 
 /// A file's text, in which every line ends in `\n` alone.
 ///
@@ -51,6 +58,8 @@ pub struct SourceFile {
     text: Arc<str>,
     /// Made on first use: a check that finds nothing never needs it.
     line_starts: OnceLock<Vec<u32>>,
+    /// By [`Columns`], the width of the text before each block.
+    block_starts: [OnceLock<Vec<u32>>; 3],
 }
 
 impl SourceFile {
@@ -65,7 +74,7 @@ impl SourceFile {
     }
 
     pub(crate) fn verbatim(id: FileId, text: Arc<str>) -> SourceFile {
-        SourceFile { id, text, line_starts: OnceLock::new() }
+        SourceFile { id, text, line_starts: OnceLock::new(), block_starts: Default::default() }
     }
 
     /// The file's identity.
@@ -123,13 +132,25 @@ impl SourceFile {
     pub fn position_in(&self, columns: Columns, offset: u32) -> Position {
         let offset = self.text.floor_char_boundary(offset as usize);
         let line = self.line_of(offset as u32);
-        let before = &self.text[self.line_span(line).start() as usize..offset];
-        let width = if before.is_ascii() {
-            before.len()
-        } else {
-            before.chars().map(|c| columns.of(c)).sum()
+        let start = self.line_span(line).start() as usize;
+        let width = match offset - start {
+            ..=BLOCK => columns.width(&self.text.as_bytes()[start..offset]),
+            _ => self.width_before(columns, offset) - self.width_before(columns, start),
         };
-        Position { line, column: width as u32 + 1 }
+        Position { line, column: width + 1 }
+    }
+
+    /// The width of all the text before `offset`. Many positions on one line take linear time.
+    fn width_before(&self, columns: Columns, offset: usize) -> u32 {
+        let bytes = self.text.as_bytes();
+        let starts = self.block_starts[columns as usize].get_or_init(|| {
+            let ends = bytes.chunks(BLOCK).scan(0, |width, block| {
+                *width += columns.width(block);
+                Some(*width)
+            });
+            std::iter::once(0).chain(ends).collect()
+        });
+        starts[offset / BLOCK] + columns.width(&bytes[offset - offset % BLOCK..offset])
     }
 
     /// The offset of `position`. A column past the end of its line means the end of that line.
@@ -137,8 +158,8 @@ impl SourceFile {
         let line = self.line_span(position.line);
         let mut next_column = 1;
         let found = self.slice(line).char_indices().find(|&(_, c)| {
-            next_column += columns.of(c);
-            next_column > position.column as usize
+            next_column += columns.width(c.encode_utf8(&mut [0; 4]).as_bytes());
+            next_column > position.column
         });
         found.map_or(line.end(), |(at, _)| line.start() + at as u32)
     }

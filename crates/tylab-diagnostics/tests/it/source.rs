@@ -22,6 +22,16 @@ fn positions_and_offsets_are_inverse() {
 }
 
 #[test]
+fn many_positions_on_a_long_line() {
+    let file = file(&format!("é\n{}", "a𝔸é".repeat(2_000)));
+    for n in 0..=2_000 {
+        let column = |columns| file.position_in(columns, 3 + 7 * n).column - 1;
+        let found = [Columns::Characters, Columns::Utf16, Columns::Bytes].map(column);
+        assert_eq!(found, [3 * n, 4 * n, 7 * n]);
+    }
+}
+
+#[test]
 fn edits_apply_in_any_order_but_may_not_overlap() {
     let file = file("f x y");
     let edit = |start, end, text| Edit::new(Span::new(file.id(), start, end), text);
