@@ -3,30 +3,30 @@
 use tylab_diagnostics::Code;
 
 /// A token that the grammar has no place for.
-pub const UNEXPECTED_TOKEN: Code = Code::new("S0001");
+pub(crate) const UNEXPECTED_TOKEN: Code = Code::new("S0001");
 /// A bracket without its partner.
-pub const UNBALANCED_BRACKET: Code = Code::new("S0002");
+pub(crate) const UNBALANCED_BRACKET: Code = Code::new("S0002");
 /// A line whose indentation does not fit its block.
-pub const INDENTATION: Code = Code::new("S0003");
+pub(crate) const INDENTATION: Code = Code::new("S0003");
 /// A string, character or comment that does not end.
-pub const UNTERMINATED: Code = Code::new("S0004");
+pub(crate) const UNTERMINATED: Code = Code::new("S0004");
 /// A wrong escape, or a character literal that is not one character.
-pub const BAD_LITERAL: Code = Code::new("S0005");
+pub(crate) const BAD_LITERAL: Code = Code::new("S0005");
 /// A character that is no part of Haskell, such as a curly quote.
-pub const BAD_CHARACTER: Code = Code::new("S0006");
+pub(crate) const BAD_CHARACTER: Code = Code::new("S0006");
 /// An expression where a pattern must stand, or the reverse.
-pub const BAD_PATTERN: Code = Code::new("S0007");
+pub(crate) const BAD_PATTERN: Code = Code::new("S0007");
 /// A declaration of a form that the language rules out.
-pub const BAD_DECLARATION: Code = Code::new("S0008");
+pub(crate) const BAD_DECLARATION: Code = Code::new("S0008");
 /// A `do` block that does not end in an expression.
-pub const BAD_DO_BLOCK: Code = Code::new("S0009");
+pub(crate) const BAD_DO_BLOCK: Code = Code::new("S0009");
 /// Syntax of an extension that is off.
-pub const EXTENSION_OFF: Code = Code::new("S0010");
+pub(crate) const EXTENSION_OFF: Code = Code::new("S0010");
 /// A `LANGUAGE` pragma that names no extension.
-pub const UNKNOWN_EXTENSION: Code = Code::new("S0011");
+pub(crate) const UNKNOWN_EXTENSION: Code = Code::new("S0011");
 /// A directive that does not parse.
-pub const MALFORMED_DIRECTIVE: Code = Code::new("D0001");
+pub(crate) const MALFORMED_DIRECTIVE: Code = Code::new("D0001");
 /// An extension of GHC's that tylab lacks.
-pub const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");
+pub(crate) const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");
 /// Nesting past [`tylab_names::limits::NESTING`].
-pub const TOO_DEEP: Code = Code::new("L0001");
+pub(crate) const TOO_DEEP: Code = Code::new("L0001");

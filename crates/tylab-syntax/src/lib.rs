@@ -20,15 +20,16 @@
 //! assert_eq!(parse.syntax().to_string(), text);
 //! ```
 
-pub mod codes;
+mod codes;
 pub mod directive;
 pub mod geomlab;
 mod haskell;
+mod kinds;
 mod lookalike;
 pub mod tree;
 
 pub use haskell::{
     Children, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite, QualifiedName,
     SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression, parse_header,
-    parse_in_chunks, parse_statement, tokens,
+    parse_in_chunks, tokens,
 };

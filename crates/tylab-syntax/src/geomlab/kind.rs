@@ -1,20 +1,10 @@
 //! The kinds of GeomLab's tokens and nodes.
 
-macro_rules! kinds {
-    ($($kind:ident $doc:literal)*) => {
-        /// What a token or a node is. A node's entry lists its child nodes, in order.
-        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-        #[repr(u8)]
-        #[non_exhaustive]
-        pub enum SyntaxKind {
-            $(#[doc = $doc] $kind,)*
-        }
-
-        const KINDS: &[SyntaxKind] = &[$(SyntaxKind::$kind),*];
-    };
-}
+use crate::kinds::kinds;
 
 kinds! {
+    GeomLab;
+
     Whitespace "Spaces, line ends and a byte-order mark."
     Comment "`{ … }`, or a `#!` line."
     Unknown "Characters that make no token."
@@ -99,21 +89,5 @@ impl SyntaxKind {
     /// Whether the grammar passes over tokens of this kind.
     pub fn is_trivia(self) -> bool {
         self <= SyntaxKind::Comment
-    }
-}
-
-/// GeomLab, as a language of rowan trees.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-pub enum GeomLab {}
-
-impl rowan::Language for GeomLab {
-    type Kind = SyntaxKind;
-
-    fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
-        KINDS.get(usize::from(raw.0)).copied().unwrap_or(SyntaxKind::Unknown)
-    }
-
-    fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(kind as u16)
     }
 }

@@ -180,8 +180,9 @@ fn string(after: &str) -> (SyntaxKind, usize) {
 
 /// The rest of a string in curly quotes is one token with them, so that one fix mends both ends.
 fn curly_string(after: &str) -> usize {
-    let stop = after.char_indices().find(|(_, c)| matches!(c, '”' | '“' | '»' | '"' | '\n'));
-    stop.filter(|(_, c)| *c != '\n').map_or(0, |(at, c)| at + c.len_utf8())
+    let closes = |c: char| matches!(c, '”' | '“' | '»' | '"');
+    let length = run(after, |c| !closes(c) && !matches!(c, '„' | '«' | '\n'));
+    after[length..].chars().next().filter(|&c| closes(c)).map_or(0, |c| length + c.len_utf8())
 }
 
 fn number(rest: &str) -> usize {

@@ -17,7 +17,7 @@
 //! assert_eq!(parse.syntax().to_string(), text);
 //! ```
 
-pub mod codes;
+mod codes;
 mod expressions;
 mod kind;
 mod lexer;

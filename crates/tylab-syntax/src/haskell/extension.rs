@@ -95,7 +95,7 @@ const LACKING: &str = "\
 
 impl Extension {
     /// The extension with this name, or with this older name.
-    pub fn from_name(name: &str) -> Option<Extension> {
+    fn from_name(name: &str) -> Option<Extension> {
         match name {
             "Rank2Types" | "PolymorphicComponents" => Some(Extension::RankNTypes),
             "PatternSignatures" => Some(Extension::ScopedTypeVariables),
@@ -166,17 +166,8 @@ impl Extensions {
         Extensions(self.0 & !(1 << extension as u8))
     }
 
-    /// The extensions that are on, in alphabetical order.
-    pub fn iter(self) -> impl Iterator<Item = Extension> {
-        Extension::ALL.iter().copied().filter(move |extension| self.has(*extension))
-    }
-
     /// Obeys one name of a `LANGUAGE` pragma, such as `GADTs` or `NoImplicitPrelude`.
-    ///
-    /// # Errors
-    ///
-    /// If tylab lacks the extension or there is none of that name. The error points at `span`.
-    pub fn apply(self, name: &str, span: Span) -> Result<Extensions, Box<Diagnostic>> {
+    pub(crate) fn apply(self, name: &str, span: Span) -> Result<Extensions, Box<Diagnostic>> {
         let listed = |list: &str, name: &str| list.split(' ').any(|entry| entry == name);
         let negated = name.strip_prefix("No").unwrap_or_default();
         if let Some(extension) = Extension::from_name(name) {

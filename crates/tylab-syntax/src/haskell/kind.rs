@@ -1,20 +1,10 @@
 //! The kinds of Haskell's tokens and nodes.
 
-macro_rules! kinds {
-    ($($kind:ident $doc:literal)*) => {
-        /// What a token or a node is. A node's entry lists its child nodes, in order.
-        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-        #[repr(u8)]
-        #[non_exhaustive]
-        pub enum SyntaxKind {
-            $(#[doc = $doc] $kind,)*
-        }
-
-        const KINDS: &[SyntaxKind] = &[$(SyntaxKind::$kind),*];
-    };
-}
+use crate::kinds::kinds;
 
 kinds! {
+    Haskell;
+
     Whitespace "Spaces, line ends and a byte-order mark."
     Comment "A line comment, a nested comment or a `#!` line."
     Pragma "`{-# … #-}`"
@@ -82,7 +72,7 @@ kinds! {
     Char "A character literal."
     String "A string literal."
     Module "`Header? (Import | declaration)*`"
-    Fragment "The root above a lone expression, type or statement."
+    Fragment "The root above a lone expression."
     Header "`ModuleName Exports?`"
     Exports "`(Var | TypeItem | ModuleItem)*`"
     TypeItem "`Con (AllMembers | Members)?`"
@@ -227,21 +217,5 @@ impl SyntaxKind {
     /// Whether this is a reserved word.
     pub fn is_keyword(self) -> bool {
         (SyntaxKind::CaseKeyword..=SyntaxKind::WhereKeyword).contains(&self)
-    }
-}
-
-/// Haskell, as a language of rowan trees.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-pub enum Haskell {}
-
-impl rowan::Language for Haskell {
-    type Kind = SyntaxKind;
-
-    fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
-        KINDS.get(usize::from(raw.0)).copied().unwrap_or(SyntaxKind::Unknown)
-    }
-
-    fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(kind as u16)
     }
 }

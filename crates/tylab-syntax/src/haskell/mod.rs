@@ -16,9 +16,7 @@ pub use extension::{Extension, Extensions};
 pub use kind::{Haskell, SyntaxKind};
 pub use lexer::{Token, tokens};
 pub use name::QualifiedName;
-pub use parse::{
-    Options, Parse, parse, parse_expression, parse_header, parse_in_chunks, parse_statement,
-};
+pub use parse::{Options, Parse, parse, parse_expression, parse_header, parse_in_chunks};
 pub use pragma::PragmaSite;
 
 /// A node of the flat tree.

@@ -10,6 +10,7 @@ use super::lexer::{Lexer, tokens};
 
 /// A name as it is written, split at its last module dot.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
 pub struct QualifiedName<'a> {
     /// `Data.Map` in `Data.Map.!`.
     pub qualifier: Option<&'a str>,
@@ -20,7 +21,7 @@ pub struct QualifiedName<'a> {
 impl<'a> QualifiedName<'a> {
     /// Splits the text of one name token.
     #[inline]
-    pub fn new(text: &'a str) -> QualifiedName<'a> {
+    pub(crate) fn new(text: &'a str) -> QualifiedName<'a> {
         let mut ident = 0;
         while class_at(text, ident).0 == Class::Large {
             let end = name_end(text, ident);

@@ -11,7 +11,7 @@ use super::extension::Extensions;
 use super::kind::{Haskell, SyntaxKind};
 use super::lexer::tokens;
 use super::literate::blank_prose;
-use super::parser::{Input, Parsed, Parser};
+use super::parser::{Input, Parser};
 use super::pragma::{PragmaSite, read_extensions, refuse_preprocessor};
 use super::{Node, SyntaxNode};
 use crate::tree::{self, Tree};
@@ -105,17 +105,10 @@ pub fn parse_expression(
     range: Range<usize>,
     extensions: Extensions,
 ) -> Parse<'_> {
-    parse_fragment(file, text, range, extensions, |parser| parser.expression())
-}
-
-/// Parses `text[range]` as a statement of a `do` block, in the manner of [`parse_expression`].
-pub fn parse_statement(
-    file: FileId,
-    text: &str,
-    range: Range<usize>,
-    extensions: Extensions,
-) -> Parse<'_> {
-    parse_fragment(file, text, range, extensions, |parser| parser.statement())
+    let text = &text[..text.floor_char_boundary(range.end)];
+    let start = text.floor_char_boundary(range.start);
+    let root = SyntaxKind::Fragment;
+    Parse::of_other_root(file, text, start, extensions, root, |parser| parser.lone_expression())
 }
 
 fn parse_module(
@@ -135,19 +128,6 @@ fn parse_module(
     let (elements, landmarks) = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
     let tree = Tree { file, text, elements };
     Parse { source, tree, landmarks, start: 0, diagnostics, extensions, pragma_site }
-}
-
-fn parse_fragment(
-    file: FileId,
-    text: &str,
-    range: Range<usize>,
-    extensions: Extensions,
-    grammar: impl FnOnce(&mut Parser<'_>) -> Parsed,
-) -> Parse<'_> {
-    let text = &text[..text.floor_char_boundary(range.end)];
-    let start = text.floor_char_boundary(range.start);
-    let root = SyntaxKind::Fragment;
-    Parse::of_other_root(file, text, start, extensions, root, |parser| parser.fragment(grammar))
 }
 
 impl<'t> Parse<'t> {

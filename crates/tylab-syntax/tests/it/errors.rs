@@ -139,7 +139,8 @@ fn pragmas_imply_and_negate() {
         "{-# LANGUAGE ImpredicativeTypes, NoImplicitPrelude, NoMonoPatBinds, Haskell2010 #-}";
     let parse = module(text);
     assert_eq!(parse.diagnostics(), []);
-    let on: Vec<_> = parse.extensions().iter().map(Extension::name).collect();
+    let on = Extension::ALL.iter().filter(|&&it| parse.extensions().has(it));
+    let on: Vec<_> = on.map(|it| it.name()).collect();
     assert_eq!(
         on,
         ["ExplicitForAll", "ImpredicativeTypes", "MonomorphismRestriction", "RankNTypes"]

@@ -1,8 +1,9 @@
 //! The trees of correct programs.
 
 use expect_test::expect_file;
-use tylab_syntax::{Extensions, Options, SyntaxKind, literal, parse, parse_header};
-use tylab_syntax::{parse_expression, parse_statement};
+use tylab_syntax::{
+    Extensions, Options, SyntaxKind, literal, parse, parse_expression, parse_header,
+};
 
 use crate::support::{TOUR, clean, codes, file, items, module};
 
@@ -132,8 +133,6 @@ fn fragments_keep_the_offsets_of_their_text() {
     let expression = parse_expression(file(), text, 6..9, extensions);
     assert_eq!(items(&expression), "(App f 1)\n");
     assert_eq!(expression.root().first_child().unwrap().span().range(), 6..9);
-    let statement = parse_statement(file(), "x <- y", 0..6, extensions);
-    assert_eq!(items(&statement), "(BindStatement x y)\n");
     for broken in ["", "f )", "x@y"] {
         let parse = parse_expression(file(), broken, 0..broken.len(), extensions);
         assert_eq!(codes(&parse).len(), 1);

@@ -178,3 +178,9 @@ fn nesting_is_limited_by_name() {
         assert_eq!(parse.root().children().count(), 2);
     }
 }
+
+#[test]
+fn a_line_of_opening_quotes_in_geomlab() {
+    let text = "«".repeat(50_000);
+    assert_eq!(tylab_syntax::geomlab::parse(file(), &text).diagnostics().len(), 1);
+}

@@ -299,7 +299,7 @@ impl Parser<'_> {
     }
 
     /// A statement of a `do` block, a qualifier of a comprehension, or a guard.
-    pub(crate) fn statement(&mut self) -> Parsed {
+    pub(super) fn statement(&mut self) -> Parsed {
         let mark = self.mark();
         let kind = if self.at(LetKeyword) {
             self.nested(Self::let_declarations)?;

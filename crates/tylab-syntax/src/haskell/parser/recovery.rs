@@ -157,10 +157,10 @@ impl Parser<'_> {
         }
     }
 
-    /// Reads all of the input with `rule`, or else as one `Broken` node.
-    pub(crate) fn fragment(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) {
+    /// Reads all of the input as an expression, or else as one `Broken` node.
+    pub(crate) fn lone_expression(&mut self) {
         let mark = self.mark();
-        let result = rule(self).and_then(|()| self.end_of_input());
+        let result = self.expression().and_then(|()| self.end_of_input());
         if let Some(failure) = self.take_failure(result) {
             self.errors = vec![failure];
             self.stack.clear();
