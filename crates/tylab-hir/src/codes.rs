@@ -6,15 +6,20 @@
 use tylab_diagnostics::Code;
 
 macro_rules! codes {
-    ($($name:ident = $code:literal, $doc:literal;)*) => {
-        $(#[doc = $doc] pub const $name: Code = Code::new($code);)*
+    ($visibility:vis, $($name:ident = $code:literal, $doc:literal;)*) => {
+        $(#[doc = $doc] $visibility const $name: Code = Code::new($code);)*
     };
 }
 
 codes! {
+    pub,
     UNKNOWN_VARIABLE = "N0001", "A variable or field that is not in scope.";
     UNKNOWN_CONSTRUCTOR = "N0002", "A data constructor that is not in scope.";
     UNKNOWN_TYPE = "N0003", "A type or class that is not in scope.";
+}
+
+codes! {
+    pub(crate),
     UNKNOWN_TYPE_VARIABLE = "N0004", "A type variable that nothing binds.";
     AMBIGUOUS_NAME = "N0005", "A name that stands for several things.";
     DUPLICATE_DEFINITION = "N0006", "A name that is defined twice.";
@@ -48,6 +53,3 @@ codes! {
 pub fn is_about_exports(code: Code) -> bool {
     code == BAD_EXPORT || code == CONFLICTING_EXPORTS
 }
-
-/// The code for an extension that tylab lacks, which all stages share.
-pub(crate) const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");

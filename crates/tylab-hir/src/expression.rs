@@ -14,7 +14,7 @@ impl Module {
     /// module's does. `parse` comes from `tylab_syntax::parse_expression` on `file`.
     pub fn for_expression(&self, name: Name, file: FileId, parse: &Parse<'_>) -> Module {
         let Fragment { mut body, root, mentions, diagnostics, broken, .. } =
-            self.scope.lower_expression(parse, Metas::NONE, 0);
+            self.scope.lower_expression(parse);
         let span = body.span(root);
         let binder = body.add(Local { name: name.ident(), signature: None }, span);
         let branches = body.list(&[Branch { guards: List::EMPTY, expr: root }]);

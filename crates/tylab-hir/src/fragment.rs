@@ -49,26 +49,19 @@ pub struct Fragment<T> {
 }
 
 impl Scope {
-    /// Lowers what `tylab_syntax::parse_expression` gave. `owner` goes into the ids of its nodes,
-    /// and should be no value's index.
-    pub fn lower_expression(
-        &self,
-        parse: &Parse<'_>,
-        metas: Metas<'_>,
-        owner: u32,
-    ) -> Fragment<ExprId> {
+    /// Lowers what `tylab_syntax::parse_expression` gave, as the only value of a module.
+    pub(crate) fn lower_expression(&self, parse: &Parse<'_>) -> Fragment<ExprId> {
         let mut lowerer = Lowerer::new(self);
         parse.diagnostics().iter().for_each(|it| lowerer.report.push(it.clone()));
-        let span = parse.root().span();
-        metas.bind(&mut lowerer, span);
         let root = match parse.root().first_child().filter(|node| node.kind() != K::Broken) {
             Some(node) => lowerer.expr(node),
-            None => lowerer.body.add(Expr::Error, span),
+            None => lowerer.body.add(Expr::Error, parse.root().span()),
         };
-        self.finish_fragment(lowerer, root, owner)
+        self.finish_fragment(lowerer, root, 0)
     }
 
-    /// Lowers an expression that is a part of a larger parse, such as a directive file.
+    /// Lowers an expression that is a part of a larger parse, such as a directive file. `owner`
+    /// goes into the ids of its nodes, and should be no value's index.
     pub fn lower_node(&self, node: Syntax<'_>, metas: Metas<'_>, owner: u32) -> Fragment<ExprId> {
         let mut lowerer = Lowerer::new(self);
         metas.bind(&mut lowerer, node.span());

@@ -3,7 +3,7 @@
 use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_names::Symbol;
 
-use crate::names::{Failure, Unknown};
+use crate::names::{Failure, Unknown, similar, suggest};
 use crate::tree::{Syntax, ident};
 use crate::{Namespace, Scope, codes};
 
@@ -19,6 +19,8 @@ pub(crate) struct Report {
     broken: bool,
     diagnostics: Vec<Diagnostic>,
     unknown: Vec<(Option<Symbol>, Unknown)>,
+    /// How many searches [`Report::misspelt`] has been asked for.
+    searches: usize,
 }
 
 impl Report {
@@ -45,6 +47,18 @@ impl Report {
 
     pub(crate) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.push(Diagnostic::error(code, span, message));
+    }
+
+    /// Reports `error`, and offers those of `candidates` that are near to `written`.
+    pub(crate) fn misspelt(
+        &mut self,
+        error: Diagnostic,
+        written: Symbol,
+        candidates: impl Iterator<Item = Symbol>,
+    ) {
+        self.searches += 1;
+        let names = (self.searches <= SUGGESTION_BUDGET).then(|| similar(written, candidates));
+        self.push(suggest(error, None, &names.unwrap_or_default()));
     }
 
     pub(crate) fn unknown(&mut self, unknown: Unknown) {

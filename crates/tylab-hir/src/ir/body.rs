@@ -68,8 +68,6 @@ pub trait Stored: Sized {
     fn table(body: &Body) -> &Table<Self>;
     #[doc(hidden)]
     fn table_mut(body: &mut Body) -> &mut Table<Self>;
-    #[doc(hidden)]
-    fn node(id: Idx<Self>) -> Node;
 }
 
 /// What a [`Body`] keeps in [`List`]s.
@@ -177,9 +175,6 @@ macro_rules! part {
             #[inline]
             fn table_mut(body: &mut Body) -> &mut Table<Self> {
                 &mut body.$write().$table
-            }
-            fn node(id: Idx<Self>) -> Node {
-                Node::$node(id)
             }
         })*
 

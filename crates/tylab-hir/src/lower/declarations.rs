@@ -39,8 +39,7 @@ impl Lowerer<'_> {
     /// Whether the name at `node` was declared as a member of `parent`, and not refused as a repeat.
     fn declared_member(&self, parent: Name, node: Syntax<'_>) -> Option<Name> {
         let entry = self.scope.own().get(Namespace::Value, ident(node))?;
-        let is_ours = entry.family.as_ref().is_some_and(|family| family.name == parent);
-        (is_ours && entry.span == node.name_span()).then_some(entry.name)
+        (entry.belongs_to(parent) && entry.span == node.name_span()).then_some(entry.name)
     }
 
     fn data(&mut self, name: Name, node: Syntax<'_>, forms: &[ConstructorForm<'_>]) -> Data {

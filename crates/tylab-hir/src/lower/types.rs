@@ -111,7 +111,9 @@ impl Lowerer<'_> {
         let node = bare_type(node);
         let ty = match node.kind() {
             K::Var => self.type_variable(node),
-            K::Con => self.type_constructor(node),
+            K::Con => {
+                self.global(Namespace::Type, node).map_or(Type::Error, |it| Type::Con(it.name))
+            }
             K::FunctionType => return recurse(|| self.arrows(node, Self::ty)),
             K::InfixType => return recurse(|| self.type_chain(node)),
             _ => recurse(|| self.compound_type(node)),
@@ -172,15 +174,6 @@ impl Lowerer<'_> {
             (self.body.add(Type::Function { parameter, result }, start.to(end)), start.to(end))
         });
         function.expect("a function type has a result").0
-    }
-
-    fn type_constructor(&mut self, node: Syntax<'_>) -> Type {
-        if node.name().ident == "~" {
-            let message = "equality constraints are not supported";
-            self.report.error(codes::UNSUPPORTED_EXTENSION, node.span(), message);
-            return Type::Error;
-        }
-        self.global(Namespace::Type, node).map_or(Type::Error, |entry| Type::Con(entry.name))
     }
 
     fn type_variable(&mut self, node: Syntax<'_>) -> Type {

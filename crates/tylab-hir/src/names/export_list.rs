@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, Symbol};
 
-use super::{Entry, Exports, Failure, Namespace, Scope, Unknown, similar, suggest};
+use super::{Entry, Exports, Failure, Namespace, Scope, Unknown};
 use crate::codes;
 use crate::report::Report;
 use crate::tree::{K, Syntax, children_of, first, ident};
@@ -95,14 +95,13 @@ impl<'a> Reader<'a> {
         }
         for member in children_of(item.child(K::Members)) {
             let name = ident(member);
-            match parent.members().iter().find(|it| it.ident() == name).and_then(visible) {
+            match visible(&parent.name.module().name(name)).filter(|it| parent.has_member(it)) {
                 Some(entry) => self.add(Namespace::Value, entry),
-                None if parent.family.as_ref().is_some_and(|family| family.incomplete) => {}
+                None if parent.is_incomplete() => {}
                 None => {
                     let message = format!("`{name}` is not a visible member of `{}`", parent.name);
                     let error = Diagnostic::error(codes::BAD_EXPORT, member.name_span(), message);
-                    let names = similar(name, parent.members().iter().map(|it| it.ident()));
-                    self.report.push(suggest(error, None, &names));
+                    self.report.misspelt(error, name, parent.members().iter().map(|it| it.ident()));
                 }
             }
         }
@@ -117,7 +116,7 @@ impl<'a> Reader<'a> {
                 "`module {qualifier}` is exported, but nothing is imported as `{qualifier}`"
             );
             let error = Diagnostic::error(codes::BAD_EXPORT, module.span(), message);
-            self.report.push(suggest(error, None, &similar(qualifier, scope.qualifiers())));
+            self.report.misspelt(error, qualifier, scope.qualifiers());
         }
         self.exports.incomplete |=
             scope.imports.iter().any(|it| it.qualifier == qualifier && it.is_incomplete());

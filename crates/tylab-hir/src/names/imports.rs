@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
 use tylab_names::Symbol;
 
-use super::{Entry, Exports, Namespace, similar, suggest};
+use super::{Entry, Exports, Namespace};
 use crate::codes;
 use crate::report::Report;
 use crate::tree::{K, Syntax, children_of, first, ident};
@@ -146,13 +146,14 @@ impl Import {
 
     fn check_member(&self, parent: &Entry, member: Syntax<'_>, report: &mut Report) {
         let name = ident(member);
-        if !self.hiding && !self.exported_members(parent).any(|it| it == name) {
+        let exported = self.exports.as_ref().and_then(|it| it.get(Namespace::Value, name));
+        if !self.hiding && !exported.is_some_and(|it| parent.has_member(it)) {
             let message = format!(
                 "`{}` does not export `{name}` as a member of `{}`",
                 self.module, parent.name
             );
             let error = Diagnostic::error(codes::NOT_EXPORTED, member.name_span(), message);
-            report.push(suggest(error, None, &similar(name, self.exported_members(parent))));
+            report.misspelt(error, name, self.exported_members(parent));
         }
     }
 
@@ -165,17 +166,17 @@ impl Import {
             let message = format!("`{}` does not export `{ident}`", self.module);
             let error = Diagnostic::error(codes::NOT_EXPORTED, name.name_span(), message);
             let constructor = exports.get(Namespace::Value, ident);
-            report.push(match constructor.and_then(|it| it.family.as_ref()) {
-                Some(family) => error.note(format!(
+            match constructor.and_then(|it| it.family.as_ref()) {
+                Some(family) => report.push(error.note(format!(
                     "`{ident}` is a data constructor: import it with its type, as `{}({})`",
                     family.name,
                     ident.prefix_form()
-                )),
+                ))),
                 None => {
                     let names = exports.entries(namespace).map(|it| it.name.ident());
-                    suggest(error, None, &similar(ident, names))
+                    report.misspelt(error, ident, names);
                 }
-            });
+            }
         }
         found
     }

@@ -64,6 +64,8 @@ pub(crate) struct Family {
 pub(crate) struct Shape {
     pub(crate) name: Name,
     pub(crate) fields: Vec<ShapeField>,
+    /// The positions of the named fields after the first [`Shape::SCANNED`].
+    far_fields: FxHashMap<Name, u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -79,8 +81,7 @@ impl Entry {
 
     /// `:`, which has no declaration.
     pub(super) fn cons() -> Entry {
-        let shape =
-            Shape { name: known::CONS, fields: vec![ShapeField { name: None, strict: false }; 2] };
+        let shape = Shape::new(known::CONS, vec![ShapeField { name: None, strict: false }; 2]);
         let family = Family {
             name: known::LIST,
             members: Vec::new(),
@@ -104,6 +105,20 @@ impl Entry {
         self.family.as_ref().map_or(&[], |family| &family.members)
     }
 
+    pub(crate) fn belongs_to(&self, parent: Name) -> bool {
+        self.family.as_ref().is_some_and(|family| family.name == parent)
+    }
+
+    /// Only a member that two types declare, or none, takes a search.
+    pub(crate) fn has_member(&self, member: &Entry) -> bool {
+        member.belongs_to(self.name) || self.members().contains(&member.name)
+    }
+
+    /// Whether a syntax error may hide further members.
+    pub(crate) fn is_incomplete(&self) -> bool {
+        self.family.as_ref().is_some_and(|family| family.incomplete)
+    }
+
     /// The fields of a declared constructor.
     pub(crate) fn shape(&self) -> Option<&Shape> {
         let Sort::Constructor { index, .. } = self.sort else { return None };
@@ -112,8 +127,18 @@ impl Entry {
 }
 
 impl Shape {
+    /// So many fields are found faster by a scan than by hashing.
+    const SCANNED: usize = 32;
+
+    pub(crate) fn new(name: Name, fields: Vec<ShapeField>) -> Shape {
+        let far = fields.iter().zip(0..).skip(Shape::SCANNED);
+        let far_fields = far.filter_map(|(field, at)| Some((field.name?, at))).collect();
+        Shape { name, fields, far_fields }
+    }
+
     pub(crate) fn position(&self, field: Name) -> Option<u32> {
-        self.fields.iter().position(|it| it.name == Some(field)).map(|position| position as u32)
+        let near = self.fields.iter().take(Shape::SCANNED).position(|it| it.name == Some(field));
+        near.map(|at| at as u32).or_else(|| self.far_fields.get(&field).copied())
     }
 }
 
@@ -129,27 +154,6 @@ impl Exports {
     /// What is exported as `ident`.
     pub fn lookup(&self, namespace: Namespace, ident: Symbol) -> Option<Name> {
         self.get(namespace, ident).map(|entry| entry.name)
-    }
-
-    /// All that is exported, in alphabetical order.
-    pub fn names(&self, namespace: Namespace) -> Vec<Name> {
-        let mut names: Vec<_> = self.entries(namespace).map(|entry| entry.name).collect();
-        names.sort_unstable();
-        names
-    }
-
-    /// Whether importers see no difference between the two, other than where things are defined.
-    pub fn same_names(&self, other: &Exports) -> bool {
-        fn meaning(entry: &Entry) -> (Name, Sort, Fixity, Option<&Family>) {
-            (entry.name, entry.sort, entry.fixity, entry.family.as_deref())
-        }
-        self.incomplete == other.incomplete
-            && self.tables.iter().zip(&other.tables).all(|(ours, theirs)| {
-                ours.len() == theirs.len()
-                    && ours
-                        .iter()
-                        .all(|(ident, it)| theirs.get(ident).map(meaning) == Some(meaning(it)))
-            })
     }
 
     #[inline]

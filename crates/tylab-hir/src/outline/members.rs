@@ -10,7 +10,7 @@ use tylab_syntax::{Extension, Parse};
 use super::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written};
 use crate::lower::Lowerer;
-use crate::names::{Sort, similar, suggest};
+use crate::names::Sort;
 use crate::report::{self, Report};
 use crate::tree::{K, Syntax, ident};
 use crate::*;
@@ -101,10 +101,6 @@ fn instance_methods<'a>(
     values: &mut Vec<WrittenValue<'a>>,
 ) -> Vec<(Name, ValueId)> {
     let block = Block::read(node.child(K::Where));
-    for (operator, _) in &block.fixities {
-        let message = "a fixity declaration cannot stand in an instance";
-        lowerer.report.error(codes::MISPLACED_BINDING, operator.span(), message);
-    }
     let mut methods = Methods::new(lowerer, instance.class, values);
     let defined = methods.define(&block, |method| {
         (instance_method_name(instance.name, method), Role::InstanceMethod(id, method))
@@ -181,40 +177,29 @@ impl<'m, 'a> Methods<'m, 'a> {
     /// The method that `function` defines. It must be in scope, though under any qualifier.
     fn method(&mut self, function: &Function<'_>) -> Option<Name> {
         let method = self.class.module().name(function.name);
-        let mut error = None;
-        let mut complain = |message| {
-            error = Some(Diagnostic::error(codes::NOT_A_METHOD, function.name_span, message))
-        };
-        let mut members = &[][..];
+        let fault =
+            |message: String| Diagnostic::error(codes::NOT_A_METHOD, function.name_span, message);
         if self.class == known::SUBTYPE {
             if function.name.as_str() == "coerce" {
                 return Some(method);
             }
-            complain("an instance of `<=` defines only `coerce`".to_owned());
-        } else {
-            // An instance of what is no class is a kind error, which a later stage reports.
-            let class = self
-                .scope
-                .entry(Namespace::Type, self.class)
-                .filter(|it| it.sort == Sort::Class)?;
-            members = class.members();
-            let entry = self.scope.entry(Namespace::Value, method);
-            match entry
-                .filter(|it| it.family.as_ref().is_some_and(|family| family.name == self.class))
-            {
-                Some(entry) => return Some(method).filter(|_| !entry.is_guess()),
-                None if function.broken
-                    || class.family.as_ref().is_some_and(|it| it.incomplete) => {}
-                None if members.contains(&method) => {
-                    complain(format!("the method `{method}` of `{}` is not imported", self.class));
-                }
-                None => {
-                    complain(format!("`{method}` is not a method of the class `{}`", self.class))
-                }
-            }
+            self.report.push(fault("an instance of `<=` defines only `coerce`".to_owned()));
+            return None;
         }
-        let names = similar(function.name, members.iter().map(|member| member.ident()));
-        self.report.push(suggest(error?, None, &names));
+        // An instance of what is no class is a kind error, which a later stage reports.
+        let class =
+            self.scope.entry(Namespace::Type, self.class).filter(|it| it.sort == Sort::Class)?;
+        let entry = self.scope.entry(Namespace::Value, method);
+        let message = match entry.filter(|it| it.belongs_to(self.class)) {
+            Some(entry) => return Some(method).filter(|_| !entry.is_guess()),
+            None if function.broken || class.is_incomplete() => return None,
+            None if class.members().contains(&method) => {
+                format!("the method `{method}` of `{}` is not imported", self.class)
+            }
+            None => format!("`{method}` is not a method of the class `{}`", self.class),
+        };
+        let methods = class.members().iter().map(|member| member.ident());
+        self.report.misspelt(fault(message), function.name, methods);
         None
     }
 

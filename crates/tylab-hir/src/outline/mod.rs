@@ -131,11 +131,6 @@ impl<'a> Outline<'a> {
         Outline { parse, scope, exports, items, values, report, is_interface: options.interface }
     }
 
-    /// What the module's importers see.
-    pub fn exports(&self) -> &Arc<Exports> {
-        &self.exports
-    }
-
     /// How many values there are to lower.
     pub fn value_count(&self) -> usize {
         self.values.len()

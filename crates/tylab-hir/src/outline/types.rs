@@ -173,9 +173,7 @@ impl Declarer {
                     name: field.name.map(|name| module.name(ident(name))),
                     strict: field.strict,
                 });
-                members
-                    .constructors
-                    .push(Shape { name: module.name(ident(name)), fields: fields.collect() });
+                members.constructors.push(Shape::new(module.name(ident(name)), fields.collect()));
             }
             for field in form.fields.iter().filter_map(|field| field.name) {
                 match seen.insert(ident(field), (number, field.name_span())) {

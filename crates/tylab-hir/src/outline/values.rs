@@ -8,19 +8,15 @@ use tylab_names::{Symbol, SymbolMap};
 use super::{Declarer, Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written, WrittenSignature};
 use crate::lower::Lowerer;
-use crate::names::{Entry, Sort, similar, suggest};
+use crate::names::{Entry, Sort};
 use crate::tree::{K, Syntax, ident};
 use crate::{Namespace, report};
-
-/// How many signatures without a binding get a search for a misspelt one.
-const SUGGESTION_BUDGET: usize = 20;
 
 /// The values so far, and for each variable its value and its place among that value's names.
 #[derive(Default)]
 struct Values<'a> {
     list: Vec<WrittenValue<'a>>,
     places: SymbolMap<(u32, u32)>,
-    lone_signatures: usize,
 }
 
 impl Declarer {
@@ -131,17 +127,10 @@ impl Declarer {
         values: &mut Values<'a>,
     ) {
         if signature.ty.is_some() && !excused {
-            values.lone_signatures += 1;
-            let searched =
-                if values.lone_signatures <= SUGGESTION_BUDGET { &values.list[..] } else { &[] };
-            let unsigned =
-                searched.iter().flat_map(|it| &it.names).filter(|it| it.signature.is_none());
-            let names = similar(name, unsigned.map(|it| it.name.ident()));
-            self.report.push(suggest(
-                report::lone_annotation("signature", signature.name),
-                None,
-                &names,
-            ));
+            let defined = values.list.iter().flat_map(|it| &it.names);
+            let unsigned = defined.filter(|it| it.signature.is_none()).map(|it| it.name.ident());
+            let error = report::lone_annotation("signature", signature.name);
+            self.report.misspelt(error, name, unsigned);
         }
         if self.scope.lookup(Namespace::Value, None, name).is_none() {
             let binding = Written::Function(Function::missing(signature.name));

@@ -271,7 +271,7 @@ fn a_fragment_sees_the_module_and_its_meta_variables() {
     let text = "twice (length xs) (\\n -> n xs) n";
     let parse = parse_expression(module.file, text, 0..text.len(), module.extensions);
     let lower = |metas| {
-        let it = module.scope.lower_expression(&parse, metas, 99);
+        let it = module.scope.lower_node(parse.root().first_child().unwrap(), metas, 99);
         let metas: Vec<_> = it.metas.iter().map(|&meta| it.body[meta].name).collect();
         format!("{metas:?} {:?} {}", it.mentions, it.diagnostics.len())
     };

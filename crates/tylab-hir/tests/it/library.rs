@@ -27,7 +27,14 @@ fn load(name: Symbol, known: &mut Known) {
         "",
         "in {name}"
     );
-    assert!(module.exports.same_names(&interface.exports), "in {name}");
+    for namespace in [Namespace::Value, Namespace::Type] {
+        let seen = |it: &Module| -> Vec<_> {
+            let exported = |name: tylab_names::Name| it.exports.lookup(namespace, name.ident());
+            let names = it.scope.names(namespace, None).into_iter();
+            names.map(|name| (name, exported(name), it.scope.fixity(name))).collect()
+        };
+        assert!(seen(&module) == seen(&interface), "in {name}");
+    }
     let instances = |it: &Module| it.instances.values().map(|it| it.name).collect::<Vec<_>>();
     assert_eq!(instances(&module), instances(&interface));
 

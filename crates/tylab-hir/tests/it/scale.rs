@@ -68,6 +68,29 @@ fn many_unknown_names() {
     assert_eq!(lower_all(&[&source]).diagnostics.len(), 2_000);
 }
 
+fn numbered(count: usize, before: &str, after: &str) -> String {
+    (0..count).map(|n| format!("{before}{n}{after}")).collect::<Vec<_>>().join(", ")
+}
+
+#[test]
+fn a_wide_record_in_braces_and_in_lists_of_names() {
+    let (fields, values) = (numbered(LONG / 2, "f", ""), numbered(LONG / 2, "f", " = 1"));
+    let library = format!("module L (R(R, {fields})) where\ndata R = R {{ {fields} :: Int }}");
+    let module =
+        lower_all(&[&library, &format!("import L (R(R, {fields}))\nr = R {{ {values} }}")]);
+    assert_eq!(module.diagnostics, []);
+    let body = &module.values.values().next().unwrap().body;
+    let Some(&Expr::Record { fields, .. }) = body.all::<Expr>().values().last() else { panic!() };
+    assert!(body[fields].iter().map(|it| it.position as usize).eq(0..LONG / 2));
+}
+
+#[test]
+fn only_so_many_wrong_imports_get_a_suggestion() {
+    let library = format!("module L where\n({}) = 1", numbered(10, "right", ""));
+    let module = lower_all(&[&library, &format!("import L ({})", ["rigth1"; 300].join(", "))]);
+    assert_eq!(module.diagnostics.iter().filter(|it| !it.fixes.is_empty()).count(), 200);
+}
+
 #[test]
 fn damaged_programs_are_lowered_without_a_panic() {
     let source = tylab_library::source("Data.Maybe").unwrap().to_owned() + ALL_FORMS;
