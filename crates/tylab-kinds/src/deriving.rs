@@ -1,18 +1,20 @@
-//! Derived instances: which can be derived, and their least contexts, found as a fixed point.
+//! Derived instances: their least contexts, found as a fixed point, and the check of written ones.
+
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_hir::{self as hir, TypeDeclKind};
+use tylab_hir::{self as hir, TypeDecl, TypeDeclKind};
 use tylab_syntax::Extension;
 use tylab_types::{
-    Constructor, DataType, Env, Instance, Kind, Matching, Name, Reduction, Symbol, Table, Ty, Type,
-    Types, known, limits,
+    Instance, Matching, Name, Reduction, Symbol, Table, Ty, Type, Types, known, limits,
 };
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
+use crate::derivable::{Needs, constructors, higher_kinded};
 use crate::instances::Headers;
-use crate::validity::{missing, show};
+use crate::validity::show;
 
 /// A class in a `deriving` clause.
 struct Request {
@@ -24,16 +26,8 @@ struct Request {
     /// What the methods and the superclasses ask of the fields and the head.
     needs: Vec<Ty>,
     context: Types,
-}
-
-/// The extension for a class whose parameter is the type without its last argument.
-fn higher_kinded(class: Name) -> Option<Extension> {
-    match class {
-        known::FUNCTOR => Some(Extension::DeriveFunctor),
-        known::FOLDABLE => Some(Extension::DeriveFoldable),
-        known::TRAVERSABLE => Some(Extension::DeriveTraversable),
-        _ => None,
-    }
+    /// The requests whose needs were reduced by this one's context.
+    users: FxHashSet<usize>,
 }
 
 impl Checker<'_> {
@@ -47,9 +41,7 @@ impl Checker<'_> {
                 let span = declaration.body.span(id);
                 let outcome = match declaration.body[id] {
                     hir::Type::Con(known::TYPEABLE) => continue,
-                    hir::Type::Con(class) => {
-                        self.request(&mut table, class, declaration.name, span)
-                    }
+                    hir::Type::Con(class) => self.request(&mut table, class, declaration, span),
                     _ => Err(Fault::new(
                         codes::NOT_DERIVABLE,
                         span,
@@ -78,11 +70,18 @@ impl Checker<'_> {
         }
     }
 
-    fn request(&self, table: &mut Table, class: Name, name: Name, span: Span) -> Checks<Request> {
+    fn request(
+        &self,
+        table: &mut Table,
+        class: Name,
+        declaration: &TypeDecl,
+        span: Span,
+    ) -> Checks<Request> {
+        let (name, body) = (declaration.name, &declaration.body);
         let data = self.env.data_type(name).ok_or(Fault::REPORTED)?;
         self.check_derivable(class, data, span)?;
         if data.constructors.is_empty() && higher_kinded(class).is_none() {
-            self.require(
+            self.require_for_deriving(
                 Extension::EmptyDataDeriving,
                 "deriving for a type without constructors",
                 span,
@@ -97,10 +96,7 @@ impl Checker<'_> {
             let note = "a standalone `deriving instance`, under `StandaloneDeriving`, may do";
             return Err(Diagnostic::error(codes::NOT_DERIVABLE, span, message).note(note).into());
         }
-        let names =
-            self.module.types.values().find(|it| it.name == name).map(|it| (&it.body, it.params));
-        let named =
-            |at: usize| names.and_then(|(body, params)| Some(body[*body[params].get(at)?].name));
+        let named = |at: usize| body[declaration.params].get(at).map(|&it| body[it].name);
         let mut variables: Types = data
             .kind
             .arguments()
@@ -119,81 +115,8 @@ impl Checker<'_> {
                     .unwrap_or_default(),
             );
         }
-        Ok(Request { class, data: name, span, variables, head, needs, context: Types::new() })
-    }
-
-    fn require(&self, extension: Extension, what: &str, span: Span) -> Checks<()> {
-        match self.module.extensions.has(extension) {
-            true => Ok(()),
-            false => {
-                Err(missing(self.module.pragma_site, extension, codes::NOT_DERIVABLE, what, span))
-            }
-        }
-    }
-
-    fn check_derivable(&self, class: Name, data: &DataType, span: Span) -> Checks<()> {
-        let is_enumeration =
-            !data.constructors.is_empty() && constructors(&self.env, data).all(|it| it.arity == 0);
-        let reason = match (class, higher_kinded(class)) {
-            (known::EQ | known::ORD | known::SHOW | known::READ, _) => return Ok(()),
-            (known::ENUM | known::BOUNDED | known::IX, _) if is_enumeration => return Ok(()),
-            (known::BOUNDED | known::IX, _) if data.constructors.len() == 1 => return Ok(()),
-            (known::ENUM, _) => "it needs constructors, and only ones without fields",
-            (known::BOUNDED | known::IX, _) => {
-                "it needs one constructor, or only ones without fields"
-            }
-            (_, Some(extension)) if data.kind.arguments().last() == Some(Kind::STAR) => {
-                return self.require(extension, "deriving this class", span);
-            }
-            (_, Some(_)) => "it needs a last parameter of kind `*`",
-            _ => {
-                "only Eq, Ord, Show, Read, Enum, Bounded, Ix, Functor, Foldable and Traversable can be"
-            }
-        };
-        let message = format!("`{class}` cannot be derived for `{}`: {reason}", data.name);
-        Err(Fault::new(codes::NOT_DERIVABLE, span, message))
-    }
-
-    /// What deriving `class` for `ty` asks of one constructor, unless no value of `ty` is built by it.
-    /// A GADT's equalities are left in force.
-    fn needs_of(
-        &self,
-        table: &mut Table,
-        class: Name,
-        constructor: &Constructor,
-        ty: Ty,
-        span: Span,
-    ) -> Checks<Option<Needs>> {
-        let last = higher_kinded(class).map(|_| table.rigid(None, Kind::STAR, 0));
-        let ty = last.map_or(ty, |last| table.app(ty, last));
-        let opened = match constructor.matching {
-            Matching::Plain => table.instantiate_scheme(&constructor.scheme),
-            _ => table.skolemise_scheme(&constructor.scheme),
-        };
-        let (fields, result) = table.parameters(opened.body, constructor.arity);
-        if table.assume_equal(result, ty).is_err() {
-            return Ok(None);
-        }
-        let required = constructor
-            .requires
-            .iter()
-            .flat_map(|it| table.apply_scheme(it, &opened.arguments).context);
-        let mut needs: Vec<Ty> = required.collect();
-        for field in fields {
-            match last {
-                None => needs.push(table.predicate(class, &[field])),
-                Some(last)
-                    if mapped(table, class, field, table.resolve(last), true, &mut needs) => {}
-                Some(_) => {
-                    let message = format!(
-                        "`{class}` cannot be derived: `{}` uses the last parameter where it cannot be mapped",
-                        constructor.name
-                    );
-                    return Err(Fault::new(codes::NOT_DERIVABLE, span, message));
-                }
-            }
-        }
-        Ok(Some(Needs { needs, givens: opened.context }))
+        let (context, users) = Default::default();
+        Ok(Request { class, data: name, span, variables, head, needs, context, users })
     }
 
     /// Grows the contexts until they entail the needs. Gives, for each request, a need that none can.
@@ -201,12 +124,14 @@ impl Checker<'_> {
         let positions: FxHashMap<(Name, Name), usize> =
             requests.iter().enumerate().map(|(at, it)| ((it.class, it.data), at)).collect();
         let mut unmet = vec![None; requests.len()];
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
-            for at in 0..requests.len() {
-                let before = requests[at].context.len();
-                unmet[at] = self.reduce_needs(table, requests, at, &positions).err();
-                has_grown |= requests[at].context.len() > before;
+        // Rounds go in source order, and after the first take only what a change bears on.
+        let mut due: BTreeSet<(usize, usize)> = (0..requests.len()).map(|at| (0, at)).collect();
+        while let Some((round, at)) = due.pop_first() {
+            let before = requests[at].context.len();
+            unmet[at] = self.reduce_needs(table, requests, at, &positions).err();
+            if requests[at].context.len() > before {
+                let users = requests[at].users.iter();
+                due.extend(users.map(|&user| (round + usize::from(user <= at), user)));
             }
         }
         unmet
@@ -242,7 +167,8 @@ impl Checker<'_> {
             let context = match (derived, self.env.reduce(table, need)) {
                 (None, Reduction::Instance(_, opened)) => opened.context,
                 (Some((other, types)), _) => {
-                    let Request { variables, context, .. } = &requests[other];
+                    let Request { variables, context, users, .. } = &mut requests[other];
+                    users.insert(at);
                     let pairs: Vec<_> = variables.iter().copied().zip(types).collect();
                     context.iter().map(|&it| table.substitute(it, &pairs)).collect()
                 }
@@ -311,57 +237,6 @@ impl Checker<'_> {
             outcome
         })
     }
-
-    /// Why the methods of `class` for `ty` could not be typed at a constructor that hides or refines
-    /// types.
-    fn obstacle(
-        &self,
-        table: &mut Table,
-        class: Name,
-        constructor: &Constructor,
-        ty: Ty,
-        givens: &[Ty],
-    ) -> Option<&'static str> {
-        if constructor.matching == Matching::Plain {
-            return None;
-        }
-        let opened = table.instantiate_scheme(&constructor.scheme);
-        let (fields, result) = table.parameters(opened.body, constructor.arity);
-        let shown = table.open_variables(&[result]);
-        let hides = table.open_variables(&fields).iter().any(|it| !shown.contains(it));
-        match class {
-            known::SHOW | known::FOLDABLE => None,
-            known::FUNCTOR | known::TRAVERSABLE => {
-                let Type::App(rest, last) = table.view(result) else { return None };
-                let others = table.open_variables(&[&[rest], &opened.context[..]].concat());
-                let is_free =
-                    matches!(table.view(last), Type::Var(last) if !others.contains(&last));
-                (!is_free).then_some("constrains the last parameter")
-            }
-            _ if hides => Some("hides the type of a field"),
-            known::EQ | known::ORD => None,
-            _ => {
-                let builds = table.unify(result, ty).is_ok()
-                    && opened
-                        .context
-                        .iter()
-                        .all(|&it| self.env.entail(table, givens, it).is_some());
-                (!builds).then_some("does not build a value of every type that the instance is for")
-            }
-        }
-    }
-}
-
-struct Needs {
-    needs: Vec<Ty>,
-    givens: Types,
-}
-
-fn constructors<'e>(
-    env: &'e Env,
-    data: &'e DataType,
-) -> impl Iterator<Item = &'e Constructor> + Clone {
-    data.constructors.iter().filter_map(|&name| env.constructor(name))
 }
 
 /// Whether `ty` is like `a` or `f a`. An inferred context may constrain nothing else.
@@ -370,50 +245,6 @@ fn is_distinct_variables(table: &Table, ty: Ty) -> bool {
     parts.push(head);
     parts.iter().all(|&it| matches!(table.view(it), Type::Rigid(_)))
         && table.free_variables(&parts).len() == parts.len()
-}
-
-/// Whether `class` can reach every `last` in `ty`; adds the instances that this takes to `needs`.
-fn mapped(
-    table: &mut Table,
-    class: Name,
-    ty: Ty,
-    last: Ty,
-    covariant: bool,
-    needs: &mut Vec<Ty>,
-) -> bool {
-    let mentions_last = |table: &mut Table, ty| {
-        let expanded = table.expand(ty);
-        table.free_variables(&[expanded]).contains(&last)
-    };
-    if !mentions_last(table, ty) || table.exceeded().is_some() {
-        return true;
-    }
-    let mut inside = |table: &mut Table, ty, covariant| {
-        limits::recurse(|| mapped(table, class, ty, last, covariant, needs))
-    };
-    if let Some((parameter, result)) = table.as_fun(ty) {
-        return class == known::FUNCTOR
-            && inside(table, parameter, !covariant)
-            && inside(table, result, covariant);
-    }
-    match (table.view(ty), table.as_named(ty)) {
-        (Type::Forall(_), _) => {
-            let opened = table.skolemise(ty);
-            class == known::FUNCTOR
-                && opened.context.is_empty()
-                && inside(table, opened.body, covariant)
-        }
-        (_, Some((name, parts))) if known::tuple_arity(name).is_some() => {
-            parts.into_iter().all(|part| inside(table, part, covariant))
-        }
-        (Type::App(functor, argument), _) if !mentions_last(table, functor) => {
-            let reaches = inside(table, argument, covariant);
-            needs.push(table.predicate(class, &[functor]));
-            reaches
-        }
-        (Type::Rigid(_), _) => covariant,
-        _ => false,
-    }
 }
 
 fn needs_instance(table: &Table, head: Ty, need: Ty, span: Span) -> Fault {

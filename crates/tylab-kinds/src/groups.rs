@@ -1,6 +1,8 @@
 //! A dependency group of types and classes: their kinds together, then each declaration.
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 use tylab_hir::{Type, TypeDecl, TypeDeclKind, TypeGroup};
 use tylab_types::{DataType, Kind, Name, Synonym, Ty, Types};
 
@@ -57,33 +59,18 @@ impl<'m> Checker<'m> {
     /// Orders the members so that each synonym comes before all that mention it, and each class after
     /// its superclasses. Those in a cycle are rejected.
     fn synonyms_first(&mut self, mut members: Vec<Member<'m>>) -> Vec<Member<'m>> {
+        let is_synonym = |it: &mut Member| matches!(it.declaration.kind, TypeDeclKind::Synonym(_));
+        let is_class = |it: &mut Member| matches!(it.declaration.kind, TypeDeclKind::Class(_));
+        let synonyms: Vec<_> = members.extract_if(.., is_synonym).collect();
+        let classes: Vec<_> = members.extract_if(.., is_class).collect();
         let mut ordered = Vec::new();
-        let is_synonym = |it: &Member| matches!(it.declaration.kind, TypeDeclKind::Synonym(_));
-        let is_class = |it: &Member| matches!(it.declaration.kind, TypeDeclKind::Class(_));
-        for (is_chosen, code, what) in [
-            (
-                &is_synonym as &dyn Fn(&Member) -> bool,
-                codes::SYNONYM_CYCLE,
-                "is defined in terms of itself",
-            ),
-            (&is_class, codes::SUPERCLASS_CYCLE, "is among its own superclasses"),
+        for (chosen, code, what) in [
+            (synonyms, codes::SYNONYM_CYCLE, "is defined in terms of itself"),
+            (classes, codes::SUPERCLASS_CYCLE, "is among its own superclasses"),
         ] {
-            let mut waiting: Vec<_> = members.extract_if(.., |it| is_chosen(it)).collect();
-            let mut pending: FxHashSet<Name> =
-                waiting.iter().map(|it| it.declaration.name).collect();
-            let is_ready = |it: &Member, pending: &FxHashSet<Name>| {
-                !needs_first(it.declaration).iter().any(|name| pending.contains(name))
-            };
-            while let Some(at) = waiting.iter().position(|it| is_ready(it, &pending)) {
-                pending.remove(&waiting[at].declaration.name);
-                ordered.push(waiting.remove(at));
-            }
-            for Member { declaration, .. } in waiting {
-                let fault = Fault::new(
-                    code,
-                    declaration.name_span,
-                    format!("`{}` {what}", declaration.name),
-                );
+            for Member { declaration, .. } in append_sorted(chosen, &mut ordered) {
+                let message = format!("`{}` {what}", declaration.name);
+                let fault = Fault::new(code, declaration.name_span, message);
                 self.settle_declaration(declaration, Err(fault));
             }
         }
@@ -116,6 +103,30 @@ impl<'m> Checker<'m> {
         }
         Ok(())
     }
+}
+
+/// Appends each of `members` to `ordered` after those that it [needs first](needs_first), and
+/// otherwise in source order. Gives the ones that wait for a cycle.
+fn append_sorted<'m>(members: Vec<Member<'m>>, ordered: &mut Vec<Member<'m>>) -> Vec<Member<'m>> {
+    let positions: FxHashMap<Name, usize> =
+        members.iter().map(|it| it.declaration.name).zip(0..).collect();
+    let (mut awaited, mut users) = (vec![0; members.len()], vec![Vec::new(); members.len()]);
+    for (user, member) in members.iter().enumerate() {
+        for &used in needs_first(member.declaration).iter().filter_map(|it| positions.get(it)) {
+            awaited[user] += 1;
+            users[used].push(user);
+        }
+    }
+    let mut ready: BTreeSet<usize> = (0..members.len()).filter(|&at| awaited[at] == 0).collect();
+    let mut waiting: Vec<_> = members.into_iter().map(Some).collect();
+    while let Some(at) = ready.pop_first() {
+        ordered.extend(waiting[at].take());
+        for &user in &users[at] {
+            awaited[user] -= 1;
+            ready.extend((awaited[user] == 0).then_some(user));
+        }
+    }
+    waiting.into_iter().flatten().collect()
 }
 
 /// The names that a synonym expands to, or that a class has as superclasses.

@@ -1,6 +1,7 @@
 //! Instance declarations: the form of head and context, duplicates, dependencies and superclasses.
 
 use la_arena::ArenaMap;
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{self as hir, InstanceId, instance_method_name};
 use tylab_syntax::Extension;
@@ -69,10 +70,8 @@ impl Checker<'_> {
     /// The defaults of a bundled class are not read for a check, so nothing is said about those.
     fn warn_of_missing_methods(&mut self, written: &hir::Instance) {
         let class = self.env.class(written.class).filter(|it| !it.name.module().is_bundled());
-        let is_missing = |it: &&Method| {
-            it.body.is_none() && written.methods.iter().all(|(name, _)| *name != it.name)
-        };
-        let missing = class.into_iter().flat_map(|class| &class.methods).filter(is_missing);
+        let missing = class.into_iter().flat_map(|class| undefined_methods(class, written));
+        let missing = missing.filter(|method| method.body.is_none());
         let missing: Vec<_> = missing.map(|method| format!("`{}`", method.name)).collect();
         if !missing.is_empty() && !written.derived {
             let message = format!("this instance does not define {}", missing.join(", "));
@@ -112,11 +111,8 @@ impl Checker<'_> {
             let (env, table, written) =
                 (&self.env, &mut self.tables.types, &self.module.instances[id]);
             let is_complete = env.class(written.class).is_none_or(|class| {
-                let is_defined =
-                    |it: &Method| written.methods.iter().any(|(name, _)| *name == it.name);
-                let may_have_default =
-                    |it: &&Method| it.body.is_some() || class.name.module().is_bundled();
-                class.methods.iter().filter(may_have_default).all(is_defined)
+                let is_bundled = class.name.module().is_bundled();
+                !undefined_methods(class, written).any(|it| it.body.is_some() || is_bundled)
             });
             let head = table.skolemise_scheme(header).body;
             if !is_complete && let Reduction::Overlap(first, second) = env.reduce(table, head) {
@@ -141,6 +137,14 @@ impl Checker<'_> {
             Err(fault) => self.diagnostics.extend(fault.0.map(|it| *it)),
         }
     }
+}
+
+fn undefined_methods<'c>(
+    class: &'c Class,
+    instance: &hir::Instance,
+) -> impl Iterator<Item = &'c Method> + use<'c> {
+    let defined: FxHashSet<Name> = instance.methods.iter().map(|&(name, _)| name).collect();
+    class.methods.iter().filter(move |method| !defined.contains(&method.name))
 }
 
 fn is_instance_of(table: &mut Table, specific: &Scheme, general: &Scheme) -> bool {

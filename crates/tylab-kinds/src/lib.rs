@@ -6,8 +6,9 @@
 
 mod checker;
 mod classes;
-pub mod codes;
+mod codes;
 mod data;
+mod derivable;
 mod deriving;
 mod entities;
 mod foreign;
@@ -23,13 +24,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
-use tylab_hir::{Body, Module, ValueId};
+use tylab_hir::{Module, ValueId};
 use tylab_infer::{Annotations, Language, LiteralType};
 use tylab_syntax::{Extension, Extensions};
 use tylab_types::{Declarations, Env, Kind, Name, known};
 
 use crate::checker::Checker;
-use crate::reader::{Reader, Tables};
 pub use crate::shared::{Written, types};
 
 /// A module whose declarations have been checked.
@@ -62,13 +62,6 @@ pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations
     checker.default_declaration();
     checker.values(&instances);
     checker.finish()
-}
-
-/// The annotations in an expression that stands outside any module's declarations.
-pub fn fragment(env: &Env, body: &Body, extensions: Extensions) -> (Annotations, Vec<Diagnostic>) {
-    let (mut tables, mut annotations) = (Tables::default(), Annotations::default());
-    let outcome = Reader::new(env, &mut tables, body, extensions).annotations(&mut annotations);
-    (annotations, outcome.err().and_then(|fault| fault.0).into_iter().map(|it| *it).collect())
 }
 
 /// `base`, as these extensions change it.

@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{
-    Expr, Local, Pat, Signature, SignatureId, Type, TypeVar, TypeVarId, Value, ValueKind, index,
+    Expr, Local, Pat, Signature, SignatureId, Type, TypeId, TypeVarId, Value, ValueKind, index,
 };
 use tylab_infer::{Annotation, Annotations};
 use tylab_syntax::Extension;
@@ -149,14 +149,15 @@ impl Reader<'_> {
                 .map(|&it| (body.id(it), self.variable(it)))
                 .collect();
             let ty = self.ty(signature.ty, Place::Nested)?;
-            let mut mentions = self.mentions(ty);
+            let mut mentions = self.mentions(signature.ty, ty);
             mentions.retain(|it| !binds.contains(it));
             return Ok(Annotation::open(self.table, ty, &mentions, &binds, span));
         }
         let opened = self.signature(id)?;
         self.check_ambiguity(&opened, span)?;
         let ty = self.table.forall(&opened.arguments, &opened.context, opened.body);
-        let mut annotation = Annotation::open(self.table, ty, &self.mentions(ty), &[], span);
+        let mut annotation =
+            Annotation::open(self.table, ty, &self.mentions(signature.ty, ty), &[], span);
         for (position, variable) in (signature.implicit.len()..).zip(self.scoped(id)) {
             annotation.scope(position, body.id(variable));
         }
@@ -171,13 +172,17 @@ impl Reader<'_> {
         }
     }
 
-    /// The scoped variables that occur free in `ty`.
-    fn mentions(&self, ty: Ty) -> Vec<(NodeId, Ty)> {
+    /// The scoped variables that occur free in `ty`, which was read from `written`.
+    fn mentions(&self, written: TypeId, ty: Ty) -> Vec<(NodeId, Ty)> {
+        // The parts of a type come right before it, so the search stays within them.
+        let parts = (0..=index(written) as u32).rev().map(|at| TypeId::from_raw(at.into()));
         let binder = |rigid| {
-            let mut variables = self.body.all::<TypeVar>().iter().map(|(id, _)| id);
-            variables
-                .find(|&id| self.variables[index(id)].ty == Some(rigid))
-                .map(|id| (self.body.id(id), rigid))
+            parts.clone().find_map(|part| match self.body[part] {
+                Type::Var(id) if self.variables[index(id)].ty == Some(rigid) => {
+                    Some((self.body.id(id), rigid))
+                }
+                _ => None,
+            })
         };
         self.table.free_variables(&[ty]).into_iter().filter_map(binder).collect()
     }
