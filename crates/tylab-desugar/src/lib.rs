@@ -15,5 +15,5 @@ mod selector;
 
 pub use coverage::pattern_warnings;
 pub use derive::derived_methods;
-pub use lower::{Desugarer, Dialect, pattern_binding_name};
+pub use lower::{Desugarer, Dialect};
 pub use selector::selector;

@@ -141,7 +141,9 @@ impl<'a> Shapes<'a> {
         let constructors = data.constructors.iter().filter_map(|&name| self.env.constructor(name));
         let others = constructors
             .map(|it| (Test::Constructor(it.name, it.arity), it.matching != Matching::Refining));
-        others.filter(|&(test, _)| !is_listed(test)).min_by_key(|&(_, is_certain)| !is_certain)
+        let mut others = others.filter(|&(test, _)| !is_listed(test)).peekable();
+        let first = others.peek().copied();
+        others.find(|&(_, is_certain)| is_certain).or(first)
     }
 
     /// Writes tests, in preorder, as the arguments of `function` or as one pattern.

@@ -13,7 +13,8 @@ enum Place {
     /// In the last argument of some other container.
     Inside(Box<Place>),
     Tuple(Vec<Place>),
-    Function(Box<Place>, Box<Place>),
+    /// In the parameters, or in the result.
+    Function(Vec<Place>, Box<Place>),
 }
 
 fn places(constructor: &Constructor) -> Vec<Place> {
@@ -37,10 +38,17 @@ fn place(table: &Table, ty: Ty, element: Ty) -> Place {
     if let Some(forall) = table.as_forall(ty) {
         return within(forall.body);
     }
-    match (table.as_named(ty), table.view(ty)) {
-        (Some((known::ARROW, parts)), _) => {
-            Place::Function(within(parts[0]).into(), within(parts[1]).into())
+    let (parameters, result) = table.parameters(ty, usize::MAX);
+    if !parameters.is_empty() {
+        let mut parameters: Vec<_> = parameters.into_iter().map(within).collect();
+        let result = within(result);
+        // What no longer mentions the element is passed on as it is.
+        while matches!((parameters.last(), &result), (Some(Place::Nowhere), Place::Nowhere)) {
+            parameters.pop();
         }
+        return Place::Function(parameters, result.into());
+    }
+    match (table.as_named(ty), table.view(ty)) {
         (Some((name, parts)), _) if known::tuple_arity(name).is_some() => {
             Place::Tuple(parts.into_iter().map(within).collect())
         }
@@ -101,12 +109,25 @@ impl Writer<'_> {
             Place::Tuple(places) => self.components(value, places.len(), |this, components| {
                 this.map_fields(f, known::tuple(places.len()), places, components)
             }),
-            Place::Function(parameter, result) => self.lambda(["y"], |this, [y]| {
-                let y = this.var(y);
-                let argument = this.map(f, parameter, y);
-                let call = this.unit.apply(value, [argument]);
-                this.map(f, result, call)
-            }),
+            Place::Function(parameters, result) => self.map_function(f, parameters, result, value),
+        })
+    }
+
+    fn map_function(
+        &mut self,
+        f: VariableId,
+        parameters: &[Place],
+        result: &Place,
+        value: ExprId,
+    ) -> ExprId {
+        let Some((first, rest)) = parameters.split_first() else {
+            return self.map(f, result, value);
+        };
+        self.lambda(["y"], |this, [y]| {
+            let y = this.var(y);
+            let argument = this.map(f, first, y);
+            let call = this.unit.apply(value, [argument]);
+            recurse(|| this.map_function(f, rest, result, call))
         })
     }
 

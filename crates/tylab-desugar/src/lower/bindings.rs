@@ -5,9 +5,9 @@ use tylab_infer::bundle;
 use tylab_kernel::{
     Binding, Construct, Exhausted, Expr, ExprId, Group, Pattern, Variable, VariableId,
 };
-use tylab_types::{Symbol, known};
+use tylab_types::{ModuleId, Name, Symbol, known};
 
-use super::{Lowering, Source, Sugar, pattern_binding_name};
+use super::{Lowering, Source, Sugar};
 
 /// The kernel bindings that one source group becomes.
 #[derive(Default)]
@@ -156,11 +156,12 @@ impl Lowering<'_> {
         let definition = self.unpack((value, pattern), components, Exhausted::Fail, sugar);
         bindings.inferred.push(bindings.binding(tuple, definition));
         bindings.restricted = true;
+        let slots = slots(binders.len());
         for (position, (&binder, variable)) in binders.iter().zip(outer).enumerate() {
             self.variables[hir::index(binder)] = Some(variable);
             let sugar = Sugar(self.body.span(binder), sugar.1);
             let binding =
-                bindings.binding(variable, self.component(tuple, position, binders.len(), sugar));
+                bindings.binding(variable, self.component(tuple, position, &slots, sugar));
             match self.unit[variable].annotation {
                 Some(_) => bindings.signed.push(binding),
                 None => bindings.selected.push(binding),
@@ -172,21 +173,49 @@ impl Lowering<'_> {
         &mut self,
         tuple: VariableId,
         position: usize,
-        width: usize,
+        slots: &[Option<Slot>],
         sugar: Sugar,
     ) -> ExprId {
         let chosen = self.fresh("component", sugar);
-        let mut fields = vec![None; width];
-        fields[position] = Some(self.add(Pattern::Var(chosen), sugar));
-        let pattern = bundle(&fields, &mut |parts| {
-            parts.iter().flatten().next()?;
-            let fields =
-                parts.iter().map(|it| it.unwrap_or_else(|| self.wildcard(sugar))).collect();
-            Some(self.add(Pattern::Con(known::tuple(parts.len()), fields), sugar))
-        });
-        let pattern = pattern.expect("the chosen variable is in it");
+        let mut pattern = self.add(Pattern::Var(chosen), sugar);
+        for slot in std::iter::successors(slots[position], |slot| slots[slot.tuple]) {
+            let field = |at| if at == slot.position { pattern } else { self.wildcard(sugar) };
+            let fields = (0..slot.width).map(field).collect();
+            pattern = self.add(Pattern::Con(known::tuple(slot.width), fields), sugar);
+        }
         let tuple = self.add(self.unit[tuple].global.map_or(Expr::Var(tuple), Expr::Global), sugar);
         let chosen = self.var(chosen, sugar);
         self.unpack((tuple, pattern), chosen, Exhausted::Fail, sugar)
     }
+}
+
+/// The hidden top-level variable that holds the tuple of a pattern binding's variables.
+fn pattern_binding_name(module: ModuleId, value: &hir::Value) -> Name {
+    match value.definitions.first() {
+        Some(first) => module.name(format!("pattern#{}", first.name).as_str()),
+        None => module.name(format!("pattern#{}", value.body.owner()).as_str()),
+    }
+}
+
+/// A place in one of the nested tuples of a [`bundle`].
+#[derive(Clone, Copy)]
+struct Slot {
+    /// The tuple's own index among the [`slots`].
+    tuple: usize,
+    width: usize,
+    position: usize,
+}
+
+/// Where each of `count` bundled components stands, and then each of the tuples.
+fn slots(count: usize) -> Vec<Option<Slot>> {
+    let mut slots = vec![None; count];
+    bundle(&Vec::from_iter(0..count), &mut |parts| {
+        let (tuple, width) = (slots.len(), parts.len());
+        for (position, &part) in parts.iter().enumerate() {
+            slots[part] = Some(Slot { tuple, width, position });
+        }
+        slots.push(None);
+        tuple
+    });
+    slots
 }

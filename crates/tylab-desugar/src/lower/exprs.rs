@@ -144,8 +144,8 @@ impl Lowering<'_> {
         match literal {
             hir::Literal::Integer(digits) => Literal::Integer(number(&self.body[digits])),
             hir::Literal::Float(text) => {
-                let (digits, exponent) = decimal(&self.body[text]);
-                Literal::Fraction(number(&digits), exponent)
+                let float = tylab_syntax::literal::float(&self.body[text]);
+                Literal::Fraction(number(&float.digits), float.exponent)
             }
             hir::Literal::Char(character) => Literal::Char(character),
             hir::Literal::String(text) => Literal::String(self.body[text].into()),
@@ -297,12 +297,3 @@ impl Lowering<'_> {
 
 /// Values that are named outside a lambda.
 type Shared = Vec<(VariableId, ExprId)>;
-
-/// The digits of `12.5e3`, and the power of ten to multiply them by.
-fn decimal(text: &str) -> (String, i64) {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let beyond = if exponent.starts_with('-') { i64::MIN } else { i64::MAX };
-    let exponent = exponent.parse().unwrap_or(beyond).saturating_sub(fraction.len() as i64);
-    (format!("{whole}{fraction}"), exponent)
-}

@@ -11,8 +11,8 @@ use tylab_diagnostics::Span;
 use tylab_hir::{self as hir, Body, Stored};
 use tylab_infer::{Annotation, Annotations};
 use tylab_kernel::{
-    Binding, Clause, Construct, Exhausted, Expr, ExprId, Group, Match, Node, Origin, Pattern,
-    PatternId, Unit, Variable, VariableId,
+    Clause, Construct, Exhausted, Expr, ExprId, Match, Node, Origin, Pattern, PatternId, Unit,
+    Variable, VariableId,
 };
 use tylab_types::{Env, ModuleId, Name, known};
 
@@ -49,14 +49,6 @@ pub struct Desugarer<'m> {
     sugar: ModuleId,
 }
 
-/// The hidden top-level variable that holds the tuple of a pattern binding's variables.
-pub fn pattern_binding_name(module: ModuleId, value: &hir::Value) -> Name {
-    match value.definitions.first() {
-        Some(first) => module.name(format!("pattern#{}", first.name).as_str()),
-        None => module.name(format!("pattern#{}", value.body.owner()).as_str()),
-    }
-}
-
 impl<'m> Desugarer<'m> {
     /// For the module whose declarations and checked annotations these are.
     pub fn new(env: &'m Env, annotations: &'m Annotations, dialect: Dialect) -> Desugarer<'m> {
@@ -73,19 +65,6 @@ impl<'m> Desugarer<'m> {
         let mut groups = Vec::new();
         bindings.finish(group.recursive, &mut groups);
         groups.into_iter().for_each(|group| unit.add_group(group));
-        unit
-    }
-
-    /// The binding `name = root`, which the monomorphism restriction applies to if `restricted`.
-    pub fn expression(&self, body: &Body, root: hir::ExprId, name: Name, restricted: bool) -> Unit {
-        let mut unit = Unit::new();
-        let mut lowering = self.lowering(&mut unit, body);
-        let definition = lowering.expr(root);
-        let variable = lowering.fresh(name.as_str(), Sugar(body.span(root), Construct::Written));
-        unit[variable].global = Some(name);
-        let mut group = Group::new(vec![Binding::new(variable, definition)], false);
-        group.restricted = restricted;
-        unit.add_group(group);
         unit
     }
 

@@ -1,5 +1,7 @@
 //! What each construct becomes.
 
+mod scale;
+
 use expect_test::{Expect, expect};
 use tylab_desugar::{Desugarer, Dialect, selector};
 use tylab_diagnostics::FileId;
