@@ -122,8 +122,11 @@ pub(crate) fn similar(wanted: Symbol, candidates: impl Iterator<Item = Symbol>) 
         10..=LONGEST_COMPARED => 3,
         _ => return Vec::new(),
     };
+    // An edit loses at most one letter, which rules most names out without measuring them.
+    let own = letters(text);
     let mut near: Vec<_> = candidates
         .filter(|it| it.as_str().len().abs_diff(text.len()) <= tolerance)
+        .filter(|it| (own & !letters(it.as_str())).count_ones() as usize <= tolerance)
         .filter(|&it| it != wanted && it.is_operator() == wanted.is_operator())
         .map(|it| match it.as_str() {
             other if other.eq_ignore_ascii_case(text) => (0, it),
@@ -136,6 +139,11 @@ pub(crate) fn similar(wanted: Symbol, candidates: impl Iterator<Item = Symbol>) 
     let least = near.first().map(|&(distance, _)| distance);
     let nearest = near.into_iter().take_while(|&(distance, _)| Some(distance) == least);
     nearest.take(SUGGESTIONS).map(|(_, name)| name).collect()
+}
+
+/// A bit for each character of `text`, whatever its case. Some characters share one.
+fn letters(text: &str) -> u128 {
+    text.chars().fold(0, |bits, c| bits | 1 << (u32::from(c.to_ascii_lowercase()) % 128))
 }
 
 /// Offers each of `names` in place of the blamed name.
