@@ -86,6 +86,7 @@ impl<'t> Outline<'t> {
         annotation: Option<Declared>,
     ) {
         defines.into_iter().for_each(|name| self.definers.add(name, self.entries.len()));
+        // `name_entries` gives the real name, once it is known which definition is the last.
         self.entries.push(Entry { name: KNOWN.atom, defines, span, body, annotation });
     }
 

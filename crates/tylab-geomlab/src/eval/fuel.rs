@@ -1,8 +1,8 @@
-//! Stopping an evaluation from outside.
+//! Stopping an evaluation that takes too long or too much, or is interrupted.
 
-use super::{FailureKind, Fault};
+use super::{FailureKind, Fault, memory};
 
-/// The interrupt is polled after this much work.
+/// The interrupt and the memory are looked at after this much work.
 const POLL_INTERVAL: u64 = 4_096;
 
 pub(super) struct Fuel<'a> {
@@ -18,10 +18,12 @@ impl Fuel<'_> {
         self.burnt += steps;
         if self.burnt > self.allowed {
             Err(Fault::new(FailureKind::Exhausted, "the evaluation took too many steps"))
-        } else if is_due && self.is_interrupted.is_some_and(|is_interrupted| is_interrupted()) {
+        } else if !is_due {
+            Ok(())
+        } else if self.is_interrupted.is_some_and(|is_interrupted| is_interrupted()) {
             Err(Fault::new(FailureKind::Interrupted, "interrupted"))
         } else {
-            Ok(())
+            memory::check_room(0)
         }
     }
 }

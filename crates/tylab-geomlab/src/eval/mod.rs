@@ -7,6 +7,7 @@ mod code;
 mod compile;
 mod fuel;
 mod machine;
+mod memory;
 mod primitives;
 mod value;
 

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::fuel::Fuel;
 use super::value::{Datum, Kind};
-use super::{FailureKind, Fault};
+use super::{FailureKind, Fault, memory};
 
 /// The longest string, in bytes.
 const LONGEST_TEXT: usize = 1 << 28;
@@ -82,6 +82,7 @@ impl Primitive {
             (Ord, [Text(text)]) => Number(text.chars().next().map_or(0, u32::from).into()),
             (Explode, [Text(text)]) => {
                 fuel.burn(text.len() as u64)?;
+                memory::check_room(text.chars().count().saturating_mul(2 * memory::CELL))?;
                 Datum::list(text.chars().map(Datum::text))
             }
             (Implode, [list]) => {

@@ -1,11 +1,13 @@
 //! Values, and how GeomLab prints them. Nothing here recurses, however long or deep a value is.
 
 use std::fmt::{self, Write};
+use std::ops::Deref;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 use tylab_names::Symbol;
 
+use super::memory;
 use super::primitives::Primitive;
 
 /// The result of an evaluation. It displays as GeomLab prints it.
@@ -18,7 +20,7 @@ pub(super) enum Datum {
     Nil,
     Number(f64),
     Truth(bool),
-    Text(Rc<String>),
+    Text(Rc<Text>),
     Atom(Symbol),
     Primitive(Primitive),
     Object(Rc<Object>),
@@ -42,6 +44,7 @@ pub(super) struct Object {
 
 impl Drop for Object {
     fn drop(&mut self) {
+        memory::give_back(memory::CELL);
         let mut pending = std::mem::take(&mut self.fields);
         while let Some(field) = pending.pop() {
             if let Datum::Object(object) = field
@@ -53,13 +56,34 @@ impl Drop for Object {
     }
 }
 
+/// A string whose memory is counted.
+#[derive(PartialEq, Eq)]
+pub(super) struct Text(String);
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Drop for Text {
+    fn drop(&mut self) {
+        memory::give_back(memory::CELL + self.len());
+    }
+}
+
 impl Datum {
     pub(super) fn object(kind: Kind, fields: impl IntoIterator<Item = Datum>) -> Datum {
+        memory::take(memory::CELL);
         Datum::Object(Rc::new(Object { kind, fields: fields.into_iter().collect() }))
     }
 
     pub(super) fn text(text: impl Into<String>) -> Datum {
-        Datum::Text(Rc::new(text.into()))
+        let text = Text(text.into());
+        memory::take(memory::CELL + text.len());
+        Datum::Text(Rc::new(text))
     }
 
     pub(super) fn list(elements: impl DoubleEndedIterator<Item = Datum>) -> Datum {
@@ -167,7 +191,7 @@ impl fmt::Display for Datum {
                 Piece::Datum(Datum::Nil, _) => f.write_str("[]")?,
                 Piece::Datum(Datum::Number(number), _) => write_number(f, *number)?,
                 Piece::Datum(Datum::Truth(truth), _) => write!(f, "{truth}")?,
-                Piece::Datum(Datum::Text(text), _) => write!(f, "\"{text}\"")?,
+                Piece::Datum(Datum::Text(text), _) => write!(f, "\"{}\"", text.0)?,
                 Piece::Datum(Datum::Atom(atom), _) => write!(f, "{atom}")?,
                 Piece::Datum(Datum::Primitive(it), _) => write!(f, "<function({})>", it.arity())?,
                 Piece::Datum(datum @ Datum::Object(object), is_head) => {

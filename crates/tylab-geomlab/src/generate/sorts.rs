@@ -31,15 +31,12 @@ impl Sort {
             (0..rng.usize(count)).map(|_| Sort::random(rng, depth - 1, is_plain)).collect()
         };
         let one = |rng: &mut Rng| Box::new(Sort::random(rng, depth - 1, is_plain));
-        match rng.u32(
-            ..if depth == 0 {
-                6
-            } else if is_plain {
-                10
-            } else {
-                19
-            },
-        ) {
+        let choices = match (depth, is_plain) {
+            (0, _) => 6,
+            (_, true) => 10,
+            (_, false) => 19,
+        };
+        match rng.u32(..choices) {
             0..=2 => Sort::Number,
             3 => Sort::Text,
             4 => Sort::Truth,

@@ -185,7 +185,8 @@ impl<'t> Lowerer<'_, 't> {
     /// The constructor of an `Atom` or a `Term`.
     fn tag(&mut self, node: Node<'t>) -> Name {
         let name = KNOWN.module.name(node.first_child().unwrap_or(node).text());
-        if node.size() > 2 {
+        let has_fields = node.size() > 2;
+        if has_fields {
             self.needs_unions(node.span(), "a constructor term");
         }
         self.lowered.atoms.push(name);

@@ -60,6 +60,12 @@ fn long_and_deep_values_need_no_native_stack() {
 }
 
 #[test]
+fn too_much_data_is_refused() {
+    let text = "define grow(0, s) = s | grow(n, s) = grow(n - 1, s ^ s); explode(grow(24, \"a\"))";
+    assert_eq!(last(text).unwrap_err().kind, FailureKind::Exhausted);
+}
+
+#[test]
 fn an_endless_loop_can_be_stopped_and_the_evaluator_used_again() {
     let program = program("define spin(n) = spin(n + 1); spin(0); 1 + 1;");
     let polls = Cell::new(0);

@@ -59,7 +59,7 @@ fn accepted_programs_do_not_fail_on_a_shape() {
     }
 }
 
-/// A cause was once dropped as implied by others whose "or" had been blurred to true.
+/// A cause is not implied by others just because their "or" has been blurred to true.
 #[test]
 fn a_blurred_condition_hides_no_cause() {
     for budget in [0, 5, 10, 20, 40] {
