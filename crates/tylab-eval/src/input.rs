@@ -199,13 +199,6 @@ impl Drop for Expr {
     }
 }
 
-impl Pattern {
-    /// `True` or `False`.
-    pub fn boolean(value: bool) -> Pattern {
-        Pattern::Constructor { tag: value.into(), siblings: 2, fields: Vec::new() }
-    }
-}
-
 impl Drop for Pattern {
     fn drop(&mut self) {
         if let Pattern::Constructor { fields, .. } = self {

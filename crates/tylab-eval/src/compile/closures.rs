@@ -1,5 +1,6 @@
 //! The code that builds values without evaluating anything: constructors, closures and thunks.
 
+use rustc_hash::FxHashSet;
 use tylab_names::limits::recurse;
 
 use super::function::{Compiler, Target};
@@ -131,7 +132,8 @@ impl Compiler<'_> {
     }
 
     pub(super) fn bind_recursively(&mut self, bindings: &[(Var, Term)]) {
-        let is_bound_here = |var: &Var| bindings.iter().any(|(bound, _)| bound == var);
+        let bound: FxHashSet<Var> = bindings.iter().map(|(var, _)| *var).collect();
+        let is_bound_here = |var: &Var| bound.contains(var);
         let is_static = (bindings.iter())
             .all(|(_, term)| term.is_lambda() && self.captured(term).iter().all(is_bound_here));
         let first = self.body.top;

@@ -12,9 +12,8 @@ use crate::term::{Arm, Node, Term, Var};
 const LONGEST_CHAIN: usize = 3;
 
 pub(super) fn compile_thunk(term: &Term, image: &mut Image) -> Option<usize> {
-    let (free, places) = Default::default();
-    let mut compiler =
-        Compiler { image, free, constants: places, body: Body::default(), fits: true };
+    let (free, constants) = Default::default();
+    let mut compiler = Compiler { image, free, constants, body: Body::default(), fits: true };
     let entry = compiler.function(&[], &[], term);
     compiler.fits.then_some(entry)
 }

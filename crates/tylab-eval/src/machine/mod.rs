@@ -184,7 +184,8 @@ impl<'a> Machine<'a> {
         self.release(handle);
     }
 
-    /// The most memory that has been in use after a collection, in bytes, with the stack.
+    /// The most memory that has been in use after a collection, in bytes, with the stack. For tests.
+    #[doc(hidden)]
     pub fn peak_residency(&self) -> usize {
         self.peak_words * size_of::<Value>()
     }

@@ -193,11 +193,11 @@ impl Machine<'_> {
     /// Goes to the innermost handler, if there is one. Each thunk that was being evaluated will
     /// raise the same exception if it is needed again.
     fn unwind(&mut self, exception: Value) -> bool {
-        let words = &mut self.image.heap;
+        let heap = &mut self.image.heap;
         while let Some(frame) = self.frames.pop() {
             if frame.thunk != 0 {
                 let again = [Value::code(self.stubs.raise), exception];
-                words.words[frame.thunk as usize] = words.allocate(Shape::thunk(2), again);
+                heap.words[frame.thunk as usize] = heap.allocate(Shape::thunk(2), again);
             }
             let instruction = self.image.code.instructions[frame.resume_at as usize];
             if let (Instruction::Catch { .. }, Some(slot)) = (instruction, frame.result.as_slot()) {

@@ -104,6 +104,7 @@ macro_rules! natives {
 
 static NATIVES: &[Native] = natives! { heap, files;
     Partial: "constructorTag" (x: value) -> int = x.tag() as i64;
+    Partial: "fromTag" (tag: word) -> value = Value::nullary(tag as u32);
 
     Total: "intAnd" (a: int, b: int) -> int = a & b;
     Total: "intOr" (a: int, b: int) -> int = a | b;

@@ -90,3 +90,9 @@ fn a_value_that_needs_itself_is_an_error() {
     assert_eq!(value("(let ((x (+ x 1))) x)"), "stop: loop");
     assert_eq!(value_with("(a b) (b a)", "a"), "stop: loop");
 }
+
+#[test]
+fn a_constructor_without_fields_is_made_from_its_tag() {
+    assert_eq!(value("(case (#fromTag 1) (false 0) (true 1))"), "1");
+    assert_eq!(value("(#constructorTag (#fromTag 60000))"), "60000");
+}
