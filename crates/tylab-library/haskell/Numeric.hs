@@ -7,6 +7,7 @@ module Numeric
 
 import Data.Char
 import Tylab.Base
+import Tylab.Fractional
 import Tylab.Prim
 
 showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS

@@ -21,6 +21,8 @@ module Prelude
 
 import Tylab.Base
 import Tylab.File
+import Tylab.Fractional ()
+import Tylab.Functors ()
 import Tylab.List
 import Tylab.Prim
 import Tylab.WideTuple ()

@@ -8,6 +8,7 @@ module Control.Exception
   ) where
 
 import Data.Typeable
+import Tylab.Base (compareTags, sameTag)
 import Tylab.Prim
 
 -- The field is not existential, so that every engine can match on it. `Thrown` is an exception
@@ -47,10 +48,10 @@ instance Exception IOException where
   fromException _ = Nothing
 
 instance Eq ArithException where
-  a == b = primConstructorTag a == primConstructorTag b
+  (==) = sameTag
 
 instance Ord ArithException where
-  compare a b = compare (primConstructorTag a) (primConstructorTag b)
+  compare = compareTags
 
 instance Show ArithException where
   show = describeThrown . ThrownArith

@@ -7,16 +7,11 @@ import Tylab.Prim
 import Tylab.Word
 
 newtype Int8 = Int8 Int
+  deriving (Eq, Ord)
 
 instance Sized Int8 where
   narrow n = Int8 (primIntShiftRight (primIntShiftLeft n 56) 56)
   widen (Int8 n) = n
-
-instance Eq Int8 where
-  x == y = widen x == widen y
-
-instance Ord Int8 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Int8 where
   minBound = -128
@@ -34,12 +29,12 @@ instance Real Int8 where
   toRational x = toInteger x :% 1
 
 instance Enum Int8 where
-  succ x = if x == maxBound then badArgument "Int8" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Int8" "pred" else x - 1
+  succ x = boundedSucc "Int8" x
+  pred x = boundedPred "Int8" x
   toEnum = convertExactly (badArgument "Int8" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -77,16 +72,11 @@ instance FiniteBits Int8 where
   finiteBitSize _ = 8
 
 newtype Int16 = Int16 Int
+  deriving (Eq, Ord)
 
 instance Sized Int16 where
   narrow n = Int16 (primIntShiftRight (primIntShiftLeft n 48) 48)
   widen (Int16 n) = n
-
-instance Eq Int16 where
-  x == y = widen x == widen y
-
-instance Ord Int16 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Int16 where
   minBound = -32768
@@ -104,12 +94,12 @@ instance Real Int16 where
   toRational x = toInteger x :% 1
 
 instance Enum Int16 where
-  succ x = if x == maxBound then badArgument "Int16" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Int16" "pred" else x - 1
+  succ x = boundedSucc "Int16" x
+  pred x = boundedPred "Int16" x
   toEnum = convertExactly (badArgument "Int16" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -147,16 +137,11 @@ instance FiniteBits Int16 where
   finiteBitSize _ = 16
 
 newtype Int32 = Int32 Int
+  deriving (Eq, Ord)
 
 instance Sized Int32 where
   narrow n = Int32 (primIntShiftRight (primIntShiftLeft n 32) 32)
   widen (Int32 n) = n
-
-instance Eq Int32 where
-  x == y = widen x == widen y
-
-instance Ord Int32 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Int32 where
   minBound = -2147483648
@@ -174,12 +159,12 @@ instance Real Int32 where
   toRational x = toInteger x :% 1
 
 instance Enum Int32 where
-  succ x = if x == maxBound then badArgument "Int32" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Int32" "pred" else x - 1
+  succ x = boundedSucc "Int32" x
+  pred x = boundedPred "Int32" x
   toEnum = convertExactly (badArgument "Int32" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -217,16 +202,11 @@ instance FiniteBits Int32 where
   finiteBitSize _ = 32
 
 newtype Int64 = Int64 Int
+  deriving (Eq, Ord)
 
 instance Sized Int64 where
   narrow = Int64
   widen (Int64 n) = n
-
-instance Eq Int64 where
-  x == y = widen x == widen y
-
-instance Ord Int64 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Int64 where
   minBound = -9223372036854775808
@@ -244,12 +224,12 @@ instance Real Int64 where
   toRational x = toInteger x :% 1
 
 instance Enum Int64 where
-  succ x = if x == maxBound then badArgument "Int64" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Int64" "pred" else x - 1
+  succ x = boundedSucc "Int64" x
+  pred x = boundedPred "Int64" x
   toEnum = convertExactly (badArgument "Int64" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 

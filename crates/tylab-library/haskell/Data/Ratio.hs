@@ -1,7 +1,7 @@
 -- Fractions in lowest terms.
 module Data.Ratio (Ratio, Rational, (%), numerator, denominator, approxRational) where
 
-import Tylab.Base
+import Tylab.Fractional
 import Tylab.Prim
 
 numerator :: Ratio a -> a

@@ -7,16 +7,11 @@ import Tylab.Prim
 import Tylab.Word
 
 newtype Word8 = Word8 Int
+  deriving (Eq, Ord)
 
 instance Sized Word8 where
   narrow n = Word8 (primIntAnd n 0xFF)
   widen (Word8 n) = n
-
-instance Eq Word8 where
-  x == y = widen x == widen y
-
-instance Ord Word8 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Word8 where
   minBound = 0
@@ -34,12 +29,12 @@ instance Real Word8 where
   toRational x = toInteger x :% 1
 
 instance Enum Word8 where
-  succ x = if x == maxBound then badArgument "Word8" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Word8" "pred" else x - 1
+  succ x = boundedSucc "Word8" x
+  pred x = boundedPred "Word8" x
   toEnum = convertExactly (badArgument "Word8" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -77,16 +72,11 @@ instance FiniteBits Word8 where
   finiteBitSize _ = 8
 
 newtype Word16 = Word16 Int
+  deriving (Eq, Ord)
 
 instance Sized Word16 where
   narrow n = Word16 (primIntAnd n 0xFFFF)
   widen (Word16 n) = n
-
-instance Eq Word16 where
-  x == y = widen x == widen y
-
-instance Ord Word16 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Word16 where
   minBound = 0
@@ -104,12 +94,12 @@ instance Real Word16 where
   toRational x = toInteger x :% 1
 
 instance Enum Word16 where
-  succ x = if x == maxBound then badArgument "Word16" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Word16" "pred" else x - 1
+  succ x = boundedSucc "Word16" x
+  pred x = boundedPred "Word16" x
   toEnum = convertExactly (badArgument "Word16" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -147,16 +137,11 @@ instance FiniteBits Word16 where
   finiteBitSize _ = 16
 
 newtype Word32 = Word32 Int
+  deriving (Eq, Ord)
 
 instance Sized Word32 where
   narrow n = Word32 (primIntAnd n 0xFFFFFFFF)
   widen (Word32 n) = n
-
-instance Eq Word32 where
-  x == y = widen x == widen y
-
-instance Ord Word32 where
-  compare x y = compare (widen x) (widen y)
 
 instance Bounded Word32 where
   minBound = 0
@@ -174,12 +159,12 @@ instance Real Word32 where
   toRational x = toInteger x :% 1
 
 instance Enum Word32 where
-  succ x = if x == maxBound then badArgument "Word32" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Word32" "pred" else x - 1
+  succ x = boundedSucc "Word32" x
+  pred x = boundedPred "Word32" x
   toEnum = convertExactly (badArgument "Word32" "toEnum")
   fromEnum = widen
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
@@ -217,13 +202,11 @@ instance FiniteBits Word32 where
   finiteBitSize _ = 32
 
 newtype Word64 = Word64 Int
+  deriving Eq
 
 instance Sized Word64 where
   narrow = Word64
   widen (Word64 n) = n
-
-instance Eq Word64 where
-  x == y = widen x == widen y
 
 instance Ord Word64 where
   compare x y = compare (widen x + minBound) (widen y + minBound)
@@ -244,12 +227,12 @@ instance Real Word64 where
   toRational x = toInteger x :% 1
 
 instance Enum Word64 where
-  succ x = if x == maxBound then badArgument "Word64" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Word64" "pred" else x - 1
+  succ x = boundedSucc "Word64" x
+  pred x = boundedPred "Word64" x
   toEnum = convertExactly (badArgument "Word64" "toEnum")
   fromEnum = convertExactly (badArgument "Word64" "fromEnum")
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 

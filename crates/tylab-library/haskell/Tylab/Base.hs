@@ -1,13 +1,13 @@
 {-# LANGUAGE NoImplicitPrelude, BangPatterns, FunctionalDependencies #-}
--- The standard classes, their instances for the built-in and primitive types, and the functions
--- that those and derived instances call. They all refer to each other, hence one module.
+-- The standard classes, their basic instances, and the functions that derived instances call.
+-- Further instances are in `Tylab.Fractional`, `Tylab.Functors` and `Tylab.Tuple`.
 module Tylab.Base where
 
 import Tylab.Prim
 
 infixr 9 .
 infixr 8 ^, ^^, **
-infixl 7 *, /, `quot`, `rem`, `div`, `mod`, %
+infixl 7 *, /, `quot`, `rem`, `div`, `mod`
 infixl 6 +, -
 infixr 6 <>
 infixr 5 :|
@@ -115,6 +115,12 @@ thenCompare :: Ordering -> Ordering -> Ordering
 thenCompare EQ later = later
 thenCompare first _ = first
 
+sameTag :: a -> a -> Bool
+sameTag x y = primConstructorTag x == primConstructorTag y
+
+compareTags :: a -> a -> Ordering
+compareTags x y = compare (primConstructorTag x) (primConstructorTag y)
+
 instance Eq Int where
   (==) = primIntEq
   (/=) = primIntNe
@@ -142,50 +148,29 @@ instance Eq Char where
   (/=) = primCharNe
 
 instance Ord Char where
-  compare x y = primIntCompare (primCharToInt x) (primCharToInt y)
+  compare x y = compare (primCharToInt x) (primCharToInt y)
   (<) = primCharLt
   (<=) = primCharLe
   (>) = primCharGt
   (>=) = primCharGe
 
-instance Eq Double where
-  (==) = primDoubleEq
-  (/=) = primDoubleNe
-
-instance Ord Double where
-  compare x y = if x < y then LT else if x == y then EQ else GT
-  (<) = primDoubleLt
-  (<=) = primDoubleLe
-  (>) = primDoubleGt
-  (>=) = primDoubleGe
-
-instance Eq Float where
-  x == y = primFloatToDouble x == primFloatToDouble y
-
-instance Ord Float where
-  compare x y = compare (primFloatToDouble x) (primFloatToDouble y)
-  x < y = primFloatToDouble x < primFloatToDouble y
-  x <= y = primFloatToDouble x <= primFloatToDouble y
-  x > y = primFloatToDouble x > primFloatToDouble y
-  x >= y = primFloatToDouble x >= primFloatToDouble y
-
 instance Eq () where
-  x == y = primConstructorTag x == primConstructorTag y
+  (==) = sameTag
 
 instance Ord () where
-  compare x y = compare (primConstructorTag x) (primConstructorTag y)
+  compare = compareTags
 
 instance Eq Bool where
-  x == y = primConstructorTag x == primConstructorTag y
+  (==) = sameTag
 
 instance Ord Bool where
-  compare x y = compare (primConstructorTag x) (primConstructorTag y)
+  compare = compareTags
 
 instance Eq Ordering where
-  x == y = primConstructorTag x == primConstructorTag y
+  (==) = sameTag
 
 instance Ord Ordering where
-  compare x y = compare (primConstructorTag x) (primConstructorTag y)
+  compare = compareTags
 
 instance Eq a => Eq [a] where
   [] == [] = True
@@ -205,7 +190,7 @@ instance Eq a => Eq (Maybe a) where
 
 instance Ord a => Ord (Maybe a) where
   compare (Just x) (Just y) = compare x y
-  compare x y = compare (primConstructorTag x) (primConstructorTag y)
+  compare x y = compareTags x y
 
 instance (Eq a, Eq b) => Eq (Either a b) where
   Left x == Left y = x == y
@@ -215,7 +200,7 @@ instance (Eq a, Eq b) => Eq (Either a b) where
 instance (Ord a, Ord b) => Ord (Either a b) where
   compare (Left x) (Left y) = compare x y
   compare (Right x) (Right y) = compare x y
-  compare x y = compare (primConstructorTag x) (primConstructorTag y)
+  compare x y = compareTags x y
 
 instance Eq a => Eq (NonEmpty a) where
   (x :| xs) == (y :| ys) = x == y && xs == ys
@@ -224,10 +209,10 @@ instance Ord a => Ord (NonEmpty a) where
   compare (x :| xs) (y :| ys) = compare (x : xs) (y : ys)
 
 instance Eq IOErrorType where
-  x == y = primConstructorTag x == primConstructorTag y
+  (==) = sameTag
 
 instance Eq IOException where
-  IOError a b c d == IOError e f g h = (a, b, c, d) == (e, f, g, h)
+  IOError a b c d == IOError e f g h = a == e && b == f && c == g && d == h
 
 -- Enumerations
 
@@ -261,24 +246,22 @@ badArgument name method = error ("Prelude.Enum." ++ name ++ "." ++ method ++ ": 
 
 -- The derived methods of an enumeration take the list of all its constructors.
 derivedToEnum :: String -> [a] -> Int -> a
-derivedToEnum name = constructorAt (badArgument name "toEnum")
+derivedToEnum name all = withTag (badArgument name "toEnum") (length all)
 
 derivedSucc :: String -> [a] -> a -> a
-derivedSucc name all x = constructorAt (badArgument name "succ") all (primConstructorTag x + 1)
+derivedSucc name all = withTag (badArgument name "succ") (length all) . succ . primConstructorTag
 
 derivedPred :: String -> [a] -> a -> a
-derivedPred name all x = constructorAt (badArgument name "pred") all (primConstructorTag x - 1)
+derivedPred name all = withTag (badArgument name "pred") (length all) . pred . primConstructorTag
 
-constructorAt :: a -> [a] -> Int -> a
-constructorAt missing all tag = case drop tag all of
-  x : _ | tag >= 0 -> x
-  _ -> missing
+withTag :: a -> Int -> Int -> a
+withTag missing count tag = if tag >= 0 && tag < count then primFromTag tag else missing
 
 derivedEnumFrom :: [a] -> a -> [a]
 derivedEnumFrom all x = drop (primConstructorTag x) all
 
 derivedEnumFromThen :: [a] -> a -> a -> [a]
-derivedEnumFromThen all x y = map (constructorAt x all) (enumFromThenTo from next end)
+derivedEnumFromThen all x y = map primFromTag (enumFromThenTo from next end)
   where
     from = primConstructorTag x
     next = primConstructorTag y
@@ -391,19 +374,6 @@ instance Ix Ordering where
   range (low, high) = enumFromTo low high
   index = derivedIndex
   inRange = derivedInRange
-
--- A fractional enumeration runs until it is half a step beyond its limit. Multiplying the step
--- keeps rounding errors from adding up.
-fractionalSteps :: Fractional a => a -> a -> [a]
-fractionalSteps from step = go 0
-  where
-    go !count = let !x = from + count * step in x : go (count + 1)
-
-fractionalStepsTo :: (Ord a, Fractional a) => a -> a -> a -> [a]
-fractionalStepsTo from step to = takeWhile within (fractionalSteps from step)
-  where
-    limit = to + step / 2
-    within x = if step >= 0 then x <= limit else x >= limit
 
 -- Indices
 
@@ -586,7 +556,7 @@ instance Num Integer where
   fromInteger n = n
 
 instance Real Integer where
-  toRational n = toInteger n :% 1
+  toRational n = n :% 1
 
 instance Integral Integer where
   quot = primIntegerQuot
@@ -596,190 +566,6 @@ instance Integral Integer where
   quotRem n d = let { !q = quot n d; !r = n - q * d } in (q, r)
   divMod n d = let { !q = div n d; !r = n - q * d } in (q, r)
   toInteger n = n
-
-instance Num Double where
-  (+) = primDoubleAdd
-  (-) = primDoubleSub
-  (*) = primDoubleMul
-  negate = primDoubleNegate
-  abs = primDoubleAbs
-  signum x = if x > 0 then 1 else if x < 0 then -1 else x
-  fromInteger = primIntegerToDouble
-
-instance Real Double where
-  toRational x = case decodeFloat x of
-    (m, e)
-      | e >= 0 -> primIntegerShiftLeft m e :% 1
-      | otherwise -> reduce m (primIntegerShiftLeft 1 (negate e))
-
-instance Fractional Double where
-  (/) = primDoubleDiv
-  fromRational (n :% d) = primDoubleFromRatio n d
-
-instance Floating Double where
-  pi = 3.141592653589793
-  (**) = primDoublePow
-  exp = primDoubleExp
-  log = primDoubleLog
-  sqrt = primDoubleSqrt
-  sin = primDoubleSin
-  cos = primDoubleCos
-  tan = primDoubleTan
-  asin = primDoubleAsin
-  acos = primDoubleAcos
-  atan = primDoubleAtan
-  sinh = primDoubleSinh
-  cosh = primDoubleCosh
-  tanh = primDoubleTanh
-  asinh = primDoubleAsinh
-  acosh = primDoubleAcosh
-  atanh = primDoubleAtanh
-
-instance RealFrac Double where
-  properFraction x = let !n = primDoubleTruncate x in (fromInteger n, x - fromInteger n)
-  truncate x = fromInteger (primDoubleTruncate x)
-  round x = fromInteger (primDoubleRound x)
-  ceiling x = fromInteger (primDoubleCeiling x)
-  floor x = fromInteger (primDoubleFloor x)
-
-instance RealFloat Double where
-  floatRadix _ = 2
-  floatDigits _ = 53
-  floatRange _ = (-1021, 1024)
-  decodeFloat = primDoubleDecode
-  encodeFloat = primDoubleEncode
-  isDenormalized x = x /= 0 && abs x < encodeFloat 1 (-1022)
-  isNaN x = x /= x
-  isInfinite x = abs x == 1 / 0
-  isNegativeZero x = x == 0 && 1 / x < 0
-  isIEEE _ = True
-
-instance Enum Double where
-  succ x = x + 1
-  pred x = x - 1
-  toEnum = fromIntegral
-  fromEnum = truncate
-  enumFrom from = fractionalSteps from 1
-  enumFromThen from next = fractionalSteps from (next - from)
-  enumFromTo from = fractionalStepsTo from 1
-  enumFromThenTo from next = fractionalStepsTo from (next - from)
-
-viaDouble :: (Double -> Double) -> Float -> Float
-viaDouble f x = primDoubleToFloat (f (primFloatToDouble x))
-
-instance Num Float where
-  x + y = primDoubleToFloat (primFloatToDouble x + primFloatToDouble y)
-  x - y = primDoubleToFloat (primFloatToDouble x - primFloatToDouble y)
-  x * y = primDoubleToFloat (primFloatToDouble x * primFloatToDouble y)
-  negate = viaDouble negate
-  abs = viaDouble abs
-  signum x = if x > 0 then 1 else if x < 0 then -1 else x
-  fromInteger n = primDoubleToFloat (primIntegerToDouble n)
-
-instance Real Float where
-  toRational x = toRational (primFloatToDouble x)
-
-instance Fractional Float where
-  x / y = primDoubleToFloat (primFloatToDouble x / primFloatToDouble y)
-  fromRational (n :% d) = primDoubleToFloat (primDoubleFromRatio n d)
-
-instance Floating Float where
-  pi = primDoubleToFloat pi
-  x ** y = primDoubleToFloat (primFloatToDouble x ** primFloatToDouble y)
-  exp = viaDouble exp
-  log = viaDouble log
-  sqrt = viaDouble sqrt
-  sin = viaDouble sin
-  cos = viaDouble cos
-  tan = viaDouble tan
-  asin = viaDouble asin
-  acos = viaDouble acos
-  atan = viaDouble atan
-  sinh = viaDouble sinh
-  cosh = viaDouble cosh
-  tanh = viaDouble tanh
-  asinh = viaDouble asinh
-  acosh = viaDouble acosh
-  atanh = viaDouble atanh
-
-instance RealFrac Float where
-  properFraction x = case properFraction (primFloatToDouble x) of
-    (whole, part) -> (whole, primDoubleToFloat part)
-  truncate x = truncate (primFloatToDouble x)
-  round x = round (primFloatToDouble x)
-  ceiling x = ceiling (primFloatToDouble x)
-  floor x = floor (primFloatToDouble x)
-
-instance RealFloat Float where
-  floatRadix _ = 2
-  floatDigits _ = 24
-  floatRange _ = (-125, 128)
-  decodeFloat x = case primDoubleDecode (primFloatToDouble x) of
-    (m, e) -> if m == 0 then (0, 0) else (primIntegerShiftRight m 29, e + 29)
-  encodeFloat m e = primDoubleToFloat (primDoubleEncode m e)
-  isDenormalized x = x /= 0 && abs x < encodeFloat 1 (-126)
-  isNaN x = x /= x
-  isInfinite x = abs x == 1 / 0
-  isNegativeZero x = x == 0 && 1 / x < 0
-  isIEEE _ = True
-
-instance Enum Float where
-  succ x = x + 1
-  pred x = x - 1
-  toEnum = fromIntegral
-  fromEnum = truncate
-  enumFrom from = fractionalSteps from 1
-  enumFromThen from next = fractionalSteps from (next - from)
-  enumFromTo from = fractionalStepsTo from 1
-  enumFromThenTo from next = fractionalStepsTo from (next - from)
-
--- Ratios
-
-(%) :: Integral a => a -> a -> Ratio a
-n % d = reduce (n * signum d) (abs d)
-
-reduce :: Integral a => a -> a -> Ratio a
-reduce n d
-  | d == 0 = primRaise (ThrownArith RatioZeroDenominator)
-  | otherwise = (n `quot` common) :% (d `quot` common)
-  where
-    common = fromInteger (primIntegerGcd (toInteger n) (toInteger d))
-
-instance Eq a => Eq (Ratio a) where
-  (a :% b) == (c :% d) = a == c && b == d
-
-instance Integral a => Ord (Ratio a) where
-  compare (a :% b) (c :% d) = compare (a * d) (c * b)
-
-instance Integral a => Num (Ratio a) where
-  (a :% b) + (c :% d) = reduce (a * d + c * b) (b * d)
-  (a :% b) - (c :% d) = reduce (a * d - c * b) (b * d)
-  (a :% b) * (c :% d) = reduce (a * c) (b * d)
-  negate (a :% b) = negate a :% b
-  abs (a :% b) = abs a :% b
-  signum (a :% _) = signum a :% 1
-  fromInteger n = fromInteger n :% 1
-
-instance Integral a => Real (Ratio a) where
-  toRational (a :% b) = toInteger a :% toInteger b
-
-instance Integral a => Fractional (Ratio a) where
-  (a :% b) / (c :% d) = (a * d) % (b * c)
-  recip (a :% b) = b % a
-  fromRational (a :% b) = fromInteger a % fromInteger b
-
-instance Integral a => RealFrac (Ratio a) where
-  properFraction (a :% b) = case quotRem a b of (q, r) -> (fromIntegral q, r :% b)
-
-instance Integral a => Enum (Ratio a) where
-  succ x = x + 1
-  pred x = x - 1
-  toEnum = fromIntegral
-  fromEnum = truncate
-  enumFrom from = fractionalSteps from 1
-  enumFromThen from next = fractionalSteps from (next - from)
-  enumFromTo from = fractionalStepsTo from 1
-  enumFromThenTo from next = fractionalStepsTo from (next - from)
 
 -- Showing
 
@@ -813,24 +599,6 @@ showParen needed inner rest = if needed then '(' : inner (')' : rest) else inner
 showApplied :: Show a => Int -> String -> a -> ShowS
 showApplied d name x = showParen (d > 10) (showString name . showSpace . showsPrec 11 x)
 
--- Positional between 0.1 and 10^7, and scientific elsewhere.
-showFloating :: RealFloat a => (a -> (String, Int)) -> Int -> a -> ShowS
-showFloating digitsOf d x
-  | isNaN x = showString "NaN"
-  | x < 0 || isNegativeZero x = showParen (d > 6) (showChar '-' . showFloating digitsOf 0 (abs x))
-  | isInfinite x = showString "Infinity"
-  | x == 0 = showString "0.0"
-  | otherwise = case digitsOf x of
-      (digits, 0) -> showString "0." . showString digits
-      (digits, e)
-        | e > 0 && e <= 7 -> pointAfter e digits
-        | otherwise -> pointAfter 1 digits . showChar 'e' . shows (e - 1)
-  where
-    pointAfter :: Int -> String -> ShowS
-    pointAfter 0 digits rest = '.' : (if null digits then "0" else digits) ++ rest
-    pointAfter n [] rest = '0' : pointAfter (n - 1) [] rest
-    pointAfter n (c : digits) rest = c : pointAfter (n - 1) digits rest
-
 controlNames :: [String]
 controlNames =
   [ "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR"
@@ -843,9 +611,9 @@ showLitChar c rest
   | c >= ' ' && c < '\DEL' = c : rest
   | c == '\DEL' = "\\DEL" ++ rest
   | c > '\DEL' = '\\' : shows (fromEnum c) (apartFrom isDigit)
-  | c >= '\a' && c <= '\r' = '\\' : constructorAt c "abtnvfr" (fromEnum c - 7) : rest
+  | c >= '\a', letter : _ <- drop (fromEnum c - 7) "abtnvfr" = '\\' : letter : rest
   | c == '\SO' = "\\SO" ++ apartFrom (== 'H')
-  | otherwise = '\\' : constructorAt "" controlNames (fromEnum c) ++ rest
+  | name : _ <- drop (fromEnum c) controlNames = '\\' : name ++ rest
   where
     apartFrom continues = case rest of
       next : _ | continues next -> "\\&" ++ rest
@@ -872,12 +640,6 @@ instance Show Integer where
     | otherwise = primIntegerShow n ++ rest
   show = primIntegerShow
 
-instance Show Double where
-  showsPrec = showFloating primDoubleDigits
-
-instance Show Float where
-  showsPrec = showFloating primFloatDigits
-
 instance Show () where
   show () = "()"
 
@@ -903,9 +665,6 @@ instance (Show a, Show b) => Show (Either a b) where
 
 instance Show a => Show (NonEmpty a) where
   showsPrec d (x :| xs) = showParen (d > 5) (showsPrec 6 x . showString " :| " . showsPrec 6 xs)
-
-instance Show a => Show (Ratio a) where
-  showsPrec d (a :% b) = showParen (d > 7) (showsPrec 8 a . showString " % " . showsPrec 8 b)
 
 instance Show IOErrorType where
   show = describeIOErrorType
@@ -1038,12 +797,9 @@ readWord :: String -> ReadS a -> ReadS a
 readWord word reader text = [(x, after) | (x, rest) <- reader text, after <- skipWord word rest]
 
 skipWord :: String -> String -> [String]
-skipWord word text = case dropWhile isSpace text of
-  rest@(c : _) | [c] == firstOf word -> [after | (found, after) <- lex rest, found == word]
+skipWord word text = case (word, dropWhile isSpace text) of
+  (first : _, rest@(c : _)) | c == first -> [after | (found, after) <- lex rest, found == word]
   _ -> []
-  where
-    firstOf (c : _) = [c]
-    firstOf [] = []
 
 readField :: Read b => Int -> ReadS (b -> a) -> ReadS a
 readField d reader text = [(f x, after) | (f, rest) <- reader text, (x, after) <- readsPrec d rest]
@@ -1073,18 +829,6 @@ readNumber unsigned d text = case dropWhile isSpace text of
 readIntegral :: Num a => Int -> ReadS a
 readIntegral = readNumber (\text -> [(fromInteger n, rest) | (Left n, rest) <- readNumeral text])
 
-readUnsignedFloating :: Fractional a => ReadS a
-readUnsignedFloating text =
-  [(value numeral, rest) | (numeral, rest) <- readNumeral text]
-    ++ [(0 / 0, rest) | rest <- skipWord "NaN" text]
-    ++ [(1 / 0, rest) | rest <- skipWord "Infinity" text]
-  where
-    value (Left n) = fromRational (n :% 1)
-    value (Right (digits, e)) = fromRational (fromInteger digits * 10 ^^ clamp digits e)
-    -- Far beyond the range of any float, the exact power no longer matters.
-    clamp :: Integer -> Integer -> Integer
-    clamp digits e = max (-5000 - toInteger (length (show digits))) (min 5000 e)
-
 readConstants :: Show a => [a] -> ReadS a
 readConstants all = readParen False (readChoice [readWord (show x) (readPure x) | x <- all])
 
@@ -1096,12 +840,6 @@ instance Read Int where
 
 instance Read Integer where
   readsPrec = readIntegral
-
-instance Read Double where
-  readsPrec = readNumber readUnsignedFloating
-
-instance Read Float where
-  readsPrec = readNumber readUnsignedFloating
 
 instance Read Char where
   readsPrec _ = readParen False (readQuotedChar . dropWhile isSpace)
@@ -1128,9 +866,6 @@ instance (Read a, Read b) => Read (Either a b) where
 
 instance Read a => Read (NonEmpty a) where
   readsPrec d = readParen (d > 5) (readField 6 (readWord ":|" (readField 6 (readPure (:|)))))
-
-instance (Integral a, Read a) => Read (Ratio a) where
-  readsPrec d = readParen (d > 7) (readField 8 (readWord "%" (readField 8 (readPure (%)))))
 
 -- Semigroups and monoids
 
@@ -1192,12 +927,6 @@ instance Semigroup b => Semigroup (a -> b) where
 instance Monoid b => Monoid (a -> b) where
   mempty = \_ -> mempty
 
-instance Semigroup a => Semigroup (IO a) where
-  (<>) = liftA2 (<>)
-
-instance Monoid a => Monoid (IO a) where
-  mempty = pure mempty
-
 -- Functors and monads
 
 class Functor f where
@@ -1246,87 +975,6 @@ instance Monad [] where
 
 instance MonadFail [] where
   fail _ = []
-
-instance Functor Maybe where
-  fmap _ Nothing = Nothing
-  fmap f (Just x) = Just (f x)
-
-instance Applicative Maybe where
-  pure = Just
-  Nothing <*> _ = Nothing
-  Just f <*> m = fmap f m
-  (*>) = (>>)
-
-instance Monad Maybe where
-  Nothing >>= _ = Nothing
-  Just x >>= f = f x
-
-instance MonadFail Maybe where
-  fail _ = Nothing
-
-instance Functor (Either e) where
-  fmap _ (Left e) = Left e
-  fmap f (Right x) = Right (f x)
-
-instance Applicative (Either e) where
-  pure = Right
-  Left e <*> _ = Left e
-  Right f <*> m = fmap f m
-  (*>) = (>>)
-
-instance Monad (Either e) where
-  Left e >>= _ = Left e
-  Right x >>= f = f x
-
-instance Functor IO where
-  fmap f m = bindIO m (\x -> returnIO (f x))
-
-instance Applicative IO where
-  pure = returnIO
-  (<*>) = ap
-  liftA2 f m n = bindIO m (\x -> bindIO n (\y -> returnIO (f x y)))
-  (*>) = thenIO
-
-instance Monad IO where
-  (>>=) = bindIO
-  (>>) = thenIO
-  return = returnIO
-
-instance MonadFail IO where
-  fail reason = IO (\_ -> ioFailure UserError "" reason "")
-
-instance Functor ((->) r) where
-  fmap = (.)
-
-instance Applicative ((->) r) where
-  pure = const
-  f <*> g = \r -> f r (g r)
-
-instance Monad ((->) r) where
-  f >>= k = \r -> k (f r) r
-
-instance Functor ((,) a) where
-  fmap f (a, x) = (a, f x)
-
-instance Monoid a => Applicative ((,) a) where
-  pure x = (mempty, x)
-  (a, f) <*> (b, x) = (a <> b, f x)
-
-instance Monoid a => Monad ((,) a) where
-  (a, x) >>= f = case f x of (b, y) -> (a <> b, y)
-
-instance Functor ((,,) a b) where
-  fmap f (a, b, x) = (a, b, f x)
-
-instance Functor NonEmpty where
-  fmap f ~(x :| xs) = f x :| map f xs
-
-instance Applicative NonEmpty where
-  pure x = x :| []
-  (<*>) = ap
-
-instance Monad NonEmpty where
-  ~(x :| xs) >>= f = let y :| ys = f x in y :| (ys ++ (xs >>= toList . f))
 
 -- Folds and traversals
 
@@ -1417,35 +1065,6 @@ instance Traversable [] where
   traverse _ [] = pure []
   traverse f (x : xs) = liftA2 (:) (f x) (traverse f xs)
 
-instance Foldable Maybe where
-  foldr _ end Nothing = end
-  foldr f end (Just x) = f x end
-
-instance Traversable Maybe where
-  traverse _ Nothing = pure Nothing
-  traverse f (Just x) = fmap Just (f x)
-
-instance Foldable (Either e) where
-  foldr _ end (Left _) = end
-  foldr f end (Right x) = f x end
-
-instance Traversable (Either e) where
-  traverse _ (Left e) = pure (Left e)
-  traverse f (Right x) = fmap Right (f x)
-
-instance Foldable ((,) a) where
-  foldr f end (_, x) = f x end
-
-instance Traversable ((,) a) where
-  traverse f (a, x) = fmap ((,) a) (f x)
-
-instance Foldable NonEmpty where
-  foldr f end ~(x :| xs) = f x (foldr f end xs)
-  toList ~(x :| xs) = x : xs
-
-instance Traversable NonEmpty where
-  traverse f ~(x :| xs) = liftA2 (:|) (f x) (traverse f xs)
-
 -- String literals and type representations
 
 class IsString a where
@@ -1464,188 +1083,3 @@ instance OnlyChar a => IsString [a] where
 -- Every type belongs to this class without an instance: the solver makes the dictionary.
 class Typeable a where
   typeOf :: a -> TypeRep
-
--- Tuples
-
-readNext :: Read b => ReadS (b -> a) -> ReadS a
-readNext reader = readField 0 (readWord "," reader)
-
-instance (Eq a, Eq b) => Eq (a, b) where
-  (a, b) == (a', b') = a == a' && b == b'
-
-instance (Ord a, Ord b) => Ord (a, b) where
-  compare (a, b) (a', b') =
-    case compare a a' of { EQ -> compare b b'; other -> other }
-
-instance (Show a, Show b) => Show (a, b) where
-  showsPrec _ (a, b) = showParen True (shows a . showNext b)
-
-instance (Bounded a, Bounded b) => Bounded (a, b) where
-  minBound = (minBound, minBound)
-  maxBound = (maxBound, maxBound)
-
-instance (Read a, Read b) => Read (a, b) where
-  readsPrec _ = readParen True (readNext $ readField 0 (readPure (,)))
-
-instance (Ix a, Ix b) => Ix (a, b) where
-  range ((a, b), (a', b')) = [(i, j) | i <- range (a, a'), j <- range (b, b')]
-  index ((a, b), (a', b')) (i, j) = index (a, a') i * rangeSize (b, b') + index (b, b') j
-  inRange ((a, b), (a', b')) (i, j) = inRange (a, a') i && inRange (b, b') j
-  rangeSize ((a, b), (a', b')) = rangeSize (a, a') * rangeSize (b, b')
-
-instance (Semigroup a, Semigroup b) => Semigroup (a, b) where
-  (a, b) <> (a', b') = (a <> a', b <> b')
-
-instance (Monoid a, Monoid b) => Monoid (a, b) where
-  mempty = (mempty, mempty)
-
-instance (Eq a, Eq b, Eq c) => Eq (a, b, c) where
-  (a, b, c) == (a', b', c') = a == a' && b == b' && c == c'
-
-instance (Ord a, Ord b, Ord c) => Ord (a, b, c) where
-  compare (a, b, c) (a', b', c') =
-    case compare a a' of { EQ -> compare (b, c) (b', c'); other -> other }
-
-instance (Show a, Show b, Show c) => Show (a, b, c) where
-  showsPrec _ (a, b, c) = showParen True (shows a . showNext b . showNext c)
-
-instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c) where
-  minBound = (minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound)
-
-instance (Read a, Read b, Read c) => Read (a, b, c) where
-  readsPrec _ = readParen True (readNext $ readNext $ readField 0 (readPure (,,)))
-
-instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
-  range ((a, b, c), (a', b', c')) =
-    [(i, j, k) | (i, (j, k)) <- range ((a, (b, c)), (a', (b', c')))]
-  index ((a, b, c), (a', b', c')) (i, j, k) = index ((a, (b, c)), (a', (b', c'))) (i, (j, k))
-  inRange ((a, b, c), (a', b', c')) (i, j, k) =
-    inRange ((a, (b, c)), (a', (b', c'))) (i, (j, k))
-
-instance (Semigroup a, Semigroup b, Semigroup c) => Semigroup (a, b, c) where
-  (a, b, c) <> (a', b', c') = (a <> a', b <> b', c <> c')
-
-instance (Monoid a, Monoid b, Monoid c) => Monoid (a, b, c) where
-  mempty = (mempty, mempty, mempty)
-
-instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
-  (a, b, c, d) == (a', b', c', d') = a == a' && b == b' && c == c' && d == d'
-
-instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d) where
-  compare (a, b, c, d) (a', b', c', d') =
-    case compare a a' of { EQ -> compare (b, c, d) (b', c', d'); other -> other }
-
-instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
-  showsPrec _ (a, b, c, d) = showParen True (shows a . showNext b . showNext c . showNext d)
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d) where
-  minBound = (minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound)
-
-instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
-  readsPrec _ = readParen True (readNext $ readNext $ readNext $ readField 0 (readPure (,,,)))
-
-instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
-  range ((a, b, c, d), (a', b', c', d')) =
-    [(i, j, k, l) | (i, (j, k, l)) <- range ((a, (b, c, d)), (a', (b', c', d')))]
-  index ((a, b, c, d), (a', b', c', d')) (i, j, k, l) =
-    index ((a, (b, c, d)), (a', (b', c', d'))) (i, (j, k, l))
-  inRange ((a, b, c, d), (a', b', c', d')) (i, j, k, l) =
-    inRange ((a, (b, c, d)), (a', (b', c', d'))) (i, (j, k, l))
-
-instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d) => Semigroup (a, b, c, d) where
-  (a, b, c, d) <> (a', b', c', d') = (a <> a', b <> b', c <> c', d <> d')
-
-instance (Monoid a, Monoid b, Monoid c, Monoid d) => Monoid (a, b, c, d) where
-  mempty = (mempty, mempty, mempty, mempty)
-
-instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
-  (a, b, c, d, e) == (a', b', c', d', e') = a == a' && b == b' && c == c' && d == d' && e == e'
-
-instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e) where
-  compare (a, b, c, d, e) (a', b', c', d', e') =
-    case compare a a' of { EQ -> compare (b, c, d, e) (b', c', d', e'); other -> other }
-
-instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
-  showsPrec _ (a, b, c, d, e) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e)
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) =>
-    Bounded (a, b, c, d, e) where
-  minBound = (minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound)
-
-instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e) where
-  readsPrec _ =
-    readParen True (readNext $ readNext $ readNext $ readNext $ readField 0 (readPure (,,,,)))
-
-instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e) where
-  range ((a, b, c, d, e), (a', b', c', d', e')) =
-    [(i, j, k, l, m) | (i, (j, k, l, m)) <- range ((a, (b, c, d, e)), (a', (b', c', d', e')))]
-  index ((a, b, c, d, e), (a', b', c', d', e')) (i, j, k, l, m) =
-    index ((a, (b, c, d, e)), (a', (b', c', d', e'))) (i, (j, k, l, m))
-  inRange ((a, b, c, d, e), (a', b', c', d', e')) (i, j, k, l, m) =
-    inRange ((a, (b, c, d, e)), (a', (b', c', d', e'))) (i, (j, k, l, m))
-
-instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e) =>
-    Semigroup (a, b, c, d, e) where
-  (a, b, c, d, e) <> (a', b', c', d', e') = (a <> a', b <> b', c <> c', d <> d', e <> e')
-
-instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e) =>
-    Monoid (a, b, c, d, e) where
-  mempty = (mempty, mempty, mempty, mempty, mempty)
-
-instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) =>
-    Eq (a, b, c, d, e, f) where
-  (a, b, c, d, e, f) == (a', b', c', d', e', f') =
-    a == a' && b == b' && c == c' && d == d' && e == e' && f == f'
-
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) =>
-    Ord (a, b, c, d, e, f) where
-  compare (a, b, c, d, e, f) (a', b', c', d', e', f') =
-    case compare a a' of { EQ -> compare (b, c, d, e, f) (b', c', d', e', f'); other -> other }
-
-instance (Show a, Show b, Show c, Show d, Show e, Show f) =>
-    Show (a, b, c, d, e, f) where
-  showsPrec _ (a, b, c, d, e, f) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f)
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) =>
-    Bounded (a, b, c, d, e, f) where
-  minBound = (minBound, minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound, maxBound)
-
-instance (Read a, Read b, Read c, Read d, Read e, Read f) =>
-    Read (a, b, c, d, e, f) where
-  readsPrec _ =
-    readParen True (readNext $ readNext $ readNext $ readNext $ readNext
-      $ readField 0 (readPure (,,,,,)))
-
-instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) =>
-    Eq (a, b, c, d, e, f, g) where
-  (a, b, c, d, e, f, g) == (a', b', c', d', e', f', g') =
-    a == a' && b == b' && c == c' && d == d' && e == e' && f == f' && g == g'
-
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) =>
-    Ord (a, b, c, d, e, f, g) where
-  compare (a, b, c, d, e, f, g) (a', b', c', d', e', f', g') =
-    case compare a a'
-      of { EQ -> compare (b, c, d, e, f, g) (b', c', d', e', f', g'); other -> other }
-
-instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) =>
-    Show (a, b, c, d, e, f, g) where
-  showsPrec _ (a, b, c, d, e, f, g) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e
-      . showNext f . showNext g)
-
-instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g) =>
-    Bounded (a, b, c, d, e, f, g) where
-  minBound = (minBound, minBound, minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound, maxBound, maxBound)
-
-instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) =>
-    Read (a, b, c, d, e, f, g) where
-  readsPrec _ =
-    readParen True (readNext $ readNext $ readNext $ readNext $ readNext $ readNext
-      $ readField 0 (readPure (,,,,,,)))

@@ -35,6 +35,7 @@ data Slots a
 foreign import prim "seq" seq :: a -> b -> b
 foreign import prim "coerce" primCoerce :: a -> b
 foreign import prim "constructorTag" primConstructorTag :: a -> Int
+foreign import prim "fromTag" primFromTag :: Int -> a
 
 (++) :: [a] -> [a] -> [a]
 [] ++ ys = ys

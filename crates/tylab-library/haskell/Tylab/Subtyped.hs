@@ -4,9 +4,12 @@ module Tylab.Subtyped where
 
 import Tylab.Base hiding (Real, round, truncate, pi, length, (<>))
 import qualified Tylab.Base as Base
+import Tylab.Fractional ()
+import Tylab.Functors ()
 import Tylab.List (any, filter)
 import Tylab.Prim hiding (Int, error)
 import qualified Tylab.Prim as Prim
+import Tylab.Tuple ()
 
 infixr 5 &
 infixr 6 <>
@@ -34,7 +37,7 @@ instance Show Atom where
   showsPrec d (Fraction x) = showsPrec d x
   showsPrec d (Truth b) = showsPrec d b
 
--- Coercions cannot say what `+` does between `Nat` and `Real`. Bounds on a variable imply this class.
+-- Coercions cannot say what `+` does between `Nat` and `Real`. A variable's bounds imply the class.
 class Arithmetic a where
   calculate :: (Integer -> Integer -> Integer) -> (Double -> Double -> Double) -> a -> a -> a
 
@@ -241,7 +244,8 @@ class Composable f where
   composed :: (b -> c) -> f a b -> f a c
 
 instance Composable Table where
-  composed f (Table pairs same other) = Table [(key, f value) | (key, value) <- pairs] same (fmap f other)
+  composed f (Table pairs same other) =
+    Table [(key, f value) | (key, value) <- pairs] same (fmap f other)
 
 instance Composable (->) where
   composed f g x = f (g x)

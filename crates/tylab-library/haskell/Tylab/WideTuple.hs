@@ -3,10 +3,10 @@
 module Tylab.WideTuple () where
 
 import Tylab.Base
-import Tylab.Prim
+import Tylab.Tuple ()
 
-showWider :: (Show a, Show b) => a -> b -> String -> String
-showWider first others rest = '(' : shows first (',' : drop 1 (shows others rest))
+showWider :: (Show a, Show b) => (a, b) -> ShowS
+showWider (first, others) = \rest -> '(' : shows first (',' : drop 1 (shows others rest))
 
 split8 :: (a, b, c, d, e, f, g, h) -> (a, (b, c, d, e, f, g, h))
 split8 (a, b, c, d, e, f, g, h) = (a, (b, c, d, e, f, g, h))
@@ -20,7 +20,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h)
     => Show (a, b, c, d, e, f, g, h) where
-  showsPrec _ x = case split8 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split8 x)
 
 split9 :: (a, b, c, d, e, f, g, h, i) -> (a, (b, c, d, e, f, g, h, i))
 split9 (a, b, c, d, e, f, g, h, i) = (a, (b, c, d, e, f, g, h, i))
@@ -35,7 +35,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i)
     => Show (a, b, c, d, e, f, g, h, i) where
-  showsPrec _ x = case split9 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split9 x)
 
 split10 :: (a, b, c, d, e, f, g, h, i, j) -> (a, (b, c, d, e, f, g, h, i, j))
 split10 (a, b, c, d, e, f, g, h, i, j) = (a, (b, c, d, e, f, g, h, i, j))
@@ -50,7 +50,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j)
     => Show (a, b, c, d, e, f, g, h, i, j) where
-  showsPrec _ x = case split10 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split10 x)
 
 split11 :: (a, b, c, d, e, f, g, h, i, j, k) -> (a, (b, c, d, e, f, g, h, i, j, k))
 split11 (a, b, c, d, e, f, g, h, i, j, k) = (a, (b, c, d, e, f, g, h, i, j, k))
@@ -65,7 +65,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k)
     => Show (a, b, c, d, e, f, g, h, i, j, k) where
-  showsPrec _ x = case split11 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split11 x)
 
 split12 :: (a, b, c, d, e, f, g, h, i, j, k, l) -> (a, (b, c, d, e, f, g, h, i, j, k, l))
 split12 (a, b, c, d, e, f, g, h, i, j, k, l) = (a, (b, c, d, e, f, g, h, i, j, k, l))
@@ -80,7 +80,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l) => Show (a, b, c, d, e, f, g, h, i, j, k, l) where
-  showsPrec _ x = case split12 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split12 x)
 
 split13 :: (a, b, c, d, e, f, g, h, i, j, k, l, m) -> (a, (b, c, d, e, f, g, h, i, j, k, l, m))
 split13 (a, b, c, d, e, f, g, h, i, j, k, l, m) = (a, (b, c, d, e, f, g, h, i, j, k, l, m))
@@ -95,7 +95,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m) where
-  showsPrec _ x = case split13 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split13 x)
 
 split14 :: (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
     -> (a, (b, c, d, e, f, g, h, i, j, k, l, m, n))
@@ -111,7 +111,7 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m, Show n) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
-  showsPrec _ x = case split14 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split14 x)
 
 split15 :: (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
     -> (a, (b, c, d, e, f, g, h, i, j, k, l, m, n, o))
@@ -128,4 +128,4 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m, Show n, Show o) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
-  showsPrec _ x = case split15 x of (a, others) -> showWider a others
+  showsPrec _ x = showWider (split15 x)

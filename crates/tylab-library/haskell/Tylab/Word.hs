@@ -16,6 +16,13 @@ onBoth f x y = narrow (f (widen x) (widen y))
 convertExactly :: (Integral a, Integral b) => b -> a -> b
 convertExactly misfit x = let y = fromIntegral x in if toInteger y == toInteger x then y else misfit
 
+boundedSucc, boundedPred :: (Integral a, Bounded a) => String -> a -> a
+boundedSucc name x = if x == maxBound then badArgument name "succ" else x + 1
+boundedPred name x = if x == minBound then badArgument name "pred" else x - 1
+
+integralFromThen :: (Integral a, Bounded a) => a -> a -> [a]
+integralFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+
 integralFromTo :: Integral a => a -> a -> [a]
 integralFromTo from to = map fromInteger [toInteger from .. toInteger to]
 
@@ -26,13 +33,11 @@ integralIndex :: Integral a => (a, a) -> a -> Int
 integralIndex (low, high) x = index (toInteger low, toInteger high) (toInteger x)
 
 newtype Word = Word Int
+  deriving Eq
 
 instance Sized Word where
   narrow = Word
   widen (Word n) = n
-
-instance Eq Word where
-  x == y = widen x == widen y
 
 instance Ord Word where
   compare x y = compare (widen x + minBound) (widen y + minBound)
@@ -53,12 +58,12 @@ instance Real Word where
   toRational x = toInteger x :% 1
 
 instance Enum Word where
-  succ x = if x == maxBound then badArgument "Word" "succ" else x + 1
-  pred x = if x == minBound then badArgument "Word" "pred" else x - 1
+  succ x = boundedSucc "Word" x
+  pred x = boundedPred "Word" x
   toEnum = convertExactly (badArgument "Word" "toEnum")
   fromEnum = convertExactly (badArgument "Word" "fromEnum")
   enumFrom = enumFromBounded
-  enumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
+  enumFromThen = integralFromThen
   enumFromTo = integralFromTo
   enumFromThenTo = integralFromThenTo
 
