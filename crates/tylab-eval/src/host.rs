@@ -55,6 +55,7 @@ impl<T: io::Read + io::Write + io::Seek> File for T {}
 
 /// What a file is opened for. All modes but `Read` create a missing file.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub enum Mode {
     /// Reading.
     Read,

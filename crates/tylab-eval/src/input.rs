@@ -18,6 +18,7 @@ pub struct Expr(Box<ExprKind>);
 
 /// The forms of expression.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum ExprKind {
     /// A local variable.
     Var(Var),
@@ -51,6 +52,7 @@ pub enum ExprKind {
 
 /// A constant of a primitive type, or a string.
 #[derive(Clone, PartialEq, Debug)]
+#[non_exhaustive]
 pub enum Literal {
     /// An `Int`.
     Int(i64),
@@ -95,6 +97,7 @@ pub struct Clause {
 
 /// What happens when a match runs out of clauses.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Otherwise {
     /// A failed match is raised, with this message.
     Fail(String),
@@ -105,6 +108,7 @@ pub enum Otherwise {
 
 /// A pattern.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Pattern {
     /// `_`
     Wildcard,

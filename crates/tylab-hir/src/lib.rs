@@ -40,6 +40,8 @@ mod tree;
 pub use fixity::{Associativity, Fixity};
 pub use fragment::{Fragment, Metas};
 pub use header::Header;
+// Its enums stay exhaustive, so that a new form is a compile error in each stage that lacks a rule.
+#[doc(hidden)]
 pub use ir::*;
 pub use module::{Module, Options, lower};
 pub use names::{Exports, Namespace, Scope};

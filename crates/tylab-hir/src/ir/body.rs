@@ -246,6 +246,7 @@ pub struct Body {
 
 /// A node of any kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
 pub enum Node {
     Local(LocalId),
     Expr(ExprId),

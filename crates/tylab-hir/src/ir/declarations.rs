@@ -11,6 +11,7 @@ pub type InstanceId = Idx<Instance>;
 
 /// A declaration of a name in the name space of types.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct TypeDecl {
     pub name: Name,
     pub name_span: Span,
@@ -32,6 +33,7 @@ pub enum TypeDeclKind {
 
 /// `data` or `newtype`.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Data {
     pub newtype: bool,
     /// From `data Eq a => T a`.
@@ -44,6 +46,7 @@ pub struct Data {
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Constructor {
     pub name: Name,
     pub name_span: Span,
@@ -62,6 +65,7 @@ pub struct Constructor {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Field {
     pub name: Option<Name>,
     /// Of the name, or else of the type.
@@ -71,6 +75,7 @@ pub struct Field {
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Class {
     pub superclasses: List<TypeId>,
     pub dependencies: Vec<FunctionalDependency>,
@@ -85,6 +90,7 @@ pub struct FunctionalDependency {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Method {
     pub name: Name,
     pub span: Span,
@@ -98,6 +104,7 @@ pub struct Method {
 ///
 /// A name that is only ever listed as an alternative gets a declaration of its own, as a leaf.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Entity {
     /// Entities of this module. A leaf has none.
     pub alternatives: Vec<(Name, Span)>,
@@ -111,6 +118,7 @@ pub struct Entity {
 
 /// `instance context => class arguments`, or the same after `deriving`.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Instance {
     /// A name that nothing else has. It is the same in an interface and in the whole module.
     pub name: Name,
@@ -135,6 +143,7 @@ pub struct Instance {
 
 /// `default (Int, Float)`
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct DefaultDecl {
     pub span: Span,
     pub types: List<TypeId>,

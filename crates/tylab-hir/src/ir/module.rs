@@ -11,6 +11,7 @@ pub type ValueId = Idx<Value>;
 
 /// The declarations of a module.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Items {
     /// The bindings in source order, then the methods. An index is the `owner` of its nodes' ids.
     pub values: Arena<Value>,
@@ -26,6 +27,7 @@ pub struct Items {
 
 /// A top-level binding, primitive or method definition, with its signatures.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Value {
     pub kind: ValueKind,
     /// What it defines: one name, or any number for a pattern binding.
@@ -44,6 +46,7 @@ pub struct Value {
 
 /// A top-level variable. Every use of it is an `Expr::Global`, even in its own definition.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Definition {
     /// Generated, for a method.
     pub name: Name,
@@ -65,7 +68,9 @@ pub enum ValueKind {
 
 /// Top-level values that are inferred together. Uses of signed variables make no dependency.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct ValueGroup {
+    /// In ascending order.
     pub values: SmallVec<[ValueId; 2]>,
     /// Whether the group uses one of its own variables that has no signature.
     pub recursive: bool,
@@ -75,6 +80,7 @@ pub struct ValueGroup {
 
 /// Types and classes whose kinds are inferred together.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct TypeGroup {
     pub types: SmallVec<[TypeDeclId; 2]>,
     pub recursive: bool,

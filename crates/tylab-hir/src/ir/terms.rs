@@ -13,6 +13,7 @@ pub type BindingId = Idx<Binding>;
 
 /// The binder of a variable: in a pattern, or the name of a function.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Local {
     pub name: Symbol,
     /// From a declaration `name :: type` beside the binding.
@@ -130,6 +131,7 @@ pub enum Expr {
 
 /// `field = value`, in source order. Puns and wildcards are written out.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct FieldExpr {
     pub field: Name,
     /// Of the field's name.
@@ -141,6 +143,7 @@ pub struct FieldExpr {
 
 /// A constructor that an update applies to.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct UpdateCase {
     pub constructor: Name,
     pub arity: u32,
@@ -196,6 +199,7 @@ pub enum Pat {
 
 /// `field = pat`, in source order. Puns and wildcards are written out.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct FieldPat {
     pub field: Name,
     /// Of the field's name.
@@ -217,6 +221,7 @@ pub enum Stmt {
 /// A use of a variable with a signature makes no dependency, so such a variable may be used by
 /// *earlier* groups of its list: bring the signatures of the whole list into scope first.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Group {
     pub bindings: List<BindingId>,
     /// Whether the group uses one of its own variables that has no signature.
@@ -233,6 +238,7 @@ pub enum Binding {
 
 /// A clause of a function, or an alternative of a `case`.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Clause {
     pub params: List<PatId>,
     pub rhs: Rhs,
@@ -241,6 +247,7 @@ pub struct Clause {
 
 /// A right-hand side.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Rhs {
     /// The `where` bindings, in scope in all branches.
     pub groups: List<Group>,
@@ -250,6 +257,7 @@ pub struct Rhs {
 
 /// `| guards = expr`
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Branch {
     pub guards: List<Stmt>,
     pub expr: ExprId,

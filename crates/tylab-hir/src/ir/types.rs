@@ -11,6 +11,7 @@ pub type SignatureId = Idx<Signature>;
 
 /// The binder of a type variable. An implicit one has the span of its first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct TypeVar {
     pub name: Symbol,
     /// From `(f :: * -> *)`.
@@ -54,6 +55,7 @@ pub enum Type {
 
 /// A whole type after `::`.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Signature {
     /// The variables that nothing else binds, in order of first use. They are quantified around
     /// `ty`. A variable that is neither here nor bound in `ty` is scoped: it belongs to an
