@@ -205,7 +205,11 @@ fn sniff(bytes: &[u8]) -> (Encoding, usize) {
         _ => {}
     }
     // Programs are largely ASCII, and in UTF-16 each such character has one zero byte.
-    let pairs = bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    if !sample.contains(&0) {
+        return (Encoding::Utf8, 0);
+    }
+    let pairs = sample.chunks_exact(2);
     let ascii = |high: usize| {
         let is_ascii = |pair: &&[u8]| pair[high] == 0 && (9..127).contains(&pair[1 - high]);
         pairs.clone().filter(is_ascii).count()

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{self as hir, InstanceId, instance_method_name};
 use tylab_syntax::Extension;
+use tylab_types::limits::RIVAL_INSTANCES;
 use tylab_types::{
     Class, Instance, Method, Name, Reduction, Scheme, Table, Ty, Type, Types, known,
 };
@@ -44,7 +45,15 @@ impl Checker<'_> {
     /// Adds an instance, unless it is there already or contradicts another.
     pub(crate) fn add_instance(&mut self, instance: Instance, span: Span) -> Checks<()> {
         let (env, table) = (&self.env, &mut self.tables.types);
-        for other in env.instances_for(instance.class, instance.head) {
+        let dependent = env.class(instance.class).filter(|class| !class.dependencies.is_empty());
+        let same_head = env.instances_for(instance.class, instance.head);
+        if dependent.map_or(same_head, |it| env.instances(it.name)).len() > RIVAL_INSTANCES {
+            let message = format!(
+                "this passes the limit of {RIVAL_INSTANCES} instances that one is compared with"
+            );
+            return Err(Fault::new(tylab_infer::codes::SOLVER_STEPS, span, message));
+        }
+        for other in same_head {
             if is_instance_of(table, &instance.header, &other.header)
                 && is_instance_of(table, &other.header, &instance.header)
             {
@@ -52,8 +61,7 @@ impl Checker<'_> {
                 return Err(Fault::new(codes::DUPLICATE_INSTANCE, span, message));
             }
         }
-        if let Some(class) =
-            env.class(instance.class).filter(|class| !class.dependencies.is_empty())
+        if let Some(class) = dependent
             && let Some(other) =
                 env.instances(class.name).iter().find(|it| contradict(table, class, &instance, it))
         {

@@ -14,6 +14,9 @@ use crate::kinding::{Kinds, count};
 /// A scratch table with more nodes than this is replaced, so that it stays in the cache.
 const FULL_TABLE: usize = 400;
 
+/// Expanding a synonym of more nodes counts towards a limit.
+const LARGE_SYNONYM: usize = 1_000;
+
 /// The scratch space of a module's declarations.
 #[derive(Default)]
 pub(crate) struct Tables {
@@ -21,6 +24,8 @@ pub(crate) struct Tables {
     pub(crate) types: Table,
     /// Synonyms that were rejected. A type that mentions one means nothing.
     pub(crate) meaningless: FxHashSet<Name>,
+    /// The nodes that large synonyms have expanded to so far.
+    expanded: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,6 +51,7 @@ pub(crate) struct Reader<'r> {
     pub(crate) body: &'r Body,
     pub(crate) variables: Vec<Variable>,
     meaningless: &'r FxHashSet<Name>,
+    expanded: &'r mut usize,
     pub(crate) extensions: Extensions,
     pub(crate) pragma_site: PragmaSite,
     first_node: usize,
@@ -58,7 +64,7 @@ impl<'r> Reader<'r> {
         body: &'r Body,
         extensions: Extensions,
     ) -> Self {
-        let Tables { kinds, types: table, meaningless } = tables;
+        let Tables { kinds, types: table, meaningless, expanded } = tables;
         // Nothing outlives a declaration but frozen schemes, so a full table can go.
         if table.len() > FULL_TABLE {
             *table = Table::new();
@@ -72,6 +78,7 @@ impl<'r> Reader<'r> {
             body,
             variables,
             meaningless,
+            expanded,
             extensions,
             pragma_site: PragmaSite::default(),
         }
@@ -188,15 +195,24 @@ impl<'r> Reader<'r> {
         if synonym.expansion.is_higher_rank() && place == Place::Argument {
             self.allow_polymorphism(span, place)?;
         }
+        if synonym.expansion.size() > LARGE_SYNONYM && *self.expanded > limits::SYNONYM_NODES {
+            let message = format!(
+                "the large synonyms of this module expand past the limit of {} nodes in all",
+                limits::SYNONYM_NODES
+            );
+            return Err(Fault::new(tylab_infer::codes::TYPE_SIZE, span, message));
+        }
         let expansion = self.table.apply_scheme(&synonym.expansion, own).body;
-        if synonym.expansion.size() > 1_000
-            || self.table.len() - self.first_node > limits::TYPE_SIZE
-        {
+        if synonym.expansion.size() > LARGE_SYNONYM {
+            *self.expanded += synonym.expansion.size();
+            self.check_size(expansion, span)?;
+        } else if self.table.len() - self.first_node > limits::TYPE_SIZE {
             self.check_size(expansion, span)?;
         }
         let head = self.table.con(name, synonym.kind);
         let written = self.table.apps(head, own);
-        let alias = self.table.alias(written, expansion);
+        // Only the outermost name is ever printed, so a chain of synonyms need not be kept.
+        let alias = self.table.alias(written, self.table.resolve(expansion));
         Ok(self.table.apps(alias, further))
     }
 

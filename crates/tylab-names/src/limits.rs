@@ -15,6 +15,12 @@ pub const TYPE_SIZE: usize = 100_000;
 /// The most type nodes that one unit of inference may make.
 pub const TYPE_NODES: usize = 30_000_000;
 
+/// The most nodes that large synonyms may expand to, over all their uses in one module.
+pub const SYNONYM_NODES: usize = 5_000_000;
+
+/// The most instances that a new one is compared with, for a repeat or a broken dependency.
+pub const RIVAL_INSTANCES: usize = 4_000;
+
 /// The most steps of unification and other walks over types in one unit of inference.
 pub const SOLVER_STEPS: u64 = 300_000_000;
 

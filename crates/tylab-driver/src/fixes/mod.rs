@@ -24,6 +24,9 @@ const MOST_FIXES: usize = 4;
 const BUDGET: usize = 2 << 20;
 const LEAST_COST: usize = 16 << 10;
 
+/// A trial that is full of errors costs by those, each as much as so many bytes.
+const DIAGNOSTIC_COST: usize = 256;
+
 pub(crate) fn keep_those_that_work(module: &mut CheckedModule, context: Context<'_>) {
     let started = Instant::now();
     imports::propose(module);
@@ -65,7 +68,8 @@ impl Trials<'_> {
         let edits: Vec<Edit> =
             fix.edits.iter().chain(slice.iter().flat_map(|slice| &slice.cuts)).cloned().collect();
         let source = module.source.edited(&edits, context.settings)?;
-        self.budget = self.budget.saturating_sub(source.text().text().len().max(LEAST_COST));
+        let cost = source.text().text().len().max(LEAST_COST);
+        self.budget = self.budget.saturating_sub(cost);
         let imports = haskell::imports_after_edit(&source, module.imports());
         let trial = match (&slice, module.haskell()) {
             (Some(slice), Some(whole)) => {
@@ -73,6 +77,8 @@ impl Trials<'_> {
             }
             _ => check_source(&source, imports, Some(module), context),
         };
+        let for_errors = trial.diagnostics.len() * DIAGNOSTIC_COST;
+        self.budget = self.budget.saturating_sub(for_errors.saturating_sub(cost));
         let mut bystanders = slice.iter().flat_map(|slice| &slice.owners).map(|&owner| Some(owner));
         let harmed = |owner| errors(&trial, owner).count() > errors(module, owner).count();
         let harmless = !bystanders.any(|owner| owner != diagnostic.owner && harmed(owner));

@@ -124,3 +124,16 @@ fn a_certificate_that_would_take_quadratic_time_passes_a_limit() {
     assert_eq!(check(&record, &[]).status, 0);
     assert_reports(&check(&record, &["--certify"]), "L0002");
 }
+
+#[test]
+fn a_chain_of_synonyms_is_flat_but_large_ones_are_counted() {
+    let chain = lines(4_000, |n| format!("type T{} = T{n}", n + 1)) + "type T0 = Int\n";
+    let ran = check(&(chain + "x :: T4000\nx = 1\n"), &["--types"]);
+    assert!(ran.status == 0 && ran.out.contains("x :: T4000"), "{}", ran.out);
+
+    let wide = lines(12, |n| format!("type W{} a = W{n} (W{n} a)", n + 1)) + "type W0 a = [a]\n";
+    let uses = lines(600, |n| format!("type U{n} = W12 Int"));
+    let ran = check(&(wide + &uses), &[]);
+    assert_reports(&ran, "L0002");
+    assert!(ran.out.contains("large synonyms"), "{}", ran.out);
+}
