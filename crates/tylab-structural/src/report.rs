@@ -132,7 +132,7 @@ pub(crate) fn void_parameter(name: Symbol, span: Span, index: usize) -> Diagnost
 
 /// The error for a store that is spent.
 pub(crate) fn limit(store: &Store, span: Span) -> Diagnostic {
-    let Limits { scheme, cells, steps } = store.limits;
+    let Limits { scheme, cells, steps, .. } = store.limits;
     if store.steps <= steps {
         let message = "the types here pass the limit on type size";
         return Diagnostic::error(tylab_infer::codes::TYPE_SIZE, span, message).note(format!(

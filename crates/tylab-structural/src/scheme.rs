@@ -11,7 +11,7 @@ use crate::decorrelate::Flags;
 use crate::detect::Clash;
 use crate::flag::{Cause, Flag, Site, SiteId};
 use crate::polarity::Reach;
-use crate::store::{Cell, CellId, Cells, Checkpoint, List, State, Store, Ty};
+use crate::store::{Cell, CellId, Cells, Checkpoint, Limits, List, State, Store, Ty};
 
 /// Marks a cell as the scheme's own. Any other is a non-generic cell of the store.
 const OWN: u32 = 1 << 31;
@@ -29,6 +29,8 @@ pub(crate) struct Scheme {
     sites: Vec<Site>,
     /// When something inside is both present and forbidden.
     residuals: Vec<Clash>,
+    /// The size of the largest term that went into it, which its users must allow for too.
+    term: usize,
 }
 
 /// A group that has been left and settled.
@@ -45,7 +47,7 @@ impl Scheme {
 
     fn empty(root: Ty) -> Scheme {
         let (cells, lists, decisions, sites, residuals) = Default::default();
-        Scheme { root, cells, lists, decisions, sites, residuals }
+        Scheme { root, cells, lists, decisions, sites, residuals, term: 0 }
     }
 }
 
@@ -83,6 +85,9 @@ impl Store {
     ) -> Ty {
         if self.is_spent() {
             return self.fresh();
+        }
+        if scheme.term > self.limits.term {
+            self.limits = Limits::for_term_of(scheme.term);
         }
         self.spend(scheme.decisions.len() + scheme.lists.len());
         let (cells, lists) = (self.cells.len() as u32, self.lists.len() as u32);
@@ -148,7 +153,7 @@ impl<'a> Freezer<'a> {
         own.sort_unstable();
         own.dedup();
         let (restricted, conditions, sites) = Default::default();
-        let scheme = Scheme::empty(CellId(OWN));
+        let scheme = Scheme { term: store.limits.term, ..Scheme::empty(CellId(OWN)) };
         Freezer { store, reach, own, scheme, restricted, conditions, sites }
     }
 

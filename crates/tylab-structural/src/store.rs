@@ -102,6 +102,8 @@ pub(crate) struct Checkpoint {
 /// What one store may hold and do.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
+    /// The size of the term that they allow for.
+    pub(crate) term: usize,
     pub(crate) scheme: usize,
     pub(crate) cells: usize,
     pub(crate) steps: u64,
@@ -112,6 +114,7 @@ impl Limits {
     /// here may spell out its term, so each node of that adds to the limits.
     pub(crate) fn for_term_of(nodes: usize) -> Limits {
         Limits {
+            term: nodes,
             scheme: limits::TYPE_SIZE + 16 * nodes,
             cells: limits::TYPE_NODES / 8 + 16 * nodes,
             steps: limits::SOLVER_STEPS / 8 + 256 * nodes as u64,

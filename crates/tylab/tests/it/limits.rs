@@ -100,7 +100,7 @@ fn run_draws_no_more_errors_than_check() {
 
 #[test]
 fn a_structural_type_may_be_as_large_as_its_term() {
-    let chain = format!("x = {}[]\n", "'a':".repeat(17_000));
+    let chain = format!("x = {}[]\ny = x\n", "'a':".repeat(17_000));
     assert_eq!(check(&chain, &["--engine", "structural"]).status, 0);
 }
 
