@@ -180,6 +180,11 @@ impl Pat {
 }
 
 impl Program {
+    /// The type constructors and classes that it mentions.
+    pub fn type_names(&self) -> impl Iterator<Item = Name> {
+        self.types.names()
+    }
+
     /// Makes definitions claim these types, so that the checker verifies the very ones that were
     /// reported. Each must have a definition.
     pub fn claim(

@@ -244,6 +244,13 @@ impl Types {
         self.nodes[ty.0 as usize]
     }
 
+    pub(crate) fn names(&self) -> impl Iterator<Item = Name> {
+        self.nodes.iter().filter_map(|node| match node.shape {
+            Shape::Con(name, _) => Some(name),
+            _ => None,
+        })
+    }
+
     /// Whether the limit on work has been passed, after which no type means anything.
     pub(crate) fn is_spent(&self) -> bool {
         self.rebuilt > limits::CORE_STEPS

@@ -32,6 +32,7 @@
 
 mod compile;
 mod host;
+#[doc(hidden)]
 pub mod input;
 mod limits;
 mod lower;

@@ -57,19 +57,34 @@ impl Group<'_> {
         Ok(program)
     }
 
-    /// Verifies the types that were `reported` for the group.
+    /// Verifies the types that were `reported` for the group, and says whether that gave a
+    /// certificate.
     pub(super) fn certify(
         &self,
         typing: Typing,
         reported: &[Inferred],
-    ) -> Result<(), Box<Diagnostic>> {
+    ) -> Result<bool, Box<Diagnostic>> {
         let program = self.elaborate(typing, reported);
-        let checked = program.and_then(|program| tylab_core::check(&self.module.env, &program));
-        checked.map_err(|refusal| refused(refusal, self.blamed()))
+        let verified = program.and_then(|program| self.module.verify(&self.module.env, &program));
+        verified.map_err(|refusal| refused(refusal, self.blamed()))
     }
 }
 
 impl HaskellModule {
+    /// A rejected type has no kind to be checked against, so a program that mentions one may go
+    /// without a certificate and yet be no fault of ours.
+    fn verify(&self, env: &Env, program: &Program) -> Result<bool, Refusal> {
+        match tylab_core::check(env, program) {
+            Err(_) if program.type_names().any(|name| self.is_rejected_type(name)) => Ok(false),
+            checked => checked.map(|()| true),
+        }
+    }
+
+    fn is_rejected_type(&self, name: Name) -> bool {
+        let is_rejected = |home: &&HaskellModule| home.kinds.contains(&(name, None));
+        self.env.kind(name).is_none() && self.reached().iter().any(is_rejected)
+    }
+
     /// The core of the group at this position of `hir.value_groups`, or its first error.
     pub(crate) fn core_of_group(&self, position: usize) -> Elaborated {
         let (group, outcome) = self.retype(position, Detail::Typing);
@@ -174,7 +189,7 @@ impl HaskellModule {
                     }),
                 };
             let Some(program) = program else { return Ok(()) };
-            tylab_core::check(env, &program?).map_err(|refusal| refused(refusal, place()))
+            self.verify(env, &program?).map(drop).map_err(|refusal| refused(refusal, place()))
         };
         let start = Span::new(self.source.id(), 0, 0);
         let outcomes =
@@ -221,7 +236,7 @@ mod tests {
         });
         let (group, outcome) = honest.retype(0, Detail::Typing);
         let typing = outcome.typing.unwrap();
-        assert!(group.certify(typing.clone(), &outcome.bindings).is_ok());
+        assert!(group.certify(typing.clone(), &outcome.bindings).unwrap());
         let too_general = other.retype(0, Detail::Types).1.bindings;
         assert_eq!(group.certify(typing, &too_general).unwrap_err().code, codes::REFUSED);
     }

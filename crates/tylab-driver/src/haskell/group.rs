@@ -204,9 +204,10 @@ impl<'a> Group<'a> {
     fn accept(&self, outcome: Outcome, verdict: &mut Verdict) {
         verdict.accepted.clone_from(&self.members.values);
         if let Some(typing) = outcome.typing.filter(|_| !verdict.engine.is_structural()) {
-            let refusal = self.certify(typing, &outcome.bindings).err();
-            verdict.certified = refusal.is_none();
-            verdict.diagnostics.extend(refusal.map(|error| *error));
+            match self.certify(typing, &outcome.bindings) {
+                Ok(certified) => verdict.certified = certified,
+                Err(error) => verdict.diagnostics.push(*error),
+            }
         }
         verdict.types = outcome.bindings;
     }

@@ -67,3 +67,16 @@ fn long_flat_definitions_are_certified() {
     assert!(!report.has_errors(), "{:?}", messages(&report));
     assert!(bindings(&report).all(|binding| binding.certified() == Some(true)));
 }
+
+#[test]
+fn an_instance_for_a_rejected_type_is_no_fault_of_ours() {
+    let broken = "module Stack where\ndata Stack a = Bottom | On a unknown\n";
+    let instance = "class C f where empty :: f a\ninstance C Stack where empty = Bottom\n";
+    let (together, apart) = (format!("{broken}{instance}"), format!("import Stack\n{instance}"));
+    let files = [("A.hs", &together[..]), ("B.hs", &apart), ("Stack.hs", broken)];
+    for path in ["A.hs", "B.hs"] {
+        let report = session(certifying("top"), &files).check(&[path]);
+        assert_eq!(report.diagnostics().count(), 1, "{:?}", messages(&report));
+        assert_eq!(report.exit_status(), 1);
+    }
+}

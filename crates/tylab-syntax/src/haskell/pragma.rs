@@ -8,6 +8,9 @@ use super::kind::SyntaxKind;
 use super::lexer::{Token, is_preprocessor_line, tokens};
 use crate::codes;
 
+/// A pragma that lacks its `#-}` can swallow a program, and each word of that would be an error.
+const MOST_ERRORS: usize = 12;
+
 /// `extensions` as the file's `LANGUAGE`, `OPTIONS` and `OPTIONS_GHC` pragmas change them.
 pub(crate) fn read_extensions(
     file: FileId,
@@ -18,6 +21,9 @@ pub(crate) fn read_extensions(
     let header = tokens(text).take_while(|token| token.kind.is_trivia());
     for pragma in header.filter(|token| token.kind == SyntaxKind::Pragma) {
         for (start, name) in extension_names(text, pragma) {
+            if errors.len() >= MOST_ERRORS {
+                return extensions;
+            }
             let span = Span::new(file, start as u32, (start + name.len()) as u32);
             match extensions.apply(name, span) {
                 Ok(changed) => extensions = changed,

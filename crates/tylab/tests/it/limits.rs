@@ -137,3 +137,9 @@ fn a_chain_of_synonyms_is_flat_but_large_ones_are_counted() {
     assert_reports(&ran, "L0002");
     assert!(ran.out.contains("large synonyms"), "{}", ran.out);
 }
+
+#[test]
+fn a_pragma_that_swallows_the_program_gives_few_errors() {
+    let text = format!("{{-# LANGUAGE\n{}#-}}\n", lines(500, |n| format!("x{n} = {n}")));
+    assert_eq!(check(&text, &[]).out.matches("error[S0011]").count(), 12);
+}
