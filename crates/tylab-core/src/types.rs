@@ -1,7 +1,7 @@
 //! The types of the core language, hash-consed so that equal types are equal numbers.
 //!
-//! Bound variables are de Bruijn indices and free ones are names. Only [`Types::forall`] makes the
-//! former and only [`Types::instantiate`] removes them, so no substitution can capture.
+//! Bound variables are de Bruijn indices and free ones are names. Only `Types::forall` makes the
+//! former and only `Types::instantiate` removes them, so no substitution can capture.
 
 use rustc_hash::FxHashMap;
 use tylab_names::limits::{self, recurse};

@@ -62,8 +62,8 @@ pub enum Limit {
     Steps,
 }
 
-/// A variable lives in its own node and is overwritten when it is bound. A separate union-find table
-/// would double the time of inference.
+/// A variable lives in its own node and is overwritten when it is bound. Following it then costs
+/// one read, where a union-find table beside the nodes would cost several.
 #[derive(Clone, Copy)]
 pub(crate) enum Node {
     Var(Variable),
