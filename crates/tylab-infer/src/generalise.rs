@@ -37,14 +37,14 @@ impl Infer<'_> {
     /// monomorphism restriction its constrained variables are then left to the enclosing scope.
     pub fn generalise(&mut self, scope: Scope, members: &[Member], restricted: bool) -> Types {
         self.step_out(scope);
-        if let ([member], false) = (members, self.wanted.len() > scope.first_wanted) {
-            let share = self.share(member, &[], 1);
-            return smallvec::smallvec![self.quantify(member, share)];
-        }
         let context = match self.wanted.len() > scope.first_wanted {
             true => self.context_of_group(scope, members, restricted),
             false => Vec::new(),
         };
+        if let [member] = members {
+            let share = self.share(member, &context, 1);
+            return smallvec::smallvec![self.quantify(member, share)];
+        }
         // Quantifying changes the variables, so every member's share is settled first.
         let shares: smallvec::SmallVec<[Share; 1]> =
             members.iter().map(|member| self.share(member, &context, members.len())).collect();

@@ -88,6 +88,7 @@ impl Infer<'_> {
             Some(Inferred { name: it.name, value: it.value?, printed: it.printed, notation, plain })
         });
         let mut bindings: Vec<Inferred> = bindings.collect();
+        // Callers keep these, one vector for each unit.
         bindings.shrink_to_fit();
         let mut counts =
             vec![("steps", table.steps()), ("variables", table.variables_made() as u64)];

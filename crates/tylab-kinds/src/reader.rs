@@ -195,7 +195,8 @@ impl<'r> Reader<'r> {
         if synonym.expansion.is_higher_rank() && place == Place::Argument {
             self.allow_polymorphism(span, place)?;
         }
-        if synonym.expansion.size() > LARGE_SYNONYM && *self.expanded > limits::SYNONYM_NODES {
+        let is_large = synonym.expansion.size() > LARGE_SYNONYM;
+        if is_large && *self.expanded > limits::SYNONYM_NODES {
             let message = format!(
                 "the large synonyms of this module expand past the limit of {} nodes in all",
                 limits::SYNONYM_NODES
@@ -203,10 +204,10 @@ impl<'r> Reader<'r> {
             return Err(Fault::new(tylab_infer::codes::TYPE_SIZE, span, message));
         }
         let expansion = self.table.apply_scheme(&synonym.expansion, own).body;
-        if synonym.expansion.size() > LARGE_SYNONYM {
+        if is_large {
             *self.expanded += synonym.expansion.size();
-            self.check_size(expansion, span)?;
-        } else if self.table.len() - self.first_node > limits::TYPE_SIZE {
+        }
+        if is_large || self.table.len() - self.first_node > limits::TYPE_SIZE {
             self.check_size(expansion, span)?;
         }
         let head = self.table.con(name, synonym.kind);

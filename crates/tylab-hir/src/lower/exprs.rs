@@ -114,6 +114,18 @@ impl Lowerer<'_> {
     #[inline(always)]
     pub(super) fn name(&mut self, node: Syntax<'_>, span: Span) -> (ExprId, Option<Fixity>) {
         let (qualifier, ident) = node.symbol();
+        self.spelled(node, qualifier, ident, span)
+    }
+
+    /// What `node` would mean if it were spelled so.
+    #[inline(always)]
+    pub(super) fn spelled(
+        &mut self,
+        node: Syntax<'_>,
+        qualifier: Option<&str>,
+        ident: Symbol,
+        span: Span,
+    ) -> (ExprId, Option<Fixity>) {
         if qualifier.is_none() {
             if let Some(local) = self.variables.get(ident).filter(|_| node.kind() == K::Var) {
                 let expr = self.use_local(local);
@@ -123,7 +135,7 @@ impl Lowerer<'_> {
                 return (self.use_global(node, name, span), Some(fixity));
             }
         }
-        self.spelled(node, qualifier, ident, span)
+        self.look_up_global(node, qualifier, ident, span)
     }
 
     #[inline(always)]
@@ -135,29 +147,26 @@ impl Lowerer<'_> {
         self.body.add(Expr::Global(name), span)
     }
 
-    /// What `node` would mean if it were spelled so.
     #[inline(never)]
-    pub(super) fn spelled(
+    fn look_up_global(
         &mut self,
         node: Syntax<'_>,
         qualifier: Option<&str>,
         ident: Symbol,
         span: Span,
     ) -> (ExprId, Option<Fixity>) {
-        let may_be_local = qualifier.is_none() && node.kind() == K::Var;
-        let (expr, fixity) = match self.variables.get(ident).filter(|_| may_be_local) {
-            Some(local) => (self.use_local(local), Some(self.local_fixity(local))),
-            None => match self.find(Namespace::Value, qualifier, ident) {
-                Ok(entry) if entry.sort != Sort::EntityPattern => {
-                    if qualifier.is_none() {
-                        self.values.replace(ident, Some((entry.name, entry.fixity)));
-                    }
-                    return (self.use_global(node, entry.name, span), Some(entry.fixity));
+        match self.find(Namespace::Value, qualifier, ident) {
+            Ok(entry) if entry.sort != Sort::EntityPattern => {
+                if qualifier.is_none() {
+                    self.values.replace(ident, Some((entry.name, entry.fixity)));
                 }
-                found => self.not_a_value(node, qualifier, ident, found.map(drop)),
-            },
-        };
-        (self.body.add(expr, span), fixity)
+                (self.use_global(node, entry.name, span), Some(entry.fixity))
+            }
+            found => {
+                let (expr, fixity) = self.not_a_value(node, qualifier, ident, found.map(drop));
+                (self.body.add(expr, span), fixity)
+            }
+        }
     }
 
     #[cold]
