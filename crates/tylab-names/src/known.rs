@@ -22,7 +22,7 @@ known! {
     /// What has syntax of its own and no declaration. `[]` and `()` name a type and a constructor.
     BUILTIN = "Tylab.Builtin" {
         ARROW = "->", LIST = "[]", CONS = ":", UNIT = "()", PAIR = "(,)", TRIPLE = "(,,)",
-        SUBTYPE = "<=",
+        SUBTYPE = "<=", EQUALITY = "~",
     }
     /// The types and primitives that every Prelude shares.
     PRIM = "Tylab.Prim" {

@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use tylab_names::Name;
+use tylab_names::{Name, known};
 
-use crate::{Kind, Scheme, Table, Type, Types};
+use crate::{Kind, Opened, Scheme, Table, Ty, Type, Types};
 
 /// The type of a top-level value.
 #[derive(Clone)]
@@ -49,12 +49,57 @@ pub struct DataType {
     pub is_newtype: bool,
     /// For an entity, those directly below it.
     pub alternatives: Vec<Name>,
+    /// The role of each parameter. One that is not listed is nominal.
+    #[doc(hidden)]
+    pub roles: Vec<Role>,
+    /// Whether it is a data family, which has no constructors of its own.
+    #[doc(hidden)]
+    pub is_family: bool,
+    /// For an instance of a data family: `forall variables. Family patterns`.
+    #[doc(hidden)]
+    pub instance_head: Option<Scheme>,
+}
+
+/// What two arguments of a type constructor must share, for the results to have one representation.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, PartialOrd, Ord)]
+pub enum Role {
+    /// Nothing.
+    Phantom,
+    /// Their representation.
+    Representational,
+    /// They must be equal.
+    Nominal,
 }
 
 impl DataType {
     /// A `data` declaration.
     pub fn new(name: Name, kind: Kind, constructors: Vec<Name>) -> DataType {
-        DataType { name, kind, constructors, is_newtype: false, alternatives: Vec::new() }
+        DataType {
+            name,
+            kind,
+            constructors,
+            is_newtype: false,
+            alternatives: Vec::new(),
+            roles: Vec::new(),
+            is_family: false,
+            instance_head: None,
+        }
+    }
+
+    /// Makes this the instance of a data family at `head`. Its name is one that no type mentions,
+    /// and serves to group the `constructors`. Their signatures end in the family, and a match on
+    /// one reveals only what `head` does not say.
+    #[doc(hidden)]
+    pub fn become_instance(&mut self, head: Scheme, constructors: &mut [Constructor]) {
+        for constructor in constructors {
+            let mut table = Table::new();
+            let opened = table.instantiate_scheme(&constructor.scheme);
+            let result = table.parameters(opened.body, constructor.arity).1;
+            let indices: Types = head.fit(&table, result).1.into_iter().flatten().collect();
+            constructor.data = self.name;
+            constructor.matching = Matching::of(&table, &opened, &indices);
+        }
+        self.instance_head = Some(head);
     }
 }
 
@@ -68,6 +113,23 @@ pub enum Matching {
     Existential,
     /// Also something about the result's arguments, which are not distinct variables.
     Refining,
+}
+
+impl Matching {
+    /// For a constructor with this `signature`, whose result has these `indices`.
+    fn of(table: &Table, signature: &Opened, indices: &[Ty]) -> Matching {
+        let is_variable = |&index: &_| matches!(table.view(index), Type::Var(_));
+        let variables: Types = indices.iter().copied().filter(is_variable).collect();
+        let distinct = table.open_variables(&variables).len();
+        let is_equality = |&it: &Ty| table.head(it) == Type::Con(known::EQUALITY);
+        if distinct < indices.len() || signature.context.iter().any(is_equality) {
+            Matching::Refining
+        } else if distinct < signature.arguments.len() || !signature.context.is_empty() {
+            Matching::Existential
+        } else {
+            Matching::Plain
+        }
+    }
 }
 
 /// A data constructor.
@@ -106,16 +168,7 @@ impl Constructor {
         let opened = table.instantiate_scheme(&scheme);
         let (fields, result) = table.parameters(opened.body, usize::MAX);
         let (data, indices) = table.as_named(result)?;
-        let variables = table.open_variables(&[result]);
-        let is_variable = |&index: &_| matches!(table.view(index), Type::Var(_));
-        let distinct: Types = indices.iter().copied().filter(is_variable).collect();
-        let matching = if table.open_variables(&distinct).len() < indices.len() {
-            Matching::Refining
-        } else if variables.len() < opened.arguments.len() || scheme.is_overloaded() {
-            Matching::Existential
-        } else {
-            Matching::Plain
-        };
+        let matching = Matching::of(&table, &opened, &indices);
         let (arity, labels, strict) = (fields.len(), Vec::new(), vec![false; fields.len()]);
         let (infix, requires) = (None, None);
         Some(Constructor {
@@ -172,12 +225,16 @@ pub struct Method {
     /// The top-level binding that implements it: the default of a class, or the definition in an
     /// instance. An instance's binds the instance's variables and context, then the method's own.
     pub body: Option<Name>,
+    /// In a class, the type of the default if it has a signature of its own. It begins as the
+    /// method's scheme does.
+    #[doc(hidden)]
+    pub default_signature: Option<Scheme>,
 }
 
 impl Method {
     /// A method.
     pub fn new(name: Name, body: Option<Name>) -> Method {
-        Method { name, body }
+        Method { name, body, default_signature: None }
     }
 }
 
@@ -195,12 +252,22 @@ pub struct Class {
     pub methods: Vec<Method>,
     /// Its functional dependencies.
     pub dependencies: Vec<Dependency>,
+    /// Its associated type families and data families.
+    #[doc(hidden)]
+    pub associated: Vec<Name>,
 }
 
 impl Class {
     /// A class without methods.
     pub fn new(name: Name, kind: Kind, header: Scheme) -> Class {
-        Class { name, kind, header, methods: Vec::new(), dependencies: Vec::new() }
+        Class {
+            name,
+            kind,
+            header,
+            methods: Vec::new(),
+            dependencies: Vec::new(),
+            associated: Vec::new(),
+        }
     }
 }
 
@@ -220,12 +287,59 @@ pub struct Instance {
     pub methods: Vec<Method>,
     /// Whether it comes from `deriving`.
     pub is_derived: bool,
+    /// Where its methods come from.
+    #[doc(hidden)]
+    pub origin: InstanceOrigin,
+    /// How it stands to other instances that apply.
+    #[doc(hidden)]
+    pub overlap: Overlap,
+}
+
+/// Where the methods of an instance come from.
+#[derive(Clone, PartialEq, Eq, Hash, Debug, Default)]
+pub enum InstanceOrigin {
+    /// An `instance` declaration.
+    #[default]
+    Written,
+    /// The compiler writes them.
+    Stock,
+    /// The instance of the newtype's field.
+    Newtype,
+    /// The instance of this type, which has the binders of the header.
+    Via(Scheme),
+    /// The defaults of the class.
+    AnyClass,
+}
+
+/// The overlap pragma of an instance.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+pub enum Overlap {
+    /// It has none.
+    #[default]
+    Never,
+    /// A more specific instance may be preferred to it.
+    Overlappable,
+    /// It may be preferred to a more general instance.
+    Overlapping,
+    /// Both.
+    Overlaps,
+    /// Both, and it neither waits for other instances nor makes them wait.
+    Incoherent,
 }
 
 impl Instance {
     /// The instance with this header, if the header ends in a predicate.
     pub fn new(name: Name, header: Scheme) -> Option<Instance> {
         let (class, head) = header.class_and_head()?;
-        Some(Instance { name, class, header, head, methods: Vec::new(), is_derived: false })
+        Some(Instance {
+            name,
+            class,
+            header,
+            head,
+            methods: Vec::new(),
+            is_derived: false,
+            origin: InstanceOrigin::Written,
+            overlap: Overlap::Never,
+        })
     }
 }

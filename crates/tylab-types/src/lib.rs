@@ -25,6 +25,7 @@ mod bounds;
 mod declarations;
 mod entail;
 mod env;
+mod family;
 mod kind;
 mod notation;
 mod print;
@@ -38,8 +39,14 @@ mod walk;
 pub use declarations::{
     Class, Constructor, DataType, Dependency, Instance, Matching, Method, Synonym, Value,
 };
+#[doc(hidden)]
+pub use declarations::{InstanceOrigin, Overlap, Role};
 pub use entail::{Evidence, Reduction};
 pub use env::{Declarations, Env};
+#[doc(hidden)]
+pub use env::{Installed, OnceMap};
+#[doc(hidden)]
+pub use family::{Equation, Family};
 pub use kind::Kind;
 pub use notation::ParseError;
 pub use print::{Notation, Printer};

@@ -10,6 +10,7 @@ use super::{
     Binder, FIRST_BINDER, Frozen, FrozenForall, FrozenNode, Nested, Place, SHARED, Scheme,
 };
 use crate::table::{Limit, Node, Table, Ty};
+use crate::{Kind, Name};
 
 /// So many nodes are searched for a repeat one by one. Later ones are hashed.
 const SCANNED: usize = 24;
@@ -89,6 +90,7 @@ impl Freezer<'_> {
         let node = match table.node(ty) {
             Node::Con(name, kind) => match SHARED.iter().position(|&shared| shared == name) {
                 Some(place) => return place as Place,
+                None if table.has_families() => self.constructor_or_family(name, kind),
                 None => FrozenNode::Con(name, kind),
             },
             Node::App(f, x) => {
@@ -121,6 +123,17 @@ impl Freezer<'_> {
             Some(FrozenNode::App { closed, .. } | FrozenNode::Alias { closed, .. }) => closed,
             Some(FrozenNode::Inner(_) | FrozenNode::Forall(_)) => false,
         }
+    }
+
+    #[cold]
+    fn constructor_or_family(&mut self, name: Name, kind: Kind) -> FrozenNode {
+        if let Some(arity) = self.table.family_arity(name) {
+            let families = &mut self.nested.get_or_insert_default().families;
+            if !families.contains(&(name, arity)) {
+                families.push((name, arity));
+            }
+        }
+        FrozenNode::Con(name, kind)
     }
 
     #[cold]

@@ -33,7 +33,7 @@ struct Frozen {
     nodes: Box<[FrozenNode]>,
     context: Box<[Place]>,
     body: Place,
-    /// What [`FrozenNode::Inner`] and [`FrozenNode::Forall`] point into, if there are any.
+    /// What [`FrozenNode::Inner`] and [`FrozenNode::Forall`] point into, and the families.
     nested: Option<Box<Nested>>,
     has_bounds: bool,
 }
@@ -42,6 +42,8 @@ struct Frozen {
 struct Nested {
     binders: Vec<Binder>,
     foralls: Vec<FrozenForall>,
+    /// The type families that occur, with their arities.
+    families: Vec<(Name, usize)>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -128,6 +130,13 @@ impl Scheme {
     #[inline]
     pub fn is_higher_rank(&self) -> bool {
         self.0.nested.as_ref().is_some_and(|nested| !nested.foralls.is_empty())
+    }
+
+    /// Whether a type family occurs.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_families(&self) -> bool {
+        self.0.nested.as_ref().is_some_and(|nested| !nested.families.is_empty())
     }
 
     /// The type constructors, synonyms and classes that occur.

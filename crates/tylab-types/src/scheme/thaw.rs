@@ -104,6 +104,7 @@ impl Table {
         let all = |places: &[Place]| places.iter().map(|&place| at(place)).collect::<Types>();
         let nothing = Nested::default();
         let nested = frozen.nested.as_deref().unwrap_or(&nothing);
+        nested.families.iter().for_each(|&(name, arity)| self.note_family(name, arity));
         for &node in &frozen.nodes {
             match node {
                 FrozenNode::Con(name, kind) => self.con(name, kind),

@@ -6,6 +6,7 @@ mod view;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_names::{Name, Symbol, known};
 
@@ -160,6 +161,8 @@ pub struct Table {
     pub(crate) variables_made: usize,
     pub(crate) rigids: Vec<Rigid>,
     pub(crate) foralls: Vec<Forall>,
+    /// The arity of each type family that occurs.
+    pub(crate) families: FxHashMap<Name, usize>,
     pub(crate) refined: Vec<u32>,
     /// Rigid variables read as themselves, whatever they are refined to.
     pub(crate) unrefined: bool,
@@ -211,6 +214,7 @@ impl Table {
             variables_made: 0,
             rigids: Vec::new(),
             foralls: Vec::new(),
+            families: FxHashMap::default(),
             refined: Vec::new(),
             unrefined: false,
             impredicative: false,

@@ -1,132 +1,39 @@
 //! The declarations in scope: a module's own, and those of all that it imports.
 
+mod installed;
+mod module;
+mod once_map;
+
 use std::any::Any;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock, RwLock};
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 use tylab_names::{ModuleId, Name, known};
 
+pub use self::installed::Installed;
+pub use self::module::Declarations;
+use self::module::built_in;
+pub use self::once_map::OnceMap;
 use crate::{
-    Class, Constructor, DataType, Instance, Kind, Scheme, Synonym, Table, Types, Value, Variance,
+    Class, Constructor, DataType, Equation, Family, Instance, Kind, Scheme, Synonym, Table, Value,
+    Variance,
 };
-
-/// What one module declares. Importers share it, and read it without locks.
-#[derive(Clone)]
-pub struct Declarations {
-    module: ModuleId,
-    /// A slot is empty until its binding is inferred, perhaps on another thread.
-    values: FxHashMap<Name, OnceLock<Value>>,
-    data_types: FxHashMap<Name, DataType>,
-    constructors: FxHashMap<Name, Constructor>,
-    synonyms: FxHashMap<Name, Synonym>,
-    classes: FxHashMap<Name, Class>,
-    instances: Vec<Arc<Instance>>,
-    escaping_selectors: Vec<Name>,
-}
-
-impl Declarations {
-    fn new(module: ModuleId) -> Declarations {
-        Declarations {
-            module,
-            values: FxHashMap::default(),
-            data_types: FxHashMap::default(),
-            constructors: FxHashMap::default(),
-            synonyms: FxHashMap::default(),
-            classes: FxHashMap::default(),
-            instances: Vec::new(),
-            escaping_selectors: Vec::new(),
-        }
-    }
-
-    /// The module.
-    pub fn module(&self) -> ModuleId {
-        self.module
-    }
-
-    /// Its instances, in order.
-    pub fn instances(&self) -> &[Arc<Instance>] {
-        &self.instances
-    }
-
-    /// Whether both declare the same types, classes and instances. Values may differ.
-    pub fn same_types(&self, other: &Declarations) -> bool {
-        (&self.data_types, &self.constructors, &self.synonyms, &self.classes, &self.instances)
-            == (
-                &other.data_types,
-                &other.constructors,
-                &other.synonyms,
-                &other.classes,
-                &other.instances,
-            )
-    }
-
-    fn add_data_type(&mut self, data: DataType, constructors: Vec<Constructor>) {
-        self.data_types.insert(data.name, data);
-        self.constructors.extend(constructors.into_iter().map(|it| (it.name, it)));
-    }
-
-    fn add_signatures(&mut self, name: Name, kind: Kind, signatures: Vec<(Name, Scheme)>) {
-        let constructors = signatures.into_iter().enumerate();
-        let constructors: Vec<_> = constructors
-            .filter_map(|(tag, (name, scheme))| Constructor::new(name, tag, scheme))
-            .collect();
-        let names = constructors.iter().map(|constructor| constructor.name).collect();
-        self.add_data_type(DataType::new(name, kind, names), constructors);
-    }
-
-    fn add_tuple(&mut self, arity: usize) {
-        let scheme = Scheme::build(|table| {
-            let components: Types = (0..arity).map(|_| table.fresh()).collect();
-            let tuple = table.tuple(&components);
-            table.funs(&components, tuple)
-        });
-        let name = known::tuple(arity);
-        self.add_signatures(name, Kind::of_arity(arity), vec![(name, scheme)]);
-    }
-}
-
-/// Lists, the arrow, and the tuples that nearly every program uses.
-static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
-    let mut declarations = Declarations::new(known::BUILTIN);
-    let list_of = |table: &mut Table| {
-        let element = table.fresh();
-        (element, table.list(element))
-    };
-    let nil = Scheme::build(|table| list_of(table).1);
-    let cons = Scheme::build(|table| {
-        let (element, list) = list_of(table);
-        table.funs(&[element, list], list)
-    });
-    let constructors = vec![(known::LIST, nil), (known::CONS, cons)];
-    declarations.add_signatures(known::LIST, Kind::of_arity(1), constructors);
-    declarations.add_signatures(known::ARROW, Kind::of_arity(2), Vec::new());
-    (0..=4).for_each(|arity| declarations.add_tuple(arity));
-    declarations
-});
-
-/// Tuples have any width, so a wide one is declared when it is first met.
-#[inline]
-fn built_in(name: Name) -> &'static Declarations {
-    if matches!(name, known::LIST | known::CONS | known::PAIR) { &BUILT_IN } else { tuples(name) }
-}
-
-fn tuples(name: Name) -> &'static Declarations {
-    static WIDE: LazyLock<Mutex<FxHashMap<usize, &Declarations>>> = LazyLock::new(Mutex::default);
-    if BUILT_IN.constructors.contains_key(&name) {
-        return &BUILT_IN;
-    }
-    let Some(arity) = known::tuple_arity(name) else { return &BUILT_IN };
-    WIDE.lock().unwrap_or_else(PoisonError::into_inner).entry(arity).or_insert_with(|| {
-        let mut declarations = Declarations::new(known::BUILTIN);
-        declarations.add_tuple(arity);
-        Box::leak(Box::new(declarations))
-    })
-}
 
 pub(crate) type Variances = FxHashMap<Name, Arc<[Variance]>>;
 
-type Instances = SmallVec<[Arc<Instance>; 1]>;
+/// Some of the instances of a class.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Selection {
+    All(Name),
+    /// Those whose first argument has this head.
+    Headed(Name, Option<Name>),
+}
+
+impl Selection {
+    fn all_with(instance: &Instance) -> [Selection; 2] {
+        [Selection::All(instance.class), Selection::Headed(instance.class, instance.head)]
+    }
+}
 
 /// Everything that inference in one module may look up.
 ///
@@ -143,8 +50,12 @@ type Instances = SmallVec<[Arc<Instance>; 1]>;
 pub struct Env {
     own: Arc<Declarations>,
     imported: FxHashMap<ModuleId, Arc<Declarations>>,
-    by_class: FxHashMap<Name, Vec<Arc<Instance>>>,
-    by_head: FxHashMap<(Name, Option<Name>), Instances>,
+    /// The imports that have instances of classes or of families, in their order.
+    with_instances: Vec<Arc<Declarations>>,
+    installed: Option<Arc<dyn Installed>>,
+    /// What has been asked for so far, gathered from the index of each module.
+    instances: OnceMap<Selection, Vec<Arc<Instance>>>,
+    equations: OnceMap<Name, Vec<Arc<Equation>>>,
     defaults: Option<Vec<Scheme>>,
     attachments: Vec<Arc<dyn Any + Send + Sync>>,
     /// Those that have been asked for so far.
@@ -169,23 +80,28 @@ impl Env {
         let mut env = Env {
             own: Arc::new(Declarations::new(module)),
             imported: FxHashMap::default(),
-            by_class: FxHashMap::default(),
-            by_head: FxHashMap::default(),
+            with_instances: Vec::new(),
+            installed: None,
+            instances: OnceMap::default(),
+            equations: OnceMap::default(),
             defaults: None,
             attachments: Vec::new(),
             variances: Arc::default(),
         };
         for import in imports {
-            if env.imported.insert(import.module, import.clone()).is_none() {
-                import.instances.iter().for_each(|instance| env.index(instance));
+            let is_new = env.imported.insert(import.module, import.clone()).is_none();
+            if is_new && !(import.instances().is_empty() && import.equations.is_empty()) {
+                env.with_instances.push(import);
             }
         }
         env
     }
 
-    fn index(&mut self, instance: &Arc<Instance>) {
-        self.by_class.entry(instance.class).or_default().push(instance.clone());
-        self.by_head.entry((instance.class, instance.head)).or_default().push(instance.clone());
+    /// Looks up in `installed` whatever no module of source declares.
+    #[doc(hidden)]
+    pub fn set_installed(&mut self, installed: Arc<dyn Installed>) {
+        self.installed = Some(installed);
+        (self.instances, self.equations) = Default::default();
     }
 
     fn own_mut(&mut self) -> &mut Declarations {
@@ -252,8 +168,40 @@ impl Env {
     /// Declares an instance.
     pub fn add_instance(&mut self, instance: Instance) {
         let instance = Arc::new(instance);
-        self.index(&instance);
-        self.own_mut().instances.push(instance);
+        for selection in Selection::all_with(&instance) {
+            if let Some(gathered) = self.instances.get_mut(&selection) {
+                gathered.push(instance.clone());
+            }
+        }
+        self.own_mut().add_instance(instance);
+    }
+
+    /// Declares a type family, or replaces it. A data family is a [`DataType`].
+    #[doc(hidden)]
+    pub fn add_family(&mut self, family: Family) {
+        self.own_mut().families.insert(family.name, family);
+    }
+
+    /// Declares an instance of an open type family.
+    #[doc(hidden)]
+    pub fn add_equation(&mut self, equation: Equation) {
+        let equation = Arc::new(equation);
+        if let Some(gathered) = self.equations.get_mut(&equation.family) {
+            gathered.push(equation.clone());
+        }
+        self.own_mut().equations.push(equation);
+    }
+
+    /// Declares an instance of a data family: see [`DataType::become_instance`].
+    #[doc(hidden)]
+    pub fn add_data_instance(
+        &mut self,
+        mut data: DataType,
+        head: Scheme,
+        mut constructors: Vec<Constructor>,
+    ) {
+        data.become_instance(head, &mut constructors);
+        self.add_data_type(data, constructors);
     }
 
     /// Keeps something that an engine has worked out about the whole module.
@@ -293,7 +241,10 @@ impl Env {
     /// The type of a variable, method or selector, if it is known yet.
     #[inline]
     pub fn value(&self, name: Name) -> Option<&Value> {
-        self.home(name).values.get(&name)?.get()
+        match self.home(name).values.get(&name) {
+            Some(slot) => slot.get(),
+            None => self.installed.as_ref()?.value(name),
+        }
     }
 
     /// Whether `name` is a field without a selector function.
@@ -309,38 +260,82 @@ impl Env {
     /// A data constructor.
     #[inline]
     pub fn constructor(&self, name: Name) -> Option<&Constructor> {
-        self.home(name).constructors.get(&name)
+        self.home(name)
+            .constructors
+            .get(&name)
+            .or_else(|| self.installed.as_ref()?.constructor(name))
     }
 
     /// A data type.
     pub fn data_type(&self, name: Name) -> Option<&DataType> {
-        self.home(name).data_types.get(&name)
+        self.home(name).data_types.get(&name).or_else(|| self.installed.as_ref()?.data_type(name))
     }
 
     /// A synonym.
     pub fn synonym(&self, name: Name) -> Option<&Synonym> {
-        self.home(name).synonyms.get(&name)
+        self.home(name).synonyms.get(&name).or_else(|| self.installed.as_ref()?.synonym(name))
     }
 
     /// A class.
     pub fn class(&self, name: Name) -> Option<&Class> {
-        self.home(name).classes.get(&name)
+        self.home(name).classes.get(&name).or_else(|| self.installed.as_ref()?.class(name))
     }
 
-    /// The kind of a data type, synonym or class.
+    /// A type family.
+    #[doc(hidden)]
+    pub fn family(&self, name: Name) -> Option<&Family> {
+        self.home(name).families.get(&name).or_else(|| self.installed.as_ref()?.family(name))
+    }
+
+    /// The equations of a type family: a closed one's in order, or an open one's instances.
+    #[doc(hidden)]
+    pub fn equations(&self, family: Name) -> &[Arc<Equation>] {
+        if let Some(closed) = self.family(family).and_then(|it| it.closed.as_ref()) {
+            return closed;
+        }
+        self.equations.get_or_init(family, || {
+            let mut all =
+                self.installed.as_ref().map(|it| it.equations(family)).unwrap_or_default();
+            let declared = self.declaring_instances().flat_map(|module| &module.equations);
+            all.extend(declared.filter(|it| it.family == family).cloned());
+            all
+        })
+    }
+
+    /// The kind of a data type, synonym, class or family.
     pub fn kind(&self, name: Name) -> Option<Kind> {
         let data = self.data_type(name).map(|data| data.kind);
-        data.or_else(|| Some(self.synonym(name)?.kind)).or_else(|| Some(self.class(name)?.kind))
+        data.or_else(|| Some(self.synonym(name)?.kind))
+            .or_else(|| Some(self.class(name)?.kind))
+            .or_else(|| Some(self.family(name)?.kind))
     }
 
     /// The instances of `class`, imported ones first.
     pub fn instances(&self, class: Name) -> &[Arc<Instance>] {
-        self.by_class.get(&class).map_or(&[], Vec::as_slice)
+        self.select(Selection::All(class))
     }
 
     /// The instances of `class` whose first argument has this [`head`](Instance::head).
     pub fn instances_for(&self, class: Name, head: Option<Name>) -> &[Arc<Instance>] {
-        self.by_head.get(&(class, head)).map_or(&[], SmallVec::as_slice)
+        self.select(Selection::Headed(class, head))
+    }
+
+    fn select(&self, selection: Selection) -> &[Arc<Instance>] {
+        self.instances.get_or_init(selection, || {
+            let mut all = match (&self.installed, selection) {
+                (None, _) => Vec::new(),
+                (Some(installed), Selection::All(class)) => installed.instances(class),
+                (Some(installed), Selection::Headed(class, head)) => {
+                    installed.instances_for(class, head)
+                }
+            };
+            all.extend(self.declaring_instances().flat_map(|it| it.select(selection)).cloned());
+            all
+        })
+    }
+
+    fn declaring_instances(&self) -> impl Iterator<Item = &Arc<Declarations>> {
+        self.with_instances.iter().chain([&self.own])
     }
 
     /// The last `T` that was [attached](Self::attach).

@@ -1,0 +1,154 @@
+//! What one module declares, and what is built in.
+
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+use tylab_names::{ModuleId, Name, known};
+
+use super::Selection;
+use crate::{
+    Class, Constructor, DataType, Equation, Family, Instance, Kind, Scheme, Synonym, Table, Types,
+    Value,
+};
+
+/// What one module declares. Importers share it, and read it without locks.
+#[derive(Clone)]
+pub struct Declarations {
+    pub(super) module: ModuleId,
+    /// A slot is empty until its binding is inferred, perhaps on another thread.
+    pub(super) values: FxHashMap<Name, OnceLock<Value>>,
+    pub(super) data_types: FxHashMap<Name, DataType>,
+    pub(super) constructors: FxHashMap<Name, Constructor>,
+    pub(super) synonyms: FxHashMap<Name, Synonym>,
+    pub(super) classes: FxHashMap<Name, Class>,
+    pub(super) families: FxHashMap<Name, Family>,
+    /// The instances of open type families.
+    pub(super) equations: Vec<Arc<Equation>>,
+    instances: Vec<Arc<Instance>>,
+    /// Positions in `instances`. It is built once, and every importer reads it.
+    index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
+    pub(super) escaping_selectors: Vec<Name>,
+}
+
+impl Declarations {
+    pub(super) fn new(module: ModuleId) -> Declarations {
+        Declarations {
+            module,
+            values: FxHashMap::default(),
+            data_types: FxHashMap::default(),
+            constructors: FxHashMap::default(),
+            synonyms: FxHashMap::default(),
+            classes: FxHashMap::default(),
+            families: FxHashMap::default(),
+            equations: Vec::new(),
+            instances: Vec::new(),
+            index: FxHashMap::default(),
+            escaping_selectors: Vec::new(),
+        }
+    }
+
+    /// The module.
+    pub fn module(&self) -> ModuleId {
+        self.module
+    }
+
+    /// Its instances, in order.
+    pub fn instances(&self) -> &[Arc<Instance>] {
+        &self.instances
+    }
+
+    /// Its instances of open type families, in order.
+    #[doc(hidden)]
+    pub fn equations(&self) -> &[Arc<Equation>] {
+        &self.equations
+    }
+
+    /// Whether both declare the same types, classes and instances. Values may differ.
+    pub fn same_types(&self, other: &Declarations) -> bool {
+        self.data_types == other.data_types
+            && self.constructors == other.constructors
+            && self.synonyms == other.synonyms
+            && self.classes == other.classes
+            && self.families == other.families
+            && self.equations == other.equations
+            && self.instances == other.instances
+    }
+
+    pub(super) fn add_instance(&mut self, instance: Arc<Instance>) {
+        for selection in Selection::all_with(&instance) {
+            self.index.entry(selection).or_default().push(self.instances.len() as u32);
+        }
+        self.instances.push(instance);
+    }
+
+    pub(super) fn select(&self, selection: Selection) -> impl Iterator<Item = &Arc<Instance>> {
+        self.index.get(&selection).into_iter().flatten().map(|&at| &self.instances[at as usize])
+    }
+
+    pub(super) fn add_data_type(&mut self, data: DataType, constructors: Vec<Constructor>) {
+        self.data_types.insert(data.name, data);
+        self.constructors.extend(constructors.into_iter().map(|it| (it.name, it)));
+    }
+
+    pub(super) fn add_signatures(
+        &mut self,
+        name: Name,
+        kind: Kind,
+        signatures: Vec<(Name, Scheme)>,
+    ) {
+        let constructors = signatures.into_iter().enumerate();
+        let constructors: Vec<_> = constructors
+            .filter_map(|(tag, (name, scheme))| Constructor::new(name, tag, scheme))
+            .collect();
+        let names = constructors.iter().map(|constructor| constructor.name).collect();
+        self.add_data_type(DataType::new(name, kind, names), constructors);
+    }
+
+    fn add_tuple(&mut self, arity: usize) {
+        let scheme = Scheme::build(|table| {
+            let components: Types = (0..arity).map(|_| table.fresh()).collect();
+            let tuple = table.tuple(&components);
+            table.funs(&components, tuple)
+        });
+        let name = known::tuple(arity);
+        self.add_signatures(name, Kind::of_arity(arity), vec![(name, scheme)]);
+    }
+}
+
+/// Lists, the arrow, and the tuples that nearly every program uses.
+static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
+    let mut declarations = Declarations::new(known::BUILTIN);
+    let list_of = |table: &mut Table| {
+        let element = table.fresh();
+        (element, table.list(element))
+    };
+    let nil = Scheme::build(|table| list_of(table).1);
+    let cons = Scheme::build(|table| {
+        let (element, list) = list_of(table);
+        table.funs(&[element, list], list)
+    });
+    let constructors = vec![(known::LIST, nil), (known::CONS, cons)];
+    declarations.add_signatures(known::LIST, Kind::of_arity(1), constructors);
+    declarations.add_signatures(known::ARROW, Kind::of_arity(2), Vec::new());
+    (0..=4).for_each(|arity| declarations.add_tuple(arity));
+    declarations
+});
+
+/// Tuples have any width, so a wide one is declared when it is first met.
+#[inline]
+pub(super) fn built_in(name: Name) -> &'static Declarations {
+    if matches!(name, known::LIST | known::CONS | known::PAIR) { &BUILT_IN } else { tuples(name) }
+}
+
+fn tuples(name: Name) -> &'static Declarations {
+    static WIDE: LazyLock<Mutex<FxHashMap<usize, &Declarations>>> = LazyLock::new(Mutex::default);
+    if BUILT_IN.constructors.contains_key(&name) {
+        return &BUILT_IN;
+    }
+    let Some(arity) = known::tuple_arity(name) else { return &BUILT_IN };
+    WIDE.lock().unwrap_or_else(PoisonError::into_inner).entry(arity).or_insert_with(|| {
+        let mut declarations = Declarations::new(known::BUILTIN);
+        declarations.add_tuple(arity);
+        Box::leak(Box::new(declarations))
+    })
+}
