@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_hir::{self as hir, TypeDecl, TypeDeclKind};
+use tylab_hir::{self as hir, TypeDecl};
 use tylab_syntax::Extension;
 use tylab_types::{
     Instance, Matching, Name, Reduction, Symbol, Table, Ty, Type, Types, known, limits,
@@ -33,14 +33,16 @@ struct Request {
 impl Checker<'_> {
     pub(crate) fn derive(&mut self, written: &Headers) {
         let (module, mut table, mut requests) = (self.module, Table::new(), Vec::new());
-        for declaration in
-            module.types.values().filter(|it| self.kinds.contains_key(&it.name)).collect::<Vec<_>>()
-        {
-            let TypeDeclKind::Data(data) = &declaration.kind else { continue };
-            for &id in &declaration.body[data.deriving] {
-                let span = declaration.body.span(id);
-                let outcome = match declaration.body[id] {
-                    hir::Type::Con(known::TYPEABLE) => continue,
+        for deriving in &module.deriving {
+            let name = module.id.name(deriving.owner);
+            let declaration = module.types.values().find(|it| it.name == name);
+            let Some(declaration) = declaration.filter(|_| self.kinds.contains_key(&name)) else {
+                continue;
+            };
+            for id in deriving.classes.iter().map(|it| it.class) {
+                let span = deriving.body.span(id);
+                let outcome = match deriving.body[id] {
+                    hir::Type::Con(known::TYPEABLE) | hir::Type::Error => continue,
                     hir::Type::Con(class) => self.request(&mut table, class, declaration, span),
                     _ => Err(Fault::new(
                         codes::NOT_DERIVABLE,
@@ -58,7 +60,8 @@ impl Checker<'_> {
                 .map_or(Ok(()), |it| Err(needs_instance(&table, request.head, it, request.span)));
             self.settle(request.data.ident(), outcome.and(unmet));
         }
-        for (id, header) in written.iter().filter(|(id, _)| module.instances[*id].derived) {
+        for (id, header) in written.iter().filter(|(id, _)| module.instances[*id].derived.is_some())
+        {
             let opened = table.skolemise_scheme(header);
             let outcome = self.check_standalone(
                 &mut table,

@@ -36,7 +36,7 @@ impl Checker<'_> {
             Method::new(method, Some(instance_method_name(written.name, method)))
         };
         instance.methods = written.methods.iter().map(defined).collect();
-        instance.is_derived = written.derived;
+        instance.is_derived = written.derived.is_some();
         self.add_instance(instance, written.head_span)?;
         self.warn_of_missing_methods(written);
         Ok(header)
@@ -81,7 +81,7 @@ impl Checker<'_> {
         let missing = class.into_iter().flat_map(|class| undefined_methods(class, written));
         let missing = missing.filter(|method| method.body.is_none());
         let missing: Vec<_> = missing.map(|method| format!("`{}`", method.name)).collect();
-        if !missing.is_empty() && !written.derived {
+        if !missing.is_empty() && written.derived.is_none() {
             let message = format!("this instance does not define {}", missing.join(", "));
             let warning = Diagnostic::warning(codes::MISSING_METHOD, written.head_span, message);
             self.diagnostics

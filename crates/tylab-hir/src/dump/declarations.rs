@@ -38,9 +38,6 @@ impl Printer<'_> {
             self.put(" :: ").ty(kind);
         }
         self.lines(&data.constructors, Self::constructor);
-        if !data.deriving.is_empty() {
-            self.lines([data.deriving], |p, classes| p.put("deriving ").tuple(classes));
-        }
     }
 
     fn constructor(&mut self, constructor: &Constructor) {
@@ -57,8 +54,29 @@ impl Printer<'_> {
         }
     }
 
+    pub(super) fn deriving(&mut self, deriving: &Deriving) {
+        self.put("deriving for ").ty(deriving.subject);
+        self.lines(&deriving.classes, |p, it| p.strategy(it.strategy).ty(it.class));
+    }
+
+    fn strategy(&mut self, strategy: Strategy) -> &mut Self {
+        match strategy {
+            Strategy::Unstated => self,
+            Strategy::Stock => self.put("stock "),
+            Strategy::Newtype => self.put("newtype "),
+            Strategy::AnyClass => self.put("anyclass "),
+            Strategy::Via(ty) => {
+                self.put("via ").ty(ty);
+                self.put(' ')
+            }
+        }
+    }
+
     pub(super) fn instance(&mut self, instance: &Instance) {
-        self.put(if instance.derived { "deriving instance " } else { "instance " });
+        if let Some(standalone) = instance.derived {
+            self.put("deriving ").strategy(standalone.strategy);
+        }
+        self.put("instance ");
         self.quantifier(instance.vars, instance.context).name(instance.class);
         self.body[instance.arguments].iter().for_each(|&argument| self.put(' ').ty(argument));
     }

@@ -35,6 +35,10 @@ impl Module {
                 });
             }
         }
+        for deriving in &self.deriving {
+            out.push('\n');
+            self.print(&mut out, &deriving.body, false, |p| p.deriving(deriving));
+        }
         for instance in self.instances.values() {
             out.push('\n');
             self.print(&mut out, &instance.body, instance.broken, |p| p.instance(instance));

@@ -41,8 +41,6 @@ pub struct Data {
     /// From `data T a :: * -> * where`: the kind that is left after the parameters.
     pub result_kind: Option<TypeId>,
     pub constructors: Vec<Constructor>,
-    /// Each is a `Type::Con`, perhaps applied, or a `Type::Error`.
-    pub deriving: List<TypeId>,
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -134,8 +132,9 @@ pub struct Instance {
     pub arguments: List<TypeId>,
     /// Each method that is defined, with its definition. Empty in an interface.
     pub methods: Vec<(Name, ValueId)>,
-    /// Whether this is a standalone `deriving instance`.
-    pub derived: bool,
+    /// What it says besides, if this is a standalone `deriving instance`.
+    pub derived: Option<super::Standalone>,
+    pub overlap: Option<super::OverlapPragma>,
     pub body: Body,
     /// Whether an error has been reported in its context or head.
     pub broken: bool,

@@ -5,12 +5,14 @@
 
 mod body;
 mod declarations;
+mod deriving;
 mod module;
 mod terms;
 mod types;
 
 pub use body::*;
 pub use declarations::*;
+pub use deriving::*;
 pub use module::*;
 pub use terms::*;
 pub use types::*;

@@ -45,9 +45,6 @@ impl Lowerer<'_> {
     fn data(&mut self, name: Name, node: Syntax<'_>, forms: &[ConstructorForm<'_>]) -> Data {
         let context = self.context(node.child(K::Context));
         let result_kind = node.child(K::KindSignature).map(|kind| self.kind(first(kind)));
-        let is_read = self.reads_deriving;
-        let clauses = node.children().filter(|child| is_read && child.kind() == K::Deriving);
-        let deriving = self.each(clauses.flat_map(Syntax::children), Self::ty);
         if forms.iter().any(|form| form.result.is_some()) {
             self.type_variables.leave(0);
         }
@@ -58,7 +55,7 @@ impl Lowerer<'_> {
                 constructors.extend(self.declared_member(name, head).map(|_| constructor));
             }
         }
-        Data { newtype: node.kind() == K::Newtype, context, result_kind, constructors, deriving }
+        Data { newtype: node.kind() == K::Newtype, context, result_kind, constructors }
     }
 
     fn constructor(&mut self, head: Syntax<'_>, form: &ConstructorForm<'_>) -> Constructor {
@@ -156,7 +153,9 @@ impl Lowerer<'_> {
             class,
             arguments,
             methods: Vec::new(),
-            derived: node.kind() == K::DerivingInstance,
+            derived: (node.kind() == K::DerivingInstance)
+                .then_some(Standalone { strategy: Strategy::Unstated, infers_context: false }),
+            overlap: None,
             body,
             broken: self.report.is_broken(),
         })

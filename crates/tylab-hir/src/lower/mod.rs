@@ -2,6 +2,7 @@
 
 mod bindings;
 mod declarations;
+mod deriving;
 mod exprs;
 mod operators;
 mod pats;

@@ -52,6 +52,9 @@ pub(super) fn lower_items<'a>(
                 .for_each(|method| method.default = defaults.get(&method.name).copied());
         }
     }
+    for written in types.iter().filter(|it| matches!(it.form, TypeForm::Data(_))) {
+        items.deriving.extend(lowerer.deriving(written.name, written.node, owner()));
+    }
     let mut instance_names = FxHashMap::default();
     for node in parse.items_but_equations() {
         match node.kind() {

@@ -180,7 +180,6 @@ foreign import ccall \"sin\" sine :: Int -> Int";
         data Tree a#0
           Node a#0 (Forest a#0)
           forall b#1. (Eq b#1) => Hidden b#1 a#0
-          deriving (Eq)
         -- recursive
         data Term :: (* -> *)
           Zero :: (Term Int)
@@ -189,6 +188,8 @@ foreign import ccall \"sin\" sine :: Int -> Int";
           forall a#1. Box unbox::a#1 :: (Term a#1)
         class (Functor f#0) => Holds (f#0 :: (* -> *)) e#1 | [0] -> [1]
           get :: {a#2} ((f#0 a#2) -> e#1)
+        deriving for (Tree a#0)
+          Eq
         deriving instance forall a#0. Eq (Term a#0)
         default (Int)
         primitive "ccall sin" sine#0 :: (Int -> Int)
