@@ -1,4 +1,5 @@
--- Without its pragma, each extension is refused.
+{-# LANGUAGE Haskell2010 #-}
+-- In an edition that lacks it, each extension is refused.
 module Off where
 
 data Point = Point { x :: Int }

@@ -67,7 +67,7 @@ pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations
 /// `base`, as these extensions change it.
 pub fn language(extensions: Extensions, mut base: Language) -> Language {
     base.monomorphism_restriction &= extensions.has(Extension::MonomorphismRestriction);
-    base.flexible_contexts = extensions.has(Extension::FlexibleContexts);
+    base.flexible_contexts = extensions.asks_for(Extension::FlexibleContexts);
     let has_classes = matches!(base.integer, LiteralType::Overloaded(_));
     if has_classes && extensions.has(Extension::OverloadedStrings) {
         base.string = LiteralType::Overloaded(known::IS_STRING);

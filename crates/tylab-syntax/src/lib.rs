@@ -29,7 +29,7 @@ mod lookalike;
 pub mod tree;
 
 pub use haskell::{
-    Children, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite, QualifiedName,
-    SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression, parse_header,
-    parse_in_chunks, tokens,
+    Children, Edition, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite,
+    QualifiedName, SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression,
+    parse_header, parse_in_chunks, tokens,
 };

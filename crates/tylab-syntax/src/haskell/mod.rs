@@ -1,6 +1,7 @@
 //! Haskell: `lexer` makes tokens, `parser` applies layout and recovers, `grammar` holds the rules.
 
 pub(crate) mod chars;
+mod edition;
 mod extension;
 mod grammar;
 mod kind;
@@ -12,7 +13,8 @@ mod parse;
 pub(crate) mod parser;
 mod pragma;
 
-pub use extension::{Extension, Extensions};
+pub use edition::{Edition, Extensions};
+pub use extension::Extension;
 pub use kind::{Haskell, SyntaxKind};
 pub use lexer::{Token, tokens};
 pub use name::QualifiedName;

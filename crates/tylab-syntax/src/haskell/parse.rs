@@ -7,7 +7,7 @@ use std::path::Path;
 
 use tylab_diagnostics::{Diagnostic, FileId};
 
-use super::extension::Extensions;
+use super::edition::Extensions;
 use super::kind::{Haskell, SyntaxKind};
 use super::lexer::tokens;
 use super::literate::blank_prose;
@@ -25,7 +25,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Plain Haskell 2010, read in full.
+    /// A loose file, read in full.
     pub fn new() -> Options {
         Options::default()
     }
@@ -125,6 +125,8 @@ fn parse_module(
     let input = Input { file, text: &text, extensions, pragma_site, interface: options.interface };
     let mut parser = Parser::new(input, 0);
     grammar(&mut parser);
+    let extensions =
+        if parser.past_haskell_2010 { extensions.past_haskell_2010() } else { extensions };
     let (elements, landmarks) = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
     let tree = Tree { file, text, elements };
     Parse { source, tree, landmarks, start: 0, diagnostics, extensions, pragma_site }

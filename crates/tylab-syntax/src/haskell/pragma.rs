@@ -3,7 +3,8 @@
 use tylab_diagnostics::{Diagnostic, FileId, Span};
 
 use super::chars::{BYTE_ORDER_MARK, line_start};
-use super::extension::{Extension, Extensions};
+use super::edition::Extensions;
+use super::extension::{Extension, unknown_extension};
 use super::kind::SyntaxKind;
 use super::lexer::{Token, is_preprocessor_line, tokens};
 use crate::codes;
@@ -25,9 +26,9 @@ pub(crate) fn read_extensions(
                 return extensions;
             }
             let span = Span::new(file, start as u32, (start + name.len()) as u32);
-            match extensions.apply(name, span) {
-                Ok(changed) => extensions = changed,
-                Err(error) => errors.push(*error),
+            match extensions.named(name) {
+                Some(changed) => extensions = changed,
+                None => errors.push(unknown_extension(name, span)),
             }
         }
     }

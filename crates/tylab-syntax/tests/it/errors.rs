@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use expect_test::expect_file;
-use tylab_syntax::{Extension, Options, parse};
+use tylab_syntax::{Edition, Extension, Extensions, Options, parse};
 
 use crate::support::{clean, codes, file, fixed, items, module};
 
@@ -55,7 +55,6 @@ const MISTAKES: &[&str] = &[
     "module M (a b) where",
     "#include \"x.h\"",
     "{-# LANGUAGE GADT #-}",
-    "{-# LANGUAGE TypeFamilies #-}",
 ];
 
 #[test]
@@ -111,6 +110,7 @@ fn an_extension_that_is_off_is_named_and_still_parsed() {
         ("TypeOperators", "data a :+: b"),
         ("UnicodeSyntax", "f ∷ a"),
     ] {
+        let text = &format!("{{-# LANGUAGE Haskell2010 #-}}\n{text}");
         let parse = module(text);
         assert_eq!(codes(&parse), ["S0010"], "{text}");
         let error = &parse.diagnostics()[0];
@@ -122,9 +122,9 @@ fn an_extension_that_is_off_is_named_and_still_parsed() {
 #[test]
 fn a_new_pragma_suits_its_file() {
     for (literate, text) in [
-        (false, "\u{FEFF}#!/bin/run\n-- about\nf !x = x"),
-        (true, "prose\n\n> f !x = x"),
-        (true, "prose\n\\begin{code}\nf !x = x\n\\end{code}"),
+        (false, "\u{FEFF}#!/bin/run\n-- about\nf T {x} = x"),
+        (true, "prose\n\n> f T {x} = x"),
+        (true, "prose\n\\begin{code}\nf T {x} = x\n\\end{code}"),
     ] {
         let options = Options::new().literate(literate);
         let mended = fixed(text, &parse(file(), text, options).diagnostics()[0]);
@@ -139,10 +139,8 @@ fn pragmas_imply_and_negate() {
         "{-# LANGUAGE ImpredicativeTypes, NoImplicitPrelude, NoMonoPatBinds, Haskell2010 #-}";
     let parse = module(text);
     assert_eq!(parse.diagnostics(), []);
-    let on = Extension::ALL.iter().filter(|&&it| parse.extensions().has(it));
+    let plain = Extensions::default().in_edition(Edition::Haskell2010);
+    let on = Extension::ALL.iter().filter(|&&it| parse.extensions().has(it) != plain.has(it));
     let on: Vec<_> = on.map(|it| it.name()).collect();
-    assert_eq!(
-        on,
-        ["ExplicitForAll", "ImpredicativeTypes", "MonomorphismRestriction", "RankNTypes"]
-    );
+    assert_eq!(on, ["ExplicitForAll", "ImplicitPrelude", "ImpredicativeTypes", "RankNTypes"]);
 }

@@ -21,6 +21,7 @@ struct Chunk {
     elements: Vec<Element>,
     landmarks: Vec<u32>,
     errors: Vec<Diagnostic>,
+    past_haskell_2010: bool,
 }
 
 /// All that one top-level declaration passes on to the next.
@@ -80,6 +81,7 @@ impl Parser<'_> {
         self.landmarks.extend(chunk.landmarks.iter().map(|at| at + shift));
         self.done.extend_from_slice(&chunk.elements[1..]);
         self.errors.append(&mut chunk.errors);
+        self.past_haskell_2010 |= chunk.past_haskell_2010;
         self.restore(chunk.after);
     }
 }
@@ -115,8 +117,9 @@ fn parse_chunk(input: Input<'_>, first: State, cut: Option<usize>, until: u32) -
     let length = input.text.len().min(until as usize).saturating_sub(before.token.start as usize);
     parser.done.reserve(length / BYTES_PER_NODE);
     parser.declarations(Level::Top, until);
-    let (after, Parser { done, landmarks, errors, .. }) = (parser.state(), parser);
-    Chunk { before, after, elements: done, landmarks, errors }
+    let (after, Parser { done, landmarks, errors, past_haskell_2010, .. }) =
+        (parser.state(), parser);
+    Chunk { before, after, elements: done, landmarks, errors, past_haskell_2010 }
 }
 
 /// Fewer than `most` line ends, evenly spread, each before a word in the module's column.

@@ -121,7 +121,7 @@ impl Parser<'_> {
 
     /// As in GHC, `!` marks a pattern if it touches what follows but not what comes before.
     pub(super) fn at_bang(&self) -> bool {
-        (self.in_pattern || self.has(Extension::BangPatterns)) && self.at_symbol("!") && {
+        (self.in_pattern || self.asks_for(Extension::BangPatterns)) && self.at_symbol("!") && {
             let follows_atom =
                 matches!(self.previous.kind, VarId | ConId | CloseParen | CloseBracket)
                     || (IntegerToken..=StringToken).contains(&self.previous.kind);
@@ -260,7 +260,7 @@ impl Parser<'_> {
                 p.right_side(RightArrow)
             })
         })?;
-        if count > 0 || self.has(Extension::EmptyCase) {
+        if count > 0 || self.asks_for(Extension::EmptyCase) {
             return Ok(());
         }
         if self.previous.kind != CloseBrace {

@@ -40,7 +40,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn quantifier(&mut self) -> Parsed {
-        if !self.has(Extension::ExplicitForAll) {
+        if !self.asks_for(Extension::ExplicitForAll) {
             // A `forall` inside parentheses or after an arrow needs more than `ExplicitForAll`.
             let is_outermost = matches!(self.previous.kind, DoubleColon | InstanceKeyword);
             let needed =
@@ -156,7 +156,7 @@ impl Parser<'_> {
             return Ok(());
         }
         if self.at_symbol("<=")
-            && (self.has(Extension::Subtyping) || !self.has(Extension::TypeOperators))
+            && (self.has(Extension::Subtyping) || !self.asks_for(Extension::TypeOperators))
         {
             self.require(Extension::Subtyping, "`<=` between types", self.span_of(self.token));
             self.bump();
@@ -181,6 +181,7 @@ impl Parser<'_> {
             VarSym => match self.text_of(self.token) {
                 "!" | "." | "==" => false,
                 "<=" | "+" | "~>" => true,
+                "-" | ">" | "<" => self.asks_for(Extension::TypeOperators),
                 _ => self.has(Extension::TypeOperators),
             },
             _ => false,

@@ -26,7 +26,9 @@ impl Parser<'_> {
     /// Reports `what` unless `extension` is on. Parsing goes on as if it were.
     #[inline]
     pub(crate) fn require(&mut self, extension: Extension, what: &str, span: Span) {
-        if !self.has(extension) {
+        if self.input.extensions.tolerates(extension) {
+            self.past_haskell_2010 = true;
+        } else if !self.has(extension) {
             self.errors.push(self.input.pragma_site.missing(extension, what, span));
         }
     }

@@ -14,7 +14,8 @@ use tylab_diagnostics::{Diagnostic, FileId, Span};
 use tylab_names::limits;
 
 pub(crate) use self::layout::Level;
-use super::extension::{Extension, Extensions};
+use super::edition::Extensions;
+use super::extension::Extension;
 use super::kind::SyntaxKind;
 use super::lexer::{Lexer, Token};
 use super::pragma::PragmaSite;
@@ -80,6 +81,8 @@ pub(crate) struct Parser<'t> {
     pub(crate) in_guard: bool,
     /// Whether the module has had a declaration, after which imports are too late.
     pub(crate) past_imports: bool,
+    /// Whether a loose file has used syntax of GHC2021 without asking for it.
+    pub(crate) past_haskell_2010: bool,
     defines_minus_sign: Option<bool>,
 
     /// The first error that breaks the current declaration.
@@ -113,6 +116,7 @@ impl<'t> Parser<'t> {
             in_pattern: false,
             in_guard: false,
             past_imports: false,
+            past_haskell_2010: false,
             defines_minus_sign: None,
             failure: None,
             errors: Vec::new(),
@@ -158,6 +162,10 @@ impl<'t> Parser<'t> {
 
     pub(crate) fn has(&self, extension: Extension) -> bool {
         self.input.extensions.has(extension)
+    }
+
+    pub(crate) fn asks_for(&self, extension: Extension) -> bool {
+        self.input.extensions.asks_for(extension)
     }
 
     pub(crate) fn text_of(&self, token: Token) -> &'t str {
