@@ -1,9 +1,9 @@
 //! Ambiguity, and the defaults that resolve it (Haskell 2010, section 4.3.4).
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::{Name, Ty, Type, Types, known};
+use tylab_types::{Kind, Name, Ty, Type, Types, known};
 
-use crate::{ClassFault, Infer, Ruling, Wanted};
+use crate::{ClassFault, Infer, LiteralKind, LiteralType, Ruling, Wanted};
 
 const NUMERIC: [Name; 7] = [
     known::NUM,
@@ -14,6 +14,10 @@ const NUMERIC: [Name; 7] = [
     known::REAL_FRAC,
     known::REAL_FLOAT,
 ];
+
+/// The other classes that make a variable default under `ExtendedDefaultRules`.
+const INTERACTIVE: [Name; 5] =
+    [known::SHOW, known::EQ, known::ORD, known::FOLDABLE, known::TRAVERSABLE];
 
 /// The standard classes of kind `* -> Constraint` that are not numeric.
 fn is_standard(class: Name) -> bool {
@@ -65,6 +69,28 @@ impl Infer<'_> {
         let (remaining, ambiguous) = residue.into_iter().partition(is_decided);
         self.default_all(ambiguous);
         remaining
+    }
+
+    /// `Main.main` has a type `IO t` (Haskell 2010, chapter 5), which may decide what is still
+    /// open. A `main` that cannot have such a type is left as it is.
+    pub(crate) fn make_main_an_action(&mut self, residue: Vec<Wanted>) -> Vec<Wanted> {
+        let is_main = |name: Name| name.as_str() == "main" && name.module().as_str() == "Main";
+        let main = self.definitions.iter().find(|it| is_main(it.name)).and_then(|it| it.ty);
+        let Some(main) = main.filter(|&it| !self.table.open_variables(&[it]).is_empty()) else {
+            return residue;
+        };
+        let (checkpoint, errors) = (self.checkpoint(), self.error_count());
+        let (main, result) = (self.table.instantiate(main).body, self.table.fresh());
+        let action = self.table.named(known::IO, &[result]);
+        if self.table.unify(main, action).is_ok() {
+            let reduced = self.reduce_and_improve(residue.clone());
+            if self.error_count() == errors {
+                self.commit(checkpoint);
+                return reduced;
+            }
+        }
+        self.rollback(checkpoint);
+        residue
     }
 
     /// Solves predicates that nothing else will tell more about.
@@ -126,13 +152,20 @@ impl Infer<'_> {
             }
             _ => None,
         };
-        let Some(classes) = predicates.iter().map(class_of).collect::<Option<Vec<Name>>>() else {
-            return Ruling::NoOpinion;
+        let classes: Vec<Name> = predicates.iter().filter_map(class_of).collect();
+        let are_simple = classes.len() == predicates.len();
+        let is_numeric = |class: &Name| NUMERIC.contains(class) || *class == known::IS_STRING;
+        let is_defaultable = match self.language {
+            it if it.extended_defaults && are_simple => true,
+            it if it.extended_default_rules => {
+                classes.iter().any(|class| is_numeric(class) || INTERACTIVE.contains(class))
+            }
+            _ => {
+                are_simple
+                    && classes.iter().any(is_numeric)
+                    && classes.iter().all(|class| is_numeric(class) || is_standard(*class))
+            }
         };
-        let is_numeric = |class: &Name| NUMERIC.contains(class);
-        let is_defaultable = self.language.extended_defaults
-            || classes.iter().any(|class| is_numeric(class) || *class == known::IS_STRING)
-                && classes.iter().all(|class| is_numeric(class) || is_standard(*class));
         let candidates = if is_defaultable { self.default_types() } else { Types::new() };
         let fits = |&ty: &Ty| {
             self.table.kind(ty) == self.table.kind(variable)
@@ -147,14 +180,27 @@ impl Infer<'_> {
     fn default_types(&mut self) -> Types {
         let mut types: Types = match self.env.defaults() {
             Some(declared) => declared.iter().map(|scheme| self.table.import(scheme)).collect(),
-            None => [known::INTEGER, known::DOUBLE]
-                .iter()
-                .map(|&it| self.table.named(it, &[]))
-                .collect(),
+            None => self.standard_defaults(),
         };
         if self.language.extended_defaults {
-            let io = self.table.con(known::IO, tylab_types::Kind::of_arity(1));
+            let io = self.table.con(known::IO, Kind::of_arity(1));
             types.insert_from_slice(0, &[self.table.tuple(&[]), io, Ty::LIST]);
+        }
+        types
+    }
+
+    /// The defaults of a module without a `default` declaration.
+    fn standard_defaults(&mut self) -> Types {
+        let mut types = Types::new();
+        if self.language.extended_default_rules {
+            types.extend([self.table.tuple(&[]), Ty::LIST]);
+        }
+        types.extend([known::INTEGER, known::DOUBLE].map(|it| self.table.named(it, &[])));
+        if let LiteralType::Overloaded(_) = self.language.literal(LiteralKind::String) {
+            let (written, character) =
+                (self.table.named(known::STRING, &[]), self.table.named(known::CHAR, &[]));
+            let characters = self.table.list(character);
+            types.push(self.table.alias(written, characters));
         }
         types
     }

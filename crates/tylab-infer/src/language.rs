@@ -50,6 +50,9 @@ pub struct Language {
     pub flexible_contexts: bool,
     /// Whether, as at a prompt, any ambiguous variable may default, and to `()` as well.
     pub extended_defaults: bool,
+    /// Whether defaulting is GHC's under `ExtendedDefaultRules`.
+    #[doc(hidden)]
+    pub extended_default_rules: bool,
     /// Whether a value may be used at a supertype of its own, and is then coerced.
     pub subtyping: bool,
     /// How types are printed.
@@ -83,6 +86,7 @@ impl Default for Language {
             monomorphism_restriction: false,
             flexible_contexts: false,
             extended_defaults: false,
+            extended_default_rules: false,
             subtyping: false,
             notation: Notation::Haskell,
         }

@@ -73,6 +73,7 @@ impl Infer<'_> {
         self.apply_pins();
         if !self.wanted.is_empty() {
             let residue = self.simplify_from(0);
+            let residue = self.make_main_an_action(residue);
             self.default_all(residue);
         }
         self.freeze_definitions();

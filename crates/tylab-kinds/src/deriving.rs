@@ -60,6 +60,9 @@ impl Checker<'_> {
                 .map_or(Ok(()), |it| Err(needs_instance(&table, request.head, it, request.span)));
             self.settle(request.data.ident(), outcome.and(unmet));
         }
+        if module.is_interface {
+            return;
+        }
         for (id, header) in written.iter().filter(|(id, _)| module.instances[*id].derived.is_some())
         {
             let opened = table.skolemise_scheme(header);

@@ -21,7 +21,12 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
     let data = env.data_type(instance.head.filter(|_| instance.is_derived)?)?;
     let constructors = data.constructors.iter().map(|&name| env.constructor(name));
     let constructors: Vec<_> = constructors.collect::<Option<_>>()?;
-    let mut writer = Writer { unit: Unit::new(), data: data.name, constructors: &constructors };
+    let mut writer = Writer {
+        unit: Unit::new(),
+        data: data.name,
+        is_newtype: data.is_newtype,
+        constructors: &constructors,
+    };
     let methods = match instance.class {
         known::SUBTYPE => return crate::entity::coercion(env, instance),
         known::EQ => writer.eq(),
@@ -69,6 +74,7 @@ type Methods = Vec<(&'static str, ExprId)>;
 struct Writer<'a> {
     unit: Unit,
     data: Name,
+    is_newtype: bool,
     constructors: &'a [&'a Constructor],
 }
 

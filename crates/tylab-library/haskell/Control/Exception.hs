@@ -1,3 +1,4 @@
+{-# LANGUAGE ExistentialQuantification #-}
 -- Throwing and catching exceptions.
 module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
@@ -9,43 +10,54 @@ module Control.Exception
 
 import Data.Typeable
 import Tylab.Base (compareTags, sameTag)
+import Tylab.Exit
 import Tylab.Prim
 
--- The field is not existential, so that every engine can match on it. `Thrown` is an exception
--- itself, which is all that a pattern `SomeException e` may assume of `e`.
-data SomeException = SomeException Thrown
+data SomeException = forall e. Exception e => SomeException e
 
 class (Typeable e, Show e) => Exception e where
   toException :: e -> SomeException
   fromException :: SomeException -> Maybe e
   displayException :: e -> String
-  toException e = SomeException (ThrownOther (typeOf e) (primCoerce e) (show e))
-  fromException (SomeException (ThrownOther rep value _)) = ifOfType rep (primCoerce value)
-  fromException _ = Nothing
+  toException = SomeException
+  fromException (SomeException e) = cast e
   displayException = show
 
-ifOfType :: Typeable a => TypeRep -> a -> Maybe a
-ifOfType rep x = if typeOf x == rep then Just x else Nothing
+-- The exceptions that a Prelude can raise travel in the forms that it gives them, so that its
+-- handlers and the evaluator know them.
+inFlight :: SomeException -> Thrown
+inFlight whole@(SomeException e)
+  | Just (ErrorCall message) <- cast e = ThrownError "" message
+  | Just (PatternMatchFail message) <- cast e = ThrownMatch message
+  | Just problem <- cast e = ThrownArith problem
+  | Just NonTermination <- cast e = ThrownLoop
+  | Just problem <- cast e = ThrownIO problem
+  | Just ExitSuccess <- cast e = ThrownExit 0
+  | Just (ExitFailure status) <- cast e = ThrownExit status
+  | otherwise = ThrownOther (primCoerce whole) (show e)
 
-instance Show Thrown where
-  show (ThrownError _ message) = message
-  show thrown = describeThrown thrown
-
-instance Exception Thrown where
-  toException = SomeException
-  fromException (SomeException thrown) = Just thrown
+caught :: Thrown -> SomeException
+caught thrown = case thrown of
+  ThrownError _ message -> SomeException (ErrorCall message)
+  ThrownMatch message -> SomeException (PatternMatchFail message)
+  ThrownArith problem -> SomeException problem
+  ThrownLoop -> SomeException NonTermination
+  ThrownIO problem -> SomeException problem
+  ThrownExit 0 -> SomeException ExitSuccess
+  ThrownExit status -> SomeException (ExitFailure status)
+  ThrownOther whole _ -> primCoerce whole
 
 instance Show SomeException where
-  show (SomeException thrown) = show thrown
+  showsPrec d (SomeException e) = showsPrec d e
 
 instance Exception SomeException where
   toException e = e
   fromException = Just
+  displayException (SomeException e) = displayException e
 
-instance Exception IOException where
-  toException = SomeException . ThrownIO
-  fromException (SomeException (ThrownIO problem)) = Just problem
-  fromException _ = Nothing
+instance Exception IOException
+
+instance Exception ExitCode
 
 instance Eq ArithException where
   (==) = sameTag
@@ -56,10 +68,7 @@ instance Ord ArithException where
 instance Show ArithException where
   show = describeThrown . ThrownArith
 
-instance Exception ArithException where
-  toException = SomeException . ThrownArith
-  fromException (SomeException (ThrownArith problem)) = Just problem
-  fromException _ = Nothing
+instance Exception ArithException
 
 newtype ErrorCall = ErrorCall String
   deriving (Eq, Ord)
@@ -67,30 +76,21 @@ newtype ErrorCall = ErrorCall String
 instance Show ErrorCall where
   show (ErrorCall message) = message
 
-instance Exception ErrorCall where
-  toException (ErrorCall message) = SomeException (ThrownError "" message)
-  fromException (SomeException (ThrownError _ message)) = Just (ErrorCall message)
-  fromException _ = Nothing
+instance Exception ErrorCall
 
 newtype PatternMatchFail = PatternMatchFail String
 
 instance Show PatternMatchFail where
   show (PatternMatchFail message) = message
 
-instance Exception PatternMatchFail where
-  toException (PatternMatchFail message) = SomeException (ThrownMatch message)
-  fromException (SomeException (ThrownMatch message)) = Just (PatternMatchFail message)
-  fromException _ = Nothing
+instance Exception PatternMatchFail
 
 data NonTermination = NonTermination
 
 instance Show NonTermination where
   show _ = describeThrown ThrownLoop
 
-instance Exception NonTermination where
-  toException _ = SomeException ThrownLoop
-  fromException (SomeException ThrownLoop) = Just NonTermination
-  fromException _ = Nothing
+instance Exception NonTermination
 
 newtype AssertionFailed = AssertionFailed String
 
@@ -123,7 +123,7 @@ instance Show AsyncException where
 instance Exception AsyncException
 
 throw :: Exception e => e -> a
-throw e = case toException e of SomeException thrown -> primRaise thrown
+throw e = primRaise (inFlight (toException e))
 
 throwIO :: Exception e => e -> IO a
 throwIO e = IO (\_ -> throw e)
@@ -135,8 +135,12 @@ catch :: Exception e => IO a -> (e -> IO a) -> IO a
 catch = catchJust Just
 
 catchJust :: Exception e => (e -> Maybe b) -> IO a -> (b -> IO a) -> IO a
-catchJust select m handler = primCatch (IO (\world -> unIO m world)) $ \thrown ->
-  maybe (primRaise thrown) handler (fromException (SomeException thrown) >>= select)
+catchJust select m handler = intercept m $ \thrown ->
+  maybe (primRaise thrown) handler (fromException (caught thrown) >>= select)
+
+-- The action itself is evaluated under the handler too.
+intercept :: IO a -> (Thrown -> IO a) -> IO a
+intercept m = primCatch (IO (\world -> unIO m world))
 
 handle :: Exception e => (e -> IO a) -> IO a -> IO a
 handle handler m = catch m handler
@@ -157,7 +161,7 @@ assert :: Bool -> a -> a
 assert holds x = if holds then x else throw (AssertionFailed "Assertion failed")
 
 onException :: IO a -> IO b -> IO a
-onException m cleanUp = catch m (\thrown -> cleanUp >> throwIO (thrown :: Thrown))
+onException m cleanUp = intercept m (\thrown -> cleanUp >> IO (\_ -> primRaise thrown))
 
 finally :: IO a -> IO b -> IO a
 finally m cleanUp = onException m cleanUp <* cleanUp

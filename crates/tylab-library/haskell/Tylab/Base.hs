@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, BangPatterns, FunctionalDependencies #-}
+{-# LANGUAGE NoImplicitPrelude, BangPatterns, FunctionalDependencies, StandaloneDeriving #-}
 -- The standard classes, their basic instances, and the functions that derived instances call.
 -- Further instances are in `Tylab.Fractional`, `Tylab.Functors` and `Tylab.Tuple`.
 module Tylab.Base where
@@ -115,6 +115,11 @@ thenCompare :: Ordering -> Ordering -> Ordering
 thenCompare EQ later = later
 thenCompare first _ = first
 
+thenLess :: Ordering -> Bool -> Bool
+thenLess LT _ = True
+thenLess EQ later = later
+thenLess GT _ = False
+
 sameTag :: a -> a -> Bool
 sameTag x y = primConstructorTag x == primConstructorTag y
 
@@ -188,25 +193,19 @@ instance Eq a => Eq (Maybe a) where
   Just x == Just y = x == y
   _ == _ = False
 
-instance Ord a => Ord (Maybe a) where
-  compare (Just x) (Just y) = compare x y
-  compare x y = compareTags x y
+deriving instance Ord a => Ord (Maybe a)
 
 instance (Eq a, Eq b) => Eq (Either a b) where
   Left x == Left y = x == y
   Right x == Right y = x == y
   _ == _ = False
 
-instance (Ord a, Ord b) => Ord (Either a b) where
-  compare (Left x) (Left y) = compare x y
-  compare (Right x) (Right y) = compare x y
-  compare x y = compareTags x y
+deriving instance (Ord a, Ord b) => Ord (Either a b)
 
 instance Eq a => Eq (NonEmpty a) where
   (x :| xs) == (y :| ys) = x == y && xs == ys
 
-instance Ord a => Ord (NonEmpty a) where
-  compare (x :| xs) (y :| ys) = compare (x : xs) (y : ys)
+deriving instance Ord a => Ord (NonEmpty a)
 
 instance Eq IOErrorType where
   (==) = sameTag
@@ -820,10 +819,11 @@ readBracketed = readParen False (\text -> skipWord "[" text >>= start)
       ',' : after -> element (x : done) after
       _ -> []
 
+-- A negative number needs no parentheses, whatever the precedence.
 readNumber :: Num a => ReadS a -> Int -> ReadS a
-readNumber unsigned d text = case dropWhile isSpace text of
+readNumber unsigned _ text = case dropWhile isSpace text of
   '(' : inner -> readWord ")" (readNumber unsigned 0) inner
-  '-' : rest | d <= 6 -> [(negate x, after) | (x, after) <- unsigned (dropWhile isSpace rest)]
+  '-' : rest -> [(negate x, after) | (x, after) <- unsigned (dropWhile isSpace rest)]
   rest -> unsigned rest
 
 readIntegral :: Num a => Int -> ReadS a

@@ -26,7 +26,7 @@ data TypeRep = TypeRep String [TypeRep]
 applyTypeRep :: TypeRep -> TypeRep -> TypeRep
 applyTypeRep (TypeRep name arguments) last = TypeRep name (arguments ++ [last])
 
--- A value whose type is known only to the `TypeRep` beside it.
+-- A value of a type that is declared further up in the library.
 data Opaque
 
 -- A mutable row of lazy values, counted from zero. Arrays and references are built on it.
@@ -79,7 +79,7 @@ data Thrown
   | ThrownLoop
   | ThrownIO IOException
   | ThrownExit Int
-  | ThrownOther TypeRep Opaque String -- any other value, with its type and as it is shown
+  | ThrownOther Opaque String -- any other `SomeException`, and how it is shown
 
 data ArithException
   = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
@@ -140,7 +140,7 @@ describeThrown thrown = case thrown of
   ThrownExit status -> case primIntShow status of
     ['0'] -> "ExitSuccess"
     digits -> "ExitFailure " ++ digits
-  ThrownOther _ _ shown -> shown
+  ThrownOther _ shown -> shown
   where
     named Nothing = ""
     named (Just path) = before path

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, StandaloneDeriving #-}
 -- Instances for tuples of 2 to 7 components.
 module Tylab.Tuple () where
 
@@ -11,8 +11,7 @@ readNext reader = readField 0 (readWord "," reader)
 instance (Eq a, Eq b) => Eq (a, b) where
   (a, b) == (a', b') = a == a' && b == b'
 
-instance (Ord a, Ord b) => Ord (a, b) where
-  compare (a, b) (a', b') = thenCompare (compare a a') (compare b b')
+deriving instance (Ord a, Ord b) => Ord (a, b)
 
 instance (Show a, Show b) => Show (a, b) where
   showsPrec _ (a, b) = showParen True (shows a . showNext b)
@@ -39,8 +38,7 @@ instance (Monoid a, Monoid b) => Monoid (a, b) where
 instance (Eq a, Eq b, Eq c) => Eq (a, b, c) where
   (a, b, c) == (a', b', c') = a == a' && b == b' && c == c'
 
-instance (Ord a, Ord b, Ord c) => Ord (a, b, c) where
-  compare (a, b, c) (a', b', c') = thenCompare (compare a a') (compare (b, c) (b', c'))
+deriving instance (Ord a, Ord b, Ord c) => Ord (a, b, c)
 
 instance (Show a, Show b, Show c) => Show (a, b, c) where
   showsPrec _ (a, b, c) = showParen True (shows a . showNext b . showNext c)
@@ -66,9 +64,7 @@ instance (Monoid a, Monoid b, Monoid c) => Monoid (a, b, c) where
 instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
   (a, b, c, d) == (a', b', c', d') = a == a' && b == b' && c == c' && d == d'
 
-instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d) where
-  compare (a, b, c, d) (a', b', c', d') =
-    thenCompare (compare a a') (compare (b, c, d) (b', c', d'))
+deriving instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d)
 
 instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
   showsPrec _ (a, b, c, d) = showParen True (shows a . showNext b . showNext c . showNext d)
@@ -97,9 +93,7 @@ instance (Monoid a, Monoid b, Monoid c, Monoid d) => Monoid (a, b, c, d) where
 instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
   (a, b, c, d, e) == (a', b', c', d', e') = a == a' && b == b' && c == c' && d == d' && e == e'
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e) where
-  compare (a, b, c, d, e) (a', b', c', d', e') =
-    thenCompare (compare a a') (compare (b, c, d, e) (b', c', d', e'))
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e)
 
 instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
   showsPrec _ (a, b, c, d, e) =
@@ -132,9 +126,7 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
   (a, b, c, d, e, f) == (a', b', c', d', e', f') =
     a == a' && b == b' && c == c' && d == d' && e == e' && f == f'
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f) where
-  compare (a, b, c, d, e, f) (a', b', c', d', e', f') =
-    thenCompare (compare a a') (compare (b, c, d, e, f) (b', c', d', e', f'))
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
   showsPrec _ (a, b, c, d, e, f) =
@@ -153,9 +145,7 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g) 
   (a, b, c, d, e, f, g) == (a', b', c', d', e', f', g') =
     a == a' && b == b' && c == c' && d == d' && e == e' && f == f' && g == g'
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g) where
-  compare (a, b, c, d, e, f, g) (a', b', c', d', e', f', g') =
-    thenCompare (compare a a') (compare (b, c, d, e, f, g) (b', c', d', e', f', g'))
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) =>
     Show (a, b, c, d, e, f, g) where

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, StandaloneDeriving #-}
 -- Instances for tuples of 8 to 15 components. Each works through the next narrower tuple.
 module Tylab.WideTuple () where
 
@@ -14,9 +14,8 @@ split8 (a, b, c, d, e, f, g, h) = (a, (b, c, d, e, f, g, h))
 instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h) where
   x == y = split8 x == split8 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h)
-    => Ord (a, b, c, d, e, f, g, h) where
-  compare x y = compare (split8 x) (split8 y)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h)
+    => Ord (a, b, c, d, e, f, g, h)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h)
     => Show (a, b, c, d, e, f, g, h) where
@@ -29,9 +28,8 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i)
     => Eq (a, b, c, d, e, f, g, h, i) where
   x == y = split9 x == split9 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
-    => Ord (a, b, c, d, e, f, g, h, i) where
-  compare x y = compare (split9 x) (split9 y)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
+    => Ord (a, b, c, d, e, f, g, h, i)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i)
     => Show (a, b, c, d, e, f, g, h, i) where
@@ -44,9 +42,8 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j)
     => Eq (a, b, c, d, e, f, g, h, i, j) where
   x == y = split10 x == split10 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
-    => Ord (a, b, c, d, e, f, g, h, i, j) where
-  compare x y = compare (split10 x) (split10 y)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
+    => Ord (a, b, c, d, e, f, g, h, i, j)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j)
     => Show (a, b, c, d, e, f, g, h, i, j) where
@@ -59,9 +56,8 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k)
     => Eq (a, b, c, d, e, f, g, h, i, j, k) where
   x == y = split11 x == split11 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k)
-    => Ord (a, b, c, d, e, f, g, h, i, j, k) where
-  compare x y = compare (split11 x) (split11 y)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k)
     => Show (a, b, c, d, e, f, g, h, i, j, k) where
@@ -74,9 +70,9 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
     => Eq (a, b, c, d, e, f, g, h, i, j, k, l) where
   x == y = split12 x == split12 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l)
-    => Ord (a, b, c, d, e, f, g, h, i, j, k, l) where
-  compare x y = compare (split12 x) (split12 y)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k, l)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l) => Show (a, b, c, d, e, f, g, h, i, j, k, l) where
@@ -89,9 +85,9 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
     => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m) where
   x == y = split13 x == split13 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m)
-    => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m) where
-  compare x y = compare (split13 x) (split13 y)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m)
+    => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m) where
@@ -105,9 +101,9 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
     => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
   x == y = split14 x == split14 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
-    Ord n) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
-  compare x y = compare (split14 x) (split14 y)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
+    Ord n) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m, Show n) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
@@ -122,9 +118,9 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
     => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   x == y = split15 x == split15 y
 
-instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
-    Ord n, Ord o) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
-  compare x y = compare (split15 x) (split15 y)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m,
+    Ord n, Ord o) => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m, Show n, Show o) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where

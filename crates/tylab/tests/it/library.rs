@@ -14,9 +14,6 @@ const WHOLE: &str = "Prelude Control.Category Control.Monad Control.Monad.Reader
     Data.Maybe Data.Monoid Data.Ord Data.Ratio Data.STRef Data.String Data.Traversable Data.Tuple \
     System.Exit";
 
-/// Our constructor holds an opaque exception, where GHC's is existential.
-const DIFFERENT: &str = "SomeException";
-
 #[test]
 #[ignore = "needs GHC 9.0"]
 fn exported_names_have_the_types_that_ghc_gives_them() {
@@ -32,7 +29,7 @@ fn exported_names_have_the_types_that_ghc_gives_them() {
                 continue;
             };
             compared += 1;
-            if name != DIFFERENT && canonical(&found) != canonical(expected) {
+            if canonical(&found) != canonical(expected) {
                 faults.push(format!("{module}: {name} :: {found}, but GHC has {expected}"));
             }
         }
