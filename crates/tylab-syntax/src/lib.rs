@@ -25,6 +25,7 @@ pub mod directive;
 pub mod geomlab;
 mod haskell;
 mod kinds;
+mod language;
 mod lookalike;
 pub mod tree;
 
@@ -33,3 +34,4 @@ pub use haskell::{
     QualifiedName, SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression,
     parse_header, parse_in_chunks, tokens,
 };
+pub use language::Language;

@@ -9,6 +9,7 @@ use std::{fmt, io};
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Code, DecodeError};
+pub use tylab_syntax::Language;
 
 pub use self::disk::Disk;
 pub use self::memory::Memory;
@@ -79,33 +80,6 @@ pub trait FileSystem: Send + Sync {
 
 fn is_hidden(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-}
-
-/// The language of a source file.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-#[non_exhaustive]
-pub enum Language {
-    /// Haskell, literate or not.
-    Haskell,
-    /// GeomLab.
-    GeomLab,
-}
-
-impl Language {
-    /// The language that a file's extension stands for, in upper or lower case.
-    pub fn of(path: &Path) -> Option<Language> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "hs" | "lhs" => Some(Language::Haskell),
-            "geom" => Some(Language::GeomLab),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Language {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
 }
 
 /// A path that gave nothing to check.
