@@ -1,7 +1,7 @@
-//! Finds modules, picks engines, schedules checks in parallel, and keeps results between edits.
+//! Checks the modules of a program in parallel, and keeps the results between edits.
 //!
-//! This is the only crate of the checker that touches files or threads. A [`Session`] reads
-//! through a [`FileSystem`], so it works as well on strings and on an editor's buffers.
+//! A [`Session`] reads through a [`FileSystem`], so it works as well on strings and on an editor's
+//! buffers. All that its calls take and give is exported here.
 //!
 //! ```
 //! use tylab_driver::{Memory, Session, Settings};
@@ -14,32 +14,21 @@
 //! ```
 
 mod annotate;
-mod codes;
-mod dump;
-mod engines;
-mod files;
-mod fixes;
-#[doc(hidden)]
-pub mod geomlab;
-#[doc(hidden)]
-pub mod haskell;
-mod load;
-mod panics;
-mod report;
-mod run;
+mod mend;
+mod pipeline;
 mod session;
 mod settings;
-mod workers;
 
 pub use annotate::Annotated;
-pub use dump::Dump;
-pub use engines::{EngineInfo, Spec, SpecError, engines};
-pub use files::{Disk, Entry, FileSystem, InputError, Language, Memory};
-pub use fixes::{Mending, Step};
-pub use report::{Binding, CheckedModule, Declaration, Report, Stage, Statistics, Status};
-pub use run::{Process, Run, RunError};
-pub use session::{Cancel, Session};
+pub use mend::{Mending, Step};
+pub use session::Session;
 pub use settings::Settings;
-pub use tylab_eval::{File, Host, Mode, Stop};
-#[doc(hidden)]
-pub use tylab_names::limits::FILE_SIZE as FILE_SIZE_LIMIT;
+#[doc(inline)]
+pub use {
+    tylab_check::{Binding, Cancel, CheckedModule, Declaration, Dump, Report, Stage, Statistics},
+    tylab_engines::{EngineInfo, Spec, SpecError, Status, engines},
+    tylab_eval::{File, Host, Mode, Stop},
+    tylab_project::{Disk, Entry, FileSystem, InputError, Memory},
+    tylab_run::{Process, Run, RunError},
+    tylab_syntax::Language,
+};

@@ -1,53 +1,21 @@
 //! Checking again and again, and keeping what an edit did not touch.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
+use tylab_check::prompt::{self, Typed};
+use tylab_check::{Cancel, CheckedModule, Context, Report, Stage, Statistics, bundled};
+use tylab_project::load::{self, Graph};
+use tylab_project::{Disk, FileSystem, Overlay};
+use tylab_threads::{Pool, Threads};
 
-use crate::engines::auto;
-use crate::files::{Disk, FileSystem, Language, Overlay};
-use crate::haskell::{self, Imported};
-use crate::load::{self, Graph, Node, Source, Target};
-use crate::panics::guarded;
-use crate::workers::{Crew, Workers};
-use crate::{CheckedModule, Report, Settings, Stage, Statistics, fixes, geomlab};
+use crate::pipeline::{Observer, Pipeline};
+use crate::settings::Settings;
 
 /// Less source than this is checked faster than threads are started.
 const BYTES_WORTH_THREADS: usize = 24 << 10;
-
-/// A way to stop a check from another thread. Its clones are one switch.
-#[derive(Clone, Default, Debug)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// A switch that has not been thrown.
-    pub fn new() -> Cancel {
-        Cancel::default()
-    }
-
-    /// Stops the check once the binding groups at hand are done.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether the switch has been thrown.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
-
-/// What the check of one module may use.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    pub(crate) settings: &'a Settings,
-    pub(crate) crew: Crew<'a>,
-    pub(crate) cancel: &'a Cancel,
-}
-
-type Observer = Box<dyn Fn(usize, usize) + Send + Sync>;
 
 /// Checks files, and remembers the results for the next check.
 ///
@@ -68,8 +36,8 @@ type Observer = Box<dyn Fn(usize, usize) + Send + Sync>;
 pub struct Session {
     settings: Settings,
     files: Overlay,
-    workers: Workers,
-    observer: Option<Observer>,
+    pool: Pool,
+    observer: Option<Box<Observer>>,
     previous: FxHashMap<PathBuf, Arc<CheckedModule>>,
 }
 
@@ -82,7 +50,7 @@ impl Session {
     /// A session that reads nothing but `files`.
     pub fn with_files(settings: Settings, files: impl FileSystem + 'static) -> Session {
         Session {
-            workers: Workers::new(settings.jobs),
+            pool: Pool::new(settings.jobs),
             settings,
             files: Overlay::new(files),
             observer: None,
@@ -98,7 +66,7 @@ impl Session {
     /// Changes the settings, and forgets all results. Buffers stay.
     pub fn set_settings(&mut self, settings: Settings) {
         if settings.jobs != self.settings.jobs {
-            self.workers = Workers::new(settings.jobs);
+            self.pool = Pool::new(settings.jobs);
         }
         self.settings = settings;
         self.previous.clear();
@@ -137,7 +105,9 @@ impl Session {
     pub fn check_until(&mut self, paths: &[impl AsRef<Path>], cancel: &Cancel) -> Option<Report> {
         let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
         let (mut statistics, started) = (Statistics::default(), Instant::now());
-        let graph = load::load(&self.files, &paths, &self.settings, &self.workers);
+        let (options, prelude) =
+            (self.settings.project_options(), || drop(bundled::interface("Prelude")));
+        let graph = load::load(&self.files, &paths, &options, &self.pool, prelude);
         statistics.add_time(Stage::Read, started.elapsed());
         self.report(graph, statistics, cancel)
     }
@@ -146,6 +116,29 @@ impl Session {
     pub fn check_library(&mut self) -> Report {
         let report = self.report(load::library(), Statistics::default(), &Cancel::new());
         report.expect("nobody else has the switch")
+    }
+
+    /// Checks an expression, which sees all that the top level of the report's first module
+    /// sees. The new report starts with a module that binds `it` to the expression. Ambiguous types
+    /// are defaulted as at GHCi's prompt.
+    pub fn check_expression(&self, report: &Report, text: &str) -> Report {
+        prompt::expression(report, text, Typed::ToRun, self.context(Threads::ONE, &Cancel::new()))
+    }
+
+    /// The same, but `it` gets the expression's most general type, and so may not be fit to run.
+    pub fn infer_expression(&self, report: &Report, text: &str) -> Report {
+        let cancel = Cancel::new();
+        prompt::expression(report, text, Typed::MostGenerally, self.context(Threads::ONE, &cancel))
+    }
+
+    /// Checks declarations and imports that see, and may shadow, all that the top level of the
+    /// report's first module sees. The new report starts with their module, and so can be continued.
+    pub fn check_definitions(&self, report: &Report, text: &str) -> Report {
+        prompt::definitions(report, text, self.context(Threads::ONE, &Cancel::new()))
+    }
+
+    fn context<'a>(&'a self, threads: Threads<'a>, cancel: &'a Cancel) -> Context<'a> {
+        Context { engine: &self.settings.engine, certify: self.settings.certify, threads, cancel }
     }
 
     fn report(
@@ -165,79 +158,16 @@ impl Session {
         Some(Report::new(modules, graph.named, graph.unreadable, statistics))
     }
 
+    /// A module is `None` if the check was cancelled before it was finished.
     fn check_graph(&self, graph: &Graph, cancel: &Cancel) -> Vec<Option<Arc<CheckedModule>>> {
         let bytes: usize = graph.nodes.iter().map(|node| node.source.text().text().len()).sum();
-        let crew = self.workers.crew(bytes >= BYTES_WORTH_THREADS);
-        let context = Context { settings: &self.settings, crew, cancel };
-        let checked: Vec<OnceLock<_>> = graph.nodes.iter().map(|_| OnceLock::new()).collect();
-        let done = AtomicUsize::new(0);
-        let check = |index: usize| {
-            if let Some(module) = self.check_node(&graph.nodes[index], &checked, context) {
-                checked[index].get_or_init(|| module);
-            }
-            if let Some(observer) = &self.observer {
-                observer(done.fetch_add(1, Ordering::Relaxed) + 1, checked.len());
-            }
+        let pipeline = Pipeline {
+            graph,
+            previous: &self.previous,
+            context: self.context(self.pool.threads(bytes >= BYTES_WORTH_THREADS), cancel),
+            tries_fixes: self.settings.fixes,
+            observer: self.observer.as_deref(),
         };
-        crew.in_dependency_order(&graph.order, |index| graph.nodes[index].needs(), check);
-        checked.into_iter().map(OnceLock::into_inner).collect()
-    }
-
-    /// `None` if the check is cancelled.
-    fn check_node(
-        &self,
-        node: &Node,
-        checked: &[OnceLock<Arc<CheckedModule>>],
-        context: Context<'_>,
-    ) -> Option<Arc<CheckedModule>> {
-        let source = &node.source;
-        let check = || {
-            let imports = imports_of(node, checked);
-            let previous = self.previous.get(&source.path);
-            match previous {
-                Some(previous) if previous.is_result_of(source, &imports) => previous.clone(),
-                _ => {
-                    let mut module =
-                        check_source(source, imports, previous.map(Arc::as_ref), context);
-                    fixes::keep_those_that_work(&mut module, context);
-                    Arc::new(module)
-                }
-            }
-        };
-        if context.cancel.is_cancelled() {
-            return None;
-        }
-        let module = guarded(source.start(), check).unwrap_or_else(|fault| {
-            Arc::new(CheckedModule::failed(source, context.settings.engine.name(), *fault))
-        });
-        (!context.cancel.is_cancelled()).then_some(module)
-    }
-}
-
-/// An import whose own check failed is left out, as a missing one is.
-fn imports_of(node: &Node, checked: &[OnceLock<Arc<CheckedModule>>]) -> Vec<Imported> {
-    let imported = |import: &load::Import| {
-        let module = match import.target {
-            Target::Node(index) => checked[index].get()?.haskell()?.clone(),
-            Target::Bundled(name) => haskell::bundled::interface(name)?,
-        };
-        Some(Imported { name: import.name, module })
-    };
-    node.imports.iter().filter_map(imported).collect()
-}
-
-pub(crate) fn check_source(
-    source: &Source,
-    imports: Vec<Imported>,
-    previous: Option<&CheckedModule>,
-    context: Context<'_>,
-) -> CheckedModule {
-    let engine = auto::for_module(&context.settings.engine, source);
-    if let Some(refusal) = engine.refusal(source.language, source.start()) {
-        return CheckedModule::failed(source, engine.name(), refusal);
-    }
-    match source.language {
-        Language::Haskell => haskell::check(source, imports, previous, context),
-        Language::GeomLab => geomlab::check(source, context),
+        pipeline.run()
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::Spec;
+use tylab_engines::Spec;
+use tylab_project::Options;
 
 /// What a user chooses about a check.
 #[derive(Clone, Debug)]
@@ -11,7 +12,8 @@ pub struct Settings {
     pub(crate) certify: bool,
     pub(crate) fixes: bool,
     pub(crate) jobs: usize,
-    pub(crate) import_folders: Vec<PathBuf>,
+    /// Without the options that follow from the engine.
+    project: Options,
 }
 
 impl Default for Settings {
@@ -24,7 +26,7 @@ impl Settings {
     /// The engine `auto` on all of the machine's threads, with fixes and without certificates.
     pub fn new() -> Settings {
         let engine = Spec::default();
-        Settings { engine, certify: false, fixes: true, jobs: 0, import_folders: Vec::new() }
+        Settings { engine, certify: false, fixes: true, jobs: 0, project: Options::default() }
     }
 
     /// The engine, with its options.
@@ -54,7 +56,16 @@ impl Settings {
     /// Adds a folder in which imports are looked for, after the importing module's own root.
     #[must_use]
     pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Settings {
-        self.import_folders.push(folder.into());
+        self.project.import_folders.push(folder.into());
         self
+    }
+
+    /// How modules are found and read.
+    pub(crate) fn project_options(&self) -> Options {
+        Options {
+            is_class_free: self.engine.is_class_free(),
+            reads_directives: self.engine.reads_directives(),
+            ..self.project.clone()
+        }
     }
 }

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use tylab_diagnostics::Diagnostic;
-use tylab_driver::haskell::Detail;
 use tylab_driver::{Binding, CheckedModule, Status};
 use tylab_infer::trace::{Content, Figure};
 
@@ -35,7 +34,7 @@ impl Explanation {
         let binding = module.bindings().iter().rfind(|it| it.name() == first.name());
         let binding = binding.unwrap_or(first);
         let is_own = |error: &&Diagnostic| error.is_error() && error.owner == Some(binding.name());
-        let mut figures = trace(module, binding).unwrap_or_default();
+        let mut figures = module.figures(binding).unwrap_or_default();
         if figures.is_empty() {
             figures.push(note("Nothing to draw", why_no_figures(binding).to_owned()));
         }
@@ -88,18 +87,6 @@ impl Explanation {
     pub fn to_svg(&self) -> String {
         figure::svg::document(Some(&self.headline), &self.figures)
     }
-}
-
-fn trace(module: &CheckedModule, binding: &Binding) -> Option<Vec<Figure>> {
-    if let Some(geomlab) = module.geomlab() {
-        let statement = geomlab.program.find(binding.name().as_str())?;
-        return Some(geomlab.retype(statement, Detail::Trace)?.1.figures);
-    }
-    let haskell = module.haskell()?;
-    let (value, _) = haskell.hir.values.iter().find(|(_, value)| {
-        value.definitions.iter().any(|it| value.body.span(it.binder) == binding.span())
-    })?;
-    Some(haskell.trace(value)?.figures)
 }
 
 fn headline(binding: &Binding) -> String {

@@ -1,8 +1,8 @@
 //! Where the name under the cursor is bound.
 
 use serde_json::Value;
+use tylab_check::HaskellModule;
 use tylab_diagnostics::Span;
-use tylab_driver::haskell::HaskellModule;
 use tylab_driver::{Binding, CheckedModule, Report};
 use tylab_hir::{Expr, Namespace, Node, Type};
 

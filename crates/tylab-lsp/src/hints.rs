@@ -1,8 +1,8 @@
 //! The types of bindings without a signature, shown after their names.
 
 use serde_json::{Value, json};
+use tylab_check::HaskellModule;
 use tylab_diagnostics::Span;
-use tylab_driver::haskell::HaskellModule;
 use tylab_driver::{CheckedModule, Report};
 use tylab_hir::{Binding, ValueId};
 

@@ -1,8 +1,8 @@
 //! The type of the name or the selected expression under the cursor.
 
 use serde_json::{Value, json};
+use tylab_check::HaskellModule;
 use tylab_diagnostics::Span;
-use tylab_driver::haskell::HaskellModule;
 use tylab_driver::{CheckedModule, Report};
 use tylab_hir::{Namespace, Node, ValueId};
 use tylab_infer::Typing;

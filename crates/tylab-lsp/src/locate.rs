@@ -1,7 +1,7 @@
 //! What stands at a place: a node if the code there could be read, and a word in any case.
 
+use tylab_check::HaskellModule;
 use tylab_diagnostics::{SourceFile, Span};
-use tylab_driver::haskell::HaskellModule;
 use tylab_hir::{Body, Expr, Local, Namespace, Node, Pat, Type, TypeVar, ValueId};
 use tylab_types::{Name, Symbol};
 

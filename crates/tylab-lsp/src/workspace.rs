@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tylab_diagnostics::{Columns, Edit, FileId, Position, SourceFile, Sources, Span};
-use tylab_driver::haskell::bundled;
 use tylab_driver::{Cancel, CheckedModule, Language, Report, Session, Settings};
+use tylab_project::bundled;
 
 use crate::uri;
 
@@ -152,7 +152,7 @@ impl Workspace {
     }
 
     pub(crate) fn uri(&self, file: &SourceFile) -> Option<String> {
-        if bundled::source(file.id()).is_some() {
+        if bundled::text(file.id()).is_some() {
             return self.copy_of_library(file).as_deref().map(uri::from_path);
         }
         let open = self.documents().find(|(_, document)| document.text.id() == file.id());

@@ -1,9 +1,8 @@
 //! Whether the engines' verdicts and types for one binding are the same, and if not, how they differ.
 
-use tylab_driver::haskell::Dialect;
 use tylab_driver::{Binding, CheckedModule, Spec, Status};
 use tylab_infer::is_at_least_as_general;
-use tylab_types::Env;
+use tylab_project::Dialect;
 
 use super::Cell;
 
@@ -65,15 +64,6 @@ enum Relation {
 }
 
 impl Typed<'_> {
-    fn dialect(&self) -> Option<Dialect> {
-        self.module.haskell().map(|it| it.dialect)
-    }
-
-    fn env(&self) -> Option<&Env> {
-        let of_geomlab = || Some(self.module.geomlab()?.checked.env());
-        self.module.haskell().map(|it| &it.env).or_else(of_geomlab)
-    }
-
     /// Under `hml:types=plain` a scheme keeps its bounds, but the type that is reported has none.
     fn is_flexible(&self) -> bool {
         self.binding.scheme().is_some_and(|it| it.has_bounds()) && self.text.contains(" >= ")
@@ -84,13 +74,13 @@ impl Typed<'_> {
             return Relation::Equal;
         } else if [self, other].iter().any(|it| it.binding.engine() == "structural") {
             return Relation::Foreign("structural types are not compared with others");
-        } else if self.dialect() != other.dialect() {
+        } else if self.module.dialect() != other.module.dialect() {
             return Relation::Foreign("types under different Preludes are not compared");
-        } else if self.dialect() == Some(Dialect::Subtyping) {
+        } else if self.module.dialect() == Some(Dialect::Subtyping) {
             return Relation::Undecided("subtype contexts");
         }
         let (Some(env), Some(ours), Some(theirs)) =
-            (self.env(), self.binding.scheme(), other.binding.scheme())
+            (self.module.env(), self.binding.scheme(), other.binding.scheme())
         else {
             return Relation::Undecided("no plain type");
         };

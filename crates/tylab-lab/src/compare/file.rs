@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Phase, Position, SourceFile};
-use tylab_driver::haskell::Dialect;
 use tylab_driver::{Binding, CheckedModule, Language, Spec, Status};
 use tylab_names::Symbol;
+use tylab_project::Dialect;
 
 use super::agreement::{Agreement, Relations, Typed};
 
@@ -48,7 +48,7 @@ pub(super) fn keep_readers(modules: &mut [Option<&CheckedModule>]) {
         errors.filter(|it| matches!(it.code.phase(), Phase::Scope | Phase::Unsupported)).count()
     };
     let fewest = modules.iter().flatten().map(|module| unresolved(module)).min();
-    let reads = |module: &&CheckedModule| match module.haskell().map(|it| it.dialect) {
+    let reads = |module: &&CheckedModule| match module.dialect() {
         Some(Dialect::Subtyping) => module.engine() == "subtype",
         Some(Dialect::ClassFree) => Some(unresolved(module)) == fewest,
         _ => true,

@@ -3,7 +3,6 @@
 use expect_test::{Expect, expect};
 use tylab_diagnostics::Renderer;
 use tylab_driver::Dump;
-use tylab_driver::haskell::Detail;
 use tylab_infer::trace::Content;
 
 use crate::{IMPROVED, PRAGMA, check, session, value};
@@ -98,7 +97,7 @@ fn the_core_shows_each_coercion_and_no_identity() {
 #[test]
 fn an_explanation_has_the_ordering_before_and_after() {
     let report = check(IMPROVED, "increment x = plus x (plus 1 2)\n");
-    let figures = report.modules()[0].haskell().unwrap().retype(0, Detail::Trace).1.figures;
+    let figures = report.modules()[0].figures(&report.modules()[0].bindings()[0]).unwrap();
     let content = |content: &Content| match content {
         Content::Graph(nodes, edges) if edges.is_empty() => {
             nodes.iter().map(|it| it.label.clone()).collect()

@@ -58,7 +58,7 @@ pub(super) fn open(
     if paths.iter().any(is_input) {
         let mut bytes = Vec::new();
         let read =
-            io::stdin().take(tylab_driver::FILE_SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes);
+            io::stdin().take(tylab_names::limits::FILE_SIZE as u64 + 1).read_to_end(&mut bytes);
         read.map_err(|error| Failure::usage(format!("cannot read standard input: {error}")))?;
         session.set_buffer(STANDARD_INPUT, bytes);
     }

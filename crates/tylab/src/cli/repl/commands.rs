@@ -151,12 +151,13 @@ impl Repl {
     }
 
     fn kind_of(&mut self, ty: &str) -> Done {
-        let Some(module) = self.report().modules().first().and_then(|module| module.haskell())
+        let Some(module) =
+            self.report().modules().first().filter(|module| module.haskell().is_some())
         else {
             terminal::remark("error: only Haskell has kinds");
             return Ok(());
         };
-        let kind = module.kind_of_name(ty).map(|kind| kind.to_string()).or_else(|| {
+        let kind = tylab_ide::scope::kind_of_name(module, ty).or_else(|| {
             let report = self.prompt.with_definitions(&format!("type It =\n {ty}"));
             complain(&report, own(&report));
             report.modules().first()?.declarations().first()?.kind_text()

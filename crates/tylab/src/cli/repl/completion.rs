@@ -19,14 +19,8 @@ impl Completion {
     }
 
     fn names(&self, qualifier: Option<&str>) -> Vec<&'static str> {
-        match self.report.modules().first() {
-            Some(module) if let Some(haskell) = module.haskell() => {
-                haskell.names_in_scope(qualifier)
-            }
-            module => {
-                module.iter().flat_map(|it| it.bindings()).map(|it| it.name().as_str()).collect()
-            }
-        }
+        let module = self.report.modules().first();
+        module.map(|module| tylab_ide::scope::names(module, qualifier)).unwrap_or_default()
     }
 }
 

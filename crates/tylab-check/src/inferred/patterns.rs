@@ -1,0 +1,25 @@
+//! Warnings about the patterns of accepted bindings.
+
+use tylab_desugar::pattern_warnings;
+use tylab_diagnostics::Diagnostic;
+use tylab_project::Dialect;
+use tylab_syntax::Extension;
+use tylab_threads::{Threads, guarded};
+
+use super::HaskellModule;
+
+/// The library's partial functions are meant to be, and entities have patterns of their own kind.
+pub(crate) fn warnings(module: &HaskellModule, threads: Threads<'_>) -> Vec<Diagnostic> {
+    if module.hir.id.is_bundled() || module.dialect == Dialect::Subtyping {
+        return Vec::new();
+    }
+    let strings_are_lists = !module.hir.extensions.has(Extension::OverloadedStrings);
+    let values = module.hir.values.iter();
+    let accepted: Vec<_> = values.filter(|(id, _)| module.is_accepted(*id)).collect();
+    let of_each = threads.map(accepted.len(), |at| {
+        let (_, value) = accepted[at];
+        guarded(value.span, || pattern_warnings(&module.env, value, strings_are_lists))
+            .unwrap_or_else(|fault| vec![fault.owned_by(value.owner)])
+    });
+    of_each.into_iter().flatten().collect()
+}

@@ -1,0 +1,101 @@
+//! What a check found.
+
+mod json;
+
+use std::io;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tylab_diagnostics::{Diagnostic, FileId, Phase, SourceFile, Sources};
+use tylab_project::{InputError, bundled};
+
+use crate::findings::Binding;
+use crate::module::CheckedModule;
+use crate::statistics::Statistics;
+
+/// What a check found. It stays valid whatever its session does next.
+#[derive(Clone)]
+pub struct Report {
+    modules: Vec<Arc<CheckedModule>>,
+    named: usize,
+    unreadable: Vec<InputError>,
+    statistics: Statistics,
+    /// The module that each source or directive file belongs to.
+    by_file: FxHashMap<FileId, usize>,
+}
+
+impl Report {
+    #[doc(hidden)]
+    pub fn new(
+        modules: Vec<Arc<CheckedModule>>,
+        named: usize,
+        unreadable: Vec<InputError>,
+        statistics: Statistics,
+    ) -> Report {
+        let numbered = modules.iter().enumerate();
+        let by_file =
+            numbered.flat_map(|(n, m)| m.files().map(move |file| (file.id(), n))).collect();
+        Report { modules, named, unreadable, statistics, by_file }
+    }
+
+    /// The modules that were named, in order, and then those that they import, the bundled
+    /// library aside.
+    pub fn modules(&self) -> &[Arc<CheckedModule>] {
+        &self.modules
+    }
+
+    /// The modules that were named, by their own path or a folder's.
+    pub fn named_modules(&self) -> &[Arc<CheckedModule>] {
+        &self.modules[..self.named]
+    }
+
+    /// The paths that gave nothing to check.
+    pub fn unreadable(&self) -> &[InputError] {
+        &self.unreadable
+    }
+
+    /// The errors and warnings of all modules.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.modules.iter().flat_map(|module| module.diagnostics())
+    }
+
+    /// The first binding with this name, such as `map` or `(++)`.
+    pub fn binding(&self, name: &str) -> Option<&Binding> {
+        self.modules.iter().find_map(|module| module.binding(name))
+    }
+
+    /// Whether anything has an error or could not be read.
+    pub fn has_errors(&self) -> bool {
+        self.exit_status() != 0
+    }
+
+    /// 0 for no errors, 1 for errors in the program, 2 for an unreadable path, and 3 for a fault of
+    /// tylab's own. The highest that applies counts.
+    pub fn exit_status(&self) -> u8 {
+        let status = |d: &Diagnostic| match d.code.phase() {
+            Phase::Internal => 3,
+            _ => u8::from(d.is_error()),
+        };
+        let reading = if self.unreadable.is_empty() { 0 } else { 2 };
+        self.diagnostics().map(status).fold(reading, u8::max)
+    }
+
+    /// The time and work of this check, without those of the modules that it reused.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// Writes the object that `tylab check --format json` prints.
+    pub fn write_json(&self, writer: impl io::Write) -> io::Result<()> {
+        Ok(serde_json::to_writer(writer, &json::report(self))?)
+    }
+}
+
+impl Sources for Report {
+    fn source(&self, file: FileId) -> Option<&SourceFile> {
+        match self.by_file.get(&file) {
+            Some(&module) => self.modules[module].files().find(|source| source.id() == file),
+            None => bundled::text(file),
+        }
+    }
+}

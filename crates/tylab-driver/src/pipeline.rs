@@ -1,0 +1,211 @@
+//! Taking the modules of a graph through the stages of a check, on as many threads as there are.
+//!
+//! Real modules import each other in a chain, so checking each only after its imports would leave
+//! all threads but one idle. Here each stage of a module is a job of its own, which waits for no
+//! more than it needs:
+//!
+//! | job | waits for |
+//! | --- | --- |
+//! | declare | the imports to be declared |
+//! | infer | the module to be declared, and those whose unsigned variables it uses to be inferred |
+//! | finish | the module to be inferred, and the imports to be finished, since a fix may use any name |
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+use tylab_check::stages::{self, Begun, Underway};
+use tylab_check::{CheckedModule, Context, Declared, Imported, bundled};
+use tylab_ide::fixes;
+use tylab_names::ModuleId;
+use tylab_project::load::{Graph, Import, Target};
+use tylab_threads::guarded;
+
+/// Is told the number of modules that are done, and the number in all.
+pub(crate) type Observer = dyn Fn(usize, usize) + Send + Sync;
+
+/// One check of a graph of modules.
+pub(crate) struct Pipeline<'a> {
+    pub(crate) graph: &'a Graph,
+    /// The results of earlier checks, by path.
+    pub(crate) previous: &'a FxHashMap<PathBuf, Arc<CheckedModule>>,
+    pub(crate) context: Context<'a>,
+    pub(crate) tries_fixes: bool,
+    pub(crate) observer: Option<&'a Observer>,
+}
+
+#[derive(Clone, Copy)]
+enum Job {
+    Declare,
+    Infer,
+    Finish,
+}
+
+impl Job {
+    const ALL: [Job; 3] = [Job::Declare, Job::Infer, Job::Finish];
+
+    /// The number by which the scheduler knows this job of a module.
+    fn of(self, module: usize) -> usize {
+        module * Job::ALL.len() + self as usize
+    }
+
+    fn numbered(number: usize) -> (Job, usize) {
+        (Job::ALL[number % Job::ALL.len()], number / Job::ALL.len())
+    }
+}
+
+/// How far one module has come.
+#[derive(Default)]
+struct Progress {
+    /// Stays empty for GeomLab, and for a module that could not be read.
+    declared: OnceLock<Arc<Declared>>,
+    /// The modules that must be inferred before this one.
+    awaited: OnceLock<Vec<usize>>,
+    /// Between the first stage and the last.
+    begun: Mutex<Option<Begun>>,
+    checked: OnceLock<Arc<CheckedModule>>,
+}
+
+impl Progress {
+    fn begun(&self) -> MutexGuard<'_, Option<Begun>> {
+        self.begun.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Running<'a> {
+    pipeline: Pipeline<'a>,
+    progress: Vec<Progress>,
+    by_id: FxHashMap<ModuleId, usize>,
+    /// Whether more than the types of the used variables passes from an import to its importer.
+    is_in_order: bool,
+    done: AtomicUsize,
+}
+
+impl Pipeline<'_> {
+    /// The result for each node of the graph, or `None` if the check was cancelled before it.
+    pub(crate) fn run(self) -> Vec<Option<Arc<CheckedModule>>> {
+        let (graph, context) = (self.graph, self.context);
+        let sources = || graph.nodes.iter().map(|node| &node.source);
+        let running = Running {
+            pipeline: self,
+            progress: sources().map(|_| Progress::default()).collect(),
+            by_id: sources().map(|source| source.id).zip(0..).collect(),
+            // The structural engine reads bodies, and a directive may name any variable.
+            is_in_order: context.engine.is_structural()
+                || sources().any(|source| source.directives.is_some()),
+            done: AtomicUsize::new(0),
+        };
+        let jobs = graph.order.iter().flat_map(|&module| Job::ALL.map(|job| job.of(module)));
+        context.threads.in_dependency_order(
+            &jobs.collect::<Vec<_>>(),
+            |job| running.needs(job),
+            |job| running.work(job),
+        );
+        running.progress.into_iter().map(|it| it.checked.into_inner()).collect()
+    }
+}
+
+impl Running<'_> {
+    /// What inferring needs is known only once the module is declared, so it is listed lazily.
+    fn needs(&self, job: usize) -> Box<dyn Iterator<Item = usize> + '_> {
+        let (job, module) = Job::numbered(job);
+        let imports = self.pipeline.graph.nodes[module].needs();
+        match job {
+            Job::Declare if self.is_in_order => Box::new(imports.map(|it| Job::Infer.of(it))),
+            Job::Declare => Box::new(imports.map(|it| Job::Declare.of(it))),
+            Job::Infer => {
+                let awaited = std::iter::once_with(move || self.progress[module].awaited.get());
+                let awaited = awaited.flatten().flatten().map(|&it| Job::Infer.of(it));
+                Box::new([Job::Declare.of(module)].into_iter().chain(awaited))
+            }
+            Job::Finish => {
+                let imports = imports.map(|it| Job::Finish.of(it));
+                Box::new([Job::Infer.of(module)].into_iter().chain(imports))
+            }
+        }
+    }
+
+    fn work(&self, job: usize) {
+        let (job, module) = Job::numbered(job);
+        let Pipeline { graph, context, observer, .. } = self.pipeline;
+        let source = &graph.nodes[module].source;
+        let work = || match job {
+            _ if context.cancel.is_cancelled() => {}
+            Job::Declare => self.declare(module),
+            Job::Infer => self.infer(module),
+            Job::Finish => self.finish(module),
+        };
+        if let Err(fault) = guarded(source.start(), work) {
+            *self.progress[module].begun() = None;
+            let failed = CheckedModule::failed(source, context.engine.name(), *fault);
+            self.progress[module].checked.get_or_init(|| Arc::new(failed));
+        }
+        if let (Job::Finish, Some(observer)) = (job, observer) {
+            observer(self.done.fetch_add(1, Ordering::Relaxed) + 1, self.progress.len());
+        }
+    }
+
+    fn previous(&self, module: usize) -> Option<&Arc<CheckedModule>> {
+        self.pipeline.previous.get(&self.pipeline.graph.nodes[module].source.path)
+    }
+
+    fn declare(&self, module: usize) {
+        let (node, progress) = (&self.pipeline.graph.nodes[module], &self.progress[module]);
+        let imports: Vec<_> = node.imports.iter().filter_map(|it| self.imported(it)).collect();
+        let previous = self.previous(module);
+        if let Some(same) = previous.filter(|it| it.is_result_of(&node.source, &imports)) {
+            if let Some(haskell) = same.haskell() {
+                progress.declared.get_or_init(|| haskell.declared().clone());
+            }
+            progress.checked.get_or_init(|| same.clone());
+            return;
+        }
+        let begun = stages::declare(&node.source, imports, self.pipeline.context);
+        if let Begun::Declared(underway) = &begun {
+            progress.declared.get_or_init(|| underway.declared().clone());
+            progress.awaited.get_or_init(|| self.awaited_by(underway));
+        }
+        *progress.begun() = Some(begun);
+    }
+
+    /// An import that could not be declared is left out, as a missing one is.
+    fn imported(&self, import: &Import) -> Option<Imported> {
+        let module = match import.target {
+            Target::Node(index) => self.progress[index].declared.get()?.clone(),
+            Target::Bundled(name) => bundled::interface(name)?,
+        };
+        Some(Imported { name: import.name, module })
+    }
+
+    /// On one thread, every import is finished by now.
+    fn awaited_by(&self, underway: &Underway) -> Vec<usize> {
+        if self.pipeline.context.threads.count() == 1 {
+            return Vec::new();
+        }
+        underway.awaited_modules().iter().filter_map(|id| self.by_id.get(id).copied()).collect()
+    }
+
+    fn infer(&self, module: usize) {
+        if let Some(Begun::Declared(underway)) = &mut *self.progress[module].begun() {
+            underway.infer(self.previous(module).map(Arc::as_ref), self.pipeline.context);
+        }
+    }
+
+    fn finish(&self, module: usize) {
+        let Pipeline { graph, context, tries_fixes, .. } = self.pipeline;
+        let Some(begun) = self.progress[module].begun().take() else { return };
+        let mut checked = match begun {
+            Begun::Declared(underway) => underway.finish(&graph.nodes[module].source, context),
+            Begun::Finished(checked) => checked,
+        };
+        if tries_fixes {
+            fixes::keep_those_that_work(&mut checked, context);
+        } else {
+            fixes::drop_all(&mut checked, context);
+        }
+        if !context.cancel.is_cancelled() {
+            self.progress[module].checked.get_or_init(|| Arc::new(checked));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! What an editor or a command asks of a checked module: fixes that work, missing signatures, and what
+//! stands at a position.
+//!
+//! What is public here serves tylab's own crates, and may change in any release.
+
+#[doc(hidden)]
+pub mod fixes;
+#[doc(hidden)]
+pub mod scope;
+#[doc(hidden)]
+pub mod signatures;

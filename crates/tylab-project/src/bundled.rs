@@ -1,0 +1,34 @@
+//! The sources of the bundled library. Each is decoded when it is first needed, once in a process.
+
+use std::sync::{LazyLock, OnceLock};
+
+use tylab_diagnostics::{FileId, SourceFile};
+
+use crate::source::Source;
+
+/// What the paths of bundled files start with.
+const FOLDER: &str = "<library>/";
+
+/// In the order of their names.
+static SLOTS: LazyLock<Vec<(&str, OnceLock<Option<Source>>)>> =
+    LazyLock::new(|| tylab_library::modules().map(|name| (name, OnceLock::new())).collect());
+
+/// The bundled module with this name, and its position among all of them.
+pub fn module(name: &str) -> Option<(usize, &'static Source)> {
+    let position = SLOTS.binary_search_by_key(&name, |(name, _)| name).ok()?;
+    let read = || {
+        let path = format!("{FOLDER}{}.hs", name.replace('.', "/"));
+        Source::bundled(name, &path, tylab_library::source(name)?)
+    };
+    Some((position, SLOTS[position].1.get_or_init(read).as_ref()?))
+}
+
+/// The text of a bundled file.
+pub fn text(file: FileId) -> Option<&'static SourceFile> {
+    let name = file.path().strip_prefix(FOLDER)?.strip_suffix(".hs")?.replace('/', ".");
+    module(&name).map(|(_, source)| source.text())
+}
+
+pub(crate) fn modules() -> impl Iterator<Item = &'static Source> {
+    tylab_library::modules().filter_map(module).map(|(_, source)| source)
+}

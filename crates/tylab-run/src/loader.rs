@@ -1,0 +1,137 @@
+//! Finding what a name stands for, and making it ready for the evaluator.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_check::{HaskellModule, Report, bundled};
+use tylab_core::Program;
+use tylab_diagnostics::{Diagnostic, Sources, Span};
+use tylab_eval::Loader;
+use tylab_eval::input::Expr;
+use tylab_hir::{Value, ValueKind};
+use tylab_names::{ModuleId, Name};
+use tylab_types::{Env, Table};
+
+use crate::{RunError, erase, errors};
+
+/// The definitions of a checked program and of the library.
+pub(crate) struct Definitions<'r> {
+    report: &'r Report,
+    modules: FxHashMap<ModuleId, Arc<HaskellModule>>,
+    /// What has been elaborated along with something else, and not yet been asked for.
+    ready: FxHashMap<Name, Expr>,
+    /// The errors behind each reason that the evaluator was given in place of a definition.
+    refusals: FxHashMap<String, Vec<Diagnostic>>,
+}
+
+impl Loader for Definitions<'_> {
+    fn load(&mut self, name: Name) -> Result<Expr, String> {
+        let reason = || format!("`{name:?}` has no definition");
+        if !self.ready.contains_key(&name)
+            && let Err(errors) = self.prepare(name)
+        {
+            self.refusals.insert(reason(), errors);
+        }
+        self.ready.remove(&name).ok_or_else(reason)
+    }
+}
+
+impl<'r> Definitions<'r> {
+    pub(crate) fn new(report: &'r Report) -> Definitions<'r> {
+        let modules = report.modules().iter().filter_map(|module| module.haskell());
+        let modules = modules.map(|module| (module.hir.id, module.clone())).collect();
+        Definitions { report, modules, ready: FxHashMap::default(), refusals: FxHashMap::default() }
+    }
+
+    /// Fails if `name`, or a binding that it uses, directly or not, has an error. One in a method
+    /// is found only when the method is called.
+    pub(crate) fn check_uses_of(&self, name: Name) -> Result<(), RunError> {
+        let (mut pending, mut seen) = (vec![name], FxHashSet::default());
+        while let Some(name) = pending.pop() {
+            let Some(module) = self.modules.get(&name.module()) else { continue };
+            let Some(id) = module.hir.value(name).filter(|_| seen.insert(name)) else { continue };
+            if !module.is_accepted(id) {
+                return Err(RunError::Errors(self.errors_in(&module.hir.values[id])));
+            }
+            pending.extend(module.hir.values[id].mentions.iter().rev());
+        }
+        Ok(())
+    }
+
+    /// What the user is told when the evaluator has stopped for this reason.
+    pub(crate) fn explain(&mut self, reason: String) -> RunError {
+        let errors =
+            self.refusals.remove(&reason).unwrap_or_else(|| errors(self.report).cloned().collect());
+        if errors.is_empty() { RunError::Internal(reason) } else { RunError::Errors(errors) }
+    }
+
+    /// A value may be rejected for an error elsewhere, such as in a type that it mentions.
+    fn errors_in(&self, value: &Value) -> Vec<Diagnostic> {
+        let is_own = |error: &&Diagnostic| {
+            error.span.file() == value.span.file()
+                && (error.owner == Some(value.owner) || value.span.contains(error.span))
+        };
+        let own: Vec<_> = errors(self.report).filter(is_own).cloned().collect();
+        if own.is_empty() { errors(self.report).cloned().collect() } else { own }
+    }
+
+    /// One of the user's modules, or a bundled one with its bodies.
+    fn module(&mut self, id: ModuleId) -> Option<Arc<HaskellModule>> {
+        if !self.modules.contains_key(&id) {
+            self.modules.insert(id, Arc::new(HaskellModule::new(bundled::whole(id.as_str())?)));
+        }
+        self.modules.get(&id).cloned()
+    }
+
+    fn prepare(&mut self, name: Name) -> Result<(), Vec<Diagnostic>> {
+        let home = name.module();
+        let Some(module) = self.module(home) else { return Ok(()) };
+        let program = if let Some(id) = module.hir.value(name) {
+            match (&module.hir.values[id], module.group_of(id)) {
+                (value, _) if !module.is_accepted(id) => return Err(self.errors_in(value)),
+                (Value { kind: ValueKind::Primitive(primitive), .. }, _) => {
+                    self.ready.insert(name, Expr::primitive(primitive.as_str()));
+                    None
+                }
+                (_, group) => group.map(|group| module.core_of_group(group)),
+            }
+        } else if let Some(instance) =
+            module.env.own().instances().iter().find(|it| it.name == name)
+        {
+            Some(module.core_of_instance(instance))
+        } else if let Some(field) = method_field(&module.env, name) {
+            self.ready.insert(name, erase::selector(field as u32));
+            None
+        } else {
+            module.core_of_selector(name)
+        };
+        match program {
+            Some(Ok(program)) => self.add(&program, &module.env),
+            // Elaboration may fail because a declaration that it needs was rejected.
+            Some(Err(_)) if self.report.has_errors() => {}
+            Some(Err(error)) => return Err(vec![*error]),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, program: &Program, env: &Env) {
+        let position = |span: Span| {
+            let is_users = tylab_project::bundled::text(span.file()).is_none();
+            let source = self.report.source(span.file()).filter(|_| is_users)?;
+            let position = source.position(span.start());
+            Some(format!("{}:{}:{}", source.path(), position.line, position.column))
+        };
+        for definition in &program.definitions {
+            self.ready
+                .insert(definition.name, erase::erase(program, definition.body, env, &position));
+        }
+    }
+}
+
+/// Where dictionaries hold `name`, if it is a method.
+fn method_field(env: &Env, name: Name) -> Option<usize> {
+    let mut table = Table::new();
+    let predicate = *table.instantiate_scheme(&env.value(name)?.scheme).context.first()?;
+    tylab_core::method_field(env.class(table.as_named(predicate)?.0)?, name)
+}
