@@ -80,15 +80,25 @@ impl Types {
     /// A variable unlike any other.
     pub fn variable(&mut self, name: Option<Symbol>, kind: Kind) -> Type {
         self.variable_names.push(name);
-        self.intern(Shape::Var(self.variable_names.len() as u32 - 1, kind))
+        self.intern(Shape::Var(self.variable_names.len() as u32 - 1, kind.erased()))
     }
 
+    /// A constructor must be one type wherever it occurs. Inference gives a class the kinds of the
+    /// arguments at hand, so those are left open here, and compared with the declaration at each use.
     pub fn con(&mut self, name: Name, kind: Kind) -> Type {
+        let is_class = kind != Kind::STAR
+            && kind.result() == Kind::CONSTRAINT
+            && known::tuple_arity(name).is_none();
+        let kind = match is_class {
+            true => kind.arguments().fold(Kind::CONSTRAINT, |it, _| Kind::arrow(Kind::ANY, it)),
+            false if name.as_str().starts_with('\'') => Kind::ANY,
+            false => kind.erased(),
+        };
         self.intern(Shape::Con(name, kind))
     }
 
     pub(crate) fn any(&mut self, kind: Kind) -> Type {
-        self.intern(Shape::Any(kind))
+        self.intern(Shape::Any(kind.erased()))
     }
 
     pub(crate) fn app(&mut self, function: Type, argument: Type) -> Type {
@@ -135,7 +145,7 @@ impl Types {
     /// The body of as many quantifiers as there are `arguments`, if their kinds agree.
     pub(crate) fn instantiate(&mut self, ty: Type, arguments: &[Type]) -> Option<Type> {
         let body = arguments.iter().try_fold(ty, |ty, &argument| match self.shape(ty) {
-            Shape::Forall(kind, body) if self.kind(argument) == Some(kind) => Some(body),
+            Shape::Forall(kind, body) if self.has_kind(argument, kind) => Some(body),
             _ => None,
         })?;
         Some(self.rewrite(body, &|types, ty, depth| match types.node(ty) {
@@ -215,15 +225,18 @@ impl Types {
 
     /// The kinding rules. An instance has a type that ends in a predicate.
     fn kind_of(&self, shape: Shape) -> Option<Kind> {
-        let inhabited = |ty| self.kind(ty).filter(|&it| it == Kind::STAR || it == Kind::CONSTRAINT);
-        let has = |ty, kind| self.kind(ty) == Some(kind);
+        let inhabited = |ty| self.kind(ty).filter(|it| it.agrees(Kind::STAR) || it.agrees(Kind::CONSTRAINT));
+        let has = |ty, kind| self.has_kind(ty, kind);
         match shape {
             Shape::Var(_, kind)
             | Shape::Bound(_, kind)
             | Shape::Con(_, kind)
             | Shape::Any(kind) => Some(kind),
             Shape::App(function, argument) => {
-                let (parameter, result) = self.kind(function)?.as_arrow()?;
+                let (parameter, result) = match self.kind(function)? {
+                    Kind::ANY => (Kind::ANY, Kind::ANY),
+                    kind => kind.as_arrow()?,
+                };
                 has(argument, parameter).then_some(result)
             }
             Shape::Forall(_, body) => inhabited(body),
@@ -263,6 +276,11 @@ impl Types {
     /// The kind of `ty`, unless it is ill-kinded.
     pub fn kind(&self, ty: Type) -> Option<Kind> {
         self.node(ty).kind
+    }
+
+    /// Whether `ty` is well kinded, and its kind agrees with `kind`.
+    pub(crate) fn has_kind(&self, ty: Type, kind: Kind) -> bool {
+        self.kind(ty).is_some_and(|own| own.agrees(kind))
     }
 
     /// Whether `ty` is a part of a quantified type that mentions its variable.

@@ -14,7 +14,7 @@ pub fn selector(env: &Env, field: Name) -> Option<Unit> {
     let scheme = &env.value(field)?.scheme;
     let mut table = Table::new();
     let ty = table.instantiate_scheme(scheme).body;
-    let data = env.data_type(table.as_named(table.as_fun(ty)?.0)?.0)?;
+    let data = env.data_type_of(&table, table.as_fun(ty)?.0)?.0;
     let mut unit = Unit::new();
     let mut clauses = Vec::new();
     for constructor in data.constructors.iter().filter_map(|&name| env.constructor(name)) {

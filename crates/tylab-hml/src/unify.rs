@@ -126,14 +126,7 @@ impl<'t> Unifier<'t> {
 
     /// unify(Q, ∀α. σ₁, ∀β. σ₂): the bodies unify at a skolem, which must not escape.
     fn polytypes(&mut self, left: Ty, right: Ty) -> Unified {
-        let shape = |ty| {
-            let forall = self.table.as_forall(ty)?;
-            Some((
-                forall.binders.iter().map(|&it| self.table.kind(it)).collect::<Vec<_>>(),
-                forall.context.len(),
-            ))
-        };
-        if shape(left) != shape(right) {
+        if self.table.common_binders(left, right).is_none() {
             return Err(Mismatch::Clash(left, right).into());
         }
         self.deeper(|this| {

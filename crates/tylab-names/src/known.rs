@@ -30,6 +30,10 @@ known! {
         BOOL = "Bool", FALSE = "False", TRUE = "True", MAYBE = "Maybe", IO = "IO",
         STRING = "String", RATIO = "Ratio",
     }
+    /// The kinds that every module can mean, whether or not it imports them.
+    KIND = "Data.Kind" { TYPE = "Type", CONSTRAINT = "Constraint" }
+    /// The kinds of literals in types.
+    TYPE_LITS = "GHC.TypeLits" { NAT = "Nat", SYMBOL = "Symbol" }
     /// The standard classes, and the functions that syntax and derived instances stand for.
     BASE = "Tylab.Base" {
         EQ = "Eq", ORD = "Ord", SHOW = "Show", READ = "Read", ENUM = "Enum", BOUNDED = "Bounded",

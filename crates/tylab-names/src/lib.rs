@@ -15,6 +15,8 @@ pub mod known;
 pub mod limits;
 mod map;
 mod name;
+#[doc(hidden)]
+pub mod promoted;
 mod stack;
 mod symbol;
 

@@ -137,8 +137,12 @@ impl Symbol {
 
     /// Whether this is written with operator characters, and so needs parentheses on its own.
     pub fn is_operator(self) -> bool {
-        let starts_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '(' | '[');
-        !self.as_str().starts_with(starts_word)
+        let starts_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '(' | '[' | '"');
+        // A promoted constructor starts with a tick, and a character in a type has one at each end.
+        match self.as_str().strip_prefix('\'') {
+            Some(rest) => !rest.starts_with(starts_word) && !rest.ends_with('\''),
+            None => !self.as_str().starts_with(starts_word),
+        }
     }
 
     /// The text as it stands in prefix position: `map`, `(++)`.

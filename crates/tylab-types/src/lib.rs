@@ -22,6 +22,7 @@
 //! ```
 
 mod bounds;
+mod data_families;
 mod declarations;
 mod entail;
 mod env;
@@ -48,6 +49,8 @@ pub use env::{Installed, OnceMap};
 #[doc(hidden)]
 pub use family::{Equation, Family};
 pub use kind::Kind;
+#[doc(hidden)]
+pub use {declarations::Associated, kind::KindView, tylab_names::promoted};
 pub use notation::ParseError;
 pub use print::{Notation, Printer};
 pub use quantify::Opened;

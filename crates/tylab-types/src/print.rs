@@ -2,9 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::limits::recurse;
-use tylab_names::{Name, Symbol, known};
+use tylab_names::{Name, Symbol, known, promoted};
 
-use crate::Kind;
 use crate::table::{Forall, Node, Table, Ty, Type, Types};
 
 /// A way of writing types.
@@ -161,7 +160,7 @@ impl Printer {
                 let name = match table.rigid_name(variable) {
                     Some(given) if attempt == 0 => given.to_string(),
                     Some(given) => format!("{given}{attempt}"),
-                    None if table.kind(variable) != Kind::STAR && attempt < 3 => {
+                    None if table.kind(variable).as_arrow().is_some() && attempt < 3 => {
                         ["f", "g", "h"][attempt].to_owned()
                     }
                     None => self.invent(),
@@ -261,6 +260,19 @@ impl Writer<'_> {
             _ => None,
         };
         match (name, arguments) {
+            (Some(name), [_, ..])
+                if let Some((brackets, parts)) = self.promoted_parts(name, arguments) =>
+            {
+                // `'['True]` would start with a character.
+                let starts_with_tick = matches!(self.table.head(parts[0]), Type::Con(first) if first.as_str().starts_with('\''));
+                self.within(brackets, true, |writer| {
+                    writer.out.push_str(if starts_with_tick { " " } else { "" });
+                    writer.separated(&parts, ", ", Position::Alone);
+                });
+            }
+            (Some(name), []) if let Some(literal) = promoted::as_literal(name) => {
+                self.out.push_str(&literal.to_string());
+            }
             (Some(known::ARROW), &[parameter, result]) => {
                 self.within(("(", ")"), position > Position::Result, |writer| {
                     writer.ty(parameter, Position::Parameter);
@@ -287,6 +299,25 @@ impl Writer<'_> {
                 writer.separated(arguments, " ", Position::Argument);
             }),
         }
+    }
+
+    /// The brackets and the parts of a promoted tuple, or of a promoted list whose end is known.
+    fn promoted_parts(
+        &self,
+        name: Name,
+        arguments: &[Ty],
+    ) -> Option<((&'static str, &'static str), Types)> {
+        let mut constructor = promoted::demote(name)?;
+        let (mut arguments, mut elements) = (Types::from_slice(arguments), Types::new());
+        if known::tuple_arity(constructor) == Some(arguments.len()) {
+            return Some((("'(", ")"), arguments));
+        }
+        while let (known::CONS, &[element, rest]) = (constructor, arguments.as_slice()) {
+            elements.push(element);
+            let rest = self.table.as_named(rest)?;
+            (constructor, arguments) = (promoted::demote(rest.0)?, rest.1);
+        }
+        (constructor == known::LIST && !elements.is_empty()).then_some((("'[", "]"), elements))
     }
 
     /// Of two constructors with one name, the second is qualified.

@@ -1,5 +1,6 @@
 //! Putting quantifiers on types, and taking them off.
 
+use crate::Kind;
 use crate::table::{Forall, Node, Table, Ty, Types};
 use crate::walk::Copier;
 
@@ -107,6 +108,20 @@ impl Table {
             Some(forall) => self.open(&forall, Types::from_slice(arguments), false),
             None => Opened::monomorphic(ty),
         }
+    }
+
+    /// The kinds of the binders of two quantified types, if those agree and the contexts are as long.
+    #[doc(hidden)]
+    pub fn common_binders(&self, left: Ty, right: Ty) -> Option<Vec<Kind>> {
+        let (a, b) = (self.as_forall(left)?, self.as_forall(right)?);
+        if (a.binders.len(), a.context.len()) != (b.binders.len(), b.context.len()) {
+            return None;
+        }
+        let common = |(&x, &y)| {
+            let (x, y) = (self.kind(x), self.kind(y));
+            x.agrees(y).then_some(if x.is_polymorphic() { y } else { x })
+        };
+        a.binders.iter().zip(&b.binders).map(common).collect()
     }
 
     fn open_anew(&mut self, ty: Ty, stand_in: impl Fn(&mut Table, Ty) -> Ty) -> Opened {

@@ -123,7 +123,7 @@ impl Table {
     /// Links to a type that is small and plainly no error, and does nothing about any other.
     fn link_small(&mut self, variable: Ty, open: Variable, ty: Ty) -> bool {
         let before = self.trail_length();
-        let is_admitted = (open.kind == Kind::STAR || open.kind == self.kind(ty))
+        let is_admitted = (self.is_surely_star(open) || open.kind == self.kind(ty))
             && self.admit_small(variable, open.level, ty, &mut { SMALL_TYPE });
         match is_admitted {
             true => self.overwrite(variable, Node::Link(ty, open.kind)),
@@ -134,7 +134,7 @@ impl Table {
 
     #[cold]
     fn link_any(&mut self, variable: Ty, open: Variable, mut ty: Ty) -> Result<(), Mismatch> {
-        if open.kind != Kind::STAR && open.kind != self.kind(ty) {
+        if !self.is_surely_star(open) && !open.kind.agrees(self.kind(ty)) {
             return Err(Mismatch::Kind(variable, ty));
         }
         // A synonym may mention what its expansion drops, so only the expansion's failure counts.
@@ -142,8 +142,22 @@ impl Table {
             ty = self.expand(ty);
             self.admit(variable, ty)?;
         }
+        // A variable of a polymorphic kind takes on what is known of the other's.
+        if let (target, Node::Var(mut other)) = self.followed(ty)
+            && other.kind.is_polymorphic()
+            && !open.kind.is_polymorphic()
+        {
+            other.kind = open.kind;
+            self.overwrite(target, Node::Var(other));
+        }
         self.overwrite(variable, Node::Link(ty, open.kind));
         Ok(())
+    }
+
+    /// Whether every type that the variable can face has its kind, which is `*`.
+    #[inline(always)]
+    fn is_surely_star(&self, open: Variable) -> bool {
+        open.kind == Kind::STAR && !self.has_polymorphic_kinds
     }
 
     /// A link outlasts the refinements in force, so it must be in scope without them: `ty` is taken
@@ -304,7 +318,7 @@ impl Unifier<'_> {
 
     fn refine(&mut self, rigid: Ty, ty: Ty) -> Result<(), Mismatch> {
         let ty = self.table.expand(ty);
-        if self.table.kind(rigid) != self.table.kind(ty) {
+        if !self.table.kind(rigid).agrees(self.table.kind(ty)) {
             return Err(Mismatch::Kind(rigid, ty));
         }
         if self.table.free_variables(&[ty]).contains(&rigid) {
@@ -316,13 +330,8 @@ impl Unifier<'_> {
 
     /// Binders are paired by position, and opened to skolems that no variable may reach.
     fn unify_foralls(&mut self, left: Ty, right: Ty) -> Result<(), Mismatch> {
-        let shape = |ty| {
-            let forall = self.table.as_forall(ty)?;
-            let kinds = forall.binders.iter().map(|&binder| self.table.kind(binder));
-            Some((kinds.collect::<Vec<_>>(), forall.context.len()))
-        };
         let clash = Mismatch::Clash(left, right);
-        let (kinds, _) = shape(left).filter(|it| Some(it) == shape(right).as_ref()).ok_or(clash)?;
+        let kinds = self.table.common_binders(left, right).ok_or(clash)?;
         let skolems: Types = kinds.iter().map(|&k| self.table.rigid(None, k, Level::MAX)).collect();
         let (a, b) = (self.table.open_with(left, &skolems), self.table.open_with(right, &skolems));
         let refining = std::mem::take(&mut self.refining);

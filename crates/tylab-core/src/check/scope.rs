@@ -76,7 +76,7 @@ impl Checker<'_> {
 
     pub(super) fn bind_type(&mut self, binder: Annotation) -> Checked<Type> {
         let variable = self.program[binder];
-        let is_new = matches!(self.types.shape(variable), Shape::Var(_, kind) if kind != Kind::CONSTRAINT)
+        let is_new = matches!(self.types.shape(variable), Shape::Var(..))
             && self.scope.known_binder(variable).is_none();
         require(is_new, || format!("`{}` is not a new type variable", self.show(variable)))?;
         let scope = &mut self.scope;
@@ -88,7 +88,8 @@ impl Checker<'_> {
 
     pub(super) fn bind(&mut self, local: LocalId, sort: Sort) -> Checked<Type> {
         let (name, ty) = (self.program[local].name, self.annotation(self.program[local].ty)?);
-        require(self.sort(ty) == Some(sort), || {
+        let is_open = self.types.kind(ty) == Some(Kind::ANY) && sort != Sort::Witness;
+        require(is_open || self.sort(ty) == Some(sort), || {
             format!("`{name}` cannot hold a `{}`", self.show(ty))
         })?;
         let before = std::mem::replace(self.scope.state(local), State::InScope);
@@ -106,7 +107,7 @@ impl Checker<'_> {
     pub(super) fn sort(&self, ty: Type) -> Option<Sort> {
         match self.types.kind(ty)? {
             _ if matches!(self.types.shape(ty), Shape::Witness(..)) => Some(Sort::Witness),
-            Kind::STAR => Some(Sort::Value),
+            Kind::STAR | Kind::ANY => Some(Sort::Value),
             Kind::CONSTRAINT => Some(Sort::Dictionary),
             _ => None,
         }
@@ -133,6 +134,9 @@ impl Checker<'_> {
         match shape {
             Shape::Var(..) => return Err(format!("the type `{}` is not in scope", self.show(ty))),
             Shape::Con(name, kind) => self.declared_kind(name, kind)?,
+            Shape::App(..) if self.types.kind(ty) == Some(Kind::CONSTRAINT) => {
+                self.class_arguments(ty)?
+            }
             _ => {}
         }
         for part in shape.parts() {
@@ -142,10 +146,20 @@ impl Checker<'_> {
         Ok(innermost)
     }
 
-    /// An undeclared constructor is abstract. `Typeable` and `<=` take types of any kind.
+    fn class_arguments(&self, predicate: Type) -> Checked {
+        let (head, arguments) = self.types.spine(predicate);
+        let Shape::Con(name, _) = self.types.shape(head) else { return Ok(()) };
+        let class = self.env.class(name).filter(|_| name != known::TYPEABLE);
+        let mut expected = class.into_iter().flat_map(|it| it.kind.arguments()).zip(arguments);
+        let agrees = expected.all(|(kind, argument)| self.types.has_kind(argument, kind));
+        require(agrees, || format!("`{}` is ill-kinded", self.show(predicate)))
+    }
+
+    /// An undeclared constructor is abstract, and a tuple may be one of constraints. `Typeable` and `<=` take types of any kind.
     fn declared_kind(&self, name: Name, kind: Kind) -> Checked {
         let agrees = matches!(name, known::TYPEABLE | known::SUBTYPE)
-            || self.env.kind(name).is_none_or(|declared| declared == kind);
+            || self.env.kind(name).is_none_or(|declared| declared.agrees(kind))
+            || known::tuple_arity(name).is_some() && kind.result() == Kind::CONSTRAINT;
         require(agrees, || format!("`{name}` does not have the kind `{kind}`"))
     }
 }

@@ -48,8 +48,13 @@ impl Table {
         if freezer.nodes.len() > limits::TYPE_SIZE && has_bounds {
             self.exceed(Limit::TypeSize);
         }
+        let is_polymorphic =
+            |node: &FrozenNode| matches!(node, FrozenNode::Con(_, kind) if kind.is_polymorphic());
+        let has_polymorphic_kinds = self.has_polymorphic_kinds
+            && (binders.iter().any(|it| it.kind.is_polymorphic())
+                || freezer.nodes.iter().any(is_polymorphic));
         let (nodes, nested) = (freezer.nodes[..].into(), freezer.nested);
-        Scheme(Arc::new(Frozen { binders, nodes, context, body, nested, has_bounds }))
+        Scheme(Arc::new(Frozen { binders, nodes, context, body, nested, has_bounds, has_polymorphic_kinds }))
     }
 }
 

@@ -36,6 +36,7 @@ struct Frozen {
     /// What [`FrozenNode::Inner`] and [`FrozenNode::Forall`] point into, and the families.
     nested: Option<Box<Nested>>,
     has_bounds: bool,
+    has_polymorphic_kinds: bool,
 }
 
 #[derive(Default, PartialEq, Eq, Hash)]
@@ -208,6 +209,9 @@ impl Frozen {
     fn fit(&self, table: &Table, place: Place, ty: Ty, arguments: &mut [Option<Ty>]) -> Fit {
         let part = self.part(place);
         if let Part::Binder(binder) = part {
+            if table.has_polymorphic_kinds && !self.binders[binder].kind.agrees(table.kind(ty)) {
+                return Fit::Apart;
+            }
             let first = *arguments[binder].get_or_insert(ty);
             return match table.equal(first, ty) {
                 true => Fit::Instance,

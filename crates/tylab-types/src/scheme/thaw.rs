@@ -73,6 +73,7 @@ impl Table {
         let at =
             move |place: Place| Ty::at(if place < FIRST_BINDER { place } else { place + shift });
         self.variables_made += frozen.binders.len();
+        self.has_polymorphic_kinds |= frozen.has_polymorphic_kinds;
         self.entries.extend(frozen.binders.iter().map(|binder| {
             Entry::new(Node::Var(Variable::new(level, binder.kind, None)), false, false)
         }));

@@ -167,6 +167,9 @@ pub struct Table {
     /// Rigid variables read as themselves, whatever they are refined to.
     pub(crate) unrefined: bool,
     pub(crate) impredicative: bool,
+    /// A polymorphic kind has been met. Until then, a variable of kind `*` can only ever face a type
+    /// of that kind, and linking it needs no check.
+    pub(crate) has_polymorphic_kinds: bool,
     level: Level,
     walks: Cell<u32>,
     steps: Cell<u64>,
@@ -218,6 +221,7 @@ impl Table {
             refined: Vec::new(),
             unrefined: false,
             impredicative: false,
+            has_polymorphic_kinds: false,
             level: 0,
             walks: Cell::new(0),
             steps: Cell::new(0),
@@ -251,11 +255,13 @@ impl Table {
     #[inline]
     pub fn fresh_at(&mut self, level: Level, kind: Kind) -> Ty {
         self.variables_made += 1;
+        self.has_polymorphic_kinds |= kind.is_polymorphic();
         self.push(Node::Var(Variable::new(level, kind, None)), false, false)
     }
 
     /// A new rigid variable, which no variable of a lower level may come to mention.
     pub fn rigid(&mut self, name: Option<Symbol>, kind: Kind, level: Level) -> Ty {
+        self.has_polymorphic_kinds |= kind.is_polymorphic();
         self.rigids.push(Rigid { name, kind, level, bound: None, refinement: None });
         self.push(Node::Rigid(self.rigids.len() as u32 - 1), false, false)
     }
@@ -263,6 +269,7 @@ impl Table {
     /// A type constructor or a class.
     #[inline]
     pub fn con(&mut self, name: Name, kind: Kind) -> Ty {
+        self.has_polymorphic_kinds |= kind.is_polymorphic();
         self.push(Node::Con(name, kind), true, false)
     }
 

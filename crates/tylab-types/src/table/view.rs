@@ -191,15 +191,25 @@ impl Table {
         let mut applied = 0;
         let head = loop {
             match self.node(ty) {
+                Node::Link(next, kind) if kind.is_polymorphic() => ty = next,
                 Node::Var(Variable { kind, .. }) | Node::Link(_, kind) => break kind,
                 Node::Rigid(index) => break self.rigids[index as usize].kind,
                 Node::Con(_, kind) => break kind,
-                Node::Forall(_) => break Kind::STAR,
+                // A quantified constraint is a constraint.
+                Node::Forall(index) => match self.kind_under(index) {
+                    Kind::CONSTRAINT => break Kind::CONSTRAINT,
+                    _ => break Kind::STAR,
+                },
                 Node::Alias { expansion, .. } => ty = expansion,
                 Node::App(function, _) => (ty, applied) = (function, applied + 1),
             }
         };
         (0..applied).fold(head, |kind, _| kind.as_arrow().map_or(kind, |(_, result)| result))
+    }
+
+    #[cold]
+    fn kind_under(&self, forall: u32) -> Kind {
+        tylab_names::limits::recurse(|| self.kind(self.foralls[forall as usize].body))
     }
 
     /// The level of an open or rigid variable; 0 for any other type.
