@@ -225,7 +225,8 @@ impl Types {
 
     /// The kinding rules. An instance has a type that ends in a predicate.
     fn kind_of(&self, shape: Shape) -> Option<Kind> {
-        let inhabited = |ty| self.kind(ty).filter(|it| it.agrees(Kind::STAR) || it.agrees(Kind::CONSTRAINT));
+        let inhabited =
+            |ty| self.kind(ty).filter(|it| it.agrees(Kind::STAR) || it.agrees(Kind::CONSTRAINT));
         let has = |ty, kind| self.has_kind(ty, kind);
         match shape {
             Shape::Var(_, kind)

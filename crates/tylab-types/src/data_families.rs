@@ -4,7 +4,7 @@
 use tylab_names::Name;
 
 use crate::scheme::Fit;
-use crate::{DataType, Env, Kind, Scheme, Table, Ty, Types};
+use crate::{DataType, Env, Table, Ty, Types};
 
 impl DataType {
     /// The type that its constructors build, with `arguments` for its first parameters and new
@@ -33,14 +33,6 @@ impl DataType {
                 _ => None,
             },
         }
-    }
-
-    /// An instance of a data family, whose parameters are the binders of `head`.
-    #[doc(hidden)]
-    pub fn instance(name: Name, head: Scheme, constructors: Vec<Name>) -> DataType {
-        let kinds: Vec<Kind> = head.binders().map(|(_, kind)| kind).collect();
-        let kind = kinds.into_iter().rfold(Kind::STAR, |result, it| Kind::arrow(it, result));
-        DataType { instance_head: Some(head), ..DataType::new(name, kind, constructors) }
     }
 
     /// The family that it is an instance of.

@@ -255,6 +255,9 @@ pub struct Class {
     /// Its associated type families and data families.
     #[doc(hidden)]
     pub associated: Vec<Name>,
+    /// For each of those, and each of its parameters: which parameter of the class that is.
+    #[doc(hidden)]
+    pub shared_parameters: Vec<Vec<Option<usize>>>,
 }
 
 impl Class {
@@ -267,6 +270,7 @@ impl Class {
             methods: Vec::new(),
             dependencies: Vec::new(),
             associated: Vec::new(),
+            shared_parameters: Vec::new(),
         }
     }
 }

@@ -49,8 +49,6 @@ pub use env::{Installed, OnceMap};
 #[doc(hidden)]
 pub use family::{Equation, Family};
 pub use kind::Kind;
-#[doc(hidden)]
-pub use {declarations::Associated, kind::KindView, tylab_names::promoted};
 pub use notation::ParseError;
 pub use print::{Notation, Printer};
 pub use quantify::Opened;
@@ -60,3 +58,5 @@ pub use tylab_names::{ModuleId, Name, NodeId, Symbol, known, limits};
 pub use unify::{Mismatch, Refinements};
 pub use variance::Variance;
 pub use walk::Pairs;
+#[doc(hidden)]
+pub use {kind::KindView, tylab_names::promoted};

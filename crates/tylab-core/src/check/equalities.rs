@@ -44,7 +44,10 @@ impl Equalities {
     fn solve(&mut self, types: &mut Types, variable: Type, ty: Type) -> bool {
         let solution = FxHashMap::from_iter([(variable, ty)]);
         let occurs = types.substitute(ty, &solution) != ty;
-        if occurs || types.is_loose(ty) || !types.kind(variable).is_some_and(|kind| types.has_kind(ty, kind)) {
+        if occurs
+            || types.is_loose(ty)
+            || !types.kind(variable).is_some_and(|kind| types.has_kind(ty, kind))
+        {
             return false;
         }
         let images = Rc::make_mut(&mut self.0);

@@ -271,6 +271,16 @@ impl Env {
         self.home(name).data_types.get(&name).or_else(|| self.installed.as_ref()?.data_type(name))
     }
 
+    /// The instances of a data family that modules of source declare.
+    #[doc(hidden)]
+    pub fn data_instances(&self, family: Name) -> impl Iterator<Item = &DataType> {
+        let homes = self.imports().into_iter().chain([&self.own]);
+        homes.flat_map(move |home| {
+            let names = home.data_instances.get(&family).into_iter().flatten();
+            names.filter_map(move |name| home.data_types.get(name))
+        })
+    }
+
     /// A synonym.
     pub fn synonym(&self, name: Name) -> Option<&Synonym> {
         self.home(name).synonyms.get(&name).or_else(|| self.installed.as_ref()?.synonym(name))
@@ -302,12 +312,13 @@ impl Env {
         })
     }
 
-    /// The kind of a data type, synonym, class or family.
+    /// The kind of a data type, synonym, class, family, promoted constructor or literal.
     pub fn kind(&self, name: Name) -> Option<Kind> {
         let data = self.data_type(name).map(|data| data.kind);
         data.or_else(|| Some(self.synonym(name)?.kind))
             .or_else(|| Some(self.class(name)?.kind))
             .or_else(|| Some(self.family(name)?.kind))
+            .or_else(|| self.promoted_kind(name))
     }
 
     /// The instances of `class`, imported ones first.

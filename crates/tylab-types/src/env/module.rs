@@ -28,6 +28,8 @@ pub struct Declarations {
     /// Positions in `instances`. It is built once, and every importer reads it.
     index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
     pub(super) escaping_selectors: Vec<Name>,
+    /// The instances of each data family, as names of data types.
+    pub(super) data_instances: FxHashMap<Name, Vec<Name>>,
 }
 
 impl Declarations {
@@ -44,6 +46,7 @@ impl Declarations {
             instances: Vec::new(),
             index: FxHashMap::default(),
             escaping_selectors: Vec::new(),
+            data_instances: FxHashMap::default(),
         }
     }
 
@@ -86,6 +89,9 @@ impl Declarations {
     }
 
     pub(super) fn add_data_type(&mut self, data: DataType, constructors: Vec<Constructor>) {
+        if let Some(family) = data.family() {
+            self.data_instances.entry(family).or_default().push(data.name);
+        }
         self.data_types.insert(data.name, data);
         self.constructors.extend(constructors.into_iter().map(|it| (it.name, it)));
     }

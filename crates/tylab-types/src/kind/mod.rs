@@ -74,7 +74,8 @@ impl Interned {
             }
         };
         let erased = (erased != view).then(|| self.intern(erased));
-        let kind = Kind(self.parts.len() as u32 | if is_polymorphic { POLYMORPHIC } else { INTERNED });
+        let kind =
+            Kind(self.parts.len() as u32 | if is_polymorphic { POLYMORPHIC } else { INTERNED });
         self.parts.push((view, erased.unwrap_or(kind)));
         self.kinds.insert(view, kind);
         kind
@@ -124,7 +125,9 @@ impl Kind {
             Kind::STAR => KindView::Con(known::TYPE),
             Kind::CONSTRAINT => KindView::Con(known::CONSTRAINT),
             _ if self.0 & INTERNED == 0 => KindView::Arrow(Kind::STAR, Kind(self.0 - 1)),
-            _ => INTERNED_KINDS.read().unwrap_or_else(PoisonError::into_inner).parts[self.index()].0,
+            _ => {
+                INTERNED_KINDS.read().unwrap_or_else(PoisonError::into_inner).parts[self.index()].0
+            }
         }
     }
 

@@ -54,7 +54,15 @@ impl Table {
             && (binders.iter().any(|it| it.kind.is_polymorphic())
                 || freezer.nodes.iter().any(is_polymorphic));
         let (nodes, nested) = (freezer.nodes[..].into(), freezer.nested);
-        Scheme(Arc::new(Frozen { binders, nodes, context, body, nested, has_bounds, has_polymorphic_kinds }))
+        Scheme(Arc::new(Frozen {
+            binders,
+            nodes,
+            context,
+            body,
+            nested,
+            has_bounds,
+            has_polymorphic_kinds,
+        }))
     }
 }
 
