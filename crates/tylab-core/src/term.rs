@@ -142,8 +142,24 @@ pub struct Clause {
 pub enum Otherwise {
     /// An error with this message, such as `no clause of f matches`, at this place.
     Fail(Arc<str>, Option<Span>),
+    /// The same, with an exception of its own.
+    Raise(Failure, Arc<str>, Option<Span>),
     /// The enclosing match tries its next clause. Only `Let`s stand between it and this match.
     FallThrough,
+}
+
+/// What fails other than a pattern that the user wrote. The numbers are the tags of the
+/// library's `MatchFailure`.
+#[derive(Clone, Copy, Debug)]
+pub enum Failure {
+    /// A selector, on a constructor that lacks its field.
+    Selector = 1,
+    /// A field that a construction left out.
+    MissingField,
+    /// An update, on a constructor that lacks one of its fields.
+    Update,
+    /// A method that neither the instance nor the class defines.
+    MissingMethod,
 }
 
 #[derive(Clone, Debug)]

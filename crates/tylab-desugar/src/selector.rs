@@ -1,6 +1,6 @@
 //! The functions that select record fields.
 
-use tylab_kernel::{Clause, Expr, Pattern, Unit};
+use tylab_kernel::{Clause, Construct, Expr, Pattern, Unit};
 use tylab_types::{Env, Name, Table};
 
 use crate::derive::define;
@@ -33,7 +33,8 @@ pub fn selector(env: &Env, field: Name) -> Option<Unit> {
     }
     if clauses.len() < data.constructors.len() {
         let failure = Expr::Bottom(format!("No match in record selector {field}").into());
-        clauses.push(Clause::new(vec![unit.node(Pattern::Wildcard)], unit.node(failure)));
+        let origin = unit.generated(Default::default(), Construct::Selector);
+        clauses.push(Clause::new(vec![unit.node(Pattern::Wildcard)], unit.add(failure, origin)));
     }
     let body = unit.lambda(["record"], |unit, [record]| unit.case(record, clauses));
     define(&mut unit, field, field, scheme.clone(), body);

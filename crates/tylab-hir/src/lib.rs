@@ -41,7 +41,9 @@ pub use fixity::{Associativity, Fixity};
 pub use fragment::{Fragment, Metas};
 pub use header::Header;
 // Its enums stay exhaustive, so that a new form is a compile error in each stage that lacks a rule.
+// Without `no_inline`, rustdoc would show what a glob brings in spite of `hidden`.
 #[doc(hidden)]
+#[doc(no_inline)]
 pub use ir::*;
 pub use module::{Module, Options, lower};
 pub use names::{Exports, Namespace, Scope};

@@ -39,6 +39,7 @@ fn rule_name(expr: &Expr) -> &'static str {
     match expr {
         Expr::Var(_) | Expr::Global(_) => "Var",
         Expr::Con(_) => "Con",
+        Expr::TypeApply(..) => "TyApp",
         Expr::Literal(_) => "Lit",
         Expr::Apply(..) => "App",
         Expr::Lambda(..) => "Abs",

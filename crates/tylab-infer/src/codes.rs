@@ -14,6 +14,8 @@ pub const ESCAPE: Code = Code::new("T0004");
 pub const IMPREDICATIVE: Code = Code::new("T0005");
 /// A type variable would stand for a type of another kind.
 pub const KIND_MISMATCH: Code = Code::new("T0006");
+/// A type argument has no variable to stand for.
+pub(crate) const SURPLUS_TYPE_ARGUMENT: Code = Code::new("T0030");
 /// A type is no instance of a class.
 pub const NO_INSTANCE: Code = Code::new("C0001");
 /// A signature lacks a constraint.

@@ -44,6 +44,7 @@ mod scope;
 mod settings;
 mod shape;
 pub mod trace;
+mod type_arguments;
 mod typing;
 mod uses;
 mod wanted;
@@ -60,6 +61,8 @@ pub use outcome::{Inferred, Outcome};
 pub use scope::{Assumption, Scope};
 pub use settings::{Setting, SettingError, Settings};
 pub use shape::{Shape, Summand, UnionId};
+#[doc(hidden)]
+pub use type_arguments::{Applied, TypeArgument};
 pub use typing::{Abstraction, Coercion, Typing};
 pub use uses::Deconstruction;
 pub use wanted::{Cause, ClassError, ClassFault, Wanted};

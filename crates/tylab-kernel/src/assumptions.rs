@@ -1,6 +1,6 @@
 //! Γ, and the rules that only look something up in it.
 
-use tylab_infer::Infer;
+use tylab_infer::{Applied, Infer};
 use tylab_types::Ty;
 
 use crate::{Expr, ExprId, Group, Unit, Variable, VariableId};
@@ -43,8 +43,8 @@ impl<'u> Assumptions<'u> {
         }
     }
 
-    /// A new instance of the type of a variable, a constructor, a literal or a failure. Any other
-    /// expression is reported as unsupported.
+    /// A new instance of the type of a variable, a constructor, a literal or a failure, with any
+    /// type arguments. Any other expression is reported as unsupported.
     #[inline]
     pub fn leaf(&self, cx: &mut Infer<'_>, id: ExprId) -> Ty {
         let (unit, site) = (self.unit, self.unit.site(id));
@@ -56,11 +56,24 @@ impl<'u> Assumptions<'u> {
             &Expr::Global(name) => cx.global_for(site, name, unit.cause(id, name.ident())),
             &Expr::Con(name) => cx.constructor(site, name),
             Expr::Literal(literal) => cx.literal(site, literal.kind()),
+            Expr::TypeApply(function, arguments) => match self.applied(*function) {
+                Some(applied) => cx.type_application(site, applied, arguments),
+                None => cx.table.fresh(),
+            },
             Expr::Bottom(_) => cx.table.fresh(),
             _ => {
                 cx.unsupported(site.span, unit.subject(id), "auto");
                 cx.table.fresh()
             }
+        }
+    }
+
+    fn applied(&self, function: ExprId) -> Option<Applied> {
+        match self.unit[function] {
+            Expr::Var(it) => Some(Applied::Variable(self.unit[it].name, self.get(it)?)),
+            Expr::Global(name) => Some(Applied::Global(name)),
+            Expr::Con(name) => Some(Applied::Constructor(name)),
+            _ => None,
         }
     }
 }

@@ -66,7 +66,11 @@ pub enum Construct {
     Record,
     /// A pattern binding, or the selection of one of its variables.
     PatternBinding,
-    /// Code that nobody wrote: a derived method, a selector, or a step of match compilation.
+    /// A view pattern, or a use of a pattern synonym.
+    View,
+    /// The function that selects a field of a record.
+    Selector,
+    /// Code that nobody wrote: a derived method, or a step of match compilation.
     Generated,
 }
 
@@ -87,7 +91,8 @@ impl Construct {
             Construct::Guard => "this guard",
             Construct::Record => "this record",
             Construct::PatternBinding => "this pattern binding",
-            Construct::Generated => "this definition",
+            Construct::View => "this pattern",
+            Construct::Selector | Construct::Generated => "this definition",
         })
     }
 }

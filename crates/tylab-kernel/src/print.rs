@@ -176,6 +176,13 @@ impl<'u, 'f> Printer<'u, 'f> {
                 self.text(if arguments.is_empty() { " ()" } else { " " })?;
                 self.each(arguments, " ", Self::atom)
             }
+            Expr::TypeApply(function, arguments) => {
+                self.expr(*function)?;
+                arguments.iter().try_for_each(|argument| match &argument.annotation {
+                    Some(annotation) => write!(self.out, " @({annotation})"),
+                    None => self.text(" @_"),
+                })
+            }
             Expr::Lambda(parameters, body) => {
                 self.text("\\")?;
                 self.each(parameters, " ", Self::parameter)?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use la_arena::Idx;
 use num_bigint::BigInt;
-use tylab_infer::{Annotation, LiteralKind};
+use tylab_infer::{Annotation, LiteralKind, TypeArgument};
 use tylab_types::{Name, Symbol};
 
 /// An expression of a [`Unit`](crate::Unit).
@@ -28,6 +28,9 @@ pub enum Expr {
     Literal(Literal),
     /// `f a b`. Only in an uncurried language may there be no argument.
     Apply(ExprId, Vec<ExprId>),
+    /// `f @t`, where `f` is a variable or a constructor. It is a [leaf](crate::Assumptions::leaf).
+    #[doc(hidden)]
+    TypeApply(ExprId, Vec<TypeArgument>),
     /// `\x y -> e`. Only in an uncurried language may there be no parameter.
     Lambda(Vec<VariableId>, ExprId),
     /// `let groups in e`. The groups are in dependency order, but a variable with a signature is in

@@ -171,7 +171,7 @@ impl Unit {
             Expr::Var(_) | Expr::Global(_) => "this variable",
             Expr::Con(_) => "this constructor",
             Expr::Literal(_) => "this literal",
-            Expr::Apply(..) => "this application",
+            Expr::Apply(..) | Expr::TypeApply(..) => "this application",
             Expr::Lambda(..) => "this function",
             Expr::If(..) => "this conditional",
             Expr::List(_) => "this list",
@@ -187,7 +187,9 @@ impl Unit {
                 visit(*function);
                 arguments.iter().copied().for_each(visit);
             }
-            Expr::Lambda(_, body) | Expr::Annotated(body, _) => visit(*body),
+            Expr::Lambda(_, body) | Expr::Annotated(body, _) | Expr::TypeApply(body, _) => {
+                visit(*body)
+            }
             Expr::Let(groups, body) => {
                 groups.iter().flat_map(|group| &group.bindings).for_each(|it| visit(it.body));
                 visit(*body);

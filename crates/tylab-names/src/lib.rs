@@ -19,6 +19,8 @@ mod name;
 pub mod promoted;
 mod stack;
 mod symbol;
+#[doc(hidden)]
+pub mod synonyms;
 
 pub use map::SymbolMap;
 pub use name::{ModuleId, Name, NodeId};

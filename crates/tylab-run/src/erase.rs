@@ -153,9 +153,16 @@ impl Eraser<'_> {
             patterns: clause.patterns.iter().map(|&pattern| self.pattern(pattern)).collect(),
             body: self.expr(clause.body),
         });
-        let clauses = clauses.collect();
+        let mut clauses: Vec<_> = clauses.collect();
         let otherwise = match &matching.otherwise {
             core::Otherwise::Fail(message, span) => Otherwise::Fail(self.located(message, *span)),
+            core::Otherwise::Raise(failure, message, span) => {
+                let (failure, message) = (*failure as u32, self.located(message, *span));
+                let arguments = vec![Expr::construct(failure, Vec::new()), Expr::string(&message)];
+                let patterns = scrutinees.iter().map(|_| Pattern::Wildcard).collect();
+                clauses.push(Clause { patterns, body: library("raiseFailure").apply(arguments) });
+                Otherwise::Fail(message)
+            }
             core::Otherwise::FallThrough => Otherwise::FallThrough,
         };
         Match { scrutinees, clauses, otherwise }

@@ -42,6 +42,8 @@ pub(crate) enum Reason {
     Generator,
     /// A pattern fits what is bound to it.
     Bound,
+    /// What stands before the arrow of a view pattern is a function.
+    View,
     /// A definition has the type at which its name is used or declared.
     Definition,
     /// A binder has the type of its signature.
@@ -80,6 +82,7 @@ impl fmt::Display for Reason {
             Reason::Negated => "operand of `-`",
             Reason::Statement => "statement",
             Reason::Generator => "generator",
+            Reason::View => "function of a view pattern",
             Reason::Definition => "definition",
             Reason::Signature => "signature",
             Reason::Annotation => "annotated term",

@@ -11,10 +11,10 @@ mod statements;
 
 pub(crate) use bindings::Inferred;
 pub(crate) use context::{Bound, Program, Rules};
-use tylab_hir::{Clause, Expr, ExprId, List, Literal, PatId};
-use tylab_infer::{Cause, LiteralKind};
+use tylab_hir::{Clause, Expr, ExprId, List, Literal, PatId, TypeArgument};
+use tylab_infer::{Applied, Cause, LiteralKind};
 use tylab_names::limits::recurse;
-use tylab_solver::Sink;
+use tylab_solver::{Rho, Sink};
 use tylab_types::{Name, Symbol, Ty, Types, known};
 
 use crate::Reason;
@@ -49,6 +49,9 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
     fn compound(&mut self, e: ExprId) -> Ty {
         match self.body[e] {
             Expr::Infix { left, operator, right } => self.infix(e, left, operator, right),
+            Expr::TypeApply { function, arguments } => {
+                self.type_application(e, function, arguments)
+            }
             Expr::LeftSection { operand, operator } => self.left_section(e, operand, operator),
             Expr::RightSection { operator, operand } => self.right_section(e, operator, operand),
             Expr::Negate(operand) => self.negation(e, operand),
@@ -133,6 +136,40 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         self.apply(e, function, &arguments)
     }
 
+    /// E-Var or E-Con, where some of the types of the instance are written.
+    fn type_application(
+        &mut self,
+        e: ExprId,
+        function: ExprId,
+        arguments: List<TypeArgument>,
+    ) -> Ty {
+        let applied = match self.body[function] {
+            Expr::Local(local) => self.applied(self.body[local].name, self.local(local)),
+            Expr::Global(name) if let Some(&bound) = self.globals.get(&name) => {
+                self.applied(name.ident(), Some(bound))
+            }
+            Expr::Global(name) => Applied::Global(name),
+            Expr::Con(name) => Applied::Constructor(name),
+            _ => return self.fresh(),
+        };
+        let argument = |it: &TypeArgument| tylab_infer::TypeArgument {
+            after: it.after as usize,
+            annotation: it.signature.and_then(|signature| self.annotation(signature)).cloned(),
+            span: it.span,
+        };
+        let arguments: Vec<_> = self.body[arguments].iter().map(argument).collect();
+        let instance = self.cx.type_application(self.site(e), applied, &arguments);
+        self.conclude(e, instance, Reason::Instance)
+    }
+
+    /// A scheme that is still to be inferred will have no variable that takes an argument.
+    fn applied(&mut self, name: Symbol, bound: Option<Bound>) -> Applied {
+        match bound {
+            Some(Bound::Polymorphic(Rho::Known(scheme))) => Applied::Variable(name, scheme),
+            _ => Applied::Variable(name, self.fresh()),
+        }
+    }
+
     /// E-Infix: `β₁ ≡ τ₁ → τ₂ → β₂ ▷`
     fn infix(&mut self, e: ExprId, left: ExprId, operator: ExprId, right: ExprId) -> Ty {
         let (left, operator, right) = (self.expr(left), self.expr(operator), self.expr(right));
@@ -208,10 +245,11 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
 
     /// E-Abs and E-Case in one.
     fn lambda_case(&mut self, e: ExprId, alternatives: List<Clause>) -> Ty {
-        let (mut subject, mut result) = ([None], None);
-        self.clauses(alternatives, &mut subject, &mut result, Reason::Branch);
-        let (subject, result) = (self.or_fresh(subject[0]), self.or_fresh(result));
-        self.conclude_function(e, &[subject], result)
+        let arity = self.body[alternatives].first().map_or(1, |clause| clause.params.len());
+        let (mut columns, mut result) = (vec![None; arity], None);
+        self.clauses(alternatives, &mut columns, &mut result, Reason::Branch);
+        let (columns, result) = (self.each(&columns, Self::or_fresh), self.or_fresh(result));
+        self.conclude_function(e, &columns, result)
     }
 
     /// E-Cond: `τ₁ ≡ Bool ◁`, `τ₂ ≡ β ◁` and `τ₃ ≡ β ◁`

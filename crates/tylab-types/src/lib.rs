@@ -29,6 +29,7 @@ mod env;
 mod family;
 mod kind;
 mod notation;
+mod pattern_synonym;
 mod print;
 mod quantify;
 mod scheme;
@@ -50,10 +51,14 @@ pub use env::{Installed, OnceMap};
 pub use family::{Equation, Family};
 pub use kind::Kind;
 pub use notation::ParseError;
+#[doc(hidden)]
+pub use pattern_synonym::{PatternSignature, PatternSynonym};
 pub use print::{Notation, Printer};
 pub use quantify::Opened;
 pub use scheme::Scheme;
 pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
+#[doc(hidden)]
+pub use tylab_names::synonyms;
 pub use tylab_names::{ModuleId, Name, NodeId, Symbol, known, limits};
 pub use unify::{Mismatch, Refinements};
 pub use variance::Variance;

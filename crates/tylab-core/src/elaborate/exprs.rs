@@ -9,7 +9,9 @@ use tylab_names::{Name, known};
 use tylab_types::{Opened, Scheme, Ty};
 
 use super::{Elaborator, written};
-use crate::term::{Argument, Clause, Expr, ExprId, Match, Otherwise, Parameter, Pat, PatId};
+use crate::term::{
+    Argument, Clause, Expr, ExprId, Failure, Match, Otherwise, Parameter, Pat, PatId,
+};
 
 impl Elaborator<'_> {
     /// A core term of type `expected` for a kernel term.
@@ -85,7 +87,13 @@ impl Elaborator<'_> {
             kernel::Expr::List(elements) => self.list(elements, expected),
             kernel::Expr::Match(it) => self.matching(it, origin, expected),
             kernel::Expr::Bottom(message) => {
-                self.failure(message.clone(), written(origin.span), expected)
+                let (message, span) = (message.clone(), written(origin.span));
+                let otherwise = match origin.construct {
+                    Construct::Selector => Otherwise::Raise(Failure::Selector, message, span),
+                    Construct::Record => Otherwise::Raise(Failure::MissingField, message, span),
+                    _ => Otherwise::Fail(message, span),
+                };
+                self.no_clauses(otherwise, expected)
             }
             _ => {
                 let (expr, ty) = self.occurrence(id);
@@ -95,7 +103,7 @@ impl Elaborator<'_> {
     }
 
     /// A name or an annotated expression, at the instance that it is used at.
-    fn occurrence(&mut self, id: kernel::ExprId) -> (ExprId, Ty) {
+    pub(super) fn occurrence(&mut self, id: kernel::ExprId) -> (ExprId, Ty) {
         let (unit, origin) = (self.unit, self.unit.origin(id));
         let recorded = self.typing.instantiation(origin.node).cloned();
         let (expr, ty) = match &unit[id] {
@@ -120,6 +128,9 @@ impl Elaborator<'_> {
                 }
                 None => self.rejected(name),
             },
+            kernel::Expr::TypeApply(function, arguments) => {
+                return self.type_application(*function, arguments, recorded);
+            }
             kernel::Expr::Annotated(inner, annotation) => {
                 let ty = self.declared_type(origin.node, Some(annotation));
                 let layers = self.typing.abstractions(origin.node).to_vec();
@@ -261,6 +272,11 @@ impl Elaborator<'_> {
     fn matching(&mut self, it: &kernel::Match, origin: Origin, expected: Ty) -> ExprId {
         let otherwise = match it.exhausted {
             Exhausted::FallThrough => Otherwise::FallThrough,
+            _ if origin.construct == Construct::Record => Otherwise::Raise(
+                Failure::Update,
+                "No match in record update".into(),
+                written(origin.span),
+            ),
             _ => Otherwise::Fail(self.complaint(origin.construct), written(origin.span)),
         };
         let types: Vec<Ty> = it.scrutinees.iter().map(|&it| self.recorded_type(it)).collect();
@@ -290,7 +306,6 @@ impl Elaborator<'_> {
             }
             (Construct::Clauses, None) => "Non-exhaustive patterns in lambda".into(),
             (Construct::Guard, None) => "Non-exhaustive guards".into(),
-            (Construct::Record, _) => "No match in record update".into(),
             (Construct::PatternBinding, _) => "Non-exhaustive patterns in pattern binding".into(),
             _ => "Non-exhaustive patterns in case".into(),
         }

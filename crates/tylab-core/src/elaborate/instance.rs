@@ -4,7 +4,7 @@ use tylab_names::{Name, known};
 use tylab_types::{Instance, Method, Opened, Ty, Types};
 
 use super::Elaborator;
-use crate::term::{Expr, ExprId};
+use crate::term::{Expr, ExprId, Failure, Otherwise};
 
 impl Elaborator<'_> {
     pub(super) fn instance(&mut self, instance: &Instance) {
@@ -56,7 +56,11 @@ impl Elaborator<'_> {
                 (None, Some(default)) => this.implementation(default, &types, &own, opened.body),
                 (None, None) => {
                     let what = "No instance nor default method for class operation";
-                    this.failure(format!("{what} {}", method.name).into(), None, opened.body)
+                    let message = format!("{what} {}", method.name).into();
+                    this.no_clauses(
+                        Otherwise::Raise(Failure::MissingMethod, message, None),
+                        opened.body,
+                    )
                 }
             };
             this.lambda(parameters, body)

@@ -18,6 +18,7 @@ mod literals;
 mod maps;
 mod patterns;
 mod subtyping;
+mod type_arguments;
 mod uncurried;
 mod witnesses;
 
@@ -168,7 +169,11 @@ impl<'a> Elaborator<'a> {
     }
 
     fn failure(&mut self, message: Arc<str>, span: Option<Span>, ty: Ty) -> ExprId {
-        let (result, otherwise) = (self.annotate(ty), Otherwise::Fail(message, span));
+        self.no_clauses(Otherwise::Fail(message, span), ty)
+    }
+
+    fn no_clauses(&mut self, otherwise: Otherwise, ty: Ty) -> ExprId {
+        let result = self.annotate(ty);
         self.add(Expr::Match(Match {
             scrutinees: Vec::new(),
             clauses: Vec::new(),

@@ -227,7 +227,7 @@ impl<'a> Printer<'a> {
 
     /// A match that falls through is a `guard`.
     fn matching(&mut self, it: &Match) {
-        if let (Otherwise::Fail(message, _), [], []) =
+        if let (Otherwise::Fail(message, _) | Otherwise::Raise(_, message, _), [], []) =
             (&it.otherwise, &it.scrutinees[..], &it.clauses[..])
         {
             return self.enclosed(

@@ -66,10 +66,14 @@ impl Coverage<'_> {
         {
             return;
         }
+        self.shapes.has_views = false;
         let mut matrix = Matrix::default();
         for clause in clauses {
             let always_applies = self.always_applies(clause.rhs.branches);
             matrix.push(self.shapes.of_all(&body[clause.params]), always_applies);
+        }
+        if self.shapes.has_views {
+            return;
         }
         let Some(verdict) = matrix.explore(&self.shapes, first.params.len()) else { return };
         let subject = || function.map_or("this `case`".to_owned(), |name| format!("`{name}`"));

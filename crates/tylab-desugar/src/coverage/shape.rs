@@ -30,6 +30,8 @@ pub(super) struct Shapes<'a> {
     body: &'a Body,
     strings_are_lists: bool,
     pub(super) all: Vec<Shape<'a>>,
+    /// Whether a view has been met. Nothing is known of what its function gives.
+    pub(super) has_views: bool,
 }
 
 impl Test<'_> {
@@ -43,7 +45,7 @@ impl<'a> Shapes<'a> {
     pub(super) const WILDCARD: usize = 0;
 
     pub(super) fn new(env: &'a Env, body: &'a Body, strings_are_lists: bool) -> Shapes<'a> {
-        Shapes { env, body, strings_are_lists, all: Vec::new() }
+        Shapes { env, body, strings_are_lists, all: Vec::new(), has_views: false }
     }
 
     fn run(&mut self, length: usize) -> Range<usize> {
@@ -72,6 +74,10 @@ impl<'a> Shapes<'a> {
         let leaf = |test| Shape { test, ..ANY };
         match body[id] {
             Pat::Error(_) | Pat::Wildcard | Pat::Var(_) | Pat::Lazy(_) => ANY,
+            Pat::View { .. } | Pat::Synonym { .. } => {
+                self.has_views = true;
+                ANY
+            }
             Pat::As { pat, .. } | Pat::Paren(pat) | Pat::Bang(pat) | Pat::Annotated { pat, .. } => {
                 recurse(|| self.of(pat))
             }

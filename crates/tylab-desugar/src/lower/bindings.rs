@@ -1,11 +1,10 @@
 //! Binding groups, local and top-level.
 
 use tylab_hir as hir;
-use tylab_infer::bundle;
 use tylab_kernel::{
     Binding, Construct, Exhausted, Expr, ExprId, Group, Pattern, Variable, VariableId,
 };
-use tylab_types::{ModuleId, Name, Symbol, known};
+use tylab_types::{ModuleId, Name, Symbol};
 
 use super::{Lowering, Source, Sugar};
 
@@ -13,17 +12,17 @@ use super::{Lowering, Source, Sugar};
 #[derive(Default)]
 pub(super) struct Bindings {
     /// Functions and variables without signatures, and the tuples of pattern bindings.
-    inferred: Vec<Binding>,
-    /// The variables of pattern bindings that have no signatures.
-    selected: Vec<Binding>,
-    signed: Vec<Binding>,
-    restricted: bool,
+    pub(super) inferred: Vec<Binding>,
+    /// The variables of pattern bindings that have no signatures, and whether each is restricted.
+    pub(super) selected: Vec<(Binding, bool)>,
+    pub(super) signed: Vec<Binding>,
+    pub(super) restricted: bool,
     /// The top-level name that all of them report their errors under.
     owner: Option<Symbol>,
 }
 
 impl Bindings {
-    fn binding(&self, variable: VariableId, body: ExprId) -> Binding {
+    pub(super) fn binding(&self, variable: VariableId, body: ExprId) -> Binding {
         let mut binding = Binding::new(variable, body);
         binding.owner = self.owner;
         binding
@@ -32,7 +31,7 @@ impl Bindings {
     /// Adds them to `groups`, in dependency order.
     pub(super) fn finish(mut self, recursive: bool, groups: &mut Vec<Group>) {
         if recursive {
-            self.inferred.append(&mut self.selected);
+            self.inferred.extend(self.selected.drain(..).map(|(binding, _)| binding));
         }
         let mut add = |bindings, recursive, restricted| {
             let mut group = Group::new(bindings, recursive);
@@ -42,7 +41,9 @@ impl Bindings {
         if !self.inferred.is_empty() {
             add(self.inferred, recursive, self.restricted);
         }
-        self.selected.into_iter().for_each(|binding| add(vec![binding], false, true));
+        self.selected
+            .into_iter()
+            .for_each(|(binding, restricted)| add(vec![binding], false, restricted));
         self.signed.into_iter().for_each(|binding| add(vec![binding], false, false));
     }
 }
@@ -74,7 +75,7 @@ impl Lowering<'_> {
             let mut bindings = Bindings::default();
             for &binding in &self.body[group.bindings] {
                 let variable = self.binding(binding, None, &mut bindings);
-                strict.extend(self.is_banged(binding).then_some(variable));
+                strict.extend(self.is_forced(binding).then_some(variable));
             }
             bindings.finish(group.recursive, &mut lowered);
         }
@@ -87,9 +88,22 @@ impl Lowering<'_> {
         self.add(Expr::Let(lowered, scope), source)
     }
 
-    fn is_banged(&self, binding: hir::BindingId) -> bool {
-        let hir::Binding::Pattern { pat, .. } = self.body[binding] else { return false };
-        matches!(self.body[self.without_parens(pat)], hir::Pat::Bang(_))
+    /// Whether a local binding is evaluated before its scope. An overloaded one is a function.
+    fn is_forced(&self, binding: hir::BindingId) -> bool {
+        let body = self.body;
+        let has_context = |signature: hir::SignatureId| matches!(body[body[signature].ty], hir::Type::Forall { context, .. } if !context.is_empty());
+        match body[binding] {
+            hir::Binding::Pattern { pat, .. } => match body[self.without_parens(pat)] {
+                hir::Pat::Bang(_) => true,
+                hir::Pat::Lazy(_) => false,
+                _ => self.is_strict,
+            },
+            hir::Binding::Function { binder, clauses } => {
+                self.is_strict
+                    && body[clauses].iter().all(|clause| clause.params.is_empty())
+                    && !body[binder].signature.is_some_and(has_context)
+            }
+        }
     }
 
     /// Lowers a binding, which is that of `top` if given, and gives the variable for its value.
@@ -123,69 +137,10 @@ impl Lowering<'_> {
         }
     }
 
-    fn binder(&mut self, local: hir::LocalId) -> VariableId {
+    pub(super) fn binder(&mut self, local: hir::LocalId) -> VariableId {
         let variable = self.variable(local);
         self.unit[variable].annotation = self.annotation(local);
         variable
-    }
-
-    /// `p = e` is `t = case e of p -> (x, y)`, `x = case t of (x, _) -> x`, and so on.
-    fn pattern_binding(
-        &mut self,
-        tuple: VariableId,
-        pattern: hir::PatId,
-        binders: &[hir::LocalId],
-        rhs: hir::Rhs,
-        bindings: &mut Bindings,
-    ) {
-        let sugar = Sugar::from(self.unit.origin(tuple));
-        let value = self.rhs(rhs, Exhausted::Fail);
-        let outer: Vec<_> = binders.iter().map(|&binder| self.binder(binder)).collect();
-        // The pattern binds variables of its own, which only the tuple sees.
-        let mut components = Vec::new();
-        for &binder in binders {
-            let sugar = Sugar(self.body.span(binder), sugar.1);
-            let inner = self.fresh(self.body[binder].name.as_str(), sugar);
-            self.variables[hir::index(binder)] = Some(inner);
-            components.push(self.var(inner, sugar));
-        }
-        let pattern = self.pattern(pattern);
-        let components = bundle(&components, &mut |parts| {
-            self.apply(Expr::Con(known::tuple(parts.len())), parts.to_vec(), sugar)
-        });
-        let definition = self.unpack((value, pattern), components, Exhausted::Fail, sugar);
-        bindings.inferred.push(bindings.binding(tuple, definition));
-        bindings.restricted = true;
-        let slots = slots(binders.len());
-        for (position, (&binder, variable)) in binders.iter().zip(outer).enumerate() {
-            self.variables[hir::index(binder)] = Some(variable);
-            let sugar = Sugar(self.body.span(binder), sugar.1);
-            let binding =
-                bindings.binding(variable, self.component(tuple, position, &slots, sugar));
-            match self.unit[variable].annotation {
-                Some(_) => bindings.signed.push(binding),
-                None => bindings.selected.push(binding),
-            }
-        }
-    }
-
-    fn component(
-        &mut self,
-        tuple: VariableId,
-        position: usize,
-        slots: &[Option<Slot>],
-        sugar: Sugar,
-    ) -> ExprId {
-        let chosen = self.fresh("component", sugar);
-        let mut pattern = self.add(Pattern::Var(chosen), sugar);
-        for slot in std::iter::successors(slots[position], |slot| slots[slot.tuple]) {
-            let field = |at| if at == slot.position { pattern } else { self.wildcard(sugar) };
-            let fields = (0..slot.width).map(field).collect();
-            pattern = self.add(Pattern::Con(known::tuple(slot.width), fields), sugar);
-        }
-        let tuple = self.add(self.unit[tuple].global.map_or(Expr::Var(tuple), Expr::Global), sugar);
-        let chosen = self.var(chosen, sugar);
-        self.unpack((tuple, pattern), chosen, Exhausted::Fail, sugar)
     }
 }
 
@@ -195,27 +150,4 @@ fn pattern_binding_name(module: ModuleId, value: &hir::Value) -> Name {
         Some(first) => module.name(format!("pattern#{}", first.name).as_str()),
         None => module.name(format!("pattern#{}", value.body.owner()).as_str()),
     }
-}
-
-/// A place in one of the nested tuples of a [`bundle`].
-#[derive(Clone, Copy)]
-struct Slot {
-    /// The tuple's own index among the [`slots`].
-    tuple: usize,
-    width: usize,
-    position: usize,
-}
-
-/// Where each of `count` bundled components stands, and then each of the tuples.
-fn slots(count: usize) -> Vec<Option<Slot>> {
-    let mut slots = vec![None; count];
-    bundle(&Vec::from_iter(0..count), &mut |parts| {
-        let (tuple, width) = (slots.len(), parts.len());
-        for (position, &part) in parts.iter().enumerate() {
-            slots[part] = Some(Slot { tuple, width, position });
-        }
-        slots.push(None);
-        tuple
-    });
-    slots
 }

@@ -1,9 +1,7 @@
 //! Functions, their clauses and guards.
 
 use tylab_hir as hir;
-use tylab_kernel::{
-    Clause, Construct, Exhausted, Expr, ExprId, Origin, Pattern, PatternId, VariableId,
-};
+use tylab_kernel::{Clause, Construct, Exhausted, Expr, ExprId, Origin, Pattern, VariableId};
 use tylab_types::known;
 
 use super::{Lowering, Source, Sugar};
@@ -13,7 +11,7 @@ use super::{Lowering, Source, Sugar};
 pub(super) struct Parameters {
     pub(super) variables: Vec<VariableId>,
     scrutinees: Vec<ExprId>,
-    patterns: Vec<PatternId>,
+    patterns: Vec<hir::PatId>,
 }
 
 impl Lowering<'_> {
@@ -53,8 +51,8 @@ impl Lowering<'_> {
 
     pub(super) fn clauses(&mut self, clauses: &[hir::Clause]) -> Vec<Clause> {
         let clause = |clause: &hir::Clause| {
-            let patterns = self.patterns(&self.body[clause.params]);
-            Clause::new(patterns, self.rhs(clause.rhs, Exhausted::FallThrough))
+            let body = self.rhs(clause.rhs, Exhausted::FallThrough);
+            self.clause(&self.body[clause.params], body)
         };
         clauses.iter().map(clause).collect()
     }
@@ -77,7 +75,7 @@ impl Lowering<'_> {
     ) -> ExprId {
         if !patterns.is_empty() {
             let (clause, sugar) =
-                (Clause::new(patterns, body), Sugar(origin.span, Construct::Clauses));
+                (self.clause(&patterns, body), Sugar(origin.span, Construct::Clauses));
             body = self.matching(scrutinees, vec![clause], Exhausted::Fail, sugar);
         }
         self.add(Expr::Lambda(variables, body), origin)
@@ -92,7 +90,7 @@ impl Lowering<'_> {
                 let sugar = Sugar(self.body.span(pattern), Construct::Clauses);
                 let variable = self.fresh("argument", sugar);
                 parameters.scrutinees.push(self.var(variable, sugar));
-                parameters.patterns.push(self.pattern(pattern));
+                parameters.patterns.push(pattern);
                 variable
             });
             parameters.variables.push(variable);
@@ -104,6 +102,7 @@ impl Lowering<'_> {
     fn plain_parameter(&mut self, id: hir::PatId, annotated: bool) -> Option<VariableId> {
         let id = self.without_parens(id);
         match self.body[id] {
+            _ if self.is_strict => None,
             hir::Pat::Var(local) => Some(self.variable(local)),
             hir::Pat::Wildcard => {
                 Some(self.fresh("_", Sugar(self.body.span(id), Construct::Written)))
@@ -153,17 +152,20 @@ impl Lowering<'_> {
         for guard in self.body[branch.guards].iter().rev() {
             let span = self.statement_span(guard).unwrap_or(self.body.span(branch.expr));
             let sugar = Sugar(span, Construct::Guard);
-            let test = match *guard {
+            rest = match *guard {
                 hir::Stmt::Expr(condition) => {
-                    (self.expr(condition), self.add(Pattern::Con(known::TRUE, Vec::new()), sugar))
+                    let condition = self.expr(condition);
+                    let truth = self.add(Pattern::Con(known::TRUE, Vec::new()), sugar);
+                    self.unpack((condition, truth), rest, Exhausted::FallThrough, sugar)
                 }
-                hir::Stmt::Bind { pat, expr } => (self.expr(expr), self.pattern(pat)),
+                hir::Stmt::Bind { pat, expr } => {
+                    let value = self.expr(expr);
+                    self.bind((value, pat), rest, Exhausted::FallThrough, sugar)
+                }
                 hir::Stmt::Let(groups) => {
-                    rest = self.local_bindings(groups, rest, Exhausted::FallThrough, sugar);
-                    continue;
+                    self.local_bindings(groups, rest, Exhausted::FallThrough, sugar)
                 }
             };
-            rest = self.unpack(test, rest, Exhausted::FallThrough, sugar);
         }
         rest
     }

@@ -2,20 +2,13 @@
 
 use num_bigint::BigInt;
 use tylab_hir as hir;
-use tylab_kernel::{
-    Clause, Construct, Exhausted, Expr, ExprId, Literal, Origin, Pattern, VariableId,
-};
+use tylab_infer::TypeArgument;
+use tylab_kernel::{Construct, Exhausted, Expr, ExprId, Literal, Origin};
 use tylab_types::known;
 use tylab_types::limits::recurse;
 
-use super::{Lowering, Sugar};
-
-/// The side of its operator that a section's operand is on.
-#[derive(Clone, Copy)]
-enum Side {
-    Left,
-    Right,
-}
+use super::Lowering;
+use super::sections::Side;
 
 impl Lowering<'_> {
     pub(super) fn expr(&mut self, id: hir::ExprId) -> ExprId {
@@ -49,6 +42,15 @@ impl Lowering<'_> {
             }
             hir::Expr::Apply { function, arguments } => {
                 Expr::Apply(self.expr(function), self.exprs(arguments))
+            }
+            hir::Expr::TypeApply { function, arguments } => {
+                let argument = |it: &hir::TypeArgument| TypeArgument {
+                    after: it.after as usize,
+                    annotation: it.signature.and_then(|it| self.annotation(it)).map(|it| *it),
+                    span: it.span,
+                };
+                let arguments = self.body[arguments].iter().map(argument).collect();
+                Expr::TypeApply(self.expr(function), arguments)
             }
             hir::Expr::List(elements) => Expr::List(self.exprs(elements)),
             hir::Expr::If { condition, then, otherwise } => {
@@ -107,7 +109,8 @@ impl Lowering<'_> {
                 self.lambda(&body[params], result, own(Construct::Written))
             }
             hir::Expr::LambdaCase(alternatives) => {
-                self.function_of_clauses(1, &body[alternatives], own(Construct::Written))
+                let arity = body[alternatives].first().map_or(1, |clause| clause.params.len());
+                self.function_of_clauses(arity, &body[alternatives], own(Construct::Written))
             }
             hir::Expr::Let { groups, body: scope } => {
                 let scope = self.expr(scope);
@@ -151,149 +154,4 @@ impl Lowering<'_> {
             hir::Literal::String(text) => Literal::String(self.body[text].into()),
         }
     }
-
-    /// `(+ e)` is `\x -> x + e`, with `e` computed once.
-    fn section(
-        &mut self,
-        operator: hir::ExprId,
-        operand: hir::ExprId,
-        side: Side,
-        origin: Origin,
-    ) -> ExprId {
-        self.function_sharing(origin, |this, shared| {
-            let (operator, operand) = (this.expr(operator), this.share(operand, shared));
-            let missing = this.fresh("x", origin.into());
-            let mut operands = vec![operand, this.var(missing, origin.into())];
-            if let Side::Right = side {
-                operands.reverse();
-            }
-            (vec![missing], this.add(Expr::Apply(operator, operands), Sugar::from(origin)))
-        })
-    }
-
-    /// `(e,)` is `\x -> (e, x)`, with `e` computed once.
-    fn tuple_section(&mut self, slots: &[Option<hir::ExprId>], origin: Origin) -> ExprId {
-        self.function_sharing(origin, |this, shared| {
-            let mut parameters = Vec::new();
-            let component = |slot: &Option<_>| match *slot {
-                Some(component) => this.share(component, shared),
-                None => {
-                    let missing = this.fresh("x", origin.into());
-                    parameters.push(missing);
-                    this.var(missing, origin.into())
-                }
-            };
-            let components = slots.iter().map(component).collect();
-            let tuple = Expr::Con(known::tuple(slots.len()));
-            (parameters, this.apply(tuple, components, Sugar::from(origin)))
-        })
-    }
-
-    /// A lambda, under a match that names what it [shares](Self::share). A `let` would generalise.
-    fn function_sharing(
-        &mut self,
-        origin: Origin,
-        function: impl FnOnce(&mut Self, &mut Shared) -> (Vec<VariableId>, ExprId),
-    ) -> ExprId {
-        let mut shared = Shared::new();
-        let (parameters, body) = function(self, &mut shared);
-        if shared.is_empty() {
-            return self.add(Expr::Lambda(parameters, body), origin);
-        }
-        let lambda = self.add(Expr::Lambda(parameters, body), Sugar::from(origin));
-        let name =
-            |(variable, value)| (self.add(Pattern::Var(variable), Sugar::from(origin)), value);
-        let (patterns, values) = shared.into_iter().map(name).unzip();
-        self.matching(values, vec![Clause::new(patterns, lambda)], Exhausted::Fail, origin)
-    }
-
-    /// An expression that may stand under a lambda: this one if it takes no work, or else a name.
-    fn share(&mut self, id: hir::ExprId, shared: &mut Shared) -> ExprId {
-        use hir::Expr::{Con, Global, Lambda, Literal, Local};
-        let value = self.expr(id);
-        if let Local(_) | Global(_) | Con(_) | Literal(_) | Lambda { .. } =
-            self.body[self.body.without_parens(id)]
-        {
-            return value;
-        }
-        let sugar = Sugar(self.body.span(id), Construct::Operand);
-        let variable = self.fresh("operand", sugar);
-        shared.push((variable, value));
-        self.var(variable, sugar)
-    }
-
-    /// `C { g = b }` is `C ⊥ b`.
-    fn record(
-        &mut self,
-        constructor: hir::ExprId,
-        arity: usize,
-        fields: &[hir::FieldExpr],
-        origin: Origin,
-    ) -> ExprId {
-        let labels = match self.body[constructor] {
-            hir::Expr::Con(name) => self.module.env.constructor(name).map(|it| &it.labels),
-            _ => None,
-        };
-        let constructor = self.expr(constructor);
-        let mut values = vec![None; arity];
-        fields.iter().for_each(|field| values[field.position as usize] = Some(field.value));
-        let argument = |(position, value): (usize, Option<_>)| match value {
-            Some(value) => self.expr(value),
-            None => {
-                let message = match labels.and_then(|labels| labels.get(position)) {
-                    Some(label) => format!("Missing field in record construction {label}"),
-                    None => "Missing field in record construction".to_owned(),
-                };
-                self.add(Expr::Bottom(message.into()), Sugar::from(origin))
-            }
-        };
-        let arguments: Vec<_> = values.into_iter().enumerate().map(argument).collect();
-        match arguments.is_empty() {
-            true => constructor,
-            false => self.add(Expr::Apply(constructor, arguments), origin),
-        }
-    }
-
-    /// `r { g = b }` is `case r of C x _ -> C x b`. With more constructors, `b` is matched too.
-    fn update(
-        &mut self,
-        record: hir::ExprId,
-        fields: &[hir::FieldExpr],
-        cases: &[hir::UpdateCase],
-        origin: Origin,
-    ) -> ExprId {
-        let (sugar, mut scrutinees) = (Sugar::from(origin), vec![self.expr(record)]);
-        if cases.len() > 1 {
-            scrutinees.extend(fields.iter().map(|field| self.expr(field.value)));
-        }
-        let clause = |case: &hir::UpdateCase| {
-            let mut patterns = Vec::new();
-            let mut updated = vec![None; case.arity as usize];
-            for (field, &position) in fields.iter().zip(&self.body[case.positions]) {
-                updated[position as usize] = Some(if cases.len() > 1 {
-                    let sugar = Sugar(self.body.span(field.value), Construct::Operand);
-                    let value = self.fresh("new", sugar);
-                    patterns.push(self.add(Pattern::Var(value), sugar));
-                    self.var(value, sugar)
-                } else {
-                    self.expr(field.value)
-                });
-            }
-            let field = |value| match value {
-                Some(value) => (self.wildcard(sugar), value),
-                None => {
-                    let kept = self.fresh("old", sugar);
-                    (self.add(Pattern::Var(kept), sugar), self.var(kept, sugar))
-                }
-            };
-            let (old, new) = updated.into_iter().map(field).unzip();
-            patterns.insert(0, self.add(Pattern::Con(case.constructor, old), sugar));
-            Clause::new(patterns, self.apply(Expr::Con(case.constructor), new, sugar))
-        };
-        let clauses = cases.iter().map(clause).collect();
-        self.matching(scrutinees, clauses, Exhausted::Fail, origin)
-    }
 }
-
-/// Values that are named outside a lambda.
-type Shared = Vec<(VariableId, ExprId)>;

@@ -3,8 +3,12 @@
 mod bindings;
 mod clauses;
 mod exprs;
+mod pattern_bindings;
 mod patterns;
+mod records;
+mod sections;
 mod statements;
+mod views;
 
 use la_arena::Idx;
 use tylab_diagnostics::Span;
@@ -17,6 +21,7 @@ use tylab_kernel::{
 use tylab_types::{Env, ModuleId, Name, known};
 
 use bindings::Bindings;
+use views::Tests;
 
 /// Which library module gives negation, enumerations and `do` their meaning.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
@@ -59,7 +64,7 @@ impl<'m> Desugarer<'m> {
     pub fn group(&self, items: &hir::Items, group: &hir::ValueGroup) -> Unit {
         let (mut unit, mut bindings) = (Unit::new(), Bindings::default());
         for &id in &group.values {
-            self.lowering(&mut unit, &items.values[id].body)
+            self.lowering(&mut unit, &items.values[id].body, items.is_strict)
                 .value(&items.values[id], &mut bindings);
         }
         let mut groups = Vec::new();
@@ -68,9 +73,17 @@ impl<'m> Desugarer<'m> {
         unit
     }
 
-    fn lowering<'a>(&'a self, unit: &'a mut Unit, body: &'a Body) -> Lowering<'a> {
+    fn lowering<'a>(&'a self, unit: &'a mut Unit, body: &'a Body, is_strict: bool) -> Lowering<'a> {
         let variables = vec![None; body.all::<hir::Local>().len()];
-        Lowering { module: *self, unit, body, variables }
+        Lowering {
+            module: *self,
+            unit,
+            body,
+            variables,
+            is_strict,
+            tests: Tests::default(),
+            named_patterns: Vec::new(),
+        }
     }
 }
 
@@ -81,6 +94,12 @@ struct Lowering<'a> {
     body: &'a Body,
     /// The kernel variable of each local, made when it is first met.
     variables: Vec<Option<VariableId>>,
+    /// Whether patterns and local bindings force their values, unless they say otherwise.
+    is_strict: bool,
+    /// The parts of the current clause's patterns that are matched after the rest.
+    tests: Tests,
+    /// The parts of a pattern binding that get a variable for their whole value.
+    named_patterns: Vec<(hir::PatId, VariableId)>,
 }
 
 /// The text and the construct that generated nodes are made for.
@@ -173,6 +192,18 @@ impl Lowering<'_> {
         source: impl Source,
     ) -> ExprId {
         self.matching(vec![value], vec![Clause::new(vec![pattern], body)], exhausted, source)
+    }
+
+    /// A match of one value against a pattern that the user wrote.
+    fn bind(
+        &mut self,
+        (value, pattern): (ExprId, hir::PatId),
+        body: ExprId,
+        exhausted: Exhausted,
+        source: impl Source,
+    ) -> ExprId {
+        let clause = self.clause(&[pattern], body);
+        self.matching(vec![value], vec![clause], exhausted, source)
     }
 
     fn wildcard(&mut self, sugar: Sugar) -> PatternId {

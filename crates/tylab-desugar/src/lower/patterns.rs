@@ -8,12 +8,17 @@ use tylab_types::{Name, known};
 use super::{Lowering, Sugar};
 
 impl Lowering<'_> {
+    /// A part of a [clause](Self::clause), which adds the guards that it needs.
     pub(super) fn pattern(&mut self, id: hir::PatId) -> PatternId {
         recurse(|| {
             let (body, mut origin) = (self.body, self.own(id, Construct::Written));
             let pattern = match body[id] {
                 hir::Pat::Wildcard => Pattern::Wildcard,
                 hir::Pat::Var(local) => Pattern::Var(self.variable(local)),
+                hir::Pat::Paren(inner) => return self.pattern(inner),
+                _ if !self.tests.is_empty() => return self.put_off(id),
+                hir::Pat::View { .. } | hir::Pat::Synonym { .. } => return self.put_off(id),
+                hir::Pat::Lazy(inner) if self.has_view(inner) => return self.put_off(id),
                 hir::Pat::As { binder, pat } => {
                     Pattern::As(self.variable(binder), self.pattern(pat))
                 }
@@ -34,35 +39,55 @@ impl Lowering<'_> {
                 hir::Pat::List(elements) => {
                     return self.list_pattern(&body[elements], self.own(id, Construct::List));
                 }
-                hir::Pat::Paren(inner) => return self.pattern(inner),
-                hir::Pat::Lazy(inner) => Pattern::Lazy(self.pattern(inner)),
+                hir::Pat::Lazy(inner) => {
+                    let outer = std::mem::replace(&mut self.tests.is_lazy, true);
+                    let inner = self.pattern(inner);
+                    self.tests.is_lazy = outer;
+                    Pattern::Lazy(inner)
+                }
                 hir::Pat::Bang(inner) => Pattern::Bang(self.pattern(inner)),
                 hir::Pat::Annotated { pat, .. } => match self.annotation(id) {
                     Some(annotation) => Pattern::Annotated(self.pattern(pat), annotation),
                     None => return self.pattern(pat),
                 },
             };
-            self.add(pattern, origin)
+            let pattern = self.add(pattern, origin);
+            match self.named_patterns.iter().find(|(named, _)| *named == id) {
+                Some(&(_, name)) => self.add(Pattern::As(name, pattern), Sugar::from(origin)),
+                None => pattern,
+            }
         })
     }
 
-    pub(super) fn patterns(&mut self, patterns: &[hir::PatId]) -> Vec<PatternId> {
+    fn patterns(&mut self, patterns: &[hir::PatId]) -> Vec<PatternId> {
         patterns.iter().map(|&pattern| self.pattern(pattern)).collect()
     }
 
+    /// Fields match in the order in which they are written (Haskell 2010, section 3.17.2).
     fn field_patterns(
         &mut self,
         arity: usize,
         fields: &[hir::FieldPat],
         sugar: Sugar,
     ) -> Vec<PatternId> {
-        let mut written = vec![None; arity];
-        fields.iter().for_each(|field| written[field.position as usize] = Some(field.pat));
-        let pattern = |field| match field {
-            Some(pattern) => self.pattern(pattern),
-            None => self.wildcard(sugar),
-        };
-        written.into_iter().map(pattern).collect()
+        let (mut patterns, mut last_test) = (vec![None; arity], 0);
+        for field in fields {
+            let is_test = !self.tests.is_lazy && self.evaluates(field.pat);
+            let is_in_order = !is_test || field.position >= last_test;
+            patterns[field.position as usize] =
+                Some(if is_in_order { self.pattern(field.pat) } else { self.put_off(field.pat) });
+            last_test = if is_test { field.position } else { last_test };
+        }
+        patterns.into_iter().map(|it| it.unwrap_or_else(|| self.wildcard(sugar))).collect()
+    }
+
+    /// Whether matching looks at the value.
+    fn evaluates(&self, mut id: hir::PatId) -> bool {
+        use hir::Pat::{Annotated, As, Lazy, Paren, Var, Wildcard};
+        while let Paren(pat) | As { pat, .. } | Annotated { pat, .. } = self.body[id] {
+            id = pat;
+        }
+        !matches!(self.body[id], Var(_) | Wildcard | Lazy(_))
     }
 
     /// `[p, q]` is `p : q : []`.
@@ -86,9 +111,10 @@ impl Lowering<'_> {
         let body = self.body;
         recurse(|| match body[id] {
             hir::Pat::Wildcard | hir::Pat::Var(_) | hir::Pat::Lazy(_) | hir::Pat::Error(_) => false,
-            hir::Pat::Literal { .. } | hir::Pat::List(_) => true,
+            hir::Pat::Literal { .. } | hir::Pat::List(_) | hir::Pat::Synonym { .. } => true,
             hir::Pat::As { pat, .. }
             | hir::Pat::Annotated { pat, .. }
+            | hir::Pat::View { pat, .. }
             | hir::Pat::Paren(pat)
             | hir::Pat::Bang(pat) => self.can_fail(pat),
             hir::Pat::Tuple(parts) => body[parts].iter().any(|&part| self.can_fail(part)),

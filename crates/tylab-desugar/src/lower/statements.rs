@@ -79,7 +79,7 @@ impl Lowering<'_> {
     ) -> (VariableId, ExprId) {
         let variable = self.fresh("element", sugar);
         let scrutinee = self.var(variable, sugar);
-        let matched = Clause::new(vec![self.pattern(pattern)], matched);
+        let matched = self.clause(&[pattern], matched);
         let otherwise = Clause::new(vec![self.wildcard(sugar)], otherwise);
         (variable, self.matching(vec![scrutinee], vec![matched, otherwise], Exhausted::Fail, sugar))
     }

@@ -3,7 +3,7 @@
 //! The thesis returns a substitution with each type. Here the substitution lives in the table, and
 //! each rule unifies its type with the one that is `expected`.
 
-use tylab_infer::Cause;
+use tylab_infer::{Applied, Cause};
 use tylab_kernel::{Expr, ExprId, Match, Pattern, VariableId};
 use tylab_types::Ty;
 use tylab_types::limits::recurse;
@@ -31,6 +31,18 @@ impl Inferrer<'_, '_> {
                 None => self.cx.global(site, *name),
             },
             &Expr::Con(name) => self.cx.constructor(site, name),
+            Expr::TypeApply(function, arguments) => {
+                let applied = match unit[*function] {
+                    Expr::Var(it) => Applied::Variable(unit[it].name, self.lookup(it)),
+                    Expr::Global(name) => match self.globals.get(&name) {
+                        Some(&it) => Applied::Variable(name.ident(), self.lookup(it)),
+                        None => Applied::Global(name),
+                    },
+                    Expr::Con(name) => Applied::Constructor(name),
+                    _ => return Ok(()),
+                };
+                self.cx.type_application(site, applied, arguments)
+            }
             Expr::Literal(literal) => self.cx.literal(site, literal.kind()),
             Expr::Annotated(inner, annotation) => {
                 let ty = self.written(annotation);

@@ -138,6 +138,14 @@ impl Printer<'_> {
             Expr::Apply { function, arguments } => {
                 self.expr(function).put(' ').exprs(&all[arguments], " ")
             }
+            Expr::TypeApply { function, arguments } => {
+                self.expr(function).put(' ').separated(&all[arguments], " ", |p, it| {
+                    match it.signature {
+                        Some(signature) => _ = p.put('@').signature(signature),
+                        None => _ = p.put("@_"),
+                    }
+                })
+            }
             Expr::Infix { left, operator, right } => self.exprs(&[left, operator, right], " "),
             Expr::Negate(operand) => self.put('-').expr(operand),
             Expr::LeftSection { operand, operator } => {
@@ -214,6 +222,10 @@ impl Printer<'_> {
             Pat::Paren(inner) => self.pat(inner),
             Pat::Lazy(inner) => self.put('~').pat(inner),
             Pat::Bang(inner) => self.put('!').pat(inner),
+            Pat::View { function, pat } => {
+                self.put('(').expr(function).put(" -> ").pat(pat).put(')')
+            }
+            Pat::Synonym { matched, .. } => self.pat(matched),
             Pat::Annotated { pat, signature } => {
                 self.put('(').pat(pat).put(" :: ").signature(signature);
                 self.put(')')

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Index;
 
-use la_arena::Idx;
+use la_arena::{Arena, Idx};
 use tylab_diagnostics::{FileId, Span};
 use tylab_names::NodeId;
 
@@ -80,11 +80,12 @@ pub trait Listed: Copy {
 #[doc(hidden)]
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Table<T> {
-    nodes: Vec<Placed<T>>,
+    nodes: Arena<Placed<T>>,
     /// The index of the first node's [`NodeId`].
     base: u32,
 }
 
+/// A node with its span. They are read together, and a second arena would be one more allocation.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 struct Placed<T> {
     node: T,
@@ -92,9 +93,15 @@ struct Placed<T> {
     end: u32,
 }
 
+/// Where the arena keeps the node `id`.
+#[inline]
+fn slot<T>(id: Idx<T>) -> Idx<Placed<T>> {
+    Idx::from_raw(id.into_raw())
+}
+
 /// All the nodes of one kind in a [`Body`], in the order of their ids.
 #[derive(Debug)]
-pub struct Nodes<'b, T>(&'b [Placed<T>]);
+pub struct Nodes<'b, T>(&'b Arena<Placed<T>>);
 
 impl<'b, T> Nodes<'b, T> {
     pub fn len(&self) -> usize {
@@ -105,12 +112,12 @@ impl<'b, T> Nodes<'b, T> {
         self.0.is_empty()
     }
 
-    pub fn values(&self) -> impl DoubleEndedIterator<Item = &'b T> + Clone + use<'b, T> {
-        self.0.iter().map(|placed| &placed.node)
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &'b T> + use<'b, T> {
+        self.0.values().map(|placed| &placed.node)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &'b T)> + Clone + use<'b, T> {
-        self.0.iter().enumerate().map(|(at, it)| (Idx::from_raw((at as u32).into()), &it.node))
+        self.0.iter().map(|(slot, placed)| (Idx::from_raw(slot.into_raw()), &placed.node))
     }
 }
 
@@ -135,7 +142,7 @@ macro_rules! part {
 
         impl $part {
             const EMPTY: $part = $part {
-                $($table: Table { nodes: Vec::new(), base: 0 },)*
+                $($table: Table { nodes: Arena::new(), base: 0 },)*
                 $($pool: Vec::new(),)*
             };
 
@@ -154,13 +161,13 @@ macro_rules! part {
                 None
             }
 
-            /// Numbers the nodes from `count` on, and moves them to vectors of just their size.
+            /// Numbers the nodes from `count` on, and moves them to arenas of just their size.
             fn finish(&mut self, count: &mut u32) -> $part {
                 let mut number = |length: usize| std::mem::replace(count, *count + length as u32);
                 $part {
                     $($table: Table {
                         base: number(self.$table.nodes.len()),
-                        nodes: take_exactly(&mut self.$table.nodes),
+                        nodes: take_nodes(&mut self.$table.nodes),
                     },)*
                     $($pool: take_exactly(&mut self.$pool),)*
                 }
@@ -212,14 +219,15 @@ part! {
     pools {
         type_var_lists: TypeVarId, type_lists: TypeId, local_lists: LocalId,
         section_slots: Option<ExprId>, field_exprs: FieldExpr, field_pats: FieldPat,
-        update_cases: UpdateCase, positions: u32
+        update_cases: UpdateCase, positions: u32, type_arguments: TypeArgument
     }
 }
 
 /// Reads an item in each cache line.
 #[inline]
-fn touch<T: Copy>(items: &[T]) {
-    items.iter().step_by((64 / size_of::<T>()).max(1)).for_each(|&it| _ = std::hint::black_box(it));
+fn touch<'b, T: Copy + 'b>(items: impl IntoIterator<Item = &'b T>) {
+    let lines = items.into_iter().step_by((64 / size_of::<T>()).max(1));
+    lines.for_each(|&it| _ = std::hint::black_box(it));
 }
 
 /// Leaves `items` empty, with its capacity.
@@ -227,6 +235,14 @@ fn touch<T: Copy>(items: &[T]) {
 fn take_exactly<T: Copy>(items: &mut Vec<T>) -> Vec<T> {
     let taken = if items.is_empty() { Vec::new() } else { items.to_vec() };
     items.clear();
+    taken
+}
+
+/// The same for an arena.
+#[inline]
+fn take_nodes<T: Copy>(nodes: &mut Arena<T>) -> Arena<T> {
+    let taken = if nodes.is_empty() { Arena::new() } else { nodes.clone() };
+    nodes.clear();
     taken
 }
 
@@ -335,7 +351,7 @@ impl Body {
     /// Where a node is written.
     #[inline]
     pub fn span<T: Stored>(&self, node: Idx<T>) -> Span {
-        let placed = &T::table(self).nodes[index(node)];
+        let placed = &T::table(self).nodes[slot(node)];
         Span::new(self.file, placed.start, placed.end)
     }
 
@@ -348,9 +364,9 @@ impl Body {
     pub fn prefetch(&self) {
         let Terms { exprs, pats, locals, expr_lists, pat_lists, clauses, branches, .. } =
             &self.terms;
-        touch(&exprs.nodes);
-        touch(&pats.nodes);
-        touch(&locals.nodes);
+        touch(exprs.nodes.values());
+        touch(pats.nodes.values());
+        touch(locals.nodes.values());
         touch(expr_lists);
         touch(pat_lists);
         touch(clauses);
@@ -370,10 +386,8 @@ impl Body {
     pub(crate) fn add<T: Stored>(&mut self, node: T, span: Span) -> Idx<T> {
         debug_assert!([FileId::NONE, span.file()].contains(&self.file), "a body lies in one file");
         self.file = span.file();
-        let nodes = &mut T::table_mut(self).nodes;
-        let id = Idx::from_raw((nodes.len() as u32).into());
-        nodes.push(Placed { node, start: span.start(), end: span.end() });
-        id
+        let placed = Placed { node, start: span.start(), end: span.end() };
+        Idx::from_raw(T::table_mut(self).nodes.alloc(placed).into_raw())
     }
 
     /// Adds a run of children.
@@ -394,7 +408,7 @@ impl Body {
     }
 
     pub(crate) fn get_mut<T: Stored>(&mut self, node: Idx<T>) -> &mut T {
-        &mut T::table_mut(self).nodes[index(node)].node
+        &mut T::table_mut(self).nodes[slot(node)].node
     }
 }
 
@@ -402,7 +416,7 @@ impl<T: Stored> Index<Idx<T>> for Body {
     type Output = T;
     #[inline]
     fn index(&self, node: Idx<T>) -> &T {
-        &T::table(self).nodes[index(node)].node
+        &T::table(self).nodes[slot(node)].node
     }
 }
 

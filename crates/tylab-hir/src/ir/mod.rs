@@ -7,6 +7,7 @@ mod body;
 mod declarations;
 mod deriving;
 mod module;
+mod patterns;
 mod terms;
 mod types;
 

@@ -25,6 +25,8 @@ pub struct Items {
     pub deriving: Vec<Deriving>,
     pub roles: Vec<RoleAnnotation>,
     pub default: Option<DefaultDecl>,
+    /// Whether `Strict` is on, so that patterns and local bindings force their values.
+    pub is_strict: bool,
 }
 
 /// A top-level binding, primitive or method definition, with its signatures.

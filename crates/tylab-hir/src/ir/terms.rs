@@ -47,6 +47,12 @@ pub enum Expr {
         function: ExprId,
         arguments: List<ExprId>,
     },
+    /// `f @t`, where `function` is a `Local`, `Global` or `Con`. The value arguments are those of
+    /// an `Apply` around it, even the ones that are written before a type.
+    TypeApply {
+        function: ExprId,
+        arguments: List<TypeArgument>,
+    },
     /// `a + b`. The operator is a `Local`, `Global`, `Con` or `Error`.
     Infix {
         left: ExprId,
@@ -88,7 +94,7 @@ pub enum Expr {
         params: List<PatId>,
         body: ExprId,
     },
-    /// `\case`. Each alternative has one pattern.
+    /// `\case`, or `\cases`. All alternatives have the same number of patterns.
     LambdaCase(List<Clause>),
     Let {
         groups: List<Group>,
@@ -127,6 +133,17 @@ pub enum Expr {
         expr: ExprId,
         signature: SignatureId,
     },
+}
+
+/// `@t`
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct TypeArgument {
+    /// How many value arguments are written before it.
+    pub after: u32,
+    /// `None` for `@_`. Its `implicit` variables are the wildcards inside it.
+    pub signature: Option<SignatureId>,
+    pub span: Span,
 }
 
 /// `field = value`, in source order. Puns and wildcards are written out.
@@ -194,6 +211,17 @@ pub enum Pat {
     Annotated {
         pat: PatId,
         signature: SignatureId,
+    },
+    /// `function -> pat`
+    View {
+        function: ExprId,
+        pat: PatId,
+    },
+    /// A use of a pattern synonym. It is the view `matcher -> matched`, where `matcher` is a
+    /// `Global`, and `matched` a `Con` or `Record` of the constructor that holds what it finds.
+    Synonym {
+        matcher: ExprId,
+        matched: PatId,
     },
 }
 

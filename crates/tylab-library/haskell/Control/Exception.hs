@@ -3,7 +3,8 @@
 module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
   , AssertionFailed (..), AsyncException (..), ErrorCall (..), NonTermination (..)
-  , PatternMatchFail (..), throw, throwIO, ioError, catch, catchJust, handle, handleJust, try
+  , PatternMatchFail (..), RecSelError (..), RecConError (..), RecUpdError (..), NoMethodError (..)
+  , throw, throwIO, ioError, catch, catchJust, handle, handleJust, try
   , tryJust, evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally
   , onException, mask_
   ) where
@@ -28,7 +29,11 @@ class (Typeable e, Show e) => Exception e where
 inFlight :: SomeException -> Thrown
 inFlight whole@(SomeException e)
   | Just (ErrorCall message) <- cast e = ThrownError "" message
-  | Just (PatternMatchFail message) <- cast e = ThrownMatch message
+  | Just (PatternMatchFail message) <- cast e = ThrownFailure FailedMatch message
+  | Just (RecSelError message) <- cast e = ThrownFailure FailedSelector message
+  | Just (RecConError message) <- cast e = ThrownFailure MissingField message
+  | Just (RecUpdError message) <- cast e = ThrownFailure FailedUpdate message
+  | Just (NoMethodError message) <- cast e = ThrownFailure MissingMethod message
   | Just problem <- cast e = ThrownArith problem
   | Just NonTermination <- cast e = ThrownLoop
   | Just problem <- cast e = ThrownIO problem
@@ -39,7 +44,11 @@ inFlight whole@(SomeException e)
 caught :: Thrown -> SomeException
 caught thrown = case thrown of
   ThrownError _ message -> SomeException (ErrorCall message)
-  ThrownMatch message -> SomeException (PatternMatchFail message)
+  ThrownFailure FailedMatch message -> SomeException (PatternMatchFail message)
+  ThrownFailure FailedSelector message -> SomeException (RecSelError message)
+  ThrownFailure MissingField message -> SomeException (RecConError message)
+  ThrownFailure FailedUpdate message -> SomeException (RecUpdError message)
+  ThrownFailure MissingMethod message -> SomeException (NoMethodError message)
   ThrownArith problem -> SomeException problem
   ThrownLoop -> SomeException NonTermination
   ThrownIO problem -> SomeException problem
@@ -84,6 +93,34 @@ instance Show PatternMatchFail where
   show (PatternMatchFail message) = message
 
 instance Exception PatternMatchFail
+
+newtype RecSelError = RecSelError String
+
+instance Show RecSelError where
+  show (RecSelError message) = message
+
+instance Exception RecSelError
+
+newtype RecConError = RecConError String
+
+instance Show RecConError where
+  show (RecConError message) = message
+
+instance Exception RecConError
+
+newtype RecUpdError = RecUpdError String
+
+instance Show RecUpdError where
+  show (RecUpdError message) = message
+
+instance Exception RecUpdError
+
+newtype NoMethodError = NoMethodError String
+
+instance Show NoMethodError where
+  show (NoMethodError message) = message
+
+instance Exception NoMethodError
 
 data NonTermination = NonTermination
 

@@ -74,12 +74,14 @@ unsafeInterleaveIO (IO m) = IO (\w -> Done (case m w of Done x -> x))
 -- constructors of their own, so that no Prelude needs the class `Exception`.
 data Thrown
   = ThrownError String String -- position, which may be empty, and message
-  | ThrownMatch String
+  | ThrownFailure MatchFailure String
   | ThrownArith ArithException
   | ThrownLoop
   | ThrownIO IOException
   | ThrownExit Int
   | ThrownOther Opaque String -- any other `SomeException`, and how it is shown
+
+data MatchFailure = FailedMatch | FailedSelector | MissingField | FailedUpdate | MissingMethod
 
 data ArithException
   = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
@@ -100,12 +102,15 @@ error message = errorAt "" message
 undefined :: a
 undefined = errorAt "" "Prelude.undefined"
 
--- The evaluator calls the next six to raise errors of its own.
+-- The evaluator calls the next seven to raise errors of its own.
 errorAt :: String -> String -> a
 errorAt position message = primRaise (ThrownError position message)
 
 matchFailure :: String -> a
-matchFailure message = primRaise (ThrownMatch message)
+matchFailure message = raiseFailure FailedMatch message
+
+raiseFailure :: MatchFailure -> String -> a
+raiseFailure kind message = primRaise (ThrownFailure kind message)
 
 divideByZero :: a
 divideByZero = primRaise (ThrownArith DivideByZero)
@@ -127,7 +132,7 @@ describeThrown :: Thrown -> String
 describeThrown thrown = case thrown of
   ThrownError [] message -> message
   ThrownError position message -> position ++ ": " ++ message
-  ThrownMatch message -> message
+  ThrownFailure _ message -> message
   ThrownArith Overflow -> "arithmetic overflow"
   ThrownArith Underflow -> "arithmetic underflow"
   ThrownArith LossOfPrecision -> "loss of precision"

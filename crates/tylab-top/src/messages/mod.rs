@@ -103,6 +103,7 @@ impl Message<'_, '_> {
             Some(Reason::Scrutinee) => "what this `case` looks at".to_owned(),
             Some(Reason::Field) => "the value of this field".to_owned(),
             Some(Reason::Updated) => "the record that is updated".to_owned(),
+            Some(Reason::View) => "the function of this view pattern".to_owned(),
             Some(Reason::Negated) => "the operand of this minus sign".to_owned(),
             Some(Reason::Statement) => "this statement of the `do` block".to_owned(),
             Some(Reason::Generator) => "what this generator draws from".to_owned(),

@@ -155,7 +155,7 @@ impl Writer<'_> {
             Term::Infix(parts) => of(&parts[1]),
             Term::Negate(_) => negation,
             &Term::Piece(e) => match self.place.body[self.place.body.without_parens(e)] {
-                Expr::Apply { .. } => Tightness::Application,
+                Expr::Apply { .. } | Expr::TypeApply { .. } => Tightness::Application,
                 Expr::Infix { operator, .. } => of(&Term::Piece(operator)),
                 Expr::Negate(_) => negation,
                 Expr::Lambda { .. }

@@ -1,6 +1,7 @@
 //! The type rules for patterns (figure 6.1).
 
-use tylab_hir::{LocalId, Pat, PatId};
+use tylab_hir::{Expr, ExprId, LocalId, Pat, PatId};
+use tylab_infer::Cause;
 use tylab_names::limits::recurse;
 use tylab_solver::{Anchor, Sink};
 use tylab_types::{Name, Ty};
@@ -62,8 +63,42 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
                 self.demand_pattern(pat, binder, declared, Reason::Annotation);
                 self.conclude(p, declared, Reason::Form)
             }
+            Pat::View { function, pat } => self.view(p, function, pat, binder),
+            Pat::Synonym { matcher, matched } => self.synonym(p, matcher, matched, binder),
             Pat::Error(_) | Pat::Var(_) | Pat::Wildcard => self.fresh(),
         }
+    }
+
+    /// P-View: `τ ≡ β₁ → β₂ ◁` for the function, and `τ ≡ β₂ ◁` for the pattern.
+    fn view(&mut self, p: PatId, function: ExprId, pat: PatId, binder: Anchor) -> Ty {
+        let (value, seen) = (self.fresh(), self.fresh());
+        let view = self.cx.table.fun(value, seen);
+        self.demand(function, view, Reason::View);
+        self.demand_pattern(pat, binder, seen, Reason::Bound);
+        self.conclude(p, value, Reason::Form)
+    }
+
+    /// P-Con for a pattern synonym. Nobody wrote its matcher, so that makes no constraint to blame.
+    fn synonym(&mut self, p: PatId, matcher: ExprId, matched: PatId, binder: Anchor) -> Ty {
+        let body = self.body;
+        let (constructor, arity) = match body[matched] {
+            Pat::Con { constructor, arguments, .. } => (constructor, arguments.len()),
+            Pat::Record { constructor, arity, .. } => (constructor, arity as usize),
+            _ => return self.fresh(),
+        };
+        let Expr::Global(name) = body[matcher] else { return self.fresh() };
+        let cause = Cause::Variable(constructor.ident());
+        let instance = self.cx.global_for(self.site(matcher), name, cause);
+        let parts = self.cx.constructor_pattern(self.site(matched), constructor, arity);
+        let value = self.fresh();
+        let view = self.cx.table.fun(value, parts.result);
+        // Both are new instances of one declaration, so this cannot fail.
+        let _ = self.cx.table.unify(instance, view);
+        self.record(matcher, view);
+        for (position, field) in body.fields(matched) {
+            self.demand_pattern(field, binder, parts.fields[position], Reason::Field);
+        }
+        self.conclude(p, value, Reason::Form)
     }
 
     /// P-Var and P-As.
@@ -123,7 +158,8 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         };
         recurse(|| match body[p] {
             Pat::Wildcard | Pat::Var(_) | Pat::Lazy(_) | Pat::Error(_) => false,
-            Pat::Literal { .. } | Pat::List(_) => true,
+            Pat::Literal { .. } | Pat::List(_) | Pat::Synonym { .. } => true,
+            Pat::View { pat, .. } => self.can_fail(pat),
             Pat::As { pat, .. } | Pat::Annotated { pat, .. } | Pat::Paren(pat) | Pat::Bang(pat) => {
                 self.can_fail(pat)
             }

@@ -18,6 +18,8 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
     ) -> Ty {
         let instance = match self.body[constructor] {
             Expr::Con(name) => self.cx.constructor(self.site(constructor), name),
+            // The builder of a pattern synonym.
+            Expr::Global(name) => self.cx.global(self.site(constructor), name),
             _ => self.fresh(),
         };
         self.record(constructor, instance);

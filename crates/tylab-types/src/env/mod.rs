@@ -126,7 +126,7 @@ impl Env {
     /// Gives an announced value its type, unless it has one. Any thread may do this.
     pub fn publish(&self, name: Name, value: Value) {
         if let Some(slot) = self.own.values.get(&name) {
-            slot.get_or_init(|| value);
+            self.publish_builder(name, &slot.get_or_init(|| value).scheme);
         }
     }
 
