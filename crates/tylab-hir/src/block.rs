@@ -8,6 +8,7 @@ use tylab_names::Symbol;
 
 use crate::Fixity;
 use crate::tree::{Children, K, Syntax, first, ident, pair};
+use crate::unsupported::is_unsupported;
 
 /// A binding that is not lowered yet.
 #[derive(Clone)]
@@ -72,6 +73,8 @@ pub(crate) struct Block<'a> {
     pub(crate) fixities: Vec<(Syntax<'a>, Fixity)>,
     /// Whether a syntax error hides a declaration altogether.
     pub(crate) incomplete: bool,
+    /// The declarations that tylab lacks.
+    pub(crate) unsupported: Vec<Syntax<'a>>,
 }
 
 impl<'a> Block<'a> {
@@ -107,6 +110,10 @@ impl<'a> Block<'a> {
                     read.fixities.extend(operators.map(|operator| (operator, fixity)));
                 }
                 K::Broken => read.incomplete = true,
+                _ if is_unsupported(node) => {
+                    read.unsupported.push(node);
+                    read.incomplete = true;
+                }
                 _ => {}
             }
         }

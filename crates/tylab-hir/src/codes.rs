@@ -46,6 +46,7 @@ codes! {
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
     SECOND_DEFAULT = "C0702", "A second `default` declaration.";
+    UNSUPPORTED_SYNTAX = "U0002", "Syntax of an extension that tylab lacks.";
     LONG_NUMBER = "L0006", "A numeric literal past the limit on its length.";
 }
 

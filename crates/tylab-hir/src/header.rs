@@ -2,7 +2,9 @@
 
 use tylab_diagnostics::Span;
 use tylab_names::Symbol;
-use tylab_syntax::{Extension, Parse};
+use tylab_syntax::{Extension, Parse, literal};
+
+use crate::tree::{K, Syntax};
 
 /// A module's name and the modules that it imports.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -14,7 +16,26 @@ pub struct Header {
     pub name_span: Option<Span>,
     /// The imports that are written, in order.
     pub imports: Vec<(Symbol, Span)>,
+    /// For each of [`imports`](Self::imports), what else it says about where its module is.
+    pub details: Vec<ImportDetails>,
     implicit_prelude: Option<Span>,
+}
+
+/// What an import says about its module, apart from the name.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+#[non_exhaustive]
+pub struct ImportDetails {
+    /// `base` in `import "base" Data.List`.
+    pub package: Option<Symbol>,
+    /// Whether it has `{-# SOURCE #-}`, and so means the module's boot file.
+    pub is_source: bool,
+}
+
+impl ImportDetails {
+    fn read(import: Syntax<'_>) -> ImportDetails {
+        let package = import.child(K::Package).map(|it| Symbol::new(&literal::string(it.text())));
+        ImportDetails { package, is_source: import.child(K::Source).is_some() }
+    }
 }
 
 impl Header {
@@ -23,7 +44,12 @@ impl Header {
         let name = parse.module_name();
         let name_span = name.map(|name| name.span());
         let start = name_span.unwrap_or(Span::new(parse.root().span().file(), 0, 0));
+        let imports = parse.items_but_equations().filter(|item| {
+            matches!(item.kind(), K::Import | K::BrokenImport)
+                && item.child(K::ModuleName).is_some()
+        });
         Header {
+            details: imports.map(ImportDetails::read).collect(),
             name: Symbol::new(name.map_or("Main", |name| name.text())),
             name_span,
             imports: parse.imports().map(|name| (Symbol::new(name.text()), name.span())).collect(),

@@ -36,10 +36,11 @@ mod names;
 mod outline;
 mod report;
 mod tree;
+mod unsupported;
 
 pub use fixity::{Associativity, Fixity};
 pub use fragment::{Fragment, Metas};
-pub use header::Header;
+pub use header::{Header, ImportDetails};
 // Its enums stay exhaustive, so that a new form is a compile error in each stage that lacks a rule.
 // Without `no_inline`, rustdoc would show what a glob brings in spite of `hidden`.
 #[doc(hidden)]

@@ -55,3 +55,13 @@ pub(crate) fn bare_type(mut node: Syntax<'_>) -> Syntax<'_> {
     }
     node
 }
+
+/// Whether a `TypeItem` has a `..`, alone or beside names.
+pub(crate) fn lists_all_members(item: Syntax<'_>) -> bool {
+    item.descendants().any(|it| it.kind() == K::AllMembers)
+}
+
+/// The members that a `TypeItem` names.
+pub(crate) fn listed_members(item: Syntax<'_>) -> impl Iterator<Item = Syntax<'_>> {
+    children_of(item.child(K::Members)).filter(|it| it.kind() != K::AllMembers)
+}

@@ -26,7 +26,5 @@ pub(crate) const EXTENSION_OFF: Code = Code::new("S0010");
 pub(crate) const UNKNOWN_EXTENSION: Code = Code::new("S0011");
 /// A directive that does not parse.
 pub(crate) const MALFORMED_DIRECTIVE: Code = Code::new("D0001");
-/// An extension of GHC's that tylab lacks.
-pub(crate) const UNSUPPORTED_EXTENSION: Code = Code::new("U0002");
 /// Nesting past [`tylab_names::limits::NESTING`].
 pub(crate) const TOO_DEEP: Code = Code::new("L0001");

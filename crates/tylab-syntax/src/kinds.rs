@@ -5,7 +5,7 @@ macro_rules! kinds {
     ($language:ident; $($kind:ident $doc:literal)*) => {
         /// What a token or a node is. A node's entry lists its child nodes, in order.
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-        #[repr(u8)]
+        #[repr(u16)]
         #[non_exhaustive]
         pub enum SyntaxKind {
             $(#[doc = $doc] $kind,)*

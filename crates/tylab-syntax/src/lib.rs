@@ -31,7 +31,7 @@ pub mod tree;
 
 pub use haskell::{
     Children, Edition, Extension, Extensions, Haskell, Node, Options, Parse, PragmaSite,
-    QualifiedName, SyntaxKind, SyntaxNode, SyntaxToken, Token, literal, parse, parse_expression,
-    parse_header, parse_in_chunks, tokens,
+    QualifiedName, SyntaxKind, SyntaxNode, SyntaxToken, Token, blank_prose, extensions_of_flag,
+    literal, parse, parse_expression, parse_header, parse_in_chunks, tokens,
 };
 pub use language::Language;

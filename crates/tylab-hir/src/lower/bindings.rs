@@ -24,6 +24,7 @@ impl Lowerer<'_> {
     /// The block's variables stay in scope.
     pub(super) fn local_block(&mut self, node: Syntax<'_>) -> List<Group> {
         let block = Block::read(Some(node));
+        block.unsupported.iter().for_each(|&node| self.report.unsupported(node));
         let depth = self.blocks.len() as u32;
         self.begin_binders(true);
         let mut heads = Buffer::new();

@@ -124,6 +124,11 @@ impl Lowerer<'_> {
     /// An instance without its methods, or `None` if its class is unknown.
     pub(crate) fn instance(&mut self, node: Syntax<'_>, number: u32) -> Option<Instance> {
         let mut children = node.children();
+        if let Some(strategy) = children.next_if(K::Strategy).or_else(|| children.next_if(K::Via)) {
+            self.report.unsupported(strategy);
+            return None;
+        }
+        children.next_if(K::Overlap);
         let (binders, context) = (children.next_if(K::Binders), children.next_if(K::Context));
         let head_node = children.required();
         let owner = head_summary(head_node);

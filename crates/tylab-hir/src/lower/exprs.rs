@@ -8,6 +8,7 @@ use tylab_syntax::literal;
 use super::Lowerer;
 use crate::names::{Failure, Sort, Unknown, similar};
 use crate::tree::{Children, K, Required, Syntax, first, next_before_last, pair};
+use crate::unsupported::is_unsupported;
 use crate::*;
 
 impl Lowerer<'_> {
@@ -91,6 +92,12 @@ impl Lowerer<'_> {
             K::Typed => self.annotated(node),
             K::Record => self.construction(node),
             K::RecordUpdate => self.update(node),
+            K::LambdaCases => self.lambda_cases(node),
+            K::Negation => Expr::Negate(self.expr(children.required())),
+            _ if is_unsupported(node) => {
+                self.report.unsupported(node);
+                Expr::Error
+            }
             _ => self.hole(node),
         }
     }
@@ -288,7 +295,8 @@ impl Lowerer<'_> {
                 Stmt::Bind { pat: self.pat(pat), expr }
             }
             K::LetStatement => Stmt::Let(recurse(|| self.local_block(first(node)))),
-            _ => Stmt::Expr(self.expr(first(node))),
+            K::ExprStatement => Stmt::Expr(self.expr(first(node))),
+            _ => Stmt::Expr(self.expr(node)),
         }
     }
 }

@@ -8,6 +8,7 @@ mod operators;
 mod pats;
 mod records;
 mod shadowing;
+mod sugar;
 mod types;
 mod values;
 

@@ -44,6 +44,9 @@ impl Lowerer<'_> {
             infix: false,
         };
         match node.kind() {
+            K::NegativePat if first(node).kind() == K::UnboxedLiteral => {
+                self.unsupported_pat(first(node))
+            }
             K::NegativePat => Pat::Literal { literal: self.literal(first(node)), negated: true },
             K::Con | K::TupleCon => self.prefix_pat(node, children, node.span()),
             K::ConPat => self.prefix_pat(children.required(), children, node.span()),
@@ -59,8 +62,18 @@ impl Lowerer<'_> {
             K::LazyPat => Pat::Lazy(self.pat(first(node))),
             K::BangPat => Pat::Bang(self.pat(first(node))),
             K::TypedPat => self.annotated_pat(node),
-            _ => self.record_pat(node),
+            K::RecordPat => self.record_pat(node),
+            _ => self.unsupported_pat(node),
         }
+    }
+
+    /// The patterns inside still bind their variables.
+    #[cold]
+    fn unsupported_pat(&mut self, node: Syntax<'_>) -> Pat {
+        self.report.unsupported(node);
+        let skipped = usize::from(matches!(node.kind(), K::ViewPat | K::TypeArgument));
+        let inside = node.children().skip(skipped).filter(|it| it.kind() != K::Missing);
+        Pat::Error(self.each(inside, Self::pat))
     }
 
     fn annotated_pat(&mut self, node: Syntax<'_>) -> Pat {
@@ -86,6 +99,10 @@ impl Lowerer<'_> {
 
     fn prefix_pat(&mut self, head: Syntax<'_>, arguments: Children<'_>, whole: Span) -> Pat {
         let arguments = self.each(arguments, Self::pat);
+        if head.kind() == K::UnboxedTupleCon {
+            self.report.unsupported(head);
+            return Pat::Error(arguments);
+        }
         if head.kind() == K::TupleCon {
             let sort = Sort::Constructor { index: 0, arity: head.arity() as u32 };
             let entry = Entry::new(known::tuple(head.arity()), head.span(), sort, None);

@@ -8,6 +8,7 @@ use tylab_syntax::Extension;
 use super::{Buffer, Lowerer};
 use crate::names::{Unknown, similar};
 use crate::tree::{K, Required, Syntax, bare_type, children_of, first, ident, pair};
+use crate::unsupported::is_unsupported;
 use crate::*;
 
 impl Lowerer<'_> {
@@ -87,7 +88,12 @@ impl Lowerer<'_> {
         let from = self.body.all::<TypeVar>().len();
         self.each(nodes, |this, node| {
             let (node, kind) = match node.kind() {
-                K::KindedVar => (first(node), Some(this.kind(pair(node).1))),
+                K::KindedVar | K::InferredVar | K::InvisibleVar => {
+                    if node.kind() == K::InvisibleVar {
+                        this.report.unsupported(node);
+                    }
+                    (first(node), node.children().nth(1).map(|kind| this.kind(kind)))
+                }
                 _ => (node, None),
             };
             let name = ident(node);
@@ -156,6 +162,10 @@ impl Lowerer<'_> {
             }
             K::StrictType => {
                 self.not_a_type(node.span(), "`!` can only mark a whole field of a constructor")
+            }
+            _ if is_unsupported(node) || node.kind() == K::Wildcard => {
+                self.report.unsupported(node);
+                Type::Error
             }
             _ => self.not_a_type(node.span(), &format!("`{}` is not a type", node.text())),
         }

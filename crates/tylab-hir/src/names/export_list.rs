@@ -8,7 +8,7 @@ use tylab_names::{Name, Symbol};
 use super::{Entry, Exports, Failure, Namespace, Scope, Unknown};
 use crate::codes;
 use crate::report::Report;
-use crate::tree::{K, Syntax, children_of, first, ident};
+use crate::tree::{K, Syntax, first, ident, listed_members, lists_all_members};
 
 /// Without a list, a module exports all that it defines.
 pub(crate) fn read_exports(
@@ -23,6 +23,7 @@ pub(crate) fn read_exports(
     for item in list.children() {
         match item.kind() {
             K::TypeItem => reader.type_item(item),
+            K::PatternItem => _ = reader.name(Namespace::Value, first(item)),
             K::ModuleItem => reader.module_item(first(item)),
             _ => _ = reader.name(Namespace::Value, item),
         }
@@ -86,14 +87,14 @@ impl<'a> Reader<'a> {
         let Some(parent) = self.name(Namespace::Type, first(item)) else { return };
         let scope = self.scope;
         let visible = |member: &Name| scope.entry(Namespace::Value, *member);
-        if item.child(K::AllMembers).is_some() {
+        if lists_all_members(item) {
             parent
                 .members()
                 .iter()
                 .filter_map(visible)
                 .for_each(|it| self.add(Namespace::Value, it));
         }
-        for member in children_of(item.child(K::Members)) {
+        for member in listed_members(item) {
             let name = ident(member);
             match visible(&parent.name.module().name(name)).filter(|it| parent.has_member(it)) {
                 Some(entry) => self.add(Namespace::Value, entry),

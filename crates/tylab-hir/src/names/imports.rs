@@ -9,7 +9,7 @@ use tylab_names::Symbol;
 use super::{Entry, Exports, Namespace};
 use crate::codes;
 use crate::report::Report;
-use crate::tree::{K, Syntax, children_of, first, ident};
+use crate::tree::{K, Syntax, first, ident, listed_members, lists_all_members};
 
 type Listed = FxHashSet<(Namespace, Symbol)>;
 
@@ -112,7 +112,8 @@ impl Import {
     fn read_list(&self, list: Syntax<'_>, report: &mut Report) -> Option<Listed> {
         let mut listed = Listed::default();
         for item in list.children() {
-            if item.kind() == K::Var {
+            if matches!(item.kind(), K::Var | K::PatternItem) {
+                let item = item.first_child().unwrap_or(item);
                 self.find(Namespace::Value, item, report);
                 listed.insert((Namespace::Value, ident(item)));
                 continue;
@@ -120,7 +121,7 @@ impl Import {
             let name = first(item);
             let parent = self.find(Namespace::Type, name, report);
             listed.insert((Namespace::Type, ident(name)));
-            if item.child(K::AllMembers).is_some() {
+            if lists_all_members(item) {
                 if parent.is_none() && self.is_incomplete() && !self.hiding {
                     return None;
                 }
@@ -130,7 +131,7 @@ impl Import {
                 // `hiding (C)` hides a data constructor too.
                 listed.insert((Namespace::Value, ident(name)));
             }
-            for member in children_of(item.child(K::Members)) {
+            for member in listed_members(item) {
                 parent.inspect(|parent| self.check_member(parent, member, report));
                 listed.insert((Namespace::Value, ident(member)));
             }

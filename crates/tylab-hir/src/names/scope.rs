@@ -23,6 +23,8 @@ pub struct Scope {
     pub(super) imports: Vec<Import>,
     /// The scope that this one continues, as at a prompt.
     pub(crate) outer: Option<Arc<Scope>>,
+    /// Whether a splice among the declarations may define further names.
+    pub(crate) has_splices: bool,
     /// `:` is in scope everywhere.
     cons: Entry,
 }
@@ -49,6 +51,7 @@ impl Scope {
             own: Arc::default(),
             imports,
             outer: None,
+            has_splices: false,
             cons: Entry::cons(),
         }
     }
@@ -154,6 +157,9 @@ impl Scope {
             }
             None if let Some(outer) = &self.outer => {
                 recurse(|| outer.find(namespace, qualifier, ident))
+            }
+            None if self.has_splices && self.own_under(qualifier).is_some() => {
+                Err(Failure::Excused)
             }
             None => Err(Failure::Unknown),
         }

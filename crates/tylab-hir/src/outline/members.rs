@@ -143,6 +143,7 @@ impl<'m, 'a> Methods<'m, 'a> {
         identify: impl Fn(Name) -> (Name, Role),
     ) -> Vec<(Name, ValueId)> {
         let mut defined = Vec::new();
+        block.unsupported.iter().for_each(|&node| self.report.unsupported(node));
         for written in &block.bindings {
             let Written::Function(function) = written else {
                 let message = "a method cannot be defined by a pattern binding";

@@ -5,7 +5,7 @@ use tylab_diagnostics::Phase as ErrorPhase;
 use crate::codes;
 use crate::haskell::SyntaxKind::{self, *};
 use crate::haskell::chars::{column, column_after, line_end};
-use crate::haskell::lexer::{Lexer, Token};
+use crate::haskell::lexer::Token;
 use crate::haskell::parser::{Parsed, Parser};
 
 impl Parser<'_> {
@@ -234,7 +234,7 @@ impl Parser<'_> {
         let end = start + message.strip_suffix(';').unwrap_or(message).trim_end().len();
         self.previous = Token { kind: BareMessage, end: end as u32, ..self.token };
         self.finish(mark, BareMessage);
-        self.seek(Lexer::new(text, end).next_token());
+        self.seek(self.lexer_at(end).next_token());
         Ok(())
     }
 

@@ -107,7 +107,7 @@ fn escape(text: &str) -> Option<(Option<char>, usize)> {
             let letter = text.as_bytes().get(1).filter(|letter| (b'@'..=b'_').contains(letter))?;
             Some((Some(char::from(letter - b'@')), 2))
         }
-        'o' | 'O' => numeric_escape(text, 1, 8),
+        'o' => numeric_escape(text, 1, 8),
         'x' | 'X' => numeric_escape(text, 1, 16),
         '0'..='9' => numeric_escape(text, 0, 10),
         blank if blank.is_whitespace() => {

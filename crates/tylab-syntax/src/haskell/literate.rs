@@ -3,7 +3,8 @@
 use super::chars::{BYTE_ORDER_MARK, line_end};
 
 /// `text` with a space for each byte of prose and for each leading `>`, so that offsets hold.
-pub(crate) fn blank_prose(text: &str) -> String {
+#[doc(hidden)]
+pub fn blank_prose(text: &str) -> String {
     let mut code = String::with_capacity(text.len());
     if text.starts_with(BYTE_ORDER_MARK) {
         code.push(BYTE_ORDER_MARK);
@@ -19,7 +20,8 @@ pub(crate) fn blank_prose(text: &str) -> String {
             code.push(' ');
             code.push_str(rest);
         } else {
-            in_environment = line.trim() == "\\begin{code}";
+            in_environment = line.trim_start().starts_with("\\begin{code}")
+                && (line.starts_with('\\') || line.trim_end().ends_with("{code}"));
             code.extend(std::iter::repeat_n(' ', line.len()));
         }
         code.extend(text[end..].chars().next());

@@ -17,9 +17,10 @@ pub use edition::{Edition, Extensions};
 pub use extension::Extension;
 pub use kind::{Haskell, SyntaxKind};
 pub use lexer::{Token, tokens};
+pub use literate::blank_prose;
 pub use name::QualifiedName;
 pub use parse::{Options, Parse, parse, parse_expression, parse_header, parse_in_chunks};
-pub use pragma::PragmaSite;
+pub use pragma::{PragmaSite, extensions_of_flag};
 
 /// A node of the flat tree.
 pub type Node<'a> = crate::tree::Node<'a, SyntaxKind>;

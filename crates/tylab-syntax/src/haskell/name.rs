@@ -6,7 +6,7 @@ use tylab_names::Symbol;
 use super::Node;
 use super::chars::{Class, class_at, name_end};
 use super::kind::SyntaxKind;
-use super::lexer::{Lexer, tokens};
+use super::lexer::{Lexer, Mode, Modes, tokens};
 
 /// A name as it is written, split at its last module dot.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -25,7 +25,7 @@ impl<'a> QualifiedName<'a> {
         let mut ident = 0;
         while class_at(text, ident).0 == Class::Large {
             let end = name_end(text, ident);
-            if end + 1 >= text.len() {
+            if end + 1 >= text.len() || text.as_bytes()[end] != b'.' {
                 break;
             }
             ident = end + 1;
@@ -41,7 +41,9 @@ impl<'a> QualifiedName<'a> {
 #[inline]
 pub(crate) fn bare_range(text: &str) -> std::ops::Range<usize> {
     match text.as_bytes().first() {
-        Some(b'(' | b'`') => Lexer::new(text, 1).next_token().range(),
+        Some(b'(' | b'`') => {
+            Lexer::new(text, 1, Modes::PLAIN.with(Mode::MagicHash)).next_token().range()
+        }
         _ => 0..text.len(),
     }
 }
@@ -89,7 +91,7 @@ impl<'a> Node<'a> {
         self.source().as_bytes().get(self.span().start() as usize).copied()
     }
 
-    /// How many components a `TupleCon` node takes.
+    /// How many components a `TupleCon` or `UnboxedTupleCon` node takes.
     pub fn arity(self) -> usize {
         1 + tokens(self.text()).filter(|token| token.kind == SyntaxKind::Comma).count()
     }

@@ -9,10 +9,10 @@ use tylab_diagnostics::{Diagnostic, FileId};
 
 use super::edition::Extensions;
 use super::kind::{Haskell, SyntaxKind};
-use super::lexer::tokens;
+use super::lexer::{Modes, tokens_in_modes};
 use super::literate::blank_prose;
 use super::parser::{Input, Parser};
-use super::pragma::{PragmaSite, read_extensions, refuse_preprocessor};
+use super::pragma::{PragmaSite, read_extensions, stray_preprocessor_line};
 use super::{Node, SyntaxNode};
 use crate::tree::{self, Tree};
 
@@ -69,6 +69,7 @@ pub struct Parse<'t> {
     start: usize,
     diagnostics: Vec<Diagnostic>,
     extensions: Extensions,
+    modes: Modes,
     pragma_site: PragmaSite,
 }
 
@@ -120,16 +121,19 @@ fn parse_module(
     let text = if options.literate { Cow::Owned(blank_prose(source)) } else { source.into() };
     let mut diagnostics = Vec::new();
     let extensions = read_extensions(file, &text, options.extensions, &mut diagnostics);
-    diagnostics.extend(refuse_preprocessor(file, &text));
     let pragma_site = PragmaSite::find(source, &text);
-    let input = Input { file, text: &text, extensions, pragma_site, interface: options.interface };
+    let input =
+        Input { pragma_site, interface: options.interface, ..Input::new(file, &text, extensions) };
+    let input = input.with_likely_arrows(0, |parser| parser.module());
+    let modes = input.modes;
+    diagnostics.extend(stray_preprocessor_line(&input));
     let mut parser = Parser::new(input, 0);
     grammar(&mut parser);
     let extensions =
         if parser.past_haskell_2010 { extensions.past_haskell_2010() } else { extensions };
     let (elements, landmarks) = parser.into_tree(SyntaxKind::Module, 0, &mut diagnostics);
     let tree = Tree { file, text, elements };
-    Parse { source, tree, landmarks, start: 0, diagnostics, extensions, pragma_site }
+    Parse { source, tree, landmarks, start: 0, diagnostics, extensions, modes, pragma_site }
 }
 
 impl<'t> Parse<'t> {
@@ -142,8 +146,13 @@ impl<'t> Parse<'t> {
         root: SyntaxKind,
         grammar: impl FnOnce(&mut Parser<'_>),
     ) -> Parse<'t> {
-        let pragma_site = PragmaSite::default();
-        let input = Input { file, text, extensions, pragma_site, interface: false };
+        let directives = root == SyntaxKind::Directives;
+        let input = Input { directives, ..Input::new(file, text, extensions) };
+        let input = match directives {
+            true => input,
+            false => input.with_likely_arrows(start, |parser| parser.lone_expression()),
+        };
+        let Input { modes, pragma_site, .. } = input;
         let mut parser = Parser::new(input, start);
         grammar(&mut parser);
         let mut diagnostics = Vec::new();
@@ -153,7 +162,7 @@ impl<'t> Parse<'t> {
             error.fixes.clear();
         }
         let tree = Tree { file, text: text.into(), elements };
-        Parse { source: text, tree, landmarks, start, diagnostics, extensions, pragma_site }
+        Parse { source: text, tree, landmarks, start, diagnostics, extensions, modes, pragma_site }
     }
 
     /// The root of the flat tree.
@@ -233,7 +242,7 @@ impl<'t> Parse<'t> {
     }
 
     fn tokens_in(&self, part: Range<usize>) -> impl Iterator<Item = (SyntaxKind, Range<usize>)> {
-        tokens(&self.tree.text[part.clone()]).map(move |token| {
+        tokens_in_modes(&self.tree.text[part.clone()], self.modes).map(move |token| {
             let range = part.start + token.range().start..part.start + token.range().end;
             let blanked = token.kind == SyntaxKind::Whitespace
                 && self.source[range.clone()] != self.tree.text[range.clone()];

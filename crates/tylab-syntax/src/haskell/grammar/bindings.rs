@@ -17,9 +17,19 @@ impl Parser<'_> {
             }
             return Ok(());
         }
-        if !self.at_atom() && !self.at_symbol("-") && !self.at_symbol("!") {
-            return Err(self.unexpected("a declaration"));
+        if self.at(ImplicitId) && level == Level::Local {
+            return self.node(ImplicitBinding, |p| {
+                p.leaf(ImplicitVar);
+                p.result(Equals)
+            });
         }
+        if !self.at_atom() && !self.at_symbol("-") && !self.at_symbol("!") && !self.at(Tilde) {
+            return match self.may_splice(level) {
+                true => self.declaration_splice(),
+                false => Err(self.unexpected("a declaration")),
+            };
+        }
+        self.binding_start = self.start();
         self.pattern_like(Self::operator_chain)?;
         match self.kind {
             Comma | DoubleColon if self.last().kind == Var => self.signature(mark),
@@ -29,6 +39,13 @@ impl Parser<'_> {
                 self.typed_binding(mark)
             }
             Equals | Bar => self.binding(mark),
+            LayoutEnd | Semicolon | CloseBrace
+                if self.may_splice(level)
+                    || (level == Level::Top && self.last().kind == Splice) =>
+            {
+                self.finish_opaque(mark, Splice);
+                Ok(())
+            }
             _ => Err(self.missing_right_side(mark)),
         }
     }

@@ -2,50 +2,44 @@
 
 use crate::codes;
 use crate::haskell::SyntaxKind::*;
+use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Mark, Parsed, Parser};
 
 impl Parser<'_> {
+    /// What follows `data` or `newtype`.
     pub(super) fn data(&mut self) -> Parsed {
-        self.bump();
-        if self.at(InstanceKeyword) {
-            return Err(self.lacking("TypeFamilies", "a data instance", self.span_of(self.token)));
-        }
         self.optional_context()?;
         self.head("the name of a type")?;
-        let has_kind = self.at(DoubleColon);
-        if has_kind {
-            self.node(KindSignature, Self::kind_annotation)?;
-        }
+        self.data_body()
+    }
+
+    /// What follows the head of a data type or a data instance.
+    pub(super) fn data_body(&mut self) -> Parsed {
+        let has_kind = self.optional_kind_signature()?;
         if !has_kind && self.eat(Equals) {
             self.separated(Bar, Self::constructor)?;
         } else if self.eat(WhereKeyword) {
             self.block(Self::gadt_constructor)?;
         }
         while self.at(DerivingKeyword) {
-            self.node(Deriving, Self::deriving)?;
+            self.node(Deriving, Self::deriving_clause)?;
         }
         Ok(())
     }
 
-    fn deriving(&mut self) -> Parsed {
-        self.bump();
-        if self.at(NewtypeKeyword) || self.at_word("stock") || self.at_word("anyclass") {
-            let span = self.span_of(self.token);
-            return Err(self.lacking("DerivingStrategies", "a deriving strategy", span));
+    /// Says whether there was one.
+    pub(super) fn optional_kind_signature(&mut self) -> Parsed<bool> {
+        let has_kind = self.at(DoubleColon);
+        if has_kind {
+            self.node(KindSignature, Self::kind_annotation)?;
         }
-        if self.at(OpenParen) {
-            self.parenthesised(Self::ty)
-        } else {
-            self.constructor_name("the name of a class")
-        }
+        Ok(has_kind)
     }
 
     /// One constructor after `=` or `|`.
     fn constructor(&mut self) -> Parsed {
         let mark = self.mark();
-        if self.at_forall() {
-            self.binders()?;
-        }
+        self.optional_binders(Self::binders)?;
         self.optional_context()?;
         let left = self.mark();
         if !self.at(ConId) && !self.at_parenthesised(ConSym) {
@@ -75,7 +69,7 @@ impl Parser<'_> {
 
     fn positional_fields(&mut self) -> Parsed<usize> {
         let mut count = 0;
-        while self.at_atomic_type() || self.at_symbol("!") {
+        while self.at_atomic_type() || self.at_strictness() {
             self.strict_or(Self::atomic_type)?;
             count += 1;
         }
@@ -84,7 +78,7 @@ impl Parser<'_> {
 
     /// What looked like a constructor and its `arguments` is the type left of an operator.
     fn left_operand(&mut self, left: Mark, arguments: usize) -> Parsed {
-        if self.stack[left.index..].iter().any(|node| node.kind == StrictType) {
+        if self.stack[left.index..].iter().any(|node| matches!(node.kind, StrictType | LazyType)) {
             return Err(self.unexpected("`|` or the end of the declaration"));
         }
         if arguments > 0 {
@@ -93,7 +87,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn at_constructor_operator(&self) -> bool {
+    pub(super) fn at_constructor_operator(&self) -> bool {
         self.at(ConSym) || (self.at(Backtick) && self.peek().kind == ConId)
     }
 
@@ -106,18 +100,26 @@ impl Parser<'_> {
     }
 
     fn infix_field(&mut self) -> Parsed {
-        if !self.at_atomic_type() && !self.at_symbol("!") {
+        if !self.at_atomic_type() && !self.at_strictness() {
             return Err(self.unexpected("a constructor"));
         }
         self.strict_or(Self::applied_type)
     }
 
-    /// `!` and an atomic type, or else what `lazy` reads.
-    fn strict_or(&mut self, lazy: fn(&mut Self) -> Parsed) -> Parsed {
-        if !self.at_symbol("!") {
-            return lazy(self);
+    fn at_strictness(&self) -> bool {
+        self.at_symbol("!") || self.at(Tilde)
+    }
+
+    /// `!` or `~` and an atomic type, or else what `plain` reads.
+    fn strict_or(&mut self, plain: fn(&mut Self) -> Parsed) -> Parsed {
+        if !self.at_strictness() {
+            return plain(self);
         }
-        self.node(StrictType, |p| {
+        let kind = if self.at(Tilde) { LazyType } else { StrictType };
+        if kind == LazyType {
+            self.require(Extension::StrictData, "a lazy field", self.span_of(self.token));
+        }
+        self.node(kind, |p| {
             p.bump();
             p.atomic_type()
         })
@@ -148,9 +150,7 @@ impl Parser<'_> {
         self.finish(mark, Names);
         self.expect(DoubleColon, "`::` and the constructor's type")?;
         let quantified = self.at_forall().then(|| self.mark());
-        if quantified.is_some() {
-            self.quantifier()?;
-        }
+        self.optional_binders(Self::quantifier)?;
         let qualified = self.mark();
         self.optional_context()?;
         let has_context = self.stack.len() > qualified.index;
@@ -175,8 +175,8 @@ impl Parser<'_> {
     /// The fields and the result of a constructor.
     fn gadt_arrows(&mut self) -> Parsed {
         let mark = self.mark();
-        let fields = self.separated(RightArrow, |p| p.strict_or(Self::operator_type))? - 1;
-        if self.last().kind == StrictType {
+        let fields = self.arrows(|p| p.strict_or(Self::operator_type))? - 1;
+        if matches!(self.last().kind, StrictType | LazyType) {
             return Err(self.unexpected("`->` and the constructor's result"));
         }
         if fields > 0 {

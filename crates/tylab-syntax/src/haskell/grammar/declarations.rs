@@ -5,8 +5,10 @@ use tylab_diagnostics::Diagnostic;
 use crate::codes;
 use crate::haskell::SyntaxKind::{self, *};
 use crate::haskell::extension::Extension;
+use crate::haskell::lexer::Token;
 use crate::haskell::literal;
-use crate::haskell::parser::{Level, Parsed, Parser, Stop};
+use crate::haskell::parser::{Element, Level, Parsed, Parser, Stop};
+use crate::haskell::pragma::split_pragma;
 
 impl Parser<'_> {
     pub(crate) fn declaration(&mut self, level: Level) -> Parsed {
@@ -20,15 +22,20 @@ impl Parser<'_> {
             InfixKeyword => self.fixity(InfixNone, level),
             InfixlKeyword => self.fixity(InfixLeft, level),
             InfixrKeyword => self.fixity(InfixRight, level),
+            TypeKeyword if level != Level::Local => self.type_declaration(level),
+            DataKeyword if level != Level::Local => self.data_declaration(level),
+            NewtypeKeyword if matches!(level, Level::Top | Level::InstanceMember) => {
+                self.data_declaration(level)
+            }
+            DefaultKeyword if level == Level::ClassMember => {
+                self.node(DefaultSignature, Self::default_signature)
+            }
             DataKeyword | NewtypeKeyword | TypeKeyword | ClassKeyword | InstanceKeyword
             | DefaultKeyword | ForeignKeyword | ImportKeyword
                 if level != Level::Top =>
             {
-                Err(self.not_at_top_level(level))
+                Err(self.not_at_top_level())
             }
-            DataKeyword => self.node(Data, Self::data),
-            NewtypeKeyword => self.node(Newtype, Self::data),
-            TypeKeyword => self.node(Synonym, Self::synonym),
             ClassKeyword => self.node(Class, Self::class),
             InstanceKeyword => self.node(Instance, Self::instance),
             DerivingKeyword if level == Level::Top => {
@@ -43,28 +50,20 @@ impl Parser<'_> {
                 let message = "the `module` line must come first in the file, and only once";
                 Err(self.fail_at(codes::BAD_DECLARATION, self.span_of(self.token), message))
             }
-            LetKeyword if level == Level::Top => Err(self.top_level_let()),
+            LetKeyword if level == Level::Top && !self.may_splice(level) => {
+                Err(self.top_level_let())
+            }
             VarId if level == Level::Top && self.at_entity() => self.node(Entity, Self::entity),
+            VarId if level == Level::Top && self.at_pattern_synonym() => self.pattern_synonym(),
             _ => self.value_declaration(level),
         }
     }
 
     #[cold]
-    fn not_at_top_level(&mut self, level: Level) -> Stop {
-        let span = self.span_of(self.token);
-        match self.kind {
-            TypeKeyword | DataKeyword if level != Level::Local => {
-                self.lacking("TypeFamilies", "a type inside a class or instance", span)
-            }
-            DefaultKeyword if level == Level::ClassMember => {
-                self.lacking("DefaultSignatures", "a default signature", span)
-            }
-            _ => {
-                let keyword = self.quote(self.token);
-                let message = format!("{keyword} declarations can only stand at the top level");
-                self.fail_at(codes::BAD_DECLARATION, span, &message)
-            }
-        }
+    fn not_at_top_level(&mut self) -> Stop {
+        let keyword = self.quote(self.token);
+        let message = format!("{keyword} declarations can only stand at the top level");
+        self.fail_at(codes::BAD_DECLARATION, self.span_of(self.token), &message)
     }
 
     #[cold]
@@ -93,6 +92,10 @@ impl Parser<'_> {
             }
             self.leaf(Integer);
         }
+        if matches!(self.kind, TypeKeyword | DataKeyword) {
+            self.require(Extension::ExplicitNamespaces, "a namespace", self.span_of(self.token));
+            self.bump();
+        }
         self.separated(Comma, |p| {
             p.operator()?;
             p.unqualified(p.last())
@@ -101,64 +104,68 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn synonym(&mut self) -> Parsed {
-        self.bump();
-        let span = self.span_of(self.token);
-        if self.at_word("role") {
-            return Err(self.lacking("RoleAnnotations", "a role annotation", span));
-        }
-        if self.at(InstanceKeyword) {
-            return Err(self.lacking("TypeFamilies", "a type instance", span));
-        }
-        self.head("the name of a type")?;
-        if self.at(DoubleColon) {
-            return Err(self.lacking("StandaloneKindSignatures", "this kind signature", span));
-        }
-        self.expect(Equals, "`=`")?;
-        self.ty()
-    }
-
     /// What a declaration defines, with its parameters.
     pub(super) fn head(&mut self, expected: &str) -> Parsed {
         let mark = self.mark();
-        if self.at_word("family") {
-            return Err(self.lacking("TypeFamilies", "a family", self.span_of(self.token)));
-        }
-        let kind = if self.at_infix_head() {
-            let open = self.eat(OpenParen).then_some(self.previous);
-            self.binder()?;
-            self.type_operator()?;
-            self.unqualified(self.last())?;
-            self.binder()?;
-            open.map_or(Ok(()), |open| self.close(open))?;
-            if open.is_some() {
-                self.binder_sequence()?;
-            }
-            InfixHead
-        } else {
-            if self.at_parenthesised(ConSym) || self.at_parenthesised(VarSym) {
-                self.require(
-                    Extension::TypeOperators,
-                    "a type operator",
-                    self.span_of(self.peek()),
-                );
-                self.parenthesised_operator(Con)?;
-            } else {
-                self.defined_constructor(expected)?;
-            }
-            self.binder_sequence()?;
-            Head
-        };
+        let kind = self.head_parts(expected)?;
         self.finish(mark, kind);
         Ok(())
     }
 
+    /// Gives the kind of the head.
+    fn head_parts(&mut self, expected: &str) -> Parsed<SyntaxKind> {
+        let is_operator = self.at_parenthesised(ConSym) || self.at_parenthesised(VarSym);
+        let kind = if self.at_infix_head() {
+            self.binder()?;
+            self.type_operator()?;
+            if self.last().kind != Con {
+                let message = "this cannot be the name of a type";
+                return Err(self.fail_at(
+                    codes::BAD_DECLARATION,
+                    self.span_of(self.previous),
+                    message,
+                ));
+            }
+            self.unqualified(self.last())?;
+            return self.binder().map(|()| InfixHead);
+        } else if is_operator {
+            self.require(Extension::TypeOperators, "a type operator", self.span_of(self.peek()));
+            self.type_name()?;
+            self.unqualified(self.last()).map(|()| Head)?
+        } else if self.at(OpenParen) {
+            let open = self.open();
+            let kind = self.nested(|p| p.head_parts(expected))?;
+            self.close(open).map(|()| kind)?
+        } else {
+            self.defined_constructor(expected).map(|()| Head)?
+        };
+        self.binder_sequence().map(|()| kind)
+    }
+
+    /// Whether `a +` or `(a :: kind)` is next.
     fn at_infix_head(&self) -> bool {
-        let is_operator = |kind| matches!(kind, VarSym | ConSym | Backtick);
         let mut ahead = self.ahead().map(|token| token.kind);
-        let starts_with_variable =
-            self.at(VarId) || (self.at(OpenParen) && ahead.next() == Some(VarId));
-        starts_with_variable && ahead.next().is_some_and(is_operator)
+        match self.kind {
+            VarId => matches!(ahead.next(), Some(VarSym | ConSym | Backtick)),
+            OpenParen => ahead.take(2).eq([VarId, DoubleColon]),
+            _ => false,
+        }
+    }
+
+    /// `T`, `(:+:)` or `(+)`.
+    pub(super) fn type_name(&mut self) -> Parsed {
+        match self.at_parenthesised(VarSym) {
+            true => self.parenthesised_operator(Con),
+            false => self.constructor_name("the name of a type"),
+        }
+    }
+
+    fn default_signature(&mut self) -> Parsed {
+        self.require(Extension::DefaultSignatures, "a default signature", self.span_of(self.token));
+        self.bump();
+        self.node(Names, |p| p.separated(Comma, Self::defined_variable).map(drop))?;
+        self.expect(DoubleColon, "`::`")?;
+        self.ty()
     }
 
     fn class(&mut self) -> Parsed {
@@ -171,7 +178,7 @@ impl Parser<'_> {
         self.members(Level::ClassMember)
     }
 
-    fn dependency(&mut self) -> Parsed {
+    pub(super) fn dependency(&mut self) -> Parsed {
         let variables = |p: &mut Self| {
             while p.at(VarId) {
                 p.defined_variable()?;
@@ -190,11 +197,10 @@ impl Parser<'_> {
         self.members(Level::InstanceMember)
     }
 
-    fn instance_head(&mut self) -> Parsed {
+    pub(super) fn instance_head(&mut self) -> Parsed {
         self.expect(InstanceKeyword, "`instance`")?;
-        if self.at_forall() {
-            self.quantifier()?;
-        }
+        self.optional_pragma(Overlap, &["OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT"]);
+        self.optional_binders(Self::quantifier)?;
         let mark = self.mark();
         self.operator_type()?;
         if self.at(FatArrow) {
@@ -204,12 +210,17 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn deriving_instance(&mut self) -> Parsed {
-        let mark = self.mark();
-        self.bump();
-        self.instance_head()?;
-        self.require(Extension::StandaloneDeriving, "`deriving instance`", self.span_from(mark));
-        Ok(())
+    /// Makes a node of the pragma before the next token, if it is one of `words`.
+    pub(super) fn optional_pragma(&mut self, kind: SyntaxKind, words: &[&str]) {
+        // Nearly always, one space is all that stands here.
+        if self.token.start <= self.previous.end + 1 {
+            return;
+        }
+        let is_meant =
+            |pragma: &Token| words.contains(&split_pragma(self.input.text, *pragma).0.as_str());
+        if let Some(Token { start, end, .. }) = self.pragmas_before().find(is_meant) {
+            self.stack.push(Element { kind, start, end, size: 1 });
+        }
     }
 
     /// The body of a class or an instance, whose members recover from errors one by one.
@@ -239,8 +250,9 @@ impl Parser<'_> {
             if kind == ForeignExport { VarId } else { ImportKeyword },
             "`import` or `export`",
         )?;
-        self.node(Convention, |p| p.expect(VarId, "a calling convention such as `ccall`"))?;
-        if (self.at_word("safe") || self.at_word("unsafe")) && self.peek().kind != DoubleColon {
+        self.convention()?;
+        let is_safety = ["safe", "unsafe", "interruptible"].iter().any(|word| self.at_word(word));
+        if is_safety && self.peek().kind != DoubleColon {
             self.bump();
         }
         if self.at(StringToken) {
@@ -250,6 +262,24 @@ impl Parser<'_> {
         self.expect(DoubleColon, "`::`")?;
         self.ty()?;
         self.finish(mark, kind);
+        Ok(())
+    }
+
+    fn convention(&mut self) -> Parsed {
+        let span = self.span_of(self.token);
+        match self.text_of(self.token) {
+            _ if !self.at(VarId) => {
+                return Err(self.unexpected("a calling convention such as `ccall`"));
+            }
+            "ccall" | "stdcall" | "cplusplus" | "jvm" | "dotnet" | "prim" => {}
+            "capi" => self.require(Extension::CApiFFI, "`capi`", span),
+            "javascript" => self.require(Extension::JavaScriptFFI, "`javascript`", span),
+            other => {
+                let message = format!("`{other}` is not a calling convention; C's is `ccall`");
+                return Err(self.fail_at(codes::BAD_DECLARATION, span, &message));
+            }
+        }
+        self.leaf(Convention);
         Ok(())
     }
 

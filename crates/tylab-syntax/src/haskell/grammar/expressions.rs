@@ -1,9 +1,9 @@
-//! Expressions and statements (the Report, chapter 3). Patterns are first read by these rules too.
+//! Operators, applications and atoms (the Report, chapter 3). Patterns are first read by these rules too.
 
 use tylab_diagnostics::Diagnostic;
 
 use crate::codes;
-use crate::haskell::SyntaxKind::*;
+use crate::haskell::SyntaxKind::{self, *};
 use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Mark, Parsed, Parser, Stop};
 
@@ -35,7 +35,7 @@ impl Parser<'_> {
             let mark = p.mark();
             let mut is_chain = false;
             let section = loop {
-                if p.at_symbol("-") {
+                if p.at_symbol("-") && !p.at_negation() {
                     p.leaf(Minus);
                     is_chain = true;
                 }
@@ -58,40 +58,32 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Parsed {
-        match self.kind {
-            Backslash => self.lambda(),
-            LetKeyword => {
-                let mark = self.mark();
-                self.let_declarations()?;
-                self.let_body(mark)
-            }
-            IfKeyword => self.conditional(),
-            CaseKeyword => self.node(Case, |p| {
-                p.bump();
-                p.expression()?;
-                p.expect(OfKeyword, "`of`")?;
-                p.alternatives()
-            }),
-            DoKeyword => self.node(Do, Self::do_block),
-            _ => self.application(),
-        }
-    }
-
-    fn application(&mut self) -> Parsed {
         let mark = self.mark();
-        self.atom()?;
-        if self.at_atom() {
-            while self.at_atom() {
-                self.atom()?;
+        if self.at_block() {
+            self.block_expression()?;
+            if !self.has(Extension::BlockArguments) {
+                return Ok(());
             }
+        } else if self.at(At) {
+            return Err(self.unexpected("an expression"));
+        } else {
+            self.atom()?;
+        }
+        let mut is_applied = false;
+        loop {
+            if self.at_atom() {
+                self.atom()?;
+            } else if self.at_block() && self.has(Extension::BlockArguments) {
+                self.block_expression()?;
+            } else {
+                break;
+            }
+            is_applied = true;
+        }
+        if is_applied {
             self.finish(mark, App);
         }
-        match self.kind {
-            Backslash | LetKeyword | IfKeyword | CaseKeyword | DoKeyword if !self.in_pattern => {
-                Err(self.block_argument())
-            }
-            _ => Ok(()),
-        }
+        if self.at_block() && !self.in_pattern { Err(self.block_argument()) } else { Ok(()) }
     }
 
     #[cold]
@@ -101,7 +93,7 @@ impl Parser<'_> {
             "this line is indented further than the one above, so it continues it: line them up, \
              or put the argument in parentheses"
         } else {
-            "put the argument in parentheses, or write `$` before it"
+            "put the argument in parentheses, write `$` before it, or turn on BlockArguments"
         };
         let span = self.span_of(self.token);
         self.fail(Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).note(note))
@@ -111,24 +103,14 @@ impl Parser<'_> {
     pub(crate) fn at_atom(&self) -> bool {
         match self.kind {
             VarId | ConId | IntegerToken | FloatToken | CharToken | StringToken | OpenParen
-            | OpenBracket | Underscore | Tilde => true,
-            VarSym => self.at_bang(),
+            | OpenBracket | Underscore | ImplicitId | LabelToken | QuoteToken | Tick
+            | OpenUnboxed => true,
+            VarSym => self.at_prefix_symbol(),
+            Tilde => !self.at_reserved_operator(),
+            At => self.at_prefix(),
             // No rule can go on at such a token, and here its own error is the one reported.
             Unknown => true,
             _ => false,
-        }
-    }
-
-    /// As in GHC, `!` marks a pattern if it touches what follows but not what comes before.
-    pub(super) fn at_bang(&self) -> bool {
-        (self.in_pattern || self.asks_for(Extension::BangPatterns)) && self.at_symbol("!") && {
-            let follows_atom =
-                matches!(self.previous.kind, VarId | ConId | CloseParen | CloseBracket)
-                    || (IntegerToken..=StringToken).contains(&self.previous.kind);
-            let next = self.peek();
-            !(follows_atom && self.previous.end == self.token.start)
-                && next.start == self.token.end
-                && next.kind != CloseParen
         }
     }
 
@@ -140,187 +122,81 @@ impl Parser<'_> {
         } else {
             self.other_atom(mark)?;
         }
+        self.after_atom(mark)
+    }
+
+    /// What binds more tightly than application: `@` and a pattern, braces, or `.field`.
+    #[inline(always)]
+    pub(super) fn after_atom(&mut self, mark: Mark) -> Parsed {
         match self.kind {
-            At if self.last().kind == Var => self.marked_pattern(mark, AsPat),
+            At if self.last().kind == Var && self.at_as_pattern() => {
+                self.marked_pattern(mark, AsPat)
+            }
             OpenBrace => self.record(mark),
+            VarSym if self.has(Extension::OverloadedRecordDot) => self.field_access(mark),
             _ => Ok(()),
         }
+    }
+
+    #[inline(never)]
+    fn field_access(&mut self, mark: Mark) -> Parsed {
+        if !self.at_field_dot(false) {
+            return Ok(());
+        }
+        self.bump();
+        self.leaf(Var);
+        self.finish(mark, FieldAccess);
+        self.nested(|p| p.after_atom(mark))
     }
 
     fn other_atom(&mut self, mark: Mark) -> Parsed {
         match self.kind {
             ConId => self.leaf(Con),
-            IntegerToken => self.leaf(Integer),
-            FloatToken => self.leaf(Float),
-            CharToken => self.leaf(Char),
-            StringToken => self.leaf(String),
+            IntegerToken => self.literal(Integer),
+            FloatToken => self.literal(Float),
+            CharToken => self.literal(Char),
+            StringToken => self.literal(String),
             Underscore => self.leaf(Wildcard),
             OpenParen => self.parentheses()?,
             OpenBracket => self.brackets()?,
+            _ => self.rare_atom(mark)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn rare_atom(&mut self, mark: Mark) -> Parsed {
+        match self.kind {
+            ImplicitId => self.leaf(ImplicitVar),
+            LabelToken => self.leaf(Label),
+            QuoteToken => self.quotation(),
+            Tick => self.quoted_name()?,
+            OpenUnboxed => self.unboxed_parentheses()?,
             Tilde => self.marked_pattern(mark, LazyPat)?,
+            At if self.at_prefix() => self.type_argument()?,
             VarSym if self.at_symbol("!") => self.marked_pattern(mark, BangPat)?,
+            VarSym if self.at_splice() => self.splice()?,
+            VarSym if self.at_negation() => self.node(Negation, |p| {
+                p.bump();
+                p.nested(Self::atom)
+            })?,
             _ if self.in_pattern => return Err(self.unexpected("a pattern")),
             _ => return Err(self.unexpected("an expression")),
         }
         Ok(())
     }
 
-    #[inline(never)]
-    fn lambda(&mut self) -> Parsed {
-        let mark = self.mark();
-        self.bump();
-        if self.eat(CaseKeyword) {
-            self.require(Extension::LambdaCase, "`\\case`", self.span_from(mark));
-            self.alternatives()?;
-            self.finish(mark, LambdaCase);
-            return Ok(());
+    #[inline]
+    fn literal(&mut self, kind: SyntaxKind) {
+        if self.token.unusual && kind == Integer {
+            self.split_number_before_name();
         }
-        self.pattern(Self::atom)?;
-        while self.at_atom() || self.at_symbol("!") {
-            self.pattern(Self::atom)?;
-        }
-        self.expect(RightArrow, "`->`")?;
-        self.expression()?;
-        self.finish(mark, Lambda);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn let_declarations(&mut self) -> Parsed {
-        self.bump();
-        self.node(Decls, Self::local_declarations)
-    }
-
-    #[inline(never)]
-    fn let_body(&mut self, mark: Mark) -> Parsed {
-        if !self.at(InKeyword)
-            && let Some(error) = self.misaligned_line()
-        {
-            return Err(self.fail(error));
-        }
-        self.expect(InKeyword, "`in`")?;
-        self.expression()?;
-        self.finish(mark, Let);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn conditional(&mut self) -> Parsed {
-        let (mark, keyword) = (self.mark(), self.span_of(self.token));
-        self.bump();
-        if matches!(self.kind, Bar | OpenBrace) {
-            self.require(Extension::MultiWayIf, "`if` with guards", keyword);
-            return self.multi_way_if(mark);
-        }
-        self.expression()?;
-        self.optional_semicolon_before(ThenKeyword);
-        self.expect(ThenKeyword, "`then`")?;
-        self.expression()?;
-        self.optional_semicolon_before(ElseKeyword);
-        if self.at(LayoutEnd) && self.token.kind != ElseKeyword {
-            let error =
-                Diagnostic::error(codes::UNEXPECTED_TOKEN, keyword, "this `if` has no `else`");
-            return Err(
-                self.fail(error.note("an `if` is an expression, so it needs a value either way"))
-            );
-        }
-        self.expect(ElseKeyword, "`else`")?;
-        self.expression()?;
-        self.finish(mark, If);
-        Ok(())
-    }
-
-    fn multi_way_if(&mut self, mark: Mark) -> Parsed {
-        let guards = |p: &mut Self| {
-            if !p.at(Bar) {
-                return Err(p.unexpected("`|`"));
-            }
-            while p.at(Bar) {
-                p.guarded(RightArrow)?;
-            }
-            Ok(())
+        let may_be_unboxed =
+            self.has(Extension::MagicHash) || self.has(Extension::ExtendedLiterals);
+        let is_unboxed = may_be_unboxed && {
+            let text = self.text_of(self.token);
+            text.ends_with('#') || (kind == Integer && text.contains('#'))
         };
-        if self.at(OpenBrace) {
-            self.braced(guards)?;
-        } else {
-            // Guards have no separators: only a line left of the first one ends them.
-            let indent = self.column() - 1;
-            self.indented(indent.max(self.indent), guards)?;
-        }
-        self.finish(mark, MultiWayIf);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn alternatives(&mut self) -> Parsed {
-        let keyword = self.previous;
-        let count = self.block(|p| {
-            p.node(Alternative, |p| {
-                p.pattern(Self::operator_chain)?;
-                p.right_side(RightArrow)
-            })
-        })?;
-        if count > 0 || self.asks_for(Extension::EmptyCase) {
-            return Ok(());
-        }
-        if self.previous.kind != CloseBrace {
-            return Err(self.unexpected("an alternative"));
-        }
-        self.require(Extension::EmptyCase, "a `case` without alternatives", self.span_of(keyword));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn do_block(&mut self) -> Parsed {
-        let keyword = self.span_of(self.token);
-        self.bump();
-        if self.block(Self::statement)? == 0 {
-            let error = Diagnostic::error(codes::BAD_DO_BLOCK, keyword, "this `do` block is empty");
-            return Err(self
-                .fail(error.note("its statements must be indented further than the definition")));
-        }
-        if self.at(Equals) && self.previous.kind != CloseBrace && !self.in_guard {
-            let message = "in a `do` block, a definition starts with `let`";
-            let error =
-                Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span_of(self.token), message);
-            return Err(self.fail(error.note("to run an action and name its result, write `<-`")));
-        }
-        let last = self.last();
-        if last.kind == ExprStatement {
-            return Ok(());
-        }
-        if !matches!(self.kind, LayoutEnd | CloseParen | Semicolon | WhereKeyword | ElseKeyword) {
-            return Err(self.leftover("statement"));
-        }
-        let message = "the last statement of a `do` block must be an expression";
-        let error =
-            Diagnostic::error(codes::BAD_DO_BLOCK, self.span(last.start, last.end), message);
-        Err(self.fail(error.note("add a line such as `return ()`, in the same column")))
-    }
-
-    /// A statement of a `do` block, a qualifier of a comprehension, or a guard.
-    pub(super) fn statement(&mut self) -> Parsed {
-        let mark = self.mark();
-        let kind = if self.at(LetKeyword) {
-            self.nested(Self::let_declarations)?;
-            if !self.at(InKeyword) {
-                self.finish(mark, LetStatement);
-                return Ok(());
-            }
-            self.nested(|p| p.let_body(mark))?;
-            ExprStatement
-        } else {
-            self.expression()?;
-            if self.at(LeftArrow) {
-                self.reread_as_pattern(mark)?;
-                self.bump();
-                self.expression()?;
-                BindStatement
-            } else {
-                ExprStatement
-            }
-        };
-        self.finish(mark, kind);
-        Ok(())
+        self.leaf(if is_unboxed { UnboxedLiteral } else { kind });
     }
 }

@@ -5,6 +5,7 @@ use tylab_diagnostics::Diagnostic;
 use crate::codes;
 use crate::haskell::SyntaxKind::*;
 use crate::haskell::extension::Extension;
+use crate::haskell::name::QualifiedName;
 use crate::haskell::parser::{Level, Parsed, Parser};
 
 /// About how many bytes of source there are for each node.
@@ -28,6 +29,8 @@ impl Parser<'_> {
             })
         } else {
             self.start_body();
+            self.completeness_pragmas();
+            self.flush();
             body(self);
             Ok(())
         };
@@ -104,28 +107,66 @@ impl Parser<'_> {
 
     fn item(&mut self) -> Parsed {
         let mark = self.mark();
-        if self.at(TypeKeyword) && self.has(Extension::TypeOperators) {
+        if self.at_word("pattern") && matches!(self.peek().kind, ConId | OpenParen) {
+            self.require(
+                Extension::PatternSynonyms,
+                "`pattern` in a list",
+                self.span_of(self.token),
+            );
             self.bump();
-            self.any_name()?;
-            self.retag(Con);
-        } else {
-            self.any_name()?;
+            self.constructor_name("the name of a pattern")?;
+            self.finish(mark, PatternItem);
+            return Ok(());
         }
+        self.listed_name()?;
         if self.last().kind == Var {
             return Ok(());
         }
-        if self.at(OpenParen) && self.peek().kind == DotDot {
+        if self.at_parenthesised(DotDot) {
             self.parenthesised_operator(AllMembers)?;
         } else if self.at(OpenParen) {
-            self.node(Members, |p| p.parenthesised(Self::any_name))?;
+            self.node(Members, |p| p.item_list(Self::member))?;
         }
         self.finish(mark, TypeItem);
         Ok(())
     }
 
+    fn member(&mut self) -> Parsed {
+        if !self.at(DotDot) {
+            return self.listed_name();
+        }
+        self.require(Extension::PatternSynonyms, "`..` beside names", self.span_of(self.token));
+        self.leaf(AllMembers);
+        Ok(())
+    }
+
+    /// A name, which `type` may mark as that of a type.
+    fn listed_name(&mut self) -> Parsed {
+        if !self.at(TypeKeyword) {
+            return self.any_name();
+        }
+        self.require(Extension::ExplicitNamespaces, "`type` in a list", self.span_of(self.token));
+        self.bump();
+        self.type_name()
+    }
+
+    fn imported_item(&mut self) -> Parsed {
+        let mark = self.mark();
+        self.item()?;
+        let mut names = self.stack[mark.index..].iter().filter(|it| matches!(it.kind, Var | Con));
+        match names.find(|name| QualifiedName::new(self.name_of(**name)).qualifier.is_some()) {
+            Some(name) => {
+                let message = "an import lists names without their module";
+                Err(self.fail_at(codes::BAD_DECLARATION, self.span(name.start, name.end), message))
+            }
+            None => Ok(()),
+        }
+    }
+
     pub(super) fn import(&mut self) -> Parsed {
         let mark = self.mark();
         self.bump();
+        self.optional_pragma(Source, &["SOURCE"]);
         if self.at_word("safe") {
             self.bump();
         }
@@ -134,7 +175,8 @@ impl Parser<'_> {
             self.leaf(Qualified);
         }
         if self.at(StringToken) {
-            return Err(self.lacking("PackageImports", "a package name", self.span_of(self.token)));
+            self.require(Extension::PackageImports, "a package name", self.span_of(self.token));
+            self.leaf(Package);
         }
         self.module_name()?;
         if !is_qualified && self.at_word("qualified") {
@@ -165,10 +207,10 @@ impl Parser<'_> {
         if self.at_word("hiding") {
             self.node(HidingList, |p| {
                 p.bump();
-                p.item_list(Self::item)
+                p.item_list(Self::imported_item)
             })
         } else if self.at(OpenParen) {
-            self.node(ImportList, |p| p.item_list(Self::item))
+            self.node(ImportList, |p| p.item_list(Self::imported_item))
         } else {
             Ok(())
         }

@@ -2,6 +2,7 @@
 
 use crate::codes;
 use crate::haskell::SyntaxKind::{self, *};
+use crate::haskell::lexer::Token;
 use crate::haskell::name::{QualifiedName, bare_range};
 use crate::haskell::parser::{Element, Parsed, Parser};
 
@@ -43,7 +44,9 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn at_parenthesised(&self, symbol: SyntaxKind) -> bool {
-        self.at(OpenParen) && self.ahead().take(2).map(|token| token.kind).eq([symbol, CloseParen])
+        let kind =
+            |token: Token| if matches!(token.kind, Tilde | At) { VarSym } else { token.kind };
+        self.at(OpenParen) && self.ahead().take(2).map(kind).eq([symbol, CloseParen])
     }
 
     pub(crate) fn parenthesised_operator(&mut self, kind: SyntaxKind) -> Parsed {
@@ -82,6 +85,14 @@ impl<'t> Parser<'t> {
     #[inline(never)]
     fn refuse_qualifier(&mut self, name: Element) -> Parsed {
         let text = self.name_of(name);
+        if text == ":" {
+            let message = "`:` is the constructor of lists, and cannot be defined";
+            return Err(self.fail_at(
+                codes::BAD_DECLARATION,
+                self.span(name.start, name.end),
+                message,
+            ));
+        }
         if QualifiedName::new(text).qualifier.is_none() {
             return Ok(());
         }
@@ -91,13 +102,17 @@ impl<'t> Parser<'t> {
 
     #[inline]
     pub(crate) fn at_operator(&self) -> bool {
-        matches!(self.kind, VarSym | ConSym | Backtick)
+        match self.kind {
+            VarSym | ConSym | Backtick => true,
+            Tilde | At => self.at_reserved_operator(),
+            _ => false,
+        }
     }
 
     /// `+`, `:`, `` `div` `` or `` `Cons` ``.
     pub(crate) fn operator(&mut self) -> Parsed {
         match self.kind {
-            VarSym => self.leaf(Var),
+            VarSym | Tilde | At => self.leaf(Var),
             ConSym => self.leaf(Con),
             Backtick => {
                 let mark = self.mark();

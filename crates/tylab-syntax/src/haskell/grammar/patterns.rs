@@ -156,12 +156,13 @@ impl Parser<'_> {
         let (root, children) = (node[0], &node[1..]);
         let span = self.span(root.start, root.end);
         let kind = match root.kind {
-            Var | Con | Wildcard | Integer | Float | Char | String | FieldWildcard => {
+            Var | Con | Wildcard | Integer | Float | Char | String | FieldWildcard
+            | UnboxedLiteral | Splice | EmbeddedType => {
                 self.stack.push(root);
                 return if root.kind == Var { self.unqualified(root) } else { Ok(()) };
             }
             Infix => return self.write_chain(children),
-            App if matches!(children[0].kind, Con | TupleCon) => {
+            App if matches!(children[0].kind, Con | TupleCon | UnboxedTupleCon) => {
                 return self.write_labelled(node, ConPat);
             }
             FieldBinding => return self.write_labelled(node, FieldPat),
@@ -173,12 +174,30 @@ impl Parser<'_> {
                     p.write_unchanged(ty)
                 });
             }
+            TypeArgument => return self.write_unchanged(node),
+            Negation => return self.write_negative(root, children[0]),
+            ViewPat => {
+                let (function, pattern) = split_first(children);
+                return self.write_node(root, ViewPat, |p| {
+                    p.write_unchanged(function)?;
+                    p.write_pattern(pattern)
+                });
+            }
+            UnboxedSum => {
+                return self.write_node(root, UnboxedSumPat, |p| {
+                    siblings(children).try_for_each(|child| match child[0].kind {
+                        Missing => p.write_unchanged(child),
+                        _ => p.write_pattern(child),
+                    })
+                });
+            }
             BangPat => {
                 self.require(Extension::BangPatterns, "a bang pattern", span);
                 BangPat
             }
             Paren => ParenPat,
             Tuple => TuplePat,
+            UnboxedTuple => UnboxedTuplePat,
             List => ListPat,
             Record => RecordPat,
             AsPat | LazyPat => root.kind,
@@ -198,6 +217,15 @@ impl Parser<'_> {
     /// Operands and constructor operators; a single operand gets no `InfixPat` around it.
     fn write_chain(&mut self, chain: &[Element]) -> Parsed {
         let mark = Mark { index: self.stack.len(), start: chain[0].start };
+        if let [variable @ Element { kind: Var, .. }, plus, number @ Element { kind: Integer, .. }] =
+            *chain
+            && self.has(Extension::NPlusKPatterns)
+            && self.name_of(plus) == "+"
+        {
+            self.stack.extend([variable, number]);
+            self.finish_at(mark, number.end, NPlusKPat);
+            return self.unqualified(variable);
+        }
         let mut rest = self.write_operand(chain)?;
         if rest.is_empty() {
             return Ok(());
@@ -219,8 +247,11 @@ impl Parser<'_> {
         if first[0].kind != Minus {
             return self.write_pattern(first).map(|()| rest);
         }
-        let (minus, number) = (first[0], rest[0]);
-        if !matches!(number.kind, Integer | Float) {
+        self.write_negative(first[0], rest[0]).map(|()| &rest[1..])
+    }
+
+    fn write_negative(&mut self, minus: Element, number: Element) -> Parsed {
+        if !matches!(number.kind, Integer | Float | UnboxedLiteral) {
             let message = "in a pattern, only a number can follow a minus sign";
             return Err(self.fail_at(
                 codes::BAD_PATTERN,
@@ -230,7 +261,7 @@ impl Parser<'_> {
         }
         let whole = Element { kind: NegativePat, start: minus.start, end: number.end, size: 2 };
         self.stack.extend([number, whole]);
-        Ok(&rest[1..])
+        Ok(())
     }
 
     #[cold]

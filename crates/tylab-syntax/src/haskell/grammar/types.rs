@@ -1,5 +1,6 @@
 //! Types, kinds and contexts (the Report, section 4.1).
 
+use crate::codes;
 use crate::haskell::SyntaxKind::*;
 use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Mark, Parsed, Parser};
@@ -9,7 +10,7 @@ impl Parser<'_> {
     pub(crate) fn ty(&mut self) -> Parsed {
         self.nested(|p| {
             let mark = p.mark();
-            let parts = p.separated(RightArrow, Self::arrow_operand)?;
+            let parts = p.arrows(Self::arrow_operand)?;
             if parts > 1 {
                 p.finish(mark, FunctionType);
             }
@@ -17,14 +18,50 @@ impl Parser<'_> {
         })
     }
 
+    /// A type, with the kind that may follow it where brackets or a declaration end it.
+    pub(super) fn kinded_type(&mut self) -> Parsed {
+        let mark = self.mark();
+        self.ty()?;
+        if self.at(DoubleColon) {
+            self.kind_annotation()?;
+            self.finish(mark, KindedType);
+        }
+        Ok(())
+    }
+
+    /// Reads one or more of `operand` with arrows between them, and counts them.
+    #[inline]
+    pub(super) fn arrows(&mut self, operand: fn(&mut Self) -> Parsed) -> Parsed<usize> {
+        let mut count = 0;
+        loop {
+            count += 1;
+            let mark = self.mark();
+            operand(self)?;
+            if self.at(VarSym) && self.at_multiplicity() {
+                self.linear_arrow(mark)?;
+            } else if !self.eat(RightArrow) {
+                return Ok(count);
+            }
+        }
+    }
+
     /// What stands between arrows. A quantifier or a context takes all further arrows with it.
     fn arrow_operand(&mut self) -> Parsed {
         let mark = self.mark();
         if self.at_forall() {
             self.quantifier()?;
+            let kind =
+                if self.previous.kind == RightArrow { VisibleForallType } else { ForallType };
             self.ty()?;
-            self.finish(mark, ForallType);
+            self.finish(mark, kind);
             return Ok(());
+        }
+        if self.at(ImplicitId) {
+            return self.node(ImplicitParamType, |p| {
+                p.leaf(ImplicitVar);
+                p.expect(DoubleColon, "`::`")?;
+                p.ty()
+            });
         }
         self.operator_type()?;
         if self.at(FatArrow) {
@@ -35,8 +72,30 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn at_forall(&self) -> bool {
-        self.at_word("forall") || self.at_symbol("∀")
+        (self.at_word("forall") && !self.forall_is_variable()) || self.at_symbol("∀")
+    }
+
+    /// In Haskell 2010, `forall` is a name like any other. No `.` can follow it there.
+    #[cold]
+    fn forall_is_variable(&self) -> bool {
+        if self.asks_for(Extension::ExplicitForAll) {
+            return false;
+        }
+        let mut depth = 0_usize;
+        for token in self.ahead().take_while(|token| token.indent > self.indent) {
+            match token.kind {
+                OpenParen | OpenBrace => depth += 1,
+                CloseParen | CloseBrace if depth > 0 => depth -= 1,
+                // Only binders have a `::`, and a search past a `forall` could take quadratic time.
+                DoubleColon if depth > 0 => return false,
+                VarId if self.text_of(token) != "forall" => {}
+                RightArrow => return !self.asks_for(Extension::PolyKinds),
+                _ => return self.text_of(token) != ".",
+            }
+        }
+        true
     }
 
     pub(super) fn quantifier(&mut self) -> Parsed {
@@ -57,8 +116,10 @@ impl Parser<'_> {
                 p.require(Extension::UnicodeSyntax, "`∀`", p.span_of(p.token));
             }
             p.bump();
-            p.binder_sequence()?;
-            if !p.at_symbol(".") {
+            while matches!(p.kind, VarId | OpenParen | OpenBrace) {
+                if p.at(OpenBrace) { p.inferred_binder()? } else { p.binder()? }
+            }
+            if !p.at_symbol(".") && !p.at(RightArrow) {
                 return Err(p.unexpected("a type variable or `.`"));
             }
             p.bump();
@@ -66,11 +127,47 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn binder_sequence(&mut self) -> Parsed {
-        while matches!(self.kind, VarId | OpenParen) {
-            self.binder()?;
+    /// `forall a b.` before a constructor, an instance or an equation, where no `->` can end it.
+    pub(super) fn optional_binders(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+        if !self.at_forall() {
+            return Ok(());
+        }
+        read(self)?;
+        if self.previous.kind == RightArrow {
+            let message = "the variables of this `forall` must end with `.`";
+            return Err(self.fail_at(
+                codes::UNEXPECTED_TOKEN,
+                self.span_of(self.previous),
+                message,
+            ));
         }
         Ok(())
+    }
+
+    /// `{a}` or `{a :: kind}`.
+    fn inferred_binder(&mut self) -> Parsed {
+        self.node(InferredVar, |p| {
+            p.braced(|p| {
+                p.type_variable()?;
+                if p.at(DoubleColon) { p.kind_annotation() } else { Ok(()) }
+            })
+        })
+    }
+
+    /// The parameters in the head of a declaration.
+    pub(super) fn binder_sequence(&mut self) -> Parsed {
+        loop {
+            match self.kind {
+                VarId | OpenParen => self.binder()?,
+                At if self.has(Extension::TypeAbstractions) => self.node(InvisibleVar, |p| {
+                    p.bump();
+                    p.binder()?;
+                    p.stack.pop_if(|binder| binder.kind == KindedVar);
+                    Ok(())
+                })?,
+                _ => return Ok(()),
+            }
+        }
     }
 
     /// `a` or `(a :: kind)`.
@@ -86,7 +183,7 @@ impl Parser<'_> {
         })
     }
 
-    fn type_variable(&mut self) -> Parsed {
+    pub(super) fn type_variable(&mut self) -> Parsed {
         if !self.at(VarId) {
             return Err(self.unexpected("a type variable"));
         }
@@ -122,10 +219,12 @@ impl Parser<'_> {
         for token in std::iter::once(self.token).chain(rest) {
             match token.kind {
                 FatArrow if depth == 0 => return true,
-                OpenParen | OpenBracket => depth += 1,
-                CloseParen | CloseBracket if depth > 0 => depth -= 1,
-                VarId | ConId | VarSym | ConSym | Backtick | Tilde => {}
+                OpenParen | OpenBracket | OpenUnboxed => depth += 1,
+                CloseParen | CloseBracket | CloseUnboxed if depth > 0 => depth -= 1,
+                VarId | ConId | VarSym | ConSym | Backtick | Tilde | At | Tick | Underscore => {}
+                IntegerToken | StringToken | CharToken | QuoteToken => {}
                 Comma | RightArrow | DoubleColon | FatArrow if depth > 0 => {}
+                ImplicitId | OpenBrace | CloseBrace if depth > 0 => {}
                 _ => return false,
             }
         }
@@ -145,18 +244,12 @@ impl Parser<'_> {
     pub(super) fn operator_type(&mut self) -> Parsed {
         let mark = self.mark();
         self.applied_type()?;
-        if self.at(Tilde) {
-            return Err(self.lacking(
-                "TypeFamilies",
-                "an equality constraint",
-                self.span_of(self.token),
-            ));
-        }
         if !self.at_type_operator() {
             return Ok(());
         }
         if self.at_symbol("<=")
-            && (self.has(Extension::Subtyping) || !self.asks_for(Extension::TypeOperators))
+            && (self.has(Extension::Subtyping)
+                || !(self.asks_for(Extension::TypeOperators) || self.has(Extension::DataKinds)))
         {
             self.require(Extension::Subtyping, "`<=` between types", self.span_of(self.token));
             self.bump();
@@ -172,16 +265,23 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Without `TypeOperators`, a symbol such as `-` or `>` is far more likely a slip than a type.
+    /// Unless `TypeOperators` is asked for, a symbol such as `-` or `>` is far more likely a slip.
     #[inline]
     fn at_type_operator(&self) -> bool {
+        let is_asked_for = || self.asks_for(Extension::TypeOperators);
         match self.kind {
-            ConSym => self.text_of(self.token) != ":",
-            Backtick => true,
+            Backtick | Tilde => true,
+            Tick => matches!(self.peek().kind, ConSym | Backtick),
+            ConSym => {
+                self.text_of(self.token) != ":"
+                    || (self.has(Extension::DataKinds) && !self.input.directives)
+            }
+            VarSym if self.at_multiplicity() => false,
             VarSym => match self.text_of(self.token) {
-                "!" | "." | "==" => false,
+                "!" => is_asked_for() && !self.at_prefix(),
+                "==" => is_asked_for() && !self.input.directives,
+                "-" | ">" | "<" | "." => is_asked_for(),
                 "<=" | "+" | "~>" => true,
-                "-" | ">" | "<" => self.asks_for(Extension::TypeOperators),
                 _ => self.has(Extension::TypeOperators),
             },
             _ => false,
@@ -189,89 +289,21 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_operator(&mut self) -> Parsed {
-        let (mark, is_symbol) = (self.mark(), !self.at(Backtick));
+        if self.at(Tilde) {
+            self.leaf(EqualityCon);
+            return Ok(());
+        }
+        let mark = self.mark();
+        let is_promoted = self.eat(Tick);
+        let is_symbol = !self.at(Backtick);
         self.operator()?;
         if is_symbol {
             self.retag(Con);
         }
+        if is_promoted {
+            self.finish(mark, Promoted);
+        }
         self.require(Extension::TypeOperators, "a type operator", self.span_from(mark));
-        Ok(())
-    }
-
-    pub(super) fn applied_type(&mut self) -> Parsed {
-        let mark = self.mark();
-        self.atomic_type()?;
-        if self.at_atomic_type() {
-            while self.at_atomic_type() {
-                self.atomic_type()?;
-            }
-            self.finish(mark, AppType);
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub(super) fn at_atomic_type(&self) -> bool {
-        match self.kind {
-            ConId | OpenParen | OpenBracket | Underscore => true,
-            VarId => !self.at_forall(),
-            VarSym => matches!(self.text_of(self.token), "*" | "★"),
-            _ => false,
-        }
-    }
-
-    pub(crate) fn atomic_type(&mut self) -> Parsed {
-        let span = self.span_of(self.token);
-        match self.kind {
-            ConId => self.leaf(Con),
-            VarId if !self.at_forall() => return self.type_variable(),
-            OpenParen => return self.parenthesised_type(),
-            OpenBracket => {
-                let (mark, open) = (self.mark(), self.open());
-                let kind = if self.at(CloseBracket) { ListCon } else { ListType };
-                if kind == ListType {
-                    self.ty()?;
-                }
-                self.close(open)?;
-                self.finish(mark, kind);
-            }
-            VarSym if self.at_atomic_type() => {
-                if self.token.unusual {
-                    self.require(Extension::UnicodeSyntax, "`★`", span);
-                }
-                self.leaf(Star);
-            }
-            Underscore => return Err(self.lacking("PartialTypeSignatures", "`_` in a type", span)),
-            _ => return Err(self.unexpected("a type")),
-        }
-        Ok(())
-    }
-
-    fn parenthesised_type(&mut self) -> Parsed {
-        let (mark, open) = (self.mark(), self.open());
-        let kind = match self.kind {
-            CloseParen => TupleType,
-            RightArrow => {
-                self.bump();
-                ArrowCon
-            }
-            Comma => {
-                while self.eat(Comma) {}
-                TupleCon
-            }
-            ConSym | VarSym if !self.at_atomic_type() && self.peek().kind == CloseParen => {
-                self.require(Extension::TypeOperators, "a type operator", self.span_of(self.token));
-                self.bump();
-                Con
-            }
-            _ => match self.separated(Comma, Self::ty)? {
-                1 if self.at(DoubleColon) => self.kind_annotation().map(|()| KindedType)?,
-                1 => ParenType,
-                _ => TupleType,
-            },
-        };
-        self.close(open)?;
-        self.finish(mark, kind);
         Ok(())
     }
 }

@@ -21,6 +21,9 @@ impl Parser<'_> {
             if text.starts_with("0b") || text.starts_with("0B") {
                 self.require(Extension::BinaryLiterals, "a binary literal", span);
             }
+            if self.token.kind == FloatToken && text.contains(['x', 'X']) {
+                self.require(Extension::HexFloatLiterals, "a hexadecimal fraction", span);
+            }
         } else if !matches!(self.token.kind, VarSym | ConSym) {
             self.require(Extension::UnicodeSyntax, &format!("`{text}`"), span);
         } else if let Some(error) = self.lookalike_operator() {
@@ -45,6 +48,15 @@ impl Parser<'_> {
             let opener = self.span(span.start(), span.start() + 2);
             return Diagnostic::error(codes::UNTERMINATED, opener, "this comment is never closed")
                 .note("comments nest: each `{-` needs its own `-}`");
+        }
+        if text.starts_with('[') {
+            let opener = self.span(span.start(), span.start() + 1);
+            return Diagnostic::error(
+                codes::UNTERMINATED,
+                opener,
+                "this quotation is never closed",
+            )
+            .note("it needs a `|]`; in a list comprehension, put a space before the `|`");
         }
         if text.starts_with(['"', '\'']) {
             return self.bad_literal(text, span);

@@ -35,6 +35,20 @@ impl Parser<'_> {
                     module.map(|name| (ModuleName, *name)).into_iter().collect(),
                 );
             }
+            // These declare no type of their own.
+            DataKeyword | NewtypeKeyword | TypeKeyword
+                if rest.first().is_some_and(|it| {
+                    it.kind == InstanceKeyword || self.text_of(*it) == "role"
+                }) =>
+            {
+                (Broken, Vec::new())
+            }
+            VarId
+                if self.text_of(*first) == "pattern"
+                    && self.has(crate::Extension::PatternSynonyms) =>
+            {
+                (Broken, Vec::new())
+            }
             DataKeyword | NewtypeKeyword => (BrokenType, type_names(rest, true)),
             TypeKeyword | ClassKeyword => (BrokenType, type_names(rest, false)),
             _ if is_entity => (BrokenType, type_names(rest, true)),

@@ -8,7 +8,7 @@ use crate::codes;
 use crate::haskell::SyntaxKind::*;
 use crate::haskell::chars;
 use crate::haskell::extension::Extension;
-use crate::haskell::lexer::{Lexer, Token};
+use crate::haskell::lexer::Token;
 
 impl Parser<'_> {
     /// Breaks the current declaration. Only its first error is kept.
@@ -33,12 +33,10 @@ impl Parser<'_> {
         }
     }
 
-    /// Refuses syntax that belongs to an extension which tylab lacks.
+    /// Fails because `what` cannot even be read without `extension`.
     #[cold]
-    pub(crate) fn lacking(&mut self, extension: &str, what: &str, span: Span) -> Stop {
-        let message =
-            format!("{what} needs the extension {extension}, which tylab does not support");
-        self.fail_at(codes::UNSUPPORTED_EXTENSION, span, &message)
+    pub(crate) fn needs(&mut self, extension: Extension, what: &str, span: Span) -> Stop {
+        self.fail(self.input.pragma_site.missing(extension, what, span))
     }
 
     #[cold]
@@ -124,7 +122,7 @@ impl Parser<'_> {
         // A bounded search, so that many errors on one long line take linear time.
         let mut before = text[..self.token.start as usize].bytes().enumerate().rev().take(1000);
         let (line, _) = before.find(|(_, byte)| chars::is_line_end(*byte))?;
-        let mut lexer = Lexer::new(text, line);
+        let mut lexer = self.lexer_at(line);
         let first = lexer.next_token();
         if first.start <= self.item_start || first.start > self.token.start {
             return None;
@@ -180,6 +178,9 @@ impl Parser<'_> {
             VarSym if matches!(text, "//" | "/*" | "#") => {
                 "a comment starts with `--`, or stands between `{-` and `-}`"
             }
+            IntegerToken | StringToken if expected == "a type" => {
+                "a literal is a type only under the extension DataKinds"
+            }
             VarId if expected.contains("name of") || expected.contains("constructor") => {
                 "the names of types, classes, constructors and modules start with a capital letter"
             }
@@ -220,15 +221,10 @@ impl Parser<'_> {
         Diagnostic::error(codes::UNBALANCED_BRACKET, self.span_of(open), message)
     }
 
-    /// Fails because `mark`, an `@`, `~` or `!`, turned out to stand in an expression.
+    /// Fails because `mark`, an `@`, `~`, `!` or `->`, turned out to stand in an expression.
     #[cold]
     pub(super) fn pattern_in_expression(&mut self, mark: Token) {
         let span = self.span_of(mark);
-        let (before, after) = self.input.text.split_at(mark.start as usize);
-        if mark.kind == At && before.ends_with(' ') && !after.starts_with("@ ") {
-            self.lacking("TypeApplications", "a type application", span);
-            return;
-        }
         let message =
             format!("{} belongs in a pattern, but this is an expression", self.quote(mark));
         let mut error = Diagnostic::error(codes::BAD_PATTERN, span, message);
@@ -256,6 +252,7 @@ fn closer_of(open: Token) -> &'static str {
     match open.kind {
         OpenParen => ")",
         OpenBracket => "]",
+        OpenUnboxed => "#)",
         _ => "}",
     }
 }

@@ -9,7 +9,7 @@ use super::{Parsed, Parser};
 use crate::haskell::SyntaxKind::{self, *};
 use crate::haskell::chars::{self, line_end};
 use crate::haskell::extension::Extension;
-use crate::haskell::lexer::{Lexer, Token};
+use crate::haskell::lexer::Token;
 
 /// Where a declaration stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,7 +101,7 @@ impl Parser<'_> {
             return self.braced(|p| p.block_items(&mut item));
         }
         let column = self.column();
-        let may_align = self.previous.kind == DoKeyword
+        let may_align = matches!(self.previous.kind, DoKeyword | MdoKeyword | QualifiedDoKeyword)
             && self.indent > 1
             && self.has(Extension::NondecreasingIndentation);
         if column < self.indent || (column == self.indent && !may_align) {
@@ -131,7 +131,7 @@ impl Parser<'_> {
     }
 
     fn at_item_start(&self) -> bool {
-        !only_continues(self.kind) || self.at_symbol("-") || self.at_symbol("!")
+        !only_continues(self.kind) || self.at_symbol("-") || self.at_symbol("!") || self.at_splice()
     }
 
     /// Skips the `;`, written or implied, that may stand before `then` and `else` in a `do` block.
@@ -153,7 +153,7 @@ impl Parser<'_> {
             let margin = line.iter().take(self.indent as usize).take_while(|b| **b == b' ').count();
             if margin < self.indent as usize {
                 // The line may be blank or a comment, so its first token decides.
-                let token = Lexer::new(text, end).next_token();
+                let token = self.lexer_at(end).next_token();
                 if token.indent <= self.indent {
                     self.previous.end = end as u32;
                     return self.seek(token);
@@ -164,7 +164,7 @@ impl Parser<'_> {
             }
         }
         self.previous.end = end as u32;
-        self.seek(Lexer::new(text, end).next_token());
+        self.seek(self.lexer_at(end).next_token());
     }
 }
 
@@ -178,6 +178,7 @@ pub(super) fn only_continues(kind: SyntaxKind) -> bool {
             | Backtick
             | CloseParen
             | CloseBracket
+            | CloseUnboxed
             | OpenBrace
             | CloseBrace
             | Comma

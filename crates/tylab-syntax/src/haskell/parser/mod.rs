@@ -8,16 +8,22 @@ mod bad_tokens;
 mod broken;
 mod errors;
 mod layout;
+mod readings;
 mod recovery;
+mod survey;
+
+use std::cell::{Cell, OnceCell};
 
 use tylab_diagnostics::{Diagnostic, FileId, Span};
 use tylab_names::limits;
 
 pub(crate) use self::layout::Level;
+pub(crate) use self::readings::Start;
+use self::survey::Survey;
 use super::edition::Extensions;
 use super::extension::Extension;
 use super::kind::SyntaxKind;
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Modes, Token};
 use super::pragma::PragmaSite;
 use crate::tree::{self, append_preorder};
 
@@ -35,7 +41,17 @@ pub(crate) struct Input<'t> {
     pub(crate) text: &'t str,
     pub(crate) extensions: Extensions,
     pub(crate) pragma_site: PragmaSite,
+    pub(crate) modes: Modes,
     pub(crate) interface: bool,
+    /// Whether this is a directive file, in which `==` and `:` end a type.
+    pub(crate) directives: bool,
+}
+
+impl<'t> Input<'t> {
+    pub(crate) fn new(file: FileId, text: &'t str, extensions: Extensions) -> Input<'t> {
+        let (pragma_site, modes) = (PragmaSite::default(), Modes::of(extensions));
+        Input { file, text, extensions, pragma_site, modes, interface: false, directives: false }
+    }
 }
 
 /// Where a node begins, in the stack and in the text.
@@ -73,7 +89,7 @@ pub(crate) struct Parser<'t> {
     subtree_ends: Vec<u32>,
     /// Holds an expression while it is rewritten as a pattern.
     pub(crate) scratch: Vec<Element>,
-    /// Each `@`, `~` and `!` that has not yet turned out to be in a pattern.
+    /// Each `@`, `~`, `!` and `->` that has not yet turned out to be in a pattern.
     pub(crate) pattern_marks: Vec<Token>,
     /// Whether what is being read can only be a pattern or a left-hand side.
     pub(crate) in_pattern: bool,
@@ -84,6 +100,12 @@ pub(crate) struct Parser<'t> {
     /// Whether a loose file has used syntax of GHC2021 without asking for it.
     pub(crate) past_haskell_2010: bool,
     defines_minus_sign: Option<bool>,
+    /// Where the latest binding and the latest statement began.
+    pub(crate) binding_start: Start,
+    pub(crate) statement_start: Start,
+    /// The offset of a statement, and of its `<-` or else 0.
+    bind_arrow: Cell<(u32, u32)>,
+    survey: OnceCell<Survey<'t>>,
 
     /// The first error that breaks the current declaration.
     failure: Option<Box<Diagnostic>>,
@@ -93,7 +115,7 @@ pub(crate) struct Parser<'t> {
 impl<'t> Parser<'t> {
     /// A parser at the first token from `offset` on.
     pub(crate) fn new(input: Input<'t>, offset: usize) -> Parser<'t> {
-        let mut lexer = Lexer::new(input.text, offset);
+        let mut lexer = Lexer::new(input.text, offset, input.modes);
         let token = lexer.next_token();
         let (start, end) = (offset as u32, offset as u32);
         let mut parser = Parser {
@@ -118,6 +140,10 @@ impl<'t> Parser<'t> {
             past_imports: false,
             past_haskell_2010: false,
             defines_minus_sign: None,
+            binding_start: Start::default(),
+            statement_start: Start::default(),
+            bind_arrow: Cell::new((0, 0)),
+            survey: OnceCell::new(),
             failure: None,
             errors: Vec::new(),
         };
@@ -208,6 +234,17 @@ impl<'t> Parser<'t> {
         std::iter::repeat_with(move || lexer.next_token())
     }
 
+    pub(crate) fn lexer_at(&self, offset: usize) -> Lexer<'t> {
+        Lexer::new(self.input.text, offset, self.input.modes)
+    }
+
+    /// The pragmas between the last token and the next.
+    pub(crate) fn pragmas_before(&self) -> impl Iterator<Item = Token> + use<'t> {
+        let (mut lexer, end) = (self.lexer_at(self.previous.end as usize), self.token.start);
+        let gap = std::iter::repeat_with(move || lexer.any_token());
+        gap.take_while(move |token| token.start < end).filter(|it| it.kind == SyntaxKind::Pragma)
+    }
+
     /// The token after the next.
     pub(crate) fn peek(&self) -> Token {
         let mut lexer = self.lexer;
@@ -238,13 +275,13 @@ impl<'t> Parser<'t> {
         self.seek(self.token);
         let result = rule(self);
         self.input.text = whole;
-        self.seek(Lexer::new(whole, self.previous.end as usize).next_token());
+        self.seek(self.lexer_at(self.previous.end as usize).next_token());
         result
     }
 
     /// Makes `token`, which was lexed before, the next one.
     pub(crate) fn seek(&mut self, token: Token) {
-        self.lexer = Lexer::new(self.input.text, token.end as usize);
+        self.lexer = self.lexer_at(token.end as usize);
         self.token = token;
         self.apply_layout();
     }
@@ -270,6 +307,7 @@ impl<'t> Parser<'t> {
         let closer = match open.kind {
             SyntaxKind::OpenParen => SyntaxKind::CloseParen,
             SyntaxKind::OpenBracket => SyntaxKind::CloseBracket,
+            SyntaxKind::OpenUnboxed => SyntaxKind::CloseUnboxed,
             _ => SyntaxKind::CloseBrace,
         };
         if self.eat(closer) { Ok(()) } else { Err(self.unclosed(open)) }
@@ -312,6 +350,13 @@ impl<'t> Parser<'t> {
         rule(self)?;
         self.finish(mark, kind);
         Ok(())
+    }
+
+    /// Makes a node without children of all that was read since `mark`.
+    pub(crate) fn finish_opaque(&mut self, mark: Mark, kind: SyntaxKind) {
+        self.stack.truncate(mark.index);
+        while self.pattern_marks.pop_if(|token| token.start >= mark.start).is_some() {}
+        self.finish(mark, kind);
     }
 
     /// Makes a node of the next token.

@@ -10,7 +10,7 @@ use super::layout::only_continues;
 use super::{Level, Mark, Parsed, Parser};
 use crate::codes;
 use crate::haskell::SyntaxKind::*;
-use crate::haskell::lexer::{Lexer, Token};
+use crate::haskell::lexer::Token;
 
 impl Parser<'_> {
     /// Reads declarations until their block ends or one starts at `until` or later.
@@ -60,6 +60,7 @@ impl Parser<'_> {
                 let owner = self.owner_of(first);
                 self.errors[known_errors..].iter_mut().for_each(|error| error.owner = owner);
             }
+            self.completeness_pragmas();
             self.flush();
         }
     }
@@ -88,10 +89,8 @@ impl Parser<'_> {
     /// Whether `token` must belong to the declaration before it, wherever it stands.
     pub(super) fn continues(&self, token: Token) -> bool {
         match token.kind {
-            DerivingKeyword => {
-                Lexer::new(self.input.text, token.end as usize).next_token().kind != InstanceKeyword
-            }
-            VarSym => !matches!(self.text_of(token), "!" | "-" | "#"),
+            DerivingKeyword => !self.starts_deriving_instance(token),
+            VarSym => !matches!(self.text_of(token), "!" | "-" | "#") && !self.starts_splice(token),
             kind => only_continues(kind),
         }
     }
@@ -124,7 +123,7 @@ impl Parser<'_> {
     /// The tokens of the declaration that starts with `first`. With `trust_braces`, it does not
     /// end between `{` and `}`.
     fn extent(&self, first: Token, trust_braces: bool) -> Extent {
-        let mut lexer = Lexer::new(self.input.text, first.end as usize);
+        let mut lexer = self.lexer_at(first.end as usize);
         let (mut tokens, mut braces) = (Vec::new(), Vec::new());
         let mut next = first;
         loop {
@@ -148,7 +147,7 @@ impl Parser<'_> {
 
     /// The name of the top-level declaration on the stack, which starts with `first`.
     fn owner_of(&mut self, first: Token) -> Option<Symbol> {
-        let mut lexer = Lexer::new(self.input.text, first.start as usize);
+        let mut lexer = self.lexer_at(first.start as usize);
         let tokens = std::iter::repeat_with(|| lexer.next_token());
         let tokens: Vec<_> = tokens.take_while(|token| token.start < self.previous.end).collect();
         match self.guess_names(&tokens) {

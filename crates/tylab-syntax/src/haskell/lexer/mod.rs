@@ -1,13 +1,17 @@
 //! Text to tokens (the Report, chapter 2).
 //!
-//! The lexer is a position and nothing else, so looking ahead is copying it. It reports no errors:
+//! The lexer is little more than a position, so looking ahead is copying it. It reports no errors:
 //! what it cannot read is an `Unknown` token, which the parser explains if it gets that far.
+
+mod modes;
+mod numbers;
 
 use std::ops::Range;
 
+pub(crate) use self::modes::{Mode, Modes};
 use super::chars::{self, BYTE_ORDER_MARK, Class, class_at, line_end, name_end, symbol_end};
 use super::kind::SyntaxKind::{self, *};
-use super::literal::{radix_of, scan_quoted};
+use super::literal::scan_quoted;
 
 /// A token of Haskell.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -41,8 +45,15 @@ impl Token {
 }
 
 /// All tokens of `text`, white space and comments included, without gaps.
+///
+/// These are the tokens of Haskell 2010. [`Parse::syntax`](crate::Parse::syntax) has those that a
+/// file's extensions add.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    let mut lexer = Lexer::new(text, 0);
+    tokens_in_modes(text, Modes::PLAIN)
+}
+
+pub(crate) fn tokens_in_modes(text: &str, modes: Modes) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer::new(text, 0, modes);
     std::iter::from_fn(move || Some(lexer.any_token()).filter(|token| token.kind != EndOfInput))
 }
 
@@ -51,11 +62,12 @@ pub(crate) struct Lexer<'t> {
     text: &'t str,
     offset: usize,
     unusual: bool,
+    modes: Modes,
 }
 
 impl<'t> Lexer<'t> {
-    pub(crate) fn new(text: &'t str, offset: usize) -> Lexer<'t> {
-        Lexer { text, offset, unusual: false }
+    pub(crate) fn new(text: &'t str, offset: usize, modes: Modes) -> Lexer<'t> {
+        Lexer { text, offset, unusual: false, modes }
     }
 
     /// The next token that is not trivia, with its indentation.
@@ -139,8 +151,10 @@ impl<'t> Lexer<'t> {
     fn scan(&mut self) -> SyntaxKind {
         match self.byte(0) {
             b'a'..=b'z' | b'_' => self.variable(),
+            b'(' if self.byte(1) == b'#' => self.parenthesis_before_hash(),
             b'(' => self.take(1, OpenParen),
             b')' => self.take(1, CloseParen),
+            b'[' if self.modes.have_quotations() => self.bracket_or_quotation(),
             b'[' => self.take(1, OpenBracket),
             b']' => self.take(1, CloseBracket),
             b',' => self.take(1, Comma),
@@ -151,7 +165,7 @@ impl<'t> Lexer<'t> {
     #[inline(never)]
     fn scan_rarer(&mut self) -> SyntaxKind {
         match self.byte(0) {
-            b'A'..=b'Z' => self.qualified_name(),
+            b'A'..=b'Z' => self.capitalised_name(),
             b'0'..=b'9' => self.number(),
             b'{' if self.byte(1) == b'-' => self.nested_comment(),
             b'{' => self.take(1, OpenBrace),
@@ -159,13 +173,17 @@ impl<'t> Lexer<'t> {
             b';' => self.take(1, Semicolon),
             b'`' => self.take(1, Backtick),
             b'"' => self.string(),
+            b'\'' if self.at_tick() => self.take(1, Tick),
             b'\'' => self.character(),
+            b'?' if self.at_implicit_parameter() => {
+                self.take_to(name_end(self.text, self.offset + 1), ImplicitId)
+            }
             b'#' => self.hash(),
             _ => match class_at(self.text, self.offset) {
                 (Class::Symbol, _) => self.operator(),
                 (Class::Space, _) => self.whitespace(),
                 (Class::Small, _) => self.variable(),
-                (Class::Large, _) => self.qualified_name(),
+                (Class::Large, _) => self.capitalised_name(),
                 (_, 0) => EndOfInput,
                 (_, length) => self.stray(length),
             },
@@ -186,19 +204,26 @@ impl<'t> Lexer<'t> {
         let kind = match before.bytes().next_back().is_none_or(chars::is_line_end) {
             true if self.byte(1) == b'!' => Comment,
             true if is_preprocessor_line(rest) => Preprocessor,
-            _ => return self.operator(),
+            _ => return self.token_with_hash().unwrap_or_else(|| self.operator()),
         };
         self.take_to(line_end(self.text, self.offset), kind)
     }
 
     #[inline(always)]
     fn variable(&mut self) -> SyntaxKind {
-        let end = name_end(self.text, self.offset);
-        self.take_to(end, word_kind(&self.text.as_bytes()[self.offset..end]))
+        let (start, end) = (self.offset, name_end(self.text, self.offset));
+        let kind = self.take_to(end, word_kind(&self.text.as_bytes()[start..end]));
+        if self.modes.change_names() { self.extended_name(start, kind) } else { kind }
+    }
+
+    #[inline(never)]
+    fn capitalised_name(&mut self) -> SyntaxKind {
+        let (start, kind) = (self.offset, self.qualified_name());
+        if self.modes.change_names() { self.extended_name(start, kind) } else { kind }
     }
 
     /// A constructor, or any name with a module before it.
-    #[inline(never)]
+    #[inline]
     fn qualified_name(&mut self) -> SyntaxKind {
         loop {
             self.offset = name_end(self.text, self.offset);
@@ -247,72 +272,31 @@ impl<'t> Lexer<'t> {
     fn unicode_operator(&mut self, end: usize) -> SyntaxKind {
         self.unusual = true;
         let kind = match &self.text[self.offset..end] {
+            symbol if symbol.starts_with(':') => ConSym,
+            _ if self.modes.has(Mode::UnicodeOperators) => VarSym,
             "→" => RightArrow,
             "←" => LeftArrow,
             "∷" => DoubleColon,
             "⇒" => FatArrow,
-            symbol if symbol.starts_with(':') => ConSym,
             _ => VarSym,
         };
         self.take_to(end, kind)
     }
 
     #[inline(never)]
-    fn number(&mut self) -> SyntaxKind {
-        if self.byte(0) == b'0'
-            && let Some(radix) = radix_of(self.byte(1))
-            && self.digits(2, radix)
-        {
-            self.unusual |= radix == 2;
-            return IntegerToken;
-        }
-        self.digits(0, 10);
-        let has_fraction =
-            self.byte(0) == b'.' && self.byte(1).is_ascii_digit() && self.digits(1, 10);
-        if self.exponent() || has_fraction { FloatToken } else { IntegerToken }
-    }
-
-    fn exponent(&mut self) -> bool {
-        let letter = self.underscores(0);
-        let signed = matches!(self.byte(letter + 1), b'+' | b'-');
-        let first_digit = letter + 1 + usize::from(signed);
-        let found = matches!(self.byte(letter), b'e' | b'E')
-            && self.byte(first_digit).is_ascii_digit()
-            && self.digits(first_digit, 10);
-        self.unusual |= found && letter > 0;
-        found
-    }
-
-    fn underscores(&self, ahead: usize) -> usize {
-        (ahead..).take_while(|ahead| self.byte(*ahead) == b'_').count()
-    }
-
-    /// Takes `prefix` bytes and the digits after them, if there are any.
-    fn digits(&mut self, mut prefix: usize, radix: u32) -> bool {
-        let start = self.offset;
-        loop {
-            let gap = self.underscores(prefix);
-            if !char::from(self.byte(prefix + gap)).is_digit(radix) {
-                return self.offset > start;
-            }
-            self.unusual |= gap > 0;
-            self.offset += prefix + gap + 1;
-            prefix = 0;
-        }
-    }
-
-    #[inline(never)]
     fn string(&mut self) -> SyntaxKind {
         let found = scan_quoted(&self.text[self.offset..]);
         let sound = found.closed && found.bad_escape.is_none();
-        self.take(found.length, if sound { StringToken } else { Unknown })
+        let kind = self.take(found.length, if sound { StringToken } else { Unknown });
+        self.hashes_after_literal(kind)
     }
 
     #[inline(never)]
     fn character(&mut self) -> SyntaxKind {
         let found = scan_quoted(&self.text[self.offset..]);
         let sound = found.closed && found.bad_escape.is_none() && found.characters == 1;
-        self.take(found.length, if sound { CharToken } else { Unknown })
+        let kind = self.take(found.length, if sound { CharToken } else { Unknown });
+        self.hashes_after_literal(kind)
     }
 
     #[inline(never)]
