@@ -41,6 +41,8 @@ mod translate;
 pub mod types;
 
 pub use check::check;
+#[doc(hidden)]
+pub use check::check_declared;
 pub use elaborate::{elaborate, elaborate_instance, elaborate_signed};
 pub use refusal::Refusal;
 pub use term::Program;

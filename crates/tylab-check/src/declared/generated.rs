@@ -5,8 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use tylab_core::{Program, Refusal};
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_hir::TypeDeclKind;
-use tylab_kernel::{Binding, Expr, Group, Unit};
+use tylab_hir::{TypeDeclKind, ValueKind};
 use tylab_names::limits::CERTIFIED_FIELDS;
 use tylab_names::{Name, known};
 use tylab_threads::{Threads, guarded};
@@ -20,13 +19,13 @@ use crate::refusal::{Blamed, Elaborated, refused};
 enum Generated<'a> {
     Instance(&'a Arc<Instance>),
     Selector(Name),
-    Method(Name),
+    Bodiless(Name),
 }
 
 /// What the core checker made of a module's generated code.
 #[derive(Default)]
 pub(crate) struct Certificates {
-    /// The selectors and methods that it verified.
+    /// The selectors, methods and primitives that it verified.
     pub(crate) members: FxHashSet<Name>,
     pub(crate) refusals: Vec<Diagnostic>,
 }
@@ -122,8 +121,8 @@ impl Declared {
         Some(error.owned_by(declared.name.ident()))
     }
 
-    /// Verifies the code that nobody wrote: dictionaries, derived methods, field selectors, and the
-    /// selection of methods from their dictionaries.
+    /// Verifies the code that nobody wrote: dictionaries, derived methods, and field selectors. Of
+    /// methods and primitives, which have no code, it verifies the types.
     pub(crate) fn certify_generated(&self, threads: Threads<'_>) -> Certificates {
         let mut certificates = Certificates::default();
         let mut parts: Vec<Generated<'_>> = Vec::new();
@@ -132,12 +131,12 @@ impl Declared {
             Some(error) => certificates.refusals.push(error),
             None => parts.extend(self.fields().into_iter().map(Generated::Selector)),
         }
-        parts.extend(self.methods().map(Generated::Method));
+        parts.extend(self.bodiless().map(Generated::Bodiless));
         let start = Span::new(self.source.id(), 0, 0);
         let certify = |at: usize| guarded(start, || self.certify_part(parts[at]))?;
         for (part, outcome) in parts.iter().zip(threads.map(parts.len(), certify)) {
             match (part, outcome) {
-                (Generated::Selector(name) | Generated::Method(name), Ok(true)) => {
+                (Generated::Selector(name) | Generated::Bodiless(name), Ok(true)) => {
                     certificates.members.insert(*name);
                 }
                 (_, Ok(_)) => {}
@@ -152,31 +151,26 @@ impl Declared {
         let program = match part {
             Generated::Instance(instance) => Some(self.core_of_instance(instance)),
             Generated::Selector(field) => self.core_of_selector(field),
-            Generated::Method(method) => self.core_of_method(method),
+            Generated::Bodiless(name) => {
+                let checked = tylab_core::check_declared(&self.env, name);
+                return checked.map(|()| true).map_err(|it| refused(it, self.value_place(name)));
+            }
         };
         let Some(program) = program else { return Ok(false) };
         let place = || match part {
             Generated::Instance(instance) => self.instance_place(instance),
-            Generated::Selector(name) | Generated::Method(name) => self.value_place(name),
+            Generated::Selector(name) | Generated::Bodiless(name) => self.value_place(name),
         };
         self.verify(self.env_with_defaults(), &program?).map_err(|it| refused(it, place()))
     }
 
-    fn methods(&self) -> impl Iterator<Item = Name> {
+    /// The methods of the module's classes, and its primitives.
+    fn bodiless(&self) -> impl Iterator<Item = Name> {
         let classes = self.hir.types.values().filter_map(|it| self.env.class(it.name));
-        classes.flat_map(|class| &class.methods).map(|method| method.name)
-    }
-
-    /// A method has no body. This core uses it at its own type, so that the checker sees that type
-    /// and the dictionary that it takes.
-    fn core_of_method(&self, method: Name) -> Option<Elaborated> {
-        let mut unit = Unit::new();
-        let (variable, body) = (unit.variable(method.as_str()), unit.node(Expr::Global(method)));
-        unit.annotate(variable, self.env.value(method)?.scheme.clone());
-        unit[variable].global = Some(method);
-        unit.add_group(Group::new(vec![Binding::new(variable, body)], false));
-        let program = tylab_core::elaborate_signed(&self.env, &unit);
-        Some(program.map_err(|refusal| refused(refusal, self.value_place(method))))
+        let values = self.hir.values.values();
+        let primitives = values.filter(|it| matches!(it.kind, ValueKind::Primitive(_)));
+        let methods = classes.flat_map(|class| &class.methods).map(|method| method.name);
+        methods.chain(primitives.flat_map(|value| &value.definitions).map(|it| it.name))
     }
 
     /// The core of the module's field selectors.

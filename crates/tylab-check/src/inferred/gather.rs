@@ -26,7 +26,7 @@ pub(crate) fn gather(
     let errors = findings.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
     findings.declarations = declarations(module, &faulty);
-    findings.bindings = bindings(module, certificates.is_some(), threads);
+    findings.bindings = bindings(module, certificates, threads);
     findings.bindings.extend(members(module, &faulty, certificates));
     findings.bindings.sort_by_key(|binding| binding.span.start());
     let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
@@ -116,17 +116,17 @@ fn declarations(module: &HaskellModule, faulty: &FxHashSet<Symbol>) -> Vec<Decla
     module.hir.types.values().map(declaration).collect()
 }
 
-fn bindings(module: &HaskellModule, certify: bool, threads: Threads<'_>) -> Vec<Binding> {
+fn bindings(module: &HaskellModule, certificates: Option<&Certificates>, threads: Threads<'_>) -> Vec<Binding> {
     let is_variable =
         |value: &Value| matches!(value.kind, ValueKind::Binding | ValueKind::Primitive(_));
     let mut defined = Vec::with_capacity(module.hir.values.len());
     for (id, value) in module.hir.values.iter().filter(|(_, value)| is_variable(value)) {
         defined.extend(value.definitions.iter().map(|&definition| (id, definition)));
     }
-    threads.map(defined.len(), |n| binding(module, defined[n].0, defined[n].1, certify))
+    threads.map(defined.len(), |n| binding(module, defined[n].0, defined[n].1, certificates))
 }
 
-fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify: bool) -> Binding {
+fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certificates: Option<&Certificates>) -> Binding {
     let (value, name) = (&module.hir.values[id], definition.name);
     let verdict = module.group_of(id).and_then(|group| module.verdicts[group].get());
     let ty = match verdict {
@@ -136,6 +136,11 @@ fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify:
         }
         None => None,
     };
+    // A primitive is in no group.
+    let is_certified = |generated: &Certificates| match verdict {
+        Some(verdict) => verdict.certified,
+        None => generated.members.contains(&name),
+    };
     Binding {
         name: name.ident(),
         span: value.body.span(definition.binder),
@@ -144,8 +149,7 @@ fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certify:
             None => verdict.map_or(Status::Rejected, |verdict| verdict.refusal),
         },
         engine: verdict.map_or(&module.engine, |verdict| &verdict.engine).name(),
-        // A primitive has no definition that the checker could verify.
-        certified: certify.then(|| ty.is_some() && verdict.is_some_and(|it| it.certified)),
+        certified: certificates.map(|it| ty.is_some() && is_certified(it)),
         has_signature: value.signature(definition).is_some(),
         is_member: false,
         ty,

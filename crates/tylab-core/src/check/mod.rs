@@ -23,15 +23,7 @@ use scope::Scope;
 /// Verifies that each definition has exactly the type that it claims, which must also be the
 /// one that `env` declares for it, if any.
 pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
-    let mut checker = Checker {
-        env,
-        program,
-        types: program.types.clone(),
-        globals: program.definitions.iter().map(|it| (it.name, &it.scheme)).collect(),
-        schemes: FxHashMap::default(),
-        scope: Scope::new(program.locals.len()),
-        equalities: Equalities::default(),
-    };
+    let mut checker = Checker::new(env, program);
     program.definitions.iter().try_for_each(|definition| {
         let outcome = checker.definition(definition);
         match checker.types.is_spent() {
@@ -39,6 +31,15 @@ pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
             false => outcome.map_err(|reason| Refusal::new(definition.name, reason)),
         }
     })
+}
+
+/// Verifies all that there is to a method or a foreign import, which has no body: that the type which
+/// `env` declares for it is closed and well kinded.
+pub fn check_declared(env: &Env, name: Name) -> Result<(), Refusal> {
+    let nothing = Program::default();
+    let mut checker = Checker::new(env, &nothing);
+    let outcome = checker.global(name).and_then(|declared| checker.well_formed(declared));
+    outcome.map_err(|reason| Refusal::new(name, reason))
 }
 
 /// A result, or the reason for a refusal.
@@ -60,6 +61,18 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn new(env: &'a Env, program: &'a Program) -> Checker<'a> {
+    Checker {
+        env,
+        program,
+        types: program.types.clone(),
+        globals: program.definitions.iter().map(|it| (it.name, &it.scheme)).collect(),
+        schemes: FxHashMap::default(),
+        scope: Scope::new(program.locals.len()),
+        equalities: Equalities::default(),
+    }
+    }
+
     fn definition(&mut self, definition: &'a Definition) -> Checked {
         let claimed = self.scheme(&definition.scheme);
         self.well_formed(claimed)?;
