@@ -46,6 +46,7 @@ mod shape;
 pub mod trace;
 mod type_arguments;
 mod typing;
+mod union_find;
 mod uses;
 mod wanted;
 
@@ -64,5 +65,7 @@ pub use shape::{Shape, Summand, UnionId};
 #[doc(hidden)]
 pub use type_arguments::{Applied, TypeArgument};
 pub use typing::{Abstraction, Coercion, Typing};
+#[doc(hidden)]
+pub use union_find::UnionFind;
 pub use uses::Deconstruction;
 pub use wanted::{Cause, ClassError, ClassFault, Wanted};

@@ -40,7 +40,6 @@ mod inquiry;
 mod order;
 mod partition;
 mod run;
-mod sets;
 mod sink;
 mod solver;
 mod tree;

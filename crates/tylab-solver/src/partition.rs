@@ -1,9 +1,9 @@
 //! Splitting a problem into parts that share no variable (section 7.4.2).
 
 use rustc_hash::FxHashMap;
+use tylab_infer::UnionFind;
 use tylab_types::{Table, Ty};
 
-use crate::sets::DisjointSets;
 use crate::{Constraint, Item, Problem, SchemeVariable};
 
 /// The parts may have so many constraints, beside eight times those of the whole.
@@ -48,7 +48,7 @@ impl<R: Clone> Problem<R> {
 
     /// Each constraint that mentions something, and the one that stands for its part.
     fn leaders(&self, table: &Table, parts: Parts) -> Vec<(usize, usize)> {
-        let mut sets = DisjointSets::new(self.items().len());
+        let mut sets = UnionFind::default();
         let mut first_mention: FxHashMap<Shared, usize> = FxHashMap::default();
         let (mut placed, mut depth) = (Vec::new(), 0usize);
         for (at, Item { constraint, .. }) in self.items().iter().enumerate() {
@@ -70,10 +70,10 @@ impl<R: Clone> Problem<R> {
             placed.push(at);
             let types = table.open_variables(&constraint.types()).into_iter().map(Shared::Type);
             for shared in types.chain(schemes.into_iter().map(Shared::Scheme)) {
-                sets.merge(at, *first_mention.entry(shared).or_insert(at));
+                sets.merge(*first_mention.entry(shared).or_insert(at) as u32, at as u32);
             }
         }
-        placed.into_iter().map(|at| (at, sets.leader(at))).collect()
+        placed.into_iter().map(|at| (at, sets.leader(at as u32) as usize)).collect()
     }
 
     fn with_scopes(&self, part: &[usize], scopes: &[Option<usize>]) -> Problem<R> {

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use tylab_infer::UnionFind;
 use tylab_names::limits;
 
 use crate::condition::{Condition, Conditions, Fact};
@@ -44,8 +45,8 @@ pub(crate) enum State {
     Tail,
     /// What a tail has become: more slots, perhaps a wildcard for atoms alone, and a new tail.
     Extended { slots: List, atoms: Option<CellId>, rest: CellId },
-    /// It has been unified with this cell.
-    Link(CellId),
+    /// It has been unified with another cell, which [`Store::find`] gives.
+    Merged,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -125,6 +126,8 @@ impl Limits {
 /// All the types of one top-level group.
 pub(crate) struct Store {
     pub(crate) cells: Vec<Cell>,
+    /// The cells that have been unified.
+    classes: UnionFind,
     pub(crate) lists: Vec<CellId>,
     pub(crate) conditions: Conditions,
     pub(crate) sites: Vec<Site>,
@@ -144,6 +147,7 @@ impl Store {
     pub(crate) fn new(budget: u32) -> Store {
         Store {
             cells: Vec::with_capacity(128),
+            classes: UnionFind::default(),
             lists: Vec::with_capacity(128),
             conditions: Conditions::new(budget),
             sites: Vec::with_capacity(32),
@@ -274,16 +278,16 @@ impl Store {
     }
 
     pub(crate) fn find(&mut self, id: CellId) -> CellId {
-        let mut root = id;
-        while let State::Link(next) = self.cell(root).state {
-            root = next;
+        match self.cell(id).state {
+            State::Merged => CellId(self.classes.leader(id.0)),
+            _ => id,
         }
-        let mut at = id;
-        while let State::Link(next) = self.cell(at).state {
-            self.cell_mut(at).state = State::Link(root);
-            at = next;
-        }
-        root
+    }
+
+    /// Lets `kept` stand for `merged` from now on.
+    pub(crate) fn merge(&mut self, kept: CellId, merged: CellId) {
+        self.cell_mut(merged).state = State::Merged;
+        self.classes.merge(kept.0, merged.0);
     }
 
     /// The constructor of a slot. A tail has none.

@@ -101,7 +101,7 @@ impl Store {
     fn link(&mut self, root: CellId, other: CellId) {
         self.merge_into(root, *self.cell(other));
         self.cell_mut(root).stays_correlated |= self.cell(other).stays_correlated;
-        self.cell_mut(other).state = State::Link(root);
+        self.merge(root, other);
     }
 
     fn merge_into(&mut self, target: CellId, source: Cell) {
@@ -127,10 +127,12 @@ impl Store {
         for (tail, wildcard, slots) in ends.into_iter().filter(|end| end.0 != rest) {
             self.merge_into(rest, wildcard);
             self.cell_mut(rest).stays_correlated |= wildcard.stays_correlated;
-            self.cell_mut(tail).state = match slots {
-                [] => State::Link(rest),
-                _ => State::Extended { slots: self.list(slots), atoms: None, rest },
-            };
+            if slots.is_empty() {
+                self.merge(rest, tail);
+            } else {
+                let slots = self.list(slots);
+                self.cell_mut(tail).state = State::Extended { slots, atoms: None, rest };
+            }
         }
         for (_, wildcard, slots) in ends {
             for &slot in slots {
@@ -144,7 +146,7 @@ impl Store {
     fn share_head(&mut self, a: Ty, b: Ty) {
         let (a, b) = (self.find(a), self.find(b));
         if a != b {
-            self.cell_mut(a.max(b)).state = State::Link(a.min(b));
+            self.merge(a.min(b), a.max(b));
         }
     }
 

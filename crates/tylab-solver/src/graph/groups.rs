@@ -1,9 +1,9 @@
 //! Equivalence groups: what initial and implied edges connect (section 7.2).
 
 use smallvec::SmallVec;
+use tylab_infer::UnionFind;
 
 use super::{Shape, TypeGraph, Vertex};
-use crate::sets::DisjointSets;
 
 /// The vertices of a [`TypeGraph`], partitioned into those that must be one type.
 #[derive(Debug)]
@@ -115,17 +115,22 @@ impl<'a> Groups<'a> {
     }
 }
 
-/// Union-find in which merging two groups with applications merges their children.
+/// The leader of each vertex. Merging two groups with applications merges their children too.
 fn propagate_equality(graph: &TypeGraph) -> Vec<Vertex> {
-    let mut groups = DisjointSets::new(graph.vertices().len());
+    let mut groups = UnionFind::default();
     let mut children: Vec<_> = graph.vertices().map(|vertex| graph.children(vertex)).collect();
     let mut pending: Vec<[Vertex; 2]> = graph.edges.iter().map(|edge| edge.ends).collect();
     while let Some([left, right]) = pending.pop() {
-        let Some((kept, merged)) = groups.merge(left.index(), right.index()) else { continue };
+        let (left, right) = (groups.leader(left.0), groups.leader(right.0));
+        if left == right {
+            continue;
+        }
+        groups.merge(left.min(right), left.max(right));
+        let (kept, merged) = (left.min(right) as usize, left.max(right) as usize);
         match (children[kept], children[merged]) {
             (Some([a, b]), Some([c, d])) => pending.extend([[a, c], [b, d]]),
             (ours, theirs) => children[kept] = ours.or(theirs),
         }
     }
-    graph.vertices().map(|vertex| Vertex(groups.leader(vertex.index()) as u32)).collect()
+    graph.vertices().map(|vertex| Vertex(groups.leader(vertex.0))).collect()
 }

@@ -35,6 +35,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use tylab_infer::UnionFind;
 use tylab_types::{Env, Kind, Table, Ty, Type, Variance};
 
 use self::colours::Wanted;
@@ -91,7 +92,8 @@ type Ids = SmallVec<[Id; 8]>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Alive,
-    Merged(u32),
+    /// Another variable stands for its class.
+    Merged,
     /// It has become a constant or a larger type, or been quantified.
     Gone,
 }
@@ -172,6 +174,8 @@ pub struct Ordering<'h> {
     hierarchy: &'h Hierarchy,
     algorithm: Algorithm,
     nodes: Vec<Node>,
+    /// The variables that have been made one.
+    classes: UnionFind,
     /// By the handle of a variable, one more than its node.
     ids: Vec<u32>,
     /// The variables that may be alive, those of the innermost mark last.
@@ -212,6 +216,7 @@ impl<'h> Ordering<'h> {
             hierarchy,
             algorithm,
             nodes: Vec::new(),
+            classes: UnionFind::default(),
             ids: Vec::new(),
             live: Vec::new(),
             weight: Weight::default(),
@@ -330,15 +335,10 @@ impl<'h> Ordering<'h> {
 
     /// The variable that `id` has become, unless it is no variable any more.
     fn find(&mut self, id: Id) -> Option<Id> {
-        let mut root = id;
-        while let State::Merged(next) = self.nodes[root].state {
-            root = next as usize;
-        }
-        let mut at = id;
-        while let State::Merged(next) = self.nodes[at].state {
-            self.nodes[at].state = State::Merged(root as u32);
-            at = next as usize;
-        }
+        let root = match self.nodes[id].state {
+            State::Merged => self.classes.leader(id as u32) as usize,
+            _ => id,
+        };
         self.is_alive(root).then_some(root)
     }
 

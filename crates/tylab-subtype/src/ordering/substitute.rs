@@ -50,7 +50,8 @@ impl Ordering<'_> {
             .map_err(|_| Conflict::new(Fault::Unrelated(types.0, types.1), reason))?;
         let partners = (self.partner(from), self.partner(into));
         let Ok([old, new]) = self.nodes.get_disjoint_mut([from, into]) else { return Ok(()) };
-        old.state = State::Merged(into as u32);
+        old.state = State::Merged;
+        self.classes.merge(into as u32, from as u32);
         new.birth = new.birth.min(old.birth);
         new.partner = partners.1.or(partners.0).map(|it| it as u32);
         new.edges.iter_mut().zip(&mut old.edges).for_each(|(new, old)| absorb(new, old));
