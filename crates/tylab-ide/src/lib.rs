@@ -4,8 +4,14 @@
 //! What is public here serves tylab's own crates, and may change in any release.
 
 #[doc(hidden)]
+pub mod definition;
+mod edits;
+#[doc(hidden)]
 pub mod fixes;
+mod locate;
 #[doc(hidden)]
 pub mod scope;
 #[doc(hidden)]
 pub mod signatures;
+#[doc(hidden)]
+pub mod types;

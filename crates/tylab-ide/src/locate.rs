@@ -1,9 +1,11 @@
 //! What stands at a place: a node if the code there could be read, and a word in any case.
 
-use tylab_check::HaskellModule;
-use tylab_diagnostics::{SourceFile, Span};
+use rowan::TextRange;
+use tylab_check::{Binding, CheckedModule, HaskellModule};
+use tylab_diagnostics::Span;
 use tylab_hir::{Body, Expr, Local, Namespace, Node, Pat, Type, TypeVar, ValueId};
-use tylab_types::{Name, Symbol};
+use tylab_names::{Name, Symbol};
+use tylab_syntax::{ast, geomlab};
 
 /// A node of a module.
 pub(crate) struct Found<'m> {
@@ -63,37 +65,49 @@ impl Found<'_> {
     }
 }
 
-/// The identifier or operator at `place`, with its qualifier.
-pub(crate) fn word(file: &SourceFile, place: Span) -> Option<(Span, Option<&str>, &str)> {
-    let (text, at) = (file.text(), place.start() as usize);
-    let in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
-    let in_operator = |c: char| "!#$%&*+./<=>?@\\^|-~:".contains(c);
-    let around = |belongs: &dyn Fn(char) -> bool| {
-        let (start, rest) = (text.get(..at)?.trim_end_matches(belongs).len(), text.get(at..)?);
-        Some(start..text.len() - rest.trim_start_matches(belongs).len()).filter(|it| !it.is_empty())
-    };
-    let range = around(&in_name).or_else(|| around(&in_operator))?;
-    let qualifier = text[..range.start]
-        .strip_suffix('.')
-        .map(|before| &before[before.trim_end_matches(|c| in_name(c) || c == '.').len()..]);
-    let span = Span::new(file.id(), range.start as u32, range.end as u32);
-    span.contains(place)
-        .then(|| (span, qualifier.filter(|it| it.starts_with(char::is_uppercase)), &text[range]))
+/// A name as it is written, whatever it means.
+pub(crate) struct Word {
+    /// Of the identifier, without its qualifier.
+    pub(crate) span: Span,
+    pub(crate) qualifier: Option<Symbol>,
+    pub(crate) ident: Symbol,
 }
 
-/// What the word at `place` means at the top level of `module`.
-pub(crate) fn global_by_word(
-    module: &HaskellModule,
-    place: Span,
-) -> Option<(Span, Namespace, Name)> {
-    let (span, qualifier, ident) = word(&module.source, place)?;
+/// The identifier or operator at `place`.
+pub(crate) fn word(module: &CheckedModule, place: Span) -> Option<Word> {
+    let word = |range: TextRange, qualifier: Option<&str>, ident: &str| {
+        let span = |start| Span::new(place.file(), start, range.end().into());
+        span(range.start().into()).contains(place).then(|| Word {
+            span: span(u32::from(range.end()) - ident.len() as u32),
+            qualifier: qualifier.map(Symbol::new),
+            ident: Symbol::new(ident),
+        })
+    };
+    if module.haskell().is_some() {
+        let name = ast::Module::of(&module.input().parse()).name_at(place.start())?;
+        return word(name.syntax().text_range(), name.qualifier(), name.ident());
+    }
+    let file = geomlab::parse(module.source().id(), module.source().text()).syntax();
+    let offset = file.text_range().end().min(place.start().into());
+    let is_name =
+        |kind| matches!(kind, geomlab::SyntaxKind::Identifier | geomlab::SyntaxKind::Operator);
+    let name = file.token_at_offset(offset).filter(|token| is_name(token.kind())).last()?;
+    word(name.text_range(), None, name.text())
+}
+
+/// A GeomLab name means its latest definition before the use, or else its first.
+pub(crate) fn geomlab_binding(module: &CheckedModule, word: &Word) -> Option<Binding> {
+    let namesakes = || module.bindings().iter().filter(|binding| binding.name() == word.ident);
+    let latest = namesakes().rfind(|binding| binding.span().start() <= word.span.start());
+    latest.or_else(|| namesakes().next()).cloned()
+}
+
+/// What `word` means at the top level of `module`.
+fn global_by_word(module: &HaskellModule, word: &Word) -> Option<(Span, Namespace, Name)> {
+    let Word { span, qualifier, ident } = *word;
     let is_declared_here = |name| module.hir.scope.type_span(name) == Some(span);
     let meanings = [Namespace::Value, Namespace::Type].into_iter().filter_map(|namespace| {
-        Some((
-            span,
-            namespace,
-            module.hir.scope.lookup(namespace, qualifier.map(Symbol::new), Symbol::new(ident))?,
-        ))
+        Some((span, namespace, module.hir.scope.lookup(namespace, qualifier, ident)?))
     });
     meanings.min_by_key(|&(_, namespace, name)| {
         !(namespace == Namespace::Type && is_declared_here(name))
@@ -102,16 +116,17 @@ pub(crate) fn global_by_word(
 
 /// The node at `place`, and the global that stands there. A word counts where no leaf does: in a
 /// signature, an import or a field, and in code that could not be parsed.
-pub(crate) fn meaning(
-    module: &HaskellModule,
+pub(crate) fn meaning<'m>(
+    checked: &CheckedModule,
+    module: &'m HaskellModule,
     place: Span,
-) -> (Option<Found<'_>>, Option<(Span, Namespace, Name)>) {
+) -> (Option<Found<'m>>, Option<(Span, Namespace, Name)>) {
     let found = node(module, place);
     let by_node = found
         .as_ref()
         .and_then(|it| it.global(module, place).map(|(space, name)| (it.span, space, name)));
     let by_word = || {
-        global_by_word(module, place)
+        global_by_word(module, &word(checked, place)?)
             .filter(|(span, ..)| found.as_ref().is_none_or(|it| it.span != *span))
     };
     let global = by_node.or_else(by_word);

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 use tylab_diagnostics::{Edit, Sources, Span};
-use tylab_driver::{Binding, CheckedModule, Report};
+use tylab_driver::{CheckedModule, Report};
 
 use crate::diagnostics::convert;
 use crate::workspace::Workspace;
@@ -50,33 +50,14 @@ pub(crate) fn actions(
         .iter()
         .filter(|it| is_near(it.span()) && !it.has_signature() && !it.is_member());
     for binding in unsigned.take(if is_wanted(REWRITE) { MOST_SIGNATURES } else { 0 }) {
-        let Some((signature, edit)) = signature(module, binding) else { continue };
+        let Some(edit) = tylab_ide::signatures::of_binding(module, binding) else { continue };
+        let signature = edit.replacement.lines().next().unwrap_or_default().to_owned();
         if workspace.errors_after(module, &edit).is_some_and(|after| after <= errors) {
             let edit = workspace_edit(workspace, report, &[edit])?;
             actions.push(json!({ "title": format!("add the signature `{signature}`"), "kind": REWRITE, "edit": edit }));
         }
     }
     Some(actions.into())
-}
-
-/// The signature, and the edit that puts it on a line above the definition, with the same margin.
-fn signature(module: &CheckedModule, binding: &Binding) -> Option<(String, Edit)> {
-    let (file, name, ty) = (module.source(), binding.name(), binding.type_text()?);
-    let (definition, signature) = match module.haskell() {
-        Some(haskell) => {
-            let value = &haskell.hir.values[haskell.hir.value(haskell.hir.id.name(name))?];
-            (value.span, format!("{} :: {ty}", name.prefix_form()))
-        }
-        None => (binding.span(), format!("define {name} :: {ty};")),
-    };
-    let line = file.line_span(file.line_of(definition.start()));
-    let text = file.slice(line);
-    let margin = &text[..text.len() - text.trim_start_matches(['>', ' ', '\t']).len()];
-    let edit = Edit::new(
-        Span::new(line.file(), line.start(), line.start()),
-        format!("{margin}{signature}\n"),
-    );
-    Some((signature, edit))
 }
 
 fn workspace_edit(workspace: &Workspace, report: &Report, edits: &[Edit]) -> Option<Value> {

@@ -6,7 +6,6 @@ mod definition;
 mod diagnostics;
 mod hints;
 mod hover;
-mod locate;
 mod server;
 mod uri;
 mod workspace;

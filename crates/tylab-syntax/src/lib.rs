@@ -5,7 +5,7 @@
 //!
 //! A [`Parse`] offers two views. [`Parse::root`] is a flat array of nodes without tokens, which is
 //! what a checker reads. [`Parse::syntax`] builds a [rowan] tree from it, with every byte of the
-//! input.
+//! input. [`ast`] gives types to that tree, for tools that look up or edit source.
 //!
 //! ```
 //! use tylab_diagnostics::FileId;
@@ -20,6 +20,7 @@
 //! assert_eq!(parse.syntax().to_string(), text);
 //! ```
 
+pub mod ast;
 mod codes;
 pub mod directive;
 pub mod geomlab;

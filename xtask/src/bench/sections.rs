@@ -81,15 +81,22 @@ pub(super) fn growth(bench: &Bench) -> Outcome<()> {
 
 pub(super) fn threads(bench: &Bench) -> Outcome<()> {
     let lines = bench.lines * 5;
-    for (name, text) in workloads::modules(lines, 200) {
-        bench.write(&format!("modules/{name}"), &text)?;
+    for (name, text) in workloads::modules(lines, 200, workloads::half) {
+        bench.write(&format!("tree/{name}"), &text)?;
+    }
+    for (name, text) in workloads::modules(lines, 200, workloads::previous) {
+        bench.write(&format!("chain/{name}"), &text)?;
     }
     let single = bench.write("single/Main.hs", &workloads::haskell(lines))?;
     table(
         &format!("Threads: {lines} lines, wall ms"),
         &["program", "one", "two", "times", "same types"],
     );
-    for (name, path) in [("200 modules", bench.folder.join("modules")), ("one module", single)] {
+    for (name, path) in [
+        ("200 modules in a tree", bench.folder.join("tree")),
+        ("200 modules in a chain", bench.folder.join("chain")),
+        ("one module", single),
+    ] {
         let [one, two] = bench.accept_each([(&path, &["-j1"]), (&path, &["-j2"])])?;
         let types = |threads| bench.accept(&path, &[threads, "--types"]).map(|it| it.out);
         let same = if types("-j1")? == types("-j2")? { "yes" } else { "NO" };

@@ -25,7 +25,7 @@ fn chapters_in(lines: usize) -> usize {
 }
 
 /// Chapters depend on each other as a tree, so that there is work for several threads.
-fn half(number: usize) -> usize {
+pub(super) fn half(number: usize) -> usize {
     number / 2
 }
 
@@ -44,8 +44,17 @@ pub(super) fn geomlab(definitions: usize) -> String {
     chapters(GEOMLAB_CHAPTER, 1..=definitions / GEOMLAB_CHAPTER.lines().count(), half)
 }
 
-/// File names and texts. Each module imports the preface and one earlier module.
-pub(super) fn modules(lines: usize, count: usize) -> impl Iterator<Item = (String, String)> {
+/// Modules that import each other so are a chain, as those of real programs nearly are.
+pub(super) fn previous(number: usize) -> usize {
+    number - 1
+}
+
+/// File names and texts. Each module imports the preface and the `earlier` module.
+pub(super) fn modules(
+    lines: usize,
+    count: usize,
+    earlier: fn(usize) -> usize,
+) -> impl Iterator<Item = (String, String)> {
     let each = chapters_in(lines / count);
     (0..count).map(move |n| {
         let text = match n {
@@ -54,8 +63,8 @@ pub(super) fn modules(lines: usize, count: usize) -> impl Iterator<Item = (Strin
                 let own = (n - 1) * each + 1..=n * each;
                 format!(
                     "import M0\nimport M{}\n\n{}",
-                    half(n),
-                    chapters(CHAPTER, own, |_| half(n) * each)
+                    earlier(n),
+                    chapters(CHAPTER, own, |_| earlier(n) * each)
                 )
             }
         };

@@ -14,6 +14,18 @@ const ENGINES: [&str; 5] =
 const SHARED: [&str; 5] =
     ["tylab-names", "tylab-diagnostics", "tylab-types", "tylab-infer", "tylab-kernel"];
 
+/// From the lowest layer up. A crate stands only on lower layers.
+const ABOVE_THE_ENGINES: [&[&str]; 8] = [
+    &["tylab-ghc"],
+    &["tylab-engines", "tylab-project"],
+    &["tylab-check"],
+    &["tylab-run", "tylab-ide"],
+    &["tylab-driver"],
+    &["tylab-lab", "tylab-lsp"],
+    &["tylab-playground"],
+    &["tylab"],
+];
+
 /// Each crate of the workspace with the dependencies that it cannot be built without.
 struct Graph(BTreeMap<String, Vec<String>>);
 
@@ -64,6 +76,37 @@ fn the_core_checker_and_the_front_end_know_no_engine() {
         for engine in ENGINES.into_iter().chain(["tylab-top", "tylab-solver", "tylab-driver"]) {
             assert!(!graph.ours(package).contains(engine), "{package} depends on {engine}");
         }
+    }
+}
+
+#[test]
+fn above_the_engines_imports_run_only_downwards() {
+    let graph = Graph::read();
+    let rank = |package: &str| ABOVE_THE_ENGINES.iter().position(|it| it.contains(&package));
+    for package in graph.0.keys().filter(|it| it.starts_with("tylab")) {
+        for dependency in graph.ours(package).into_iter().filter(|it| rank(it).is_some()) {
+            assert!(rank(dependency) < rank(package), "{package} depends on {dependency}");
+        }
+    }
+    for finder in ["tylab-project", "tylab-ghc"] {
+        assert!(!graph.ours(finder).contains("tylab-engines"), "{finder} knows the engines");
+    }
+}
+
+#[test]
+fn the_named_packages_are_at_work() {
+    let graph = Graph::read();
+    let users = [
+        ("rowan", "tylab-ide"),
+        ("la-arena", "tylab-types"),
+        ("la-arena", "tylab-hir"),
+        ("ena", "tylab-infer"),
+        ("ena", "tylab-kinds"),
+        ("petgraph", "tylab-project"),
+        ("rayon", "tylab-threads"),
+    ];
+    for (package, user) in users {
+        assert!(graph.0[user].iter().any(|it| it == package), "{user} does not use {package}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the workspace as a whole.
 
 mod check;
+mod circles;
 mod codes;
 mod layers;
 

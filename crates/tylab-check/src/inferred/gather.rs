@@ -116,7 +116,11 @@ fn declarations(module: &HaskellModule, faulty: &FxHashSet<Symbol>) -> Vec<Decla
     module.hir.types.values().map(declaration).collect()
 }
 
-fn bindings(module: &HaskellModule, certificates: Option<&Certificates>, threads: Threads<'_>) -> Vec<Binding> {
+fn bindings(
+    module: &HaskellModule,
+    certificates: Option<&Certificates>,
+    threads: Threads<'_>,
+) -> Vec<Binding> {
     let is_variable =
         |value: &Value| matches!(value.kind, ValueKind::Binding | ValueKind::Primitive(_));
     let mut defined = Vec::with_capacity(module.hir.values.len());
@@ -126,7 +130,12 @@ fn bindings(module: &HaskellModule, certificates: Option<&Certificates>, threads
     threads.map(defined.len(), |n| binding(module, defined[n].0, defined[n].1, certificates))
 }
 
-fn binding(module: &HaskellModule, id: ValueId, definition: Definition, certificates: Option<&Certificates>) -> Binding {
+fn binding(
+    module: &HaskellModule,
+    id: ValueId,
+    definition: Definition,
+    certificates: Option<&Certificates>,
+) -> Binding {
     let (value, name) = (&module.hir.values[id], definition.name);
     let verdict = module.group_of(id).and_then(|group| module.verdicts[group].get());
     let ty = match verdict {

@@ -62,15 +62,15 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(env: &'a Env, program: &'a Program) -> Checker<'a> {
-    Checker {
-        env,
-        program,
-        types: program.types.clone(),
-        globals: program.definitions.iter().map(|it| (it.name, &it.scheme)).collect(),
-        schemes: FxHashMap::default(),
-        scope: Scope::new(program.locals.len()),
-        equalities: Equalities::default(),
-    }
+        Checker {
+            env,
+            program,
+            types: program.types.clone(),
+            globals: program.definitions.iter().map(|it| (it.name, &it.scheme)).collect(),
+            schemes: FxHashMap::default(),
+            scope: Scope::new(program.locals.len()),
+            equalities: Equalities::default(),
+        }
     }
 
     fn definition(&mut self, definition: &'a Definition) -> Checked {

@@ -145,3 +145,24 @@ fn ghc_accepts_what_has_been_annotated() {
         assert!(ghc.status.success(), "{}", String::from_utf8_lossy(&ghc.stderr));
     }
 }
+
+#[test]
+fn a_comment_that_mentions_a_pragma_is_not_taken_for_one() {
+    let text = "\
+-- Needs {-# LANGUAGE GADTs #-}, of course.
+{-# LANGUAGE GADTs #-}
+data T a where { I :: Int -> T Int }
+first :: b -> T a -> b
+first b t = pick t where pick (I _) = b
+";
+    expect![[r#"
+        -- Needs {-# LANGUAGE GADTs #-}, of course.
+        {-# LANGUAGE ScopedTypeVariables #-}
+        {-# LANGUAGE GADTs #-}
+        data T a where { I :: Int -> T Int }
+        first :: forall b a. b -> T a -> b
+        first b t = pick t where pick :: T c -> b
+                                 pick (I _) = b
+    "#]]
+    .assert_eq(&annotate("A.hs", text));
+}

@@ -80,3 +80,16 @@ fn an_instance_for_a_rejected_type_is_no_fault_of_ours() {
         assert_eq!(report.exit_status(), 1);
     }
 }
+
+#[test]
+fn a_selector_is_certified_only_by_the_checker() {
+    let certified = |text: &str| {
+        let report = session(certifying("auto"), &[("M.hs", text)]).check(&["M.hs"]);
+        assert!(report.has_errors());
+        report.binding("field").unwrap().certified()
+    };
+    assert_eq!(certified("module M (nope, field) where\ndata R = R { field :: Int }"), Some(true));
+    let fields = (0..tylab_names::limits::CERTIFIED_FIELDS).map(|n| format!(", f{n} :: Int"));
+    let too_wide = format!("data R = R {{ field :: Int{} }}", fields.collect::<String>());
+    assert_eq!(certified(&format!("module M (nope, field) where\n{too_wide}")), Some(false));
+}

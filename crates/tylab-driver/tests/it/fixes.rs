@@ -10,6 +10,11 @@ fn offered(program: &str) -> Vec<String> {
     edits.map(|edit| edit.replacement.clone()).collect()
 }
 
+fn mended(path: &str, program: &str) -> String {
+    let mending = session(Settings::new(), &[(path, program)]).mend(&[path]);
+    mending.after().modules()[0].source().text().to_owned()
+}
+
 #[test]
 fn a_near_name_is_offered_only_if_it_has_the_right_type() {
     let names = "module A (amount1, other) where\namount1 :: Char\namount1 = 'a'\namount2 = other\nother = True\n";
@@ -26,10 +31,6 @@ fn a_fix_is_tried_with_the_bindings_that_share_its_variables() {
 
 #[test]
 fn a_missing_import_is_added_where_imports_stand() {
-    let mended = |path: &str, program: &str| {
-        let mending = session(Settings::new(), &[(path, program)]).mend(&[path]);
-        mending.after().modules()[0].source().text().to_owned()
-    };
     assert_eq!(
         mended("A.hs", "-- Sorted.\nx = sort \"ba\"\ny = M.singleton (ord 'a') x\n"),
         "import Data.List (sort)\nimport qualified Data.Map as M\nimport Data.Char (ord)\n\n\
@@ -48,4 +49,20 @@ fn mending_goes_on_until_no_fix_is_left() {
     let mending = session.mend(&["A.hs"]);
     assert_eq!((mending.steps().len(), mending.after().exit_status()), (4, 0));
     assert!(session.check(&["A.hs"]).has_errors());
+}
+
+#[test]
+fn comments_and_braces_do_not_mislead_the_import_fix() {
+    assert_eq!(
+        mended("A.hs", "import Data.Char {- two\nlines -}\nx = sort \"ba\"\n"),
+        "import Data.Char {- two\nlines -}\nimport Data.List (sort)\nx = sort \"ba\"\n"
+    );
+    assert_eq!(
+        mended("A.hs", "{-# LANGUAGE GADTs #-}\n{- Sorted,\n   in a word. -}\nx = sort \"ba\"\n"),
+        "{-# LANGUAGE GADTs #-}\nimport Data.List (sort)\n\n{- Sorted,\n   in a word. -}\nx = sort \"ba\"\n"
+    );
+    assert_eq!(
+        mended("A.hs", "module A where { import Data.Char; x = sort \"ba\" }"),
+        "module A where { import Data.Char; import Data.List (sort); x = sort \"ba\" }"
+    );
 }

@@ -113,3 +113,22 @@ fn a_cancelled_check_gives_nothing_and_spoils_nothing() {
     assert!(session.check_until(&["A.hs"], &cancel).is_none());
     assert_eq!(type_of(&session.check(&["A.hs"]), "x"), "()");
 }
+
+#[test]
+fn a_chain_of_modules_gives_the_same_report_on_any_number_of_threads() {
+    let padding = "-- Threads are started only for this much text.\n".repeat(20);
+    let module = |n: usize| match n {
+        0 => "module M0 where\nf0 x = [x]\nwrong0 = not 'a'\n".to_owned(),
+        _ => format!(
+            "module M{n} (module M{n}, f0) where\nimport M{0}\n{padding}\
+             f{n} x = take {n} (f{0} x) ++ f0 x\nwrong{n} = not (f{n} wrong{0})\n",
+            n - 1
+        ),
+    };
+    let files: Vec<_> = (0..40).map(|n| (format!("M{n}.hs"), module(n))).collect();
+    let files: Vec<_> = files.iter().map(|(path, text)| (&**path, &**text)).collect();
+    let [one, four] =
+        [1, 4].map(|jobs| session(Settings::new().jobs(jobs), &files).check(&["M39.hs"]));
+    assert_eq!((type_of(&four, "f39"), messages(&four).len()), ("a -> [a]".to_owned(), 40));
+    assert_eq!(json(&one), json(&four));
+}

@@ -1,11 +1,14 @@
 //! Proposing an import for an unknown name that the bundled library has.
 
+use std::cell::LazyCell;
+
 use tylab_check::{CheckedModule, Declared, bundled};
-use tylab_diagnostics::{Diagnostic, Fix, SourceFile, Span};
+use tylab_diagnostics::{Diagnostic, Edit, Fix, SourceFile};
 use tylab_hir::{Namespace, codes};
 use tylab_names::Symbol;
 use tylab_project::Dialect;
-use tylab_syntax::{Options, SyntaxKind, parse_header};
+
+use crate::edits::Editor;
 
 /// The modules whose names people write unqualified, the likeliest first.
 const PLAIN: [&str; 16] = [
@@ -37,18 +40,22 @@ const QUALIFIED: [(&str, [&str; 2]); 4] = [
 
 /// Puts an import first among the fixes of each unknown name that one would bring into scope.
 pub(super) fn propose(module: &mut CheckedModule) {
-    let Some(haskell) = module.haskell().filter(|it| it.dialect == Dialect::Standard).cloned()
-    else {
+    let Some(haskell) = module.haskell().filter(|it| it.dialect == Dialect::Standard) else {
         return;
     };
-    let mut place = None;
-    for diagnostic in module.diagnostics_mut() {
-        let Some((home, import)) = import_for(diagnostic, &haskell.source) else { continue };
-        let written = haskell.source.slice(diagnostic.span);
-        diagnostic.notes.insert(0, format!("the module `{home}` has `{written}`"));
-        if let Some(place) = place.get_or_insert_with(|| Place::for_import(&haskell)) {
-            let line = format!("{}{import}{}", place.before, place.after);
-            diagnostic.fixes.insert(0, Fix::replace(format!("add `{import}`"), place.span, line));
+    let editor = LazyCell::new(|| Editor::new(module));
+    let proposal = |diagnostic: &Diagnostic| {
+        let (home, import) = import_for(diagnostic, &haskell.source)?;
+        let note = format!("the module `{home}` has `{}`", haskell.source.slice(diagnostic.span));
+        let fix = |edit: Edit| Fix::replace(format!("add `{import}`"), edit.span, edit.replacement);
+        Some((note, editor.add_import(&import).map(fix)))
+    };
+    let proposals: Vec<_> = module.diagnostics().iter().map(proposal).collect();
+    drop(editor);
+    for (diagnostic, proposal) in module.diagnostics_mut().iter_mut().zip(proposals) {
+        if let Some((note, fix)) = proposal {
+            diagnostic.notes.insert(0, note);
+            diagnostic.fixes.splice(..0, fix);
         }
     }
 }
@@ -79,43 +86,4 @@ fn import_for(diagnostic: &Diagnostic, source: &SourceFile) -> Option<(&'static 
         codes::UNKNOWN_CONSTRUCTOR => (home, format!("import {home}")),
         _ => (home, format!("import {home} ({})", Symbol::new(written).prefix_form())),
     })
-}
-
-/// Where a new import goes, and what makes it a line of its own there.
-struct Place {
-    span: Span,
-    before: String,
-    after: String,
-}
-
-impl Place {
-    /// After the last import; if there is none, above the first declaration and its comment.
-    fn for_import(module: &Declared) -> Option<Place> {
-        let source = &module.source;
-        let line_at = |offset: u32| source.line_span(source.line_of(offset));
-        let margin =
-            |offset: u32| source.slice(Span::new(source.id(), line_at(offset).start(), offset));
-        let at = |offset: u32| Span::new(source.id(), offset, offset);
-        let header = parse_header(source.id(), source.text(), Options::for_path(source.path()));
-        let imports = header.root().children().filter(|node| node.kind() == SyntaxKind::Import);
-        if let Some(last) = imports.last().map(|node| node.span()) {
-            let before = format!("\n{}", margin(last.start()));
-            return Some(Place {
-                span: at(line_at(last.end()).end()),
-                before,
-                after: String::new(),
-            });
-        }
-        let hir = &module.hir;
-        let spans =
-            hir.values.values().map(|it| it.span).chain(hir.types.values().map(|it| it.span));
-        let spans = spans.chain(hir.instances.values().map(|it| it.span));
-        let first = spans.chain(module.signature_spans.iter().copied()).map(Span::start).min()?;
-        let is_comment =
-            |line: &u32| source.slice(source.line_span(*line)).trim_start().starts_with("--");
-        let line = source.line_of(first);
-        let top = (1..line).rev().take_while(is_comment).last().unwrap_or(line);
-        let span = at(source.line_span(top).start());
-        Some(Place { span, before: margin(first).to_owned(), after: "\n\n".to_owned() })
-    }
 }

@@ -1,12 +1,11 @@
 //! The text of signatures, in the names that their module has in scope.
 
 mod locals;
-mod place;
 
 use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_check::{CheckedModule, HaskellModule};
+use tylab_check::{Binding, CheckedModule, HaskellModule};
 use tylab_diagnostics::{Edit, Span};
 use tylab_hir::{self as hir, BindingId, LocalId, Namespace, Value, ValueId, ValueKind};
 use tylab_infer::Typing;
@@ -15,6 +14,7 @@ use tylab_syntax::Extension;
 use tylab_types::{Printer, Table, Ty};
 
 use self::locals::{Locals, binders};
+use crate::edits::{self, Editor};
 
 /// A type that is longer than this in print is no help to anybody.
 const LONGEST: usize = 20_000;
@@ -33,6 +33,7 @@ pub struct Signature {
 /// The signatures for all bindings that are accepted and rest on no rejected one, in source order.
 pub fn missing(checked: &CheckedModule) -> Vec<Signature> {
     let Some(module) = checked.haskell() else { return Vec::new() };
+    let editor = Editor::new(checked);
     let (mut signatures, mut is_sound) = (Vec::new(), Vec::<bool>::new());
     for (position, group) in module.hir.value_groups.iter().enumerate() {
         let rests_on_sound = group.dependencies.iter().all(|&it| is_sound[it as usize]);
@@ -50,16 +51,31 @@ pub fn missing(checked: &CheckedModule) -> Vec<Signature> {
                 Some(typing) => copy.get_or_insert_with(|| typing.table.clone()),
                 None => &mut Table::default(),
             };
-            signatures.extend(Writer::new(module, id, typing, table).signatures(&locals));
+            signatures.extend(Writer::new(module, &editor, id, typing, table).signatures(&locals));
         }
     }
     signatures.sort_by_key(|it| it.span.start());
     signatures
 }
 
+/// The edit that gives one accepted top-level binding its signature.
+pub fn of_binding(checked: &CheckedModule, binding: &Binding) -> Option<Edit> {
+    let name = binding.name();
+    let Some(module) = checked.haskell() else {
+        let annotation = format!("define {name} :: {};", binding.type_text()?);
+        return edits::state_before(checked.source(), binding.span().start(), &annotation);
+    };
+    let id = module.hir.value(module.hir.id.name(name)).filter(|&id| module.is_accepted(id))?;
+    let (editor, table) = (Editor::new(checked), &mut Table::default());
+    let locals = Locals::new(&module.env, &module.hir.values[id]);
+    let signatures = Writer::new(module, &editor, id, None, table).signatures(&locals);
+    signatures.into_iter().find(|it| it.name == name)?.edits.ok()?.pop()
+}
+
 /// Writes the signatures of one top-level value.
 struct Writer<'a> {
     module: &'a HaskellModule,
+    editor: &'a Editor<'a>,
     value: &'a Value,
     typing: Option<&'a Typing>,
     table: &'a mut Table,
@@ -71,12 +87,14 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn new(
         module: &'a HaskellModule,
+        editor: &'a Editor<'a>,
         id: ValueId,
         typing: Option<&'a Typing>,
         table: &'a mut Table,
     ) -> Writer<'a> {
         Writer {
             module,
+            editor,
             value: &module.hir.values[id],
             typing,
             table,
@@ -163,13 +181,13 @@ impl<'a> Writer<'a> {
         is_scoping: bool,
         wanted: &[(LocalId, BindingId)],
     ) -> Result<Vec<Edit>, String> {
-        let (source, body) = (&self.module.source, &self.value.body);
+        let body = &self.value.body;
         let outer = self.table.free_variables(&[ty]);
         let mut edits = Vec::new();
         if (is_scoping || !outer.is_empty())
             && !self.module.hir.extensions.has(Extension::ScopedTypeVariables)
         {
-            edits.push(place::scoped_type_variables(source));
+            edits.push(self.editor.add_extension(Extension::ScopedTypeVariables));
         }
         for variable in outer {
             let binder = self.binders.get(&variable).filter(|&&it| it != local);
@@ -192,7 +210,9 @@ impl<'a> Writer<'a> {
         }
         let name = body[local].name;
         let name = if name.is_operator() { format!("({name})") } else { name.to_string() };
-        edits.push(place::before(source, body.span(binding).start(), &format!("{name} :: {text}")));
+        edits.push(
+            self.editor.declare_before(body.span(binding).start(), &format!("{name} :: {text}")),
+        );
         Ok(edits)
     }
 
@@ -201,12 +221,7 @@ impl<'a> Writer<'a> {
         let body = &self.value.body;
         let hir::Signature { implicit, ty, .. } = body[signature];
         let names: Vec<&str> = body[implicit].iter().map(|&it| body[it].name.as_str()).collect();
-        let source = &self.module.source;
-        // A type that starts with a parenthesis has lost that from its span.
-        let start =
-            source.text()[..body.span(ty).start() as usize].trim_end_matches(['(', ' ']).len();
-        (!names.is_empty())
-            .then(|| place::insert(source, start as u32, format!(" forall {}.", names.join(" "))))
+        (!names.is_empty()).then(|| self.editor.quantify(body.span(ty).start(), &names))?
     }
 
     /// `ty` with every name spelt as it is in scope, and without synonyms if that takes it.

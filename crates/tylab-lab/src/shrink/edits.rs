@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::Symbol;
 
 use super::Edit;
-use super::outline::{Outline, Part, Sort};
+use super::outline::{Outline, Part};
+use super::sorts::{Grammar, Sort};
 
 /// The most descendants that are tried in a part's place.
 const MOST_HOISTED: usize = 24;
@@ -21,12 +22,16 @@ fn dropping(ranges: impl IntoIterator<Item = Range<usize>>) -> Edit {
 }
 
 /// Drops all the definitions that `witness` does not need, and all comments.
-pub(super) fn wholesale(outline: &Outline, text: &str, witness: Option<Symbol>) -> Vec<Edit> {
-    let words = |part: &Part| {
-        text[part.range.clone()].split(|it| !is_in_name(it)).filter(|it| !it.is_empty())
-    };
-    let (mut definitions, mut needed) = (FxHashMap::<_, Vec<&Part>>::default(), Vec::new());
-    for part in outline.parts[0].children.iter().map(|&it| &outline.parts[it]) {
+pub(super) fn wholesale<L: Grammar>(
+    outline: &Outline<L>,
+    text: &str,
+    witness: Option<Symbol>,
+) -> Vec<Edit> {
+    let words =
+        |part: &Part<L>| text[part.range()].split(|it| !is_in_name(it)).filter(|it| !it.is_empty());
+    let (mut definitions, mut needed) = (FxHashMap::<_, Vec<&Part<L>>>::default(), Vec::new());
+    let items = outline.parts[0].children();
+    for part in &items {
         match words(part).find(|&it| it != "define").filter(|_| part.sort == Sort::Definition) {
             Some(name) => definitions.entry(name).or_default().push(part),
             None => needed.extend(words(part)),
@@ -36,46 +41,48 @@ pub(super) fn wholesale(outline: &Outline, text: &str, witness: Option<Symbol>) 
     while let Some(name) = needed.pop() {
         needed.extend(definitions.remove(name).into_iter().flatten().flat_map(words));
     }
-    let mut unused: Vec<_> = definitions.values().flatten().map(|it| it.range.clone()).collect();
+    let mut unused: Vec<_> = definitions.values().flatten().map(|it| it.range()).collect();
     unused.sort_by_key(|range| range.start);
-    vec![dropping(unused), dropping(outline.comments.iter().cloned())]
+    vec![dropping(unused), dropping(outline.parts[0].comments())]
 }
 
 fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || "_'".contains(character)
 }
 
-pub(super) fn of_part(outline: &Outline, text: &str, at: usize) -> Vec<Edit> {
+pub(super) fn of_part<L: Grammar>(outline: &Outline<L>, text: &str, at: usize) -> Vec<Edit> {
     let Some(part) = outline.parts.get(at) else { return Vec::new() };
-    let written = &text[part.range.clone()];
-    let is_operator = part.children.is_empty()
+    let written = &text[part.range()];
+    let is_operator = part.children().is_empty()
         && !written.starts_with(|it| is_in_name(it) || "\"([".contains(it));
-    let trivial = outline.trivial(part.sort).iter().copied().filter(|_| !is_operator);
-    let replacements = trivial.chain(hoisted(outline, text, part));
-    let replaced = replacements.map(|it| vec![(part.range.clone(), it.to_owned())]);
-    replaced.chain(without_children(outline, part).into_iter().map(|it| dropping([it]))).collect()
+    let trivial = L::trivial(part.sort).iter().copied().filter(|_| !is_operator);
+    let replacements = trivial.chain(hoisted(text, part));
+    let replaced = replacements.map(|it| vec![(part.range(), it.to_owned())]);
+    replaced.chain(without_children(part).into_iter().map(|it| dropping([it]))).collect()
 }
 
 /// The nearest descendants of the part's own sort.
-fn hoisted<'t>(outline: &Outline, text: &'t str, part: &Part) -> Vec<&'t str> {
+fn hoisted<'t, L: Grammar>(text: &'t str, part: &Part<L>) -> Vec<&'t str> {
     if matches!(part.sort, Sort::Other | Sort::Definition) {
         return Vec::new();
     }
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut pending = VecDeque::from(part.children.clone());
+    let mut pending = VecDeque::from(part.children());
     while let Some(next) = pending.pop_front().filter(|_| found.len() < MOST_HOISTED) {
-        let Part { range, sort, children } = &outline.parts[next];
-        found
-            .extend(Some(&text[range.clone()]).filter(|it| *sort == part.sort && seen.insert(*it)));
-        pending.extend(children);
+        let written = &text[next.range()];
+        if next.sort == part.sort && !seen.contains(written) {
+            seen.insert(written);
+            found.push(written);
+        }
+        pending.extend(next.children());
     }
     found
 }
 
 /// Runs of children, ever shorter, each with the separator before it or after it. Later ones come
 /// first, as they tend to use the earlier ones.
-fn without_children(outline: &Outline, part: &Part) -> Vec<Range<usize>> {
-    let children: Vec<_> = part.children.iter().map(|&it| &outline.parts[it].range).collect();
+fn without_children<L: Grammar>(part: &Part<L>) -> Vec<Range<usize>> {
+    let children: Vec<_> = part.children().iter().map(Part::range).collect();
     let shorter = |&length: &usize| match length {
         0 | 1 => None,
         _ if length <= SHORT_RUN => Some(length - 1),

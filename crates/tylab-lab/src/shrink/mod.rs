@@ -5,11 +5,16 @@
 
 mod edits;
 mod outline;
+mod sorts;
 
 use std::ops::Range;
 use std::path::Path;
 
+use tylab_syntax::geomlab::GeomLab;
+use tylab_syntax::{Haskell, Language};
+
 use self::outline::Outline;
+use self::sorts::Grammar;
 use crate::{Rivals, Separation};
 
 /// Stretches of the text, in order, with what replaces each.
@@ -26,27 +31,39 @@ pub fn shrink(
     start: Separation,
     go_on: &mut dyn FnMut(&Separation) -> bool,
 ) -> Separation {
-    let outline = Outline::new(path, start.text());
+    match Language::of(path) {
+        Some(Language::GeomLab) => shrink_in::<GeomLab>(rivals, path, start, go_on),
+        _ => shrink_in::<Haskell>(rivals, path, start, go_on),
+    }
+}
+
+fn shrink_in<L: Grammar>(
+    rivals: &mut Rivals,
+    path: &Path,
+    start: Separation,
+    go_on: &mut dyn FnMut(&Separation) -> bool,
+) -> Separation {
+    let outline = Outline::<L>::new(path, start.text());
     let mut shrinker = Shrinker { rivals, path, best: start, outline, go_on, is_stopped: false };
     loop {
-        let before = shrinker.outline.size();
+        let before = shrinker.outline.size;
         shrinker.round();
-        if shrinker.is_stopped || shrinker.outline.size() == before {
+        if shrinker.is_stopped || shrinker.outline.size == before {
             return shrinker.best;
         }
     }
 }
 
-struct Shrinker<'a> {
+struct Shrinker<'a, L: Grammar> {
     rivals: &'a mut Rivals,
     path: &'a Path,
     best: Separation,
-    outline: Outline,
+    outline: Outline<L>,
     go_on: &'a mut dyn FnMut(&Separation) -> bool,
     is_stopped: bool,
 }
 
-impl Shrinker<'_> {
+impl<L: Grammar> Shrinker<'_, L> {
     fn round(&mut self) {
         self.exhaust(|it| edits::wholesale(&it.outline, it.best.text(), it.best.error().owner));
         let mut part = 0;
@@ -72,8 +89,8 @@ impl Shrinker<'_> {
     fn attempt(&mut self, edit: &Edit) -> Option<()> {
         self.is_stopped = !(self.go_on)(&self.best);
         let text = applied(self.best.text(), edit);
-        let outline = Outline::new(self.path, &text);
-        if outline.errors > self.outline.errors || outline.size() >= self.outline.size() {
+        let outline = Outline::<L>::new(self.path, &text);
+        if outline.errors > self.outline.errors || outline.size >= self.outline.size {
             return None;
         }
         let smaller = self.rivals.separation_by(self.path, &text, |it| self.best.is_kept_by(it))?;

@@ -1,0 +1,148 @@
+//! The types of what stands at a position, and of the bindings that have no signature.
+
+use tylab_check::{CheckedModule, HaskellModule, Report};
+use tylab_diagnostics::Span;
+use tylab_hir::{Binding, Namespace, Node, ValueId};
+use tylab_infer::Typing;
+use tylab_types::{Name, NodeId, Printer};
+
+use crate::locate::{self, Found};
+
+/// The name or the selected expression at `place`, and lines that give its type.
+pub fn at(report: &Report, module: &CheckedModule, place: Span) -> Option<(Span, Vec<String>)> {
+    if module.haskell().is_some() {
+        return in_haskell(report, module, without_blanks(module.source().slice(place), place));
+    }
+    let word = locate::word(module, place)?;
+    let ty = locate::geomlab_binding(module, &word)?.type_text()?;
+    Some((word.span, vec![format!("{} :: {ty}", word.ident)]))
+}
+
+/// Each variable without a signature that is bound within `visible`, and its type, in order.
+pub fn of_unsigned(module: &CheckedModule, visible: Span) -> Vec<(Span, String)> {
+    let unsigned = module
+        .bindings()
+        .iter()
+        .filter(|it| !it.has_signature() && !it.is_member() && visible.contains(it.span()));
+    let mut hints: Vec<(Span, String)> =
+        unsigned.filter_map(|it| Some((it.span(), it.type_text()?))).collect();
+    if let Some(haskell) = module.haskell() {
+        let overlaps = |span: Span| span.start() <= visible.end() && visible.start() <= span.end();
+        for (id, _) in haskell.hir.values.iter().filter(|(_, value)| overlaps(value.span)) {
+            hints.extend(
+                local_hints(haskell, id)
+                    .into_iter()
+                    .flatten()
+                    .filter(|(span, _)| visible.contains(*span)),
+            );
+        }
+    }
+    hints.sort();
+    hints
+}
+
+fn local_hints(module: &HaskellModule, id: ValueId) -> Option<Vec<(Span, String)>> {
+    let value = &module.hir.values[id];
+    let body = &value.body;
+    let local = body.all::<Binding>().iter().filter(|&(id, _)| Some(id) != value.binding);
+    let binders = local.flat_map(|(_, binding)| match binding {
+        Binding::Function { binder, .. } => std::slice::from_ref(binder),
+        Binding::Pattern { binders, .. } => &body[*binders],
+    });
+    let unsigned: Vec<_> = binders.copied().filter(|&it| body[it].signature.is_none()).collect();
+    let mut types = unsigned.first().and_then(|_| Types::of(module, id))?;
+    Some(
+        unsigned
+            .into_iter()
+            .filter_map(|it| Some((body.span(it), types.show(body.id(it))?)))
+            .collect(),
+    )
+}
+
+fn without_blanks(text: &str, span: Span) -> Span {
+    let start = span.end() - text.trim_start().len() as u32;
+    Span::new(span.file(), start, start + text.trim().len() as u32)
+}
+
+fn in_haskell(
+    report: &Report,
+    checked: &CheckedModule,
+    place: Span,
+) -> Option<(Span, Vec<String>)> {
+    let module = checked.haskell()?;
+    let (found, global) = locate::meaning(checked, module, place);
+    let declared = global.and_then(|(span, namespace, name)| {
+        Some((span, name, declared(report, module, namespace, name)?))
+    });
+    let Some((span, name, declared)) = declared else {
+        let found = found?;
+        let text = module.source.slice(found.span);
+        let subject = if text.len() <= 40 && !text.contains('\n') { text } else { "_" };
+        return Some((found.span, vec![format!("{subject} :: {}", inferred(module, &found)?)]));
+    };
+    let mut lines = vec![format!("{} :: {declared}", name.ident().prefix_form())];
+    let use_here = found.filter(|it| it.span == span && matches!(it.node, Node::Expr(_)));
+    let instance = use_here.and_then(|it| inferred(module, &it)).filter(|it| *it != declared);
+    lines.extend(instance.map(|ty| format!("-- here: {ty}")));
+    Some((span, lines))
+}
+
+/// The type or kind of a global, as its engine writes it.
+fn declared(
+    report: &Report,
+    module: &HaskellModule,
+    namespace: Namespace,
+    name: Name,
+) -> Option<String> {
+    if namespace == Namespace::Type {
+        return module.env.kind(name).map(|kind| kind.to_string());
+    }
+    let home = report
+        .modules()
+        .iter()
+        .find(|it| it.haskell().is_some_and(|it| it.hir.id == name.module()));
+    match home.and_then(|home| home.binding(name.as_str())) {
+        Some(binding) if binding.type_text().is_some() || !binding.has_signature() => {
+            binding.type_text()
+        }
+        _ => module
+            .env
+            .value(name)
+            .map(|it| &it.scheme)
+            .or(module.env.constructor(name).map(|it| &it.scheme))
+            .map(ToString::to_string),
+    }
+}
+
+fn inferred(module: &HaskellModule, found: &Found<'_>) -> Option<String> {
+    let (body, value) = (found.body, found.value?);
+    let node = match found.node {
+        Node::Expr(id) => body.id(body.without_parens(id)),
+        Node::Pat(id) => body.id(id),
+        Node::Local(id) => body.id(id),
+        _ => return None,
+    };
+    Types::of(module, value)?.show(node)
+}
+
+/// The types inside one binding, with variables named as in the binding's own type.
+struct Types {
+    typing: Typing,
+    printer: Printer,
+}
+
+impl Types {
+    fn of(module: &HaskellModule, id: ValueId) -> Option<Types> {
+        let value = &module.hir.values[id];
+        let mut types =
+            Types { typing: module.typing_of(id)?, printer: Printer::new().shortened_to(1_000) };
+        for definition in value.definitions.iter().filter(|it| value.signature(**it).is_none()) {
+            types.show(value.body.id(definition.binder));
+        }
+        Some(types)
+    }
+
+    fn show(&mut self, node: NodeId) -> Option<String> {
+        Some(self.printer.scheme(&self.typing.table, self.typing.type_of(node)?))
+    }
+}
