@@ -161,7 +161,7 @@ first b t = pick t where pick (I _) = b
         {-# LANGUAGE GADTs #-}
         data T a where { I :: Int -> T Int }
         first :: forall b a. b -> T a -> b
-        first b t = pick t where pick :: T c -> b
+        first b t = pick t where pick :: T a -> b
                                  pick (I _) = b
     "#]]
     .assert_eq(&annotate("A.hs", text));
