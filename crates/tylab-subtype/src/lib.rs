@@ -32,14 +32,17 @@
 //! # Ok::<(), tylab_types::ParseError>(())
 //! ```
 
+mod algorithm;
 mod bits;
 pub mod codes;
+mod declared;
 mod engine;
 mod hierarchy;
 mod ordering;
 
-pub use engine::{Algorithm, Subtype};
-pub use hierarchy::{Flaw, Hierarchy, HierarchyBuilder, Side};
+pub use algorithm::Algorithm;
 #[doc(hidden)]
-pub use hierarchy::{Library, Origins, prepare};
+pub use declared::{Library, Origins, prepare};
+pub use engine::Subtype;
+pub use hierarchy::{Flaw, Hierarchy, HierarchyBuilder, Side};
 pub use ordering::{Conflict, Context, Fault, Mark, Ordering, Reason, Rule};

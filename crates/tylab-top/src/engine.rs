@@ -9,7 +9,7 @@ use crate::directives::{self, Directives, InForce};
 use crate::options::{Options, SETTINGS, SolverKind};
 use crate::rules::{Bound, Inferred, Program, Rules};
 use crate::source::Source;
-use crate::{Item, heuristics, messages};
+use crate::{Item, definitions, heuristics};
 
 /// A unit that has taken more steps than this gets the greedy solver's errors.
 const MOST_STEPS_FOR_HEURISTICS: u64 = 10_000_000;
@@ -51,7 +51,7 @@ impl Top {
     ) {
         let Some(&first) = group.values.first() else { return };
         let in_force = InForce::new(directives, self.options.order.reverse);
-        let program = Program { module, annotations, directives: &in_force };
+        let program = Program { module, annotations };
         let value = &module.values[first];
         let name = value.definitions.first().map(|it| value.body.span(it.binder));
         cx.set_owner(value.owner, name.unwrap_or(value.span));
@@ -64,8 +64,8 @@ impl Top {
         let known = cx.reported().count();
         let specializes =
             directives.has_rules() && (is_fast || !eagerly(&mut cx.clone(), program, group));
-        if !(specializes && self.by_specialized_rules(cx, program, group)) {
-            self.by_tree(cx, program, group);
+        if !(specializes && self.by_specialized_rules(cx, program, &in_force, group)) {
+            self.by_tree(cx, program, &in_force, group);
         }
         directives.drop_echoes(cx, known);
     }
@@ -76,12 +76,13 @@ impl Top {
         &self,
         cx: &mut Infer<'_>,
         program: Program<'_>,
+        in_force: &InForce<'_>,
         group: &ValueGroup,
     ) -> bool {
         let mut trial = cx.clone();
-        program.directives.specializes.set(true);
-        self.by_tree(&mut trial, program, group);
-        program.directives.specializes.set(false);
+        in_force.specializes.set(true);
+        self.by_tree(&mut trial, program, in_force, group);
+        in_force.specializes.set(false);
         let has_found = trial.error_count() > cx.error_count();
         if has_found {
             *cx = trial;
@@ -89,7 +90,13 @@ impl Top {
         has_found
     }
 
-    fn by_tree(&self, cx: &mut Infer<'_>, program: Program<'_>, group: &ValueGroup) {
+    fn by_tree(
+        &self,
+        cx: &mut Infer<'_>,
+        program: Program<'_>,
+        in_force: &InForce<'_>,
+        group: &ValueGroup,
+    ) {
         let Options { order, mut solver, chunks, ref heuristics, .. } = self.options;
         // Heuristics copy the whole unit, which many ill-typed groups may share.
         if cx.table.steps() > MOST_STEPS_FOR_HEURISTICS {
@@ -100,19 +107,20 @@ impl Top {
         let is_judged = solver != SolverKind::Greedy && !heuristics.is_empty();
         let may_look_back = is_judged && heuristics.contains(&"definition");
         let mut start = (may_look_back && !group.dependencies.is_empty()).then(|| cx.clone());
-        let Some(Collected { tree, source, inferred }) = collect(cx, program, &[group]) else {
+        let Some(Collected { tree, source, inferred }) = collect(cx, program, in_force, &[group])
+        else {
             return;
         };
         tree.explain(cx, order);
         cx.count("constraints", tree.len() as u64);
-        let type_graph = || Solver::type_graph(heuristics::named(heuristics, &source));
+        let type_graph = || Solver::type_graph(heuristics::named(heuristics, &source, in_force));
         let mut solver = match solver {
             SolverKind::Greedy => Solver::Greedy,
             SolverKind::TypeGraph => type_graph(),
             SolverKind::Combined => Solver::Greedy.or(type_graph()),
         };
         // A rule's messages speak of all its types, which may lie in different parts.
-        if chunks && !program.directives.has_matched() {
+        if chunks && !in_force.has_matched() {
             solver = solver.in_parts(Parts::Independent);
         }
         let mut problem = Problem::from_tree(&tree, order);
@@ -122,11 +130,11 @@ impl Top {
         let (errors, wanted) = (cx.error_count(), cx.wanted().len());
         let solution = solver.solve(cx, &problem, |error| {
             let is_explained = error.advice.as_ref().is_some_and(|advice| advice.is_convincing());
-            let here = messages::describe(&source, error);
+            let here = in_force.describe(&source, error);
             let start =
                 start.take().filter(|_| !is_explained && !directives::is_authored(here.code));
             start
-                .and_then(|cx| heuristics::in_definitions(cx, program, group, &here))
+                .and_then(|cx| definitions::in_definitions(cx, program, in_force, group, &here))
                 .unwrap_or(here)
         });
         // A blamed constraint might have decided the variables that the monomorphism restriction
@@ -150,11 +158,13 @@ pub(crate) struct Collected<'a> {
 pub(crate) fn collect<'a, 'e: 'a>(
     cx: &mut Infer<'e>,
     program: Program<'a>,
+    in_force: &InForce<'_>,
     groups: &[&ValueGroup],
 ) -> Option<Collected<'a>> {
     let (errors, sink) = (cx.error_count(), Collector::new(cx));
+    let specialize = |rules: &mut Rules<'_, '_, _>, e| directives::specialize(in_force, rules, e);
     let mut rules = Rules::new(cx, sink, program, *groups.first()?.values.first()?);
-    rules.specialize = Some(directives::specialize);
+    rules.specialize = Some(&specialize);
     rules.types = Some(Default::default());
     rules.sink.sequence();
     let mut inferred = Inferred::new();

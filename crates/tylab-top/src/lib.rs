@@ -5,6 +5,7 @@
 //! [`tylab_solver`], where heuristics choose the place to blame and look for a repair.
 
 mod codes;
+mod definitions;
 mod directives;
 mod engine;
 mod heuristics;
@@ -14,6 +15,7 @@ mod reason;
 mod repair;
 mod rules;
 mod source;
+mod words;
 
 pub use directives::Directives;
 pub use engine::Top;

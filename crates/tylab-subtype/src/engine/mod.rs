@@ -15,18 +15,7 @@ use tylab_kernel::{Engine, Unit};
 use self::discrete::Discrete;
 use self::ordered::Ordered;
 use self::typer::Typer;
-use crate::Hierarchy;
-
-/// One of the thesis's two algorithms.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// TYPE2, which standardises and simplifies after each application.
-    #[default]
-    Improved,
-    /// TYPE, whose schemes keep every variable that is linked to the type.
-    Naive,
-}
+use crate::{Algorithm, Hierarchy};
 
 /// Type inference with subtypes, under the hierarchy that is [installed](Hierarchy::install) in the
 /// environment. Without one, related types are equal.

@@ -1,7 +1,6 @@
 //! The initial ordering: which type constructors are subtypes of which (sections 1.1 and 1.2).
 
 mod conditions;
-mod declared;
 mod family;
 
 use std::sync::Arc;
@@ -11,7 +10,6 @@ use rustc_hash::FxHashMap;
 use tylab_types::{Env, Kind, Name, Table, Variance, known};
 
 pub use self::conditions::Flaw;
-pub use self::declared::{Library, Origins, prepare};
 pub use self::family::Side;
 pub(crate) use self::family::{Family, Member, Place};
 use crate::codes::MOST_RELATED_TYPES;
@@ -49,19 +47,19 @@ pub(crate) struct Conventions {
     /// The classes that a variable has without saying so, if all that it may be have them.
     pub(crate) implied: Vec<Name>,
     /// The constructor whose edges are left out.
-    hidden: Option<Name>,
+    pub(crate) hidden: Option<Name>,
 }
 
 /// A [`Hierarchy`] whose conditions have not been checked yet.
 #[derive(Clone, Default, Debug)]
 #[must_use]
 pub struct HierarchyBuilder {
-    edges: Vec<[Name; 2]>,
+    pub(crate) edges: Vec<[Name; 2]>,
     tables: Vec<Name>,
     colours: Vec<Name>,
     /// Chains of constructors, between whose ends there may be no other.
-    ranges: Vec<Vec<Name>>,
-    conventions: Conventions,
+    pub(crate) ranges: Vec<Vec<Name>>,
+    pub(crate) conventions: Conventions,
 }
 
 impl Hierarchy {
@@ -135,7 +133,7 @@ impl HierarchyBuilder {
     }
 
     /// Leaves out the edges that cannot stand. Inference is sound under the other flaws.
-    fn build_anyway(mut self, env: &Env) -> (Hierarchy, Vec<Flaw>) {
+    pub(crate) fn build_anyway(mut self, env: &Env) -> (Hierarchy, Vec<Flaw>) {
         let (mut hierarchy, mut flaws) = (Hierarchy::default(), Vec::new());
         let mut edges = std::mem::take(&mut self.edges);
         edges.retain(|&[lower, upper]| {
@@ -217,7 +215,7 @@ fn components(edges: &[[Name; 2]]) -> Vec<Vec<[Name; 2]>> {
 }
 
 /// The arguments of an instance, if they are two bare constructors and it has no context.
-fn constructors(instance: &tylab_types::Instance) -> Option<[Name; 2]> {
+pub(crate) fn constructors(instance: &tylab_types::Instance) -> Option<[Name; 2]> {
     let mut table = Table::new();
     let header = table.instantiate_scheme(&instance.header);
     let bare = |ty| table.as_named(ty).filter(|(_, arguments)| arguments.is_empty()).map(|it| it.0);

@@ -25,11 +25,13 @@ use tylab_types::{Env, Name};
 use self::classes::{ClassDirective, Classes, Reduction};
 pub(crate) use self::codes::is_authored;
 use self::repairs::RepairRule;
-pub(crate) use self::repairs::{repair, sibling_in_match};
-pub(crate) use self::report::{describe, rule};
 use self::rule::Rule;
 use self::specialize::Step;
 pub(crate) use self::specialize::specialize;
+use crate::Inquiry;
+use crate::heuristics::{Authored, Opinion, Suspect};
+use crate::messages::{self, Error};
+use crate::source::Source;
 
 /// The directives that apply to a module: those of its own `.type` file, and then those of its
 /// imports in their order. The default is none.
@@ -148,8 +150,37 @@ impl<'a> InForce<'a> {
         !self.steps.borrow().is_empty()
     }
 
-    /// The declared siblings of `name`.
-    pub(crate) fn siblings(&self, name: Name) -> Vec<Name> {
+    /// The message for an error: that of the specialized rule that it breaks, or the standard one.
+    pub(crate) fn describe<'s>(
+        &self,
+        source: &'s Source<'s>,
+        mut error: Error<'s, '_>,
+    ) -> Diagnostic {
+        match report::describe(self, source, &mut error) {
+            Some(diagnostic) => diagnostic.owned_by(source.place(error.item).value.owner),
+            None => messages::describe(source, error),
+        }
+    }
+}
+
+impl Authored for InForce<'_> {
+    fn repair(&self, inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+        repairs::repair(self, inquiry, suspect)
+    }
+
+    fn sibling_in_match(
+        &self,
+        inquiry: &mut Inquiry<'_, '_>,
+        suspect: Suspect<'_>,
+    ) -> Option<Opinion> {
+        repairs::sibling_in_match(self, inquiry, suspect)
+    }
+
+    fn rule(&self, inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion> {
+        report::rule(self, inquiry, suspects)
+    }
+
+    fn siblings(&self, name: Name) -> Vec<Name> {
         let families = self.directives.files.iter().flat_map(|file| &file.siblings);
         let members = families.filter(|family| family.contains(&name)).flatten();
         members.copied().filter(|&sibling| sibling != name).collect()

@@ -6,12 +6,12 @@ use tylab_syntax::Node;
 use tylab_syntax::directive::Message;
 use tylab_types::Symbol;
 
-use super::codes;
 use super::pattern::{Form, Match, Pattern, split};
 use super::read::{Checks, Fault, Reader};
 use super::template::{Field, Template};
+use super::{InForce, codes};
 use crate::Inquiry;
-use crate::heuristics::{Finding, Opinion, Suspect};
+use crate::heuristics::{Authored, Finding, Opinion, Suspect};
 use crate::repair::{Rewrite, Term};
 use crate::source::Place;
 
@@ -99,9 +99,13 @@ fn rewrite<'a>(place: Place<'a>, root: ExprId, old: ExprId, new: Term) -> Option
 }
 
 /// The heuristic `repair`: the first directive that matches at the suspect and removes the error.
-pub(crate) fn repair(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+pub(super) fn repair(
+    in_force: &InForce<'_>,
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+) -> Option<Opinion> {
     let (place, e) = (suspect.place, suspect.place.expr(suspect.item)?);
-    let (body, in_force) = (place.body, place.source.program.directives);
+    let body = place.body;
     if !suspect.item.reason?.is_own() {
         return None;
     }
@@ -145,11 +149,12 @@ impl RepairRule {
 
 /// Tries the declared siblings of the names that the suspect's rule spells out. Those names have no
 /// constraint of their own, so the heuristic `siblings` does not see them.
-pub(crate) fn sibling_in_match(
+pub(super) fn sibling_in_match(
+    in_force: &InForce<'_>,
     inquiry: &mut Inquiry<'_, '_>,
     suspect: Suspect<'_>,
 ) -> Option<Opinion> {
-    let (place, in_force) = (suspect.place, suspect.place.source.program.directives);
+    let place = suspect.place;
     let (step, root) = (in_force.step(suspect.item)?, place.expr(suspect.item)?);
     let mut names = step.application.nodes.iter().filter_map(|&it| Some((it, place.name(it)?)));
     names.find_map(|(old, name)| {

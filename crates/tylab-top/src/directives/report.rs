@@ -6,19 +6,23 @@ use tylab_infer::Infer;
 use tylab_solver::{Constraint, tie_break};
 use tylab_types::{Printer, Scheme, Ty, Type, Types};
 
-use super::codes;
 use super::rule::{Attribute, Statement};
 use super::specialize::{Application, Origin, Step};
 use super::template::Template;
+use super::{InForce, codes};
 use crate::heuristics::{Finding, Opinion, Suspect};
 use crate::messages::Error;
 use crate::source::{Place, Source};
 use crate::{Inquiry, Item};
 
 /// The heuristic `rule`: the statement that first completes an error path.
-pub(crate) fn rule(inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion> {
+pub(super) fn rule(
+    in_force: &InForce<'_>,
+    inquiry: &mut Inquiry<'_, '_>,
+    suspects: &[Suspect<'_>],
+) -> Option<Opinion> {
     let is_statement = |suspect: &&Suspect<'_>| {
-        let step = suspect.place.source.program.directives.step(suspect.item);
+        let step = in_force.step(suspect.item);
         step.is_some_and(|step| matches!(step.origin, Origin::Statement(_)))
     };
     let statements: Vec<usize> =
@@ -28,8 +32,12 @@ pub(crate) fn rule(inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> O
 }
 
 /// The message of a blamed constraint that a specialized rule made.
-pub(crate) fn describe(source: &Source<'_>, error: &mut Error<'_, '_>) -> Option<Diagnostic> {
-    let Step { application, origin } = source.program.directives.step(error.item)?;
+pub(super) fn describe(
+    in_force: &InForce<'_>,
+    source: &Source<'_>,
+    error: &mut Error<'_, '_>,
+) -> Option<Diagnostic> {
+    let Step { application, origin } = in_force.step(error.item)?;
     if error.advice.as_ref().is_some_and(|advice| !matches!(advice.finding, Finding::Plain)) {
         return None;
     }

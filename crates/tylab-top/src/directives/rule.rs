@@ -8,10 +8,10 @@ use tylab_syntax::directive::{self as syntax, Judgement};
 use tylab_syntax::{Node, SyntaxKind};
 use tylab_types::{Scheme, Symbol, Table, Ty, Types};
 
+use super::codes;
 use super::pattern::Pattern;
 use super::read::{Checks, Fault, Reader};
 use super::template::{Field, Template, on_one_line};
-use super::{Directives, InForce, codes};
 use crate::rules::{Program, Rules};
 
 /// A rule has at most so many premises and statements together.
@@ -150,9 +150,8 @@ impl Reader<'_> {
         fragment: &Fragment<ExprId>,
         subject: Node<'_>,
     ) -> Checks<()> {
-        let (none, annotations) = (Directives::default(), Annotations::default());
-        let directives = &InForce::new(&none, false);
-        let program = Program { module: self.module, annotations: &annotations, directives };
+        let annotations = Annotations::default();
+        let program = Program { module: self.module, annotations: &annotations };
         let standard = self.tuple_of(|cx| Rules::fragment(cx, program, fragment));
         let specialized = self.tuple_of(|cx| rule.solve(cx));
         if let (Some(standard), Some(specialized)) = (&standard, &specialized)

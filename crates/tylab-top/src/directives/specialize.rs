@@ -73,8 +73,12 @@ enum Child {
 }
 
 /// Types `e` by the first specialized rule that matches it, in the place of the standard rule.
-pub(crate) fn specialize(rules: &mut Rules<'_, '_, Collector<Reason>>, e: ExprId) -> Option<Ty> {
-    let (in_force, body) = (rules.program.directives, rules.body);
+pub(crate) fn specialize(
+    in_force: &InForce<'_>,
+    rules: &mut Rules<'_, '_, Collector<Reason>>,
+    e: ExprId,
+) -> Option<Ty> {
+    let body = rules.body;
     if !in_force.specializes.get() || matches!(body[e], Expr::Paren(_)) {
         return None;
     }

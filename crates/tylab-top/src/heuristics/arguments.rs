@@ -7,9 +7,9 @@ use tylab_solver::{Change, Constraint};
 use tylab_types::Type;
 
 use super::{Finding, Opinion, Suspect, permutations};
-use crate::messages::{counted, ordinal};
 use crate::repair::{Repair, Rewrite, Term, cures};
 use crate::source::{Call, Place};
+use crate::words::{counted, ordinal};
 use crate::{Inquiry, Reason, codes};
 
 const MOST_PERMUTED: usize = 5;

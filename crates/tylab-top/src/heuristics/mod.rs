@@ -2,7 +2,6 @@
 
 mod arguments;
 mod classes;
-mod definitions;
 mod forms;
 mod parentheses;
 mod siblings;
@@ -11,15 +10,15 @@ mod trust;
 mod unifier;
 
 pub(crate) use classes::{is_numeric, mixes_numbers};
-pub(crate) use definitions::in_definitions;
 use tylab_diagnostics::{Code, Span};
 use tylab_hir::ExprId;
 use tylab_solver::{Cure, Heuristic, HighestPhase, Problem, Share};
+use tylab_types::Name;
 pub(crate) use unifier::joined;
 
 use crate::repair::{Repair, Rewrite};
 use crate::source::{Call, Place, Source};
-use crate::{Inquiry, Item, Reason, directives};
+use crate::{Inquiry, Item, Reason};
 
 pub(crate) type Opinion = tylab_solver::Opinion<Advice>;
 
@@ -96,6 +95,25 @@ impl Suspect<'_> {
     }
 }
 
+/// What the author of a library has added to the heuristics, by directives.
+pub(crate) trait Authored {
+    /// Tries the `repair` directives around a suspect.
+    fn repair(&self, inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion>;
+
+    /// Tries the siblings of the names that a specialized rule has matched.
+    fn sibling_in_match(
+        &self,
+        inquiry: &mut Inquiry<'_, '_>,
+        suspect: Suspect<'_>,
+    ) -> Option<Opinion>;
+
+    /// Blames a statement of a specialized rule.
+    fn rule(&self, inquiry: &mut Inquiry<'_, '_>, suspects: &[Suspect<'_>]) -> Option<Opinion>;
+
+    /// The declared siblings of `name`.
+    fn siblings(&self, name: Name) -> Vec<Name>;
+}
+
 /// The search for repairs leaves this share of the budget for choosing a place.
 const RESERVE: f64 = 0.3;
 
@@ -109,6 +127,13 @@ type Voter = fn(&mut Inquiry<'_, '_>, Suspect<'_>) -> Option<Opinion>;
 enum Step {
     Filter(Filter),
     Voter(Voter),
+    /// The `repair` directives.
+    Repair,
+    /// The built-in and the declared siblings.
+    Sibling,
+    SiblingInMatch,
+    /// The specialized rules.
+    Rule,
 }
 
 /// The steps in the order in which they are taken, each under the name that switches it on.
@@ -118,10 +143,10 @@ const STEPS: &[(&str, Step)] = &[
     ("cure", Step::Filter(|inquiry, suspects| general(Cure, inquiry, suspects))),
     ("share", Step::Filter(|inquiry, suspects| general(Share, inquiry, suspects))),
     ("phase", Step::Filter(|inquiry, suspects| general(HighestPhase, inquiry, suspects))),
-    ("repair", Step::Voter(directives::repair)),
-    ("siblings", Step::Voter(siblings::sibling)),
-    ("siblings", Step::Voter(directives::sibling_in_match)),
-    ("rule", Step::Filter(directives::rule)),
+    ("repair", Step::Repair),
+    ("siblings", Step::Sibling),
+    ("siblings", Step::SiblingInMatch),
+    ("rule", Step::Rule),
     ("unifier", Step::Filter(unifier::unifier)),
     ("parentheses", Step::Voter(parentheses::regroup)),
     ("literal", Step::Voter(forms::literal)),
@@ -149,6 +174,7 @@ struct ForHaskell<'a> {
     name: &'static str,
     step: Step,
     source: &'a Source<'a>,
+    authored: &'a dyn Authored,
 }
 
 impl Heuristic<Reason, Advice> for ForHaskell<'_> {
@@ -165,12 +191,29 @@ impl Heuristic<Reason, Advice> for ForHaskell<'_> {
         let suspects: Vec<Suspect<'_>> = suspects.iter().map(suspect).collect();
         let opinion = match self.step {
             Step::Filter(filter) => filter(inquiry, &suspects),
-            Step::Voter(voter) => suspects
-                .into_iter()
-                .find_map(|it| (inquiry.budget_left() > RESERVE).then(|| voter(inquiry, it))?),
+            Step::Voter(voter) => vote(inquiry, suspects, voter),
+            Step::Repair => vote(inquiry, suspects, |on, it| self.authored.repair(on, it)),
+            Step::Sibling => {
+                vote(inquiry, suspects, |on, it| siblings::sibling(self.authored, on, it))
+            }
+            Step::SiblingInMatch => {
+                vote(inquiry, suspects, |on, it| self.authored.sibling_in_match(on, it))
+            }
+            Step::Rule => self.authored.rule(inquiry, &suspects),
         };
         opinion.unwrap_or(Opinion::Abstain)
     }
+}
+
+/// The opinion on the first suspect that `voter` applies to.
+fn vote(
+    inquiry: &mut Inquiry<'_, '_>,
+    suspects: Vec<Suspect<'_>>,
+    voter: impl Fn(&mut Inquiry<'_, '_>, Suspect<'_>) -> Option<Opinion>,
+) -> Option<Opinion> {
+    suspects
+        .into_iter()
+        .find_map(|it| (inquiry.budget_left() > RESERVE).then(|| voter(inquiry, it))?)
 }
 
 /// Ties each definition to its signature and its recursive uses before all else. Otherwise several
@@ -183,9 +226,10 @@ pub(crate) fn prepare(problem: &mut Problem<Reason>) {
 pub(crate) fn named<'a>(
     names: &[&str],
     source: &'a Source<'a>,
+    authored: &'a dyn Authored,
 ) -> Vec<Box<dyn Heuristic<Reason, Advice> + 'a>> {
     let steps = STEPS.iter().filter(|(name, _)| names.contains(name));
-    steps.map(|&(name, step)| Box::new(ForHaskell { name, step, source }) as _).collect()
+    steps.map(|&(name, step)| Box::new(ForHaskell { name, step, source, authored }) as _).collect()
 }
 
 /// The suspects that pass a test.

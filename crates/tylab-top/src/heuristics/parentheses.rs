@@ -5,9 +5,9 @@ use std::iter::{repeat, successors};
 use tylab_hir::{Body, Expr, ExprId};
 
 use super::{Finding, Opinion, Suspect};
-use crate::messages::counted;
 use crate::repair::{Rewrite, Term};
 use crate::source::{Place, operands, quote};
+use crate::words::counted;
 use crate::{Inquiry, codes};
 
 /// Applications with more pieces, and chains with more operators, are not regrouped.

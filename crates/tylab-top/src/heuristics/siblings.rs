@@ -3,7 +3,7 @@
 use tylab_hir::{ExprId, Namespace};
 use tylab_types::{Name, Symbol, known};
 
-use super::{Finding, Opinion, Suspect};
+use super::{Authored, Finding, Opinion, Suspect};
 use crate::repair::{Rewrite, Term};
 use crate::{Inquiry, Reason, codes};
 
@@ -50,12 +50,16 @@ fn built_in(suspect: Suspect<'_>, name: Name) -> Vec<Name> {
 }
 
 /// Tries each sibling in the place of a variable or a constructor.
-pub(super) fn sibling(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opinion> {
+pub(super) fn sibling(
+    authored: &dyn Authored,
+    inquiry: &mut Inquiry<'_, '_>,
+    suspect: Suspect<'_>,
+) -> Option<Opinion> {
     let place = suspect.place;
     let root =
         place.expr(suspect.item).filter(|_| suspect.item.reason == Some(Reason::Instance))?;
     let name = place.name(root)?;
-    let declared = place.source.program.directives.siblings(name);
+    let declared = authored.siblings(name);
     declared.into_iter().chain(built_in(suspect, name)).find_map(|sibling| {
         let rewrite = Rewrite { place, root, term: Term::Name(sibling) };
         suspect.mended_by_sibling(inquiry, &rewrite, root, [name, sibling])

@@ -8,8 +8,8 @@ use tylab_types::{Kind, Level, Table, Ty, Type, Types};
 use super::Message;
 use super::mismatch::Subject;
 use super::types::number;
-use super::words::{counted, ordinal};
 use crate::source::{Call, scheme_of};
+use crate::words::{counted, ordinal};
 use crate::{Reason, codes};
 
 /// The constraint of an application, taken apart.

@@ -6,9 +6,9 @@ use tylab_types::{Mismatch, Ty, Type};
 
 use super::difference::{Difference, difference, heads_clash};
 use super::types::{classes, number};
-use super::words::with_article;
 use super::{Message, form};
 use crate::source::quote;
+use crate::words::with_article;
 use crate::{Item, Reason, codes};
 
 /// What a message is about.

@@ -5,21 +5,17 @@ mod difference;
 mod mismatch;
 mod signature;
 mod types;
-mod words;
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{Expr, ExprId, Node};
 use tylab_types::{NodeId, Ty};
-pub(crate) use words::{counted, ordinal};
 
 use self::mismatch::Subject;
 use self::types::TypeWriter;
 use crate::heuristics::{Advice, Finding, joined, mixes_numbers};
 use crate::source::{Place, Source, quote};
-use crate::{Reason, codes, directives};
-
-/// A hint quotes a corrected expression up to this length.
-pub(crate) const LONGEST_HINT: usize = 120;
+use crate::words::{self, LONGEST_HINT};
+use crate::{Reason, codes};
 
 const CONVERSIONS: &str =
     "`fromIntegral` turns a whole number into any other, and `round` goes back";
@@ -34,9 +30,6 @@ struct Message<'a, 'e> {
 }
 
 pub(crate) fn describe<'a>(source: &'a Source<'a>, mut error: Error<'a, '_>) -> Diagnostic {
-    if let Some(diagnostic) = directives::describe(source, &mut error) {
-        return diagnostic.owned_by(source.place(error.item).value.owner);
-    }
     let Advice { finding, repair } =
         error.advice.take().unwrap_or(Advice { finding: Finding::Plain, repair: None });
     let (place, types) = (source.place(error.item), TypeWriter::new(error.cx, error.sides));

@@ -9,8 +9,8 @@ use tylab_types::{Table, Ty, Type};
 use super::Message;
 use super::difference::{difference, heads_clash};
 use super::types::TypeWriter;
-use super::words::counted;
 use crate::codes;
+use crate::words::counted;
 
 impl Message<'_, '_> {
     fn binder_name(&self) -> &str {

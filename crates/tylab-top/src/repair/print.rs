@@ -4,8 +4,8 @@ use tylab_diagnostics::{Edit, Fix, Span};
 use tylab_hir::{Associativity, Expr, ExprId, Fixity, Namespace};
 
 use super::{Repair, Rewrite, Term};
-use crate::messages::LONGEST_HINT;
 use crate::source::Place;
+use crate::words::LONGEST_HINT;
 
 /// How tightly a term holds together, or has to where it stands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

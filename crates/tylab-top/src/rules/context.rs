@@ -8,14 +8,12 @@ use tylab_solver::{Anchor, Eager, Rho, Sink};
 use tylab_types::{Name, NodeId, Ty, Types, known};
 
 use crate::Reason;
-use crate::directives::InForce;
 
 /// A module that is ready for inference.
 #[derive(Clone, Copy)]
 pub(crate) struct Program<'a> {
     pub(crate) module: &'a Module,
     pub(crate) annotations: &'a Annotations,
-    pub(crate) directives: &'a InForce<'a>,
 }
 
 /// What is known of a variable in scope. Names are resolved, so this replaces assumption sets.
@@ -26,7 +24,7 @@ pub(crate) enum Bound {
     Polymorphic(Rho),
 }
 
-type Specialize<'a, 'e, S> = fn(&mut Rules<'a, 'e, S>, ExprId) -> Option<Ty>;
+type Specialize<'a, S> = &'a dyn Fn(&mut Rules<'_, '_, S>, ExprId) -> Option<Ty>;
 
 /// One walk over a top-level binding group.
 pub(crate) struct Rules<'a, 'e, S> {
@@ -40,7 +38,7 @@ pub(crate) struct Rules<'a, 'e, S> {
     /// The top-level variables whose schemes `cx` does not have.
     pub(crate) globals: FxHashMap<Name, Bound>,
     /// Goes before the standard rules. Specialized rules are sound, so the fast pass needs none.
-    pub(crate) specialize: Option<Specialize<'a, 'e, S>>,
+    pub(crate) specialize: Option<Specialize<'a, S>>,
     pub(super) locals: Vec<Option<Bound>>,
     /// The node that was opened last.
     pub(super) anchor: Anchor,

@@ -6,7 +6,7 @@ use tylab_types::{
     Declarations, Env, Instance, ModuleId, Name, Scheme, Symbol, Table, Value, known,
 };
 
-use super::{Flaw, Hierarchy, HierarchyBuilder, constructors};
+use crate::hierarchy::{Flaw, Hierarchy, HierarchyBuilder, constructors};
 use crate::{Algorithm, Ordering, Reason, codes};
 
 /// The names in tylab's module `Subtyping`.

@@ -6,8 +6,9 @@ use tylab_infer::Infer;
 use tylab_solver::{DEFAULT_BUDGET, Order, Problem, Solver};
 use tylab_types::{Env, Scheme};
 
+use crate::directives::InForce;
 use crate::engine::{Collected, collect};
-use crate::messages;
+use crate::heuristics;
 use crate::rules::Program;
 
 /// The most definitions that are solved again.
@@ -24,20 +25,21 @@ const REPAIRS: &[&str] =
 pub(crate) fn in_definitions(
     mut cx: Infer<'_>,
     program: Program<'_>,
+    directives: &InForce<'_>,
     group: &ValueGroup,
     symptom: &Diagnostic,
 ) -> Option<Diagnostic> {
     let mut groups = unconfirmed(program.module, cx.env(), group)?;
     groups.push(group);
-    let Collected { tree, source, .. } = collect(&mut cx, program, &groups)?;
-    let heuristics = super::named(REPAIRS, &source);
+    let Collected { tree, source, .. } = collect(&mut cx, program, directives, &groups)?;
+    let heuristics = heuristics::named(REPAIRS, &source, directives);
     let solver = Solver::TypeGraph { heuristics, budget: DEFAULT_BUDGET / 4 };
     let mut errors = Vec::new();
     let mut problem = Problem::from_tree(&tree, Order::default());
-    super::prepare(&mut problem);
+    heuristics::prepare(&mut problem);
     solver.solve(&mut cx, &problem, |error| {
         let is_convincing = error.advice.as_ref().is_some_and(|advice| advice.is_convincing());
-        let diagnostic = messages::describe(&source, error);
+        let diagnostic = directives.describe(&source, error);
         errors.push((is_convincing, diagnostic.clone()));
         diagnostic
     });

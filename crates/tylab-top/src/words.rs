@@ -1,5 +1,8 @@
 //! Small pieces of English.
 
+/// A hint quotes a corrected expression up to this length.
+pub(crate) const LONGEST_HINT: usize = 120;
+
 /// "first" for position 0, and so on.
 pub(crate) fn ordinal(position: usize) -> String {
     const WORDS: [&str; 8] =
@@ -21,11 +24,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Program text in backquotes, doubled if it holds some itself.
-pub(super) fn code(text: &str) -> String {
+pub(crate) fn code(text: &str) -> String {
     if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
 }
 
 /// "a `Bool`", "an `Int`".
-pub(super) fn with_article(ty: &str) -> String {
+pub(crate) fn with_article(ty: &str) -> String {
     format!("{} `{ty}`", if ty.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" })
 }
