@@ -5,6 +5,9 @@ use crate::{ModuleId, Name, Symbol};
 macro_rules! known {
     ($( $(#[$doc:meta])* $module:ident = $module_text:literal { $($name:ident = $text:literal),* $(,)? } )*) => {
         pub(crate) const WORDS: &[&str] = &["", $($module_text, $($text,)*)*];
+        /// Every name that is listed here.
+        #[doc(hidden)]
+        pub const ALL: &[Name] = &[$($($name,)*)*];
         $(
             $(#[$doc])*
             pub const $module: ModuleId = ModuleId(Symbol::known($module_text));
@@ -22,7 +25,7 @@ known! {
     /// What has syntax of its own and no declaration. `[]` and `()` name a type and a constructor.
     BUILTIN = "Tylab.Builtin" {
         ARROW = "->", LIST = "[]", CONS = ":", UNIT = "()", PAIR = "(,)", TRIPLE = "(,,)",
-        SUBTYPE = "<=", EQUALITY = "~",
+        SUBTYPE = "<=", EQUALITY = "~", CALL_STACK_PARAMETER = "?callStack",
     }
     /// The types and primitives that every Prelude shares.
     PRIM = "Tylab.Prim" {
@@ -33,7 +36,11 @@ known! {
     /// The kinds that every module can mean, whether or not it imports them.
     KIND = "Data.Kind" { TYPE = "Type", CONSTRAINT = "Constraint" }
     /// The kinds of literals in types.
-    TYPE_LITS = "GHC.TypeLits" { NAT = "Nat", SYMBOL = "Symbol" }
+    TYPE_LITS = "GHC.TypeLits" { NAT = "Nat", SYMBOL = "Symbol",
+        KNOWN_NAT = "KnownNat", KNOWN_SYMBOL = "KnownSymbol", TYPE_ERROR = "TypeError",
+    }
+    /// The stack of calls that `HasCallStack` passes.
+    STACK = "GHC.Stack" { CALL_STACK = "CallStack" }
     /// The standard classes, and the functions that syntax and derived instances stand for.
     BASE = "Tylab.Base" {
         EQ = "Eq", ORD = "Ord", SHOW = "Show", READ = "Read", ENUM = "Enum", BOUNDED = "Bounded",

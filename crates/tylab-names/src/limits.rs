@@ -33,4 +33,13 @@ pub const CERTIFIED_FIELDS: usize = 2_000;
 /// How many instances may be applied in a row to solve one class constraint.
 pub const INSTANCE_DEPTH: usize = 200;
 
+/// How many equations of type families may be applied, one inside the result of another.
+pub const FAMILY_DEPTH: usize = 1_000;
+
+/// How often a class is followed to itself through its superclasses.
+pub const SUPERCLASS_REPEATS: usize = 5;
+
+/// How often the stuck applications of families are looked at again after one given equality.
+pub const GIVEN_ROUNDS: usize = 32;
+
 pub use crate::stack::recurse;
