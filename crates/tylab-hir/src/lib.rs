@@ -47,5 +47,7 @@ pub use header::{Header, ImportDetails};
 #[doc(no_inline)]
 pub use ir::*;
 pub use module::{Module, Options, lower};
+#[doc(hidden)]
+pub use names::compiled;
 pub use names::{Exports, Namespace, Scope};
 pub use outline::{Lowered, Outline};

@@ -49,7 +49,13 @@ pub struct Checked {
 
 /// Checks the declarations of `module`. `imports` holds every module that it reaches.
 pub fn check(module: &Module, imports: impl IntoIterator<Item = Arc<Declarations>>) -> Checked {
-    let mut checker = Checker::new(module, Env::new(module.id, imports));
+    check_in(module, Env::new(module.id, imports))
+}
+
+/// Like [`check`], in an environment that holds nothing of the module's own yet.
+#[doc(hidden)]
+pub fn check_in(module: &Module, env: Env) -> Checked {
+    let mut checker = Checker::new(module, env);
     module.type_groups.iter().for_each(|group| checker.type_group(group));
     checker.entities();
     let instances = checker.instances();

@@ -22,7 +22,14 @@ impl ModuleId {
         ModuleId(Symbol::new(name))
     }
 
-    /// Whether this module is part of the bundled library.
+    /// A module of an installed package. `key` is its name, a space and the package.
+    #[doc(hidden)]
+    pub fn installed(key: Symbol) -> ModuleId {
+        ModuleId(key)
+    }
+
+    /// Whether this module is a library's and not the user's: a bundled one, or in a check against
+    /// installed packages, one of theirs.
     pub fn is_bundled(self) -> bool {
         !self.0.as_str().contains(SEPARATOR)
     }
@@ -30,7 +37,7 @@ impl ModuleId {
     /// The name in the module's header.
     pub fn as_str(self) -> &'static str {
         let key = self.0.as_str();
-        key.split_once(SEPARATOR).map_or(key, |(name, _)| name)
+        key.split_once([SEPARATOR, ' ']).map_or(key, |(name, _)| name)
     }
 
     /// What this module defines as `ident`.

@@ -1,6 +1,7 @@
 //! Top-level names: what a module defines, imports and exports.
 
 mod ambiguous;
+pub mod compiled;
 mod export_list;
 mod imports;
 mod scope;

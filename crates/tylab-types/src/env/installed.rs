@@ -31,6 +31,9 @@ pub trait Installed: Send + Sync {
     /// The instances of an open type family.
     fn equations(&self, family: Name) -> Vec<Arc<Equation>>;
 
+    /// The instances of a data family, as names of data types.
+    fn data_instances(&self, family: Name) -> Vec<Name>;
+
     /// All instances of `class`. An instance is the same `Arc` in every answer.
     fn instances(&self, class: Name) -> Vec<Arc<Instance>>;
 

@@ -271,14 +271,16 @@ impl Env {
         self.home(name).data_types.get(&name).or_else(|| self.installed.as_ref()?.data_type(name))
     }
 
-    /// The instances of a data family that modules of source declare.
+    /// The instances of a data family.
     #[doc(hidden)]
     pub fn data_instances(&self, family: Name) -> impl Iterator<Item = &DataType> {
         let homes = self.imports().into_iter().chain([&self.own]);
-        homes.flat_map(move |home| {
+        let declared = homes.flat_map(move |home| {
             let names = home.data_instances.get(&family).into_iter().flatten();
             names.filter_map(move |name| home.data_types.get(name))
-        })
+        });
+        let installed = self.installed.iter().flat_map(move |it| it.data_instances(family));
+        declared.chain(installed.filter_map(|name| self.data_type(name)))
     }
 
     /// A synonym.
