@@ -41,6 +41,21 @@ known! {
     }
     /// The stack of calls that `HasCallStack` passes.
     STACK = "GHC.Stack" { CALL_STACK = "CallStack" }
+    /// Types that have one representation.
+    COERCE = "Data.Coerce" { COERCIBLE = "Coercible" }
+    /// What a derived `Generic` is made of. The constructors of the last six are used as types.
+    GENERICS = "GHC.Generics" {
+        GENERIC = "Generic", GENERIC1 = "Generic1", REP = "Rep", REP1 = "Rep1", V1 = "V1", U1 = "U1",
+        K1 = "K1", M1 = "M1", PAR1 = "Par1", REC1 = "Rec1", SUM = ":+:", PRODUCT = ":*:",
+        COMPOSITION = ":.:", DATA_TAG = "D", CONSTRUCTOR_TAG = "C", SELECTOR_TAG = "S",
+        FIELD_TAG = "R", META = "Meta", FIXITY_I = "FixityI", ASSOCIATIVITY = "Associativity",
+        SOURCE_UNPACKEDNESS = "SourceUnpackedness", SOURCE_STRICTNESS = "SourceStrictness",
+        DECIDED_STRICTNESS = "DecidedStrictness",
+    }
+    /// Folds over the fields of any type.
+    DATA_DATA = "Data.Data" { DATA = "Data" }
+    /// Values as syntax.
+    TH_SYNTAX = "Language.Haskell.TH.Syntax" { LIFT = "Lift" }
     /// The standard classes, and the functions that syntax and derived instances stand for.
     BASE = "Tylab.Base" {
         EQ = "Eq", ORD = "Ord", SHOW = "Show", READ = "Read", ENUM = "Enum", BOUNDED = "Bounded",
