@@ -30,9 +30,9 @@ impl CheckedModule {
         CheckedModule { source: source.clone(), engine, findings, haskell: None, geomlab: None }
     }
 
-    /// The source file, and the directive file beside it.
+    /// The source file, and all others that belong to it.
     pub(crate) fn files(&self) -> impl Iterator<Item = &SourceFile> {
-        self.saved_files().map(|(_, file)| file.source())
+        self.saved_files().map(|(_, file)| file.source()).chain(self.source.side_files())
     }
 
     /// The path, as it was given or found.
@@ -50,9 +50,9 @@ impl CheckedModule {
         self.source.language
     }
 
-    /// The text that was checked.
+    /// The text that was checked, as it is written: before any preprocessor.
     pub fn source(&self) -> &SourceFile {
-        self.source.text()
+        self.source.file.source()
     }
 
     /// That text with its encoding and line ends, for writing an edit back.
@@ -153,7 +153,10 @@ impl CheckedModule {
         }
         let haskell = self.haskell()?;
         let (value, _) = haskell.hir.values.iter().find(|(_, value)| {
-            value.definitions.iter().any(|it| value.body.span(it.binder) == binding.span())
+            let place = |binder| self.source.written(value.body.span(binder));
+            let mut namesakes =
+                value.definitions.iter().filter(|it| it.name.ident() == binding.name());
+            namesakes.any(|it| place(it.binder) == binding.span())
         })?;
         Some(haskell.trace(value)?.figures)
     }

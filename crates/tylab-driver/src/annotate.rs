@@ -52,6 +52,7 @@ impl Session {
         let (mut files, mut added, mut omitted) = (Vec::new(), 0, Vec::new());
         for module in report.named_modules() {
             let mut signatures = signatures::missing(module);
+            signatures.iter_mut().for_each(|signature| point_into_file(signature, module));
             files.push(self.tentatively(|session| session.try_signatures(module, &mut signatures)));
             for signature in signatures {
                 let Err(reason) = signature.edits else {
@@ -90,6 +91,15 @@ impl Session {
         }
         refuse(signatures, |it| it.edits.is_ok());
         module.saved().clone()
+    }
+}
+
+/// Makes a signature's place and edits those of the file as it is written.
+fn point_into_file(signature: &mut Signature, module: &CheckedModule) {
+    signature.span = module.input().written(signature.span);
+    if let Ok(edits) = &signature.edits {
+        let reason = || "its definition comes from a macro or an included file".to_owned();
+        signature.edits = module.input().written_edits(edits).ok_or_else(reason);
     }
 }
 

@@ -147,15 +147,20 @@ impl Session {
         mut statistics: Statistics,
         cancel: &Cancel,
     ) -> Option<Report> {
-        let modules = self.check_graph(&graph, cancel);
+        let mut modules = self.check_graph(&graph, cancel);
+        point_into_files(&mut modules, &graph);
         for module in modules.iter().flatten() {
             let before = self.previous.insert(module.path().to_owned(), module.clone());
             if !before.is_some_and(|before| Arc::ptr_eq(&before, module)) {
                 statistics.add(module.statistics());
             }
         }
-        let modules = modules.into_iter().collect::<Option<_>>()?;
-        Some(Report::new(modules, graph.named, graph.unreadable, statistics))
+        let mut modules: Vec<_> = modules.into_iter().collect::<Option<_>>()?;
+        modules.retain(|module| !module.input().is_generated || !module.diagnostics().is_empty());
+        Some(
+            Report::new(modules, graph.named, graph.unreadable, statistics)
+                .with_skipped(graph.skipped),
+        )
     }
 
     /// A module is `None` if the check was cancelled before it was finished.
@@ -169,5 +174,16 @@ impl Session {
             observer: self.observer.as_deref(),
         };
         pipeline.run()
+    }
+}
+
+/// Makes the new results speak of the files as they are written. Those that are kept from an earlier
+/// check do so already, and are the ones that are shared.
+fn point_into_files(modules: &mut [Option<Arc<CheckedModule>>], graph: &Graph) {
+    let sources = graph.nodes.iter().map(|node| &node.source);
+    let preprocessed: FxHashMap<_, _> =
+        sources.filter(|it| it.preprocessed.is_some()).map(|it| (it.text().id(), it)).collect();
+    for module in modules.iter_mut().flatten().filter_map(Arc::get_mut) {
+        module.point_into_files(&|file| preprocessed.get(&file).copied());
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use tylab_engines::Spec;
-use tylab_project::Options;
+use tylab_project::{Libraries, Options, SettingError};
 
 /// What a user chooses about a check.
 #[derive(Clone, Debug)]
@@ -23,7 +23,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The engine `auto` on all of the machine's threads, with fixes and without certificates.
+    /// The engine `auto` on all of the machine's threads, with fixes, without certificates, and
+    /// with the bundled libraries.
     pub fn new() -> Settings {
         let engine = Spec::default();
         Settings { engine, certify: false, fixes: true, jobs: 0, project: Options::default() }
@@ -57,6 +58,39 @@ impl Settings {
     #[must_use]
     pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Settings {
         self.project.import_folders.push(folder.into());
+        self
+    }
+
+    /// The language of all modules, whatever their packages say: `Haskell98`, `Haskell2010`,
+    /// `GHC2021` or `GHC2024`. A module's own pragma wins over it.
+    pub fn language(mut self, name: &str) -> Result<Settings, SettingError> {
+        self.project.set_language(name).map(|()| self)
+    }
+
+    /// Turns an extension on or off in all modules, by a name such as `GADTs` or `NoImplicitPrelude`.
+    ///
+    /// ```
+    /// use tylab_driver::{Memory, Session, Settings};
+    ///
+    /// let settings = Settings::new().extension("CPP")?.define("GREETING=\"hello\"")?;
+    /// let files = Memory::new().with("Main.hs", "greeting = GREETING");
+    /// let report = Session::with_files(settings, files).check(&["Main.hs"]);
+    /// assert_eq!(report.binding("greeting").unwrap().type_text().unwrap(), "[Char]");
+    /// # Ok::<(), tylab_driver::SettingError>(())
+    /// ```
+    pub fn extension(mut self, name: &str) -> Result<Settings, SettingError> {
+        self.project.add_extension(name).map(|()| self)
+    }
+
+    /// Defines a macro for the modules that use `CPP`, as `NAME` or `NAME=VALUE`.
+    pub fn define(mut self, definition: &str) -> Result<Settings, SettingError> {
+        self.project.add_definition(definition).map(|()| self)
+    }
+
+    /// Which libraries programs are checked against.
+    #[must_use]
+    pub fn libraries(mut self, libraries: Libraries) -> Settings {
+        self.project.libraries = libraries;
         self
     }
 

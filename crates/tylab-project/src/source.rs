@@ -1,16 +1,51 @@
 //! Reading one module's files.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use tylab_diagnostics::{DecodeError, Diagnostic, Edit, FileId, SavedFile, SourceFile, Span};
+use tylab_hir::ImportDetails;
 use tylab_names::{ModuleId, Symbol};
-use tylab_syntax::{Language, Parse};
+use tylab_syntax::{Extension, Extensions, Language, Parse, SyntaxKind, tokens};
 use tylab_threads::guarded;
 
 use crate::codes;
+use crate::cpp::Preprocessed;
 use crate::dialect::Dialect;
 use crate::files::{Entry, FileSystem, InputError};
 use crate::options::Options;
+use crate::package::Unreadable;
+use crate::setup::Setup;
+
+/// An import that leads to no module. Its one error is among the diagnostics of the importer.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct MissingImport {
+    /// The name in the import.
+    pub name: Symbol,
+    /// Where that name is written.
+    pub span: Span,
+    /// Why there is no module.
+    pub reason: Absence,
+}
+
+/// Why an import leads to no module.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub enum Absence {
+    /// It is nowhere, and no dependency can hold it.
+    NotFound,
+    /// A dependency that is absent may hold it.
+    InPackage {
+        /// The one whose name fits best.
+        likeliest: Symbol,
+    },
+    /// A step of the build makes it.
+    Generated {
+        /// The `.hsc` or other file that it is made from, or the description that promises it.
+        from: PathBuf,
+    },
+    /// Its file cannot be read or holds another module, or the import is part of a cycle.
+    Faulty,
+}
 
 /// A module as it was found, before it is checked.
 #[derive(Clone)]
@@ -19,7 +54,7 @@ pub struct Source {
     pub path: PathBuf,
     /// The module of the names that it defines.
     pub id: ModuleId,
-    /// Its text, with the encoding and line ends that it had.
+    /// The file as it is written, with the encoding and line ends that it had.
     pub file: SavedFile,
     /// Its language.
     pub language: Language,
@@ -31,6 +66,18 @@ pub struct Source {
     pub wants: Vec<(Symbol, Span)>,
     /// What went wrong in finding it and its imports.
     pub diagnostics: Vec<Diagnostic>,
+    /// The imports that failed.
+    pub missing: Vec<MissingImport>,
+    /// What the C preprocessor made of the file, if it ran.
+    pub preprocessed: Option<Arc<Preprocessed>>,
+    /// Whether tylab wrote it, in the place of cabal.
+    pub is_generated: bool,
+    /// The descriptions whose errors are reported with this module.
+    pub(crate) faulty_descriptions: Vec<Unreadable>,
+    /// For each of `wants` that is written, what else it says about where its module is.
+    pub(crate) import_details: Vec<ImportDetails>,
+    /// Those that are on before its own pragmas are read.
+    extensions: Extensions,
     is_class_free: bool,
 }
 
@@ -45,6 +92,12 @@ impl Source {
             directives: None,
             wants: Vec::new(),
             diagnostics: Vec::new(),
+            missing: Vec::new(),
+            preprocessed: None,
+            is_generated: false,
+            faulty_descriptions: Vec::new(),
+            import_details: Vec::new(),
+            extensions: Extensions::default(),
             is_class_free: false,
         }
     }
@@ -64,18 +117,27 @@ impl Source {
         Some(Source { dialect, ..Source::new(Path::new(path), file) })
     }
 
+    /// A module that cabal would write.
+    pub(crate) fn generated(path: &Path, text: &str, options: &Options) -> Option<Source> {
+        let mut source = Source::of_text(&path.to_string_lossy(), text, Dialect::Standard)?;
+        (source.is_generated, source.is_class_free) = (true, options.is_class_free);
+        source.read_header();
+        Some(source)
+    }
+
     pub(crate) fn read(
         files: &dyn FileSystem,
         path: &Path,
         options: &Options,
+        setup: &Setup,
     ) -> Result<Source, InputError> {
         let (file, diagnostics) = read_file(files, path)?;
         let language = Language::of(path).unwrap_or(Language::Haskell);
-        let is_class_free = options.is_class_free;
-        let mut source = Source { language, diagnostics, is_class_free, ..Source::new(path, file) };
+        let mut source = Source { language, diagnostics, ..Source::new(path, file) };
+        (source.is_class_free, source.extensions) = (options.is_class_free, setup.extensions);
         if language == Language::Haskell {
             // The whole parse will fail in the same way, and that failure is reported.
-            guarded(source.start(), || source.read_header()).ok();
+            guarded(source.start(), || source.prepare(files, setup)).ok();
             if options.reads_directives {
                 source.read_directives(files);
             }
@@ -83,13 +145,38 @@ impl Source {
         Ok(source)
     }
 
-    fn read_header(&mut self) {
-        let text = self.file.source();
+    /// Reads the header. If that asks for the preprocessor, it is read again after that has run.
+    fn prepare(&mut self, files: &dyn FileSystem, setup: &Setup) {
+        let unasked = match self.read_header() {
+            Preprocessing::None => return,
+            Preprocessing::Asked => None,
+            Preprocessing::Unasked(error) => Some(*error),
+        };
+        let mut preprocessed = setup.preprocess(files, self.file.source(), is_literate(&self.path));
+        preprocessed.unasked = unasked;
+        self.preprocessed = Some(Arc::new(preprocessed));
+        self.read_header();
+    }
+
+    fn read_header(&mut self) -> Preprocessing {
+        let text = self.text().clone();
         let parse = tylab_syntax::parse_header(text.id(), text.text(), self.syntax_options());
         let header = tylab_hir::Header::read(&parse);
         self.id = ModuleId::new(header.name.as_str(), text.path());
         self.dialect = Dialect::choose(parse.extensions(), self.is_class_free);
         self.wants = header.dependencies(self.dialect.prelude());
+        self.import_details = header.details;
+        if parse.extensions().has(Extension::CPP) {
+            return Preprocessing::Asked;
+        }
+        let is_at_directive = |error: &&Diagnostic| {
+            let first = tokens(text.slice(error.span)).next();
+            first.is_some_and(|token| token.kind() == SyntaxKind::Preprocessor)
+        };
+        match parse.diagnostics().iter().find(is_at_directive) {
+            Some(error) => Preprocessing::Unasked(Box::new(error.clone())),
+            None => Preprocessing::None,
+        }
     }
 
     fn read_directives(&mut self, files: &dyn FileSystem) {
@@ -113,12 +200,18 @@ impl Source {
         }
     }
 
-    /// This source as it would be after `edits`, if they all fit it or all fit its directive file.
+    /// This source as it would be after `edits`, if they all fit its [text](Self::text) or all fit
+    /// its directive file. It is for a trial: a preprocessed text is not preprocessed again.
     pub fn edited(&self, edits: &[Edit]) -> Option<Source> {
         if let Some(file) = self.directives.as_ref().and_then(|file| file.edited(edits)) {
             return Some(Source { directives: Some(file), ..self.clone() });
         }
-        let mut source = Source { file: self.file.edited(edits)?, ..self.clone() };
+        let mut source = match &self.preprocessed {
+            Some(old) => {
+                Source { preprocessed: Some(Arc::new(old.edited(edits)?)), ..self.clone() }
+            }
+            None => Source { file: self.file.edited(edits)?, ..self.clone() },
+        };
         if source.language == Language::Haskell {
             source.read_header();
         }
@@ -127,7 +220,7 @@ impl Source {
 
     /// How the parser is to read it.
     pub fn syntax_options(&self) -> tylab_syntax::Options {
-        tylab_syntax::Options::for_path(&self.path)
+        tylab_syntax::Options::new().literate(is_literate(&self.path)).extensions(self.extensions)
     }
 
     /// Parses it as Haskell.
@@ -135,9 +228,48 @@ impl Source {
         tylab_syntax::parse(self.text().id(), self.text().text(), self.syntax_options())
     }
 
-    /// Its text.
+    /// The text that is checked, which all stages' spans are offsets into. It is that of the file,
+    /// unless the preprocessor has run.
     pub fn text(&self) -> &SourceFile {
-        self.file.source()
+        self.preprocessed.as_ref().map_or(self.file.source(), |it| it.text())
+    }
+
+    /// Where a span of the [text](Self::text) is in the file.
+    pub fn written(&self, span: Span) -> Span {
+        match &self.preprocessed {
+            Some(preprocessed) if span.file() == self.text().id() => preprocessed.written(span),
+            _ => span,
+        }
+    }
+
+    /// Where a span of the file is in the [text](Self::text), unless the preprocessor took it out.
+    pub fn in_text(&self, span: Span) -> Option<Span> {
+        let Some(preprocessed) = &self.preprocessed else { return Some(span) };
+        let (start, end) = (preprocessed.offset(span.start())?, preprocessed.offset(span.end())?);
+        Some(Span::new(span.file(), start, end))
+    }
+
+    /// Edits of the [text](Self::text) as edits of the file. `None` if one of them touches a
+    /// directive, a skipped branch, an expansion or an included file.
+    pub fn written_edits(&self, edits: &[Edit]) -> Option<Vec<Edit>> {
+        let written = |edit: &Edit| match &self.preprocessed {
+            Some(preprocessed) if edit.span.file() == self.text().id() => preprocessed.edit(edit),
+            _ => Some(edit.clone()),
+        };
+        edits.iter().map(written).collect()
+    }
+
+    /// What its description and the preprocessor have to say. Unlike those of
+    /// [`diagnostics`](Self::diagnostics), these spans are in the files as they are written.
+    pub fn notices(&self) -> impl Iterator<Item = &Diagnostic> {
+        let of_preprocessor = self.preprocessed.iter().flat_map(|it| it.diagnostics());
+        self.faulty_descriptions.iter().map(|it| &it.error).chain(of_preprocessor)
+    }
+
+    /// The included files and descriptions that its diagnostics may point into.
+    pub fn side_files(&self) -> impl Iterator<Item = &SourceFile> {
+        let included = self.preprocessed.iter().flat_map(|it| &it.included);
+        self.faulty_descriptions.iter().map(|it| &it.file).chain(included)
     }
 
     /// Where something is reported that concerns the whole file.
@@ -151,7 +283,23 @@ impl Source {
             && self.file == other.file
             && self.directives == other.directives
             && self.diagnostics == other.diagnostics
+            && self.extensions == other.extensions
+            && self.preprocessed == other.preprocessed
+            && self.faulty_descriptions == other.faulty_descriptions
     }
+}
+
+/// Whether a module goes through the C preprocessor.
+enum Preprocessing {
+    None,
+    Asked,
+    /// It has directives without the extension. They are obeyed, so that this is its only error.
+    Unasked(Box<Diagnostic>),
+}
+
+fn is_literate(path: &Path) -> bool {
+    let suffix = path.extension().unwrap_or_default();
+    suffix.eq_ignore_ascii_case("lhs") || suffix.eq_ignore_ascii_case("lhs-boot")
 }
 
 /// A file past the limit on size counts as an empty one with an error.

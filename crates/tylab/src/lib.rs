@@ -14,7 +14,8 @@ pub mod cli;
 
 pub use tylab_diagnostics::{Code, Diagnostic, Fix, Phase, Renderer, Sources, Span};
 pub use tylab_driver::{
-    Binding, CheckedModule, Declaration, Memory, Report, Session, Settings, Spec, SpecError, Status,
+    Binding, CheckedModule, Declaration, Libraries, Memory, Report, Session, SettingError,
+    Settings, Spec, SpecError, Status,
 };
 
 /// Checks one Haskell module, which may import the bundled library, with the default engine.

@@ -13,6 +13,8 @@ struct Root<'a> {
     version: u32,
     modules: Vec<Module<'a>>,
     unreadable: Vec<Unreadable>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    skipped: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -106,6 +108,7 @@ pub(super) fn report(report: &Report) -> impl Serialize {
         version: VERSION,
         modules: report.modules().iter().map(|checked| module(checked, report)).collect(),
         unreadable: unreadable.collect(),
+        skipped: Some(report.skipped()).filter(|&count| count > 0),
     }
 }
 

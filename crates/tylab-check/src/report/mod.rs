@@ -1,6 +1,7 @@
 //! What a check found.
 
 mod json;
+mod written;
 
 use std::io;
 use std::sync::Arc;
@@ -19,6 +20,7 @@ pub struct Report {
     modules: Vec<Arc<CheckedModule>>,
     named: usize,
     unreadable: Vec<InputError>,
+    skipped: usize,
     statistics: Statistics,
     /// The module that each source or directive file belongs to.
     by_file: FxHashMap<FileId, usize>,
@@ -35,7 +37,13 @@ impl Report {
         let numbered = modules.iter().enumerate();
         let by_file =
             numbered.flat_map(|(n, m)| m.files().map(move |file| (file.id(), n))).collect();
-        Report { modules, named, unreadable, statistics, by_file }
+        Report { modules, named, unreadable, skipped: 0, statistics, by_file }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_skipped(self, skipped: usize) -> Report {
+        Report { skipped, ..self }
     }
 
     /// The modules that were named, in order, and then those that they import, the bundled
@@ -52,6 +60,12 @@ impl Report {
     /// The paths that gave nothing to check.
     pub fn unreadable(&self) -> &[InputError] {
         &self.unreadable
+    }
+
+    /// How many files of the named folders were left out, because their package neither lists nor
+    /// imports them.
+    pub fn skipped(&self) -> usize {
+        self.skipped
     }
 
     /// The errors and warnings of all modules.

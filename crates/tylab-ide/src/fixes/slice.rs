@@ -40,7 +40,7 @@ impl Slice {
         keep_what_connects(haskell, &mut kept);
 
         let whole = || values.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(value, _)| *value);
-        let texts = whole().map(|value| module.source().slice(value.span));
+        let texts = whole().map(|value| haskell.source.slice(value.span));
         let texts = texts.chain(fix.edits.iter().map(|edit| edit.replacement.as_str()));
         let is_word_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
         let words: FxHashSet<&str> =
@@ -64,10 +64,10 @@ impl Slice {
     fn cut(&mut self, value: &Value, may_be_used: impl Fn(Symbol) -> bool) {
         let names = value.definitions.iter().map(|definition| definition.name);
         let used: Vec<Name> = match value.kind {
-            ValueKind::Primitive(_) => return,
             ValueKind::Binding => names.filter(|name| may_be_used(name.ident())).collect(),
             // An instance needs none of its methods to be checked against.
             ValueKind::InstanceMethod { .. } | ValueKind::DefaultMethod { .. } => Vec::new(),
+            _ => return,
         };
         let stubs: Vec<String> =
             used.iter().map(|name| name.ident().prefix_form() + " = ()").collect();

@@ -59,8 +59,8 @@ pub(super) fn keep_readers(modules: &mut [Option<&CheckedModule>]) {
 /// One engine's results, ready for look-up.
 struct Column<'a> {
     module: &'a CheckedModule,
-    /// By where they are defined.
-    bindings: FxHashMap<u32, &'a Binding>,
+    /// By place and name. Those of one macro or one included file share a place.
+    bindings: FxHashMap<(u32, Symbol), &'a Binding>,
     errors: FxHashMap<Option<Symbol>, Vec<&'a Diagnostic>>,
     /// The first error of each owner that is not a refused binding.
     strays: FxHashMap<Option<Symbol>, &'a Diagnostic>,
@@ -77,7 +77,8 @@ impl<'a> Column<'a> {
         for refused in module.bindings().iter().filter(|it| it.status() != Status::Accepted) {
             strays.remove(&Some(refused.name()));
         }
-        let bindings = module.bindings().iter().map(|it| (it.span().start(), it)).collect();
+        let bindings =
+            module.bindings().iter().map(|it| ((it.span().start(), it.name()), it)).collect();
         Column { module, bindings, errors, strays }
     }
 
@@ -89,7 +90,7 @@ impl<'a> Column<'a> {
     }
 
     fn binding_cell(&self, like: &Binding) -> Cell {
-        let binding = self.bindings.get(&like.span().start());
+        let binding = self.bindings.get(&(like.span().start(), like.name()));
         let status = binding.map_or(Status::Rejected, |it| it.status());
         let errors = self.errors.get(&Some(like.name())).filter(|_| status != Status::Accepted);
         // Only in GeomLab do bindings share a name, and there an error follows its binding's name.
@@ -166,14 +167,20 @@ impl ComparedFile {
 
 fn binding_rows(engines: &[Spec], columns: &[Option<Column<'_>>], source: &SourceFile) -> Vec<Row> {
     let all = columns.iter().flatten().flat_map(|column| column.module.bindings());
-    let bindings: BTreeMap<u32, &Binding> =
-        all.filter(|it| !it.is_member()).map(|it| (it.span().start(), it)).collect();
-    let row = |(start, binding): (u32, &Binding)| {
+    let bindings: BTreeMap<(u32, &str), &Binding> = all
+        .filter(|it| !it.is_member())
+        .map(|it| ((it.span().start(), it.name().as_str()), it))
+        .collect();
+    let row = |((start, _), binding): ((u32, &str), &Binding)| {
         let cells: Vec<_> =
             columns.iter().map(|it| Some(it.as_ref()?.binding_cell(binding))).collect();
         let typed = |at: usize| {
             let (column, text) = (columns[at].as_ref()?, cells[at].as_ref()?.type_text()?);
-            Some(Typed { module: column.module, binding: column.bindings.get(&start)?, text })
+            Some(Typed {
+                module: column.module,
+                binding: column.bindings.get(&(start, binding.name()))?,
+                text,
+            })
         };
         let relations = Relations::new(engines, &cells, typed);
         Row {

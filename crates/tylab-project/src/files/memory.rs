@@ -44,7 +44,9 @@ impl FileSystem for Memory {
         let prefix = self.canonical(folder);
         let child =
             |file: &PathBuf| Some(folder.join(file.strip_prefix(&prefix).ok()?.iter().next()?));
-        let mut children: Vec<PathBuf> = self.files.keys().filter_map(child).collect();
+        let later = self.files.range(prefix.clone()..).map(|(file, _)| file);
+        let inside = later.take_while(|file| file.starts_with(&prefix));
+        let mut children: Vec<PathBuf> = inside.filter_map(child).collect();
         children.dedup();
         Ok(children)
     }

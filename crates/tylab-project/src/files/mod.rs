@@ -47,35 +47,50 @@ pub trait FileSystem: Send + Sync {
     /// The file at `path`, or the source files under the folder there, in the order of their
     /// names. Hidden entries are skipped, and no folder is entered twice.
     fn sources_at(&self, path: &Path) -> Vec<Result<PathBuf, InputError>> {
-        match self.entry(path) {
-            Err(error) => return vec![Err(InputError::io(path, &error))],
-            Ok(Entry::Folder) => {}
-            Ok(_) => return vec![Ok(path.to_owned())],
-        }
-        let (mut found, mut entered) = (Vec::new(), FxHashSet::default());
-        let mut pending = vec![path.to_owned()];
-        while let Some(path) = pending.pop() {
-            let is_source = Language::of(&path).is_some();
-            match self.entry(&path) {
-                Ok(Entry::Folder) if entered.insert(self.canonical(&path)) => {
-                    match self.list(&path) {
-                        Ok(mut paths) => {
-                            paths.sort_by(|a, b| b.cmp(a));
-                            pending.extend(paths.into_iter().filter(|path| !is_hidden(path)));
-                        }
-                        Err(error) => found.push(Err(InputError::io(&path, &error))),
-                    }
-                }
-                Ok(Entry::File) if is_source => found.push(Ok(path)),
-                Err(error) if is_source => found.push(Err(InputError::io(&path, &error))),
-                _ => {}
-            }
-        }
-        if found.is_empty() {
-            found.push(Err(InputError::new(path, "the folder holds no .hs, .lhs or .geom file")));
-        }
-        found
+        walk(self, path, |_, _, _| {})
     }
+}
+
+/// What [`FileSystem::sources_at`] gives. `on_folder` is told of each folder that is entered: its
+/// path, its canonical path, and what it holds.
+pub(crate) fn walk<F: FileSystem + ?Sized>(
+    files: &F,
+    path: &Path,
+    mut on_folder: impl FnMut(&Path, &Path, &[PathBuf]),
+) -> Vec<Result<PathBuf, InputError>> {
+    match files.entry(path) {
+        Err(error) => return vec![Err(InputError::io(path, &error))],
+        Ok(Entry::Folder) => {}
+        Ok(_) => return vec![Ok(path.to_owned())],
+    }
+    let (mut found, mut entered) = (Vec::new(), FxHashSet::default());
+    let mut pending = vec![path.to_owned()];
+    while let Some(path) = pending.pop() {
+        let is_source = Language::of(&path).is_some();
+        match files.entry(&path) {
+            Ok(Entry::Folder) => {
+                let canonical = files.canonical(&path);
+                if !entered.insert(canonical.clone()) {
+                    continue;
+                }
+                match files.list(&path) {
+                    Ok(mut paths) => {
+                        on_folder(&path, &canonical, &paths);
+                        paths.sort_by(|a, b| b.cmp(a));
+                        pending.extend(paths.into_iter().filter(|path| !is_hidden(path)));
+                    }
+                    Err(error) => found.push(Err(InputError::io(&path, &error))),
+                }
+            }
+            Ok(Entry::File) if is_source => found.push(Ok(path)),
+            Err(error) if is_source => found.push(Err(InputError::io(&path, &error))),
+            _ => {}
+        }
+    }
+    if found.is_empty() {
+        found.push(Err(InputError::new(path, "the folder holds no .hs, .lhs or .geom file")));
+    }
+    found
 }
 
 fn is_hidden(path: &Path) -> bool {

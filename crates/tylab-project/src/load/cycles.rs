@@ -7,8 +7,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Diagnostic;
 
-use super::{Import, Node, Target};
+use super::graph::{Import, Node, Target};
 use crate::codes;
+use crate::source::{Absence, MissingImport};
 
 /// The nodes, each after those that it imports. The imports within a cycle are reported once and
 /// taken out, so that the rest of each module is still checked.
@@ -26,8 +27,13 @@ pub(super) fn cut_and_sort(nodes: &mut [Node]) -> Vec<usize> {
         if let Some(cycle) = shortest_cycle(nodes, members[0], &inside) {
             let error = describe(&nodes[members[0]], &cycle);
             nodes[members[0]].source.diagnostics.push(error);
-            let leaves = |i: &Import| !matches!(i.target, Target::Node(n) if inside.contains(&n));
-            members.iter().for_each(|&member| nodes[member].imports.retain(leaves));
+            let stays = |i: &mut Import| matches!(i.target, Target::Node(n) if inside.contains(&n));
+            for &member in &members {
+                let Node { source, imports, .. } = &mut nodes[member];
+                for Import { name, span, .. } in imports.extract_if(.., stays) {
+                    source.missing.push(MissingImport { name, span, reason: Absence::Faulty });
+                }
+            }
         }
         order.extend(members);
     }

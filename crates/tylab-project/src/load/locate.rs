@@ -1,58 +1,57 @@
-//! Where an import leads.
+//! Looking for a module's file in folders.
 
 use std::path::{Path, PathBuf};
 
-use tylab_diagnostics::{Diagnostic, Fix, Span};
-use tylab_names::Symbol;
 use tylab_syntax::Language;
 
-use crate::codes;
 use crate::files::{Entry, FileSystem};
-use crate::source::Source;
 
-const EXTENSIONS: [&str; 6] = ["hs", "lhs", "HS", "LHS", "Hs", "Lhs"];
+pub(super) const HASKELL: [&str; 6] = ["hs", "lhs", "HS", "LHS", "Hs", "Lhs"];
 
-/// The folders in which one module's imports are looked for, in order.
+/// The files that a tool turns into Haskell, each with that tool.
+pub(super) const GENERATORS: [(&str, &str); 7] = [
+    ("hsc", "hsc2hs"),
+    ("chs", "c2hs"),
+    ("x", "alex"),
+    ("y", "happy"),
+    ("ly", "happy"),
+    ("gc", "greencard"),
+    ("cpphs", "cpphs"),
+];
+
+/// Folders in which modules are looked for, in order.
+#[derive(Clone, Copy)]
 pub(super) struct SearchPath<'a> {
-    files: &'a dyn FileSystem,
-    folders: Vec<PathBuf>,
+    pub(super) files: &'a dyn FileSystem,
+    pub(super) folders: &'a [PathBuf],
 }
 
-impl<'a> SearchPath<'a> {
-    pub(super) fn new(files: &'a dyn FileSystem, importer: &Source, extra: &[PathBuf]) -> Self {
-        let root = implied_root(files, &importer.path, importer.id.as_str());
-        SearchPath { files, folders: [root].into_iter().chain(extra.iter().cloned()).collect() }
-    }
-
-    pub(super) fn find(&self, module: Symbol) -> Option<PathBuf> {
+impl SearchPath<'_> {
+    /// The first file for `module` that has one of the `extensions`.
+    pub(super) fn find(&self, module: &str, extensions: &[&str]) -> Option<PathBuf> {
         let stem = stem(module);
-        let in_folder = |folder: &PathBuf| EXTENSIONS.map(|e| folder.join(&stem).with_extension(e));
-        let mut candidates = self.folders.iter().flat_map(in_folder);
+        let stems = self.folders.iter().map(|folder| folder.join(&stem));
+        let mut candidates =
+            stems.flat_map(|stem| extensions.iter().map(move |it| stem.with_extension(it)));
         candidates.find(|path| self.is_file(path))
     }
 
-    pub(super) fn not_found(&self, module: Symbol, span: Span) -> Diagnostic {
+    /// The file that a tool would make `module` from.
+    pub(super) fn find_generator(&self, module: &str) -> Option<PathBuf> {
+        self.find(module, &GENERATORS.map(|(extension, _)| extension))
+    }
+
+    /// Where `module` was looked for, for a message.
+    pub(super) fn tried(&self, module: &str) -> String {
         let file = |folder: &PathBuf| folder.join(stem(module)).display().to_string() + ".hs";
-        let tried: Vec<String> = self.folders.iter().map(file).collect();
-        let error = Diagnostic::error(
-            codes::MISSING_MODULE,
-            span,
-            format!("there is no module `{module}`"),
-        )
-        .label(span, "imported here")
-        .note(format!("it is not at {}, nor in the bundled library", tried.join(" or ")));
-        match self.nearest(module) {
-            Some(near) => error.fix(Fix::replace(format!("import `{near}`"), span, near)),
-            None => error.note("`-i DIR` adds a folder to look in"),
-        }
+        self.folders.iter().map(file).collect::<Vec<_>>().join(" or ")
     }
 
     /// A module with nearly this name, or one that has it as its last part, as `List` once did.
-    fn nearest(&self, module: Symbol) -> Option<String> {
-        let wanted = module.as_str();
+    pub(super) fn nearest(&self, wanted: &str) -> Option<String> {
         let prefix = wanted.rfind('.').map_or("", |dot| &wanted[..=dot]);
         let beside = self.folders.iter().filter_map(|folder| {
-            let folder = self.files.canonical(folder.join(stem(module)).parent()?);
+            let folder = self.files.canonical(folder.join(stem(wanted)).parent()?);
             self.files.list(&folder).ok()
         });
         let (most, lower) = ((wanted.len() / 3).clamp(1, 2), wanted.to_lowercase());
@@ -73,17 +72,17 @@ impl<'a> SearchPath<'a> {
         local.chain(bundled.filter_map(near)).min().map(|(_, name)| name)
     }
 
-    fn is_file(&self, path: &Path) -> bool {
+    pub(super) fn is_file(&self, path: &Path) -> bool {
         self.files.entry(path).is_ok_and(|entry| entry == Entry::File)
     }
 }
 
-fn stem(module: Symbol) -> PathBuf {
-    module.as_str().split('.').collect()
+fn stem(module: &str) -> PathBuf {
+    module.split('.').collect()
 }
 
 /// `src` for the module `A.B` in `src/A/B.hs`; the file's folder if the two do not agree.
-fn implied_root(files: &dyn FileSystem, file: &Path, module: &str) -> PathBuf {
+pub(super) fn implied_root(files: &dyn FileSystem, file: &Path, module: &str) -> PathBuf {
     let folder = file.parent().unwrap_or(Path::new(""));
     let Some((above, _)) = module.rsplit_once('.') else { return folder.to_owned() };
     let tail: PathBuf = above.split('.').collect();

@@ -78,7 +78,7 @@ impl Arguments {
     fn write(&self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
         match self.format {
             Format::Json => report.write_json(&mut *out).and_then(|()| writeln!(out)),
-            Format::Human if report.modules().is_empty() => Ok(()),
+            Format::Human if report.modules().is_empty() && report.skipped() == 0 => Ok(()),
             Format::Human => {
                 if self.types {
                     human::types(out, report)?;

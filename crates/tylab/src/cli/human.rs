@@ -63,5 +63,9 @@ pub(super) fn summary(report: &Report) -> String {
     let bindings = report.modules().iter().flat_map(|module| module.bindings());
     let certified = bindings.filter(|binding| binding.certified() == Some(true)).count();
     parts.extend((certified > 0).then(|| count(certified, "binding") + " certified"));
-    format!("checked {}: {}", count(report.modules().len(), "module"), parts.join(", "))
+    let skipped = match report.skipped() {
+        0 => String::new(),
+        files => format!("; skipped {} that no component lists or imports", count(files, "file")),
+    };
+    format!("checked {}: {}{skipped}", count(report.modules().len(), "module"), parts.join(", "))
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use tylab_driver::{InputError, Report, Session, Settings, Spec};
+use tylab_driver::{InputError, Libraries, Report, Session, SettingError, Settings, Spec};
 
 use super::terminal::{self, Failure};
 
@@ -22,6 +22,18 @@ pub(super) struct SearchOptions {
     /// Look for imported modules in this folder too
     #[arg(short = 'i', long = "import-dir", value_name = "DIR", value_parser = folder)]
     pub(super) import_folders: Vec<PathBuf>,
+    /// Read all modules as Haskell98, Haskell2010, GHC2021 or GHC2024, whatever their packages say
+    #[arg(long, value_name = "NAME", value_parser = accepted_by(Settings::language))]
+    language: Option<String>,
+    /// Turn on an extension in all modules, or with No before its name turn it off
+    #[arg(short = 'X', value_name = "NAME", value_parser = accepted_by(Settings::extension))]
+    extensions: Vec<String>,
+    /// Define a macro for the modules that use CPP
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = accepted_by(Settings::define))]
+    definitions: Vec<String>,
+    /// Check against the bundled libraries or those that GHC has installed
+    #[arg(long, value_name = "auto|bundled|installed", default_value = "auto")]
+    libraries: Libraries,
     /// Use at most N threads [default: all]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     jobs: Option<u16>,
@@ -31,11 +43,37 @@ fn folder(path: &str) -> Result<PathBuf, &'static str> {
     Some(PathBuf::from(path)).filter(|path| path.is_dir()).ok_or("there is no such folder")
 }
 
+type Setter = fn(Settings, &str) -> Result<Settings, SettingError>;
+
+/// Lets through the values that a setting takes.
+fn accepted_by(set: Setter) -> impl Fn(&str) -> Result<String, SettingError> + Clone {
+    move |value| set(Settings::new(), value).map(|_| value.to_owned())
+}
+
 impl SearchOptions {
     pub(super) fn settings(&self, engine: &Spec) -> Settings {
-        let settings =
-            Settings::new().engine(engine.clone()).jobs(self.jobs.map_or(0, usize::from));
-        self.import_folders.iter().fold(settings, Settings::import_folder)
+        let jobs = self.jobs.map_or(0, usize::from);
+        let settings = Settings::new().engine(engine.clone()).jobs(jobs).libraries(self.libraries);
+        let mut settings = self.import_folders.iter().fold(settings, Settings::import_folder);
+        let chosen: [(&[String], Setter); 3] = [
+            (self.language.as_slice(), Settings::language),
+            (&self.extensions, Settings::extension),
+            (&self.definitions, Settings::define),
+        ];
+        for (values, set) in chosen {
+            for value in values {
+                settings = set(settings, value).expect("the parser of the arguments accepted it");
+            }
+        }
+        settings
+    }
+
+    /// For a command that evaluates, which takes the bodies that only the bundled libraries have.
+    pub(super) fn settings_to_run(&self, engine: &Spec) -> Result<Settings, Failure> {
+        if self.libraries == Libraries::Installed {
+            return Err(Failure::usage("a program can be run with the bundled libraries only"));
+        }
+        Ok(self.settings(engine).libraries(Libraries::Bundled))
     }
 }
 

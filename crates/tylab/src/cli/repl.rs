@@ -55,8 +55,11 @@ impl Arguments {
                 env!("CARGO_PKG_VERSION")
             ));
         }
-        let mut repl =
-            Repl::new(self.search.settings(&self.engine.engine), self.engine.engine, interrupt);
+        let mut repl = Repl::new(
+            self.search.settings_to_run(&self.engine.engine)?,
+            self.engine.engine,
+            interrupt,
+        );
         if let Some(file) = self.file {
             repl.load(Some(file))?;
         }

@@ -36,7 +36,7 @@ impl Arguments {
         inputs::refuse_folder(&self.file)?;
         let name = self.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let (mut session, paths) =
-            inputs::open(self.search.settings(&self.engine.engine), &[self.file])?;
+            inputs::open(self.search.settings_to_run(&self.engine.engine)?, &[self.file])?;
         let mut report = session.check(&paths);
         inputs::name_unreadable(report.unreadable());
         if report.named_modules().is_empty() {
@@ -46,7 +46,7 @@ impl Arguments {
         let expression = self.eval.as_deref();
         let mut result = start(&session, &mut report, expression, &mut process);
         if matches!(result, Err(RunError::NeedsPlainTypes)) {
-            session.set_settings(self.search.settings(&self.engine.engine.for_running()));
+            session.set_settings(self.search.settings_to_run(&self.engine.engine.for_running())?);
             report = session.check(&paths);
             result = start(&session, &mut report, expression, &mut process);
         }
