@@ -31,7 +31,8 @@ bracketed = showBoth $ \x -> "<" ++ show x ++ ">"
 -- expect hml|hml:types=plain|auto needsMore reports C0002
 needsMore = showBoth (\x -> show (x + 1))
 
--- expect hml|hml:types=plain|auto late reports T0305
+-- expect hml|hml:types=plain late reports T0305
+-- expect auto late :: String
 late = flip ($) (const "") showBoth
 
 identities :: [forall a. a -> a]

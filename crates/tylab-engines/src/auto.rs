@@ -55,8 +55,8 @@ pub fn for_group<R>(
     let may_choose = is_auto(asked) && module == ModuleSort::Haskell;
     let for_gadts = FOR_GADTS.as_ref().filter(|_| may_choose && matches_on_gadt());
     let mut best = attempt(for_gadts.unwrap_or(for_module(asked, module)));
+    // No other engine reads a match on a GADT, so there `gadt` has the only word.
     let others: &[&Candidate] = match (best.0, for_gadts) {
-        (Status::Rejected | Status::Unsupported, Some(_)) => &[&FOR_HIGHER_RANKS],
         (Status::Unsupported, None) if may_choose => &[&FOR_HIGHER_RANKS, &FOR_GADTS],
         _ => &[],
     };

@@ -1,6 +1,6 @@
 //! The list of engines. Every command offers what stands here.
 
-use tylab_gadt::Gadt;
+use tylab_gadt::{Gadt, OutsideIn};
 use tylab_hm::{M, W};
 use tylab_hml::Hml;
 use tylab_infer::{Setting, Settings};
@@ -67,6 +67,7 @@ static ENGINES: &[EngineInfo] = registry! {
     "w" [Haskell, GeomLab] "Algorithm W, bottom-up", W::SETTINGS, |_| kernel(W);
     "m" [Haskell, GeomLab] "Algorithm M, top-down", M::SETTINGS, |_| kernel(M);
     "gadt" [Haskell] "Lin's Algorithm P, for GADTs", Gadt::SETTINGS, |it| kernel(Gadt::from_settings(it));
+    "outsidein" [Haskell] "OutsideIn(X), GHC's policy for GADTs and higher ranks", OutsideIn::SETTINGS, |_| kernel(OutsideIn::new());
     "hml" [Haskell] "Leijen's HML, for first-class polymorphism", Hml::SETTINGS, |it| kernel(Hml::from_settings(it));
     "subtype" [Haskell] "Dekker's subtype orderings, with implicit coercions", Subtype::SETTINGS, |it| kernel(Subtype::from_settings(it));
 };

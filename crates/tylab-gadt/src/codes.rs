@@ -16,3 +16,5 @@ pub const ITERATION_LIMIT: Code = Code::new("T0205");
 pub const NOT_POINTWISE: Code = Code::new("T0206");
 /// A lazy pattern would reveal a type.
 pub const LAZY_PATTERN: Code = Code::new("T0207");
+/// A branch with a given equation would have to decide a type from outside it.
+pub const UNTOUCHABLE: Code = Code::new("T0280");

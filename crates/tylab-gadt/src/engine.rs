@@ -64,7 +64,7 @@ impl Gadt {
         Gadt { system, ..self }
     }
 
-    /// Where Algorithm P fails, searches among the decisions that it did not take.
+    /// Searches beyond Algorithm P, for a type where it finds none and for a better one.
     #[must_use]
     pub fn extended(self, is_extended: bool) -> Gadt {
         Gadt { is_extended, ..self }
@@ -79,15 +79,24 @@ impl Gadt {
 
 impl Engine for Gadt {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
-        if cx.language().uncurried {
-            let first = unit.bindings().next();
-            let span = first.map(|it| unit.origin(it.variable).span).unwrap_or_default();
-            cx.unsupported(span, "a language whose functions are not curried", "w");
-            return;
-        }
-        cx.set_rank_one(false);
-        let was_impredicative = cx.table.set_impredicative(false);
-        check::unit(cx, &Survey::new(cx.env(), unit), *self);
-        cx.table.set_impredicative(was_impredicative);
+        with_survey(cx, unit, |cx, survey| check::by_plans(cx, survey, *self));
     }
+}
+
+/// Sets `cx` up for the checker, and runs `check`.
+pub(crate) fn with_survey(
+    cx: &mut Infer<'_>,
+    unit: &Unit,
+    check: impl FnOnce(&mut Infer<'_>, &Survey<'_>),
+) {
+    if cx.language().uncurried {
+        let first = unit.bindings().next();
+        let span = first.map(|it| unit.origin(it.variable).span).unwrap_or_default();
+        cx.unsupported(span, "a language whose functions are not curried", "w");
+        return;
+    }
+    cx.set_rank_one(false);
+    let was_impredicative = cx.table.set_impredicative(false);
+    check(cx, &Survey::new(cx.env(), unit));
+    cx.table.set_impredicative(was_impredicative);
 }

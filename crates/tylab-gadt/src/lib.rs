@@ -3,7 +3,8 @@
 //!
 //! Two halves work together. Algorithm P (`infer/rules.rs`) guesses the type of a binding that has
 //! no signature. A checker (`check/rules.rs`) holds every binding against its signature or its
-//! guess, in one of the thesis's three [systems](System), and alone accepts it.
+//! guess, in one of the thesis's three [systems](System), and alone accepts it. On its own, the
+//! checker is the engine [`OutsideIn`].
 //!
 //! ```
 //! use tylab_gadt::Gadt;
@@ -31,15 +32,15 @@ pub mod codes;
 mod engine;
 mod generate;
 mod infer;
+mod outside_in;
 pub mod pointwise;
-mod rank;
 mod search;
 mod spine;
 mod survey;
 mod tactics;
 mod variables;
-mod witness;
 
 pub use engine::{Gadt, System};
 #[doc(hidden)]
 pub use generate::random_program;
+pub use outside_in::OutsideIn;

@@ -5,11 +5,25 @@ use tylab_kernel::ExprId;
 /// How to infer. The default is Algorithm P.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Tactics {
+    pub(crate) rule: CaseRule,
     pub(crate) switches: Switches,
     /// Decisions that override the switches in one place.
     pub(crate) deviations: Vec<Deviation>,
     /// Groups that match on no GADT are iterated too.
     pub(crate) iterates_always: bool,
+}
+
+/// How a case on a GADT is inferred.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum CaseRule {
+    /// By a table of its branches (figure 6.5).
+    #[default]
+    P,
+    /// The same, but what the table cannot explain is left as a variable. That gives the outline of
+    /// a type, whose variables are yet to be tied.
+    Outline,
+    /// With no refinement at all (figure 4.4).
+    NonDependent,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -55,7 +69,7 @@ pub(crate) enum Move {
 
 impl Tactics {
     pub(crate) fn with(&self, switches: Switches) -> Tactics {
-        Tactics { switches, deviations: Vec::new(), iterates_always: self.iterates_always }
+        Tactics { switches, deviations: Vec::new(), ..*self }
     }
 
     /// The tactics that commit the scrutinee's type to as little as they can.
@@ -89,6 +103,11 @@ impl Tactics {
 
 impl std::fmt::Display for Tactics {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.rule {
+            CaseRule::P => {}
+            CaseRule::Outline => return f.write_str("an outline by Algorithm P"),
+            CaseRule::NonDependent => return f.write_str("Non-Dependent branch inference"),
+        }
         let Switches { flip, eager, general, total, decisive } = self.switches;
         let named = [
             (flip, "flip"),

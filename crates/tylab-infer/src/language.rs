@@ -53,6 +53,15 @@ pub struct Language {
     /// Whether defaulting is GHC's under `ExtendedDefaultRules`.
     #[doc(hidden)]
     pub extended_default_rules: bool,
+    /// Whether a type variable may be instantiated to a polymorphic type (`ImpredicativeTypes`).
+    #[doc(hidden)]
+    pub impredicative: bool,
+    /// Whether subsumption looks under arrows (`DeepSubsumption`).
+    #[doc(hidden)]
+    pub deep_subsumption: bool,
+    /// Whether GHC leaves a local binding that uses outer variables monomorphic (`MonoLocalBinds`).
+    #[doc(hidden)]
+    pub mono_local_binds: bool,
     /// Whether a value may be used at a supertype of its own, and is then coerced.
     pub subtyping: bool,
     /// How types are printed.
@@ -87,6 +96,9 @@ impl Default for Language {
             flexible_contexts: false,
             extended_defaults: false,
             extended_default_rules: false,
+            impredicative: false,
+            deep_subsumption: false,
+            mono_local_binds: false,
             subtyping: false,
             notation: Notation::Haskell,
         }

@@ -8,7 +8,7 @@ use tylab_hir::Outline;
 use tylab_infer::Language;
 use tylab_names::limits::recurse;
 use tylab_project::{Dialect, Source};
-use tylab_syntax::{Extensions, Parse, SyntaxKind};
+use tylab_syntax::{Extension, Extensions, Parse, SyntaxKind};
 use tylab_threads::Threads;
 use tylab_top::Directives;
 use tylab_types::Declarations;
@@ -97,7 +97,11 @@ fn language(dialect: Dialect, extensions: Extensions) -> Language {
         Dialect::ClassFree => Language::class_free(),
         Dialect::Subtyping => subtyping::language(),
     };
-    tylab_kinds::language(extensions, base)
+    let mut language = tylab_kinds::language(extensions, base);
+    language.impredicative = extensions.has(Extension::ImpredicativeTypes);
+    language.deep_subsumption = extensions.has(Extension::DeepSubsumption);
+    language.mono_local_binds = extensions.has(Extension::MonoLocalBinds);
+    language
 }
 
 /// Checks the module's directive file, and joins it with those of all that the module imports.

@@ -19,6 +19,13 @@ impl Elaborator<'_> {
             if let Some(cast) = this.through_witness(expr, from, to) {
                 return cast;
             }
+            let is_quantified = this.table.as_forall(from).is_some();
+            if !is_quantified && this.table.unify(from, to).is_ok() {
+                return expr;
+            }
+            if this.needs_eta(from, to) {
+                return this.eta_expanded((expr, from), Vec::new(), to);
+            }
             // The witnesses of a flexible type depend on its arguments, so those are found first.
             let matched = this.has_bounds(from).then(|| this.matched(from, to));
             let (expr, from) = this.instantiated(expr, from, matched.as_ref());

@@ -11,6 +11,7 @@
 mod bindings;
 mod coerce;
 mod conversion;
+mod eta;
 mod evidence;
 mod exprs;
 mod instance;

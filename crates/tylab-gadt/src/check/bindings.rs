@@ -1,8 +1,8 @@
 //! Binding groups and signatures.
 
-use tylab_infer::{Annotation, Member, Site};
-use tylab_kernel::{ExprId, Group};
-use tylab_types::{Opened, Ty};
+use tylab_infer::{Annotation, Member, Scope, Site, Wanted};
+use tylab_kernel::{Expr, ExprId, Group, VariableId};
+use tylab_types::{Opened, Ty, Types};
 
 use super::{Checked, Checker, Goal, Plan};
 
@@ -10,11 +10,19 @@ impl Checker<'_, '_> {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Checked {
         let unit = self.unit;
         self.assumptions.assume_signatures(self.cx, groups);
+        let signed = groups.iter().flat_map(|group| unit.signed(group));
+        self.closed.extend(signed.filter(|it| it.1.closed().is_some()).map(|it| it.0.variable));
         for group in groups {
             self.unsigned(group)?;
             for (binding, signature) in unit.signed(group) {
-                unit.enter_binding(self.cx, binding);
-                self.against_signature(unit.site(binding.variable), signature, binding.body)?;
+                self.enter_binding(binding);
+                let site = unit.site(binding.variable);
+                let check = |this: &mut Self| this.against_signature(site, signature, binding.body);
+                // What is left of a local one waits for the end of the binding around it.
+                match unit[binding.variable].global {
+                    Some(_) => self.solve_all(check)?,
+                    None => check(self)?,
+                }
             }
         }
         Ok(())
@@ -26,45 +34,97 @@ impl Checker<'_, '_> {
         it: &Annotation,
         body: ExprId,
     ) -> Checked {
-        let postponed = self.postponed.len();
-        let (scope, ty) = self.cx.enter_signature(site, it);
-        self.under_quantifiers(site, 1, ty, |this, ty| this.check(body, ty))?;
-        self.resume(postponed)?;
-        self.cx.leave(scope);
-        Ok(())
+        self.implication(
+            it.span(),
+            |this| {
+                let (scope, opened) = (this.cx.enter(), this.cx.skolemise(it));
+                this.cx.assume(&opened.context, tylab_infer::Assumption::Signature(it.span()));
+                this.cx.record_abstraction(site.node, 0, &opened);
+                (scope, opened)
+            },
+            |this, ty| this.under_quantifiers(site, 1, ty, |this, ty| this.check(body, ty)),
+        )
     }
 
     fn unsigned(&mut self, group: &Group) -> Checked {
         let Some(first) = self.unit.unsigned(group).next() else { return Ok(()) };
-        let is_local = self.unit[first.variable].global.is_none();
-        if !self.survey.needs_p(group) {
-            if group.recursive && self.plan == Plan::AskAboutRecursion {
-                return self.guessed(group);
-            }
-            group.recursive.then(|| self.consider(Plan::AskAboutRecursion));
-            return self.generalised(group);
+        let (is_local, needs_p) =
+            (self.unit[first.variable].global.is_none(), self.survey.needs_p(group));
+        let may_be_monomorphic = is_local && self.cx.language().mono_local_binds;
+        if needs_p {
+            self.consider(Plan::Guess);
+            self.consider(if is_local { Plan::MonomorphicLocals } else { Plan::FirstBranch });
+        } else if group.recursive {
+            self.consider(Plan::Recursion);
         }
-        if is_local {
-            self.consider(Plan::MonomorphicLocals);
-        } else if self.options.is_extended {
-            self.consider(Plan::AskNothing);
+        if may_be_monomorphic {
+            self.consider(Plan::OutsideIn);
         }
         match self.plan {
-            Plan::OutsideIn | Plan::MonomorphicLocals | Plan::AskNothing if is_local => {
+            Plan::OutsideIn if may_be_monomorphic && !self.is_closed(group) => {
+                self.consider(Plan::Guess);
                 self.monomorphic(group).map(drop)
             }
-            Plan::OutsideIn | Plan::AskNothing => self.generalised(group),
-            _ => self.guessed(group),
+            Plan::MonomorphicLocals | Plan::FirstBranch if needs_p && is_local => {
+                self.monomorphic(group).map(drop)
+            }
+            Plan::OutsideIn | Plan::FirstBranch => self.generalised(group),
+            Plan::Recursion if group.recursive => self.guessed(group),
+            _ if needs_p => self.guessed(group),
+            _ => self.generalised(group),
         }
+    }
+
+    /// Whether `MonoLocalBinds` lets `group` be generalised: of the variables that are bound around
+    /// it, it uses only closed ones (OutsideIn(X), section 4.2).
+    fn is_closed(&self, group: &Group) -> bool {
+        let is_open = |it: VariableId| {
+            self.assumptions.get(it).is_some()
+                && self.unit[it].global.is_none()
+                && !self.closed.contains(&it)
+        };
+        let mut pending: Vec<ExprId> = self.unit.unsigned(group).map(|it| it.body).collect();
+        while let Some(id) = pending.pop() {
+            self.cx.table.spend(1);
+            if matches!(self.unit[id], Expr::Var(variable) if is_open(variable)) {
+                return false;
+            }
+            self.unit.for_each_child(id, |child| pending.push(child));
+        }
+        true
     }
 
     /// The rule of Hindley and Milner: recursive uses are monomorphic.
     fn generalised(&mut self, group: &Group) -> Checked {
-        let (scope, postponed) = (self.cx.enter(), self.postponed.len());
-        let members = self.monomorphic(group)?;
-        self.resume(postponed)?;
+        let (scope, members, trapped) = self.solved(|this| this.monomorphic(group))?;
+        let is_restricted = group.restricted && self.cx.language().monomorphism_restriction;
+        if self.plan == Plan::OutsideIn && !is_restricted && !trapped.is_empty() {
+            self.refuse_trapped(scope, &members, &trapped)?;
+        }
+        trapped.into_iter().for_each(|wanted| self.cx.want_again(wanted));
         let schemes = self.cx.generalise(scope, &members, group.restricted);
         self.assume_all(group, &schemes);
+        if self.plan == Plan::OutsideIn && self.cx.table.free_variables(&schemes).is_empty() {
+            self.closed.extend(self.unit.unsigned(group).map(|it| it.variable));
+        }
+        Ok(())
+    }
+
+    /// What is wanted under a given equation does not go into an inferred context, since another
+    /// predicate might do as well there. It has to follow from what is wanted outside.
+    fn refuse_trapped(&mut self, scope: Scope, members: &[Member], trapped: &[Wanted]) -> Checked {
+        let context: Types = self.cx.wanted_in(scope).iter().map(|it| it.predicate).collect();
+        let types: Types = members.iter().map(|it| it.ty).collect();
+        let mut own = self.cx.table.open_variables(&types);
+        own.retain(|it| self.cx.table.level_of(*it) == self.cx.table.level());
+        for wanted in trapped {
+            let (env, table) = (self.cx.env(), &mut self.cx.table);
+            let is_own =
+                table.open_variables(&[wanted.predicate]).iter().any(|it| own.contains(it));
+            if is_own && env.entail(table, &context, wanted.predicate).is_none() {
+                return Err(self.trapped_predicate(wanted));
+            }
+        }
         Ok(())
     }
 
@@ -77,7 +137,7 @@ impl Checker<'_, '_> {
             members.push(member);
         }
         for (binding, member) in self.unit.unsigned(group).zip(&members) {
-            unit.enter_binding(self.cx, binding);
+            self.enter_binding(binding);
             self.check(binding.body, Goal { ty: member.ty, is_hole: !group.recursive })?;
         }
         Ok(members)
@@ -87,11 +147,12 @@ impl Checker<'_, '_> {
     pub(super) fn against_schemes(&mut self, group: &Group, schemes: &[Ty]) -> Checked {
         self.assume_all(group, schemes);
         for (binding, &scheme) in self.unit.unsigned(group).zip(schemes) {
-            let (site, postponed) = (self.unit.site(binding.variable), self.postponed.len());
-            self.unit.enter_binding(self.cx, binding);
+            let site = self.unit.site(binding.variable);
+            self.enter_binding(binding);
             self.record_binder(Member::new(site, scheme), true);
-            self.under_quantifiers(site, 0, scheme, |this, ty| this.check(binding.body, ty))?;
-            self.resume(postponed)?;
+            self.solve_all(|this| {
+                this.under_quantifiers(site, 0, scheme, |this, ty| this.check(binding.body, ty))
+            })?;
         }
         Ok(())
     }

@@ -11,87 +11,126 @@
 
 use tylab_infer::{Assumption, Site};
 use tylab_kernel::PatternId;
-use tylab_types::{Constructor, Matching, Name, Opened, Ty, Type, Types};
+use tylab_types::{Constructor, Matching, Opened, Table, Ty, Type, Types};
 
-use super::matches::Place;
+use super::implication::Refiner;
+use super::matches::{Branch, Part};
 use super::messages::MOST_REFINEMENTS;
 use super::{Checked, Checker};
 use crate::System;
 use crate::pointwise::{self, Obstacle};
 use crate::variables::outermost_layer;
 
-impl Checker<'_, '_> {
-    /// Matches a constructor against values of type `scrutinee`, and gives its fields' types.
-    pub(super) fn constructor_pattern(
-        &mut self,
-        id: PatternId,
-        name: Name,
-        arity: usize,
-        scrutinee: Ty,
-        place: &mut Place,
-    ) -> Checked<Types> {
-        let site = self.unit.site(id);
-        let subject = self.unit.origin(id).pattern_subject();
-        let revealing = self.cx.env().constructor(name).filter(|it| it.matching != Matching::Plain);
-        let Some(constructor) = revealing else {
-            let types = self.cx.constructor_pattern(site, name, arity);
-            self.expect(site.span, subject, types.result, scrutinee)?;
-            return Ok(types.fields);
-        };
-        if place.is_lazy {
-            return Err(self.lazy_pattern(site.span, name));
+/// What came of unifying a pattern's type with the scrutinee's.
+pub(super) struct Revelation {
+    /// There is a θ.
+    is_reachable: bool,
+    /// θ would speak of a type that is still open outside the branch.
+    is_early: bool,
+    refined: Types,
+}
+
+/// Applies θ: for good to the constructor's `own` variables, and for the length of the branch to
+/// rigid ones. An equation on a type that is still open outside is not used, since it holds only here.
+pub(super) fn reveal(table: &mut Table, scrutinee: Ty, pattern: Ty, own: &[Ty]) -> Revelation {
+    let mut it = Revelation { is_reachable: true, is_early: false, refined: Types::new() };
+    let mut pending = vec![(pattern, scrutinee)];
+    while let Some((left, right)) = pending.pop().filter(|_| table.exceeded().is_none()) {
+        table.spend(1);
+        match (table.view(left), table.view(right)) {
+            (a, b) if a == b => {}
+            (Type::Var(variable), _) if own.contains(&variable) => {
+                it.is_reachable &= table.unify(variable, right).is_ok()
+            }
+            (_, Type::Var(variable)) if own.contains(&variable) => {
+                it.is_reachable &= table.unify(variable, left).is_ok()
+            }
+            (Type::Var(_), _) | (_, Type::Var(_)) => it.is_early = true,
+            (Type::App(f, x), Type::App(g, y)) => pending.extend([(x, y), (f, g)]),
+            _ => {
+                let sides = [left, right].map(|side| table.resolve(side));
+                it.is_early |= table.open_variables(&sides).iter().any(|it| !own.contains(it));
+                it.is_reachable &= table.assume_equal(left, right).is_ok();
+                it.refined.extend(sides.into_iter().filter(|&side| table.resolve(side) != side));
+            }
         }
-        place.scope.get_or_insert_with(|| self.cx.enter());
+    }
+    it
+}
+
+impl Checker<'_, '_> {
+    /// That the scrutinee has the constructor's data type is known outside the branch as well.
+    pub(super) fn expect_data_type(&mut self, part: Part, constructor: &Constructor) -> Checked {
+        let (origin, env) = (self.unit.origin(part.pattern), self.cx.env());
+        let table = &mut self.cx.table;
+        let data = match env.data_type(constructor.data).and_then(|it| it.instance_head.as_ref()) {
+            Some(head) => table.instance(head),
+            None => {
+                let signature = table.instance(&constructor.scheme);
+                outermost_layer(table, table.parameters(signature, constructor.arity).1)
+            }
+        };
+        self.expect(origin.span, origin.pattern_subject(), data, part.ty)
+    }
+
+    /// Whether all that `constructor` would reveal is about known parts of the type `scrutinee`.
+    pub(super) fn is_known_to(&mut self, constructor: &Constructor, scrutinee: Ty) -> bool {
+        let table = &mut self.cx.table;
+        let is_closed = table.open_variables(&[scrutinee]).is_empty();
+        if is_closed || self.options.system != System::Plain {
+            return is_closed;
+        }
+        let (refinements, opened) =
+            (table.refinements(), table.instantiate_scheme(&constructor.scheme));
+        let pattern = table.parameters(opened.body, constructor.arity).1;
+        let it = table.probe(|table| reveal(table, scrutinee, pattern, &opened.arguments));
+        table.forget_refinements(refinements);
+        !it.is_early
+    }
+
+    /// Matches a constructor that reveals something, and checks the rest of its clause under that.
+    pub(super) fn revealing_pattern(
+        &mut self,
+        part: Part,
+        constructor: &Constructor,
+        fields: &[PatternId],
+        mut rest: Branch,
+    ) -> Checked {
+        let (site, scrutinee, name) = (self.unit.site(part.pattern), part.ty, constructor.name);
+        let (outside, scope) = (self.step_in(), self.cx.enter());
         let opened = self.cx.table.instantiate_scheme(&constructor.scheme);
-        let (fields, pattern) = self.cx.table.parameters(opened.body, arity);
-        let data = outermost_layer(&mut self.cx.table, pattern);
-        self.expect(site.span, subject, data, scrutinee)?;
-        let is_reachable = match self.options.system {
-            System::Plain => self.reveal(site, scrutinee, pattern, &opened.arguments),
+        let (types, pattern) = self.cx.table.parameters(opened.body, fields.len());
+        let revealed = match self.options.system {
+            System::Plain => reveal(&mut self.cx.table, scrutinee, pattern, &opened.arguments),
             _ => self.reveal_pointwise(site, scrutinee, pattern, &opened.arguments)?,
         };
+        self.refined.extend(revealed.refined.iter().map(|&rigid| (rigid, site.span)));
         let opened = self.hide(site, constructor, opened);
-        if !is_reachable {
+        let is_refining = constructor.matching == Matching::Refining;
+        if !revealed.is_reachable {
             self.unreachable(site.span, constructor, scrutinee)?;
-        } else if constructor.matching == Matching::Refining {
+        } else if is_refining {
             self.reachability.enter(name, site.span, scrutinee, pattern);
         }
         self.cx.want_required(site, constructor, &opened.arguments);
-        if !opened.arguments.is_empty() || !opened.context.is_empty() {
-            self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
-        }
+        self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
         self.cx.record_abstraction(site.node, 0, &opened);
-        Ok(fields)
-    }
-
-    /// Applies θ: for good to the constructor's own variables, and for the length of the branch to
-    /// rigid ones. Says whether there is a θ.
-    ///
-    /// An equation on a type that is still open outside is not used, since it holds only here.
-    fn reveal(&mut self, site: Site, scrutinee: Ty, pattern: Ty, own: &[Ty]) -> bool {
-        let table = &mut self.cx.table;
-        let (mut pending, mut is_reachable) = (vec![(pattern, scrutinee)], true);
-        while let Some((left, right)) = pending.pop().filter(|_| table.exceeded().is_none()) {
-            table.spend(1);
-            match (table.view(left), table.view(right)) {
-                (a, b) if a == b => {}
-                (Type::Var(it), _) if own.contains(&it) => {
-                    is_reachable &= table.unify(it, right).is_ok()
-                }
-                (_, Type::Var(it)) if own.contains(&it) => {
-                    is_reachable &= table.unify(it, left).is_ok()
-                }
-                (Type::Var(_), _) | (_, Type::Var(_)) => {}
-                (Type::App(f, x), Type::App(g, y)) => pending.extend([(x, y), (f, g)]),
-                _ => {
-                    let sides = [left, right].map(|side| table.resolve(side));
-                    is_reachable &= table.assume_equal(left, right).is_ok();
-                    let refined = sides.into_iter().filter(|&side| table.resolve(side) != side);
-                    self.refined.extend(refined.map(|rigid| (rigid, site.span)));
-                }
+        if is_refining && self.refines(&rest) {
+            match revealed.is_early {
+                true => self.draw_boundary(site.span),
+                false => self.guard_outside(&outside, site.span),
             }
         }
-        is_reachable
+        let refiner = Refiner { case: rest.case, scrutinee, pattern, result: rest.goal.ty };
+        rest.push(fields, &types, false);
+        self.branch(rest)?;
+        self.suspend(
+            scope,
+            outside,
+            (opened.context, Assumption::Pattern(name, site.span)),
+            is_refining.then_some(refiner),
+        );
+        Ok(())
     }
 
     fn reveal_pointwise(
@@ -100,21 +139,26 @@ impl Checker<'_, '_> {
         scrutinee: Ty,
         pattern: Ty,
         own: &[Ty],
-    ) -> Checked<bool> {
+    ) -> Checked<Revelation> {
         let is_dependent = self.options.system == System::Pointwise;
         let constants: Vec<Ty> =
             self.refined.iter().filter(|_| !is_dependent).map(|&(rigid, _)| rigid).collect();
         self.complete(scrutinee, pattern);
         let table = &mut self.cx.table;
+        let mut it = Revelation { is_reachable: true, is_early: false, refined: Types::new() };
         match pointwise::unifier_with_constants(table, scrutinee, pattern, &constants) {
-            Ok(_) if is_dependent => Ok(self.reveal(site, scrutinee, pattern, own)),
-            Ok(unifier) => Ok(unifier.into_iter().all(|(variable, image)| {
-                let is_own = own.contains(&variable);
-                self.refined.extend((!is_own).then_some((variable, site.span)));
-                !is_own || table.unify(variable, image).is_ok()
-            })),
+            Ok(_) if is_dependent => Ok(reveal(table, scrutinee, pattern, own)),
+            Ok(unifier) => {
+                for (variable, image) in unifier {
+                    match own.contains(&variable) {
+                        true => it.is_reachable &= table.unify(variable, image).is_ok(),
+                        false => it.refined.push(variable),
+                    }
+                }
+                Ok(it)
+            }
             Err(obstacle) => match pointwise::completion(table, scrutinee, pattern) {
-                None => Ok(false),
+                None => Ok(Revelation { is_reachable: false, ..it }),
                 Some(completion) => {
                     let completed = table.substitute(scrutinee, &completion);
                     let is_constant = matches!(obstacle, Obstacle::Clash(..));

@@ -1,47 +1,54 @@
 //! Matches and their patterns.
 //!
-//! What a branch may assume depends on the types of the scrutinee and of the result. So a match on
-//! a GADT that meets them while they are still open waits until the end of the enclosing scope.
+//! A clause is checked from the left. Each constructor that reveals something opens an implication
+//! for the rest of it. At a constructor of a GADT the rest waits until the end of the binding, when
+//! all that can be known from outside is known.
 
-use tylab_infer::{Rejected, Scope};
-use tylab_kernel::{Clause, Construct, Expr, ExprId, Match, Pattern, PatternId};
+use tylab_kernel::{Binding, Clause, Construct, Expr, ExprId, Match, Pattern, PatternId};
 use tylab_types::limits::recurse;
-use tylab_types::{Matching, Ty, Types};
+use tylab_types::{Constructor, Matching, Ty, Types};
 
-use super::{Checked, Checker, Goal, Plan};
+use super::implication::Pending;
+use super::{Checked, Checker, Goal};
 
-/// How often the waiting matches are searched for those that others have made ready.
-const PASSES: usize = 4;
-
-/// A match whose clauses are yet to be checked.
-pub(super) struct Postponed {
-    pub(super) id: ExprId,
-    scrutinees: Types,
-    pub(super) result: Ty,
+/// A pattern that is yet to be matched against values of a type.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) pattern: PatternId,
+    pub(super) ty: Ty,
+    is_lazy: bool,
 }
 
-/// Where in a clause a pattern stands.
-#[derive(Default)]
-pub(super) struct Place {
-    /// The scope that the first revealing constructor has opened.
-    pub(super) scope: Option<Scope>,
-    pub(super) is_lazy: bool,
+/// What is left to check of a clause.
+pub(super) struct Branch {
+    pub(super) case: ExprId,
+    /// The patterns, the next one last.
+    parts: Vec<Part>,
+    body: ExprId,
+    pub(super) goal: Goal,
+    owner: Option<Binding>,
 }
 
-impl Checker<'_, '_> {
+impl Branch {
+    /// Makes `patterns` the next to be matched, against values of these `types`.
+    pub(super) fn push(&mut self, patterns: &[PatternId], types: &[Ty], is_lazy: bool) {
+        let part = |(&pattern, &ty)| Part { pattern, ty, is_lazy };
+        self.parts.extend(patterns.iter().zip(types).map(part).rev());
+    }
+}
+
+impl<'a, 'e> Checker<'a, 'e> {
     pub(super) fn case(&mut self, id: ExprId, it: &Match, mut goal: Goal) -> Checked {
         let scrutinees: Types =
             it.scrutinees.iter().map(|&value| self.scrutinee(value)).collect::<Checked<_>>()?;
         goal.is_hole &= it.clauses.len() == 1;
-        let may_wait = self.survey.refines(id)
-            && self.unit.origin(id).construct != Construct::PatternBinding
-            && self.survey.reveals(it, Matching::Existential);
-        let waiting = Postponed { id, scrutinees, result: goal.ty };
-        if may_wait && !self.is_ready(&waiting) {
-            self.postponed.push(waiting);
-            return Ok(());
-        }
-        self.clauses(it, &waiting.scrutinees, goal)
+        it.clauses.iter().try_for_each(|clause| {
+            self.guards(it, clause, &scrutinees)?;
+            let (parts, body, owner) = (Vec::new(), clause.body, self.owner);
+            let mut branch = Branch { case: id, parts, body, goal, owner };
+            branch.push(&clause.patterns, &scrutinees, false);
+            self.branch(branch)
+        })
     }
 
     /// A function's clauses see its parameters as they are, polymorphic or not.
@@ -56,114 +63,99 @@ impl Checker<'_, '_> {
         self.infer(id)
     }
 
-    fn is_ready(&self, waiting: &Postponed) -> bool {
-        let is_known = |types: &[Ty]| self.cx.table.open_variables(types).is_empty();
-        is_known(&[waiting.result]) && is_known(&waiting.scrutinees)
-    }
-
-    /// Checks the matches that have been postponed, but for the first `kept`.
-    pub(super) fn resume(&mut self, kept: usize) -> Checked {
-        let mut passes = 0;
-        while self.postponed.len() > kept {
-            let mut waiting = self.postponed.split_off(kept);
-            passes += 1;
-            let ready: Vec<_> = waiting.extract_if(.., |it| self.is_ready(it)).collect();
-            let due = match ready.is_empty() || passes > PASSES {
-                true => ready.into_iter().chain(waiting).collect(),
-                false => {
-                    self.postponed.extend(waiting);
-                    ready
-                }
-            };
-            due.iter().try_for_each(|it| self.resume_one(it))?;
-        }
-        Ok(())
-    }
-
-    fn resume_one(&mut self, waiting: &Postponed) -> Checked {
-        if self.plan == Plan::OutsideIn {
-            let open = self.cx.table.open_variables(&[waiting.result]);
-            if !open.is_empty() {
-                return Err(Rejected);
-            }
-        } else if !self.is_ready(waiting) {
-            self.consider(Plan::AskAboutCases);
-            if self.plan == Plan::AskAboutCases || self.tactics.is_some() {
-                self.guess_case(waiting);
-            }
-        }
-        let Expr::Match(it) = &self.unit[waiting.id] else { return Ok(()) };
-        self.clauses(it, &waiting.scrutinees, waiting.result.into())
-    }
-
-    fn clauses(&mut self, it: &Match, scrutinees: &[Ty], goal: Goal) -> Checked {
-        it.clauses.iter().try_for_each(|clause| self.clause(it, clause, scrutinees, goal))
-    }
-
-    fn clause(&mut self, it: &Match, clause: &Clause, scrutinees: &[Ty], goal: Goal) -> Checked {
-        let (refinements, refined) = (self.cx.table.refinements(), self.refined.len());
-        let (postponed, path) = (self.postponed.len(), self.reachability.innermost());
-        let mut place = Place::default();
+    /// Nobody wrote the `True` that a guard is matched against, so the guard is blamed.
+    fn guards(&mut self, it: &Match, clause: &Clause, scrutinees: &[Ty]) -> Checked {
         for ((&pattern, &ty), &value) in clause.patterns.iter().zip(scrutinees).zip(&it.scrutinees)
         {
-            // Nobody wrote the `True` that a guard is matched against, so the guard is blamed.
             if self.unit.origin(pattern).construct == Construct::Guard {
                 let boolean = self.cx.boolean();
                 self.expect(self.unit.origin(value).span, "this guard", ty, boolean)?;
             }
-            self.pattern(pattern, ty, &mut place)?;
         }
-        self.check(clause.body, goal)?;
-        let Some(scope) = place.scope else { return Ok(()) };
-        self.resume(postponed)?;
-        // A predicate that has to wait for its variables must not lose what the branch knows.
-        let unsolved = self.cx.wanted().len() - self.cx.wanted_in(scope).len();
-        for mut wanted in self.cx.take_wanted(unsolved) {
-            wanted.predicate = self.cx.table.zonk(wanted.predicate);
-            self.cx.want_again(wanted);
-        }
-        self.cx.leave(scope);
-        self.cx.table.forget_refinements(refinements);
-        self.refined.truncate(refined);
-        self.reachability.return_to(path);
         Ok(())
     }
 
-    /// Binds the variables of a pattern that matches values of type `ty`.
-    fn pattern(&mut self, id: PatternId, mut ty: Ty, place: &mut Place) -> Checked {
-        let (unit, site) = (self.unit, self.unit.site(id));
-        if matches!(unit[id], Pattern::Con(..) | Pattern::Literal(_)) {
-            ty = self.instantiate_rest(site, ty);
-        }
-        self.cx.record_type(site.node, ty);
-        recurse(|| match &unit[id] {
-            Pattern::Wildcard => Ok(()),
-            &Pattern::Var(variable) => {
-                self.assume(variable, ty);
-                Ok(())
+    /// Checks the rest of a clause, or leaves it to wait.
+    pub(super) fn branch(&mut self, mut branch: Branch) -> Checked {
+        while let Some(mut part) = branch.parts.pop() {
+            let site = self.unit.site(part.pattern);
+            if matches!(self.unit[part.pattern], Pattern::Con(..) | Pattern::Literal(_)) {
+                part.ty = self.instantiate_rest(site, part.ty);
             }
+            self.cx.record_type(site.node, part.ty);
+            let Some((constructor, _)) = self.revealing(part.pattern) else {
+                self.pattern(part, &mut branch)?;
+                continue;
+            };
+            if part.is_lazy {
+                return Err(self.lazy_pattern(site.span, constructor.name));
+            }
+            self.expect_data_type(part, constructor)?;
+            branch.parts.push(part);
+            if constructor.matching == Matching::Refining && self.refines(&branch) {
+                branch.goal.is_hole = false;
+                self.residue.push(Pending::Branch(branch));
+                return Ok(());
+            }
+            return recurse(|| self.resume_branch(branch));
+        }
+        self.check(branch.body, branch.goal)
+    }
+
+    /// The variables of a pattern binding are used outside it, so it has no branch to refine.
+    pub(super) fn refines(&self, branch: &Branch) -> bool {
+        self.unit.origin(branch.case).construct != Construct::PatternBinding
+    }
+
+    /// Goes on with a clause whose next pattern is a constructor that reveals something.
+    pub(super) fn resume_branch(&mut self, mut branch: Branch) -> Checked {
+        branch.owner.inspect(|owner| self.enter_binding(owner));
+        let Some(part) = branch.parts.pop() else { return Ok(()) };
+        let Some((constructor, fields)) = self.revealing(part.pattern) else { return Ok(()) };
+        self.revealing_pattern(part, constructor, fields, branch)
+    }
+
+    /// Whether the scrutinee's type is known wherever the next pattern says something about it.
+    pub(super) fn is_ready(&mut self, branch: &Branch) -> bool {
+        let next = branch.parts.last().and_then(|it| Some((it.ty, self.revealing(it.pattern)?)));
+        next.is_none_or(|(scrutinee, (constructor, _))| self.is_known_to(constructor, scrutinee))
+    }
+
+    /// The constructor and fields of a pattern that reveals types, a context or an equation.
+    fn revealing(&self, id: PatternId) -> Option<(&'e Constructor, &'a [PatternId])> {
+        let Pattern::Con(name, fields) = &self.unit[id] else { return None };
+        let constructor = self.cx.env().constructor(*name)?;
+        (constructor.matching != Matching::Plain).then_some((constructor, fields))
+    }
+
+    /// Binds the variable of a pattern that reveals nothing, and adds its parts to `branch`.
+    fn pattern(&mut self, Part { pattern, ty, is_lazy }: Part, branch: &mut Branch) -> Checked {
+        let (unit, site) = (self.unit, self.unit.site(pattern));
+        match &unit[pattern] {
+            Pattern::Wildcard => {}
+            &Pattern::Var(variable) => self.assume(variable, ty),
             &Pattern::As(variable, inner) => {
                 self.assume(variable, ty);
-                self.pattern(inner, ty, place)
+                branch.push(&[inner], &[ty], is_lazy);
             }
             Pattern::Con(name, fields) => {
-                let types = self.constructor_pattern(id, *name, fields.len(), ty, place)?;
-                fields.iter().zip(types).try_for_each(|(&field, ty)| self.pattern(field, ty, place))
+                let types = self.cx.constructor_pattern(site, *name, fields.len());
+                self.expect(site.span, unit.origin(pattern).pattern_subject(), types.result, ty)?;
+                branch.push(fields, &types.fields, is_lazy);
             }
             Pattern::Literal(literal) => {
                 let found = self.cx.literal_pattern(site, literal.kind());
-                self.expect(site.span, "this pattern", found, ty)
+                self.expect(site.span, "this pattern", found, ty)?;
             }
-            &Pattern::Bang(inner) => self.pattern(inner, ty, place),
-            &Pattern::Lazy(inner) => {
-                self.pattern(inner, ty, &mut Place { scope: None, is_lazy: true })
-            }
+            &Pattern::Bang(inner) => branch.push(&[inner], &[ty], is_lazy),
+            &Pattern::Lazy(inner) => branch.push(&[inner], &[ty], true),
             Pattern::Annotated(inner, annotation) => {
-                let declared = self.cx.annotation(annotation);
+                let declared = self.cx.pattern_annotation(annotation);
                 self.fits_annotation(site, ty, declared)?;
-                self.pattern(*inner, declared, place)
+                branch.push(&[*inner], &[declared], is_lazy);
             }
-            _ => Err(self.cx.unsupported(site.span, "this pattern", "auto")),
-        })
+            _ => return Err(self.cx.unsupported(site.span, "this pattern", "auto")),
+        }
+        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use tylab_types::{Name, Ty};
 
 use super::{Checked, Checker};
 
-/// The tree, in preorder.
+/// The tree. A branch comes after its parent.
 #[derive(Default)]
 pub(super) struct Reachability {
     branches: Vec<Branch>,
@@ -43,11 +43,21 @@ impl Reachability {
     }
 
     pub(super) fn truncate(&mut self, kept: usize) {
-        while let Some(at) = self.innermost.filter(|&at| at >= kept) {
-            self.innermost = self.branches[at].parent;
-        }
         self.branches.truncate(kept);
     }
+}
+
+/// The branches with their positions, each followed by all that lie in it.
+fn preorder(branches: &[Branch]) -> impl Iterator<Item = (usize, &Branch)> {
+    let (mut children, mut pending) = (vec![Vec::new(); branches.len()], Vec::new());
+    for (at, branch) in branches.iter().enumerate().rev() {
+        branch.parent.map_or(&mut pending, |parent| &mut children[parent]).push(at);
+    }
+    std::iter::from_fn(move || {
+        let at = pending.pop()?;
+        pending.append(&mut children[at]);
+        Some((at, &branches[at]))
+    })
 }
 
 impl Checker<'_, '_> {
@@ -73,7 +83,7 @@ impl Checker<'_, '_> {
                 path.push((*at, table.refinements()));
                 table.assume_equal(branch.pattern, branch.scrutinee).is_err()
             };
-            let unreachable: Vec<_> = branches.iter().enumerate().filter(is_unreachable).collect();
+            let unreachable: Vec<_> = preorder(&branches).filter(is_unreachable).collect();
             table.forget_refinements(outside);
             unreachable
         });

@@ -1,12 +1,12 @@
 //! The rules that all three systems share (Lin, figure 2.7), read from the conclusion upwards.
 //!
 //! Known types are pushed inwards, so that a branch meets rigid types and a polymorphic parameter
-//! needs no annotation. Subsumption is simple: only outer quantifiers are opened.
+//! needs no annotation.
 
 use tylab_infer::{Annotation, Assumption, Cause, Site};
 use tylab_kernel::{Expr, ExprId, VariableId};
-use tylab_types::Ty;
 use tylab_types::limits::recurse;
+use tylab_types::{Ty, Types};
 
 use super::{Checked, Checker, Goal};
 use crate::infer::NOWHERE;
@@ -14,8 +14,10 @@ use crate::infer::NOWHERE;
 impl Checker<'_, '_> {
     /// Γ ⊢ e : σ
     pub(super) fn check(&mut self, id: ExprId, goal: impl Into<Goal>) -> Checked {
-        let (goal, mut site) = (goal.into(), self.unit.site(id));
+        let (mut goal, mut site) = (goal.into(), self.unit.site(id));
+        goal.ty = self.deeply_skolemised(id, goal.ty);
         self.progress += 1;
+        self.cx.table.spend(1);
         recurse(|| {
             if goal.is_hole || self.cx.table.as_forall(goal.ty).is_none() {
                 return self.rule(id, site, goal);
@@ -67,7 +69,7 @@ impl Checker<'_, '_> {
             _ => self.assumptions.leaf(self.cx, id),
         };
         let found = self.instantiate_rest(site, found);
-        self.expect(site.span, unit.subject(id), found, goal)
+        self.subsume(id, found, goal)
     }
 
     /// Instantiates the quantifiers that stand under a name's first, or after an argument.
@@ -101,7 +103,8 @@ impl Checker<'_, '_> {
             let inner = |this: &mut Self, ty: Ty| this.lambda(id, parameters, body, ty.into());
             return self.under_quantifiers(site, 0, goal.ty, inner);
         }
-        let declared = self.unit[parameter].annotation.as_ref().map(|it| self.cx.annotation(it));
+        let declared = self.unit[parameter].annotation.as_ref();
+        let declared = declared.map(|it| self.cx.pattern_annotation(it));
         let (ty, result) = match self.cx.table.as_fun(goal.ty) {
             Some(parts) => parts,
             None => {
@@ -114,12 +117,20 @@ impl Checker<'_, '_> {
         };
         declared.map_or(Ok(()), |declared| self.fits_annotation(site, ty, declared))?;
         self.assume(parameter, declared.unwrap_or(ty));
-        recurse(|| self.lambda(id, rest, body, Goal { ty: result, ..goal }))
+        // A parameter's type may be polymorphic only as far as that is known beforehand.
+        let is_guessed = declared.is_none() && self.is_impredicative();
+        let unknown = if is_guessed { self.cx.table.open_variables(&[ty]) } else { Types::new() };
+        recurse(|| self.lambda(id, rest, body, Goal { ty: result, ..goal }))?;
+        if unknown.iter().any(|&it| self.cx.table.is_polymorphic(it)) {
+            return Err(self.polymorphic_parameter(site.span, ty));
+        }
+        Ok(())
     }
 
     /// A pattern's annotation may be less polymorphic than the value that it matches.
     pub(super) fn fits_annotation(&mut self, site: Site, value: Ty, declared: Ty) -> Checked {
-        if self.cx.table.unify(declared, value).is_ok() {
+        if let Ok(met) = self.meet(value, declared.into()) {
+            self.defer_unless(met, site.span, "this pattern", declared, value);
             return Ok(());
         }
         let site = Site { node: NOWHERE, ..site };
@@ -141,13 +152,14 @@ impl Checker<'_, '_> {
         if self.cx.table.as_forall(ty).is_none() {
             return inner(self, ty);
         }
-        let (scope, postponed) = (self.cx.enter(), self.postponed.len());
-        let opened = self.cx.table.skolemise(ty);
-        self.cx.assume(&opened.context, Assumption::Signature(site.span));
-        self.cx.record_abstraction(site.node, layer, &opened);
-        recurse(|| self.under_quantifiers(site, layer + 1, opened.body, inner))?;
-        self.resume(postponed)?;
-        self.cx.leave(scope);
-        Ok(())
+        let enter = |this: &mut Self| {
+            let (scope, opened) = (this.cx.enter(), this.cx.table.skolemise(ty));
+            this.cx.assume(&opened.context, Assumption::Signature(site.span));
+            this.cx.record_abstraction(site.node, layer, &opened);
+            (scope, opened)
+        };
+        self.implication(site.span, enter, |this, body| {
+            this.under_quantifiers(site, layer + 1, body, inner)
+        })
     }
 }

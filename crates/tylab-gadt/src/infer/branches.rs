@@ -5,7 +5,7 @@ use tylab_diagnostics::Span;
 use tylab_infer::Wanted;
 use tylab_kernel::{Clause, Exhausted, Match, Pattern, PatternId};
 use tylab_types::limits::recurse;
-use tylab_types::{Constructor, Matching, Name, Symbol, Ty, Type, Types};
+use tylab_types::{Constructor, Matching, Name, Symbol, Table, Ty, Type, Types};
 
 use super::context::{Frame, Original};
 use super::{Inferred, Inferrer};
@@ -107,7 +107,7 @@ impl<'e> Inferrer<'_, 'e> {
         self.infer(clause.body, result)?;
         let (wanted, frame) = (self.cx.leave_with_wanted(scope), self.context.close_frame());
         self.check_existentials(&pattern)?;
-        Ok(Branch { demand: self.demand(&pattern), pattern, frame, result, wanted })
+        Ok(Branch { demand: self.demand(&pattern, |_, _| false), pattern, frame, result, wanted })
     }
 
     /// A branch that refines nothing, and so shares the frame around it.
@@ -168,7 +168,7 @@ impl<'e> Inferrer<'_, 'e> {
 
     /// Binds a pattern's variables to the types of its constructor's fields. If it `has_scope`,
     /// only the existential types belong to that.
-    fn open_pattern(&mut self, id: PatternId, has_scope: bool) -> Inferred<Opening<'e>> {
+    pub(super) fn open_pattern(&mut self, id: PatternId, has_scope: bool) -> Inferred<Opening<'e>> {
         let (span, env) = (self.unit.origin(id).span, self.cx.env());
         let Pattern::Con(name, fields) = &self.unit[id] else {
             let pattern = self.anything(span);
@@ -210,7 +210,10 @@ impl<'e> Inferrer<'_, 'e> {
     }
 
     /// An existential type must still be a variable, of the branch's own level, and no other's.
-    fn check_existentials(&self, pattern: &Opening<'_>) -> Inferred {
+    pub(super) fn check_existentials(&self, pattern: &Opening<'_>) -> Inferred {
+        if self.is_outlining() {
+            return Ok(());
+        }
         let (table, mut seen) = (&self.cx.table, FxHashSet::default());
         for variable in pattern.variables.iter().filter(|it| it.is_existential) {
             match table.view(variable.value) {
@@ -222,14 +225,21 @@ impl<'e> Inferrer<'_, 'e> {
     }
 
     /// The pattern's type, cut down to the paths to those of its variables that the body has
-    /// instantiated or equated. To rename one, or to let it escape, does not count.
-    fn demand(&mut self, pattern: &Opening<'_>) -> Ty {
+    /// instantiated or equated. To rename one does not count, and to let it escape only if that
+    /// `counts`.
+    pub(super) fn demand(
+        &mut self,
+        pattern: &Opening<'_>,
+        counts: impl Fn(&Table, Ty) -> bool,
+    ) -> Ty {
         let table = &self.cx.table;
         let mut uses: FxHashMap<Ty, usize> = FxHashMap::default();
         for variable in pattern.variables.iter().flat_map(|it| table.open_variables(&[it.value])) {
             *uses.entry(variable).or_default() += 1;
         }
-        let is_demanded = |it: &&PatternVariable| uses.get(&table.resolve(it.value)) != Some(&1);
+        let is_demanded = |it: &&PatternVariable| {
+            uses.get(&table.resolve(it.value)) != Some(&1) || counts(table, it.value)
+        };
         let kept: Vec<_> =
             pattern.variables.iter().filter(is_demanded).map(|it| (it.unknown, it.value)).collect();
         if pattern.constructor.is_none() {

@@ -9,10 +9,13 @@ mod context;
 mod figures;
 mod groups;
 mod messages;
+mod non_dependent;
 mod reconcile;
 mod rules;
 mod scrutinee;
 mod table;
+
+use std::sync::Arc;
 
 use la_arena::Idx;
 use rustc_hash::FxHashMap;
@@ -25,7 +28,7 @@ use tylab_types::{Name, NodeId, Scheme, Table, Ty};
 use self::context::Context;
 pub(crate) use self::messages::unreachable;
 use crate::survey::Survey;
-use crate::tactics::{Deviation, Tactics};
+use crate::tactics::{CaseRule, Deviation, Tactics};
 
 /// A node that no term has, for what must not be recorded.
 pub(crate) const NOWHERE: NodeId = NodeId::new(u32::MAX, 0);
@@ -56,7 +59,9 @@ pub(crate) struct Guess {
     /// The checker's open variables, and what they have to be.
     demands: Vec<(Ty, Ty)>,
     pub(crate) tactics: Tactics,
-    pub(crate) figures: Vec<Figure>,
+    /// Whether its types are not those of the run, but edits of them.
+    is_edited: bool,
+    figures: Arc<[Figure]>,
 }
 
 /// One run of the algorithm.
@@ -140,7 +145,8 @@ impl Inferrer<'_, '_> {
             schemes: schemes.into_iter().map(|ty| table.zonk(ty)).collect(),
             demands: self.context.imported().map(|(real, copy)| (real, table.zonk(copy))).collect(),
             tactics: self.tactics.clone(),
-            figures: self.figures.clone(),
+            is_edited: false,
+            figures: self.figures.clone().into(),
         });
         self.alternatives.sort_by_key(|&(is_unlikely, _)| is_unlikely);
         Run {
@@ -149,6 +155,11 @@ impl Inferrer<'_, '_> {
             alternatives: self.alternatives.into_iter().map(|(_, it)| it).collect(),
             met_equation: self.met_equation,
         }
+    }
+
+    /// Whether what cannot be explained is passed over.
+    fn is_outlining(&self) -> bool {
+        self.tactics.rule == CaseRule::Outline
     }
 
     fn site<T: Node>(&self, id: Idx<T>) -> Site {
@@ -162,8 +173,11 @@ impl Inferrer<'_, '_> {
 }
 
 impl Guess {
-    pub(crate) fn with_schemes(&self, schemes: Vec<Ty>) -> Guess {
-        Guess { schemes, ..self.clone() }
+    /// The guess with another type for the member at this position.
+    pub(crate) fn with_scheme(&self, member: usize, scheme: Ty) -> Guess {
+        let mut guess = Guess { is_edited: true, ..self.clone() };
+        guess.schemes[member] = scheme;
+        guess
     }
 
     /// All that it says, in a form that can be compared.
@@ -185,7 +199,8 @@ impl Guess {
         self.figures.iter().for_each(|figure| cx.trace(|_| figure.clone()));
         cx.trace(|cx| {
             let line = |&scheme: &Ty| cx.printer().scheme(&cx.table, scheme);
-            let title = format!("The result of {} {verdict}", self.tactics);
+            let what = if self.is_edited { "An edit of the result" } else { "The result" };
+            let title = format!("{what} of {} {verdict}", self.tactics);
             Figure::new(title, Content::Text(self.schemes.iter().map(line).collect()))
         });
     }

@@ -56,7 +56,9 @@ impl Inferrer<'_, '_> {
                 has_moved |= is_done;
                 it.columns.extend((!is_done).then_some(column));
             }
-            if let Some(skolem) = it.skolem_in(&self.cx.table, &it.parameters) {
+            if let Some(skolem) = it.skolem_in(&self.cx.table, &it.parameters)
+                && !self.is_outlining()
+            {
                 return Err(self.escape(it, skolem, None));
             }
             if !has_moved
@@ -191,13 +193,17 @@ impl Inferrer<'_, '_> {
             let unifies = |table: &mut Table| {
                 column.cells.iter().all(|&cell| table.unify(cell, column.outer).is_ok())
             };
-            if it.skolem_in(table, &column.cells).is_some() || !table.atomically(unifies) {
+            let is_unified =
+                it.skolem_in(table, &column.cells).is_none() && table.atomically(unifies);
+            if !is_unified && !self.is_outlining() {
                 return Err(self.irreconcilable(it, column));
             }
         }
         for &(unknown, inside) in &it.outside {
             let outside = self.context.value(&mut self.cx.table, unknown);
-            if let Err(why) = self.cx.table.unify(inside, outside) {
+            if let Err(why) = self.cx.table.unify(inside, outside)
+                && !self.is_outlining()
+            {
                 return Err(self.used_otherwise(it, unknown, [inside, outside], why));
             }
         }

@@ -10,6 +10,7 @@ use tylab_types::limits::recurse;
 
 use super::{Inferred, Inferrer};
 use crate::spine::{function_parts, not_a_function, unwind};
+use crate::tactics::CaseRule;
 
 impl Inferrer<'_, '_> {
     pub(super) fn infer(&mut self, id: ExprId, expected: Ty) -> Inferred {
@@ -63,6 +64,9 @@ impl Inferrer<'_, '_> {
                 // A correction: without a constructor of a GADT, the rule is Algorithm W's.
                 if !patterns.any(|&it| self.question.survey.is_gadt_constructor(&unit[it])) {
                     return self.ordinary_case(it, expected);
+                }
+                if self.tactics.rule == CaseRule::NonDependent {
+                    return self.non_dependent_case(it, expected);
                 }
                 self.case(id, it)?
             }

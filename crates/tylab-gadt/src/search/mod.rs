@@ -1,45 +1,45 @@
 //! The guesses for one binding group, in the order in which the checker is to try them.
 //!
-//! Algorithm P has one. The extended mode goes on in stages: other settings of the switches, and
-//! then one or two changed decisions. It ends when the checker accepts, or at a fixed budget.
+//! Algorithm P has one. The extended mode goes on in stages, the nearest to Algorithm P first, until
+//! the checker accepts a guess or the [budget] is spent. It then looks for [rivals] of that guess,
+//! in its [order] of preference.
 
-use std::cell::Cell;
+mod budget;
+mod edits;
+mod gaps;
+mod indices;
+mod order;
+mod rivals;
+mod witness;
+
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
+use tylab_infer::Infer;
 use tylab_infer::trace::Figure;
-use tylab_infer::{Infer, is_at_least_as_general};
-use tylab_types::{Scheme, Table, Ty};
+use tylab_types::{Scheme, Ty};
 
-use crate::infer::{self, Guess, Question, Run};
-use crate::rank::rank;
-use crate::tactics::{Deviation, Switches, Tactics};
-use crate::witness;
+pub(crate) use self::budget::Budget;
+use self::edits::{Draft, ties};
+use self::indices::Indices;
+use self::order::{Merit, covers};
+pub(crate) use self::rivals::Rivals;
+use crate::infer::{self, Guess, Question, Run, Subject};
+use crate::tactics::{CaseRule, Deviation, Switches, Tactics};
 
 /// The most runs in one stage of changed decisions.
 const RUNS_IN_A_STAGE: usize = 300;
 
-/// The steps that one search may spend, with all those nested in it, beside a multiple of what its
-/// first run took.
-const SEARCH_STEPS: u64 = 1_500_000;
-const RUNS_AFFORDED: u64 = 30;
-
-/// The step at which searching ends. It is set by the first run of the outermost search.
-#[derive(Default)]
-pub(crate) struct Budget {
-    last_step: Cell<Option<u64>>,
-}
-
-impl Budget {
-    fn open(&self, table: &Table, first_run: u64) {
-        let last_step = table.steps() + SEARCH_STEPS + RUNS_AFFORDED * first_run;
-        self.last_step.set(self.last_step.get().or(Some(last_step)));
-    }
-
-    fn is_spent(&self, table: &Table) -> bool {
-        self.last_step.get().is_some_and(|last| table.steps() > last) || table.exceeded().is_some()
-    }
+/// How far a search goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// To Algorithm P's own guess.
+    P,
+    /// To the guesses that it would make with other decisions.
+    Decisions,
+    /// To edits of a guess as well.
+    Edits,
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +49,8 @@ enum Stage {
     Switches(usize),
     /// One more changed decision, after this many.
     Deviations(usize),
+    /// The outline of a type, with its variables tied in every way.
+    Ties,
     Over,
 }
 
@@ -67,9 +69,10 @@ fn never_specialises(switches: &Switches) -> bool {
     switches.general && !switches.total
 }
 
-pub(crate) struct Search {
+pub(crate) struct Search<'e> {
     first: Tactics,
-    is_extended: bool,
+    reach: Reach,
+    indices: Indices<'e>,
     stage: Stage,
     ready: VecDeque<Guess>,
     seen: FxHashSet<Vec<Scheme>>,
@@ -80,12 +83,13 @@ pub(crate) struct Search {
     failure: Option<(Diagnostic, Vec<Figure>)>,
 }
 
-impl Search {
-    pub(crate) fn new(first: Tactics, is_extended: bool) -> Search {
+impl<'e> Search<'e> {
+    pub(crate) fn new(cx: &Infer<'e>, first: Tactics, reach: Reach) -> Search<'e> {
         let (ready, seen, frontier, first_types) = Default::default();
         Search {
             first,
-            is_extended,
+            reach,
+            indices: Indices::new(cx.env()),
             stage: Stage::First,
             ready,
             seen,
@@ -114,9 +118,16 @@ impl Search {
             self.stage = match self.stage {
                 Stage::First => {
                     self.first_stage(cx, question, budget);
-                    if self.is_extended { Stage::Switches(0) } else { Stage::Over }
+                    if self.reach != Reach::P { Stage::Switches(0) } else { Stage::Over }
                 }
-                _ if budget.is_spent(&cx.table) => return None,
+                Stage::Ties => {
+                    if self.reach == Reach::Edits {
+                        self.add_ties(cx, question, budget);
+                    }
+                    Stage::Over
+                }
+                Stage::Over => return None,
+                _ if budget.is_spent(&cx.table) => Stage::Ties,
                 Stage::Switches(at)
                     if let Some(it) = settings().nth(at).filter(|it| !never_specialises(it)) =>
                 {
@@ -130,10 +141,9 @@ impl Search {
                 Stage::Switches(_) => Stage::Deviations(0),
                 Stage::Deviations(count) => {
                     let guesses = self.deviate(cx, question, budget, count);
-                    self.add_ranked(cx, guesses);
-                    if count < 1 { Stage::Deviations(count + 1) } else { Stage::Over }
+                    self.add_ranked(cx, question, guesses);
+                    if count < 1 { Stage::Deviations(count + 1) } else { Stage::Ties }
                 }
-                Stage::Over => return None,
             };
         }
     }
@@ -161,7 +171,7 @@ impl Search {
         self.add_with_rivals(cx, question, run, budget);
     }
 
-    /// Adds the guess of a run that has succeeded, after those that would be more useful.
+    /// Adds the guess of a run that has succeeded, after a more general one if there is one.
     fn add_with_rivals(
         &mut self,
         cx: &mut Infer<'_>,
@@ -170,7 +180,7 @@ impl Search {
         budget: &Budget,
     ) {
         let (Some(guess), None) = (run.guess, run.failure) else { return };
-        if self.is_extended && !budget.is_spent(&cx.table) {
+        if self.reach != Reach::P && !budget.is_spent(&cx.table) {
             let mut best = guess.clone();
             if run.met_equation {
                 let switches = guess.tactics.switches;
@@ -187,8 +197,7 @@ impl Search {
                     }
                 }
             }
-            self.ready.extend(witness::sharpened(cx, &best, &guess));
-            self.ready.push_back(best);
+            self.add(cx, best);
         }
         self.ready.push_back(guess);
     }
@@ -230,12 +239,34 @@ impl Search {
         guesses
     }
 
-    fn add_ranked(&mut self, cx: &mut Infer<'_>, mut guesses: Vec<Guess>) {
-        guesses.sort_by_cached_key(|guess| rank(cx, &guess.schemes));
-        for guess in guesses {
-            self.ready.extend(witness::sharpened(cx, &guess, &guess));
-            self.ready.push_back(guess);
+    /// Adds the ways to tie the variables of a binding's outline.
+    fn add_ties(&mut self, cx: &mut Infer<'_>, question: Question<'_>, budget: &Budget) {
+        let tactics = Tactics { rule: CaseRule::Outline, ..self.first.keeping_indices() };
+        let outline = infer::run(cx, question, tactics).guess.filter(|it| it.schemes.len() == 1);
+        budget.start_editing(&cx.table);
+        let Some(outline) = outline else { return };
+        let table = &mut cx.table;
+        let Some(draft) = Draft::of(table, outline.schemes[0]) else { return };
+        for draft in ties(table, &draft) {
+            self.ready.push_back(outline.with_scheme(0, draft.scheme(table)));
         }
+    }
+
+    fn add_ranked(&mut self, cx: &mut Infer<'_>, question: Question<'_>, mut guesses: Vec<Guess>) {
+        let mut seen = FxHashSet::default();
+        guesses.retain(|guess| seen.insert(guess.frozen(&cx.table)));
+        if let Subject::Group(group) = question.subject {
+            let subject = (question.survey.unit, group);
+            guesses.sort_by_cached_key(|it| Merit::new(cx, &mut self.indices, subject, it).rank);
+        }
+        guesses.into_iter().for_each(|guess| self.add(cx, guess));
+    }
+
+    /// A guess whose witnesses are idle may fail where one whose witnesses say something passes.
+    fn add(&mut self, cx: &mut Infer<'_>, guess: Guess) {
+        let proposals = witness::proposals(&mut cx.table, &mut self.indices, &guess);
+        self.ready.push_back(guess);
+        self.ready.extend(proposals);
     }
 }
 
@@ -250,10 +281,7 @@ fn successors(frontier: &[(Tactics, Vec<Deviation>)]) -> Vec<Tactics> {
     all.take(RUNS_IN_A_STAGE).collect()
 }
 
-fn is_more_general(cx: &mut Infer<'_>, rival: &Guess, guess: &Guess) -> bool {
-    let (env, ours, theirs) = (cx.env(), rival.frozen(&cx.table), guess.frozen(&cx.table));
-    let covers = |left: &[Scheme], right: &[Scheme]| {
-        left.iter().zip(right).all(|(a, b)| is_at_least_as_general(env, a, b))
-    };
-    covers(&ours, &theirs) && !covers(&theirs, &ours)
+fn is_more_general(cx: &Infer<'_>, rival: &Guess, guess: &Guess) -> bool {
+    let (ours, theirs) = (rival.frozen(&cx.table), guess.frozen(&cx.table));
+    covers(cx, &ours, &theirs) && !covers(cx, &theirs, &ours)
 }
