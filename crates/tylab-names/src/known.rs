@@ -24,6 +24,8 @@ known! {
     EMBEDDED = "Embedded@" {}
     /// What has syntax of its own and no declaration. `[]` and `()` name a type and a constructor.
     BUILTIN = "Tylab.Builtin" {
+        INT_HASH = "Int#", WORD_HASH = "Word#", CHAR_HASH = "Char#", FLOAT_HASH = "Float#",
+        DOUBLE_HASH = "Double#", ADDR_HASH = "Addr#",
         ARROW = "->", LIST = "[]", CONS = ":", UNIT = "()", PAIR = "(,)", TRIPLE = "(,,)",
         SUBTYPE = "<=", EQUALITY = "~", CALL_STACK_PARAMETER = "?callStack",
     }
@@ -91,6 +93,6 @@ pub fn tuple_arity(name: Name) -> Option<usize> {
     match name.as_str().strip_prefix('(')?.strip_suffix(')')? {
         "" => Some(0),
         "_" => Some(1),
-        commas => Some(commas.len() + 1),
+        commas => commas.starts_with(',').then_some(commas.len() + 1),
     }
 }

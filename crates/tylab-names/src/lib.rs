@@ -21,6 +21,8 @@ mod stack;
 mod symbol;
 #[doc(hidden)]
 pub mod synonyms;
+#[doc(hidden)]
+pub mod unboxed;
 
 pub use map::SymbolMap;
 pub use name::{ModuleId, Name, NodeId};

@@ -108,7 +108,7 @@ fn escape(text: &str) -> Option<(Option<char>, usize)> {
             Some((Some(char::from(letter - b'@')), 2))
         }
         'o' => numeric_escape(text, 1, 8),
-        'x' | 'X' => numeric_escape(text, 1, 16),
+        'x' => numeric_escape(text, 1, 16),
         '0'..='9' => numeric_escape(text, 0, 10),
         blank if blank.is_whitespace() => {
             let after = text.trim_start().strip_prefix('\\')?;
