@@ -43,6 +43,11 @@ codes! {
     MISSING_FIELD = "T0706", "A warning: a construction that leaves out a field.";
     HOLE = "T0707", "`_` in an expression.";
     PATTERN_BINDS_TYPE_VARIABLE = "T0708", "A pattern binding whose signature binds a variable.";
+    ONE_WAY_SYNONYM = "T0730", "A pattern synonym that only matches, in an expression.";
+    NOT_INVERTIBLE = "T0731", "A pattern synonym with `=` whose pattern is no expression.";
+    RECURSIVE_SYNONYM = "T0732", "A pattern synonym that is defined in terms of itself.";
+    MISPLACED_WILDCARD = "T0733", "`_` in a type where nothing could be inferred for it.";
+    MISPLACED_TYPE_ARGUMENT = "T0734", "A type argument of what has no signature.";
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
     SECOND_DEFAULT = "C0702", "A second `default` declaration.";

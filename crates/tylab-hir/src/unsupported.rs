@@ -29,8 +29,6 @@ fn describe(kind: K) -> Option<(&'static str, &'static str)> {
         K::Promoted | K::PromotedList | K::PromotedTuple => ("a promoted value", "DataKinds"),
         K::Integer | K::String | K::Char => ("a literal as a type", "DataKinds"),
 
-        K::PatternSynonym | K::PatternSignature => ("a pattern synonym", "PatternSynonyms"),
-        K::ViewPat => ("a view pattern", "ViewPatterns"),
         K::FieldAccess | K::Projection => ("a field after a dot", "OverloadedRecordDot"),
         K::LazyType => ("a lazy field", "StrictData"),
 

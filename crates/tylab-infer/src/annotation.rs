@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_types::{NodeId, Opened, Scheme, Table, Ty, Types};
+use tylab_types::{Name, NodeId, Opened, PatternSynonym, Scheme, Table, Ty, Types};
 
-use crate::{Assumption, Infer, Scope, Shape, Site};
+use crate::{Assumption, Infer, Partial, Scope, Shape, Site};
 
 /// The annotations of a module, by the binder, expression or pattern that each is on.
 pub type Annotations = FxHashMap<NodeId, Annotation>;
@@ -23,6 +23,16 @@ pub struct Annotation {
     higher_rank: bool,
     span: Span,
     shape: Option<Arc<Shape>>,
+    incomplete: Option<Arc<Incomplete>>,
+}
+
+/// Why inference has to complete an annotation.
+#[derive(PartialEq, Eq, Debug)]
+enum Incomplete {
+    /// It has wildcards.
+    Partial(Partial),
+    /// It is the type of a pattern synonym's builder, which follows from that of this matcher.
+    Builder(Name),
 }
 
 impl Annotation {
@@ -30,7 +40,16 @@ impl Annotation {
     pub fn new(scheme: Scheme, span: Span) -> Annotation {
         let (mentions, binds, scopes) = (Vec::new(), Vec::new(), Vec::new());
         let higher_rank = scheme.is_higher_rank();
-        Annotation { higher_rank, scheme, mentions, binds, scopes, span, shape: None }
+        Annotation {
+            higher_rank,
+            scheme,
+            mentions,
+            binds,
+            scopes,
+            span,
+            shape: None,
+            incomplete: None,
+        }
     }
 
     /// Adds what the annotation says to an engine that has unions. On a pattern, it makes the
@@ -38,6 +57,20 @@ impl Annotation {
     #[must_use]
     pub fn with_shape(self, shape: Arc<Shape>) -> Annotation {
         Annotation { shape: Some(shape), ..self }
+    }
+
+    /// Makes this a partial signature, which must [mention](Self::open) the variables of `partial`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn partial(self, partial: Partial) -> Annotation {
+        Annotation { incomplete: Some(Arc::new(Incomplete::Partial(partial))), ..self }
+    }
+
+    /// The signature of the builder of a pattern synonym whose `matcher` has none.
+    #[doc(hidden)]
+    pub fn builder(matcher: Name, span: Span) -> Annotation {
+        let incomplete = Some(Arc::new(Incomplete::Builder(matcher)));
+        Annotation { incomplete, ..Annotation::new(Scheme::bottom(), span) }
     }
 
     /// The structural reading, if the annotation has one.
@@ -71,7 +104,14 @@ impl Annotation {
 
     /// The type, if it has no free variables.
     pub fn closed(&self) -> Option<&Scheme> {
-        (self.mentions.is_empty() && self.binds.is_empty()).then_some(&self.scheme)
+        let is_closed = self.mentions.is_empty() && self.binds.is_empty();
+        (is_closed && self.incomplete.is_none()).then_some(&self.scheme)
+    }
+
+    /// The variable that it binds, if it is nothing but that.
+    pub(crate) fn sole_binder(&self) -> Option<NodeId> {
+        let is_variable = self.mentions.is_empty() && self.scheme.size() == 1;
+        self.binds.first().copied().filter(|_| is_variable && self.scheme.names().next().is_none())
     }
 
     /// Whether a quantifier or a context occurs anywhere but at the top.
@@ -95,6 +135,13 @@ impl Infer<'_> {
         if let Some(scheme) = annotation.closed() {
             return self.table.import(scheme);
         }
+        match annotation.incomplete.as_deref() {
+            Some(&Incomplete::Builder(matcher)) => return self.type_of_builder(matcher),
+            Some(_) if annotation.mentions.is_empty() => {
+                return self.table.import(&annotation.scheme);
+            }
+            _ => {}
+        }
         let mut arguments = Types::new();
         for (&id, (_, kind)) in annotation.mentions.iter().zip(annotation.scheme.binders()) {
             let unknown = || self.table.fresh_at(self.table.level(), kind);
@@ -104,6 +151,14 @@ impl Infer<'_> {
         let bound = opened.arguments[arguments.len()..].iter().copied();
         self.type_variables.extend(annotation.binds.iter().copied().zip(bound));
         opened.body
+    }
+
+    /// If the matcher has been rejected, the builder may have any type.
+    pub(crate) fn type_of_builder(&mut self, matcher: Name) -> Ty {
+        let declared = self.env.value(matcher).map(|it| &it.scheme);
+        let ty = self.definition(matcher).or_else(|| Some(self.table.import(declared?)));
+        let builder = ty.and_then(|ty| PatternSynonym::builder_for(&mut self.table, ty));
+        builder.unwrap_or_else(|| self.table.fresh())
     }
 
     /// The type of an annotation on a parameter or a pattern, where a quantifier is of higher rank.
@@ -123,6 +178,9 @@ impl Infer<'_> {
         let opened = match annotation.closed() {
             _ if self.is_beyond_rank_one(annotation.higher_rank, annotation.span, None) => {
                 Opened::monomorphic(self.table.fresh())
+            }
+            _ if let Some(Incomplete::Partial(partial)) = annotation.incomplete.as_deref() => {
+                self.open_partial(annotation, partial)
             }
             Some(scheme) => self.table.skolemise_scheme(scheme),
             None => {

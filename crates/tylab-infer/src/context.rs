@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_types::{Env, Name, NodeId, Printer, Scheme, Symbol, Table, Ty, Value, known};
 
+use crate::partial::Promise;
 use crate::scope::Givens;
 use crate::trace::Figure;
 use crate::typing::Records;
@@ -65,6 +66,10 @@ pub struct Infer<'e> {
     pub(crate) givens: Vec<Givens>,
     pub(crate) innermost_givens: Option<u32>,
     pub(crate) type_variables: FxHashMap<NodeId, Ty>,
+    /// The partial signatures that have been met, by their binders.
+    pub(crate) promises: FxHashMap<NodeId, Promise>,
+    /// The local binders that are not to be generalised.
+    pub(crate) monomorphic: FxHashSet<NodeId>,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) defined: FxHashMap<Name, usize>,
     pub(crate) pins: Vec<(Name, Scheme)>,
@@ -92,6 +97,8 @@ impl<'e> Infer<'e> {
             givens: Vec::new(),
             innermost_givens: None,
             type_variables: FxHashMap::default(),
+            promises: FxHashMap::default(),
+            monomorphic: FxHashSet::default(),
             definitions: Vec::new(),
             defined: FxHashMap::default(),
             pins: Vec::new(),

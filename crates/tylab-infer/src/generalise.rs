@@ -36,6 +36,22 @@ impl Infer<'_> {
     /// A group is `restricted` if a member has neither parameters nor a signature. Under the
     /// monomorphism restriction its constrained variables are then left to the enclosing scope.
     pub fn generalise(&mut self, scope: Scope, members: &[Member], restricted: bool) -> Types {
+        if !self.has_promises(members) {
+            self.lower_if_monomorphic(scope, members);
+            return self.generalise_as_inferred(scope, members, restricted);
+        }
+        let named = self.keep_promises(scope, members);
+        let schemes = self.generalise_as_inferred(scope, members, false);
+        named.into_iter().for_each(|(name, variable)| self.table.name_rigid(variable, name));
+        schemes
+    }
+
+    fn generalise_as_inferred(
+        &mut self,
+        scope: Scope,
+        members: &[Member],
+        restricted: bool,
+    ) -> Types {
         self.step_out(scope);
         let context = match self.wanted.len() > scope.first_wanted {
             true => self.context_of_group(scope, members, restricted),

@@ -4,9 +4,9 @@
 //! signature. The variables of an inferred type have no order that a program could rely on.
 
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_types::{Name, Opened, Scheme, Symbol, Ty, Types, known};
+use tylab_types::{Constructor, Name, Opened, Scheme, Symbol, Ty, Types, known};
 
-use crate::{Annotation, Cause, Infer, Site, codes};
+use crate::{Annotation, Cause, Infer, Rejected, Site, codes};
 
 /// `@t`
 #[derive(Clone, Debug)]
@@ -72,6 +72,53 @@ impl Infer<'_> {
             self.want_required(site, constructor, &instance.arguments);
         }
         instance.body
+    }
+
+    /// Makes the type arguments in a pattern stand for the `types` at which its constructor is
+    /// matched. They may bind type variables.
+    #[doc(hidden)]
+    pub fn pattern_arguments(
+        &mut self,
+        constructor: &Constructor,
+        types: &[Ty],
+        arguments: &[TypeArgument],
+    ) -> Result<(), Rejected> {
+        let is_built_in = constructor.name.module() == known::BUILTIN;
+        let binders = constructor.scheme.binders().zip(types);
+        let mut specified = binders.filter(|((name, _), _)| is_built_in || name.is_some());
+        for argument in arguments {
+            let Some((_, &ty)) = specified.next() else {
+                let whole = self.table.import(&constructor.scheme);
+                let error = self.surplus_argument(constructor.name.ident(), whole, argument.span);
+                return Err(self.report(error));
+            };
+            match &argument.annotation {
+                Some(written) if let Some(variable) = written.sole_binder() => {
+                    self.type_variables.insert(variable, ty);
+                }
+                Some(written) => {
+                    let found = self.pattern_annotation(written);
+                    self.expect(argument.span, "this type argument", found, ty)?;
+                }
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The same for a constructor that reveals nothing, in a pattern of the type `own`.
+    #[doc(hidden)]
+    pub fn plain_pattern_arguments(
+        &mut self,
+        name: Name,
+        own: Ty,
+        arguments: &[TypeArgument],
+    ) -> Result<(), Rejected> {
+        let Some(constructor) = self.env.constructor(name) else { return Ok(()) };
+        let instance = self.table.instantiate_scheme(&constructor.scheme);
+        let result = self.table.parameters(instance.body, constructor.arity).1;
+        self.table.unify(result, own).ok();
+        self.pattern_arguments(constructor, &instance.arguments, arguments)
     }
 
     /// There is no type for what has been rejected, or is beyond the engine.

@@ -1,7 +1,9 @@
 //! The types of uses: variables, constructors, constructor patterns and literals.
 
 use tylab_diagnostics::Span;
-use tylab_types::{Constructor, Kind, Matching, Name, Opened, Scheme, Symbol, Ty, Types, known};
+use tylab_types::{
+    Constructor, Kind, Matching, Name, Opened, Scheme, Symbol, Ty, Types, known, synonyms,
+};
 
 use crate::{Cause, Infer, LiteralKind, LiteralType, Site};
 
@@ -29,6 +31,11 @@ impl Infer<'_> {
         }
         match self.env.value(name) {
             Some(value) => self.use_scheme(site, name, &value.scheme, cause),
+            // A builder gets its type with its matcher, which may be in this very unit.
+            None if self.definition(synonyms::matcher(name)).is_some() => {
+                let ty = self.type_of_builder(synonyms::matcher(name));
+                self.instantiate(site, ty, cause)
+            }
             None => self.table.fresh(),
         }
     }

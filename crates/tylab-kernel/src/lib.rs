@@ -19,6 +19,7 @@
 
 mod assumptions;
 mod build;
+mod closed;
 mod engine;
 mod flatten;
 mod origin;

@@ -96,6 +96,9 @@ pub trait PatternRules<'e> {
             }
             Pattern::Con(name, fields) => {
                 let (types, own) = self.constructor_pattern(site, *name, fields.len())?;
+                if let Some(arguments) = unit.pattern_arguments(id) {
+                    self.cx().plain_pattern_arguments(*name, own, arguments)?;
+                }
                 self.fit_pattern(origin, own, value)?;
                 fields.iter().zip(types).try_for_each(|(&field, ty)| self.pattern(unit, field, ty))
             }

@@ -3,11 +3,12 @@
 use std::ops::{Index, IndexMut};
 
 use la_arena::{Arena, Idx};
+use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_infer::{Annotation, Cause, Infer, Site};
+use tylab_infer::{Annotation, Cause, Infer, Site, TypeArgument};
 use tylab_types::{NodeId, Symbol};
 
-use crate::{Binding, Construct, Expr, ExprId, Group, Origin, Pattern, Variable};
+use crate::{Binding, Construct, Expr, ExprId, Group, Origin, Pattern, PatternId, Variable};
 
 /// The terms of a unit of inference. `unit[id]` is a node.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,8 @@ pub struct Unit {
     patterns: Nodes<Pattern>,
     variables: Nodes<Variable>,
     groups: Vec<Group>,
+    /// The type arguments of constructor patterns, by the node that each stands for.
+    pattern_arguments: FxHashMap<NodeId, Vec<TypeArgument>>,
     /// Where the builder says that the nodes which it makes are written.
     pub(crate) span: Span,
     generated: u32,
@@ -99,6 +102,19 @@ impl Unit {
     /// depends on.
     pub fn add_group(&mut self, group: Group) {
         self.groups.push(group);
+    }
+
+    /// Gives the constructor pattern that stands for `node` its type arguments.
+    #[doc(hidden)]
+    pub fn set_pattern_arguments(&mut self, node: NodeId, arguments: Vec<TypeArgument>) {
+        self.pattern_arguments.insert(node, arguments);
+    }
+
+    /// The type arguments of a constructor pattern, if it has any.
+    #[doc(hidden)]
+    #[inline]
+    pub fn pattern_arguments(&self, pattern: PatternId) -> Option<&[TypeArgument]> {
+        self.pattern_arguments.get(&self.origin(pattern).node).map(Vec::as_slice)
     }
 
     /// The top-level groups, in dependency order. A pattern binding makes more than one.

@@ -46,5 +46,7 @@ pub(crate) const BAD_DEFAULT: Code = Code::new("C0111");
 pub(crate) const MISSING_METHOD: Code = Code::new("C0112");
 /// A method's signature in an instance is not the one that its class gives it.
 pub(crate) const INSTANCE_SIGNATURE: Code = Code::new("C0113");
+/// The signature of a pattern synonym does not have the form of one.
+pub(crate) const BAD_PATTERN_SIGNATURE: Code = Code::new("T0735");
 /// Related entities have no single top.
 pub(crate) const SEVERAL_TOPS: Code = Code::new("C0407");

@@ -1,5 +1,8 @@
 //! The types that bindings declare or mention, and those that methods get from their classes.
 
+mod pattern_synonyms;
+mod type_arguments;
+
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{
     Expr, Local, Pat, Signature, SignatureId, Type, TypeId, TypeVarId, Value, ValueKind, index,
@@ -15,6 +18,7 @@ use crate::reader::{Place, Reader};
 
 impl Checker<'_> {
     pub(crate) fn values(&mut self, headers: &Headers) {
+        self.pattern_synonyms();
         let (module, has_escaping_selectors) = (self.module, self.env.has_escaping_selectors());
         self.env.reserve(module.values.len());
         for (id, value) in module.values.iter() {
@@ -55,6 +59,9 @@ impl Checker<'_> {
         };
         let mut reader = Reader::new(env, &mut self.tables, body, self.module.extensions);
         reader.pragma_site = self.module.pragma_site;
+        if let ValueKind::OfSynonym { signature: Some(signature) } = value.kind {
+            reader.kind_signature(signature).map_err(|_| Fault::REPORTED)?;
+        }
         let (Some((scheme, vars)), Some(definition)) = (method, value.definitions.first()) else {
             return reader.annotations(&mut self.annotations);
         };
@@ -131,27 +138,22 @@ impl Reader<'_> {
                 .map_err(|fault| first_fault.get_or_insert(fault).0.is_some())
                 .is_ok()
         });
+        let incomplete = self.kind_incomplete_types();
         for (node, signature, on_pattern) in written {
             match self.annotation(signature, on_pattern) {
                 Ok(annotation) => drop(annotations.insert(node, annotation)),
                 Err(fault) => drop(first_fault.get_or_insert(fault)),
             }
         }
-        first_fault.map_or(Ok(()), Err)
+        first_fault.map_or(incomplete, Err)?;
+        self.annotate_incomplete_types(annotations)
     }
 
     fn annotation(&mut self, id: SignatureId, on_pattern: bool) -> Checks<Annotation> {
         let (body, signature) = (self.body, self.body[id]);
         let span = body.span(signature.ty);
         if on_pattern {
-            let binds: Vec<_> = body[signature.implicit]
-                .iter()
-                .map(|&it| (body.id(it), self.variable(it)))
-                .collect();
-            let ty = self.ty(signature.ty, Place::Nested)?;
-            let mut mentions = self.mentions(signature.ty, ty);
-            mentions.retain(|it| !binds.contains(it));
-            return Ok(Annotation::open(self.table, ty, &mentions, &binds, span));
+            return self.binding_annotation(id, Place::Nested);
         }
         let opened = self.signature(id)?;
         self.check_ambiguity(&opened, span)?;
@@ -173,7 +175,7 @@ impl Reader<'_> {
     }
 
     /// The scoped variables that occur free in `ty`, which was read from `written`.
-    fn mentions(&self, written: TypeId, ty: Ty) -> Vec<(NodeId, Ty)> {
+    pub(crate) fn mentions(&self, written: TypeId, ty: Ty) -> Vec<(NodeId, Ty)> {
         // The parts of a type come right before it, so the search stays within them.
         let parts = (0..=index(written) as u32).rev().map(|at| TypeId::from_raw(at.into()));
         let binder = |rigid| {

@@ -152,14 +152,18 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
             Expr::Con(name) => Applied::Constructor(name),
             _ => return self.fresh(),
         };
+        let arguments = self.type_arguments(&self.body[arguments]);
+        let instance = self.cx.type_application(self.site(e), applied, &arguments);
+        self.conclude(e, instance, Reason::Instance)
+    }
+
+    fn type_arguments(&self, written: &[TypeArgument]) -> Vec<tylab_infer::TypeArgument> {
         let argument = |it: &TypeArgument| tylab_infer::TypeArgument {
             after: it.after as usize,
             annotation: it.signature.and_then(|signature| self.annotation(signature)).cloned(),
             span: it.span,
         };
-        let arguments: Vec<_> = self.body[arguments].iter().map(argument).collect();
-        let instance = self.cx.type_application(self.site(e), applied, &arguments);
-        self.conclude(e, instance, Reason::Instance)
+        written.iter().map(argument).collect()
     }
 
     /// A scheme that is still to be inferred will have no variable that takes an argument.

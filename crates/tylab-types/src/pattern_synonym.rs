@@ -99,16 +99,16 @@ impl PatternSynonym {
         }
     }
 
-    /// The type of the builder of a synonym without a signature, from that of its matcher.
-    pub fn builder_for(table: &mut Table, matcher: Ty) -> Ty {
+    /// The type of the builder of a synonym without a signature, from that of its matcher, unless
+    /// that has been rejected.
+    pub fn builder_for(table: &mut Table, matcher: Ty) -> Option<Ty> {
         let (binders, context, body) = match table.as_forall(matcher) {
             Some(it) => (it.binders.clone(), it.context.clone(), it.body),
             None => (Types::new(), Types::new(), matcher),
         };
-        // A rejected matcher has any type, and so has its builder.
-        let Some((value, outcome)) = table.as_fun(body) else { return matcher };
+        let (value, outcome) = table.as_fun(body)?;
         let builder = table.funs(&table.spine(outcome).1, value);
-        table.forall(&binders, &context, builder)
+        Some(table.forall(&binders, &context, builder))
     }
 }
 
@@ -161,12 +161,27 @@ impl Env {
         self.add_data_type(synonym.data.clone(), synonym.constructors.clone());
     }
 
+    /// The type of a pattern synonym as if it were a constructor, with both its contexts.
+    #[doc(hidden)]
+    pub fn type_of_pattern_synonym(&self, name: Name) -> Option<Scheme> {
+        let (constructor, mut table) = (self.constructor(name)?, Table::new());
+        let matcher = table.instantiate_scheme(&self.value(synonyms::matcher(name))?.scheme);
+        let matched = table.instantiate_scheme(&constructor.scheme);
+        let (value, outcome) = table.as_fun(matcher.body)?;
+        let (fields, result) = table.parameters(matched.body, constructor.arity);
+        table.unify(outcome, result).ok()?;
+        let ty = table.funs(&fields, value);
+        let context = [matcher.context, matched.context].concat();
+        let variables = table.free_variables(&[&[ty], &context[..]].concat());
+        Some(table.freeze_over(&variables, &context, ty))
+    }
+
     /// Gives the builder of a synonym its type, if `name` is the matcher that has been inferred.
     pub(crate) fn publish_builder(&self, name: Name, scheme: &Scheme) {
         if let Some(builder) = synonyms::matched_by(name) {
             let mut table = Table::new();
             let matcher = table.import(scheme);
-            let ty = PatternSynonym::builder_for(&mut table, matcher);
+            let ty = PatternSynonym::builder_for(&mut table, matcher).unwrap_or(matcher);
             self.publish(builder, table.freeze(ty).into());
         }
     }

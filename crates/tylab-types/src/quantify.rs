@@ -1,6 +1,8 @@
 //! Putting quantifiers on types, and taking them off.
 
 use crate::Kind;
+use tylab_names::Symbol;
+
 use crate::table::{Forall, Node, Table, Ty, Types};
 use crate::walk::Copier;
 
@@ -80,6 +82,14 @@ impl Table {
         }
         self.overwrite(variable, Node::Link(rigid, open.kind));
         rigid
+    }
+
+    /// Gives a variable that has been [quantified](Self::quantify) the name that the user wrote.
+    #[doc(hidden)]
+    pub fn name_rigid(&mut self, variable: Ty, name: Symbol) {
+        if let Node::Rigid(index) = self.node(self.resolve(variable)) {
+            self.rigids[index as usize].name = Some(name);
+        }
     }
 
     /// Quantifies the variables of `ty` that are deeper than the current level.

@@ -1,6 +1,7 @@
 //! One binding group, and the verdict on it.
 
 mod certify;
+mod local_bindings;
 pub(crate) mod structural;
 mod verdict;
 
@@ -86,7 +87,9 @@ impl<'a> Group<'a> {
             }
             match engine.algorithm() {
                 Algorithm::WholeModule(engine) => structural::take_share(engine, cx, self),
-                algorithm => algorithm.infer(cx, self.input()),
+                algorithm => {
+                    self.with_either_local_rule(cx, |cx| algorithm.infer(cx, self.input()))
+                }
             }
         }
     }

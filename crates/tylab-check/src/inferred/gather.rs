@@ -9,7 +9,7 @@ use tylab_names::{Name, Symbol};
 use tylab_threads::Threads;
 use tylab_types::Scheme;
 
-use super::HaskellModule;
+use super::{HaskellModule, synonyms};
 use crate::declared::Certificates;
 use crate::findings::{Binding, Declaration, Findings, Shown};
 use crate::group::{Verdict, Work, structural};
@@ -28,8 +28,13 @@ pub(crate) fn gather(
     findings.declarations = declarations(module, &faulty);
     findings.bindings = bindings(module, certificates, threads);
     findings.bindings.extend(members(module, &faulty, certificates));
+    findings.bindings.extend(synonyms::bindings(module, certificates));
     findings.bindings.sort_by_key(|binding| binding.span.start());
-    let verdicts = || module.verdicts.iter().filter_map(|verdict| verdict.get());
+    let echoing = synonyms::echoing_groups(module);
+    let verdicts = || {
+        let heard = module.verdicts.iter().enumerate().filter(|(at, _)| !echoing.contains(at));
+        heard.filter_map(|(_, verdict)| verdict.get())
+    };
     verdicts().for_each(|verdict| count(&verdict.work, &mut findings.statistics));
     findings.diagnostics = in_source_order(module.source.id(), &findings.diagnostics, verdicts());
     if module.engine.is_structural() {
@@ -130,7 +135,7 @@ fn bindings(
     threads.map(defined.len(), |n| binding(module, defined[n].0, defined[n].1, certificates))
 }
 
-fn binding(
+pub(super) fn binding(
     module: &HaskellModule,
     id: ValueId,
     definition: Definition,

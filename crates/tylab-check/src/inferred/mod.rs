@@ -5,6 +5,7 @@ mod patterns;
 mod restriction;
 mod reuse;
 mod schedule;
+mod synonyms;
 
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};

@@ -14,7 +14,8 @@ pub(crate) fn warnings(module: &HaskellModule, threads: Threads<'_>) -> Vec<Diag
         return Vec::new();
     }
     let strings_are_lists = !module.hir.extensions.has(Extension::OverloadedStrings);
-    let values = module.hir.values.iter();
+    let matchers: Vec<_> = module.hir.pattern_synonyms.iter().map(|it| it.matcher).collect();
+    let values = module.hir.values.iter().filter(|(id, _)| matchers.binary_search(id).is_err());
     let accepted: Vec<_> = values.filter(|(id, _)| module.is_accepted(*id)).collect();
     let of_each = threads.map(accepted.len(), |at| {
         let (_, value) = accepted[at];

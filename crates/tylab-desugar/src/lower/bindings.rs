@@ -116,7 +116,14 @@ impl Lowering<'_> {
         match self.body[id] {
             hir::Binding::Function { binder, clauses } => {
                 let (variable, clauses) = (self.binder(binder), &self.body[clauses]);
-                let body = self.function(clauses, Sugar(self.body.span(id), Construct::Clauses));
+                let mut body =
+                    self.function(clauses, Sugar(self.body.span(id), Construct::Clauses));
+                if let Some(partial) = self.body.partial_signature(binder)
+                    && let Some(annotation) = self.annotation(partial)
+                {
+                    let origin = self.own(partial, Construct::Written);
+                    body = self.add(Expr::Annotated(body, annotation), origin);
+                }
                 let binding = bindings.binding(variable, body);
                 if self.unit[variable].annotation.is_some() {
                     bindings.signed.push(binding);

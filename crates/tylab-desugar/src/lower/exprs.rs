@@ -44,13 +44,7 @@ impl Lowering<'_> {
                 Expr::Apply(self.expr(function), self.exprs(arguments))
             }
             hir::Expr::TypeApply { function, arguments } => {
-                let argument = |it: &hir::TypeArgument| TypeArgument {
-                    after: it.after as usize,
-                    annotation: it.signature.and_then(|it| self.annotation(it)).map(|it| *it),
-                    span: it.span,
-                };
-                let arguments = self.body[arguments].iter().map(argument).collect();
-                Expr::TypeApply(self.expr(function), arguments)
+                Expr::TypeApply(self.expr(function), self.type_arguments(&self.body[arguments]))
             }
             hir::Expr::List(elements) => Expr::List(self.exprs(elements)),
             hir::Expr::If { condition, then, otherwise } => {
@@ -134,6 +128,15 @@ impl Lowering<'_> {
             hir::Expr::Annotated { expr, .. } | hir::Expr::Paren(expr) => self.expr(expr),
             _ => unreachable!("the other forms are direct"),
         }
+    }
+
+    pub(super) fn type_arguments(&self, written: &[hir::TypeArgument]) -> Vec<TypeArgument> {
+        let argument = |it: &hir::TypeArgument| TypeArgument {
+            after: it.after as usize,
+            annotation: it.signature.and_then(|it| self.annotation(it)).map(|it| *it),
+            span: it.span,
+        };
+        written.iter().map(argument).collect()
     }
 
     pub(super) fn literal(&self, literal: hir::Literal, negated: bool) -> Literal {

@@ -26,6 +26,9 @@ impl Lowering<'_> {
                     Pattern::Literal(self.literal(literal, negated))
                 }
                 hir::Pat::Con { constructor, arguments, .. } => {
+                    if let Some(types) = body.pattern_arguments(id) {
+                        self.unit.set_pattern_arguments(origin.node, self.type_arguments(types));
+                    }
                     Pattern::Con(constructor, self.patterns(&body[arguments]))
                 }
                 hir::Pat::Record { constructor, arity, fields, .. } => {

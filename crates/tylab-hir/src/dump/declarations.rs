@@ -85,7 +85,9 @@ impl Printer<'_> {
         match value.kind {
             ValueKind::Binding => {}
             ValueKind::Primitive(name) => _ = self.put(format_args!("primitive \"{name}\" ")),
-            ValueKind::InstanceMethod { .. } | ValueKind::DefaultMethod { .. } => {
+            ValueKind::InstanceMethod { .. }
+            | ValueKind::DefaultMethod { .. }
+            | ValueKind::OfSynonym { .. } => {
                 self.put("-- ").name(value.definitions[0].name).newline();
             }
         }

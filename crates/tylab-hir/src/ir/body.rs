@@ -219,7 +219,8 @@ part! {
     pools {
         type_var_lists: TypeVarId, type_lists: TypeId, local_lists: LocalId,
         section_slots: Option<ExprId>, field_exprs: FieldExpr, field_pats: FieldPat,
-        update_cases: UpdateCase, positions: u32, type_arguments: TypeArgument
+        update_cases: UpdateCase, positions: u32, type_arguments: TypeArgument,
+        pattern_arguments: PatternArguments, partial_signatures: PartialSignature
     }
 }
 
@@ -358,6 +359,30 @@ impl Body {
     /// All nodes of one kind, as in `body.all::<Local>().len()`.
     pub fn all<T: Stored>(&self) -> Nodes<'_, T> {
         Nodes(&T::table(self).nodes)
+    }
+
+    /// The type arguments of all expressions and patterns.
+    pub fn type_arguments(&self) -> &[TypeArgument] {
+        &self.extras().type_arguments
+    }
+
+    /// Those of a constructor pattern, if it has any.
+    #[inline]
+    pub fn pattern_arguments(&self, pat: PatId) -> Option<&[TypeArgument]> {
+        let all = &self.extras().pattern_arguments;
+        let at = all.binary_search_by_key(&pat, |it| it.pat).ok()?;
+        Some(&self[all[at].arguments])
+    }
+
+    /// The signatures of bindings that have wildcards.
+    pub fn partial_signatures(&self) -> &[PartialSignature] {
+        &self.extras().partial_signatures
+    }
+
+    /// That of `binder`, if it has one.
+    #[inline]
+    pub fn partial_signature(&self, binder: LocalId) -> Option<SignatureId> {
+        self.partial_signatures().iter().find(|it| it.binder == binder).map(|it| it.signature)
     }
 
     /// Brings the nodes into the cache. A walk over the tree would wait for them one at a time.

@@ -25,6 +25,9 @@ pub struct Items {
     pub deriving: Vec<Deriving>,
     pub roles: Vec<RoleAnnotation>,
     pub default: Option<DefaultDecl>,
+    pub pattern_synonyms: Vec<PatternSynonym>,
+    /// The constructors and synonyms of each `COMPLETE` pragma.
+    pub complete_sets: Vec<Vec<Name>>,
     /// Whether `Strict` is on, so that patterns and local bindings force their values.
     pub is_strict: bool,
 }
@@ -68,6 +71,22 @@ pub enum ValueKind {
     InstanceMethod { instance: InstanceId, method: Name, vars: List<TypeVarId> },
     /// `vars` stand in this body for the class's [`TypeDecl::params`], one for one.
     DefaultMethod { class: TypeDeclId, method: Name, vars: List<TypeVarId> },
+    /// The matcher, the builder or a selector of a pattern synonym, with the synonym's signature.
+    OfSynonym { signature: Option<SignatureId> },
+}
+
+/// `pattern P a b = p`. Each of its [parts](tylab_names::synonyms) is a value.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct PatternSynonym {
+    pub name: Name,
+    pub name_span: Span,
+    pub arity: u32,
+    pub has_signature: bool,
+    pub matcher: ValueId,
+    pub builder: Option<ValueId>,
+    /// One for each field, if it is a record.
+    pub selectors: Vec<(Name, ValueId)>,
 }
 
 /// Top-level values that are inferred together. Uses of signed variables make no dependency.

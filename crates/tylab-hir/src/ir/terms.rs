@@ -146,6 +146,25 @@ pub struct TypeArgument {
     pub span: Span,
 }
 
+/// The types in `C @s @t p`. Their `implicit` variables are bound by the pattern.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct PatternArguments {
+    pub pat: PatId,
+    pub arguments: List<TypeArgument>,
+}
+
+/// The signature of a function that has wildcards, and so is not the signature of its `Local`.
+/// Each wildcard is an `implicit` variable.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct PartialSignature {
+    pub binder: LocalId,
+    pub signature: SignatureId,
+    /// Whether its context ended in `_`, which has been taken out.
+    pub has_extra_constraints: bool,
+}
+
 /// `field = value`, in source order. Puns and wildcards are written out.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]

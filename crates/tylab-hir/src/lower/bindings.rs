@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use la_arena::Idx;
 use tylab_diagnostics::Diagnostic;
 
 use super::{Buffer, Lowerer, OpenBlock};
@@ -27,8 +26,10 @@ impl Lowerer<'_> {
         block.unsupported.iter().for_each(|&node| self.report.unsupported(node));
         let depth = self.blocks.len() as u32;
         self.begin_binders(true);
+        self.blocks.push(OpenBlock::default());
         let mut heads = Buffer::new();
         for (place, written) in (0..).zip(&block.bindings) {
+            self.blocks[depth as usize].current = place;
             let from = self.locals.len();
             heads.push(self.head(written));
             self.locals[from..].iter_mut().for_each(|local| local.site = Some((depth, place)));
@@ -36,7 +37,10 @@ impl Lowerer<'_> {
         let binders = self.binders.from..self.locals.len();
         self.annotate_block(&block, &binders);
 
-        self.blocks.push(OpenBlock::default());
+        // The views in the patterns were read before the signatures.
+        let is_signed =
+            |head| matches!(head, Head::Function(_, it) if self.body[it].signature.is_some());
+        self.blocks[depth as usize].edges.retain(|edge| !is_signed(heads[edge.1 as usize]));
         let mut bindings = Buffer::new();
         for (place, head) in (0..).zip(heads) {
             self.blocks[depth as usize].current = place;
@@ -72,9 +76,10 @@ impl Lowerer<'_> {
 
     /// The left of a pattern binding, and its variables.
     pub(super) fn binding_pat(&mut self, binding: Syntax<'_>) -> (PatId, List<LocalId>) {
-        let from = self.locals.len() as u32;
         let pat = self.pat(first(binding));
-        (pat, self.each(from..self.locals.len() as u32, |_, local| Idx::from_raw(local.into())))
+        let mut binders = self.body.binders(pat);
+        binders.sort_unstable();
+        (pat, self.body.list(&binders))
     }
 
     /// Attaches signatures and fixities to the block's `binders`.
@@ -111,6 +116,9 @@ impl Lowerer<'_> {
 
     /// Gives `local` a signature, after which its uses are no dependencies.
     pub(super) fn sign(&mut self, local: LocalId, ty: Syntax<'_>) {
+        if self.is_partial(ty) {
+            return self.sign_partially(local, ty);
+        }
         let signature = self.signature(ty);
         self.body.get_mut(local).signature = Some(signature);
         self.locals[index(local)].scoped = Some(self.scoped_variables(ty, signature));

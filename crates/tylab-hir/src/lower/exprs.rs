@@ -6,7 +6,7 @@ use tylab_names::{Name, Symbol, known};
 use tylab_syntax::literal;
 
 use super::Lowerer;
-use crate::names::{Failure, Sort, Unknown, similar};
+use crate::names::{Entry, Failure, Sort, Unknown, similar};
 use crate::tree::{Children, K, Required, Syntax, first, next_before_last, pair};
 use crate::unsupported::is_unsupported;
 use crate::*;
@@ -23,6 +23,9 @@ impl Lowerer<'_> {
     fn other_expr(&mut self, node: Syntax<'_>) -> ExprId {
         let mut children = node.children();
         let expr = match node.kind() {
+            K::App if children.clone().any(|it| it.kind() == K::TypeArgument) => {
+                self.type_application(node)
+            }
             K::App => {
                 let function = self.expr(children.required());
                 Expr::Apply { function, arguments: self.exprs(children) }
@@ -110,6 +113,9 @@ impl Lowerer<'_> {
 
     fn annotated(&mut self, node: Syntax<'_>) -> Expr {
         let (expr, ty) = pair(node);
+        if self.is_partial(ty) {
+            return self.partially_annotated(expr, ty);
+        }
         let signature = self.signature(ty);
         self.scoped(|this| {
             this.enter_type_variables(this.scoped_variables(ty, signature));
@@ -163,6 +169,10 @@ impl Lowerer<'_> {
         span: Span,
     ) -> (ExprId, Option<Fixity>) {
         match self.find(Namespace::Value, qualifier, ident) {
+            Ok(entry @ Entry { sort: Sort::PatternSynonym { .. }, .. }) => {
+                let builder = self.builder(entry.name, entry.shape(), node.name_span());
+                (self.body.add(builder, span), Some(entry.fixity))
+            }
             Ok(entry) if entry.sort != Sort::EntityPattern => {
                 if qualifier.is_none() {
                     self.values.replace(ident, Some((entry.name, entry.fixity)));
@@ -262,6 +272,12 @@ impl Lowerer<'_> {
             _ => Branch { guards: List::EMPTY, expr: this.expr(branch) },
         });
         Rhs { groups, branches }
+    }
+
+    /// `params = expr`, which nobody wrote in this form.
+    pub(super) fn plain_clause(&mut self, params: &[PatId], expr: ExprId, span: Span) -> Clause {
+        let branches = self.body.list(&[Branch { guards: List::EMPTY, expr }]);
+        Clause { params: self.body.list(params), rhs: Rhs { groups: List::EMPTY, branches }, span }
     }
 
     /// The right-hand side of a definition that could not be parsed.

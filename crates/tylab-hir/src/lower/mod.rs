@@ -9,8 +9,11 @@ mod pats;
 mod records;
 mod shadowing;
 mod sugar;
+mod synonyms;
+mod type_arguments;
 mod types;
 mod values;
+mod wildcards;
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -43,6 +46,8 @@ pub(crate) struct Lowerer<'s> {
     blocks: Vec<OpenBlock>,
     /// While a type is lowered in which a free variable binds itself: those that did.
     implicit: Option<Buffer<TypeVarId>>,
+    /// While a type is lowered in which `_` may stand: the variables that it has stood for.
+    wildcards: Option<Buffer<TypeVarId>>,
     pub(crate) reads_deriving: bool,
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
@@ -95,6 +100,7 @@ impl<'s> Lowerer<'s> {
             binders: Binders::default(),
             blocks: Vec::new(),
             implicit: None,
+            wildcards: None,
             reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),

@@ -28,6 +28,9 @@ impl Lowerer<'_> {
             K::Integer | K::Float | K::Char | K::String => {
                 Pat::Literal { literal: self.literal(node), negated: false }
             }
+            K::ConPat if node.children().any(|it| it.kind() == K::TypeArgument) => {
+                return recurse(|| self.pat_with_types(node));
+            }
             K::InfixPat => return recurse(|| self.pat_chain(node).0),
             _ => recurse(|| self.compound_pat(node)),
         };
@@ -62,6 +65,7 @@ impl Lowerer<'_> {
             K::LazyPat => Pat::Lazy(self.pat(first(node))),
             K::BangPat => Pat::Bang(self.pat(first(node))),
             K::TypedPat => self.annotated_pat(node),
+            K::ViewPat => self.view(node),
             K::RecordPat => self.record_pat(node),
             _ => self.unsupported_pat(node),
         }
@@ -71,17 +75,45 @@ impl Lowerer<'_> {
     #[cold]
     fn unsupported_pat(&mut self, node: Syntax<'_>) -> Pat {
         self.report.unsupported(node);
-        let skipped = usize::from(matches!(node.kind(), K::ViewPat | K::TypeArgument));
-        let inside = node.children().skip(skipped).filter(|it| it.kind() != K::Missing);
+        let inside = node.children().filter(|it| it.kind() != K::Missing);
         Pat::Error(self.each(inside, Self::pat))
+    }
+
+    /// The function sees the variables of the patterns to its left.
+    fn view(&mut self, node: Syntax<'_>) -> Pat {
+        let ((function, pat), binders) = (pair(node), self.binders);
+        let function = self.expr(function);
+        self.binders = binders;
+        Pat::View { function, pat: self.pat(pat) }
+    }
+
+    /// `C @s @t p`
+    #[cold]
+    fn pat_with_types(&mut self, node: Syntax<'_>) -> PatId {
+        let mut children = node.children();
+        let head = children.required();
+        let arguments =
+            self.pattern_arguments(std::iter::from_fn(|| children.next_if(K::TypeArgument)));
+        let whole = self.prefix_pat(head, children, node.span());
+        let id = self.body.add(whole, node.span());
+        let pat = if let Pat::Synonym { matched, .. } = whole { matched } else { id };
+        self.body.list(&[PatternArguments { pat, arguments }]);
+        id
     }
 
     fn annotated_pat(&mut self, node: Syntax<'_>) -> Pat {
         let (pat, ty) = pair(node);
         let signature = self.open_signature(ty);
+        self.bind_in_pattern(signature);
+        Pat::Annotated { pat: self.pat(pat), signature }
+    }
+
+    /// Brings the variables that a type in a pattern binds into scope.
+    pub(super) fn bind_in_pattern(&mut self, signature: SignatureId) {
         let bound = self.body[signature].implicit;
+        let is_named = |it: &&TypeVarId| self.body[**it].name.as_str() != "_";
         if self.binders.in_block
-            && let Some(&variable) = self.body[bound].first()
+            && let Some(&variable) = self.body[bound].iter().find(is_named)
         {
             let name = self.body[variable].name;
             let message = format!(
@@ -94,7 +126,6 @@ impl Lowerer<'_> {
             );
         }
         self.enter_type_variables(bound);
-        Pat::Annotated { pat: self.pat(pat), signature }
     }
 
     fn prefix_pat(&mut self, head: Syntax<'_>, arguments: Children<'_>, whole: Span) -> Pat {
@@ -123,11 +154,15 @@ impl Lowerer<'_> {
     ) -> Pat {
         let Some(entry) = entry else { return Pat::Error(arguments) };
         let arity = match entry.sort {
-            Sort::Constructor { arity, .. } => arity as usize,
+            Sort::Constructor { arity, .. } | Sort::PatternSynonym { arity } => arity as usize,
             _ => 1,
         };
         if arity == arguments.len() {
-            return Pat::Con { constructor: entry.name, span, arguments, infix };
+            let pat = Pat::Con { constructor: entry.name, span, arguments, infix };
+            return match entry.sort {
+                Sort::PatternSynonym { .. } => self.synonym_pat((entry.name, span), pat, whole),
+                _ => pat,
+            };
         }
         let message = format!(
             "the constructor `{}` has {}, but this pattern gives it {}",

@@ -20,7 +20,7 @@ impl<'s> Lowerer<'s> {
         let head = children.required();
         let constructor = self.expr(head);
         let shape = match self.body[constructor] {
-            Expr::Con(_) => self.record_constructor(head),
+            Expr::Con(_) | Expr::Global(_) => self.record_constructor(head),
             _ => None,
         };
         let mut given = Given::default();
@@ -85,14 +85,14 @@ impl<'s> Lowerer<'s> {
                 fields.push(FieldPat { field, span: name.name_span(), position, pat });
             }
         }
-        match shape {
-            Some(shape) if fields.len() == pats.len() => Pat::Record {
-                constructor: shape.name,
-                span: head.name_span(),
-                arity: shape.fields.len() as u32,
-                fields: self.body.list(&fields),
-            },
-            _ => Pat::Error(self.body.list(&pats)),
+        let Some(shape) = shape.filter(|_| fields.len() == pats.len()) else {
+            return Pat::Error(self.body.list(&pats));
+        };
+        let (constructor, span, arity) = (shape.name, head.name_span(), shape.fields.len() as u32);
+        let pat = Pat::Record { constructor, span, arity, fields: self.body.list(&fields) };
+        match shape.is_synonym {
+            false => pat,
+            true => self.synonym_pat((constructor, span), pat, node.span()),
         }
     }
 
@@ -128,6 +128,11 @@ impl<'s> Lowerer<'s> {
         };
         for (field, &position) in fields.iter_mut().zip(&self.body[first_case.positions]) {
             field.position = position;
+        }
+        if let [shape] = &family.constructors[..]
+            && shape.is_synonym
+        {
+            return self.synonym_update(record, shape, &fields, node.span());
         }
         Expr::Update { record, fields: self.body.list(&fields), cases: self.body.list(&cases) }
     }

@@ -14,16 +14,7 @@ use crate::*;
 impl Lowerer<'_> {
     /// A signature quantifies its free variables, unless it begins with a `forall` of its own.
     pub(crate) fn signature(&mut self, node: Syntax<'_>) -> SignatureId {
-        self.signature_with(node, node.kind() != K::ForallType)
-    }
-
-    /// A pattern's signature, in which any free variable binds itself.
-    pub(super) fn open_signature(&mut self, node: Syntax<'_>) -> SignatureId {
-        self.signature_with(node, true)
-    }
-
-    fn signature_with(&mut self, node: Syntax<'_>, implicit: bool) -> SignatureId {
-        let (implicit, ty) = self.quantifying(implicit, |this| this.ty(node));
+        let (implicit, ty) = self.quantifying(node.kind() != K::ForallType, |this| this.ty(node));
         self.body.add(Signature { implicit, ty }, node.span())
     }
 
@@ -163,7 +154,8 @@ impl Lowerer<'_> {
             K::StrictType => {
                 self.not_a_type(node.span(), "`!` can only mark a whole field of a constructor")
             }
-            _ if is_unsupported(node) || node.kind() == K::Wildcard => {
+            K::Wildcard => self.type_wildcard(node),
+            _ if is_unsupported(node) => {
                 self.report.unsupported(node);
                 Type::Error
             }

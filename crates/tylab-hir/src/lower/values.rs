@@ -23,6 +23,9 @@ impl Lowerer<'_> {
         items: &Items,
     ) -> Value {
         let owner = match (written.role, written.names.first()) {
+            (Role::OfSynonym(name, part), _) => {
+                return self.synonym_value(written, name, part, number);
+            }
             (Role::InstanceMethod(_, method) | Role::DefaultMethod(_, method), _) => method.ident(),
             (Role::Binding, Some(first)) => first.name.ident(),
             (Role::Binding, None) => Symbol::new("_"),
@@ -44,7 +47,7 @@ impl Lowerer<'_> {
                     Role::InstanceMethod(_, name) | Role::DefaultMethod(_, name) => {
                         self.scope.fixity(name)
                     }
-                    Role::Binding => self
+                    Role::Binding | Role::OfSynonym(..) => self
                         .scope
                         .own()
                         .get(Namespace::Value, owner)
@@ -64,6 +67,9 @@ impl Lowerer<'_> {
             }
             None => (smallvec![self.definition(owner, &written.names[0])], None),
         };
+        if kind != ValueKind::Binding || binding.is_none() {
+            self.refuse_partial_signatures(definitions[0].binder);
+        }
         Value {
             kind,
             definitions,
@@ -84,7 +90,7 @@ impl Lowerer<'_> {
             })
         };
         match role {
-            Role::Binding => (ValueKind::Binding, List::EMPTY),
+            Role::Binding | Role::OfSynonym(..) => (ValueKind::Binding, List::EMPTY),
             Role::InstanceMethod(instance, method) => {
                 let vars = copy(&items.instances[instance].body, items.instances[instance].vars);
                 (ValueKind::InstanceMethod { instance, method, vars }, vars)
@@ -110,12 +116,8 @@ impl Lowerer<'_> {
 
     /// The variables of a top-level pattern binding. Its faults are reported when it is lowered.
     pub(crate) fn pattern_variables(mut self, node: Syntax<'_>) -> SmallVec<[(Symbol, Span); 1]> {
-        self.binding_pat(node);
-        self.body
-            .all::<Local>()
-            .iter()
-            .map(|(id, local)| (local.name, self.body.span(id)))
-            .collect()
+        let (_, binders) = self.binding_pat(node);
+        self.body[binders].iter().map(|&it| (self.body[it].name, self.body.span(it))).collect()
     }
 
     fn top_pattern_binding(

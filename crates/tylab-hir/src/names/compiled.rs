@@ -21,6 +21,8 @@ pub enum Thing {
     Constructor,
     /// A pattern synonym.
     Pattern,
+    /// A pattern synonym that only matches.
+    OneWayPattern,
     /// A data type or a synonym.
     Type,
     /// A class.
@@ -67,12 +69,29 @@ impl Group {
         }))
     }
 
+    /// The entries of its pattern synonyms and of their fields.
+    fn pattern_synonyms(&self) -> Vec<Entry> {
+        let entries = |(name, labels, strict): &(Name, Vec<Name>, Vec<bool>)| {
+            let thing = self
+                .exported
+                .iter()
+                .find(|it| it.0 == *name && it.1.namespace() == Namespace::Value)?
+                .1;
+            let field = |at| <[Name]>::get(labels, at).map(|&label| (label, Span::default()));
+            let fields: Vec<_> = (0..strict.len()).map(field).collect();
+            matches!(thing, Thing::Pattern | Thing::OneWayPattern).then(|| {
+                Entry::pattern_synonym((*name, Span::default()), &fields, thing == Thing::Pattern)
+            })
+        };
+        self.constructors.iter().filter_map(entries).flatten().collect()
+    }
+
     fn sort(&self, name: Name, thing: Thing) -> Sort {
         match thing {
             Thing::Variable => Sort::Variable,
             Thing::Field => Sort::Field,
             Thing::Method => Sort::Method,
-            Thing::Constructor | Thing::Pattern => {
+            Thing::Constructor | Thing::Pattern | Thing::OneWayPattern => {
                 let index = self.constructors.iter().position(|it| it.0 == name);
                 index.map_or(Sort::Broken, |index| Sort::Constructor {
                     index: index as u32,
@@ -89,10 +108,15 @@ impl FromIterator<Group> for Exports {
     fn from_iter<I: IntoIterator<Item = Group>>(groups: I) -> Exports {
         let mut exports = Exports::default();
         for group in groups {
-            let family = group.family();
+            let (family, synonyms) = (group.family(), group.pattern_synonyms());
             for &(name, thing, fixity) in &group.exported {
-                let entry =
-                    Entry::new(name, Span::default(), group.sort(name, thing), family.as_ref());
+                let is_value = thing.namespace() == Namespace::Value;
+                let entry = match synonyms.iter().find(|it| is_value && it.name == name) {
+                    Some(entry) => entry.clone(),
+                    None => {
+                        Entry::new(name, Span::default(), group.sort(name, thing), family.as_ref())
+                    }
+                };
                 _ = exports.insert(thing.namespace(), Entry { fixity, ..entry });
             }
         }

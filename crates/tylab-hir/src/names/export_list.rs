@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, Symbol};
 
-use super::{Entry, Exports, Failure, Namespace, Scope, Unknown};
+use super::{Entry, Exports, Failure, Namespace, Scope, Sort, Unknown};
 use crate::codes;
 use crate::report::Report;
 use crate::tree::{K, Syntax, first, ident, listed_members, lists_all_members};
@@ -94,10 +94,15 @@ impl<'a> Reader<'a> {
                 .filter_map(visible)
                 .for_each(|it| self.add(Namespace::Value, it));
         }
+        let mut bundled = Vec::new();
         for member in listed_members(item) {
             let name = ident(member);
             match visible(&parent.name.module().name(name)).filter(|it| parent.has_member(it)) {
                 Some(entry) => self.add(Namespace::Value, entry),
+                None if let Some(entry) = self.to_bundle(parent, name) => {
+                    self.add(Namespace::Value, entry);
+                    bundled.push(entry.name);
+                }
                 None if parent.is_incomplete() => {}
                 None => {
                     let message = format!("`{name}` is not a visible member of `{}`", parent.name);
@@ -106,6 +111,18 @@ impl<'a> Reader<'a> {
                 }
             }
         }
+        let exported = self.exports.get_mut(Namespace::Type, parent.name.ident());
+        if let Some(exported) = exported.filter(|_| !bundled.is_empty()) {
+            exported.bundle(bundled);
+        }
+    }
+
+    /// The pattern synonym, or the field of one, that `ident` means in the list after a type.
+    fn to_bundle(&self, parent: &Entry, ident: Symbol) -> Option<&'a Entry> {
+        let scope = self.scope;
+        let qualifiers = std::iter::once(None).chain(scope.qualifiers().map(Some));
+        let mut meanings = qualifiers.flat_map(|it| scope.candidates(Namespace::Value, it, ident));
+        meanings.find(|it| it.can_be_bundled()).filter(|_| parent.sort != Sort::Class)
     }
 
     /// `module M` stands for all that is in scope both as `x` and as `M.x`.

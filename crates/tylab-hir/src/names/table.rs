@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_names::{Name, Symbol, known};
+use tylab_names::{Name, Symbol, known, synonyms};
 
 use crate::Fixity;
 
@@ -42,6 +42,10 @@ pub(crate) enum Sort {
         index: u32,
         arity: u32,
     },
+    /// Its family has the name of its matcher, and one shape.
+    PatternSynonym {
+        arity: u32,
+    },
     EntityPattern,
     Type,
     Class,
@@ -64,6 +68,9 @@ pub(crate) struct Family {
 pub(crate) struct Shape {
     pub(crate) name: Name,
     pub(crate) fields: Vec<ShapeField>,
+    pub(crate) is_synonym: bool,
+    /// Whether its name is an expression too. A pattern synonym may only match.
+    pub(crate) has_builder: bool,
     /// The positions of the named fields after the first [`Shape::SCANNED`].
     far_fields: FxHashMap<Name, u32>,
 }
@@ -119,10 +126,53 @@ impl Entry {
         self.family.as_ref().is_some_and(|family| family.incomplete)
     }
 
-    /// The fields of a declared constructor.
+    /// The fields of a declared constructor or a pattern synonym.
     pub(crate) fn shape(&self) -> Option<&Shape> {
-        let Sort::Constructor { index, .. } = self.sort else { return None };
+        let index = match self.sort {
+            Sort::Constructor { index, .. } => index,
+            Sort::PatternSynonym { .. } => 0,
+            _ => return None,
+        };
         self.family.as_ref()?.constructors.get(index as usize)
+    }
+}
+
+/// Pattern synonyms.
+impl Entry {
+    /// A pattern synonym and then its fields. `fields` has one for each argument, named in a record.
+    pub(crate) fn pattern_synonym(
+        (name, span): (Name, Span),
+        fields: &[Option<(Name, Span)>],
+        has_builder: bool,
+    ) -> Vec<Entry> {
+        let field =
+            |it: &Option<(Name, Span)>| ShapeField { name: it.map(|it| it.0), strict: false };
+        let mut shape = Shape::new(name, fields.iter().map(field).collect());
+        (shape.is_synonym, shape.has_builder) = (true, has_builder);
+        let family = Arc::new(Family::of_members(synonyms::matcher(name), Vec::new(), vec![shape]));
+        let own = (name, span, Sort::PatternSynonym { arity: fields.len() as u32 });
+        let fields = fields.iter().flatten().map(|&(name, span)| (name, span, Sort::Field));
+        let entry = |(name, span, sort)| Entry::new(name, span, sort, Some(&family));
+        std::iter::once(own).chain(fields).map(entry).collect()
+    }
+
+    /// Whether this is a pattern synonym or a field of one, which an export may list under a type.
+    pub(super) fn can_be_bundled(&self) -> bool {
+        self.family.as_ref().is_some_and(|family| synonyms::matched_by(family.name).is_some())
+    }
+
+    /// Makes `T(..)` stand for `members` too.
+    pub(crate) fn bundle(&mut self, members: impl IntoIterator<Item = Name>) {
+        let mut all = self.members().to_vec();
+        all.extend(members.into_iter().filter(|it| !self.members().contains(it)));
+        let family = Family::of_members(self.name, all, Vec::new());
+        self.family = Some(Arc::new(Family { incomplete: self.is_incomplete(), ..family }));
+    }
+}
+
+impl Family {
+    fn of_members(name: Name, members: Vec<Name>, constructors: Vec<Shape>) -> Family {
+        Family { name, members, constructors, incomplete: false }
     }
 }
 
@@ -133,7 +183,7 @@ impl Shape {
     pub(crate) fn new(name: Name, fields: Vec<ShapeField>) -> Shape {
         let far = fields.iter().zip(0..).skip(Shape::SCANNED);
         let far_fields = far.filter_map(|(field, at)| Some((field.name?, at))).collect();
-        Shape { name, fields, far_fields }
+        Shape { name, fields, is_synonym: false, has_builder: true, far_fields }
     }
 
     pub(crate) fn position(&self, field: Name) -> Option<u32> {

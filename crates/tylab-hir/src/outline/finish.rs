@@ -43,6 +43,9 @@ impl Outline<'_> {
         items.value_groups = value_groups(&items, scope.module);
         items.type_groups = type_groups(&items);
         report.begin(None);
+        for error in super::synonyms::check_recursion(&mut items) {
+            report.push(error);
+        }
         own_syntax_errors(parse.diagnostics(), &mut items)
             .into_iter()
             .for_each(|it| report.push(it));
@@ -66,6 +69,15 @@ fn value_groups(items: &Items, module: ModuleId) -> Vec<ValueGroup> {
     for (number, value) in (0..).zip(items.values.values()) {
         for definition in value.definitions.iter().filter(|&&it| value.signature(it).is_none()) {
             unsigned.replace(definition.name.ident(), Some(number));
+        }
+    }
+    // A builder has a type as soon as its matcher has, and so is checked as if it had a signature.
+    for synonym in &items.pattern_synonyms {
+        let matcher = Some(index(synonym.matcher) as u32).filter(|_| !synonym.has_signature);
+        unsigned.replace(synonym.name.ident(), matcher);
+        unsigned.replace(tylab_names::synonyms::matcher(synonym.name).ident(), matcher);
+        for (selector, _) in synonym.selectors.iter().filter(|_| synonym.has_signature) {
+            unsigned.replace(selector.ident(), None);
         }
     }
     let mut edges: Vec<Edge> = Vec::new();

@@ -6,6 +6,7 @@
 mod finish;
 pub(crate) mod forms;
 mod members;
+mod synonyms;
 mod types;
 mod values;
 
@@ -15,8 +16,9 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use tylab_diagnostics::Span;
 use tylab_names::{Name, Symbol};
-use tylab_syntax::Parse;
+use tylab_syntax::{Extension, Parse};
 
+pub(crate) use self::synonyms::synonym_head;
 pub(crate) use self::types::{TypeForm, WrittenType};
 use crate::block::{Block, Written};
 use crate::lower::Lowerer;
@@ -68,6 +70,16 @@ pub(crate) enum Role {
     Binding,
     InstanceMethod(InstanceId, Name),
     DefaultMethod(TypeDeclId, Name),
+    /// The binding is the declaration of this pattern synonym, and the signature is the synonym's.
+    OfSynonym(Name, SynonymPart),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SynonymPart {
+    Matcher,
+    Builder,
+    /// That of the field at this position.
+    Selector(usize),
 }
 
 /// Enters a module's own names into its scope.
@@ -116,7 +128,9 @@ impl<'a> Outline<'a> {
         let types = declarer.declare_types(parse);
         let variables = block.bindings.len().max(block.signatures.len());
         declarer.scope.own_mut().reserve(Namespace::Value, variables);
+        let synonyms = declarer.declare_synonyms(parse);
         let mut values = declarer.declare_values(&block, options.interface);
+        let pattern_synonyms = synonyms.iter().map(|it| it.add_values(&mut values)).collect();
         declarer.declare_fixities(&block, &types);
 
         let Declarer { scope, mut report } = declarer;
@@ -127,8 +141,11 @@ impl<'a> Outline<'a> {
         let exports = read_exports(&scope, list, &mut report);
         let mut lowerer = Lowerer::new(&scope);
         lowerer.reads_deriving = options.deriving;
-        let items =
+        let mut items =
             members::lower_items(&mut lowerer, parse, &types, &mut values, options.interface);
+        items.pattern_synonyms = pattern_synonyms;
+        items.complete_sets = lowerer.complete_sets(parse);
+        items.is_strict = scope.extensions.has(Extension::Strict);
         report.append(lowerer.report);
         Outline { parse, scope, exports, items, values, report, is_interface: options.interface }
     }

@@ -72,7 +72,8 @@ impl<'a, S: Sink<Reason>> Rules<'a, '_, S> {
             match self.visit(declaration) {
                 Binding::Function { binder, clauses } => {
                     restricted |= self.body[clauses].iter().any(|it| it.params.is_empty());
-                    let ty = self.node(|rules| rules.function(binder, clauses, assumed.next()));
+                    let ty =
+                        self.node(|rules| rules.unsigned_function(binder, clauses, assumed.next()));
                     members.push(Member::new(self.site(binder), ty));
                 }
                 Binding::Pattern { pat, binders, rhs } => {
@@ -139,6 +140,23 @@ impl<'a, S: Sink<Reason>> Rules<'a, '_, S> {
         let ty = self.node(|rules| rules.conclude(binder, declared, Reason::Signature));
         self.function(binder, clauses, Some(ty));
         self.sink.leave(self.cx, scope);
+    }
+
+    /// A partial signature annotates the definition, which is then generalised like any other.
+    fn unsigned_function(&mut self, binder: LocalId, clauses: List<Clause>, own: Option<Ty>) -> Ty {
+        let partial = self.body.partial_signature(binder);
+        let Some((written, signature)) = partial.and_then(|it| Some((it, self.annotation(it)?)))
+        else {
+            return self.function(binder, clauses, own);
+        };
+        let (scope, declared) = self.sink.enter_signature(self.cx, self.site(written), signature);
+        let ty = self.node(|rules| rules.conclude(binder, declared, Reason::Signature));
+        self.function(binder, clauses, Some(ty));
+        self.sink.leave(self.cx, scope);
+        if let Some(own) = own {
+            self.sink.equate(self.cx, declared, own, (self.site(binder), Reason::Definition));
+        }
+        declared
     }
 
     /// A variable of a pattern binding is checked against its signature after generalisation.

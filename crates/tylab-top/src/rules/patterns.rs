@@ -1,7 +1,7 @@
 //! The type rules for patterns (figure 6.1).
 
 use tylab_hir::{Expr, ExprId, LocalId, Pat, PatId};
-use tylab_infer::Cause;
+use tylab_infer::{Cause, Deconstruction};
 use tylab_names::limits::recurse;
 use tylab_solver::{Anchor, Sink};
 use tylab_types::{Name, Ty};
@@ -89,7 +89,7 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         let Expr::Global(name) = body[matcher] else { return self.fresh() };
         let cause = Cause::Variable(constructor.ident());
         let instance = self.cx.global_for(self.site(matcher), name, cause);
-        let parts = self.cx.constructor_pattern(self.site(matched), constructor, arity);
+        let parts = self.constructor_pattern(matched, constructor, arity);
         let value = self.fresh();
         let view = self.cx.table.fun(value, parts.result);
         // Both are new instances of one declaration, so this cannot fail.
@@ -118,11 +118,22 @@ impl<S: Sink<Reason>> Rules<'_, '_, S> {
         fields: impl Iterator<Item = (usize, PatId)>,
         binder: Anchor,
     ) -> Ty {
-        let parts = self.cx.constructor_pattern(self.site(p), constructor, arity);
+        let parts = self.constructor_pattern(p, constructor, arity);
         for (position, field) in fields {
             self.demand_pattern(field, binder, parts.fields[position], Reason::Field);
         }
         self.conclude(p, parts.result, Reason::Form)
+    }
+
+    /// A new instance of the constructor of `p`, at the type arguments that `p` has.
+    #[inline]
+    fn constructor_pattern(&mut self, p: PatId, constructor: Name, arity: usize) -> Deconstruction {
+        let parts = self.cx.constructor_pattern(self.site(p), constructor, arity);
+        if let Some(written) = self.body.pattern_arguments(p) {
+            let arguments = self.type_arguments(written);
+            self.cx.plain_pattern_arguments(constructor, parts.result, &arguments).ok();
+        }
+        parts
     }
 
     /// `⊢ p : τ` and `τ ≡ expected ◁`

@@ -24,6 +24,8 @@ pub struct Declarations {
     pub(super) families: FxHashMap<Name, Family>,
     /// The instances of open type families.
     pub(super) equations: Vec<Arc<Equation>>,
+    /// Sets of constructors and pattern synonyms that are said to cover their type.
+    complete_sets: Vec<Vec<Name>>,
     instances: Vec<Arc<Instance>>,
     /// Positions in `instances`. It is built once, and every importer reads it.
     index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
@@ -43,6 +45,7 @@ impl Declarations {
             classes: FxHashMap::default(),
             families: FxHashMap::default(),
             equations: Vec::new(),
+            complete_sets: Vec::new(),
             instances: Vec::new(),
             index: FxHashMap::default(),
             escaping_selectors: Vec::new(),
@@ -157,4 +160,21 @@ fn tuples(name: Name) -> &'static Declarations {
         declarations.add_tuple(arity);
         Box::leak(Box::new(declarations))
     })
+}
+
+impl super::Env {
+    /// Declares what the module's `COMPLETE` pragmas say.
+    #[doc(hidden)]
+    pub fn add_complete_sets(&mut self, sets: Vec<Vec<Name>>) {
+        if !sets.is_empty() {
+            self.own_mut().complete_sets = sets;
+        }
+    }
+
+    /// The sets of constructors and pattern synonyms that `COMPLETE` pragmas name.
+    #[doc(hidden)]
+    pub fn complete_sets(&self) -> Vec<&[Name]> {
+        let modules = self.imports().into_iter().chain([self.own()]);
+        modules.flat_map(|module| &module.complete_sets).map(Vec::as_slice).collect()
+    }
 }

@@ -1,0 +1,140 @@
+//! Pattern synonyms: their signatures, and the types of the values that they stand for.
+
+use tylab_hir::{self as hir, SignatureId, Type, TypeId, Value, ValueId, ValueKind};
+use tylab_infer::Annotation;
+use tylab_types::{Name, PatternSignature, PatternSynonym, Scheme, Table, Types, synonyms};
+
+use crate::checker::{Checker, Checks, Fault};
+use crate::codes;
+use crate::kinding::count;
+use crate::reader::{Place, Reader};
+use crate::validity::show;
+
+impl Checker<'_> {
+    /// Declares the data type of each synonym, and annotates the values whose types are known.
+    pub(crate) fn pattern_synonyms(&mut self) {
+        let module = self.module;
+        for written in &module.pattern_synonyms {
+            let labels: Vec<Name> = written.selectors.iter().map(|&(name, _)| name).collect();
+            let declared = self.declared_synonym(written, &labels);
+            match self.settle(written.name.ident(), declared) {
+                Some(Some(synonym)) => self.annotate_synonym(written, &synonym),
+                outcome => {
+                    let mut table = Table::new();
+                    let unknown = PatternSignature::unknown(&mut table, written.arity as usize);
+                    let synonym = PatternSynonym::new(&mut table, written.name, &unknown, labels);
+                    self.env.add_pattern_synonym(&synonym);
+                    self.leave_to_inference(written, outcome.is_none());
+                }
+            }
+        }
+        self.env.add_complete_sets(module.complete_sets.clone());
+    }
+
+    fn declared_synonym(
+        &mut self,
+        written: &hir::PatternSynonym,
+        labels: &[Name],
+    ) -> Checks<Option<PatternSynonym>> {
+        let matcher = &self.module.values[written.matcher];
+        let ValueKind::OfSynonym { signature: Some(signature) } = matcher.kind else {
+            return Ok(None);
+        };
+        let mut reader = self.reader(&matcher.body);
+        reader.kind_signature(signature)?;
+        let signature = reader.pattern_signature(signature, written)?;
+        Ok(Some(PatternSynonym::new(reader.table, written.name, &signature, labels.to_vec())))
+    }
+
+    fn annotate_synonym(&mut self, written: &hir::PatternSynonym, synonym: &PatternSynonym) {
+        self.env.add_pattern_synonym(synonym);
+        self.annotate_part(written.matcher, &synonym.matcher);
+        if let Some(builder) = written.builder {
+            self.annotate_part(builder, &synonym.builder);
+        }
+        for (&(name, value), scheme) in written.selectors.iter().zip(&synonym.selectors) {
+            match scheme {
+                Some(scheme) => self.annotate_part(value, scheme),
+                None => {
+                    self.env.add_escaping_selector(name);
+                    self.broken.insert(value);
+                }
+            }
+        }
+    }
+
+    /// The variables of the synonym's `forall` scope over the definition.
+    fn annotate_part(&mut self, value: ValueId, scheme: &Scheme) {
+        let Value { body, definitions, kind, .. } = &self.module.values[value];
+        let mut annotation = Annotation::new(scheme.clone(), body.span(definitions[0].binder));
+        if let ValueKind::OfSynonym { signature: Some(signature) } = *kind
+            && let Type::Forall { vars, .. } = body[body[signature].ty]
+        {
+            for &variable in &body[vars] {
+                let position =
+                    scheme.binders().position(|(name, _)| name == Some(body[variable].name));
+                position.into_iter().for_each(|at| annotation.scope(at, body.id(variable)));
+            }
+        }
+        self.annotations.insert(body.id(definitions[0].binder), annotation);
+    }
+
+    /// The builder is checked against the type that the matcher is inferred to have.
+    fn leave_to_inference(&mut self, written: &hir::PatternSynonym, is_rejected: bool) {
+        if is_rejected {
+            let selectors = written.selectors.iter().map(|&(_, value)| value);
+            self.broken.extend(selectors.chain(written.builder).chain([written.matcher]));
+        } else if let Some(builder) = written.builder.map(|it| &self.module.values[it]) {
+            let annotation =
+                Annotation::builder(synonyms::matcher(written.name), written.name_span);
+            self.annotations.insert(builder.body.id(builder.definitions[0].binder), annotation);
+        }
+    }
+}
+
+impl Reader<'_> {
+    /// Reads `forall u. required => forall e. provided => a -> b -> t`. A variable that is not
+    /// bound there is universal if `t` or `required` mentions it.
+    fn pattern_signature(
+        &mut self,
+        id: SignatureId,
+        synonym: &hir::PatternSynonym,
+    ) -> Checks<PatternSignature> {
+        let (signature, arity) = (self.body[id], synonym.arity as usize);
+        let (outer, required, rest) = self.quantifier(signature.ty)?;
+        let (inner, provided, rest) = self.quantifier(rest)?;
+        let (ty, span) = (self.ty(rest, Place::Nested)?, self.body.span(rest));
+        let (fields, result) = self.table.parameters(ty, arity);
+        let fault = |message: String| Err(Fault::new(codes::BAD_PATTERN_SIGNATURE, span, message));
+        if fields.len() < arity {
+            let (name, has) = (synonym.name, count(fields.len()));
+            return fault(format!("`{name}` takes {}, but this type has {has}", count(arity)));
+        }
+        if self.table.as_forall(result).is_some() {
+            return fault("a pattern cannot match a polymorphic value".to_owned());
+        }
+        let visible = self.table.free_variables(&[&required[..], &[result]].concat());
+        if let Some(&escaping) = inner.iter().find(|it| visible.contains(it)) {
+            let variable = show(self.table, escaping);
+            return fault(format!(
+                "`{variable}` is existential, but occurs in the type that is matched"
+            ));
+        }
+        let implicit = self.variables(signature.implicit).into_iter();
+        let (mut universal, mut existential): (Types, Types) =
+            implicit.partition(|it| visible.contains(it));
+        universal.extend(outer);
+        existential.extend(inner);
+        Ok(PatternSignature { universal, required, existential, provided, fields, result })
+    }
+
+    /// The variables and the context that a type starts with, and the rest of it.
+    fn quantifier(&mut self, id: TypeId) -> Checks<(Types, Types, TypeId)> {
+        match self.body[id] {
+            Type::Forall { vars, context, body } => {
+                Ok((self.variables(vars), self.context(context)?, body))
+            }
+            _ => Ok((Types::new(), Types::new(), id)),
+        }
+    }
+}
