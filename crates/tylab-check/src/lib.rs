@@ -37,7 +37,7 @@ pub use statistics::{Stage, Statistics};
 #[doc(hidden)]
 pub use {
     context::Context,
-    declared::{Declared, Imported, bundled},
+    declared::{Declared, Imported, bundled, installed},
     detail::Detail,
     geomlab::GeomLabModule,
     inferred::HaskellModule,

@@ -7,6 +7,7 @@ use tylab_diagnostics::Diagnostic;
 use tylab_hir::index;
 use tylab_names::{ModuleId, Name};
 use tylab_project::Source;
+use tylab_project::load::unreadable_packages;
 use tylab_syntax::Language;
 
 use crate::context::Context;
@@ -113,6 +114,8 @@ impl Underway {
         {
             findings.diagnostics.append(&mut certificates.refusals);
         }
+        let fault = module.reach.as_ref().and_then(|it| it.fault());
+        findings.diagnostics.extend(fault.map(|it| unreadable_packages(it, source.start())));
         let findings = gather(&module, findings, certificates.as_ref(), threads);
         let checked = CheckedModule::new(source, module.engine.name(), findings);
         CheckedModule { haskell: Some(Arc::new(module)), ..checked }

@@ -16,7 +16,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 use tylab_check::stages::{self, Begun, Underway};
-use tylab_check::{CheckedModule, Context, Declared, Imported, bundled};
+use tylab_check::{CheckedModule, Context, Declared, Imported, bundled, installed};
 use tylab_ide::fixes;
 use tylab_names::ModuleId;
 use tylab_project::load::{Graph, Import, Target};
@@ -174,6 +174,7 @@ impl Running<'_> {
         let module = match import.target {
             Target::Node(index) => self.progress[index].declared.get()?.clone(),
             Target::Bundled(name) => bundled::interface(name)?,
+            Target::Installed(interface) => installed::declared(interface)?,
         };
         Some(Imported { name: import.name, module })
     }

@@ -36,6 +36,7 @@ const BYTES_WORTH_THREADS: usize = 24 << 10;
 pub struct Session {
     settings: Settings,
     files: Overlay,
+    is_on_disk: bool,
     pool: Pool,
     observer: Option<Box<Observer>>,
     previous: FxHashMap<PathBuf, Arc<CheckedModule>>,
@@ -44,15 +45,16 @@ pub struct Session {
 impl Session {
     /// A session on the machine's files.
     pub fn new(settings: Settings) -> Session {
-        Session::with_files(settings, Disk)
+        Session { is_on_disk: true, ..Session::with_files(settings, Disk) }
     }
 
-    /// A session that reads nothing but `files`.
+    /// A session that reads nothing but `files`. Its libraries are the bundled ones.
     pub fn with_files(settings: Settings, files: impl FileSystem + 'static) -> Session {
         Session {
             pool: Pool::new(settings.jobs),
             settings,
             files: Overlay::new(files),
+            is_on_disk: false,
             observer: None,
             previous: FxHashMap::default(),
         }
@@ -105,8 +107,9 @@ impl Session {
     pub fn check_until(&mut self, paths: &[impl AsRef<Path>], cancel: &Cancel) -> Option<Report> {
         let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
         let (mut statistics, started) = (Statistics::default(), Instant::now());
-        let (options, prelude) =
-            (self.settings.project_options(), || drop(bundled::interface("Prelude")));
+        let (options, prelude) = (self.settings.project_options(self.is_on_disk), || {
+            drop(bundled::interface("Prelude"))
+        });
         let graph = load::load(&self.files, &paths, &options, &self.pool, prelude);
         statistics.add_time(Stage::Read, started.elapsed());
         self.report(graph, statistics, cancel)

@@ -94,9 +94,33 @@ impl Settings {
         self
     }
 
+    /// The GHC whose packages are the installed libraries, in place of the one on the path.
+    #[must_use]
+    pub fn ghc(mut self, program: impl Into<PathBuf>) -> Settings {
+        self.project.installed.ghc = Some(program.into());
+        self
+    }
+
+    /// Adds a database of installed packages, which comes before those that are found or added earlier.
+    #[must_use]
+    pub fn package_database(mut self, folder: impl Into<PathBuf>) -> Settings {
+        self.project.installed.databases.push(folder.into());
+        self
+    }
+
+    /// Who is told when an installed package is read for the first time.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_first_use(mut self, observer: tylab_ghc::Observer) -> Settings {
+        self.project.installed.observer = Some(observer);
+        self
+    }
+
     /// How modules are found and read.
-    pub(crate) fn project_options(&self) -> Options {
+    pub(crate) fn project_options(&self, is_on_disk: bool) -> Options {
         Options {
+            // Files that are not the machine's have nothing to do with its GHC.
+            libraries: if is_on_disk { self.project.libraries } else { Libraries::Bundled },
             is_class_free: self.engine.is_class_free(),
             reads_directives: self.engine.reads_directives(),
             ..self.project.clone()

@@ -141,7 +141,7 @@ sortOf = \case
     | isRecordSelector it -> "Field"
     | isJust (isClassOpId_maybe it) -> "Method"
   AConLike (RealDataCon _) -> "Constructor"
-  AConLike (PatSynCon _) -> "Pattern"
+  AConLike (PatSynCon it) -> if isJust (patSynBuilder it) then "Pattern" else "OneWayPattern"
   ATyCon it
     | isClassTyCon it -> "Class"
     | isFamilyTyCon it -> "Family"

@@ -10,6 +10,7 @@ pub(crate) const MISNAMED_MODULE: Code = Code::new("N0102");
 pub const MODULE_OF_ABSENT_PACKAGE: Code = Code::new("U0085");
 pub const GENERATED_MODULE: Code = Code::new("U0086");
 pub(crate) const ABSENT_HEADER: Code = Code::new("U0087");
+pub const UNREADABLE_PACKAGES: Code = Code::new("U0093");
 pub(crate) const BAD_DESCRIPTION: Code = Code::new("S0285");
 pub(crate) const BAD_DIRECTIVE: Code = Code::new("S0286");
 pub(crate) const ERROR_DIRECTIVE: Code = Code::new("S0287");

@@ -25,6 +25,8 @@ pub struct Options {
     pub definitions: Vec<String>,
     /// Where the modules of other packages come from.
     pub libraries: Libraries,
+    /// Where the installed libraries are found.
+    pub installed: tylab_ghc::Options,
 }
 
 impl Options {

@@ -72,6 +72,8 @@ pub struct Source {
     pub preprocessed: Option<Arc<Preprocessed>>,
     /// Whether tylab wrote it, in the place of cabal.
     pub is_generated: bool,
+    /// If its libraries are the installed ones, what its syntax stands for there.
+    pub installed: Option<&'static tylab_ghc::Interface>,
     /// The descriptions whose errors are reported with this module.
     pub(crate) faulty_descriptions: Vec<Unreadable>,
     /// For each of `wants` that is written, what else it says about where its module is.
@@ -98,6 +100,7 @@ impl Source {
             faulty_descriptions: Vec::new(),
             import_details: Vec::new(),
             extensions: Extensions::default(),
+            installed: None,
             is_class_free: false,
         }
     }
@@ -280,6 +283,7 @@ impl Source {
     /// Whether checking either of the two would give the same, given the same imports.
     pub fn same_as(&self, other: &Source) -> bool {
         self.id == other.id
+            && self.installed == other.installed
             && self.file == other.file
             && self.directives == other.directives
             && self.diagnostics == other.diagnostics

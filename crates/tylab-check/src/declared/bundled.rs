@@ -9,7 +9,7 @@ use tylab_project::Source;
 use tylab_threads::Threads;
 
 use super::front::{self, Depth};
-use super::{Declared, Imported};
+use super::{Declared, Imported, installed};
 use crate::context::{Cancel, Context};
 use crate::statistics::Statistics;
 
@@ -24,28 +24,34 @@ static SLOTS: LazyLock<Vec<Slot>> =
     LazyLock::new(|| tylab_library::modules().map(|_| Slot::default()).collect());
 
 /// Uses no threads: one that waited here for its own pool could be handed the same module again.
-fn declare(source: &Source, depth: Depth) -> Arc<Declared> {
+pub(super) fn declare(source: &Source, depth: Depth) -> Declared {
     let (engine, cancel) = (&Spec::default(), &Cancel::new());
     let context = Context { engine, certify: false, threads: Threads::ONE, cancel };
     let imports = imports_of(source, &[]);
-    Arc::new(front::read(source, imports, depth, context, &mut Statistics::default()).0)
+    front::read(source, imports, depth, context, &mut Statistics::default()).0
 }
 
 /// A module's declarations and signatures, which are all that a check needs.
 pub fn interface(name: &str) -> Option<Arc<Declared>> {
     let (position, source) = tylab_project::bundled::module(name)?;
-    Some(SLOTS[position].interface.get_or_init(|| declare(source, Depth::Interface)).clone())
+    Some(SLOTS[position].interface.get_or_init(|| declare(source, Depth::Interface).into()).clone())
 }
 
 /// A module with its bodies, none of which is inferred.
 pub fn whole(name: &str) -> Option<Arc<Declared>> {
     let (position, source) = tylab_project::bundled::module(name)?;
-    Some(SLOTS[position].whole.get_or_init(|| declare(source, Depth::Whole)).clone())
+    Some(SLOTS[position].whole.get_or_init(|| declare(source, Depth::Whole).into()).clone())
 }
 
-/// The imports of `source`, from among the user's modules in `known` and the bundled library.
+/// The imports of `source`, from among the user's modules in `known` and the libraries.
 pub fn imports_of(source: &Source, known: &[Imported]) -> Vec<Imported> {
     let import = |&(name, _): &(Symbol, Span)| {
+        if let Some(basis) = source.installed {
+            let of_base = || {
+                Some(Imported { name, module: installed::declared(basis.beside(name.as_str())?)? })
+            };
+            return known.iter().find(|it| it.name == name).cloned().or_else(of_base);
+        }
         let users = known.iter().find(|it| it.name == name && !it.module.hir.id.is_bundled());
         let bundled = || Some(Imported { name, module: interface(source.dialect.bundled(name)?)? });
         users.cloned().or_else(bundled)

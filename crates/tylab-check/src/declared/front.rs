@@ -11,9 +11,9 @@ use tylab_project::{Dialect, Source};
 use tylab_syntax::{Extension, Extensions, Parse, SyntaxKind};
 use tylab_threads::Threads;
 use tylab_top::Directives;
-use tylab_types::Declarations;
+use tylab_types::{Declarations, Env};
 
-use super::{Declared, Imported, bundled, subtyping};
+use super::{Declared, Imported, bundled, installed, subtyping};
 use crate::context::{Context, module_sort};
 use crate::statistics::{Stage, Statistics};
 
@@ -54,8 +54,10 @@ pub(crate) fn declare(
     context: Context<'_>,
     statistics: &mut Statistics,
 ) -> (Declared, Vec<Diagnostic>) {
-    let mut checked =
-        statistics.timed(Stage::Kinds, || tylab_kinds::check(&hir, reached(source, &imports)));
+    let reach = installed::reach(source, &imports);
+    let mut env = Env::new(hir.id, reached(source, &imports));
+    reach.iter().for_each(|it| env.set_installed(it.clone()));
+    let mut checked = statistics.timed(Stage::Kinds, || tylab_kinds::check_in(&hir, env));
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
     diagnostics.extend(checked.diagnostics);
     if source.dialect == Dialect::Subtyping {
@@ -73,6 +75,7 @@ pub(crate) fn declare(
         engine: context.engine_for(source).clone(),
         imports,
         env: checked.env,
+        reach,
         annotations: checked.annotations,
         kinds: checked.kinds,
         broken: hir
@@ -117,7 +120,8 @@ fn read_directives(module: &mut Declared) -> Vec<Diagnostic> {
 /// The declarations of all that a module imports, directly or not. What its syntax stands for is
 /// among them whatever it imports, except in the library, which defines that.
 fn reached(source: &Source, imports: &[Imported]) -> Vec<Arc<Declarations>> {
-    let prelude = source.dialect.prelude().filter(|_| !source.id.is_bundled());
+    let is_on_bundled = !source.id.is_bundled() && source.installed.is_none();
+    let prelude = source.dialect.prelude().filter(|_| is_on_bundled);
     let sugar = prelude.and_then(|name| bundled::interface(source.dialect.bundled(name)?));
     let (mut reached, mut seen) = (Vec::new(), FxHashSet::default());
     for module in imports.iter().rev().map(|import| &import.module).chain(&sugar) {

@@ -9,7 +9,7 @@ use tylab_hir::{TypeDeclKind, ValueKind};
 use tylab_names::limits::CERTIFIED_FIELDS;
 use tylab_names::{Name, known};
 use tylab_threads::{Threads, guarded};
-use tylab_types::{Env, Instance};
+use tylab_types::{Env, Instance, InstanceOrigin};
 
 use super::{Declared, bundled};
 use crate::refusal::{Blamed, Elaborated, refused};
@@ -62,6 +62,9 @@ impl Declared {
 
     /// The interfaces of bundled modules do not say which methods have defaults.
     fn env_with_defaults(&self) -> &Env {
+        if self.reach.is_some() {
+            return &self.env;
+        }
         self.env_with_defaults.get_or_init(|| {
             let own = self.env.own();
             let homes: FxHashSet<_> = own.instances().iter().map(|it| it.class.module()).collect();
@@ -126,7 +129,13 @@ impl Declared {
     pub(crate) fn certify_generated(&self, threads: Threads<'_>) -> Certificates {
         let mut certificates = Certificates::default();
         let mut parts: Vec<Generated<'_>> = Vec::new();
-        parts.extend(self.instances_of_classes().into_iter().map(Generated::Instance));
+        // Derived methods are written for the classes of the bundled library.
+        let has_core = |it: &&Arc<Instance>| {
+            let is_stock = matches!(it.origin, InstanceOrigin::Written | InstanceOrigin::Stock);
+            self.reach.is_none() || !(it.is_derived && is_stock)
+        };
+        let instances = self.instances_of_classes().into_iter().filter(has_core);
+        parts.extend(instances.map(Generated::Instance));
         match self.overwide_record() {
             Some(error) => certificates.refusals.push(error),
             None => parts.extend(self.fields().into_iter().map(Generated::Selector)),

@@ -3,6 +3,7 @@
 pub mod bundled;
 mod front;
 mod generated;
+pub mod installed;
 mod subtyping;
 
 use std::sync::{Arc, OnceLock};
@@ -40,6 +41,8 @@ pub struct Declared {
     pub hir: tylab_hir::Module,
     /// The types of all that it declares and imports.
     pub env: Env,
+    /// The installed packages that it reaches, unless its libraries are the bundled ones.
+    pub(crate) reach: Option<Arc<tylab_ghc::Reach>>,
     /// The types that are written in its bindings.
     pub(crate) annotations: Annotations,
     /// The engine of its ordinary bindings, which is never `auto`.

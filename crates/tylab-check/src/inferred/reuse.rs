@@ -25,6 +25,7 @@ impl<'a> Earlier<'a> {
         let (was, is) = (old.env.imports(), new.env.imports());
         let holds = old.hir.extensions == new.hir.extensions
             && old.env.defaults() == new.env.defaults()
+            && old.reach == new.reach
             && same(old.env.own(), new.env.own())
             && was.len() == is.len()
             && was.into_iter().zip(is).all(|(a, b)| same(a, b))

@@ -25,6 +25,7 @@ fn thing(sort: Sort) -> Thing {
         Sort::Method => Thing::Method,
         Sort::Constructor => Thing::Constructor,
         Sort::Pattern => Thing::Pattern,
+        Sort::OneWayPattern => Thing::OneWayPattern,
         Sort::Type => Thing::Type,
         Sort::Class => Thing::Class,
         Sort::Family => Thing::Family,

@@ -81,6 +81,7 @@ pub(crate) enum Sort {
     Method,
     Constructor,
     Pattern,
+    OneWayPattern,
     Type,
     Class,
     Family,

@@ -36,6 +36,7 @@ pub struct Import {
 pub enum Target {
     Node(usize),
     Bundled(&'static str),
+    Installed(&'static tylab_ghc::Interface),
 }
 
 impl Node {

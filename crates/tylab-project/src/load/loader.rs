@@ -115,6 +115,7 @@ impl<'a> Loader<'a> {
 
     /// The graph, in which the files of the selection that were read are the named ones.
     pub(super) fn finish(mut self, selection: Selection) -> Graph {
+        self.report_toolchains();
         let (files, mut selected) = (self.catalogue.files, self.selected.into_iter());
         let (mut named, mut skipped, mut faults) = (Vec::new(), FxHashSet::default(), Vec::new());
         for mut candidate in selection.candidates {
@@ -150,6 +151,19 @@ impl<'a> Loader<'a> {
         self.graph
     }
 
+    /// Says once why modules did not get the installed libraries that they were to have.
+    fn report_toolchains(&mut self) {
+        let mut reported = Vec::new();
+        for (node, home) in self.graph.nodes.iter_mut().zip(&self.homes) {
+            if let Some(problem) = home.toolchain.problem().filter(|it| !reported.contains(it)) {
+                reported.push(problem);
+                let remark =
+                    missing::fallback(problem, node.source.start(), self.catalogue.options);
+                node.source.diagnostics.extend(remark);
+            }
+        }
+    }
+
     /// Makes a node of each file that has none yet.
     fn read(&mut self, wanted: Vec<(PathBuf, Home)>) -> Vec<Read> {
         let Catalogue { files, options, .. } = self.catalogue;
@@ -182,7 +196,8 @@ impl<'a> Loader<'a> {
         known.or_insert_with(|| Arc::new(self.catalogue.setup(home))).clone()
     }
 
-    fn add(&mut self, source: Source, home: Home) -> usize {
+    fn add(&mut self, mut source: Source, home: Home) -> usize {
+        source.installed = home.toolchain.basis();
         self.graph.nodes.push(Node::new(source));
         self.homes.push(home);
         self.graph.nodes.len() - 1
@@ -221,7 +236,13 @@ impl<'a> Loader<'a> {
                             target,
                         }));
                     }
-                    Found::Library(target) => {
+                    Found::Library(Err(problem)) => {
+                        let likeliest =
+                            Symbol::new(home.toolchain.holder(name.as_str()).unwrap_or_default());
+                        let error = missing::unreadable_packages(&problem, span);
+                        self.fail(importer, name, Absence::InPackage { likeliest }, error);
+                    }
+                    Found::Library(Ok(target)) => {
                         self.graph.nodes[importer].imports.push(Import { name, span, target });
                     }
                     Found::Generated(from) => {

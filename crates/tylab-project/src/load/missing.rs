@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use tylab_diagnostics::{Diagnostic, Fix, Span};
+use tylab_ghc::Problem;
 use tylab_names::Symbol;
 
-use super::hackage;
 use super::home::Home;
 use super::locate::{GENERATORS, SearchPath};
 use crate::codes;
+use crate::options::{Libraries, Options};
+use crate::package::Dependency;
 
 pub(super) fn not_found(
     name: Symbol,
@@ -25,15 +27,14 @@ pub(super) fn not_found(
         Diagnostic::error(codes::MISSING_MODULE, span, format!("there is no module `{name}`"))
             .label(span, "imported here")
             .note(format!("it is not at {}, nor in {libraries}", search.tried(name.as_str())));
-    if let Some(package) = hackage::holder(name.as_str()) {
-        return error.note(match home.component {
-            Some(_) => {
-                format!("the package {package} has it, and must be among the `build-depends`")
-            }
-            None => {
-                format!("the package {package} has it, and can be read where GHC has it installed")
-            }
-        });
+    if let Some(package) = home.toolchain.holder(name.as_str()) {
+        let cure = match (home.component, home.toolchain.version(&Dependency::on(package))) {
+            (Some(_), _) => "it must be among the `build-depends`".to_owned(),
+            (None, _) if home.toolchain.is_bundled() => home.toolchain.cure_for_absence(),
+            (None, Some(_)) => "GHC hides that package".to_owned(),
+            (None, None) => format!("`cabal install --lib {package}` installs it"),
+        };
+        return error.note(format!("the package {package} has it; {cure}"));
     }
     match search.nearest(name.as_str()) {
         Some(near) => error.fix(Fix::replace(format!("import `{near}`"), span, near)),
@@ -48,15 +49,7 @@ pub(super) fn in_absent_package(
     is_likely: bool,
     home: &Home,
 ) -> Diagnostic {
-    let (state, cure) = match home.toolchain.is_bundled() {
-        true => (
-            "bundled",
-            "tylab reads the packages that GHC has installed, under `--libraries installed`",
-        ),
-        false => {
-            ("installed", "build the dependencies first, as with `cabal build --only-dependencies`")
-        }
-    };
+    let state = if home.toolchain.is_bundled() { "bundled" } else { "installed" };
     let message = match is_likely {
         true => format!("the module `{name}` of the package {package} is not {state}"),
         false => format!(
@@ -65,7 +58,32 @@ pub(super) fn in_absent_package(
     };
     Diagnostic::error(codes::MODULE_OF_ABSENT_PACKAGE, span, message)
         .label(span, "imported here")
-        .note(cure)
+        .note(home.toolchain.cure_for_absence())
+}
+
+/// The error for installed packages that are there, but cannot be read.
+pub fn unreadable_packages(problem: &Problem, span: Span) -> Diagnostic {
+    explained(Diagnostic::error(codes::UNREADABLE_PACKAGES, span, problem.cause.clone()), problem)
+}
+
+/// Why the bundled library stands in for the installed ones. That is an error only if the user
+/// asked for them, and not worth a word on a machine without GHC.
+pub(super) fn fallback(problem: &Problem, span: Span, options: &Options) -> Option<Diagnostic> {
+    let is_asked = options.libraries == Libraries::Installed
+        || options.installed.ghc.is_some()
+        || !options.installed.databases.is_empty();
+    let message = format!("{}, so the bundled library is used", problem.cause);
+    let remark = match (is_asked, problem.is_absence) {
+        (true, _) => Diagnostic::error(codes::UNREADABLE_PACKAGES, span, message),
+        (false, false) => Diagnostic::warning(codes::UNREADABLE_PACKAGES, span, message),
+        (false, true) => return None,
+    };
+    Some(explained(remark, problem))
+}
+
+fn explained(diagnostic: Diagnostic, problem: &Problem) -> Diagnostic {
+    let output = problem.output.iter().map(|it| format!("it said: {it}"));
+    output.chain([problem.cure.clone()]).fold(diagnostic, Diagnostic::note)
 }
 
 pub(super) fn generated(name: Symbol, span: Span, from: &Path) -> Diagnostic {

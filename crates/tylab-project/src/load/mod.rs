@@ -24,6 +24,7 @@ use tylab_threads::Pool;
 use self::catalogue::Catalogue;
 pub use self::graph::{Graph, Import, Node, Target};
 use self::loader::{FILES_WORTH_THREADS, Loader};
+pub use self::missing::unreadable_packages;
 use crate::bundled;
 use crate::files::FileSystem;
 use crate::options::Options;

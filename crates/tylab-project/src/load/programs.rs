@@ -48,12 +48,13 @@ pub(super) fn corrections(
     let for_loose_files = std::cell::LazyCell::new(|| Toolchain::installed(options, None));
     let correction = |(node, home): (usize, &Home)| {
         let right = match programs[&labels[node]] {
-            Program { needs_bundled: true, .. } => Toolchain::Bundled,
+            Program { needs_bundled: true, .. } => Toolchain::Bundled(None),
             Program { installed: Some(toolchain), .. } => toolchain.clone(),
-            Program { lacks_a_module: true, .. } => (*for_loose_files).clone()?,
+            Program { lacks_a_module: true, .. } => (*for_loose_files).clone(),
             _ => return None,
         };
-        (right.is_bundled() != home.toolchain.is_bundled()).then_some((node, right))
+        let state = |it: &Toolchain| (it.is_bundled(), it.problem().is_some());
+        (state(&right) != state(&home.toolchain)).then_some((node, right))
     };
     homes.iter().enumerate().filter_map(correction).collect()
 }

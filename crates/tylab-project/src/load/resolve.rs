@@ -43,7 +43,8 @@ pub(super) enum Found {
         text: String,
         home: Home,
     },
-    Library(Target),
+    /// A module of the libraries, or why its package cannot be read.
+    Library(Result<Target, tylab_ghc::Problem>),
     /// A step of the build makes it from this file.
     Generated(PathBuf),
     /// A dependency that is absent may hold it, and there may be a sign that it is this one.

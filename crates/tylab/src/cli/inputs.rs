@@ -34,6 +34,12 @@ pub(super) struct SearchOptions {
     /// Check against the bundled libraries or those that GHC has installed
     #[arg(long, value_name = "auto|bundled|installed", default_value = "auto")]
     libraries: Libraries,
+    /// Look for installed packages in this database too
+    #[arg(long = "package-db", value_name = "DIR", value_parser = folder)]
+    package_databases: Vec<PathBuf>,
+    /// Read the packages of this GHC [default: the one on the path]
+    #[arg(long, value_name = "PROGRAM")]
+    ghc: Option<PathBuf>,
     /// Use at most N threads [default: all]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     jobs: Option<u16>,
@@ -54,6 +60,9 @@ impl SearchOptions {
     pub(super) fn settings(&self, engine: &Spec) -> Settings {
         let jobs = self.jobs.map_or(0, usize::from);
         let settings = Settings::new().engine(engine.clone()).jobs(jobs).libraries(self.libraries);
+        let settings = self.package_databases.iter().fold(settings, Settings::package_database);
+        let settings =
+            self.ghc.iter().fold(settings, Settings::ghc).on_first_use(terminal::first_use());
         let mut settings = self.import_folders.iter().fold(settings, Settings::import_folder);
         let chosen: [(&[String], Setter); 3] = [
             (self.language.as_slice(), Settings::language),

@@ -1,6 +1,7 @@
 //! The command line. Each command has a file of its own, with its `Arguments` and their `run`.
 
 mod annotate;
+mod cache;
 mod check;
 mod compare;
 mod completions;
@@ -65,6 +66,8 @@ enum Command {
     Dump(dump::Arguments),
     /// List the engines and their options
     Engines(engines::Arguments),
+    /// Show or clear the cache of installed packages
+    Cache(cache::Arguments),
     /// Evaluate expressions and ask for types at a prompt
     Repl(repl::Arguments),
     /// Serve an editor by the Language Server Protocol
@@ -88,6 +91,7 @@ impl Command {
             Command::Shrink(arguments) => arguments.run(),
             Command::Dump(arguments) => arguments.run(),
             Command::Engines(arguments) => arguments.run(),
+            Command::Cache(arguments) => arguments.run(),
             Command::Repl(arguments) => arguments.run(),
             Command::Lsp(arguments) => arguments.run(),
             Command::Serve(arguments) => arguments.run(),

@@ -1,12 +1,13 @@
 //! Standard output and error, and how a command ends.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fmt};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tylab_diagnostics::Renderer;
+use tylab_ghc::Progress;
 
 /// A run that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -82,6 +83,24 @@ pub(super) fn progress_bar() -> impl Fn(usize, usize) + Send + Sync {
         });
         if done < total { bar.set_position(done as u64) } else { bar.finish_and_clear() }
     }
+}
+
+/// Says what is being read of the installed packages: on a terminal beside a spinner that leaves no
+/// trace, and elsewhere line by line.
+pub(super) fn first_use() -> tylab_ghc::Observer {
+    let spinner = Mutex::new(None::<ProgressBar>);
+    Arc::new(move |progress| {
+        let mut spinner = spinner.lock().unwrap_or_else(PoisonError::into_inner);
+        match progress {
+            Progress::Done => spinner.take().iter().for_each(ProgressBar::finish_and_clear),
+            _ if io::stderr().is_terminal() => {
+                let spinner = spinner.get_or_insert_with(ProgressBar::new_spinner);
+                spinner.enable_steady_tick(Duration::from_millis(100));
+                spinner.set_message(progress.to_string());
+            }
+            _ => remark(progress),
+        }
+    })
 }
 
 /// `1 error`, `2 errors`.
