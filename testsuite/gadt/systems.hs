@@ -32,3 +32,17 @@ twice :: Box a -> Int
 twice box = case box of
   Number m -> case box of Number n -> m + n
   _ -> 0
+
+-- The Non-Dependent system infers only as much of the scrutinee's type as its branches need.
+-- expect gadt isNumber :: Box Int -> Bool
+-- expect gadt:system=non-dependent isNumber :: Box a -> Bool
+isNumber (Number _) = True
+
+-- expect gadt:system=non-dependent escaping :: Box (a, b) -> Maybe a
+escaping (Both x _) = Just x
+
+-- expect gadt:system=non-dependent instantiated :: Box (a, Bool) -> Bool
+instantiated (Both _ y) = not y
+
+-- expect gadt:system=non-dependent constrained :: Show a => Box (a, b) -> String
+constrained (Both x _) = show x
