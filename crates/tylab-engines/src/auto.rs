@@ -32,6 +32,11 @@ pub fn is_auto(spec: &Spec) -> bool {
     matches!(spec.algorithm(), Algorithm::Auto)
 }
 
+/// Whether `engine` tries GHC's rule for local bindings by itself, when the user has `asked` for this.
+pub fn obeys_mono_local_binds(asked: &Spec, engine: &Spec) -> bool {
+    engine.name() == "outsidein" || engine.name() == "gadt" && is_auto(asked)
+}
+
 /// The engine that the module's ordinary bindings get when `asked` is what the user asked for.
 pub fn for_module(asked: &Spec, module: ModuleSort) -> &Spec {
     let candidate = match module {

@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use tylab_kernel::{Construct, Expr, ExprId, Group, Match, Pattern, PatternId, Unit};
+use rustc_hash::FxHashSet;
+use tylab_kernel::{Construct, Expr, ExprId, Group, Match, Pattern, PatternId, Unit, VariableId};
 use tylab_types::limits::recurse;
 use tylab_types::{Env, Matching, Name};
 
@@ -12,11 +13,18 @@ pub(crate) struct Survey<'a> {
     /// Whether each expression holds a match on a GADT. It is empty if none does.
     refining: Vec<bool>,
     flat: OnceCell<Unit>,
+    open: OnceCell<FxHashSet<VariableId>>,
 }
 
 impl<'a> Survey<'a> {
     pub(crate) fn new(env: &'a Env, unit: &'a Unit) -> Survey<'a> {
-        let mut survey = Survey { unit, env, refining: Vec::new(), flat: OnceCell::new() };
+        let mut survey = Survey {
+            unit,
+            env,
+            refining: Vec::new(),
+            flat: OnceCell::new(),
+            open: OnceCell::new(),
+        };
         if unit.all::<Pattern>().any(|(_, pattern)| survey.is_gadt_constructor(pattern)) {
             survey.refining = vec![false; unit.all::<Expr>().len()];
             for binding in unit.bindings() {
@@ -38,6 +46,13 @@ impl<'a> Survey<'a> {
     /// The unit as Algorithm P reads it, with the same ids.
     pub(crate) fn flat(&self) -> &Unit {
         self.flat.get_or_init(|| tylab_kernel::flatten(self.unit))
+    }
+
+    /// Whether `MonoLocalBinds` keeps the binding of `variable` from being generalised.
+    pub(crate) fn is_open(&self, variable: VariableId) -> bool {
+        self.open
+            .get_or_init(|| self.unit.open_bindings().into_iter().collect())
+            .contains(&variable)
     }
 
     /// Whether `id` holds a match on a GADT.

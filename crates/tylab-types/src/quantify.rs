@@ -3,7 +3,7 @@
 use crate::Kind;
 use tylab_names::Symbol;
 
-use crate::table::{Forall, Node, Table, Ty, Types};
+use crate::table::{Forall, Node, Table, Ty, Types, Variable};
 use crate::walk::Copier;
 
 /// A quantified type with types in the place of its outermost binders.
@@ -89,6 +89,25 @@ impl Table {
     pub fn name_rigid(&mut self, variable: Ty, name: Symbol) {
         if let Node::Rigid(index) = self.node(self.resolve(variable)) {
             self.rigids[index as usize].name = Some(name);
+        }
+    }
+
+    /// Makes an open variable rigid until it is [unfixed](Self::unfix), so that a branch can be given
+    /// an equation on it.
+    #[doc(hidden)]
+    pub fn fix(&mut self, variable: Ty) {
+        if let Node::Var(open) = self.node(variable) {
+            let rigid = self.rigid(None, open.kind, open.level);
+            self.overwrite(variable, self.node(rigid));
+        }
+    }
+
+    /// Opens a variable that was [fixed](Self::fix), and is not refined any more.
+    #[doc(hidden)]
+    pub fn unfix(&mut self, variable: Ty) {
+        if let Node::Rigid(index) = self.node(variable) {
+            let rigid = &self.rigids[index as usize];
+            self.overwrite(variable, Node::Var(Variable::new(rigid.level, rigid.kind, None)));
         }
     }
 

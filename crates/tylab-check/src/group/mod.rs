@@ -87,6 +87,9 @@ impl<'a> Group<'a> {
             }
             match engine.algorithm() {
                 Algorithm::WholeModule(engine) => structural::take_share(engine, cx, self),
+                algorithm if auto::obeys_mono_local_binds(&self.module.asked, engine) => {
+                    algorithm.infer(cx, self.input())
+                }
                 algorithm => {
                     self.with_either_local_rule(cx, |cx| algorithm.infer(cx, self.input()))
                 }

@@ -1,7 +1,7 @@
 //! Binding groups and signatures.
 
 use tylab_infer::{Annotation, Member, Scope, Site, Wanted};
-use tylab_kernel::{Expr, ExprId, Group, VariableId};
+use tylab_kernel::{ExprId, Group};
 use tylab_types::{Opened, Ty, Types};
 
 use super::{Checked, Checker, Goal, Plan};
@@ -10,8 +10,6 @@ impl Checker<'_, '_> {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Checked {
         let unit = self.unit;
         self.assumptions.assume_signatures(self.cx, groups);
-        let signed = groups.iter().flat_map(|group| unit.signed(group));
-        self.closed.extend(signed.filter(|it| it.1.closed().is_some()).map(|it| it.0.variable));
         for group in groups {
             self.unsigned(group)?;
             for (binding, signature) in unit.signed(group) {
@@ -50,7 +48,8 @@ impl Checker<'_, '_> {
         let Some(first) = self.unit.unsigned(group).next() else { return Ok(()) };
         let (is_local, needs_p) =
             (self.unit[first.variable].global.is_none(), self.survey.needs_p(group));
-        let may_be_monomorphic = is_local && self.cx.language().mono_local_binds;
+        let may_be_monomorphic =
+            is_local && self.cx.language().mono_local_binds && self.survey.is_open(first.variable);
         if needs_p {
             self.consider(Plan::Guess);
             self.consider(if is_local { Plan::MonomorphicLocals } else { Plan::FirstBranch });
@@ -61,7 +60,7 @@ impl Checker<'_, '_> {
             self.consider(Plan::OutsideIn);
         }
         match self.plan {
-            Plan::OutsideIn if may_be_monomorphic && !self.is_closed(group) => {
+            Plan::OutsideIn if may_be_monomorphic => {
                 self.consider(Plan::Guess);
                 self.monomorphic(group).map(drop)
             }
@@ -75,25 +74,6 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// Whether `MonoLocalBinds` lets `group` be generalised: of the variables that are bound around
-    /// it, it uses only closed ones (OutsideIn(X), section 4.2).
-    fn is_closed(&self, group: &Group) -> bool {
-        let is_open = |it: VariableId| {
-            self.assumptions.get(it).is_some()
-                && self.unit[it].global.is_none()
-                && !self.closed.contains(&it)
-        };
-        let mut pending: Vec<ExprId> = self.unit.unsigned(group).map(|it| it.body).collect();
-        while let Some(id) = pending.pop() {
-            self.cx.table.spend(1);
-            if matches!(self.unit[id], Expr::Var(variable) if is_open(variable)) {
-                return false;
-            }
-            self.unit.for_each_child(id, |child| pending.push(child));
-        }
-        true
-    }
-
     /// The rule of Hindley and Milner: recursive uses are monomorphic.
     fn generalised(&mut self, group: &Group) -> Checked {
         let (scope, members, trapped) = self.solved(|this| this.monomorphic(group))?;
@@ -104,9 +84,6 @@ impl Checker<'_, '_> {
         trapped.into_iter().for_each(|wanted| self.cx.want_again(wanted));
         let schemes = self.cx.generalise(scope, &members, group.restricted);
         self.assume_all(group, &schemes);
-        if self.plan == Plan::OutsideIn && self.cx.table.free_variables(&schemes).is_empty() {
-            self.closed.extend(self.unit.unsigned(group).map(|it| it.variable));
-        }
         Ok(())
     }
 

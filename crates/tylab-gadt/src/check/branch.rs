@@ -16,7 +16,7 @@ use tylab_types::{Constructor, Matching, Opened, Table, Ty, Type, Types};
 use super::implication::Refiner;
 use super::matches::{Branch, Part};
 use super::messages::MOST_REFINEMENTS;
-use super::{Checked, Checker};
+use super::{Checked, Checker, Plan};
 use crate::System;
 use crate::pointwise::{self, Obstacle};
 use crate::variables::outermost_layer;
@@ -25,15 +25,22 @@ use crate::variables::outermost_layer;
 pub(super) struct Revelation {
     /// There is a θ.
     is_reachable: bool,
-    /// θ would speak of a type that is still open outside the branch.
-    is_early: bool,
+    /// The variables that θ would speak of, but which are still open outside the branch.
+    unknown: Types,
     refined: Types,
+}
+
+impl Revelation {
+    fn note_unknown(&mut self, table: &Table, sides: [Ty; 2], own: &[Ty]) {
+        self.unknown
+            .extend(table.open_variables(&sides).into_iter().filter(|it| !own.contains(it)));
+    }
 }
 
 /// Applies θ: for good to the constructor's `own` variables, and for the length of the branch to
 /// rigid ones. An equation on a type that is still open outside is not used, since it holds only here.
 pub(super) fn reveal(table: &mut Table, scrutinee: Ty, pattern: Ty, own: &[Ty]) -> Revelation {
-    let mut it = Revelation { is_reachable: true, is_early: false, refined: Types::new() };
+    let mut it = Revelation { is_reachable: true, unknown: Types::new(), refined: Types::new() };
     let mut pending = vec![(pattern, scrutinee)];
     while let Some((left, right)) = pending.pop().filter(|_| table.exceeded().is_none()) {
         table.spend(1);
@@ -45,11 +52,11 @@ pub(super) fn reveal(table: &mut Table, scrutinee: Ty, pattern: Ty, own: &[Ty]) 
             (_, Type::Var(variable)) if own.contains(&variable) => {
                 it.is_reachable &= table.unify(variable, left).is_ok()
             }
-            (Type::Var(_), _) | (_, Type::Var(_)) => it.is_early = true,
+            (Type::Var(_), _) | (_, Type::Var(_)) => it.note_unknown(table, [left, right], own),
             (Type::App(f, x), Type::App(g, y)) => pending.extend([(x, y), (f, g)]),
             _ => {
                 let sides = [left, right].map(|side| table.resolve(side));
-                it.is_early |= table.open_variables(&sides).iter().any(|it| !own.contains(it));
+                it.note_unknown(table, sides, own);
                 it.is_reachable &= table.assume_equal(left, right).is_ok();
                 it.refined.extend(sides.into_iter().filter(|&side| table.resolve(side) != side));
             }
@@ -73,19 +80,19 @@ impl Checker<'_, '_> {
         self.expect(origin.span, origin.pattern_subject(), data, part.ty)
     }
 
-    /// Whether all that `constructor` would reveal is about known parts of the type `scrutinee`.
-    pub(super) fn is_known_to(&mut self, constructor: &Constructor, scrutinee: Ty) -> bool {
+    /// The open variables of the type `scrutinee` that `constructor` would reveal something about.
+    pub(super) fn unknown_to(&mut self, constructor: &Constructor, scrutinee: Ty) -> Types {
         let table = &mut self.cx.table;
-        let is_closed = table.open_variables(&[scrutinee]).is_empty();
-        if is_closed || self.options.system != System::Plain {
-            return is_closed;
+        let open = table.open_variables(&[scrutinee]);
+        if open.is_empty() || self.options.system != System::Plain {
+            return open;
         }
         let (refinements, opened) =
             (table.refinements(), table.instantiate_scheme(&constructor.scheme));
         let pattern = table.parameters(opened.body, constructor.arity).1;
         let it = table.probe(|table| reveal(table, scrutinee, pattern, &opened.arguments));
         table.forget_refinements(refinements);
-        !it.is_early
+        it.unknown
     }
 
     /// Matches a constructor that reveals something, and checks the rest of its clause under that.
@@ -98,6 +105,11 @@ impl Checker<'_, '_> {
     ) -> Checked {
         let (site, scrutinee, name) = (self.unit.site(part.pattern), part.ty, constructor.name);
         let (outside, scope) = (self.step_in(), self.cx.enter());
+        let is_refining = constructor.matching == Matching::Refining;
+        if self.plan == Plan::OutsideIn && is_refining && self.refines(&rest) {
+            let unknown = self.unknown_to(constructor, scrutinee);
+            self.fix(&unknown);
+        }
         let opened = self.cx.table.instantiate_scheme(&constructor.scheme);
         let (types, pattern) = self.cx.table.parameters(opened.body, fields.len());
         let revealed = match self.options.system {
@@ -106,7 +118,6 @@ impl Checker<'_, '_> {
         };
         self.refined.extend(revealed.refined.iter().map(|&rigid| (rigid, site.span)));
         let opened = self.hide(site, constructor, opened);
-        let is_refining = constructor.matching == Matching::Refining;
         if !revealed.is_reachable {
             self.unreachable(site.span, constructor, scrutinee)?;
         } else if is_refining {
@@ -115,10 +126,13 @@ impl Checker<'_, '_> {
         self.cx.want_required(site, constructor, &opened.arguments);
         self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
         self.cx.record_abstraction(site.node, 0, &opened);
+        if let Some(arguments) = self.unit.pattern_arguments(part.pattern) {
+            self.cx.pattern_arguments(constructor, &opened.arguments, arguments)?;
+        }
         if is_refining && self.refines(&rest) {
-            match revealed.is_early {
-                true => self.draw_boundary(site.span),
-                false => self.guard_outside(&outside, site.span),
+            match revealed.unknown.is_empty() {
+                true => self.guard_outside(&outside, site.span),
+                false => self.draw_boundary(site.span),
             }
         }
         let refiner = Refiner { case: rest.case, scrutinee, pattern, result: rest.goal.ty };
@@ -145,7 +159,8 @@ impl Checker<'_, '_> {
             self.refined.iter().filter(|_| !is_dependent).map(|&(rigid, _)| rigid).collect();
         self.complete(scrutinee, pattern);
         let table = &mut self.cx.table;
-        let mut it = Revelation { is_reachable: true, is_early: false, refined: Types::new() };
+        let mut it =
+            Revelation { is_reachable: true, unknown: Types::new(), refined: Types::new() };
         match pointwise::unifier_with_constants(table, scrutinee, pattern, &constants) {
             Ok(_) if is_dependent => Ok(reveal(table, scrutinee, pattern, own)),
             Ok(unifier) => {

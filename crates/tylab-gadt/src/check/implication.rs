@@ -57,6 +57,7 @@ pub(super) struct Implication {
     pub(super) givens: (Types, Assumption),
     pub(super) refiner: Option<Refiner>,
     refined: Vec<(Ty, Span)>,
+    fixed: Vec<Ty>,
     /// Its own, if it has a given equation.
     pub(super) boundary: Option<Boundary>,
     path: Option<usize>,
@@ -72,6 +73,7 @@ pub(super) struct Outside {
     residue: Residue,
     refinements: Refinements,
     refined: usize,
+    fixed: usize,
     boundary: Option<Boundary>,
     path: Option<usize>,
 }
@@ -122,6 +124,7 @@ impl Checker<'_, '_> {
             residue: std::mem::take(&mut self.residue),
             refinements: self.cx.table.refinements(),
             refined: self.refined.len(),
+            fixed: self.fixed.len(),
             boundary: self.boundary,
             path: self.reachability.innermost(),
         }
@@ -131,9 +134,18 @@ impl Checker<'_, '_> {
     pub(super) fn step_out(&mut self, outside: Outside) -> Residue {
         self.cx.table.forget_refinements(outside.refinements);
         self.refined.truncate(outside.refined);
+        self.fixed.drain(outside.fixed..).for_each(|variable| self.cx.table.unfix(variable));
         self.boundary = outside.boundary;
         self.reachability.return_to(outside.path);
         std::mem::replace(&mut self.residue, outside.residue)
+    }
+
+    /// Treats the open variables of `types` as rigid for the rest of the scope.
+    pub(super) fn fix(&mut self, types: &[Ty]) {
+        for variable in self.cx.table.open_variables(types) {
+            self.cx.table.fix(variable);
+            self.fixed.push(variable);
+        }
     }
 
     /// Makes the variables from `outside` untouchable, if an equation has been given since.
@@ -165,6 +177,7 @@ impl Checker<'_, '_> {
             givens,
             refiner,
             refined: self.refined[outside.refined..].to_vec(),
+            fixed: self.fixed[outside.fixed..].to_vec(),
             boundary: self.boundary.filter(|it| it.level == level),
             path: self.reachability.innermost(),
             wanted,
@@ -178,6 +191,9 @@ impl Checker<'_, '_> {
     /// the meantime counts.
     pub(super) fn resume(&mut self, it: Implication) -> (Scope, Outside) {
         let (outside, scope) = (self.step_in(), self.cx.enter());
+        if !it.fixed.is_empty() {
+            self.fix(&it.fixed);
+        }
         if let Some(refiner) = it.refiner.filter(|_| self.options.system != System::NonDependent) {
             reveal(&mut self.cx.table, refiner.scrutinee, refiner.pattern, &[]);
         }

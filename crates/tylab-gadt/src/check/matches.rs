@@ -118,7 +118,9 @@ impl<'a, 'e> Checker<'a, 'e> {
     /// Whether the scrutinee's type is known wherever the next pattern says something about it.
     pub(super) fn is_ready(&mut self, branch: &Branch) -> bool {
         let next = branch.parts.last().and_then(|it| Some((it.ty, self.revealing(it.pattern)?)));
-        next.is_none_or(|(scrutinee, (constructor, _))| self.is_known_to(constructor, scrutinee))
+        next.is_none_or(|(scrutinee, (constructor, _))| {
+            self.unknown_to(constructor, scrutinee).is_empty()
+        })
     }
 
     /// The constructor and fields of a pattern that reveals types, a context or an equation.
@@ -141,6 +143,9 @@ impl<'a, 'e> Checker<'a, 'e> {
             Pattern::Con(name, fields) => {
                 let types = self.cx.constructor_pattern(site, *name, fields.len());
                 self.expect(site.span, unit.origin(pattern).pattern_subject(), types.result, ty)?;
+                if let Some(arguments) = unit.pattern_arguments(pattern) {
+                    self.cx.plain_pattern_arguments(*name, types.result, arguments)?;
+                }
                 branch.push(fields, &types.fields, is_lazy);
             }
             Pattern::Literal(literal) => {

@@ -19,7 +19,7 @@ mod rules;
 mod solve;
 mod subsumption;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::{Infer, Rejected};
 use tylab_kernel::{Assumptions, Binding, Unit, VariableId};
@@ -59,8 +59,6 @@ struct Checker<'a, 'e> {
     /// The other plans that would have gone another way.
     alternatives: Vec<Plan>,
     assumptions: Assumptions<'a>,
-    /// The local bindings that use no variable of an enclosing function, and have closed types.
-    closed: FxHashSet<VariableId>,
     /// The top-level binding that is being checked.
     owner: Option<Binding>,
     /// What is left to do in the current scope.
@@ -70,6 +68,8 @@ struct Checker<'a, 'e> {
     reachability: Reachability,
     /// The rigid variables that the enclosing patterns refine, and where.
     refined: Vec<(Ty, Span)>,
+    /// The open variables that count as rigid, since the enclosing patterns give equations on them.
+    fixed: Vec<Ty>,
     /// The pattern that each hidden type comes from.
     hidden: FxHashMap<Ty, (Name, Span)>,
     /// How Algorithm P found the type of the binding that is being checked, if it did.
@@ -90,12 +90,12 @@ impl<'a, 'e> Checker<'a, 'e> {
             plan,
             alternatives: Vec::new(),
             assumptions: Assumptions::new(survey.unit),
-            closed: FxHashSet::default(),
             owner: None,
             residue: Residue::default(),
             boundary: None,
             reachability: Reachability::default(),
             refined: Vec::new(),
+            fixed: Vec::new(),
             hidden: FxHashMap::default(),
             tactics: None,
             progress: 0,

@@ -2,7 +2,7 @@
 
 use crate::{Ran, Sandbox};
 
-const ENGINES: [&str; 7] = ["top", "w", "m", "gadt", "hml", "subtype", "structural"];
+const ENGINES: [&str; 8] = ["top", "w", "m", "gadt", "outsidein", "hml", "subtype", "structural"];
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|n| line(n) + "\n").collect()
