@@ -2,6 +2,7 @@
 
 mod check;
 mod fix;
+mod installed;
 mod interactive;
 mod lab;
 mod library;
@@ -63,7 +64,8 @@ impl Sandbox {
 
     fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tylab"));
-        command.args(arguments).current_dir(self.0.path());
+        // Without a path there is no GHC, so no result depends on what the machine has.
+        command.args(arguments).current_dir(self.0.path()).env("PATH", "");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
