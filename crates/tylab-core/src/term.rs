@@ -7,7 +7,7 @@ use la_arena::{Arena, Idx};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
-use tylab_names::{Name, Symbol};
+use tylab_names::{Name, Symbol, promoted};
 use tylab_types::{Class, Constructor, Instance, Scheme, Table};
 
 use crate::Refusal;
@@ -70,11 +70,12 @@ pub enum Expr {
     /// Lazy bindings, which may all refer to each other.
     Let(Vec<(LocalId, ExprId)>, ExprId),
     Match(Match),
-    /// The dictionary of a predicate: those of its superclasses, then its methods.
+    /// The dictionary of a predicate: those of its superclasses, then its methods. That of a tuple
+    /// holds its components, and that of an equality nothing.
     Dictionary(Annotation, Vec<ExprId>),
-    /// The dictionary of the superclass at this position.
+    /// The dictionary of the superclass or component at this position.
     Superclass(ExprId, u32),
-    /// The function that a dictionary of `s <= t` holds as its one field.
+    /// The one field of a dictionary of `s <= t`, which is a function, or of `?x :: t`.
     Coercion(ExprId),
     /// The dictionary of `Typeable` for this type constructor.
     TypeableConstructor(Name, Annotation),
@@ -119,6 +120,17 @@ pub enum Literal {
     String(Arc<str>),
     /// A constant of a language that has primitive types of its own, and which of them it has.
     Abstract(Name, Box<Literal>),
+}
+
+impl Literal {
+    /// The constant that a literal in a type stands for.
+    pub fn of_type(literal: Name) -> Option<Literal> {
+        Some(match promoted::as_literal(literal)? {
+            promoted::Literal::Natural(digits) => Literal::Integer(digits.parse().ok()?),
+            promoted::Literal::Symbol(text) => Literal::String(text.into()),
+            promoted::Literal::Char(character) => Literal::Char(character),
+        })
+    }
 }
 
 /// Clauses that are tried in order, each from left to right. With no clauses it just fails.

@@ -3,7 +3,7 @@
 //! Bound variables are de Bruijn indices and free ones are names. Only `Types::forall` makes the
 //! former and only `Types::instantiate` removes them, so no substitution can capture.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::limits::{self, recurse};
 use tylab_names::{Name, Symbol, known};
 use tylab_types::Kind;
@@ -64,7 +64,7 @@ impl Shape {
         parts.into_iter().flatten()
     }
 
-    fn map(self, mut change: impl FnMut(Type) -> Type) -> Shape {
+    pub(crate) fn map(self, mut change: impl FnMut(Type) -> Type) -> Shape {
         match self {
             Shape::Var(..) | Shape::Bound(..) | Shape::Con(..) | Shape::Any(_) => self,
             Shape::Forall(kind, body) => Shape::Forall(kind, change(body)),
@@ -145,7 +145,11 @@ impl Types {
     /// The body of as many quantifiers as there are `arguments`, if their kinds agree.
     pub(crate) fn instantiate(&mut self, ty: Type, arguments: &[Type]) -> Option<Type> {
         let body = arguments.iter().try_fold(ty, |ty, &argument| match self.shape(ty) {
-            Shape::Forall(kind, body) if self.has_kind(argument, kind) => Some(body),
+            Shape::Forall(kind, body)
+                if self.has_kind(argument, kind) && !self.is_witness(argument) =>
+            {
+                Some(body)
+            }
             _ => None,
         })?;
         Some(self.rewrite(body, &|types, ty, depth| match types.node(ty) {
@@ -176,6 +180,16 @@ impl Types {
         })
     }
 
+    /// `ty` with `new` in the place of each `old`.
+    pub(crate) fn replace(&mut self, ty: Type, old: Type, new: Type) -> Type {
+        self.rewrite(ty, &|_, ty, _| (ty == old).then_some(new))
+    }
+
+    /// Counts work towards the limit.
+    pub(crate) fn spend(&mut self, steps: usize) {
+        self.rebuilt = self.rebuilt.saturating_add(steps);
+    }
+
     /// Rebuilds `ty` down to the parts that `replace` has an answer for, each shared part once.
     fn rewrite(&mut self, ty: Type, replace: &Replace<'_>) -> Type {
         if self.is_spent() {
@@ -183,7 +197,7 @@ impl Types {
         }
         let mut done = FxHashMap::default();
         let image = self.rewrite_under(ty, 0, replace, &mut done);
-        self.rebuilt += done.len().saturating_sub(SMALL_TYPE);
+        self.spend(done.len().saturating_sub(SMALL_TYPE));
         image
     }
 
@@ -205,7 +219,7 @@ impl Types {
         image
     }
 
-    fn intern(&mut self, shape: Shape) -> Type {
+    pub(crate) fn intern(&mut self, shape: Shape) -> Type {
         if let Some(&ty) = self.known.get(&shape) {
             return ty;
         }
@@ -238,7 +252,7 @@ impl Types {
                     Kind::ANY => (Kind::ANY, Kind::ANY),
                     kind => kind.as_arrow()?,
                 };
-                has(argument, parameter).then_some(result)
+                (has(argument, parameter) && !self.is_witness(argument)).then_some(result)
             }
             Shape::Forall(_, body) => inhabited(body),
             Shape::Implies(given, body) => inhabited(body).filter(|_| has(given, Kind::CONSTRAINT)),
@@ -284,9 +298,28 @@ impl Types {
         self.kind(ty).is_some_and(|own| own.agrees(kind))
     }
 
+    /// A witness is erased and a dictionary is not, so no variable may stand for a witness's type.
+    pub(crate) fn is_witness(&self, ty: Type) -> bool {
+        matches!(self.shape(ty), Shape::Witness(..))
+    }
+
     /// Whether `ty` is a part of a quantified type that mentions its variable.
     pub(crate) fn is_loose(&self, ty: Type) -> bool {
         self.node(ty).loose > 0
+    }
+
+    /// Whether `part` is `whole` or lies in it. A type is made after its parts.
+    pub(crate) fn occurs(&self, part: Type, whole: Type) -> bool {
+        let (mut pending, mut met) = (vec![whole], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            if ty == part {
+                return true;
+            }
+            if ty.0 > part.0 && met.insert(ty) {
+                pending.extend(self.shape(ty).parts());
+            }
+        }
+        false
     }
 
     /// The name that the program gave a variable.

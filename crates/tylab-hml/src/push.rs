@@ -44,7 +44,8 @@ impl<'a> Typer<'a, '_> {
         let Site { node, span } = self.site(term);
         self.cx.record_coercion(node, ty, ty);
         let region = self.enter_region();
-        let opened = self.cx.table.skolemise(ty);
+        let mut opened = self.cx.table.skolemise(ty);
+        opened.body = self.cx.flatten(Site { span, ..Site::default() }, opened.body);
         self.cx.assume(&opened.context, Assumption::Signature(span));
         self.record_abstraction(term, &opened);
         check(self, opened.body)?;

@@ -63,7 +63,8 @@ impl Typer<'_, '_> {
                 self.against_signature(site, annotation, |this, ty| {
                     this.fit(Term::from(*expr), ty)
                 })?;
-                Ok(self.cx.annotation(annotation))
+                let ty = self.cx.annotation(annotation);
+                Ok(self.cx.flatten(site, ty))
             }
             // Only an uncurried language has a lambda without parameters.
             Expr::Lambda(..) => Err(self.cx.unsupported(site.span, unit.subject(id), "w")),
@@ -89,6 +90,7 @@ impl Typer<'_, '_> {
             return ty;
         };
         let ty = self.cx.annotation(annotation);
+        let ty = self.cx.flatten(self.unit.site(variable), ty);
         self.assume(variable, ty);
         ty
     }
@@ -173,6 +175,6 @@ impl Typer<'_, '_> {
             opened.context.iter().for_each(|&it| self.cx.want(self.unit.site(id), it, cause));
             ty = opened.body;
         }
-        ty
+        self.cx.flatten(self.unit.site(id), ty)
     }
 }

@@ -168,14 +168,14 @@ impl Infer<'_> {
         if self.is_beyond_rank_one(is_polymorphic, annotation.span, None) {
             self.table.fresh()
         } else {
-            ty
+            self.flatten(Site { span: annotation.span, ..Site::default() }, ty)
         }
     }
 
     /// Makes rigid variables of the current level for an annotation's outermost quantifier, and
     /// brings those that scope over the definition into scope.
     pub fn skolemise(&mut self, annotation: &Annotation) -> Opened {
-        let opened = match annotation.closed() {
+        let mut opened = match annotation.closed() {
             _ if self.is_beyond_rank_one(annotation.higher_rank, annotation.span, None) => {
                 Opened::monomorphic(self.table.fresh())
             }
@@ -189,6 +189,7 @@ impl Infer<'_> {
             }
         };
         self.scope_type_variables(annotation, &opened.arguments);
+        opened.body = self.flatten(Site { span: annotation.span, ..Site::default() }, opened.body);
         opened
     }
 

@@ -36,3 +36,11 @@ pub const TYPE_SIZE: Code = Code::new("L0002");
 pub const SOLVER_STEPS: Code = Code::new("L0003");
 /// Instances were applied without end.
 pub const INSTANCE_DEPTH: Code = Code::new("L0004");
+/// Two types that a constraint or a type family equates differ.
+pub const UNEQUAL: Code = Code::new("T0060");
+/// A type or a constraint is a `TypeError`.
+pub const CUSTOM_ERROR: Code = Code::new("C0060");
+/// Nothing binds an implicit parameter.
+pub const UNBOUND_PARAMETER: Code = Code::new("C0061");
+/// A type family reduces without end.
+pub const FAMILY_DEPTH: Code = Code::new("L0060");

@@ -7,7 +7,7 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_types::{Env, Name, NodeId, Printer, Scheme, Symbol, Table, Ty, Value, known};
 
 use crate::partial::Promise;
-use crate::scope::Givens;
+use crate::scope::Assumed;
 use crate::trace::Figure;
 use crate::typing::Records;
 use crate::{ClassError, ClassRules, Language, Wanted, codes};
@@ -63,7 +63,9 @@ pub struct Infer<'e> {
     taking_turns: bool,
     pub(crate) owner: Option<(Symbol, Span)>,
     pub(crate) wanted: Vec<Wanted>,
-    pub(crate) givens: Vec<Givens>,
+    pub(crate) givens: Vec<Assumed>,
+    /// Givens have refined variables, which must be undone where their scopes end.
+    pub(crate) has_given_equalities: bool,
     pub(crate) innermost_givens: Option<u32>,
     pub(crate) type_variables: FxHashMap<NodeId, Ty>,
     /// The partial signatures that have been met, by their binders.
@@ -95,6 +97,7 @@ impl<'e> Infer<'e> {
             owner: None,
             wanted: Vec::new(),
             givens: Vec::new(),
+            has_given_equalities: false,
             innermost_givens: None,
             type_variables: FxHashMap::default(),
             promises: FxHashMap::default(),

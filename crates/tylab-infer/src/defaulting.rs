@@ -59,14 +59,20 @@ impl Infer<'_> {
         let variables = self.table.open_variables(&predicates);
         decided
             .extend(variables.iter().filter(|&&variable| self.table.level_of(variable) <= level));
+        // Whatever binds an implicit parameter will decide its type.
+        for wanted in residue.iter().filter(|it| self.is_implicit(it)) {
+            decided.extend(self.table.open_variables(&[wanted.predicate]));
+        }
         grow(&mut decided, predicates.iter().map(|&it| self.table.open_variables(&[it])));
         if variables.iter().all(|variable| decided.contains(variable)) {
             return residue;
         }
         let is_decided = |wanted: &Wanted| {
-            self.table.open_variables(&[wanted.predicate]).iter().any(|it| decided.contains(it))
+            let variables = self.table.open_variables(&[wanted.predicate]);
+            variables.is_empty() || variables.iter().any(|it| decided.contains(it))
         };
-        let (remaining, ambiguous) = residue.into_iter().partition(is_decided);
+        let (remaining, mut ambiguous) = residue.into_iter().partition(is_decided);
+        self.unflatten(&mut ambiguous);
         self.default_all(ambiguous);
         remaining
     }
@@ -96,6 +102,7 @@ impl Infer<'_> {
     /// Solves predicates that nothing else will tell more about.
     pub(crate) fn default_all(&mut self, mut ambiguous: Vec<Wanted>) {
         while !ambiguous.is_empty() {
+            ambiguous.retain(|&wanted| self.may_be_defaulted(wanted));
             let mut undecided = Vec::new();
             let mut progress = false;
             for (variable, predicates) in self.by_variable(&ambiguous) {
@@ -112,11 +119,26 @@ impl Infer<'_> {
         }
     }
 
+    /// Reports a predicate that has waited for givens, and that no default could help.
+    fn may_be_defaulted(&mut self, wanted: Wanted) -> bool {
+        let fault = match self.table.open_variables(&[wanted.predicate]).is_empty() {
+            _ if self.is_implicit(&wanted) => ClassFault::Unbound,
+            true => self.why_irreducible(wanted.predicate),
+            false => return true,
+        };
+        self.fail(wanted, fault);
+        false
+    }
+
     fn report_ambiguous(&mut self, undecided: Vec<(Ty, Vec<Wanted>)>) {
         for (variable, predicates) in undecided {
             let is_irreducible = |cx: &mut Self, wanted: &Wanted| {
                 let reduction = cx.env.reduce(&mut cx.table, wanted.predicate);
                 matches!(reduction, tylab_types::Reduction::Irreducible)
+                    && matches!(
+                        cx.table.classify(wanted.predicate),
+                        tylab_types::Predicate::Class(..)
+                    )
             };
             match predicates.iter().find(|wanted| is_irreducible(self, wanted)) {
                 Some(&wanted) => self.fail(wanted, self.why_irreducible(wanted.predicate)),

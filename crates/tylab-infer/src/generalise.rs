@@ -1,7 +1,7 @@
 //! Generalising a binding group, with its context and under the monomorphism restriction.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::{Opened, Ty, Type, Types};
+use tylab_types::{Opened, Predicate, Ty, Type, Types};
 
 use crate::{ClassFault, Infer, Ruling, Scope, Site, Wanted};
 
@@ -22,6 +22,17 @@ impl Member {
     }
 }
 
+/// Which variables of a group are generalised.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Generalisation {
+    /// All that are its own, with the predicates on them.
+    Full,
+    /// Those that no predicate constrains, as under the monomorphism restriction.
+    Unconstrained,
+    /// None, as for a local binding under `MonoLocalBinds`.
+    Monomorphic,
+}
+
 /// What one member is generalised over.
 struct Share {
     variables: Types,
@@ -36,27 +47,39 @@ impl Infer<'_> {
     /// A group is `restricted` if a member has neither parameters nor a signature. Under the
     /// monomorphism restriction its constrained variables are then left to the enclosing scope.
     pub fn generalise(&mut self, scope: Scope, members: &[Member], restricted: bool) -> Types {
-        if !self.has_promises(members) {
-            self.lower_if_monomorphic(scope, members);
-            return self.generalise_as_inferred(scope, members, restricted);
+        if self.has_promises(members) {
+            let named = self.keep_promises(scope, members);
+            let schemes = self.generalise_by(scope, members, Generalisation::Full);
+            named.into_iter().for_each(|(name, variable)| self.table.name_rigid(variable, name));
+            return schemes;
         }
-        let named = self.keep_promises(scope, members);
-        let schemes = self.generalise_as_inferred(scope, members, false);
-        named.into_iter().for_each(|(name, variable)| self.table.name_rigid(variable, name));
-        schemes
+        let policy = match restricted && self.language.monomorphism_restriction {
+            _ if self.is_kept_monomorphic(members) => Generalisation::Monomorphic,
+            true => Generalisation::Unconstrained,
+            false => Generalisation::Full,
+        };
+        self.generalise_by(scope, members, policy)
     }
 
-    fn generalise_as_inferred(
+    /// The same under any policy.
+    #[doc(hidden)]
+    pub fn generalise_by(
         &mut self,
         scope: Scope,
         members: &[Member],
-        restricted: bool,
+        policy: Generalisation,
     ) -> Types {
         self.step_out(scope);
+        if policy == Generalisation::Monomorphic {
+            let predicates = self.wanted_in(scope).iter().map(|it| it.predicate);
+            let types: Vec<Ty> = members.iter().map(|it| it.ty).chain(predicates).collect();
+            types.into_iter().for_each(|ty| self.table.lower(ty, self.table.level()));
+        }
         let context = match self.wanted.len() > scope.first_wanted {
-            true => self.context_of_group(scope, members, restricted),
+            true => self.context_of_group(scope, members, policy),
             false => Vec::new(),
         };
+        self.forget_equalities(scope);
         if let [member] = members {
             let share = self.share(member, &context, 1);
             return smallvec::smallvec![self.quantify(member, share)];
@@ -72,13 +95,21 @@ impl Infer<'_> {
         &mut self,
         scope: Scope,
         members: &[Member],
-        restricted: bool,
+        policy: Generalisation,
     ) -> Vec<Wanted> {
         let residue = self.simplify_from(scope.first_wanted);
-        let types: Types = members.iter().map(|member| member.ty).collect();
+        let has_families = self.table.has_families();
+        if has_families {
+            self.keep_outer_results(&residue);
+        }
+        let mut types: Types = members.iter().map(|member| member.ty).collect();
+        types.extend(residue.iter().filter(|it| self.is_implicit(it)).map(|it| it.predicate));
         let variables = self.table.generalisable(&types);
-        let residue = self.default_unreachable(residue, &variables);
-        if restricted && self.language.monomorphism_restriction {
+        let mut residue = self.default_unreachable(residue, &variables);
+        if policy != Generalisation::Full {
+            if has_families {
+                self.unflatten_unconstrained(&mut residue, &variables);
+            }
             self.float(residue);
             return Vec::new();
         }
@@ -86,12 +117,16 @@ impl Infer<'_> {
         self.grow_deeper(&mut own, &residue);
         let is_own = |wanted: &Wanted| {
             self.table.open_variables(&[wanted.predicate]).iter().any(|it| own.contains(it))
+                || self.is_implicit(wanted)
         };
         let (mut context, outer): (Vec<_>, Vec<_>) = residue.into_iter().partition(is_own);
         self.float(outer);
         context.retain(|&wanted| self.may_be_inferred(wanted));
         if own.len() > variables.len() {
             self.reject_ambiguous(&mut context, &variables, &own);
+        }
+        if has_families {
+            self.unflatten(&mut context);
         }
         self.without_implied(context)
     }
@@ -131,6 +166,9 @@ impl Infer<'_> {
             Some(rigid) => ClassFault::NotGiven(rigid),
             None if self.language.flexible_contexts => return true,
             None if self.constrains_variables(wanted.predicate) => return true,
+            None if !matches!(self.table.classify(wanted.predicate), Predicate::Class(..)) => {
+                return true;
+            }
             None => ClassFault::Inflexible,
         };
         self.fail(wanted, fault);
@@ -168,6 +206,7 @@ impl Infer<'_> {
         self.grow_deeper(&mut own, context);
         let (ours, theirs): (Vec<Wanted>, Vec<Wanted>) = context.iter().partition(|wanted| {
             group_size == 1
+                || self.is_implicit(wanted)
                 || self.table.generalisable(&[wanted.predicate]).iter().any(|it| own.contains(it))
         });
         let mut types: Types = ours.iter().map(|wanted| wanted.predicate).collect();

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Diagnostic;
-use tylab_types::{Dependency, Name, Ty, Type, Types};
+use tylab_types::{Dependency, Name, Predicate, Ty, Type, Types};
 
 use crate::{ClassError, ClassFault, Infer, Wanted};
 
@@ -40,8 +40,25 @@ pub trait ClassRules: Send + Sync {
 impl Infer<'_> {
     /// Says whether anything may have been unified.
     pub(crate) fn improve(&mut self, residue: &mut Vec<Wanted>) -> bool {
-        let by_dependencies = self.improve_by_dependencies(residue);
-        by_dependencies || self.rules.clone().is_some_and(|rules| rules.improve(self, residue))
+        // A predicate may have left the scope of its rigid variables.
+        let level = self.table.level();
+        self.table.enter_innermost();
+        let mut improved = self.improve_by_dependencies(residue);
+        if self.table.has_families() {
+            improved |= self.improve_by_equations(residue);
+        }
+        self.table.return_to(level);
+        improved || self.rules.clone().is_some_and(|rules| rules.improve(self, residue))
+    }
+
+    /// The equalities among the superclasses of a waiting predicate, which must hold if it does.
+    fn derived_equalities(&mut self, wanted: &mut Wanted) -> Vec<Wanted> {
+        if std::mem::replace(&mut wanted.has_derived, true) {
+            return Vec::new();
+        }
+        let mut implied = self.env.with_superclasses(&mut self.table, &[wanted.predicate]);
+        implied.retain(|&it| matches!(self.table.classify(it), Predicate::Equality(..)));
+        implied.into_iter().map(|predicate| Wanted { predicate, ..*wanted }).collect()
     }
 
     /// A predicate is compared only with its peers: those of its class whose first determining
@@ -49,10 +66,23 @@ impl Infer<'_> {
     fn improve_by_dependencies(&mut self, residue: &mut Vec<Wanted>) -> bool {
         let (env, mut improved) = (self.env, false);
         let mut peers: FxHashMap<(Name, usize, Option<Type>), Vec<Ty>> = FxHashMap::default();
-        residue.retain(|wanted| {
-            let Some((class, arguments)) = self.table.as_named(wanted.predicate) else {
-                return false;
+        let (mut parameters, mut derived) = (FxHashMap::default(), Vec::new());
+        residue.retain_mut(|wanted| {
+            let (class, arguments) = match self.table.classify(wanted.predicate) {
+                Predicate::Class(class, arguments) => (class, arguments),
+                // The name of an implicit parameter determines its type.
+                Predicate::Implicit(name, ty) => {
+                    let first = *parameters.entry(name).or_insert(ty);
+                    improved |= !self.table.equal(first, ty);
+                    let Err(mismatch) = self.table.unify(first, ty) else { return true };
+                    self.fail(*wanted, ClassFault::Unequal(first, ty, mismatch));
+                    return false;
+                }
+                _ => return true,
             };
+            if arguments.len() > 1 {
+                derived.extend(self.derived_equalities(wanted));
+            }
             let dependencies = env.class(class).into_iter().flat_map(|class| &class.dependencies);
             for (at, dependency) in dependencies.enumerate() {
                 let head = dependency.from.first().map(|&it| self.table.head(arguments[it]));
@@ -68,6 +98,8 @@ impl Infer<'_> {
             }
             true
         });
+        improved |= !derived.is_empty();
+        residue.extend(derived);
         improved
     }
 
@@ -83,7 +115,13 @@ impl Infer<'_> {
         if self.table.exceeded().is_some() || is_known(self) {
             return Ok(false);
         }
-        let mut others: Vec<Ty> = self.givens_of(wanted).chain(peers.iter().copied()).collect();
+        // What agrees with a given is solved by that, whatever the instances say.
+        for given in self.givens_of(wanted).collect::<Types>() {
+            if self.agree(wanted.predicate, given, dependency).ok_or(given)? {
+                return Ok(true);
+            }
+        }
+        let mut others = peers.clone();
         others.extend(self.instances_deciding(wanted.predicate, dependency));
         let mut has_unified = false;
         for other in others {
@@ -106,14 +144,14 @@ impl Infer<'_> {
             let pick =
                 |types: &Types, at: &[usize]| at.iter().map(|&at| types[at]).collect::<Types>();
             let (from, to) = (&dependency.from, &dependency.to);
-            if self.matches(&pick(&patterns, from), &pick(&arguments, from)) {
+            if self.table.matches(&pick(&patterns, from), &pick(&arguments, from)) {
                 let checkpoint = self.table.snapshot();
                 let unused = self.table.open_variables(&pick(&arguments, from));
                 let mut targets = pick(&arguments, to);
                 let mut sources = pick(&patterns, to);
                 targets.extend_from_slice(&unused);
                 sources.extend_from_slice(&unused);
-                let says_nothing_new = self.matches(&sources, &targets);
+                let says_nothing_new = self.table.matches(&sources, &targets);
                 self.table.rollback(checkpoint);
                 heads.extend((!says_nothing_new).then_some(head));
             }
@@ -121,19 +159,13 @@ impl Infer<'_> {
         heads
     }
 
-    /// Unifies `patterns` with `types` if that tells nothing about the variables of `types`.
-    fn matches(&mut self, patterns: &[Ty], types: &[Ty]) -> bool {
-        let variables = self.table.open_variables(types);
-        self.table.atomically(|table| {
-            patterns.iter().zip(types).all(|(&a, &b)| table.unify(a, b).is_ok())
-                && variables.iter().all(|&it| table.resolve(it) == it)
-        })
-    }
-
     /// Makes two predicates obey a dependency. Says whether that unified anything, unless it fails.
     fn agree(&mut self, predicate: Ty, other: Ty, dependency: &Dependency) -> Option<bool> {
-        let ((class, ours), (other_class, theirs)) =
-            (self.table.as_named(predicate)?, self.table.as_named(other)?);
+        let (Some((class, ours)), Some((other_class, theirs))) =
+            (self.table.as_named(predicate), self.table.as_named(other))
+        else {
+            return Some(false);
+        };
         let same_at =
             |cx: &Self, at: &[usize]| at.iter().all(|&at| cx.table.equal(ours[at], theirs[at]));
         if class != other_class || !same_at(self, &dependency.from) || same_at(self, &dependency.to)

@@ -2,7 +2,7 @@
 
 use tylab_types::NodeId;
 
-use crate::{Infer, Member, Scope};
+use crate::{Infer, Member};
 
 impl Infer<'_> {
     /// Says which binders keep one type from now on, together with the rest of their groups.
@@ -18,19 +18,9 @@ impl Infer<'_> {
         self.figures.iter_mut().for_each(Vec::clear);
     }
 
-    /// Before a group is generalised: gives all its variables to the enclosing scope, if it is one
-    /// of those.
-    pub(crate) fn lower_if_monomorphic(&mut self, scope: Scope, members: &[Member]) {
-        if self.monomorphic.is_empty()
-            || !members.iter().any(|it| self.monomorphic.contains(&it.binder.node))
-        {
-            return;
-        }
-        let outer = self.table.level().saturating_sub(1);
-        let predicates = self.wanted_in(scope).iter().map(|it| it.predicate);
-        let types: Vec<_> = members.iter().map(|it| it.ty).chain(predicates).collect();
-        for ty in types {
-            self.table.lower(ty, outer);
-        }
+    /// Whether a group is one of those.
+    pub(crate) fn is_kept_monomorphic(&self, members: &[Member]) -> bool {
+        !self.monomorphic.is_empty()
+            && members.iter().any(|it| self.monomorphic.contains(&it.binder.node))
     }
 }

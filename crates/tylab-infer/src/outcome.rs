@@ -76,13 +76,17 @@ impl Infer<'_> {
             let residue = self.make_main_an_action(residue);
             self.default_all(residue);
         }
+        let problems = std::mem::take(&mut self.problems);
+        let worded = if self.table.exceeded().is_none() {
+            self.put_into_words(problems)
+        } else {
+            Vec::new()
+        };
+        self.table.unflatten();
         self.freeze_definitions();
         let diagnostics = match self.table.exceeded() {
             Some(limit) => vec![self.limit_error(limit)],
-            None => {
-                let problems = std::mem::take(&mut self.problems);
-                without_echoes(self.put_into_words(problems))
-            }
+            None => without_echoes(worded),
         };
         let (table, notation, plain) = (&self.table, self.language.notation, self.printing_plain);
         let bindings = self.definitions.into_iter().filter_map(|it| {

@@ -1,7 +1,7 @@
 //! Scopes of rigid variables and given predicates: signatures, and matches on constructors.
 
 use tylab_diagnostics::Span;
-use tylab_types::{Name, Ty};
+use tylab_types::{Givens, Name, Refinements, Ty};
 
 use crate::{Infer, Wanted};
 
@@ -12,7 +12,12 @@ pub struct Scope {
     /// The predicates wanted before it are not its concern.
     pub(crate) first_wanted: usize,
     outer_givens: Option<u32>,
+    refinements: Refinements,
 }
+
+/// All that is given at some place, to [come back to](Infer::resume_givens).
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct GivenScope(Option<u32>);
 
 /// Where given predicates come from.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -27,7 +32,7 @@ pub enum Assumption {
 /// A wanted predicate keeps the givens of its place, so it may float out of their scope and be
 /// solved from them later, when its variables are known.
 #[derive(Clone)]
-pub(crate) struct Givens {
+pub(crate) struct Assumed {
     pub(crate) outer: Option<u32>,
     /// The nearest scope, this one included, that gives a predicate. Most give none.
     giving: Option<u32>,
@@ -35,22 +40,54 @@ pub(crate) struct Givens {
     pub(crate) level: u32,
     /// With their superclasses.
     pub(crate) predicates: Vec<Ty>,
+    /// The predicates as they were given, if they have to be assumed anew whenever they are used:
+    /// equalities last no longer than their scope, and families reduce as more is known.
+    unsettled: Option<Vec<Ty>>,
+    /// The nearest scope, this one included, that gives an equality.
+    equating: Option<u32>,
 }
 
 impl Infer<'_> {
     /// Goes one level deeper. End with [`leave`](Self::leave) or [`generalise`](Self::generalise).
     pub fn enter(&mut self) -> Scope {
         self.table.enter();
-        Scope { first_wanted: self.wanted.len(), outer_givens: self.innermost_givens }
+        let refinements = self.table.refinements();
+        Scope { first_wanted: self.wanted.len(), outer_givens: self.innermost_givens, refinements }
     }
 
-    /// Gives `predicates` to what is wanted in the rest of the current scope.
+    /// Gives `predicates` to what is wanted in the rest of the current scope. Equalities among them
+    /// refine rigid variables until the scope ends.
     pub fn assume(&mut self, predicates: &[Ty], assumption: Assumption) {
-        let predicates = self.env.with_superclasses(&mut self.table, predicates);
-        let (outer, level) = (self.innermost_givens, self.table.level());
-        self.innermost_givens = Some(self.givens.len() as u32);
-        let giving = if predicates.is_empty() { self.giving(outer) } else { self.innermost_givens };
-        self.givens.push(Givens { outer, giving, assumption, level, predicates });
+        let (before, mut all) = (self.table.refinements(), Givens::default());
+        all.assume(self.env, &mut self.table, predicates);
+        self.has_given_equalities |= all.has_equalities() || self.table.refinements() != before;
+        let (outer, own) = (self.innermost_givens, Some(self.givens.len() as u32));
+        self.givens.push(Assumed {
+            outer,
+            giving: if predicates.is_empty() { self.giving(outer) } else { own },
+            equating: if all.has_equalities() { own } else { self.equating(outer) },
+            assumption,
+            level: self.table.level(),
+            unsettled: (!all.are_plain(&self.table)).then(|| predicates.to_vec()),
+            predicates: all.into_predicates(),
+        });
+        self.innermost_givens = own;
+    }
+
+    /// What is given here.
+    #[doc(hidden)]
+    pub fn givens(&self) -> GivenScope {
+        GivenScope(self.innermost_givens)
+    }
+
+    /// Makes `givens` those of the rest of the current scope, and puts their equalities in force.
+    #[doc(hidden)]
+    pub fn resume_givens(&mut self, givens: GivenScope) {
+        self.innermost_givens = givens.0;
+        self.env.revisit_families(&mut self.table);
+        if self.equating(givens.0).is_some() {
+            self.givens_in(givens.0);
+        }
     }
 
     /// Ends a scope whose result has been unified with all that lies outside. What was wanted in it
@@ -62,18 +99,26 @@ impl Infer<'_> {
             let undecided = self.default_unreachable(residue, &[]);
             self.float(undecided);
         }
+        self.forget_equalities(scope);
     }
 
     /// Ends a scope without solving, and hands over what was wanted in it, for an engine that has
     /// more to say about those predicates. [`want_again`](Self::want_again) takes them back.
     pub fn leave_with_wanted(&mut self, scope: Scope) -> Vec<Wanted> {
         self.step_out(scope);
+        self.forget_equalities(scope);
         self.wanted.split_off(scope.first_wanted.min(self.wanted.len()))
     }
 
     pub(crate) fn step_out(&mut self, scope: Scope) {
         self.table.leave();
         self.innermost_givens = scope.outer_givens;
+    }
+
+    pub(crate) fn forget_equalities(&mut self, scope: Scope) {
+        if self.has_given_equalities {
+            self.table.forget_refinements(scope.refinements);
+        }
     }
 
     /// Leaves predicates to the enclosing scope, which must not generalise their variables here.
@@ -89,6 +134,36 @@ impl Infer<'_> {
         self.givens.get(scope? as usize)?.giving
     }
 
+    /// The next such scope outside `scope`.
+    pub(crate) fn giving_around(&self, scope: Option<u32>) -> Option<u32> {
+        self.giving(self.givens[scope? as usize].outer)
+    }
+
+    /// The nearest scope that gives an equality.
+    pub(crate) fn equating(&self, scope: Option<u32>) -> Option<u32> {
+        self.givens.get(scope? as usize)?.equating
+    }
+
+    /// All that is given in `scope`, whose equalities are put in force.
+    ///
+    /// An implicit parameter counts only in the scopes that are ending. Between here and one further
+    /// out there may be a binding whose type is to say that it takes the parameter.
+    pub(crate) fn givens_in(&mut self, scope: Option<u32>) -> Givens {
+        let scopes = std::iter::successors(self.giving(scope), |&it| self.giving_around(Some(it)));
+        let scopes: smallvec::SmallVec<[&Assumed; 4]> =
+            scopes.map(|it| &self.givens[it as usize]).collect();
+        let plain = scopes.iter().filter(|it| it.unsettled.is_none()).flat_map(|it| &it.predicates);
+        let mut givens = Givens::closed(plain.copied().collect());
+        for scope in scopes.iter().rev() {
+            let Some(predicates) = &scope.unsettled else { continue };
+            givens.assume(self.env, &mut self.table, predicates);
+            if scope.level <= self.table.level() {
+                givens.hide_implicit(&mut self.table);
+            }
+        }
+        givens
+    }
+
     /// The predicates that are given where a wanted one came in.
     pub(crate) fn givens_of(&self, wanted: &Wanted) -> impl Iterator<Item = Ty> {
         let at = |scope| self.givens.get(self.giving(scope)? as usize);
@@ -97,7 +172,7 @@ impl Infer<'_> {
     }
 
     /// The scopes of givens around a wanted predicate, from the inside out.
-    pub(crate) fn givens_around(&self, wanted: &Wanted) -> impl Iterator<Item = &Givens> {
+    pub(crate) fn givens_around(&self, wanted: &Wanted) -> impl Iterator<Item = &Assumed> {
         let at = |index: Option<u32>| self.givens.get(index? as usize);
         std::iter::successors(at(wanted.givens), move |givens| at(givens.outer))
     }

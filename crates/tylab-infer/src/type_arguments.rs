@@ -64,8 +64,7 @@ impl Infer<'_> {
             self.report(*error);
             return self.table.fresh();
         }
-        let instance = application.instance;
-        self.want_context(site, &instance, cause);
+        let instance = self.use_instance(site, application.instance, cause);
         if let Applied::Constructor(name) = applied
             && let Some(constructor) = self.env.constructor(name)
         {

@@ -44,11 +44,10 @@ impl Infer<'_> {
     /// its context wanted.
     pub fn instantiate(&mut self, site: Site, ty: Ty, cause: Cause) -> Ty {
         if self.table.as_forall(ty).is_none() {
-            return ty;
+            return self.flatten_for(site, ty, cause);
         }
         let opened = self.table.instantiate(ty);
-        self.want_context(site, &opened, cause);
-        opened.body
+        self.use_instance(site, opened, cause).body
     }
 
     /// The type of a constructor in an expression.
@@ -122,15 +121,23 @@ impl Infer<'_> {
         self.want(site, predicate, cause);
     }
 
-    /// Wants the context of a type that was instantiated at `site`, and records the instantiation.
-    pub(crate) fn want_context(&mut self, site: Site, opened: &Opened, cause: Cause) {
+    /// The one way in for an instance of a polymorphic type: its context is wanted, its families
+    /// are flattened, and it is recorded as the instantiation at `site`.
+    #[doc(hidden)]
+    pub fn use_instance(&mut self, site: Site, mut opened: Opened, cause: Cause) -> Opened {
         opened.context.iter().for_each(|&predicate| self.want(site, predicate, cause));
-        self.record_instantiation(site.node, opened);
+        opened.body = self.flatten_for(site, opened.body, cause);
+        self.record_instantiation(site.node, &opened);
+        opened
     }
 
     #[inline]
     fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Ty {
-        if scheme.is_overloaded() || scheme.is_higher_rank() || self.is_recording() {
+        if scheme.is_overloaded()
+            || scheme.is_higher_rank()
+            || scheme.has_families()
+            || self.is_recording()
+        {
             return self.open_scheme(site, name, scheme, cause).body;
         }
         self.table.instance(scheme)
@@ -142,8 +149,7 @@ impl Infer<'_> {
             return Opened::monomorphic(self.table.fresh());
         }
         let opened = self.table.instantiate_scheme(scheme);
-        self.want_context(site, &opened, cause);
-        opened
+        self.use_instance(site, opened, cause)
     }
 
     /// Reports a type of higher rank, that of `name` if given, if the engine cannot have it.

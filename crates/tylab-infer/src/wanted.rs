@@ -1,9 +1,8 @@
-//! Wanted class predicates, and their reduction by givens and instances.
+//! Wanted class predicates, and why one may fail.
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-use tylab_types::{Instance, Name, Reduction, Symbol, Ty, Type, limits};
+use tylab_types::{Instance, Mismatch, Symbol, Ty};
 
 use crate::context::Problem;
 use crate::{Infer, Scope, Site};
@@ -35,7 +34,10 @@ pub struct Wanted {
     /// The top-level binding around it.
     pub owner: Option<Symbol>,
     pub(crate) givens: Option<u32>,
-    depth: usize,
+    /// How many rules have led to it.
+    pub(crate) depth: u32,
+    /// The equalities among its superclasses are wanted too.
+    pub(crate) has_derived: bool,
 }
 
 /// A predicate that cannot be proved.
@@ -66,17 +68,39 @@ pub enum ClassFault {
     Dependency(Ty),
     /// Instances reduce it without end.
     Endless,
+    /// These two types would have to be equal.
+    Unequal(Ty, Ty, Mismatch),
+    /// It mentions `TypeError` of this message.
+    TypeError(Ty),
+    /// A type family in it reduces without end.
+    EndlessFamily,
+    /// It is an implicit parameter that nothing binds.
+    Unbound,
 }
 
-/// The class, argument and givens of a predicate with one argument.
-type Key = (Name, Type, Option<u32>);
+impl ClassFault {
+    /// Whether it leaves a type undecided that would have been decided.
+    fn loses_a_type(&self) -> bool {
+        use ClassFault::{EndlessFamily, TypeError, Unbound, Unequal};
+        matches!(self, Unequal(..) | TypeError(_) | EndlessFamily | Unbound)
+    }
+}
 
 impl Infer<'_> {
     /// Adds a predicate to prove.
     pub fn want(&mut self, site: Site, predicate: Ty, cause: Cause) {
         let (owner, givens) = (self.owner.map(|(owner, _)| owner), self.innermost_givens);
         let original = predicate;
-        self.wanted.push(Wanted { predicate, original, site, cause, owner, givens, depth: 0 });
+        self.wanted.push(Wanted {
+            predicate,
+            original,
+            site,
+            cause,
+            owner,
+            givens,
+            depth: 0,
+            has_derived: false,
+        });
     }
 
     /// Puts back a predicate that [`leave_with_wanted`](Self::leave_with_wanted) handed over.
@@ -99,127 +123,13 @@ impl Infer<'_> {
         self.wanted.get(scope.first_wanted..).unwrap_or_default()
     }
 
-    /// Reduces what is wanted in `scope` as far as it goes now, and reports what can never hold.
-    pub fn simplify(&mut self, scope: Scope) {
-        let residue = self.simplify_from(scope.first_wanted);
-        self.wanted.extend(residue);
-    }
-
-    pub(crate) fn simplify_from(&mut self, first: usize) -> Vec<Wanted> {
-        let wanted = self.wanted.split_off(first.min(self.wanted.len()));
-        self.reduce_and_improve(wanted)
-    }
-
-    pub(crate) fn reduce_and_improve(&mut self, mut wanted: Vec<Wanted>) -> Vec<Wanted> {
-        loop {
-            wanted = self.reduce_all(wanted);
-            if wanted.is_empty() || !self.improve(&mut wanted) {
-                return wanted;
-            }
-        }
-    }
-
-    /// Of equal predicates the first is kept, and one from a name before one from a literal: a
-    /// message about `x + 1` reads better on the `+`.
-    fn reduce_all(&mut self, mut pending: Vec<Wanted>) -> Vec<Wanted> {
-        pending.sort_by_key(|wanted| wanted.cause == Cause::Literal);
-        pending.reverse();
-        let (mut seen, mut residue) = (FxHashSet::default(), Vec::new());
-        while let Some(wanted) = pending.pop() {
-            if self.table.exceeded().is_some() {
-                return Vec::new();
-            }
-            if self.is_repeat(&wanted, &mut seen) || self.is_given(&wanted) {
-                continue;
-            }
-            if wanted.depth > limits::INSTANCE_DEPTH {
-                self.fail(wanted, ClassFault::Endless);
-                pending.retain(|other| other.original != wanted.original);
-                continue;
-            }
-            let context = match self.env.reduce(&mut self.table, wanted.predicate) {
-                Reduction::Instance(..) if self.may_become_given(&wanted) => None,
-                Reduction::Instance(instance, opened) => {
-                    if let Some(rival) = self.env.rival(&mut self.table, instance, wanted.predicate)
-                    {
-                        self.fail(wanted, ClassFault::Overlap(instance.clone(), rival.clone()));
-                        continue;
-                    }
-                    Some(opened.context)
-                }
-                Reduction::Typeable(parts) => Some(parts),
-                Reduction::Overlap(first, second) => {
-                    self.fail(wanted, ClassFault::Overlap(first.clone(), second.clone()));
-                    continue;
-                }
-                Reduction::Irreducible if self.is_hopeless(wanted.predicate) => {
-                    self.fail(wanted, self.why_irreducible(wanted.predicate));
-                    continue;
-                }
-                _ => None,
-            };
-            let reduced = |predicate| Wanted { predicate, depth: wanted.depth + 1, ..wanted };
-            match context {
-                Some(context) => pending.extend(context.into_iter().rev().map(reduced)),
-                None => residue.push(wanted),
-            }
-        }
-        residue
-    }
-
-    /// Notes a predicate with one argument, and says whether it has been `seen` under the same
-    /// givens, or under just the outer ones. Else nested matches would each pass on a copy.
-    fn is_repeat(&self, wanted: &Wanted, seen: &mut FxHashSet<Key>) -> bool {
-        let Type::App(class, argument) = self.table.view(wanted.predicate) else { return false };
-        let Type::Con(class) = self.table.view(class) else { return false };
-        let (argument, scope) = (self.table.view(argument), self.giving(wanted.givens));
-        let outer = |scope: u32| self.giving(self.givens[scope as usize].outer);
-        !seen.insert((class, argument, scope))
-            || scope.is_some_and(|scope| seen.contains(&(class, argument, outer(scope))))
-    }
-
-    fn is_given(&self, wanted: &Wanted) -> bool {
-        self.givens_of(wanted).any(|given| self.table.equal(given, wanted.predicate))
-    }
-
-    /// With a given `Eq [a]`, the wanted `Eq [b]` must wait to see whether `b` is `a`.
-    fn may_become_given(&mut self, wanted: &Wanted) -> bool {
-        let class = self.table.head(wanted.predicate);
-        let rivals: Vec<Ty> = self
-            .givens_of(wanted)
-            .filter(|&given| self.table.head(given) == class && !self.constrains_variables(given))
-            .collect();
-        rivals.into_iter().any(|given| self.table.unifiable(given, wanted.predicate))
-    }
-
-    /// Whether a predicate that no instance reduces could not go into a context either.
-    fn is_hopeless(&self, predicate: Ty) -> bool {
-        let may_be_inferred = self.language.flexible_contexts
-            || self.constrains_variables(predicate)
-            || self.table.spine(predicate).1.len() > 1;
-        !may_be_inferred || self.table.open_variables(&[predicate]).is_empty()
-    }
-
-    pub(crate) fn why_irreducible(&self, predicate: Ty) -> ClassFault {
-        let rigid_head = |&argument: &Ty| match self.table.head(argument) {
-            Type::Rigid(rigid) => Some(rigid),
-            _ => None,
-        };
-        let arguments = self.table.spine(predicate).1;
-        arguments.iter().find_map(rigid_head).map_or(ClassFault::NoInstance, ClassFault::NotGiven)
-    }
-
-    /// Whether each argument has a variable at its head, as Haskell 2010 asks of a context.
-    pub(crate) fn constrains_variables(&self, predicate: Ty) -> bool {
-        let is_variable = |&it: &Ty| matches!(self.table.head(it), Type::Var(_) | Type::Rigid(_));
-        self.table.spine(predicate).1.iter().all(is_variable)
-    }
-
     /// Reports that `wanted` cannot be proved, unless its binding has had that error already.
     pub fn fail(&mut self, wanted: Wanted, fault: ClassFault) {
+        let is_ambiguity = matches!(fault, ClassFault::Ambiguous(_));
         let is_same = |problem: &Problem| {
             matches!(problem, Problem::Class(earlier) if earlier.wanted.owner == wanted.owner
-                && self.table.equal(earlier.wanted.predicate, wanted.predicate))
+                && (self.table.equal(earlier.wanted.predicate, wanted.predicate)
+                    || earlier.fault.loses_a_type() && (is_ambiguity || earlier.wanted.site == wanted.site)))
         };
         if !self.problems.iter().any(is_same) {
             self.problems.push(Problem::Class(ClassError { wanted, fault }));

@@ -24,9 +24,23 @@ pub(crate) fn selector(index: u32) -> Expr {
 
 /// The dictionary for evidence that rests on instances alone.
 pub(crate) fn dictionary(evidence: &Evidence) -> Option<Expr> {
-    let Evidence::Instance(instance, _, context) = evidence else { return None };
-    let context = context.iter().map(dictionary).collect::<Option<_>>()?;
-    Some(Expr::new(ExprKind::Instance(instance.name)).apply(context))
+    let all = |parts: &[Evidence]| parts.iter().map(dictionary).collect::<Option<Vec<_>>>();
+    let variable = |predicate: &tylab_types::Ty| Var(predicate.index() as u32);
+    Some(match evidence {
+        Evidence::Instance(instance, _, context) => {
+            Expr::new(ExprKind::Instance(instance.name)).apply(all(context)?)
+        }
+        Evidence::Parts(_, parts) => Expr::construct(0, all(parts)?),
+        Evidence::Literal(_, name) => {
+            Expr::construct(0, vec![Expr::literal(literal(&core::Literal::of_type(*name)?))])
+        }
+        Evidence::Recursive(predicate, body) => {
+            let itself = variable(predicate);
+            Expr::new(ExprKind::Let(vec![(itself, dictionary(body)?)], Expr::var(itself)))
+        }
+        Evidence::Again(predicate) => Expr::var(variable(predicate)),
+        _ => return None,
+    })
 }
 
 fn field(record: Expr, index: u32) -> Expr {

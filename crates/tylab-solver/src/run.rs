@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::Diagnostic;
 use tylab_infer::{Assumption, Cause, ClassError, ClassFault, Infer, Member, Scope, Site};
-use tylab_types::{Name, Ty, Type};
+use tylab_types::{Name, Ty, Type, Types, known};
 
 use crate::{Constraint, Problem, Rho, SchemeVariable};
 
@@ -57,7 +57,9 @@ impl Failure {
 
     pub(crate) fn topic(&self, cx: &Infer<'_>) -> Option<Topic> {
         let Failure::Class(error) = self else { return None };
-        let (class, arguments) = cx.table.as_named(error.wanted.predicate)?;
+        // A predicate that starts with a variable has no class yet.
+        let (class, arguments) =
+            cx.table.as_named(error.wanted.predicate).unwrap_or((known::UNIT, Types::new()));
         Some((class, cx.table.head(arguments.last().copied().unwrap_or(error.wanted.predicate))))
     }
 }
@@ -122,7 +124,7 @@ impl Run {
             Constraint::Skolemise(ty, rho) => {
                 let opened = cx.table.skolemise(self.solution.scheme(rho)?);
                 cx.assume(&opened.context, Assumption::Signature(site.span));
-                return Some((ty, opened.body));
+                return Some((ty, cx.flatten(site, opened.body)));
             }
             Constraint::Prove(predicate, cause) => cx.want(site, predicate, cause),
             Constraint::Enter(ref assumed) => {

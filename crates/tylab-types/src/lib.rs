@@ -24,15 +24,15 @@
 mod bounds;
 mod data_families;
 mod declarations;
-mod entail;
 mod env;
-mod family;
+mod families;
 mod kind;
 mod notation;
 mod pattern_synonym;
 mod print;
 mod quantify;
 mod scheme;
+mod solver;
 mod table;
 mod unify;
 mod variance;
@@ -43,12 +43,11 @@ pub use declarations::{
 };
 #[doc(hidden)]
 pub use declarations::{InstanceOrigin, Overlap, Role};
-pub use entail::{Evidence, Reduction};
 pub use env::{Declarations, Env};
 #[doc(hidden)]
 pub use env::{Installed, OnceMap};
 #[doc(hidden)]
-pub use family::{Equation, Family};
+pub use families::{Answer, Equation, Family, Flattened, arithmetic};
 pub use kind::Kind;
 pub use notation::ParseError;
 #[doc(hidden)]
@@ -56,6 +55,9 @@ pub use pattern_synonym::{PatternSignature, PatternSynonym};
 pub use print::{Notation, Printer};
 pub use quantify::Opened;
 pub use scheme::Scheme;
+pub use solver::{Evidence, Reduction};
+#[doc(hidden)]
+pub use solver::{Givens, Goal, Obstacle, Policy, Predicate, Solver, Unsolved};
 pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
 #[doc(hidden)]
 pub use tylab_names::synonyms;

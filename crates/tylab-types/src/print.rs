@@ -230,6 +230,9 @@ impl Writer<'_> {
     fn unmarked(&mut self, ty: Ty, position: Position) {
         let table = self.table;
         match table.node(ty) {
+            _ if let Some(application) = table.stuck_application(ty) => {
+                self.ty(application, position)
+            }
             Node::Var(_) | Node::Link(..) | Node::Rigid(_) => self.variable(ty),
             Node::Alias { written, .. } => self.ty(written, position),
             Node::Forall(index) => self.within(("(", ")"), position > Position::Alone, |writer| {
@@ -278,6 +281,12 @@ impl Writer<'_> {
                     writer.ty(parameter, Position::Parameter);
                     writer.out.push_str(" -> ");
                     writer.ty(result, Position::Result);
+                });
+            }
+            (Some(name), &[ty]) if crate::Predicate::is_implicit(name) => {
+                self.within(("(", ")"), position > Position::Alone, |writer| {
+                    writer.out.push_str(&format!("{name} :: "));
+                    writer.ty(ty, Position::Alone);
                 });
             }
             (Some(known::LIST), &[element]) => {
@@ -374,7 +383,11 @@ impl Writer<'_> {
 
     fn context(&mut self, predicates: &[Ty]) {
         let is_infix = |&predicate: &Ty| {
-            self.table.as_named(predicate).is_some_and(|(class, _)| class.ident().is_operator())
+            let is_written_out = self.table.written(predicate).is_none();
+            let class = self.table.as_named(predicate).map(|(class, _)| class.ident());
+            is_written_out
+                && (class.is_some_and(Symbol::is_operator)
+                    || self.table.as_forall(predicate).is_some())
         };
         let bare = predicates.len() == 1 && !predicates.iter().any(is_infix);
         self.within(("(", ")"), !bare, |it| it.separated(predicates, ", ", Position::Alone));

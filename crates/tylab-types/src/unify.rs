@@ -57,6 +57,28 @@ impl Table {
         self.probe(|table| table.unify(left, right).is_ok())
     }
 
+    /// Unifies `patterns` with `types` if that tells nothing about the variables of `types`.
+    #[doc(hidden)]
+    pub fn matches(&mut self, patterns: &[Ty], types: &[Ty]) -> bool {
+        let variables = self.open_variables(types);
+        self.atomically(|table| {
+            patterns.iter().zip(types).all(|(&a, &b)| table.unify(a, b).is_ok())
+                && variables.iter().all(|&it| table.resolve(it) == it)
+        })
+    }
+
+    /// Flattening leaves a family application only where it has a quantified variable. There it
+    /// equals nothing but an application of the same family, and as a given it tells nothing.
+    #[cold]
+    fn meet_family(&self, left: Ty, right: Ty, refining: bool) -> Option<Result<(), Mismatch>> {
+        match (self.is_family_application(left), self.is_family_application(right)) {
+            (false, false) => None,
+            _ if refining || self.overlooks_families => Some(Ok(())),
+            (true, true) => None,
+            _ => Some(Err(Mismatch::Clash(left, right))),
+        }
+    }
+
     /// Lets variables stand for polymorphic types, and says whether they could before.
     pub fn set_impredicative(&mut self, impredicative: bool) -> bool {
         std::mem::replace(&mut self.impredicative, impredicative)
@@ -274,6 +296,11 @@ impl Unifier<'_> {
                 (Node::Var(open), _) => return table.link(a, open, right),
                 (_, Node::Var(open)) => return table.link(b, open, left),
                 (Node::Con(x, _), Node::Con(y, _)) if x == y => return Ok(()),
+                _ if table.has_families()
+                    && let Some(outcome) = table.meet_family(left, right, self.refining) =>
+                {
+                    return outcome;
+                }
                 (Node::App(f, x), Node::App(g, y)) => {
                     if self.met.is_repeat(left, right)
                         || self.met.is_long() && table.exceeded().is_some()

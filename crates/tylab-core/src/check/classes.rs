@@ -3,8 +3,9 @@
 use tylab_names::{Name, known};
 use tylab_types::{Class, Instance, Kind};
 
+use super::scope::Sort;
 use super::{Checked, Checker, require};
-use crate::term::{Annotation, ExprId};
+use crate::term::{Annotation, Expr, ExprId, Literal};
 use crate::types::{Shape, Type};
 
 impl<'a> Checker<'a> {
@@ -29,11 +30,24 @@ impl<'a> Checker<'a> {
         Ok((class, arguments, self.types.context(header).0))
     }
 
+    /// The components of a tuple of predicates, or the superclasses of a class.
+    pub(super) fn parts_of(&mut self, predicate: Type) -> Checked<Vec<Type>> {
+        let (head, arguments) = self.types.spine(predicate);
+        match self.types.shape(head) {
+            Shape::Con(name, _) if known::tuple_arity(name) == Some(arguments.len()) => {
+                let is_predicate = self.sort(predicate) == Some(Sort::Dictionary);
+                require(is_predicate, || format!("`{}` is no predicate", self.show(predicate)))?;
+                Ok(arguments)
+            }
+            _ => Ok(self.class(predicate)?.2),
+        }
+    }
+
     pub(super) fn superclass(&mut self, dictionary: ExprId, position: u32) -> Checked<Type> {
         let predicate = self.type_of(dictionary)?;
-        let (class, _, superclasses) = self.class(predicate)?;
-        let superclass = superclasses.get(position as usize).copied();
-        superclass.ok_or_else(|| format!("`{}` has too few superclasses", class.name))
+        let predicate = self.normal(predicate);
+        let part = self.parts_of(predicate)?.get(position as usize).copied();
+        part.ok_or_else(|| format!("`{}` has too few superclasses", self.show(predicate)))
     }
 
     pub(super) fn dictionary(&mut self, predicate: Annotation, fields: &[ExprId]) -> Checked<Type> {
@@ -41,14 +55,35 @@ impl<'a> Checker<'a> {
         if let (Some(ty), &[function]) = (self.coercion_type(predicate), fields) {
             return self.expect(function, ty).map(|()| predicate);
         }
-        let (class, arguments, mut types) = self.class(predicate)?;
-        for method in &class.methods {
+        let (head, arguments) = self.types.spine(predicate);
+        let Shape::Con(name, _) = self.types.shape(head) else {
+            return Err(format!("`{}` is no predicate", self.show(predicate)));
+        };
+        let mut types = match (name, &arguments[..]) {
+            (known::EQUALITY, &[left, right]) => self.same(left, right).map(|()| Vec::new())?,
+            (known::KNOWN_NAT | known::KNOWN_SYMBOL, &[ty]) => {
+                return self.known_literal(ty, fields).map(|()| predicate);
+            }
+            _ => self.parts_of(predicate)?,
+        };
+        for method in self.env.class(name).into_iter().flat_map(|class| &class.methods) {
             types.push(self.method(method.name, &arguments)?);
         }
-        let counts = || format!("a dictionary of `{}` has {} fields", class.name, types.len());
+        let counts = || format!("a dictionary of `{name}` has {} fields", types.len());
         require(types.len() == fields.len(), counts)?;
         fields.iter().zip(types).try_for_each(|(&field, ty)| self.expect(field, ty))?;
         Ok(predicate)
+    }
+
+    /// The dictionary of `KnownNat n` or `KnownSymbol n` holds the constant that `n` is.
+    fn known_literal(&self, ty: Type, fields: &[ExprId]) -> Checked {
+        let holds = match (self.types.shape(ty), fields) {
+            (Shape::Con(name, _), &[field]) => {
+                matches!(&self.program[field], Expr::Literal(it) if Literal::of_type(name).as_ref() == Some(it))
+            }
+            _ => false,
+        };
+        require(holds, || format!("a dictionary does not hold the value of `{}`", self.show(ty)))
     }
 
     /// The field for `m :: forall a b. (C a, Q) => t` has the type `forall b. Q => t`.

@@ -8,9 +8,13 @@ use crate::term::ExprId;
 use crate::types::{Shape, Type};
 
 impl Checker<'_> {
-    /// For the predicate `f <= g`, the type `forall as. f as -> g as`.
+    /// For the predicate `f <= g`, the type `forall as. f as -> g as`. For `?x :: t`, whose
+    /// dictionary also has one field, the type `t`.
     pub(super) fn coercion_type(&mut self, predicate: Type) -> Option<Type> {
         let (head, sides) = self.types.spine(predicate);
+        if let (Shape::Con(name, _), &[ty]) = (self.types.shape(head), &sides[..]) {
+            return tylab_types::Predicate::is_implicit(name).then_some(ty);
+        }
         let (Shape::Con(known::SUBTYPE, _), &[lower, upper]) = (self.types.shape(head), &sides[..])
         else {
             return None;

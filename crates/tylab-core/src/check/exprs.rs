@@ -84,7 +84,9 @@ impl Checker<'_> {
             let ty = match parameter {
                 Parameter::Type(variable) => self.bind_type(variable),
                 Parameter::Witness(local) => self.bind(local, Sort::Witness),
-                Parameter::Dictionary(local) => self.bind(local, Sort::Dictionary),
+                Parameter::Dictionary(local) => {
+                    self.bind(local, Sort::Dictionary).inspect(|&it| _ = self.assume_predicate(it))
+                }
                 Parameter::Value(local) => self.bind(local, Sort::Value),
             };
             Ok((parameter, ty?))
@@ -127,12 +129,15 @@ impl Checker<'_> {
 
     /// The type that is left of `function` after one argument that is not a type.
     fn pass(&mut self, function: Type, argument: Argument) -> Checked<Type> {
+        let is_plain =
+            self.types.as_fun(function).is_some() || !matches!(argument, Argument::Value(_));
+        let function = if is_plain { function } else { self.normal(function) };
         match (argument, self.types.shape(function), self.types.as_fun(function)) {
             (Argument::Value(value), _, Some((parameter, result))) => {
                 self.expect(value, parameter).map(|()| result)
             }
             (Argument::Dictionary(dictionary), Shape::Implies(predicate, result), _)
-                if self.sort(predicate) == Some(Sort::Dictionary) =>
+                if !self.types.is_witness(predicate) =>
             {
                 self.expect(dictionary, predicate).map(|()| result)
             }
@@ -147,8 +152,15 @@ impl Checker<'_> {
         }
     }
 
+    /// A dictionary may refer to itself only under an instance, and brings no equalities in.
     fn bindings(&mut self, bindings: &[(LocalId, ExprId)]) -> Checked {
-        let types = bindings.iter().map(|&(local, _)| self.bind(local, Sort::Value));
+        let program = self.program;
+        let sort = |definition: ExprId| {
+            let head =
+                if let Expr::Apply(head, _) = program[definition] { head } else { definition };
+            if let Expr::Instance(_) = program[head] { Sort::Dictionary } else { Sort::Value }
+        };
+        let types = bindings.iter().map(|&(local, definition)| self.bind(local, sort(definition)));
         let types = types.collect::<Checked<Vec<_>>>()?;
         bindings
             .iter()

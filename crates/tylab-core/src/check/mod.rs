@@ -6,6 +6,7 @@ mod classes;
 mod coercions;
 mod equalities;
 mod exprs;
+mod families;
 mod patterns;
 mod scope;
 
@@ -18,6 +19,7 @@ use crate::print::TypePrinter;
 use crate::term::{Definition, Program};
 use crate::types::{Type, Types};
 use equalities::Equalities;
+use families::Families;
 use scope::Scope;
 
 /// Verifies that each definition has exactly the type that it claims, which must also be the
@@ -58,6 +60,7 @@ struct Checker<'a> {
     schemes: FxHashMap<*const Scheme, Type>,
     scope: Scope,
     equalities: Equalities,
+    families: Families,
 }
 
 impl<'a> Checker<'a> {
@@ -70,6 +73,7 @@ impl<'a> Checker<'a> {
             schemes: FxHashMap::default(),
             scope: Scope::new(program.locals.len()),
             equalities: Equalities::default(),
+            families: Families::default(),
         }
     }
 
@@ -91,20 +95,6 @@ impl<'a> Checker<'a> {
         let declared = || self.env.value(name).map(|value| &value.scheme);
         let scheme = self.globals.get(&name).copied().or_else(declared);
         Ok(self.scheme(scheme.ok_or_else(|| format!("`{name}` is not declared"))?))
-    }
-
-    /// Requires two types to be equal, given the equalities in force.
-    fn same(&mut self, found: Type, expected: Type) -> Checked {
-        let (found, expected) = (self.normal(found), self.normal(expected));
-        require(found == expected, || {
-            let mut printer = TypePrinter::new(&self.types);
-            let (found, expected) = (printer.print(found), printer.print(expected));
-            format!("something of type `{found}` stands where `{expected}` is needed")
-        })
-    }
-
-    fn normal(&mut self, ty: Type) -> Type {
-        self.equalities.apply(&mut self.types, ty)
     }
 
     fn show(&self, ty: Type) -> String {

@@ -83,12 +83,15 @@ impl Checker<'_> {
         })?;
         let counts = || format!("`{name}` holds {} dictionaries", context.len());
         require(context.len() == pattern.dictionaries.len(), counts)?;
-        if !self.equalities.assume(&mut self.types, result, ty) {
+        if !self.assume(result, ty) {
             return Ok(false);
         }
         for (&dictionary, predicate) in pattern.dictionaries.iter().zip(context) {
             let declared = self.bind(dictionary, Sort::Dictionary)?;
             self.same(predicate, declared)?;
+            if !self.assume_predicate(declared) {
+                return Ok(false);
+            }
         }
         self.patterns(&pattern.fields, &fields, lazy)
     }
@@ -107,12 +110,33 @@ impl Checker<'_> {
         require(data == head, || format!("`{name}` is matched against `{}`", self.show(ty)))?;
         let counts = || format!("`{name}` has {} type variables", variables.len());
         require(variables.len() == pattern.types.len(), counts)?;
-        let facing: FxHashMap<Type, Type> = indices.into_iter().zip(arguments).rev().collect();
+        let facing: FxHashMap<Type, Type> = match self.instance_head(name) {
+            None => indices.into_iter().zip(arguments).rev().collect(),
+            // The instances of a data family share nothing, so a match cannot tell them apart.
+            Some(patterns) => {
+                let [ours, theirs] = [&indices, &arguments].map(|it| self.matched(&patterns, it));
+                let other = || format!("`{name}` is no constructor of `{}`", self.show(ty));
+                let (ours, theirs) = ours.zip(theirs).ok_or_else(other)?;
+                let mut facing: Vec<_> =
+                    ours.iter().map(|(variable, &it)| (it, theirs[variable])).collect();
+                facing.retain(|it| variables.contains(&it.0));
+                facing.into_iter().collect()
+            }
+        };
         let argument = |(variable, binder): (_, &Option<_>)| match binder {
             Some(binder) => self.bind_type(*binder),
             None => facing.get(variable).copied().ok_or_else(|| format!("`{name}` hides a type")),
         };
         variables.iter().zip(&pattern.types).map(argument).collect()
+    }
+
+    /// The arguments of the instance of a data family that a constructor belongs to.
+    fn instance_head(&mut self, constructor: Name) -> Option<Vec<Type>> {
+        let env = self.env;
+        let head =
+            self.scheme(env.data_type(env.constructor(constructor)?.data)?.instance_head.as_ref()?);
+        let head = self.types.open(head).1;
+        Some(self.types.spine(head).1)
     }
 
     /// The context, fields and result of a constructor's instantiated type.

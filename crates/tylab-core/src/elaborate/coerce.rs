@@ -168,6 +168,7 @@ impl Elaborator<'_> {
 
     /// The parameter and result of a type that has to be a function's.
     pub(super) fn function_parts(&mut self, ty: Ty) -> (Ty, Ty) {
+        let ty = self.flat(ty);
         self.table.as_fun(ty).unwrap_or_else(|| {
             let (parameter, result) = (self.table.fresh(), self.table.fresh());
             let function = self.table.fun(parameter, result);

@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tylab_names::known;
-use tylab_names::limits::{INSTANCE_DEPTH, recurse};
-use tylab_types::{Instance, Opened, Printer, Reduction, Ty, Type};
+use tylab_names::limits::recurse;
+use tylab_types::{Instance, Opened, Printer, Ty, Type};
 
 use super::Elaborator;
 use super::evidence::Givens;
@@ -137,9 +137,7 @@ impl Elaborator<'_> {
     fn instance_of(&mut self, givens: &Givens, function: ExprId, instance: &Opened) -> ExprId {
         let mut arguments = self.type_arguments(&instance.arguments);
         for &predicate in &instance.context {
-            arguments.push(Argument::Dictionary(recurse(|| {
-                self.subtyped_dictionary(givens, predicate)
-            })));
+            arguments.push(Argument::Dictionary(recurse(|| self.dictionary(givens, predicate))));
         }
         self.apply(function, arguments)
     }
@@ -155,41 +153,11 @@ impl Elaborator<'_> {
         Some(self.instance_of(givens, function, &instance))
     }
 
-    /// The dictionary of any predicate, in a module with subtypes.
-    pub(super) fn subtyped_dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
-        if self.table.as_forall(predicate).is_some() {
-            let (opened, mut givens) = (self.table.skolemise(predicate), givens.clone());
-            let parameters = self.assumed(&opened, &mut givens);
-            let body = self.subtyped_dictionary(&givens, opened.body);
-            return self.lambda(parameters, body);
-        }
-        if let Some((lower, upper)) = self.sides(predicate) {
-            return self.inequality(givens, predicate, lower, upper);
-        }
-        let (dictionaries, predicates) = givens
-            .dictionaries
-            .iter()
-            .zip(&givens.predicates)
-            .filter(|&(_, &it)| self.table.as_named(it).is_some_and(|it| it.0 != known::SUBTYPE))
-            .unzip();
-        let plain = Givens { dictionaries, predicates };
-        if let Some(evidence) = self.env.entail(&mut self.table, &plain.predicates, predicate) {
-            return self.built_from(&plain, &evidence);
-        }
-        self.instance_depth += 1;
-        let dictionary = match self.env.reduce(&mut self.table, predicate) {
-            _ if self.instance_depth > INSTANCE_DEPTH => None,
-            Reduction::Instance(instance, opened) => {
-                let function = self.add(Expr::Instance(instance.clone()));
-                Some(self.instance_of(givens, function, &opened))
-            }
-            _ => self.quantified_given(givens, predicate),
+    /// The dictionary of `lower <= upper`.
+    pub(super) fn inequality(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
+        let Some((lower, upper)) = self.sides(predicate) else {
+            return self.no_coercion(predicate, predicate);
         };
-        self.instance_depth -= 1;
-        dictionary.unwrap_or_else(|| self.plain_dictionary(&plain, predicate))
-    }
-
-    fn inequality(&mut self, givens: &Givens, predicate: Ty, lower: Ty, upper: Ty) -> ExprId {
         let is_atomic = |ty| !matches!(self.table.view(ty), Type::App(..));
         if is_atomic(lower)
             && let Some([edge]) = self.path(givens, lower, upper).as_deref()
@@ -199,8 +167,7 @@ impl Elaborator<'_> {
         let function = self.natural(lower, upper, |this, value, from, to| {
             this.conversion(givens, value, from, to)
         });
-        let predicate = self.annotate(predicate);
-        self.add(Expr::Dictionary(predicate, vec![function]))
+        self.record(predicate, vec![function])
     }
 
     /// Parameters for the variables and the context, which is added to `givens`.

@@ -2,14 +2,12 @@
 //!
 //! Instances are coherent, so final types decide all evidence, and no engine has to record any.
 
-use tylab_infer::{Assumption, Cause, Infer};
 use tylab_kernel::Literal;
 use tylab_names::Name;
-use tylab_names::limits::{INSTANCE_DEPTH, recurse};
-use tylab_types::{Evidence, Printer, Reduction, Refinements, Ty, Type};
+use tylab_types::{Refinements, Ty};
 
 use super::Elaborator;
-use crate::term::{Argument, Expr, ExprId, LocalId, PatId};
+use crate::term::{ExprId, LocalId, PatId};
 
 pub(super) enum Event {
     /// The definition of this top-level name starts.
@@ -75,13 +73,25 @@ impl Elaborator<'_> {
     pub(super) fn given(&mut self, predicate: Ty) -> LocalId {
         let dictionary = self.local("d", predicate);
         self.events.push(Event::Given(dictionary, predicate));
+        self.assume_equalities(predicate);
         dictionary
+    }
+
+    fn assume_equalities(&mut self, predicate: Ty) {
+        tylab_types::Givens::default().assume(self.env, &mut self.table, &[predicate]);
     }
 
     /// Says whether the types can be equal.
     pub(super) fn assume_equal(&mut self, left: Ty, right: Ty) -> bool {
         self.events.push(Event::Equal(left, right));
-        self.table.assume_equal(left, right).is_ok()
+        self.refine(left, right)
+    }
+
+    fn refine(&mut self, left: Ty, right: Ty) -> bool {
+        let (left, right) = (self.flat(left), self.flat(right));
+        let outcome = self.table.assume_equal(left, right);
+        self.env.revisit_families(&mut self.table);
+        outcome.is_ok()
     }
 
     /// A hole for the dictionary of `predicate`.
@@ -93,7 +103,7 @@ impl Elaborator<'_> {
 }
 
 /// Replaying.
-impl<'a> Elaborator<'a> {
+impl Elaborator<'_> {
     pub(super) fn fill_holes(&mut self) {
         let (mut givens, mut scopes) = (Givens::default(), Vec::<(usize, Refinements)>::new());
         for event in std::mem::take(&mut self.events) {
@@ -109,8 +119,9 @@ impl<'a> Elaborator<'a> {
                 Event::Given(dictionary, predicate) => {
                     givens.dictionaries.push(dictionary);
                     givens.predicates.push(predicate);
+                    self.assume_equalities(predicate);
                 }
-                Event::Equal(left, right) => drop(self.table.assume_equal(left, right)),
+                Event::Equal(left, right) => drop(self.refine(left, right)),
                 Event::Wanted(hole, predicate) => {
                     let dictionary = self.dictionary(&givens, predicate);
                     self.fill(hole, dictionary);
@@ -120,6 +131,7 @@ impl<'a> Elaborator<'a> {
                     self.fill(hole, converted);
                 }
                 Event::Literal(hole, literal, ty, predicate) => {
+                    let ty = self.flat(ty);
                     self.fill_literal(&givens, hole, &literal, ty, predicate.is_some());
                 }
             }
@@ -135,77 +147,8 @@ impl<'a> Elaborator<'a> {
         let is_open = |&predicate: &Ty| !self.table.open_variables(&[predicate]).is_empty();
         let open: Vec<Ty> = self.events.iter().filter_map(Event::wanted).filter(is_open).collect();
         if !open.is_empty() {
-            let cx = self.solver(&[], &open).recording();
+            let cx = self.policy().infer(&mut self.table, &[], &open).recording();
             self.table = cx.finish().typing.unwrap_or_default().table;
         }
-    }
-
-    /// Lends the table to the solver that the engines use.
-    fn solver(&mut self, givens: &[Ty], wanted: &[Ty]) -> Infer<'a> {
-        let mut cx = Infer::new(self.env, self.language);
-        cx.table = std::mem::take(&mut self.table);
-        let scope = cx.enter();
-        cx.assume(givens, Assumption::Signature(Default::default()));
-        wanted.iter().for_each(|&predicate| cx.want(Default::default(), predicate, Cause::Literal));
-        cx.simplify(scope);
-        cx
-    }
-
-    pub(super) fn dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
-        match self.has_subtypes() {
-            true => self.subtyped_dictionary(givens, predicate),
-            false => self.plain_dictionary(givens, predicate),
-        }
-    }
-
-    pub(super) fn plain_dictionary(&mut self, givens: &Givens, predicate: Ty) -> ExprId {
-        match self.entail(&givens.predicates, predicate, 0) {
-            Some(evidence) => self.built_from(givens, &evidence),
-            None => {
-                let predicate = Printer::new().shortened_to(400).ty(&self.table, predicate);
-                self.refuse(format!("there is no dictionary for `{predicate}`"))
-            }
-        }
-    }
-
-    /// An instance's context may have variables that only functional dependencies decide.
-    fn entail(&mut self, givens: &[Ty], predicate: Ty, depth: usize) -> Option<Evidence> {
-        let evidence = self.env.entail(&mut self.table, givens, predicate);
-        if evidence.is_some() || depth > INSTANCE_DEPTH {
-            return evidence;
-        }
-        let Reduction::Instance(instance, opened) = self.env.reduce(&mut self.table, predicate)
-        else {
-            return None;
-        };
-        self.table = self.solver(givens, &opened.context).table;
-        let context =
-            opened.context.iter().map(|&it| recurse(|| self.entail(givens, it, depth + 1)));
-        let context = context.collect::<Option<_>>()?;
-        Some(Evidence::Instance(instance.clone(), opened.arguments, context))
-    }
-
-    pub(super) fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
-        let mut part = |evidence| recurse(|| self.built_from(givens, evidence));
-        let expr = match evidence {
-            Evidence::Given(position) => Expr::Local(givens.dictionaries[*position]),
-            Evidence::Superclass(subclass, _, position) => {
-                Expr::Superclass(part(subclass), *position as u32)
-            }
-            Evidence::Instance(instance, types, context) => {
-                let context: Vec<_> = context.iter().map(part).map(Argument::Dictionary).collect();
-                let arguments = [self.type_arguments(types), context].concat();
-                let instance = self.add(Expr::Instance(instance.clone()));
-                return self.apply(instance, arguments);
-            }
-            Evidence::Typeable(_, parts) if parts.len() == 2 => {
-                Expr::TypeableApplication(part(&parts[0]), part(&parts[1]))
-            }
-            &Evidence::Typeable(ty, _) if let Type::Con(name) = self.table.view(ty) => {
-                Expr::TypeableConstructor(name, self.annotate(ty))
-            }
-            other => return self.refuse(format!("the core has no form for {other:?}")),
-        };
-        self.add(expr)
     }
 }

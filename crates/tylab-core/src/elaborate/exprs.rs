@@ -155,6 +155,10 @@ impl Elaborator<'_> {
                 let expr = self.add(expr);
                 self.instantiated(expr, ty, recorded)
             }
+            (None, Some(value)) if name.module() == known::BUILTIN => {
+                let function = self.implicit_function(&value.scheme);
+                self.declared(function, &value.scheme, recorded)
+            }
             (None, Some(value)) => self.declared(expr, &value.scheme, recorded),
             (None, None) if name.module().is_bundled() => {
                 (self.refuse(format!("the library does not declare `{name}`")), self.table.fresh())

@@ -11,9 +11,11 @@
 mod bindings;
 mod coerce;
 mod conversion;
+mod dictionaries;
 mod eta;
 mod evidence;
 mod exprs;
+mod implicit;
 mod instance;
 mod literals;
 mod maps;
@@ -31,7 +33,7 @@ use tylab_diagnostics::Span;
 use tylab_infer::{Language, Typing};
 use tylab_kernel::{Unit, Variable};
 use tylab_names::{Name, Symbol};
-use tylab_types::{Env, Instance, Kind, Table, Ty};
+use tylab_types::{Env, Instance, Kind, Refinements, Table, Ty};
 
 use crate::Refusal;
 use crate::term::{
@@ -95,8 +97,10 @@ struct Elaborator<'a> {
     witnesses: FxHashMap<Ty, (LocalId, Ty)>,
     events: Vec<Event>,
     maps: maps::Maps,
-    /// How many instances are being applied in a row, in a module with subtypes.
-    instance_depth: usize,
+    /// The variable of each dictionary that refers to itself, by its predicate.
+    recursive_dictionaries: FxHashMap<Ty, LocalId>,
+    /// The state of the table outside all given equalities.
+    unrefined: Refinements,
     /// The top-level binding that is being elaborated.
     owner: Name,
     /// The function whose clauses are being elaborated, for the message if none matches.
@@ -109,11 +113,13 @@ impl<'a> Elaborator<'a> {
         let mut table = std::mem::take(&mut typing.table);
         table.set_impredicative(true);
         table.enter_innermost();
+        table.overlook_families();
         Elaborator {
             env,
             language,
             unit,
             typing,
+            unrefined: table.refinements(),
             table,
             program: Program::default(),
             annotations: Vec::new(),
@@ -124,7 +130,7 @@ impl<'a> Elaborator<'a> {
             witnesses: FxHashMap::default(),
             events: Vec::new(),
             maps: Default::default(),
-            instance_depth: 0,
+            recursive_dictionaries: FxHashMap::default(),
             owner: Name::from(""),
             function: None,
             refusal: None,
@@ -132,8 +138,11 @@ impl<'a> Elaborator<'a> {
     }
 
     fn finish(mut self) -> Result<Program, Refusal> {
+        self.table.forget_refinements(self.unrefined);
         self.default_leftovers();
         self.fill_holes();
+        self.table.forget_refinements(self.unrefined);
+        self.table.unflatten();
         self.bind_maps();
         if let Some(limit) = self.table.exceeded() {
             return Err(Refusal::past(self.owner, limit));
@@ -213,7 +222,13 @@ impl<'a> Elaborator<'a> {
     }
 
     fn unify(&mut self, left: Ty, right: Ty) {
+        let (left, right) = (self.flat(left), self.flat(right));
         self.table.unify(left, right).ok();
+    }
+
+    /// `ty` with its families reduced, so that its form shows.
+    fn flat(&mut self, ty: Ty) -> Ty {
+        self.env.flatten_known(&mut self.table, ty)
     }
 }
 

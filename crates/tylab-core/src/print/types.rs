@@ -81,7 +81,7 @@ impl<'a> TypePrinter<'a> {
         let name = if let Shape::Con(name, _) = self.types.shape(head) { Some(name) } else { None };
         let is_tuple = name.and_then(known::tuple_arity) == Some(arguments.len());
         match (name, &arguments[..]) {
-            (Some(name @ (known::ARROW | known::SUBTYPE)), &[left, right]) => {
+            (Some(name @ (known::ARROW | known::SUBTYPE | known::EQUALITY)), &[left, right]) => {
                 self.binary(left, name.as_str(), right)
             }
             (Some(known::LIST), &[element]) => {

@@ -1,8 +1,13 @@
 //! Class constraints, which the thesis leaves open. Each is a column with a cell in one row.
 
+use std::sync::Arc;
+
 use tylab_infer::Wanted;
-use tylab_types::limits::{self, recurse};
-use tylab_types::{Env, Reduction, Table, Ty, Type};
+use tylab_types::limits::recurse;
+use tylab_types::{
+    Env, Givens, Goal, Instance, Obstacle, Policy, Predicate, Reduction, Solver, Table, Ty, Type,
+    Types,
+};
 
 use super::Inferrer;
 use super::table::BranchTable;
@@ -44,36 +49,60 @@ impl Inferrer<'_, '_> {
         hidden: &[(Ty, Ty)],
     ) {
         let env = self.cx.env();
-        let givens = env.with_superclasses(&mut self.cx.table, givens);
+        let givens = Givens::closed(env.with_superclasses(&mut self.cx.table, givens));
         let cells: Vec<Ty> = hidden.iter().map(|&(cell, _)| cell).collect();
         let mut skolems = self.cx.table.free_variables(&cells);
         skolems.retain(|&mut it| self.cx.table.view(it) == Type::Rigid(it));
-        let mut pending: Vec<_> = wanted.into_iter().rev().map(|it| (it, 0)).collect();
-        while let Some((mut wanted, depth)) = pending.pop() {
-            let table = &mut self.cx.table;
-            if givens.iter().any(|&given| table.equal(given, wanted.predicate))
-                || table.exceeded().is_some()
-            {
-                continue;
-            }
-            let lifted = replace(table, wanted.predicate, hidden);
-            let is_outer = !table.free_variables(&[lifted]).iter().any(|it| skolems.contains(it));
-            match env.reduce(table, wanted.predicate) {
-                Reduction::Instance(_, opened)
-                    if depth < limits::INSTANCE_DEPTH && !(is_outer && givens.is_empty()) =>
-                {
-                    pending.extend(opened.context.into_iter().map(|predicate| {
-                        wanted.predicate = predicate;
-                        (wanted, depth + 1)
-                    }));
+        let mut lifting = Lifting { hidden, skolems };
+        for mut wanted in wanted {
+            // An equality holds only in its branch, so it must not decide the types of the others.
+            let unsolved = match self.cx.table.classify(wanted.predicate) {
+                Predicate::Equality(..) => vec![wanted.predicate],
+                _ => {
+                    let mut solver = Solver::new(env, &mut self.cx.table, &givens, &mut lifting);
+                    solver
+                        .solve(Goal::new(wanted.predicate))
+                        .iter()
+                        .map(|it| it.0.predicate)
+                        .collect()
                 }
-                _ if is_outer => {
+            };
+            for predicate in unsolved {
+                if let Some(lifted) = lifting.lifted(&mut self.cx.table, predicate) {
                     wanted.predicate = lifted;
                     self.cx.want_again(wanted);
                 }
-                _ => {}
             }
         }
+    }
+}
+
+/// The way out of a branch for its predicates.
+struct Lifting<'a> {
+    hidden: &'a [(Ty, Ty)],
+    skolems: Types,
+}
+
+impl Lifting<'_> {
+    /// The predicate as it reads outside the branch, if it can be stated there.
+    fn lifted(&self, table: &mut Table, predicate: Ty) -> Option<Ty> {
+        let lifted = replace(table, predicate, self.hidden);
+        (!table.free_variables(&[lifted]).iter().any(|it| self.skolems.contains(it)))
+            .then_some(lifted)
+    }
+}
+
+impl Policy for Lifting<'_> {
+    /// What can leave the branch as it is, and has no use for its givens, is not reduced.
+    fn object(
+        &mut self,
+        table: &mut Table,
+        givens: &Givens,
+        predicate: Ty,
+        _: &Arc<Instance>,
+    ) -> Option<Obstacle> {
+        (givens.predicates().is_empty() && self.lifted(table, predicate).is_some())
+            .then_some(Obstacle::Undecided)
     }
 }
 

@@ -79,5 +79,16 @@ impl Engine for Subtype {
         if !self.attempt(cx, unit, hierarchy, self.algorithm == Algorithm::Improved) {
             self.attempt(cx, unit, hierarchy, false);
         }
+        // A family need not keep the order of its arguments, and the thesis has no rule for one.
+        for binding in unit.bindings().filter(|_| cx.table.has_families()).collect::<Vec<_>>() {
+            if unit[binding.variable].global.is_some() {
+                unit.enter_binding(cx, binding);
+                cx.unsupported(
+                    unit.site(binding.variable).span,
+                    "a type family beside subtypes",
+                    "w",
+                );
+            }
+        }
     }
 }

@@ -4,8 +4,11 @@
 //! until the types are final, and are then reduced by the instances.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::limits::{self, recurse};
-use tylab_types::{Env, Kind, Name, Reduction, Table, Ty, Type, Types, known};
+use tylab_types::limits::recurse;
+use tylab_types::{
+    Env, Givens, Goal, Kind, Name, Obstacle, Policy, Predicate, Reduction, Solver, Table, Ty, Type,
+    Types, known,
+};
 
 use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, Reason, as_inequality};
 
@@ -44,6 +47,79 @@ pub(super) fn subject(table: &Table, predicate: Ty) -> Option<Type> {
     Some(table.head(*table.spine(body).1.first()?))
 }
 
+/// What an ordering adds to the solver's rules.
+struct Colours<'o, 'e> {
+    ordering: &'o mut Ordering<'e>,
+    is_last: bool,
+    /// The predicate that is being reduced.
+    wanted: Wanted,
+    residue: Residue,
+    seen: FxHashSet<(Name, Type)>,
+    lifted: FxHashSet<(Name, Id)>,
+    conflict: Option<Box<Conflict>>,
+}
+
+impl Policy for Colours<'_, '_> {
+    fn decide(&mut self, table: &mut Table, goal: Goal) -> Option<Types> {
+        if self.conflict.is_some() {
+            return Some(Types::new());
+        }
+        self.premises(table, goal).unwrap_or_else(|conflict| {
+            self.conflict = Some(conflict);
+            Some(Types::new())
+        })
+    }
+}
+
+impl Colours<'_, '_> {
+    /// What remains of a goal that is not for the instances to decide.
+    fn premises(
+        &mut self,
+        table: &mut Table,
+        Goal { predicate, depth }: Goal,
+    ) -> Outcome<Option<Types>> {
+        let (reason, colour) = (self.wanted.reason, as_colour(table, predicate));
+        self.ordering.step(table, reason)?;
+        if let Some((class, ty)) = colour {
+            let is_new = self.seen.insert((class, table.view(ty)));
+            if !is_new {
+                return Ok(Some(Types::new()));
+            }
+        }
+        if let Some((lower, upper)) = as_inequality(table, predicate) {
+            self.residue.has_enriched = true;
+            self.ordering.enrich(table, lower, upper, reason)?;
+        } else if let Some(body) = table.as_forall(predicate).map(|it| it.body) {
+            // It holds by the bounds, but a variable in it has to pass the evidence on.
+            match self.is_last {
+                true => drop(self.by_bounds(table, body)),
+                false => self.residue.stated.push(Wanted { predicate, depth, ..self.wanted }),
+            }
+        } else if let Predicate::Equality(left, right) = table.classify(predicate) {
+            // Only the ordering may bind its variables, so each side has to be below the other.
+            self.residue.has_enriched = true;
+            self.ordering.enrich(table, left, right, reason)?;
+            self.ordering.enrich(table, right, left, reason)?;
+        } else if let Some(needs) = self.ordering.given(table, predicate) {
+            return Ok(Some(needs));
+        } else {
+            let Some((_, ty)) = colour.filter(|_| self.is_last) else { return Ok(None) };
+            let arguments = table.spine(ty).1;
+            return Ok(self
+                .by_bounds(table, predicate)
+                .map(|it| table.open_with(it, &arguments).context));
+        }
+        Ok(Some(Types::new()))
+    }
+
+    /// The predicate by which the bounds of a variable imply this colour of it, which is noted.
+    fn by_bounds(&mut self, table: &mut Table, predicate: Ty) -> Option<Ty> {
+        let (key, implied) = self.ordering.by_bounds(table, predicate)?;
+        self.residue.implied.extend(self.lifted.insert(key).then_some(implied));
+        Some(implied)
+    }
+}
+
 impl Ordering<'_> {
     pub(super) fn want(&mut self, predicate: Ty, reason: Reason) {
         self.wanted.push(Wanted { predicate, original: predicate, reason, depth: 0 });
@@ -57,45 +133,44 @@ impl Ordering<'_> {
         mark: Mark,
         is_last: bool,
     ) -> Outcome<Residue> {
-        let mut pending: Vec<Wanted> = self.wanted.drain(mark.wanted..).rev().collect();
-        let (mut residue, mut seen, mut lifted) =
-            (Residue::default(), FxHashSet::default(), FxHashSet::default());
-        while let Some(wanted) = pending.pop() {
-            let Wanted { predicate, reason, .. } = wanted;
-            self.step(table, reason)?;
-            let colour = as_colour(table, predicate);
-            if colour.is_some_and(|(class, ty)| !seen.insert((class, table.view(ty)))) {
-                continue;
-            }
-            if wanted.depth > limits::INSTANCE_DEPTH {
-                return Err(Conflict::new(Fault::Endless(wanted.original), reason));
-            }
-            let needs = if let Some((lower, upper)) = as_inequality(table, predicate) {
-                residue.has_enriched = true;
-                self.enrich(table, lower, upper, reason).map(|()| Types::new())?
-            } else if let Some(body) = table.as_forall(predicate).map(|it| it.body) {
-                // It holds by the bounds, but a variable in it has to pass the evidence on.
-                if !is_last {
-                    residue.stated.push(wanted);
-                } else if let Some((key, implied)) = self.by_bounds(table, body) {
-                    residue.implied.extend(lifted.insert(key).then_some(implied));
+        let (env, nothing) = (self.env, Givens::default());
+        let pending: Vec<Wanted> = self.wanted.drain(mark.wanted..).collect();
+        let Some(&first) = pending.first() else { return Ok(Residue::default()) };
+        let (residue, seen, lifted) = Default::default();
+        let mut policy = Colours {
+            ordering: self,
+            is_last,
+            wanted: first,
+            residue,
+            seen,
+            lifted,
+            conflict: None,
+        };
+        for wanted in pending {
+            policy.wanted = wanted;
+            let goal = Goal { predicate: wanted.predicate, depth: wanted.depth };
+            let unsolved = Solver::new(env, table, &nothing, &mut policy).solve(goal);
+            policy.conflict.take().map_or(Ok(()), Err)?;
+            for (Goal { predicate, depth }, obstacle) in unsolved {
+                let is_hopeless = match obstacle {
+                    Obstacle::Endless => {
+                        return Err(Conflict::new(Fault::Endless(wanted.original), wanted.reason));
+                    }
+                    Obstacle::Undecided => {
+                        is_last && policy.ordering.has_no_candidate(table, predicate)
+                    }
+                    _ => is_last,
+                };
+                if is_hopeless {
+                    return Err(Conflict::new(
+                        Fault::NoInstance(predicate, wanted.original),
+                        wanted.reason,
+                    ));
                 }
-                Types::new()
-            } else if let Some(needs) = self.given(table, predicate) {
-                needs
-            } else if let Some((_, ty)) = colour.filter(|_| is_last)
-                && let Some((key, implied)) = self.by_bounds(table, predicate)
-            {
-                residue.implied.extend(lifted.insert(key).then_some(implied));
-                let arguments = table.spine(ty).1;
-                table.open_with(implied, &arguments).context
-            } else {
-                self.by_instance(table, wanted, is_last, &mut residue)?
-            };
-            let reduced = |predicate| Wanted { predicate, depth: wanted.depth + 1, ..wanted };
-            pending.extend(needs.into_iter().rev().map(reduced));
+                policy.residue.stated.push(Wanted { predicate, depth, ..wanted });
+            }
         }
-        Ok(residue)
+        Ok(policy.residue)
     }
 
     /// For a colour of a variable whose bounds imply it: the two, and the predicate to keep.
@@ -103,29 +178,6 @@ impl Ordering<'_> {
         let (class, ty) = as_colour(table, predicate)?;
         let Head::Variable(id) = self.head(table, table.spine(ty).0) else { return None };
         Some(((class, id), self.implied(table, class, id)?))
-    }
-
-    fn by_instance(
-        &mut self,
-        table: &mut Table,
-        wanted: Wanted,
-        is_last: bool,
-        residue: &mut Residue,
-    ) -> Outcome<Types> {
-        let is_hopeless = match self.env.reduce(table, wanted.predicate) {
-            Reduction::Instance(_, opened) => return Ok(opened.context),
-            Reduction::Typeable(parts) => return Ok(parts),
-            Reduction::Undecided => is_last && self.has_no_candidate(table, wanted.predicate),
-            _ => is_last,
-        };
-        if is_hopeless {
-            return Err(Conflict::new(
-                Fault::NoInstance(wanted.predicate, wanted.original),
-                wanted.reason,
-            ));
-        }
-        residue.stated.push(wanted);
-        Ok(Types::new())
     }
 
     /// Whether a predicate is on a variable, of whose constants none is an instance.

@@ -5,10 +5,10 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 use tylab_names::{ModuleId, Name, known};
 
-use super::Selection;
+use super::{OnceMap, Selection};
 use crate::{
-    Class, Constructor, DataType, Equation, Family, Instance, Kind, Scheme, Synonym, Table, Types,
-    Value,
+    Class, Constructor, DataType, Equation, Family, Instance, Kind, Predicate, Scheme, Synonym,
+    Table, Types, Value,
 };
 
 /// What one module declares. Importers share it, and read it without locks.
@@ -154,7 +154,7 @@ fn tuples(name: Name) -> &'static Declarations {
     if BUILT_IN.constructors.contains_key(&name) {
         return &BUILT_IN;
     }
-    let Some(arity) = known::tuple_arity(name) else { return &BUILT_IN };
+    let Some(arity) = known::tuple_arity(name) else { return implicit(name) };
     WIDE.lock().unwrap_or_else(PoisonError::into_inner).entry(arity).or_insert_with(|| {
         let mut declarations = Declarations::new(known::BUILTIN);
         declarations.add_tuple(arity);
@@ -177,4 +177,37 @@ impl super::Env {
         let modules = self.imports().into_iter().chain([self.own()]);
         modules.flat_map(|module| &module.complete_sets).map(Vec::as_slice).collect()
     }
+}
+
+/// The functions that a front end turns implicit parameters into, declared when they are first met:
+///
+/// ```text
+/// ?x        :: (?x :: a) => a
+/// let ?x ?y :: a -> b -> ((?x :: a, ?y :: b) => r) -> r
+/// ```
+fn implicit(name: Name) -> &'static Declarations {
+    static MET: LazyLock<OnceMap<Name, Declarations>> = LazyLock::new(OnceMap::default);
+    let bound = name.as_str().strip_prefix("let ");
+    if bound.is_none() && !Predicate::is_implicit(name) {
+        return &BUILT_IN;
+    }
+    MET.get_or_init(name, || {
+        let scheme = Scheme::build(|table| {
+            let (mut types, mut context) = (Types::new(), Types::new());
+            for parameter in bound.unwrap_or(name.as_str()).split(' ') {
+                let ty = table.fresh();
+                types.push(ty);
+                context.push(table.implicit(known::BUILTIN.name(parameter), ty));
+            }
+            if bound.is_none() {
+                return table.forall(&[], &context, types[0]);
+            }
+            let result = table.fresh();
+            types.push(table.forall(&[], &context, result));
+            table.funs(&types, result)
+        });
+        let mut declarations = Declarations::new(known::BUILTIN);
+        declarations.values.insert(name, OnceLock::from(Value::from(scheme)));
+        declarations
+    })
 }

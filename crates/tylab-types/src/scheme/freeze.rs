@@ -41,7 +41,11 @@ impl Table {
             self.entry(self.resolve(binder)).visit.set((freezer.walk, place));
         }
         let binders: Box<[Binder]> = binders.iter().map(|&binder| freezer.binder(binder)).collect();
+        let in_bounds = freezer.foralls.len();
         let context = context.iter().map(|&predicate| freezer.freeze(predicate)).collect();
+        if let Some(nested) = &mut freezer.nested {
+            nested.constraints = nested.foralls.len() - in_bounds;
+        }
         let body = freezer.freeze(body);
         let has_bounds = binders.iter().any(|binder| binder.bound.is_some());
         // Other walks skip the inside of a closed bound, so this is the first to see its size.

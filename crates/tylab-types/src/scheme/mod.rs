@@ -45,6 +45,8 @@ struct Nested {
     foralls: Vec<FrozenForall>,
     /// The type families that occur, with their arities.
     families: Vec<(Name, usize)>,
+    /// How many of the `foralls` are quantified constraints of the outermost context.
+    constraints: usize,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -130,7 +132,7 @@ impl Scheme {
     /// Whether a quantifier or a context occurs anywhere but at the top.
     #[inline]
     pub fn is_higher_rank(&self) -> bool {
-        self.0.nested.as_ref().is_some_and(|nested| !nested.foralls.is_empty())
+        self.0.nested.as_ref().is_some_and(|nested| nested.foralls.len() > nested.constraints)
     }
 
     /// Whether a type family occurs.
@@ -224,6 +226,7 @@ impl Frozen {
             _ if table.exceeded().is_some() => Fit::Apart,
             (Part::Alias(expansion), _) => recurse(|| self.fit(table, expansion, ty, arguments)),
             (_, Type::Var(_)) => Fit::Undecided,
+            _ if place != self.body && table.is_family_application(ty) => Fit::Undecided,
             (Part::Con(name), Type::Con(other)) if name == other => Fit::Instance,
             (Part::App(f, x), Type::App(g, y)) => {
                 recurse(|| match self.fit(table, f, g, arguments) {

@@ -50,6 +50,12 @@ impl Table {
         self.apply(scheme, arguments, false)
     }
 
+    /// The types that were `matched` for the binders of `scheme`, and new variables for the others.
+    pub(crate) fn or_fresh(&mut self, scheme: &Scheme, matched: &[Option<Ty>]) -> Types {
+        let (level, binders) = (self.level(), matched.iter().zip(scheme.binders()));
+        binders.map(|(ty, (_, kind))| ty.unwrap_or_else(|| self.fresh_at(level, kind))).collect()
+    }
+
     fn apply(&mut self, scheme: &Scheme, arguments: &[Ty], with_bounds: bool) -> Opened {
         let level = self.level();
         let argument = |(index, (_, kind))| match arguments.get(index) {

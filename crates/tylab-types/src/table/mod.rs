@@ -6,6 +6,7 @@ mod view;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
+use la_arena::{Arena, Idx, RawIdx};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_names::{Name, Symbol, known};
@@ -14,7 +15,7 @@ use crate::Kind;
 
 /// A type in a [`Table`]. Equal handles are equal types, but equal types may have two handles.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Ty(u32);
+pub struct Ty(RawIdx);
 
 /// A few types, without allocation.
 pub type Types = SmallVec<[Ty; 4]>;
@@ -138,6 +139,8 @@ pub(crate) struct Rigid {
     pub(crate) bound: Option<Ty>,
     /// What a match on a GADT has revealed it to be, for the length of a branch.
     pub(crate) refinement: Option<Ty>,
+    /// The family application that it stands for.
+    pub(crate) application: Option<Ty>,
 }
 
 /// A state of a table's variables to come back to. Snapshots end in the reverse of their order.
@@ -154,7 +157,7 @@ pub struct Snapshot {
 /// algorithm need only ask at its end.
 #[derive(Clone)]
 pub struct Table {
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Arena<Entry>,
     /// Each variable that was overwritten, with what it held.
     trail: RefCell<Vec<(Ty, Node)>>,
     open_snapshots: u32,
@@ -163,6 +166,9 @@ pub struct Table {
     pub(crate) foralls: Vec<Forall>,
     /// The arity of each type family that occurs.
     pub(crate) families: FxHashMap<Name, usize>,
+    /// Each rigid variable that stands for a family application, with that.
+    pub(crate) stuck: Vec<(Ty, Ty)>,
+    pub(crate) overlooks_families: bool,
     pub(crate) refined: Vec<u32>,
     /// Rigid variables read as themselves, whatever they are refined to.
     pub(crate) unrefined: bool,
@@ -184,13 +190,19 @@ impl Ty {
 
     #[inline]
     pub(crate) const fn at(index: u32) -> Ty {
-        Ty(index)
+        Ty(RawIdx::from_u32(index))
+    }
+
+    /// `Ty` wraps the raw index, since only that can be a constant in a pattern.
+    #[inline]
+    const fn place(self) -> Idx<Entry> {
+        Idx::from_raw(self.0)
     }
 
     /// The handle's number, below [`Table::len`]. Later handles have higher numbers.
     #[inline]
     pub const fn index(self) -> usize {
-        self.0 as usize
+        self.0.into_u32() as usize
     }
 }
 
@@ -211,13 +223,15 @@ impl Table {
     /// An empty table, at level 0.
     pub fn new() -> Table {
         let mut table = Table {
-            entries: Vec::with_capacity(512),
+            entries: Arena::with_capacity(512),
             trail: RefCell::new(Vec::with_capacity(128)),
             open_snapshots: 0,
             variables_made: 0,
             rigids: Vec::new(),
             foralls: Vec::new(),
             families: FxHashMap::default(),
+            stuck: Vec::new(),
+            overlooks_families: false,
             refined: Vec::new(),
             unrefined: false,
             impredicative: false,
@@ -234,9 +248,7 @@ impl Table {
 
     #[inline]
     pub(crate) fn push(&mut self, node: Node, closed: bool, polymorphic: bool) -> Ty {
-        let ty = Ty::at(self.entries.len() as u32);
-        self.entries.push(Entry::new(node, closed, polymorphic));
-        ty
+        Ty(self.entries.alloc(Entry::new(node, closed, polymorphic)).into_raw())
     }
 
     #[inline]
@@ -262,7 +274,14 @@ impl Table {
     /// A new rigid variable, which no variable of a lower level may come to mention.
     pub fn rigid(&mut self, name: Option<Symbol>, kind: Kind, level: Level) -> Ty {
         self.has_polymorphic_kinds |= kind.is_polymorphic();
-        self.rigids.push(Rigid { name, kind, level, bound: None, refinement: None });
+        self.rigids.push(Rigid {
+            name,
+            kind,
+            level,
+            bound: None,
+            refinement: None,
+            application: None,
+        });
         self.push(Node::Rigid(self.rigids.len() as u32 - 1), false, false)
     }
 

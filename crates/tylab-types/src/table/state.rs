@@ -23,6 +23,12 @@ impl Table {
         self.level = Level::MAX / 2;
     }
 
+    /// Comes back from [`enter_innermost`](Self::enter_innermost) to `level`.
+    #[doc(hidden)]
+    pub fn return_to(&mut self, level: Level) {
+        self.level = level;
+    }
+
     /// Comes back from [`enter`](Self::enter).
     #[inline]
     pub fn leave(&mut self) {
@@ -64,7 +70,7 @@ impl Table {
         let undone = trail.drain(length.min(trail.len())..);
         self.steps.set(self.steps.get() + undone.len() as u64);
         for (variable, node) in undone.rev() {
-            self.entries[variable.index()].node.set(node);
+            self.entries[variable.place()].node.set(node);
         }
     }
 

@@ -12,7 +12,7 @@ const LONG_CHAIN: u32 = 6;
 impl Table {
     #[inline]
     pub(crate) fn entry(&self, ty: Ty) -> &Entry {
-        &self.entries[ty.index()]
+        &self.entries[ty.place()]
     }
 
     #[inline]

@@ -1,9 +1,18 @@
 //! Type families and their equations.
 
+mod arithmetic;
+mod flatten;
+mod injectivity;
+mod reduction;
+mod stuck;
+
 use std::sync::Arc;
 
 use tylab_names::Name;
 
+pub use self::arithmetic::{Answer, arithmetic};
+pub use self::flatten::Flattened;
+pub(crate) use self::flatten::Stuck;
 use crate::{Kind, Scheme, Table, Ty, Type};
 
 /// A `type family` declaration, or an associated type. In a table it is made by
@@ -89,6 +98,21 @@ impl Table {
     #[inline]
     pub fn has_families(&self) -> bool {
         !self.families.is_empty()
+    }
+
+    /// Whether `ty` is a type family with as many arguments as it has parameters.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_family_application(&self, ty: Ty) -> bool {
+        self.has_families()
+            && self.as_named(ty).is_some_and(|(name, it)| self.family_arity(name) == Some(it.len()))
+    }
+
+    /// Lets an application of a family unify with anything, for a caller that needs only the rest
+    /// of two types that are known to be equal.
+    #[doc(hidden)]
+    pub fn overlook_families(&mut self) {
+        self.overlooks_families = true;
     }
 
     /// The arity of `name`, if it is a type family of this table.

@@ -1,6 +1,8 @@
 //! The wording of the errors that every engine can give.
 
-use tylab_diagnostics::{Diagnostic, Span};
+mod equalities;
+
+use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_types::{Mismatch, Name, Printer, Ty, Type, known, limits};
 
 use crate::context::Problem;
@@ -37,8 +39,30 @@ impl Infer<'_> {
         let mut show = |ty| printer.ty(&self.table, ty);
         let (has, wants) = (show(found), show(expected));
         let message = format!("{subject} has type `{has}`, but `{wants}` is expected");
+        let (code, note) = self.mismatch_note(why, (&has, &wants), &mut printer);
+        let mut error =
+            Diagnostic::error(code, span, message).label(span, format!("this has type `{has}`"));
+        error.notes.extend(note);
+        error
+    }
+
+    /// The code for a mismatch of two types, which are printed as `has` and `wants`, and its reason.
+    fn mismatch_note(
+        &self,
+        why: Mismatch,
+        (has, wants): (&str, &str),
+        printer: &mut Printer,
+    ) -> (Code, Option<String>) {
         let is_rigid = |ty| matches!(self.table.view(ty), Type::Rigid(_));
-        let (code, note) = match why {
+        let stuck = match why {
+            Mismatch::Clash(a, b) => {
+                self.why_stuck(a, printer).or_else(|| self.why_stuck(b, printer))
+            }
+            _ => None,
+        };
+        let mut show = |ty| printer.ty(&self.table, ty);
+        match why {
+            _ if stuck.is_some() => (codes::MISMATCH, stuck),
             Mismatch::Clash(a, b) if is_rigid(a) || is_rigid(b) => {
                 let (rigid, other) = if is_rigid(b) { (b, a) } else { (a, b) };
                 let (rigid, other) = (show(rigid), show(other));
@@ -77,11 +101,7 @@ impl Infer<'_> {
                 (codes::IMPREDICATIVE, Some(note))
             }
             _ => (codes::MISMATCH, None),
-        };
-        let mut error =
-            Diagnostic::error(code, span, message).label(span, format!("this has type `{has}`"));
-        error.notes.extend(note);
-        error
+        }
     }
 
     pub(crate) fn put_into_words(&mut self, problems: Vec<Problem>) -> Vec<Diagnostic> {
@@ -114,6 +134,9 @@ impl Infer<'_> {
             &ClassFault::NotGiven(rigid) => self.not_given(wanted, rigid, &mut printer),
             &ClassFault::Ambiguous(variable) => {
                 let variable = printer.ty(&self.table, variable);
+                if let Some(error) = self.undecided_equation(wanted, &variable, &mut printer) {
+                    return error.label(span, format!("{needer} needs `{original}`"));
+                }
                 let message = format!(
                     "nothing says which type `{variable}` is, so no instance of `{predicate}` can be chosen"
                 );
@@ -135,6 +158,26 @@ impl Infer<'_> {
                 let other = printer.ty(&self.table, other);
                 error(codes::DEPENDENCY, format!("`{predicate}` and `{other}` cannot both hold"))
                     .note("a functional dependency of the class allows only one of them")
+            }
+            &ClassFault::Unequal(left, right, why) => {
+                let error = self.unequal(wanted, (left, right), why, &mut printer);
+                return error.label(span, format!("{needer} needs `{original}`"));
+            }
+            &ClassFault::TypeError(message) => {
+                let error = self.custom_error(wanted, message, &mut printer);
+                return error.label(span, format!("{needer} leads to a `TypeError`"));
+            }
+            ClassFault::Unbound => self.unbound_parameter(wanted, &predicate),
+            ClassFault::EndlessFamily => {
+                let family = self
+                    .table
+                    .as_family_equation(wanted.predicate)
+                    .map_or(wanted.predicate, |it| it.0);
+                let family = printer.ty(&self.table, family);
+                let message =
+                    format!("reducing `{family}` passes the limit on the depth of type families");
+                return error(codes::FAMILY_DEPTH, message)
+                    .note(format!("{} equations may be applied in a row", limits::FAMILY_DEPTH));
             }
             ClassFault::Endless => {
                 let message = format!("proving `{original}` passes the limit on instance depth");
@@ -189,6 +232,9 @@ impl Infer<'_> {
         let variable = printer.ty(&self.table, rigid);
         let message = format!("`{predicate}` is needed here, but nothing promises it");
         let error = Diagnostic::error(codes::MISSING_CONSTRAINT, wanted.site.span, message);
+        if let Some(stuck) = self.why_stuck(rigid, printer) {
+            return error.note(stuck);
+        }
         let level = self.table.level_of(rigid);
         match self.givens_around(wanted).find(|it| it.level == level).map(|it| it.assumption) {
             Some(Assumption::Signature(span)) => error

@@ -1,0 +1,118 @@
+//! Looking for the instance that applies to a class predicate.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use tylab_names::known;
+
+use crate::scheme::Fit;
+use crate::{Env, Instance, Opened, Table, Ty, Type, Types};
+
+/// What the instances say about a predicate.
+#[non_exhaustive]
+pub enum Reduction<'e> {
+    /// This instance applies, with these arguments, if its context holds.
+    Instance(&'e Arc<Instance>, Opened),
+    /// It is `Typeable` of a constructor or an application, and holds if these do.
+    Typeable(Types),
+    /// That depends on what its open variables become.
+    Undecided,
+    /// Both of these instances apply.
+    Overlap(&'e Arc<Instance>, &'e Arc<Instance>),
+    /// No instance can ever apply.
+    Irreducible,
+}
+
+/// An instance that is not apart from a predicate, and the types that its variables face there.
+struct Candidate<'e> {
+    instance: &'e Arc<Instance>,
+    fit: Fit,
+    arguments: SmallVec<[Option<Ty>; 4]>,
+}
+
+impl Env {
+    /// Another instance than `chosen` that would apply to `predicate` at some types for its rigid
+    /// variables. If there is one, the choice would depend on where the predicate is solved.
+    pub fn rival(
+        &self,
+        table: &mut Table,
+        chosen: &Arc<Instance>,
+        predicate: Ty,
+    ) -> Option<&Arc<Instance>> {
+        let (same_head, generic): (&[_], &[_]) = match chosen.head {
+            Some(_) => (
+                self.instances_for(chosen.class, chosen.head),
+                self.instances_for(chosen.class, None),
+            ),
+            None => (self.instances(chosen.class), &[]),
+        };
+        if same_head.len() + generic.len() < 2 || table.free_variables(&[predicate]).is_empty() {
+            return None;
+        }
+        let general = table.freeze(predicate);
+        let wanted = table.instantiate_scheme(&general).body;
+        same_head.iter().chain(generic).filter(|other| !Arc::ptr_eq(other, chosen)).find(|other| {
+            if other.header.fit(table, wanted).0 == Fit::Apart {
+                return false;
+            }
+            let head = table.instantiate_scheme(&other.header).body;
+            table.unifiable(wanted, head)
+        })
+    }
+
+    /// Looks for the instance that applies to `predicate`. No variable is bound.
+    pub fn reduce(&self, table: &mut Table, predicate: Ty) -> Reduction<'_> {
+        let Some((class, arguments)) = table.as_named(predicate) else {
+            return Reduction::Irreducible;
+        };
+        if let (known::TYPEABLE, &[ty]) = (class, arguments.as_slice()) {
+            return reduce_typeable(table, ty);
+        }
+        let head = arguments.first().map(|&first| table.head(first));
+        let generic = self.instances_for(class, None);
+        let (specific, generic): (&[_], &[_]) = match head {
+            Some(Type::Con(head)) => (self.instances_for(class, Some(head)), generic),
+            // An instance for a constructor may be apart in a later argument.
+            Some(Type::Var(_)) if !generic.is_empty() => (self.instances(class), &[]),
+            Some(Type::Var(_)) => return Reduction::Undecided,
+            _ => (&[], generic),
+        };
+        let mut candidates = SmallVec::<[Candidate<'_>; 1]>::new();
+        for instance in specific.iter().chain(generic) {
+            let (fit, arguments) = instance.header.fit(table, predicate);
+            if fit != Fit::Apart {
+                candidates.push(Candidate { instance, fit, arguments });
+            }
+        }
+        match choose(table, &candidates) {
+            Reduction::Irreducible if matches!(head, Some(Type::Var(_))) => Reduction::Undecided,
+            reduction => reduction,
+        }
+    }
+}
+
+/// The one candidate that applies, if no other does or may come to.
+fn choose<'e>(table: &mut Table, candidates: &[Candidate<'e>]) -> Reduction<'e> {
+    let mut applying = candidates.iter().filter(|it| it.fit == Fit::Instance);
+    match (applying.next(), applying.next()) {
+        (Some(first), Some(second)) => Reduction::Overlap(first.instance, second.instance),
+        _ if candidates.iter().any(|it| it.fit == Fit::Undecided) => Reduction::Undecided,
+        (Some(Candidate { instance, arguments, .. }), None) => {
+            let arguments = table.or_fresh(&instance.header, arguments);
+            Reduction::Instance(instance, table.apply_scheme(&instance.header, &arguments))
+        }
+        (None, _) => Reduction::Irreducible,
+    }
+}
+
+fn reduce_typeable(table: &mut Table, ty: Ty) -> Reduction<'static> {
+    match table.view(ty) {
+        Type::Con(_) => Reduction::Typeable(Types::new()),
+        Type::App(function, argument) => {
+            let parts = [function, argument].map(|part| table.predicate(known::TYPEABLE, &[part]));
+            Reduction::Typeable(Types::from_slice(&parts))
+        }
+        Type::Var(_) => Reduction::Undecided,
+        Type::Rigid(_) | Type::Forall(_) => Reduction::Irreducible,
+    }
+}

@@ -1,0 +1,92 @@
+//! Quantified constraints (Bottu, Karachalias, Schrijvers, Oliveira and Wadler, "Quantified Class
+//! Constraints"). A given one is a local instance, and a wanted one a local scope.
+
+use std::sync::Arc;
+
+use super::{Evidence, Givens, Goal, Obstacle, Policy, Proof, Solver};
+use crate::{Instance, Table, Ty, Types};
+
+/// The caller's policy. Its own rules know nothing of the local givens, so they apply only if the
+/// caller will meet those again in the evidence.
+struct Local<'a> {
+    outer: &'a mut dyn Policy,
+    keeps_evidence: bool,
+}
+
+impl Policy for Local<'_> {
+    fn decide(&mut self, table: &mut Table, goal: Goal) -> Option<Types> {
+        self.keeps_evidence.then(|| self.outer.decide(table, goal))?
+    }
+
+    fn object(
+        &mut self,
+        table: &mut Table,
+        givens: &Givens,
+        predicate: Ty,
+        instance: &Arc<Instance>,
+    ) -> Option<Obstacle> {
+        self.outer.object(table, givens, predicate, instance)
+    }
+
+    fn improve(&mut self, table: &mut Table, givens: &Givens, premises: &[Ty]) {
+        self.outer.improve(table, givens, premises);
+    }
+}
+
+impl Solver<'_> {
+    /// What is left of the body is passed on, unless it is about the quantified variables.
+    pub(super) fn quantified(&mut self, goal: Goal) -> Proof {
+        let (outside, mut givens) = (self.table.refinements(), self.givens.clone());
+        // Whoever builds the evidence will instantiate other types at these variables.
+        let level = self.table.level();
+        self.table.return_to(level + u32::from(!self.keeps_evidence));
+        let opened = self.table.skolemise(goal.predicate);
+        givens.assume(self.env, self.table, &opened.context);
+        let mut policy = Local { outer: self.policy, keeps_evidence: self.keeps_evidence };
+        let mut inner = Solver::new(self.env, self.table, &givens, &mut policy);
+        (inner.keeps_evidence, inner.path) = (self.keeps_evidence, std::mem::take(&mut self.path));
+        let body = inner.premises(goal, &[opened.body]);
+        let Solver { path, unsolved, has_unified, .. } = inner;
+        self.path = path;
+        self.has_unified |= has_unified;
+        self.table.return_to(level);
+        self.table.forget_refinements(outside);
+        let may_be_solved_later = |(left, _): &(Goal, Obstacle)| {
+            let variables = self.table.free_variables(&[left.predicate]);
+            let is_local = !opened.context.is_empty()
+                || variables.iter().any(|it| opened.arguments.contains(it));
+            is_local && !self.table.open_variables(&[left.predicate]).is_empty()
+        };
+        let is_open = !self.table.open_variables(&[goal.predicate]).is_empty();
+        if is_open && unsolved.iter().any(may_be_solved_later) {
+            return self.leave(goal, Obstacle::Undecided);
+        }
+        self.unsolved.extend(unsolved);
+        Some(Evidence::Abstracted(opened, Box::new(body?.pop()?)))
+    }
+
+    /// Uses the nearest quantified given whose body, or a superclass of that, matches the goal. If
+    /// one may yet match, the goal waits.
+    pub(super) fn by_quantified_given(&mut self, goal: Goal) -> Option<Proof> {
+        let mut may_match = false;
+        for (position, &given) in self.givens.predicates().iter().enumerate().rev() {
+            if self.table.as_forall(given).is_none() {
+                continue;
+            }
+            let opened = self.table.instantiate(given);
+            let heads = Givens::implied(self.env, self.table, &[opened.body]);
+            for (part, &head) in heads.predicates().iter().enumerate() {
+                if !self.table.matches(&[head], &[goal.predicate]) {
+                    may_match |= self.table.unifiable(head, goal.predicate);
+                    continue;
+                }
+                let context = self.premises(goal, &opened.context);
+                return Some(context.zip(self.given(position)).and_then(|(context, given)| {
+                    let applied = Evidence::Applied(Box::new(given), opened.arguments, context);
+                    heads.evidence(self.table, part, |_| applied)
+                }));
+            }
+        }
+        (may_match && !self.keeps_evidence).then(|| self.leave(goal, Obstacle::Undecided))
+    }
+}
