@@ -22,22 +22,12 @@ fn describe(kind: K) -> Option<(&'static str, &'static str)> {
         K::TypeArgument => ("a type argument here", "TypeApplications or TypeAbstractions"),
         K::TypeData => ("`type data`", "TypeData"),
 
-        K::TypeFamily | K::DataFamily => ("a family", "TypeFamilies"),
-        K::TypeInstance | K::DataInstance | K::NewtypeInstance => ("this instance", "TypeFamilies"),
-        K::EqualityCon => ("an equality", "TypeFamilies"),
-        K::StandaloneKind => ("this signature", "StandaloneKindSignatures"),
-        K::Promoted | K::PromotedList | K::PromotedTuple => ("a promoted value", "DataKinds"),
-        K::Integer | K::String | K::Char => ("a literal as a type", "DataKinds"),
-
         K::FieldAccess | K::Projection => ("a field after a dot", "OverloadedRecordDot"),
-        K::LazyType => ("a lazy field", "StrictData"),
 
         K::DefaultSignature => ("a default signature", "DefaultSignatures"),
         K::Strategy | K::Via => ("a deriving strategy", "DerivingStrategies"),
 
-        K::ImplicitVar | K::ImplicitBinding | K::ImplicitParamType => {
-            ("an implicit parameter", "ImplicitParams")
-        }
+        K::ImplicitVar | K::ImplicitBinding => ("an implicit parameter", "ImplicitParams"),
 
         K::UnboxedSum | K::UnboxedSumPat | K::UnboxedSumType => ("an unboxed sum", "UnboxedSums"),
         K::UnboxedTuple | K::UnboxedTuplePat | K::UnboxedTupleType | K::UnboxedTupleCon => {

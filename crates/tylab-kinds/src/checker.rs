@@ -65,8 +65,8 @@ impl<'m> Checker<'m> {
     pub(crate) fn finish(mut self) -> Checked {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
         let kind_of = |name| (name, self.kinds.get(&name).copied());
-        let kinds =
-            self.module.types.values().map(|declaration| kind_of(declaration.name)).collect();
+        let named = self.module.types.values().filter(|it| it.data_instance().is_none());
+        let kinds = named.map(|declaration| kind_of(declaration.name)).collect();
         let Checker { env, annotations, broken, diagnostics, .. } = self;
         Checked { env, annotations, kinds, broken, diagnostics }
     }

@@ -35,7 +35,7 @@ impl Reader<'_> {
             )?;
         }
         let parameters = self.variables(declaration.params);
-        let superclasses = self.context(written.superclasses)?;
+        let superclasses = self.superclasses(written.superclasses)?;
         let head = self.table.con(declaration.name, kind);
         let predicate = self.table.apps(head, &parameters);
         let header = self.table.freeze_over(&parameters, &superclasses, predicate);
@@ -82,7 +82,10 @@ impl Reader<'_> {
         if dependencies.is_empty() {
             return Vec::new();
         }
-        let mut decided = self.env.decided_by(self.table, &[ty], context);
+        let mut decided = {
+            let known = crate::ambiguity::determined(self.env, self.table, &[ty], true);
+            self.env.decided_by(self.table, &known, context)
+        };
         for dependency in dependencies.iter().cycle().take(dependencies.len().pow(2)) {
             if dependency.from.iter().all(|&at| decided.contains(&parameters[at])) {
                 decided.extend(dependency.to.iter().map(|&at| parameters[at]));

@@ -6,7 +6,7 @@ use tylab_diagnostics::Code;
 pub(crate) const KIND_MISMATCH: Code = Code::new("K0001");
 /// A kind would contain itself.
 pub(crate) const INFINITE_KIND: Code = Code::new("K0002");
-/// A synonym lacks arguments.
+/// A synonym or a family lacks arguments.
 pub(crate) const PARTIAL_SYNONYM: Code = Code::new("K0003");
 /// Synonyms are defined by each other.
 pub(crate) const SYNONYM_CYCLE: Code = Code::new("K0004");
@@ -20,6 +20,22 @@ pub(crate) const FIELD_TYPES: Code = Code::new("K0007");
 pub(crate) const ESCAPING_SELECTOR: Code = Code::new("K0008");
 /// A foreign function has a type that cannot be passed to C.
 pub(crate) const FOREIGN_TYPE: Code = Code::new("K0009");
+/// A declaration does not fit the kind that it is given.
+pub(crate) const KIND_SIGNATURE: Code = Code::new("K0042");
+/// A type is used as a kind, or a constructor as a type, in its own recursive group.
+pub(crate) const USED_TOO_EARLY: Code = Code::new("K0043");
+/// An equation of a family does not have the form of one.
+pub(crate) const BAD_EQUATION: Code = Code::new("K0044");
+/// An instance of a family stands where it cannot, or is of something that is no such family.
+pub(crate) const BAD_FAMILY_INSTANCE: Code = Code::new("K0045");
+/// Two instances of a family apply to one type.
+pub(crate) const CONFLICTING_INSTANCES: Code = Code::new("K0046");
+/// An equation breaks the promise that its family is injective.
+pub(crate) const NOT_INJECTIVE: Code = Code::new("K0047");
+/// A constraint has a form that its place does not allow.
+pub(crate) const BAD_CONSTRAINT: Code = Code::new("C0142");
+/// Something that needs kinds to be kept after inference.
+pub(crate) const UNSUPPORTED: Code = Code::new("U0002");
 /// A context constrains a variable that the type does not decide.
 pub(crate) const AMBIGUOUS_TYPE: Code = Code::new("C0101");
 /// A constraint or an instance head has a form that needs an extension.

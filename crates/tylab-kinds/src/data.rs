@@ -41,10 +41,24 @@ impl Reader<'_> {
             selectors: Vec::new(),
         };
         checked.data.is_newtype = data.newtype;
+        let head =
+            data.instance.map(|it| self.data_instance_head(declaration, data, &it)).transpose()?;
+        if let Some((variables, _, scheme)) = &head {
+            let kinds = variables.iter().map(|&it| self.table.kind(it));
+            checked.data.kind = kinds.rfold(Kind::STAR, |result, it| Kind::arrow(it, result));
+            checked.data.instance_head = Some(scheme.clone());
+        }
+        let (parameters, ty) =
+            head.map_or_else(|| self.applied(declaration, kind), |it| (it.0, it.1));
         let mut positions = rustc_hash::FxHashMap::default();
         for (tag, written) in data.constructors.iter().enumerate() {
-            let signature = self.constructor_signature(declaration, data, written, kind)?;
-            checked.constructors.push(self.constructor(written, tag, &signature)?);
+            let signature = self.constructor_signature(data, written, &parameters, ty)?;
+            checked.constructors.push(self.constructor(
+                written,
+                tag,
+                &signature,
+                &mut checked.data,
+            )?);
             for (field, &ty) in written.fields.iter().zip(&signature.fields) {
                 let Some(name) = field.name else { continue };
                 let selector = self.selector(&signature, ty);
@@ -61,18 +75,49 @@ impl Reader<'_> {
         Ok(checked)
     }
 
+    /// The declared type at its parameters, with those that only its kind mentions.
+    fn applied(&mut self, declaration: &TypeDecl, kind: Kind) -> (Types, Ty) {
+        let mut variables = self.variables(declaration.params);
+        for kind in kind.arguments().skip(variables.len()) {
+            variables.push(self.table.rigid(None, kind.erased(), 0));
+        }
+        let head = self.table.con(declaration.name, kind);
+        let ty = self.table.apps(head, &variables);
+        (variables, ty)
+    }
+
+    /// The variables of a constructor, but for those that only kinds mention.
+    fn own_variables(&mut self, written: &hir::Constructor, types: &[&[Ty]]) -> Types {
+        let (body, mut own) = (self.body, self.variables(written.vars));
+        for &id in &body[written.vars] {
+            let state = self.variables[hir::index(id)];
+            if let (Some(_), Some(variable)) = (state.as_kind, state.ty)
+                && !self.table.free_variables(&types.concat()).contains(&variable)
+            {
+                own.retain(|it| *it != variable);
+            }
+        }
+        own
+    }
+
+    /// The constructor builds `declared`, which has these `parameters`, or an instance of that.
     fn constructor_signature(
         &mut self,
-        declaration: &TypeDecl,
         data: &hir::Data,
         written: &hir::Constructor,
-        kind: Kind,
+        parameters: &[Ty],
+        declared: Ty,
     ) -> Checks<Signature> {
         let fields = written.fields.iter().map(|field| self.ty(field.ty, Place::Nested));
         let fields: Types = fields.collect::<Checks<_>>()?;
-        let (own, context) = (self.variables(written.vars), self.context(written.context)?);
+        let context = self.context(written.context)?;
         let Some(result) = written.result else {
-            let mut variables = self.variables(declaration.params);
+            let own = self.own_variables(written, &[&fields, &context]);
+            if let Some(instance) = data.instance {
+                let mentioned = self.table.free_variables(&[&fields[..], &context].concat());
+                let outer: Types = mentioned.into_iter().filter(|it| !own.contains(it)).collect();
+                self.check_bound_by(declared, &outer, instance.head)?;
+            }
             let mut required = self.context(data.context)?;
             if !required.is_empty() {
                 let used = self.table.free_variables(&fields);
@@ -80,13 +125,8 @@ impl Reader<'_> {
                     self.table.free_variables(&[*it]).iter().any(|it| used.contains(it))
                 });
             }
-            let unnamed = kind.arguments().skip(variables.len());
-            variables
-                .extend(unnamed.map(|kind| self.table.rigid(None, kind, 0)).collect::<Types>());
-            let head = self.table.con(declaration.name, kind);
-            let result = self.table.apps(head, &variables);
-            variables.extend(own);
-            return Ok(Signature { variables, context, fields, result, required });
+            let variables = parameters.iter().copied().chain(own).collect();
+            return Ok(Signature { variables, context, fields, result: declared, required });
         };
         if let Some(&predicate) = self.body[data.context].first() {
             let message =
@@ -94,12 +134,19 @@ impl Reader<'_> {
             return Err(Fault::new(codes::BAD_CONSTRUCTOR, self.body.span(predicate), message));
         }
         let (span, result) = (self.body.span(result), self.ty(result, Place::Nested)?);
-        if self.table.as_named(result).is_none_or(|(head, _)| head != declaration.name) {
-            let (name, result) = (written.name, show(self.table, result));
+        let (head, wanted) =
+            (self.table.head(declared), self.table.freeze_over(parameters, &[], declared));
+        let fits = self.table.head(result) == head
+            && (data.instance.is_none() || wanted.has_instance(self.table, result));
+        if !fits {
+            let wanted =
+                if data.instance.is_some() { declared } else { self.table.spine(declared).0 };
+            let [wanted, result] = [wanted, result].map(|it| show(self.table, it));
             let message =
-                format!("`{name}` must build a `{}`, but builds `{result}`", declaration.name);
+                format!("`{}` must build a `{wanted}`, but builds `{result}`", written.name);
             return Err(Fault::new(codes::BAD_CONSTRUCTOR, span, message));
         }
+        let own = self.own_variables(written, &[&fields, &context, &[result]]);
         Ok(Signature { variables: own, context, fields, result, required: Types::new() })
     }
 
@@ -108,12 +155,16 @@ impl Reader<'_> {
         written: &hir::Constructor,
         tag: usize,
         it: &Signature,
+        data: &mut DataType,
     ) -> Checks<Constructor> {
         let mut opened = Opened::monomorphic(self.table.funs(&it.fields, it.result));
         (opened.arguments, opened.context) = (it.variables.clone(), it.context.clone());
         self.check_ambiguity(&opened, written.name_span)?;
         let scheme = self.table.freeze_over(&it.variables, &it.context, opened.body);
         let mut constructor = Constructor::new(written.name, tag, scheme).ok_or(Fault::REPORTED)?;
+        if let Some(head) = data.instance_head.clone() {
+            data.become_instance(head, std::slice::from_mut(&mut constructor));
+        }
         self.check_form(written, constructor.matching)?;
         constructor.labels = written.fields.iter().filter_map(|field| field.name).collect();
         constructor.strict = written.fields.iter().map(|field| field.strict).collect();

@@ -12,7 +12,7 @@ use tylab_types::{
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
-use crate::kinding::{Subject, count};
+use crate::kind_errors::{Subject, count};
 use crate::reader::Reader;
 use crate::validity::{has_variable_head, show};
 
@@ -185,9 +185,10 @@ impl Reader<'_> {
                 Fault::REPORTED
             });
         }
+        self.bind_variables(written.vars)?;
         let (kind, arguments) = (self.kind_of_name(name), &self.body[written.arguments]);
         let rest = self.kind_application(&Subject(Some(name.ident())), kind, arguments)?;
-        if let missing @ 1.. = self.kinds.table.parameters(rest, usize::MAX).0.len() {
+        if let missing @ 1.. = self.kinds.parameters(rest).0.len() {
             return Err(Fault::new(
                 codes::KIND_MISMATCH,
                 span,
@@ -198,15 +199,13 @@ impl Reader<'_> {
 
         let (variables, arguments) =
             (self.variables(written.vars), self.arguments(written.arguments)?);
-        let context = match self.has(Extension::UndecidableInstances) {
-            true => self.arguments(written.context)?,
-            false => self.context(written.context)?,
-        };
+        let is_undecidable = self.has(Extension::UndecidableInstances);
+        let (context, spans) = self.declared_context(written.context, is_undecidable)?;
         let head = self.table.predicate(name, &arguments);
         if let Some(class) = class {
             self.check_head(written, &arguments)?;
             self.check_coverage(class, &arguments, &context, span)?;
-            self.check_termination(written, head, &context)?;
+            self.check_termination(head, &context, &spans)?;
         }
         Ok(self.table.freeze_over(&variables, &context, head))
     }
@@ -222,6 +221,7 @@ impl Reader<'_> {
                     "an instance cannot be for a polymorphic type",
                 ));
             }
+            self.check_pattern(argument, span)?;
             let parts = self.table.spine(argument).1;
             let are_distinct_variables = self.table.free_variables(&parts).len() == parts.len()
                 && parts.iter().all(|&it| matches!(self.table.view(it), Type::Rigid(_)));
@@ -266,17 +266,24 @@ impl Reader<'_> {
     }
 
     /// Paterson's conditions: each constraint is smaller than the head, and repeats no variable more.
-    fn check_termination(
-        &mut self,
-        written: &hir::Instance,
-        head: Ty,
-        context: &[Ty],
-    ) -> Checks<()> {
+    fn check_termination(&mut self, head: Ty, context: &[Ty], spans: &[Span]) -> Checks<()> {
         if context.is_empty() || self.has(Extension::UndecidableInstances) {
             return Ok(());
         }
         let in_head = leaves(self.table, head);
-        for (&predicate, &id) in context.iter().zip(&self.body[written.context]) {
+        for (&predicate, &span) in context.iter().zip(spans) {
+            if matches!(self.table.head(predicate), Type::Con(known::EQUALITY) | Type::Forall(_)) {
+                continue;
+            }
+            if !crate::families::family_applications(self.table, predicate).is_empty() {
+                let what = "a constraint on a type family in the context of an instance";
+                return self.require(
+                    Extension::UndecidableInstances,
+                    codes::UNDECIDABLE,
+                    what,
+                    span,
+                );
+            }
             let in_predicate = leaves(self.table, predicate);
             let occurrences =
                 |of: &Type, among: &[Type]| among.iter().filter(|&it| it == of).count();
@@ -290,7 +297,7 @@ impl Reader<'_> {
                     Extension::UndecidableInstances,
                     codes::UNDECIDABLE,
                     what,
-                    self.body.span(id),
+                    span,
                 );
             }
         }

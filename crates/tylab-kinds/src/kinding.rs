@@ -1,121 +1,84 @@
-//! The rules of kind inference. Kinds are solved as types, in a table of their own.
+//! The rules of kind inference, after Xie, Eisenberg and Oliveira, "Kind Inference for Datatypes".
+//!
+//! The paper threads an ordered context through its rules, and elaborates types as it goes. Here the
+//! context is a union-find table, and nothing is elaborated, since later stages see erased kinds. The
+//! kind of a kind variable is always `*`, so unification never has to reorder variables.
+//!
+//! `t : k` infers a kind, and `t <= k` checks one. `^k` is a new unification variable.
 
-use rustc_hash::FxHashMap;
-use tylab_diagnostics::Diagnostic;
-use tylab_hir::{List, SignatureId, Type, TypeId, TypeVarId, index};
+use tylab_hir::{self as hir, List, SignatureId, Type, TypeDecl, TypeDeclKind, TypeId, index};
 use tylab_types::limits::recurse;
-use tylab_types::{Kind, Mismatch, Name, Printer, Table, Ty, Types, known};
+use tylab_types::{Kind, KindView, Name, known, promoted};
 
 use crate::checker::{Checks, Fault};
-use crate::codes;
-use crate::reader::Reader;
+use crate::kind_errors::Subject;
+use crate::quantify::Instantiated;
+use crate::reader::{Assumed, Reader};
+use crate::unifier::{Freedom, KindId};
 
-/// Kinds that may hold variables.
-pub(crate) struct Kinds {
-    pub(crate) table: Table,
-    pub(crate) star: Ty,
-    pub(crate) constraint: Ty,
-    imported: FxHashMap<Kind, Ty>,
-    /// The kinds of the declarations that are being inferred.
-    pub(crate) group: FxHashMap<Name, Ty>,
-}
-
-impl Default for Kinds {
-    fn default() -> Kinds {
-        let mut table = Table::new();
-        let (star, constraint) =
-            (table.named("*".into(), &[]), table.named("Constraint".into(), &[]));
-        Kinds {
-            table,
-            star,
-            constraint,
-            imported: FxHashMap::default(),
-            group: FxHashMap::default(),
-        }
-    }
-}
-
-impl Kinds {
-    pub(crate) fn import(&mut self, kind: Kind) -> Ty {
-        let Some((argument, result)) = kind.as_arrow() else {
-            return if kind == Kind::STAR { self.star } else { self.constraint };
-        };
-        self.imported.get(&kind).copied().unwrap_or_else(|| {
-            let (argument, result) = recurse(|| (self.import(argument), self.import(result)));
-            let arrow = self.table.fun(argument, result);
-            *self.imported.entry(kind).or_insert(arrow)
-        })
-    }
-
-    /// What is still open becomes `*`.
-    pub(crate) fn export(&self, kind: Ty) -> Kind {
-        self.export_shared(kind, &mut FxHashMap::default())
-    }
-
-    /// A kind can double with each declaration, so what is `done` is not walked again.
-    fn export_shared(&self, kind: Ty, done: &mut FxHashMap<Ty, Kind>) -> Kind {
-        let kind = self.table.resolve(kind);
-        let Some((argument, result)) = self.table.as_fun(kind) else {
-            return if kind == self.constraint { Kind::CONSTRAINT } else { Kind::STAR };
-        };
-        if let Some(&exported) = done.get(&kind) {
-            return exported;
-        }
-        let [argument, result] =
-            [argument, result].map(|it| recurse(|| self.export_shared(it, done)));
-        let exported = Kind::arrow(argument, result);
-        if argument != Kind::STAR {
-            done.insert(kind, exported);
-        }
-        exported
-    }
-
-    fn show(&self, kind: Ty, printer: &mut Printer) -> String {
-        for (variable, number) in self.table.open_variables(&[kind]).into_iter().zip(1..) {
-            printer.call(&self.table, variable, &format!("k{number}"));
-        }
-        printer.ty(&self.table, kind).replace("(*)", "*")
-    }
-}
-
+/// Declarations. A group of them that mention each other is inferred by `Checker::type_group`:
+///
+/// ```text
+/// Group   assume Ti : ^ki    check each declaration    generalise each ^ki, or default it to *
+/// Sig     T : s is assumed from the start, and instantiated at each use, even in T itself
+/// ```
 impl Reader<'_> {
-    /// The kind of a type variable: the one written on it, or else a variable.
-    pub(crate) fn kind_of_variable(&mut self, variable: TypeVarId) -> Ty {
-        self.variables[index(variable)].kind.unwrap_or_else(|| {
-            let kind = match self.body[variable].kind {
-                Some(written) => self.written_kind(written),
-                None => self.kinds.table.fresh(),
-            };
-            *self.variables[index(variable)].kind.insert(kind)
-        })
-    }
-
-    pub(crate) fn written_kind(&mut self, id: TypeId) -> Ty {
-        match self.body[id] {
-            Type::Star => self.kinds.star,
-            Type::Function { parameter, result } => recurse(|| {
-                let (parameter, result) = (self.written_kind(parameter), self.written_kind(result));
-                self.kinds.table.fun(parameter, result)
-            }),
-            _ => self.kinds.table.fresh(),
+    /// Checks what follows the head `T as` of a declaration, given that `T as : result`.
+    pub(crate) fn kind_declaration(&mut self, it: &TypeDecl, result: KindId) -> Checks<()> {
+        match &it.kind {
+            &TypeDeclKind::Synonym(expansion) => self.kind_check(expansion, result),
+            TypeDeclKind::Data(data) => {
+                self.kind_context(data.context)?;
+                data.constructors.iter().try_for_each(|it| self.kind_constructor(it, data))
+            }
+            TypeDeclKind::Class(class) => {
+                self.kind_context(class.superclasses)?;
+                class.methods.iter().try_for_each(|method| self.kind_signature(method.signature))
+            }
+            TypeDeclKind::Family(family) => {
+                let mut equations = family.closed.iter().flatten();
+                equations.try_for_each(|equation| {
+                    self.check_arity(it.name, it.params.len(), equation.left)?;
+                    self.kind_equation(equation)
+                })
+            }
+            TypeDeclKind::Entity(_) => Ok(()),
         }
     }
 
-    /// A declaration that was rejected may be used at any kind.
-    pub(crate) fn kind_of_name(&mut self, name: Name) -> Ty {
-        if let Some(&kind) = self.kinds.group.get(&name) {
-            return kind;
-        }
-        if let Some(kind) = self.env.kind(name) {
-            return self.kinds.import(kind);
-        }
-        let any = self.kinds.table.fresh();
-        match name {
-            known::SUBTYPE => self.kinds.table.funs(&[any, any], self.kinds.constraint),
-            _ => any,
+    /// ```text
+    /// Constructor   bs : ^ks    Q <= Constraint    ts <= *    r <= *
+    ///               ------------------------------------------------
+    ///                       C :: forall bs. Q => ts -> r
+    /// ```
+    fn kind_constructor(&mut self, it: &hir::Constructor, data: &hir::Data) -> Checks<()> {
+        self.bind_variables(it.vars)?;
+        self.kind_context(it.context)?;
+        it.fields.iter().try_for_each(|field| self.kind_value(field.ty))?;
+        let Some(result) = it.result else { return Ok(()) };
+        let applied = self.kind_applied(result)?;
+        self.kind_unify(result, applied.kind, self.kinds.star)?;
+        match data.instance {
+            None => self.refuse_refined_kinds(result, &applied),
+            Some(_) => Ok(()),
         }
     }
 
+    /// ```text
+    /// Equation   F ps : k    t <= k
+    ///            ------------------
+    ///                F ps = t
+    /// ```
+    pub(crate) fn kind_equation(&mut self, equation: &hir::Equation) -> Checks<()> {
+        self.bind_variables(equation.vars)?;
+        let applied = self.kind_applied(equation.left)?;
+        self.kind_check(equation.right, applied.kind)?;
+        self.refuse_matched_kinds(equation.left, &applied)
+    }
+}
+
+/// Types.
+impl Reader<'_> {
     pub(crate) fn kind_signature(&mut self, signature: SignatureId) -> Checks<()> {
         self.kind_value(self.body[signature].ty)
     }
@@ -130,137 +93,217 @@ impl Reader<'_> {
         body[context].iter().try_for_each(|&it| self.kind_check(it, self.kinds.constraint))
     }
 
-    pub(crate) fn kind_check(&mut self, id: TypeId, expected: Ty) -> Checks<()> {
-        if let Type::Var(variable) = self.body[id]
-            && self.variables[index(variable)].kind.is_none()
-            && self.body[variable].kind.is_none()
-            && expected == self.kinds.star
-        {
-            self.variables[index(variable)].kind = Some(expected);
-            return Ok(());
-        }
-        let found = recurse(|| self.kind_infer(id))?;
-        if found == expected {
-            return Ok(());
-        }
-        self.kinds
-            .table
-            .unify(found, expected)
-            .map_err(|why| self.mismatch(id, found, expected, why))
+    /// ```text
+    /// Check   t : k'    k' ~ k        Forall   as : ^ks    Q <= Constraint    t <= k
+    ///         ----------------                 -------------------------------------
+    ///              t <= k                            forall as. Q => t  <=  k
+    /// ```
+    pub(crate) fn kind_check(&mut self, id: TypeId, expected: KindId) -> Checks<()> {
+        let step = self.begin_step(id, expected);
+        let found = recurse(|| match self.body[id] {
+            Type::Var(variable) => self.kind_of_use(variable, id, expected),
+            Type::Tuple(components) => self.kind_tuple(id, components, expected),
+            Type::Con(known::UNIT) => self.kind_tuple(id, List::EMPTY, expected),
+            Type::Forall { vars, context, body } => {
+                self.bind_variables(vars)?;
+                self.kind_context(context)?;
+                let kind = self.type_or_constraint(expected);
+                self.kind_check(body, kind)?;
+                Ok(self.inhabited(kind))
+            }
+            _ => self.kind_infer(id),
+        })?;
+        self.end_step(step, found);
+        self.kind_unify(id, found, expected)
     }
 
-    fn kind_infer(&mut self, id: TypeId) -> Checks<Ty> {
-        let body = self.body;
-        match body[id] {
-            Type::Error | Type::Star => return Err(Fault::REPORTED),
-            Type::Var(variable) => return Ok(self.kind_of_variable(variable)),
-            Type::Con(name) => return Ok(self.kind_of_name(name)),
-            Type::Apply { head, arguments } => {
-                let kind = self.kind_infer(head)?;
-                return self.kind_application(&self.describe(head), kind, &body[arguments]);
-            }
-            Type::Kinded { ty, kind } => {
-                let kind = self.written_kind(kind);
-                return self.kind_check(ty, kind).map(|()| kind);
-            }
+    pub(crate) fn kind_unify(&mut self, id: TypeId, found: KindId, expected: KindId) -> Checks<()> {
+        self.note_unification(id, found, expected);
+        self.kinds.unify(found, expected).map_err(|why| self.mismatch(id, found, expected, why))
+    }
+
+    /// ```text
+    /// Arrow   s <= *    t <= *        Annotation   k <= *    t <= k
+    ///         ----------------                     ----------------
+    ///            s -> t : *                          (t :: k) : k
+    /// ```
+    fn kind_infer(&mut self, id: TypeId) -> Checks<KindId> {
+        match self.body[id] {
+            Type::Error => return Err(Fault::REPORTED),
+            Type::Star => {}
+            Type::Var(variable) => return self.declared_kind(variable),
+            Type::Con(_) | Type::Apply { .. } => return Ok(self.kind_applied(id)?.kind),
             Type::Function { parameter, result } => {
                 self.kind_value(parameter)?;
                 self.kind_value(result)?;
             }
             Type::List(element) => self.kind_value(element)?,
-            Type::Tuple(components) => {
-                body[components].iter().try_for_each(|&it| self.kind_value(it))?
+            Type::Kinded { ty, kind } => {
+                let kind = self.written_kind(kind)?;
+                return self.kind_check(ty, kind).map(|()| kind);
             }
-            Type::Forall { context, body, .. } => {
-                self.kind_context(context)?;
-                self.kind_value(body)?;
+            Type::Tuple(_) | Type::Forall { .. } => {
+                let kind = self.kinds.fresh();
+                return self.kind_check(id, kind).map(|()| kind);
+            }
+            Type::KindArgument(_) => {
+                return Err(self.unsupported(id, "a kind argument that follows a type argument"));
             }
         }
         Ok(self.kinds.star)
     }
 
-    /// The kind of `head`, which has `kind`, applied to `arguments`.
+    /// A variable without a kind takes the one that its first use asks for.
+    fn kind_of_use(&mut self, it: hir::TypeVarId, id: TypeId, expected: KindId) -> Checks<KindId> {
+        let variable = &mut self.variables[index(it)];
+        variable.first_use.get_or_insert(id);
+        if self.body[it].kind.is_none() {
+            variable.kind.get_or_insert(expected);
+        }
+        self.declared_kind(it)
+    }
+
+    /// ```text
+    /// Con   T : forall vs. k        Kind application   T : forall v vs. k    j <= *
+    ///       -----------------                          ----------------------------
+    ///       T : k[vs := ^ks]                            T @j : forall vs. k[v := j]
+    /// ```
+    pub(crate) fn kind_applied(&mut self, id: TypeId) -> Checks<Instantiated> {
+        let body = self.body;
+        let (head, arguments) = match body[id] {
+            Type::Apply { head, arguments } => (head, &body[arguments]),
+            _ => (id, &[][..]),
+        };
+        let mut applied = match body[head] {
+            Type::Con(name) => {
+                self.check_promotion(name, head)?;
+                self.instantiate_name(name)
+            }
+            Type::Var(variable) => {
+                self.variables[index(variable)].first_use.get_or_insert(head);
+                Instantiated { kind: self.declared_kind(variable)?, variables: Vec::new() }
+            }
+            _ => Instantiated { kind: recurse(|| self.kind_infer(head))?, variables: Vec::new() },
+        };
+        let is_kind = |&it: &TypeId| matches!(body[it], Type::KindArgument(_));
+        let (kinds, types) =
+            arguments.split_at(arguments.iter().take_while(|it| is_kind(it)).count());
+        if !kinds.is_empty() {
+            self.apply_kinds(head, &applied, kinds)?;
+        }
+        applied.kind = self.kind_application(&self.describe(head), applied.kind, types)?;
+        Ok(applied)
+    }
+
+    /// ```text
+    /// App   s : k    k ~ ^k1 -> ^k2    t <= ^k1
+    ///       -----------------------------------
+    ///                   s t : ^k2
+    /// ```
     pub(crate) fn kind_application(
         &mut self,
         head: &Subject,
-        mut kind: Ty,
+        head_kind: KindId,
         arguments: &[TypeId],
-    ) -> Checks<Ty> {
+    ) -> Checks<KindId> {
+        let mut kind = head_kind;
         for (taken, &argument) in arguments.iter().enumerate() {
-            let table = &mut self.kinds.table;
-            let (parameter, result) =
-                table.as_fun(kind).unwrap_or_else(|| (table.fresh(), table.fresh()));
-            if table.as_fun(kind).is_none() {
-                let arrow = table.fun(parameter, result);
-                if table.unify(kind, arrow).is_err() {
-                    let message =
-                        format!("{head} takes {}, but is given {}", count(taken), arguments.len());
-                    let span = self.body.span(argument);
-                    let error = Diagnostic::error(codes::KIND_MISMATCH, span, message);
-                    return Err(error.label(span, "this argument is one too many").into());
-                }
-            }
-            self.kind_check(argument, parameter)?;
+            let Some((parameter, result)) = self.arrow_from(kind, argument) else {
+                return Err(self.too_many_arguments(head, head_kind, taken, arguments));
+            };
+            self.kind_check(argument, parameter)
+                .map_err(|fault| self.in_argument(fault, head, head_kind, argument))?;
             kind = result;
         }
         Ok(kind)
     }
 
-    fn describe(&self, id: TypeId) -> Subject {
-        match self.body[id] {
-            Type::Var(variable) => Subject(Some(self.body[variable].name)),
-            Type::Con(name) => Subject(Some(name.ident())),
-            Type::Apply { head, .. } => self.describe(head),
-            _ => Subject(None),
+    fn arrow_from(&mut self, kind: KindId, argument: TypeId) -> Option<(KindId, KindId)> {
+        self.kinds.as_arrow(kind).or_else(|| {
+            let (parameter, result) = (self.kinds.fresh(), self.kinds.fresh());
+            let arrow = self.kinds.arrows(&[parameter], result);
+            self.note_unification(argument, kind, arrow);
+            self.kinds.unify(kind, arrow).ok().map(|()| (parameter, result))
+        })
+    }
+
+    /// ```text
+    /// Tuple   ts <= k    k is * or Constraint
+    ///         -------------------------------
+    ///                   (ts) : k
+    /// ```
+    fn kind_tuple(&mut self, id: TypeId, parts: List<TypeId>, expected: KindId) -> Checks<KindId> {
+        let (body, kind) = (self.body, self.type_or_constraint(expected));
+        for &part in &body[parts] {
+            // Where nothing is expected, the first part that is a type or a constraint decides.
+            if self.kinds.is_variable(kind) {
+                let own = self.kinds.fresh();
+                self.kind_check(part, own)?;
+                let decided = if self.kinds.is_variable(own) { kind } else { self.inhabited(own) };
+                self.kind_unify(part, own, decided)?;
+                self.kind_unify(part, decided, kind)?;
+            } else {
+                self.kind_check(part, kind)?;
+            }
+        }
+        let decided = self.inhabited(kind);
+        self.kind_unify(id, kind, decided)?;
+        if decided == self.kinds.constraint {
+            self.shared.constraint_tuples.insert(body.id(id));
+        }
+        Ok(decided)
+    }
+
+    /// `Constraint` if that is expected, a new variable if nothing is, and otherwise `*`.
+    fn type_or_constraint(&mut self, expected: KindId) -> KindId {
+        if self.kinds.is_variable(expected) { self.kinds.fresh() } else { self.inhabited(expected) }
+    }
+
+    /// `Constraint` if `kind` is that, and otherwise `*`.
+    fn inhabited(&mut self, kind: KindId) -> KindId {
+        if self.kinds.is(kind, Kind::CONSTRAINT) { self.kinds.constraint } else { self.kinds.star }
+    }
+
+    pub(crate) fn kind_of_name(&mut self, name: Name) -> KindId {
+        self.instantiate_name(name).kind
+    }
+
+    fn instantiate_name(&mut self, name: Name) -> Instantiated {
+        match self.shared.group.get(&name) {
+            Some(&Assumed::Monomorphic(kind)) => Instantiated { kind, variables: Vec::new() },
+            _ => self.kinds.instantiate(self.finished_kind(name), Freedom::Open),
         }
     }
 
-    #[cold]
-    fn mismatch(&self, id: TypeId, found: Ty, expected: Ty, why: Mismatch) -> Fault {
-        let (span, subject, kinds) = (self.body.span(id), self.describe(id), &self.kinds);
-        if matches!(why, Mismatch::Infinite(..)) {
-            let message = format!("the kind of {subject} would have to contain itself");
-            return Fault::new(codes::INFINITE_KIND, span, message);
+    /// A type without a declaration, such as one that was rejected, may be used at any kind.
+    pub(crate) fn finished_kind(&self, name: Name) -> Kind {
+        if let Some(&Assumed::Complete(kind)) = self.shared.group.get(&name) {
+            return kind;
         }
-        let split = |kind| -> (Types, Ty) { kinds.table.parameters(kind, usize::MAX) };
-        let ((takes, yields), (should_take, should_yield)) = (split(found), split(expected));
-        let is_constraint = |kind| kinds.table.resolve(kind) == kinds.constraint;
-        let (code, message) = match takes.len().checked_sub(should_take.len()) {
-            _ if is_constraint(yields) && !is_constraint(should_yield) => {
-                (codes::KIND_MISMATCH, format!("{subject} is a class, but a type is expected here"))
+        self.env.kind(name).unwrap_or_else(|| match name {
+            known::TYPE | known::CONSTRAINT => Kind::STAR,
+            known::EQUALITY | known::SUBTYPE => {
+                let any = Kind::of(KindView::Variable(0, None));
+                Kind::arrow(any, Kind::arrow(any, Kind::CONSTRAINT))
             }
-            _ if is_constraint(should_yield) && !is_constraint(yields) => {
-                (codes::NOT_A_CLASS, format!("{subject} is not a class, but stands in a context"))
-            }
-            Some(missing @ 1..) => {
-                (codes::KIND_MISMATCH, format!("{subject} is missing {}", count(missing)))
-            }
-            _ => (codes::KIND_MISMATCH, format!("{subject} has the wrong kind here")),
-        };
-        let mut printer = Printer::new().shortened_to(200);
-        let (found, expected) =
-            (kinds.show(found, &mut printer), kinds.show(expected, &mut printer));
-        let label = format!("this has kind `{found}`, and `{expected}` is expected");
-        Diagnostic::error(code, span, message).label(span, label).into()
+            _ if is_implicit_parameter(name) => Kind::arrow(Kind::STAR, Kind::CONSTRAINT),
+            _ => Kind::ANY,
+        })
+    }
+
+    /// A constructor has no kind until its own group is done.
+    fn check_promotion(&self, name: Name, id: TypeId) -> Checks<()> {
+        if self.shared.unfinished_constructors.is_empty() {
+            return Ok(());
+        }
+        match promoted::demote(name).filter(|it| self.shared.unfinished_constructors.contains(it)) {
+            Some(constructor) => Err(self.used_too_early(constructor, "a type", id)),
+            None => Ok(()),
+        }
     }
 }
 
-/// How a message names a type: by its head, if that has a name.
-pub(crate) struct Subject(pub(crate) Option<tylab_types::Symbol>);
-
-impl std::fmt::Display for Subject {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.0 {
-            Some(name) => write!(f, "`{name}`"),
-            None => f.write_str("this type"),
-        }
-    }
-}
-
-pub(crate) fn count(arguments: usize) -> String {
-    match arguments {
-        0 => "no argument".to_owned(),
-        1 => "one argument".to_owned(),
-        _ => format!("{arguments} arguments"),
-    }
+/// Whether `name` is the class of some `?x :: t`.
+pub(crate) fn is_implicit_parameter(name: Name) -> bool {
+    name.module() == known::BUILTIN && name.as_str().starts_with('?')
 }

@@ -1,24 +1,38 @@
 //! Kind inference. A module's declarations become checked data types, synonyms, classes and
 //! instances in an [`Env`], and the types written in its bindings become [`Annotations`].
 //!
-//! Kinds are inferred one dependency group at a time, and what a group leaves open becomes `*`
-//! (Haskell 2010, section 4.6).
+//! Kinds are inferred one dependency group at a time. What a group leaves open is generalised under
+//! `PolyKinds`, and otherwise becomes `*` (Haskell 2010, section 4.6). The rules are in `kinding.rs`.
 
+mod ambiguity;
+mod associated;
 mod checker;
 mod classes;
 mod codes;
+mod consistency;
+mod contexts;
 mod data;
 mod derivable;
 mod deriving;
 mod entities;
+mod explain;
+mod families;
+mod family_instances;
 mod foreign;
 mod groups;
+mod heads;
 mod instances;
+mod kind_errors;
 mod kinding;
+mod ordering;
+mod quantify;
 mod reader;
 mod shared;
 mod signatures;
+mod synonyms;
+mod unifier;
 mod validity;
+mod written_kinds;
 
 use std::sync::Arc;
 
@@ -30,6 +44,8 @@ use tylab_syntax::{Extension, Extensions};
 use tylab_types::{Declarations, Env, Kind, Name, known};
 
 use crate::checker::Checker;
+#[doc(hidden)]
+pub use crate::explain::{KindStep, explain};
 pub use crate::shared::{Written, types};
 
 /// A module whose declarations have been checked.
@@ -59,6 +75,7 @@ pub fn check_in(module: &Module, env: Env) -> Checked {
     module.type_groups.iter().for_each(|group| checker.type_group(group));
     checker.entities();
     let instances = checker.instances();
+    checker.family_instances(&instances);
     checker.derive(&instances);
     // These two only find faults, and an interface is read of a module that has none.
     if !module.is_interface {

@@ -47,7 +47,7 @@ impl Reader<'_> {
             kind = match place {
                 Written::Value => self.kinds.star,
                 Written::Predicate => self.kinds.constraint,
-                Written::AnyKind => self.kinds.table.fresh(),
+                Written::AnyKind => self.kinds.fresh(),
                 Written::SameKind => kind,
             };
             self.kind_check(id, kind)?;

@@ -133,8 +133,12 @@ impl Reader<'_> {
         }));
         // Signatures share scoped variables, so all kinds are inferred before any is defaulted.
         let mut first_fault = None;
+        for &(_, signature, _) in written.iter().filter(|(_, _, on_pattern)| *on_pattern) {
+            self.leave_open(body[signature].implicit);
+        }
         written.retain(|&(_, signature, _)| {
             self.kind_signature(signature)
+                .map(|()| self.generalise_signature(signature))
                 .map_err(|fault| first_fault.get_or_insert(fault).0.is_some())
                 .is_ok()
         });

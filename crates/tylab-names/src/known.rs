@@ -37,6 +37,8 @@ known! {
     }
     /// The kinds that every module can mean, whether or not it imports them.
     KIND = "Data.Kind" { TYPE = "Type", CONSTRAINT = "Constraint" }
+    /// Equality at two kinds, which is [`EQUALITY`] once kinds are erased.
+    TYPE_EQUALITY = "Data.Type.Equality" { HETEROGENEOUS_EQUALITY = "~~" }
     /// The kinds of literals in types.
     TYPE_LITS = "GHC.TypeLits" { NAT = "Nat", SYMBOL = "Symbol",
         KNOWN_NAT = "KnownNat", KNOWN_SYMBOL = "KnownSymbol", TYPE_ERROR = "TypeError",

@@ -4,7 +4,7 @@
 use tylab_names::Name;
 
 use crate::scheme::Fit;
-use crate::{DataType, Env, Table, Ty, Types};
+use crate::{DataType, Env, Scheme, Table, Ty, Types};
 
 impl DataType {
     /// The type that its constructors build, with `arguments` for its first parameters and new
@@ -39,6 +39,20 @@ impl DataType {
     #[doc(hidden)]
     pub fn family(&self) -> Option<Name> {
         Some(self.instance_head.as_ref()?.class_and_head()?.0)
+    }
+}
+
+impl Scheme {
+    /// Whether `ty` is known to be an instance of the body.
+    #[doc(hidden)]
+    pub fn has_instance(&self, table: &Table, ty: Ty) -> bool {
+        self.fit(table, ty).0 == Fit::Instance
+    }
+
+    /// The constructor at the head of the body's first argument.
+    #[doc(hidden)]
+    pub fn first_constructor(&self) -> Option<Name> {
+        self.class_and_head()?.1
     }
 }
 

@@ -87,7 +87,7 @@ fn members(
                 let fields = data.constructors.iter().flat_map(|it| &it.fields);
                 declared.extend(fields.filter_map(|field| Some((field.name?, field.span))));
             }
-            TypeDeclKind::Synonym(_) | TypeDeclKind::Entity(_) => {}
+            TypeDeclKind::Synonym(_) | TypeDeclKind::Entity(_) | TypeDeclKind::Family(_) => {}
         }
     }
     let mut seen = FxHashSet::default();
@@ -118,7 +118,7 @@ fn declarations(module: &HaskellModule, faulty: &FxHashSet<Symbol>) -> Vec<Decla
         let status = if kind.is_some() { Status::Accepted } else { Status::Rejected };
         Declaration { name, span: declared.name_span, status, kind }
     };
-    module.hir.types.values().map(declaration).collect()
+    module.hir.types.values().filter(|it| it.data_instance().is_none()).map(declaration).collect()
 }
 
 fn bindings(

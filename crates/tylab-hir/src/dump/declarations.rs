@@ -5,7 +5,12 @@ use crate::*;
 
 impl Printer<'_> {
     pub(super) fn type_decl(&mut self, declaration: &TypeDecl) {
+        if let Some(signature) = declaration.signature {
+            self.put("type ").name(declaration.name).put(" :: ").signature(signature);
+            self.newline();
+        }
         match &declaration.kind {
+            TypeDeclKind::Family(family) => self.family(declaration, family),
             TypeDeclKind::Synonym(ty) => self.put("type ").head(declaration).put(" = ").ty(*ty),
             TypeDeclKind::Data(data) => self.data(declaration, data),
             TypeDeclKind::Class(class) => {
@@ -25,7 +30,25 @@ impl Printer<'_> {
         }
     }
 
+    fn family(&mut self, declaration: &TypeDecl, family: &FamilyDecl) {
+        self.put(if family.is_data { "data family " } else { "type family " }).head(declaration);
+        if let Some(kind) = family.result_kind {
+            self.put(" :: ").ty(kind);
+        }
+        if !family.injective.is_empty() {
+            self.put(format_args!(" | result -> {:?}", family.injective));
+        }
+        self.lines(family.closed.iter().flatten().chain(&family.default), Self::equation);
+    }
+
+    pub(super) fn equation(&mut self, equation: &Equation) {
+        self.with_type(equation.left).put(" = ").ty(equation.right);
+    }
+
     fn head(&mut self, declaration: &TypeDecl) -> &mut Self {
+        if let Some(instance) = declaration.data_instance() {
+            return self.put("instance ").with_type(instance.head);
+        }
         self.name(declaration.name);
         self.body[declaration.params].iter().for_each(|&param| self.put(' ').type_binder(param));
         self

@@ -35,6 +35,12 @@ impl Module {
                 });
             }
         }
+        for it in &self.family_instances {
+            out.push('\n');
+            self.print(&mut out, &it.body, it.broken, |p| {
+                p.put("type instance ").equation(&it.equation)
+            });
+        }
         for deriving in &self.deriving {
             out.push('\n');
             self.print(&mut out, &deriving.body, false, |p| p.deriving(deriving));

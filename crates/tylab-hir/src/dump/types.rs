@@ -16,7 +16,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn type_binder(&mut self, id: TypeVarId) {
-        let TypeVar { name, kind } = self.body[id];
+        let TypeVar { name, kind, .. } = self.body[id];
         match kind {
             Some(kind) => {
                 self.put(format_args!("({name}#{} :: ", index(id))).with_type(kind).put(')')
@@ -52,6 +52,7 @@ impl Printer<'_> {
         recurse(|| {
             match body[id] {
                 Type::Error => self.put("<error>"),
+                Type::KindArgument(kind) => self.put('@').with_type(kind),
                 Type::Star => self.put('*'),
                 Type::Var(var) => self.put(format_args!("{}#{}", body[var].name, index(var))),
                 Type::Con(name) => self.name(name),

@@ -17,6 +17,10 @@ pub struct TypeDecl {
     pub name_span: Span,
     pub span: Span,
     pub params: List<TypeVarId>,
+    /// The variables that the kinds in its head mention and nothing binds.
+    pub kind_vars: List<TypeVarId>,
+    /// From `type T :: kind`.
+    pub signature: Option<SignatureId>,
     pub kind: TypeDeclKind,
     pub body: Body,
     /// Whether an error has been reported in it.
@@ -29,6 +33,14 @@ pub enum TypeDeclKind {
     Synonym(TypeId),
     Class(Class),
     Entity(Entity),
+    Family(super::FamilyDecl),
+}
+
+impl TypeDecl {
+    /// What it says as an instance of a data family, if it is one.
+    pub fn data_instance(&self) -> Option<&super::DataInstance> {
+        if let TypeDeclKind::Data(data) = &self.kind { data.instance.as_ref() } else { None }
+    }
 }
 
 /// `data` or `newtype`.
@@ -41,6 +53,7 @@ pub struct Data {
     /// From `data T a :: * -> * where`: the kind that is left after the parameters.
     pub result_kind: Option<TypeId>,
     pub constructors: Vec<Constructor>,
+    pub instance: Option<super::DataInstance>,
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -78,6 +91,8 @@ pub struct Class {
     pub superclasses: List<TypeId>,
     pub dependencies: Vec<FunctionalDependency>,
     pub methods: Vec<Method>,
+    /// Its associated families, which are declarations of their own and come right after it.
+    pub families: Vec<TypeDeclId>,
 }
 
 /// `a b -> c`, as positions among the class's parameters.

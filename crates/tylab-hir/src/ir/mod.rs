@@ -6,6 +6,7 @@
 mod body;
 mod declarations;
 mod deriving;
+mod families;
 mod module;
 mod patterns;
 mod terms;
@@ -14,6 +15,7 @@ mod types;
 pub use body::*;
 pub use declarations::*;
 pub use deriving::*;
+pub use families::*;
 pub use module::*;
 pub use terms::*;
 pub use types::*;

@@ -22,6 +22,7 @@ pub struct Items {
     /// Every type and class, in dependency order.
     pub type_groups: Vec<TypeGroup>,
     pub instances: Arena<Instance>,
+    pub family_instances: Vec<FamilyInstance>,
     pub deriving: Vec<Deriving>,
     pub roles: Vec<RoleAnnotation>,
     pub default: Option<DefaultDecl>,

@@ -16,6 +16,19 @@ pub struct TypeVar {
     pub name: Symbol,
     /// From `(f :: * -> *)`.
     pub kind: Option<TypeId>,
+    /// From `forall {a}.`, which no type application can choose.
+    pub inferred: bool,
+}
+
+impl TypeVar {
+    pub(crate) fn new(name: Symbol) -> TypeVar {
+        TypeVar { name, kind: None, inferred: false }
+    }
+
+    /// Its name, if a type application can choose it.
+    pub fn specified_name(self) -> Option<Symbol> {
+        (!self.inferred).then_some(self.name)
+    }
 }
 
 /// A type, a class predicate or a kind. Grouping parentheses are dropped.
@@ -24,7 +37,8 @@ pub enum Type {
     /// What could not be parsed or resolved. It has been reported.
     Error,
     Var(TypeVarId),
-    /// A data type, synonym or class, `[]`, `()`, `(->)`, `(,)` and `<=` among them.
+    /// A data type, synonym or class, `[]`, `()`, `(->)`, `(,)` and `<=` among them. Also a
+    /// promoted constructor or a literal, by its [name](tylab_names::promoted), and the `?x` of `?x :: t`.
     Con(Name),
     /// `T a b`, with at least one argument. The head is never an `Apply`.
     Apply {
@@ -49,7 +63,9 @@ pub enum Type {
         ty: TypeId,
         kind: TypeId,
     },
-    /// The kind `*`. A kind is made of `Star`, `Function` and `Error` alone.
+    /// `@k`, among the arguments of an `Apply`.
+    KindArgument(TypeId),
+    /// The kind `*`.
     Star,
 }
 

@@ -13,16 +13,34 @@ impl Lowerer<'_> {
     pub(crate) fn type_decl(&mut self, written: &WrittenType<'_>, owner: u32) -> TypeDecl {
         let WrittenType { name, name_span, node, .. } = *written;
         self.report.begin(Some(name.ident()));
-        let params = match written.form {
-            TypeForm::Entity(_) | TypeForm::Broken => List::EMPTY,
-            _ => self.type_binders(head_of(node).1),
+        let signature = written.signature.map(|it| self.signature(pair(it).1));
+        let (kind_vars, (params, result_kind)) = match written.form {
+            TypeForm::Entity(_) | TypeForm::Broken | TypeForm::DataInstance { .. } => {
+                (List::EMPTY, (List::EMPTY, None))
+            }
+            _ => self
+                .quantifying(true, |it| (it.type_binders(head_of(node).1), it.result_kind(node))),
         };
-        let kind = match &written.form {
-            TypeForm::Data(constructors) => TypeDeclKind::Data(self.data(name, node, constructors)),
-            TypeForm::Synonym => TypeDeclKind::Synonym(self.ty(pair(node).1)),
-            TypeForm::Class(block) => TypeDeclKind::Class(self.class(name, node, block)),
-            TypeForm::Entity(entity) => TypeDeclKind::Entity(entity.clone()),
-            TypeForm::Broken => TypeDeclKind::Synonym(self.body.add(Type::Error, node.span())),
+        self.enter_type_variables(kind_vars);
+        let (params, kind) = match &written.form {
+            TypeForm::Data(forms) => {
+                (params, TypeDeclKind::Data(self.data(name, node, forms, result_kind)))
+            }
+            TypeForm::DataInstance { family, class, constructors } => {
+                self.data_instance(family.unwrap_or(name), *class, node, constructors)
+            }
+            &TypeForm::Family { class, default } => (
+                params,
+                TypeDeclKind::Family(self.family(node, params, result_kind, class, default)),
+            ),
+            TypeForm::Synonym => (params, TypeDeclKind::Synonym(self.ty(pair(node).1))),
+            TypeForm::Class(block) => {
+                (params, TypeDeclKind::Class(self.class(name, node, params, block)))
+            }
+            TypeForm::Entity(entity) => (params, TypeDeclKind::Entity(entity.clone())),
+            TypeForm::Broken => {
+                (params, TypeDeclKind::Synonym(self.body.add(Type::Error, node.span())))
+            }
         };
         let broken = written.broken || self.report.is_broken();
         TypeDecl {
@@ -30,6 +48,8 @@ impl Lowerer<'_> {
             name_span,
             span: node.span(),
             params,
+            kind_vars,
+            signature,
             kind,
             body: self.finish_body(owner),
             broken,
@@ -42,9 +62,47 @@ impl Lowerer<'_> {
         (entry.belongs_to(parent) && entry.span == node.name_span()).then_some(entry.name)
     }
 
-    fn data(&mut self, name: Name, node: Syntax<'_>, forms: &[ConstructorForm<'_>]) -> Data {
+    /// The kind after the parameters of a declaration: `:: k`, or `= (r :: k)` in a family.
+    fn result_kind(&mut self, node: Syntax<'_>) -> Option<TypeId> {
+        let written = match node.child(K::KindSignature) {
+            Some(signature) => first(signature),
+            None => first(node.child(K::FamilyResult)?).children().nth(1)?,
+        };
+        Some(self.kind(written))
+    }
+
+    /// The variables of a data instance, and the rest of it.
+    fn data_instance(
+        &mut self,
+        family: Name,
+        class: Option<Name>,
+        node: Syntax<'_>,
+        forms: &[ConstructorForm<'_>],
+    ) -> (List<TypeVarId>, TypeDeclKind) {
+        let mut children = node.children();
+        let (binders, _) = (children.next_if(K::Binders), children.next_if(K::Context));
+        let written = children.required();
+        let (params, head) = self.family_pattern(binders, written, class);
+        let applied = if let Type::Apply { head, .. } = self.body[head] { head } else { head };
+        if ![Type::Con(family), Type::Error].contains(&self.body[applied]) {
+            self.report.push(super::families::not_a_family(written));
+        }
+        let (_, result_kind) = self.quantifying(true, |this| this.result_kind(node));
+        let instance = Some(DataInstance { family, head, enclosing: None });
+        (
+            params,
+            TypeDeclKind::Data(Data { instance, ..self.data(family, node, forms, result_kind) }),
+        )
+    }
+
+    fn data(
+        &mut self,
+        name: Name,
+        node: Syntax<'_>,
+        forms: &[ConstructorForm<'_>],
+        result_kind: Option<TypeId>,
+    ) -> Data {
         let context = self.context(node.child(K::Context));
-        let result_kind = node.child(K::KindSignature).map(|kind| self.kind(first(kind)));
         if forms.iter().any(|form| form.result.is_some()) {
             self.type_variables.leave(0);
         }
@@ -55,7 +113,8 @@ impl Lowerer<'_> {
                 constructors.extend(self.declared_member(name, head).map(|_| constructor));
             }
         }
-        Data { newtype: node.kind() == K::Newtype, context, result_kind, constructors }
+        let newtype = matches!(node.kind(), K::Newtype | K::NewtypeInstance);
+        Data { newtype, context, result_kind, constructors, instance: None }
     }
 
     fn constructor(&mut self, head: Syntax<'_>, form: &ConstructorForm<'_>) -> Constructor {
@@ -92,13 +151,19 @@ impl Lowerer<'_> {
         }
     }
 
-    fn class(&mut self, name: Name, node: Syntax<'_>, block: &Block<'_>) -> Class {
+    fn class(
+        &mut self,
+        name: Name,
+        node: Syntax<'_>,
+        params: List<TypeVarId>,
+        block: &Block<'_>,
+    ) -> Class {
         let superclasses = self.context(node.child(K::Context));
         let dependencies = node.children().filter(|child| child.kind() == K::Dependency).map(pair);
         let dependencies = dependencies
             .map(|(from, to)| FunctionalDependency {
-                from: self.positions(from),
-                to: self.positions(to),
+                from: self.positions(from, params),
+                to: self.positions(to, params),
             })
             .collect();
         let methods = block.signatures.iter().filter_map(|written| {
@@ -106,17 +171,17 @@ impl Lowerer<'_> {
             let method = self.declared_member(name, written.name)?;
             Some(Method { name: method, span: written.name.name_span(), signature, default: None })
         });
-        Class { superclasses, dependencies, methods: methods.collect() }
+        Class { superclasses, dependencies, methods: methods.collect(), families: Vec::new() }
     }
 
-    /// The positions of variables among a class's parameters, which are its body's first ones.
-    fn positions(&mut self, names: Syntax<'_>) -> Vec<u32> {
+    /// The positions of variables among the parameters of a class or a family.
+    pub(super) fn positions(&mut self, names: Syntax<'_>, params: List<TypeVarId>) -> Vec<u32> {
         let position = |node| {
             let found = self.type_variables.get(ident(node));
             if found.is_none() {
                 self.unknown_type_variable(ident(node), node);
             }
-            found.map(|variable| index(variable) as u32)
+            self.body[params].iter().position(|&it| Some(it) == found).map(|at| at as u32)
         };
         names.children().filter_map(position).collect()
     }
@@ -131,7 +196,7 @@ impl Lowerer<'_> {
         children.next_if(K::Overlap);
         let (binders, context) = (children.next_if(K::Binders), children.next_if(K::Context));
         let head_node = children.required();
-        let owner = head_summary(head_node);
+        let owner = summary("instance", head_node);
         self.report.begin(Some(owner));
         let explicit = self.type_binders(children_of(binders));
         let (implicit, (head, context)) =
@@ -174,9 +239,9 @@ impl Lowerer<'_> {
 }
 
 /// `instance Eq (Tree a)`: the head on one line, after a word that no identifier can be.
-fn head_summary(head: Syntax<'_>) -> Symbol {
+pub(crate) fn summary(keyword: &str, head: Syntax<'_>) -> Symbol {
     let mut summary = String::with_capacity(head.text().len() + 9);
-    summary.push_str("instance");
+    summary.push_str(keyword);
     for word in head.text().split_whitespace() {
         summary.push(' ');
         summary.push_str(word);

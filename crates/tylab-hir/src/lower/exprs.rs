@@ -322,7 +322,7 @@ fn is_plain_decimal(text: &str) -> bool {
 }
 
 /// An integer literal of any radix, in decimal and without leading zeros.
-fn decimal_digits(text: &str) -> String {
+pub(super) fn decimal_digits(text: &str) -> String {
     let literal = literal::integer(text);
     if literal.radix == 10 {
         let digits = literal.digits.trim_start_matches('0');

@@ -4,8 +4,10 @@ mod bindings;
 mod declarations;
 mod deriving;
 mod exprs;
+mod families;
 mod operators;
 mod pats;
+mod promoted;
 mod records;
 mod shadowing;
 mod sugar;
@@ -21,6 +23,7 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, Symbol, SymbolMap};
 use tylab_syntax::Extension;
 
+pub(crate) use self::declarations::summary;
 use self::shadowing::Shadowing;
 pub(crate) use self::types::split_quantifier;
 use crate::groups::Edge;
@@ -48,6 +51,8 @@ pub(crate) struct Lowerer<'s> {
     implicit: Option<Buffer<TypeVarId>>,
     /// While a type is lowered in which `_` may stand: the variables that it has stood for.
     wildcards: Option<Buffer<TypeVarId>>,
+    /// While the left side of a family's instance is lowered: the class that it stands in, if any.
+    family_pattern: Option<Option<Name>>,
     pub(crate) reads_deriving: bool,
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
@@ -101,6 +106,7 @@ impl<'s> Lowerer<'s> {
             blocks: Vec::new(),
             implicit: None,
             wildcards: None,
+            family_pattern: None,
             reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),

@@ -1,7 +1,6 @@
 //! Chains of operators in expressions, patterns and types, and sections.
 
 use tylab_diagnostics::{Diagnostic, Fix, Span};
-use tylab_names::Name;
 
 use super::Lowerer;
 use crate::fixity::{Chain, Operator, resolve};
@@ -73,9 +72,8 @@ impl<'a> Chain<'a> for Types<'_, '_> {
 
     fn operator(&mut self, node: Syntax<'a>) -> (TypeId, Option<Fixity>) {
         let head = self.0.ty(node);
-        let declared = |name: Name| self.0.scope.entry(Namespace::Type, name).map(|it| it.fixity);
         let fixity = match self.0.body[head] {
-            Type::Con(name) => declared(name),
+            Type::Con(name) => self.0.type_fixity(name),
             Type::Var(_) => Some(Fixity::DEFAULT),
             _ => None,
         };

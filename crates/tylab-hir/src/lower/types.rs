@@ -78,6 +78,7 @@ impl Lowerer<'_> {
     ) -> List<TypeVarId> {
         let from = self.body.all::<TypeVar>().len();
         self.each(nodes, |this, node| {
+            let inferred = node.kind() == K::InferredVar;
             let (node, kind) = match node.kind() {
                 K::KindedVar | K::InferredVar | K::InvisibleVar => {
                     if node.kind() == K::InvisibleVar {
@@ -88,7 +89,7 @@ impl Lowerer<'_> {
                 _ => (node, None),
             };
             let name = ident(node);
-            let variable = this.body.add(TypeVar { name, kind }, node.span());
+            let variable = this.body.add(TypeVar { name, kind, inferred }, node.span());
             if let Some(hidden) =
                 this.type_variables.bind(name, variable).filter(|&it| index(it) >= from)
             {
@@ -108,9 +109,7 @@ impl Lowerer<'_> {
         let node = bare_type(node);
         let ty = match node.kind() {
             K::Var => self.type_variable(node),
-            K::Con => {
-                self.global(Namespace::Type, node).map_or(Type::Error, |it| Type::Con(it.name))
-            }
+            K::Con => self.type_name(node),
             K::FunctionType => return recurse(|| self.arrows(node, Self::ty)),
             K::InfixType => return recurse(|| self.type_chain(node)),
             _ => recurse(|| self.compound_type(node)),
@@ -143,13 +142,27 @@ impl Lowerer<'_> {
                 let vars = this.type_binders(children_of(binders));
                 Type::Forall { vars, context: this.context(context), body: this.ty(body) }
             }),
-            K::KindedType => Type::Kinded {
-                ty: self.ty(children.required()),
-                kind: self.kind(children.required()),
-            },
+            // The variables of the kind are bound before those of the type.
+            K::KindedType => {
+                let kind = self.kind(pair(node).1);
+                Type::Kinded { ty: self.ty(first(node)), kind }
+            }
+            K::TypeArgument => Type::KindArgument(self.kind(first(node))),
+            K::Star => Type::Star,
+            K::EqualityCon => Type::Con(known::EQUALITY),
+            K::ImplicitParamType => {
+                let (class, ty) = (known::BUILTIN.name(first(node).text()), self.ty(pair(node).1));
+                self.applied_name(class, &[ty], node.span())
+            }
+            K::Promoted | K::PromotedList | K::PromotedTuple | K::Integer | K::String | K::Char => {
+                self.promoted(node)
+            }
             K::SubtypePredicate => {
                 let head = self.body.add(Type::Con(known::SUBTYPE), node.span());
                 Type::Apply { head, arguments: self.each(children, Self::ty) }
+            }
+            K::LazyType => {
+                self.not_a_type(node.span(), "`~` can only mark a whole field of a constructor")
             }
             K::StrictType => {
                 self.not_a_type(node.span(), "`!` can only mark a whole field of a constructor")
@@ -163,7 +176,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn not_a_type(&mut self, span: Span, message: &str) -> Type {
+    pub(super) fn not_a_type(&mut self, span: Span, message: &str) -> Type {
         self.report.error(codes::NOT_A_KIND, span, message);
         Type::Error
     }
@@ -187,7 +200,7 @@ impl Lowerer<'_> {
             self.unknown_type_variable(name, node);
             return Type::Error;
         };
-        let variable = self.body.add(TypeVar { name, kind: None }, node.span());
+        let variable = self.body.add(TypeVar::new(name), node.span());
         implicit.push(variable);
         self.type_variables.bind_outermost(name, variable);
         Type::Var(variable)
@@ -199,20 +212,20 @@ impl Lowerer<'_> {
         self.report.unknown(unknown);
     }
 
+    /// A kind is a type. In one made of arrows, `Type` needs no import.
     pub(super) fn kind(&mut self, node: Syntax<'_>) -> TypeId {
         let node = bare_type(node);
-        let kind = match node.kind() {
-            K::FunctionType => return recurse(|| self.arrows(node, Self::kind)),
-            K::Star => Type::Star,
-            K::Con if node.name().ident == "Type" => Type::Star,
-            _ => {
-                let message = format!("`{}` is not a kind", node.text());
-                let error = Diagnostic::error(codes::NOT_A_KIND, node.span(), message);
-                self.report.push(error.note("a kind is made of `*` and `->`"));
-                Type::Error
-            }
+        let is_star = |this: &mut Self| {
+            let (qualifier, ident) = node.symbol();
+            ident == known::TYPE.ident()
+                && (!this.has(Extension::DataKinds)
+                    || this.find(Namespace::Type, qualifier, ident).is_err())
         };
-        self.body.add(kind, node.span())
+        match node.kind() {
+            K::FunctionType => recurse(|| self.arrows(node, Self::kind)),
+            K::Con if is_star(self) => self.body.add(Type::Star, node.span()),
+            _ => self.ty(node),
+        }
     }
 }
 

@@ -86,7 +86,7 @@ impl Lowerer<'_> {
     fn value_kind(&mut self, role: Role, items: &Items) -> (ValueKind, List<TypeVarId>) {
         let mut copy = |body: &Body, vars: List<TypeVarId>| {
             self.each(&body[vars], |this, &var| {
-                this.body.add(TypeVar { name: body[var].name, kind: None }, body.span(var))
+                this.body.add(TypeVar::new(body[var].name), body.span(var))
             })
         };
         match role {
@@ -97,7 +97,9 @@ impl Lowerer<'_> {
             }
             Role::DefaultMethod(class, method) => {
                 let vars = copy(&items.types[class].body, items.types[class].params);
-                (ValueKind::DefaultMethod { class, method, vars }, vars)
+                let kinds = copy(&items.types[class].body, items.types[class].kind_vars);
+                let in_scope = [&self.body[kinds], &self.body[vars]].concat();
+                (ValueKind::DefaultMethod { class, method, vars }, self.body.list(&in_scope))
             }
         }
     }

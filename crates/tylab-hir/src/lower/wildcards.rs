@@ -32,7 +32,10 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn type_wildcard(&mut self, node: Syntax<'_>) -> Type {
-        let variable = self.body.add(TypeVar { name: Symbol::new("_"), kind: None }, node.span());
+        let variable = self.body.add(TypeVar::new(Symbol::new("_")), node.span());
+        if self.family_pattern.is_some() {
+            return Type::Var(variable);
+        }
         if let Some(wildcards) = &mut self.wildcards {
             wildcards.push(variable);
             return Type::Var(variable);

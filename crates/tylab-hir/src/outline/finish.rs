@@ -6,7 +6,9 @@ use la_arena::Idx;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_diagnostics::{Diagnostic, Span};
+use tylab_names::promoted::promote;
 use tylab_names::{ModuleId, Name, Symbol, SymbolMap};
+use tylab_syntax::Extension;
 
 use super::{Lowered, Outline};
 use crate::groups::{Edge, in_dependency_order};
@@ -41,7 +43,7 @@ impl Outline<'_> {
             definitions.extend(value.definitions.iter().map(|definition| (definition.name, id)));
         }
         items.value_groups = value_groups(&items, scope.module);
-        items.type_groups = type_groups(&items);
+        items.type_groups = type_groups(&items, scope.extensions.has(Extension::DataKinds));
         report.begin(None);
         for error in super::synonyms::check_recursion(&mut items) {
             report.push(error);
@@ -110,9 +112,23 @@ fn value_groups(items: &Items, module: ModuleId) -> Vec<ValueGroup> {
     groups
 }
 
-fn type_groups(items: &Items) -> Vec<TypeGroup> {
-    let numbers: FxHashMap<Name, u32> = items.types.values().map(|it| it.name).zip(0..).collect();
+/// A class is in one group with its families.
+fn type_groups(items: &Items, may_promote: bool) -> Vec<TypeGroup> {
+    let mut numbers: FxHashMap<Name, u32> =
+        items.types.values().map(|it| it.name).zip(0..).collect();
     let mut edges: Vec<Edge> = Vec::new();
+    for (number, declaration) in (0..).zip(items.types.values()) {
+        match &declaration.kind {
+            TypeDeclKind::Data(data) if may_promote => {
+                numbers.extend(data.constructors.iter().map(|it| (promote(it.name), number)))
+            }
+            TypeDeclKind::Class(class) => {
+                let families = class.families.iter().map(|&it| index(it) as u32);
+                edges.extend(families.flat_map(|family| [(number, family), (family, number)]));
+            }
+            _ => {}
+        }
+    }
     for (user, declaration) in (0..).zip(items.types.values()) {
         edges.extend(declaration.body.all::<Type>().values().filter_map(|ty| match ty {
             Type::Con(name) => Some((user, *numbers.get(name)?)),
@@ -155,6 +171,9 @@ fn own_syntax_errors(diagnostics: &[Diagnostic], items: &mut Items) -> Vec<Diagn
         }
     }
     items.types.values_mut().for_each(|it| claim(it.span, it.name.ident(), &mut it.broken));
+    for it in &mut items.family_instances {
+        claim(it.equation.span, it.owner, &mut it.broken);
+    }
     items.instances.values_mut().for_each(|it| claim(it.span, it.owner, &mut it.broken));
     diagnostics
 }

@@ -1,6 +1,7 @@
 //! Reads the many forms of type declarations into one.
 
 use smallvec::{SmallVec, smallvec};
+use tylab_syntax::{Extension, Extensions};
 
 use crate::lower::split_quantifier;
 use crate::tree::{K, Required, Syntax, bare_type, first, pair};
@@ -28,27 +29,40 @@ pub(crate) struct ConstructorForm<'a> {
 pub(crate) struct FieldForm<'a> {
     pub(crate) name: Option<Syntax<'a>>,
     pub(crate) strict: bool,
+    is_marked: bool,
     pub(crate) ty: Syntax<'a>,
 }
 
 impl<'a> FieldForm<'a> {
     fn new(name: Option<Syntax<'a>>, ty: Syntax<'a>) -> FieldForm<'a> {
         let strict = ty.kind() == K::StrictType;
-        FieldForm { name, strict, ty: if strict { first(ty) } else { ty } }
+        let is_marked = strict || ty.kind() == K::LazyType;
+        FieldForm { name, strict, is_marked, ty: if is_marked { first(ty) } else { ty } }
     }
 }
 
 impl<'a> ConstructorForm<'a> {
     /// Those of a `data` or `newtype` declaration.
-    pub(crate) fn all(declaration: Syntax<'a>) -> impl Iterator<Item = ConstructorForm<'a>> {
-        declaration.children().filter_map(|node| match node.kind() {
+    pub(crate) fn all(declaration: Syntax<'a>, extensions: Extensions) -> Vec<ConstructorForm<'a>> {
+        let mut forms: Vec<_> = declaration.children().filter_map(Self::read).collect();
+        if extensions.has(Extension::StrictData)
+            && matches!(declaration.kind(), K::Data | K::DataInstance)
+        {
+            let fields = forms.iter_mut().flat_map(|it| &mut it.fields);
+            fields.for_each(|it| it.strict |= !it.is_marked);
+        }
+        forms
+    }
+
+    fn read(node: Syntax<'a>) -> Option<ConstructorForm<'a>> {
+        match node.kind() {
             K::Constructor | K::InfixConstructor | K::RecordConstructor => {
                 Some(Self::ordinary(node))
             }
             K::GadtConstructor => Some(Self::gadt(node)),
             K::GadtRecordConstructor => Some(Self::gadt_record(node)),
             _ => None,
-        })
+        }
     }
 
     fn ordinary(node: Syntax<'a>) -> ConstructorForm<'a> {

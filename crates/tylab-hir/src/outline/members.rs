@@ -12,7 +12,7 @@ use crate::block::{Block, Function, Written};
 use crate::lower::Lowerer;
 use crate::names::Sort;
 use crate::report::{self, Report};
-use crate::tree::{K, Syntax, ident};
+use crate::tree::{K, Syntax, children_of, ident};
 use crate::*;
 
 /// The nodes of declarations other than values have owners from here on, whether or not the
@@ -35,8 +35,21 @@ pub(super) fn lower_items<'a>(
     };
     let mut owners = FIRST_OWNER..;
     let mut owner = || owners.next().unwrap_or(u32::MAX);
+    let (mut last_class, mut data_instances) = (None, FxHashMap::default());
     for written in types {
         let id = items.types.alloc(lowerer.type_decl(written, owner()));
+        match written.form {
+            TypeForm::Class(_) => last_class = Some(id),
+            TypeForm::DataInstance { .. } => _ = data_instances.insert(written.node.span(), id),
+            TypeForm::Family { class: Some(_), .. } => {
+                if let Some(TypeDeclKind::Class(class)) =
+                    last_class.map(|it| &mut items.types[it].kind)
+                {
+                    class.families.push(id);
+                }
+            }
+            _ => {}
+        }
         if let (TypeForm::Class(block), TypeDeclKind::Class(class)) =
             (&written.form, &mut items.types[id].kind)
         {
@@ -73,7 +86,25 @@ pub(super) fn lower_items<'a>(
                 if !interface {
                     instance.methods = instance_methods(lowerer, node, id, &instance, values);
                 }
+                for member in children_of(node.child(K::Where)) {
+                    if member.kind() == K::TypeInstance {
+                        let enclosing = Some((id, instance.class));
+                        items.family_instances.extend(lowerer.family_instance(
+                            member,
+                            enclosing,
+                            owner(),
+                        ));
+                    } else if let Some(&data) = data_instances.get(&member.span())
+                        && let TypeDeclKind::Data(Data { instance: Some(it), .. }) =
+                            &mut items.types[data].kind
+                    {
+                        it.enclosing = Some(id);
+                    }
+                }
                 items.instances.alloc(instance);
+            }
+            K::TypeInstance => {
+                items.family_instances.extend(lowerer.family_instance(node, None, owner()))
             }
             K::Default => {
                 let default = lowerer.default_decl(node, owner());

@@ -3,6 +3,7 @@
 //! Names are declared first (`types`, `values`), which completes the scope. Types, classes and
 //! instances are lowered in it at once, and give their methods to the list of values (`members`).
 
+mod families;
 mod finish;
 pub(crate) mod forms;
 mod members;

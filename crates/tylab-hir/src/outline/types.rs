@@ -8,6 +8,7 @@ use tylab_names::{Name, Symbol};
 use tylab_syntax::Parse;
 
 use super::Declarer;
+use super::families::associated_families;
 use super::forms::{ConstructorForm, head_of};
 use crate::Namespace;
 use crate::block::Block;
@@ -21,11 +22,24 @@ pub(crate) struct WrittenType<'a> {
     pub(crate) name_span: Span,
     pub(crate) node: Syntax<'a>,
     pub(crate) form: TypeForm<'a>,
+    /// Its standalone kind signature.
+    pub(crate) signature: Option<Syntax<'a>>,
     pub(crate) broken: bool,
 }
 
 pub(crate) enum TypeForm<'a> {
     Data(Vec<ConstructorForm<'a>>),
+    /// `class` is that of the instance which it stands in. `family` is missing if it is not in scope.
+    DataInstance {
+        family: Option<Name>,
+        class: Option<Name>,
+        constructors: Vec<ConstructorForm<'a>>,
+    },
+    /// `class` is the one that it is declared in.
+    Family {
+        class: Option<Name>,
+        default: Option<Syntax<'a>>,
+    },
     Synonym,
     Class(Box<Block<'a>>),
     /// `node` is the declaration, or for a leaf that has none, its first mention.
@@ -49,10 +63,13 @@ impl Members {
 impl Declarer {
     /// A second declaration of a name is reported and left out.
     pub(super) fn declare_types<'a>(&mut self, parse: &'a Parse<'a>) -> Vec<WrittenType<'a>> {
-        let mut types = Vec::new();
+        let mut types: Vec<WrittenType<'a>> = Vec::new();
         for node in parse.items_but_equations() {
             let form = match node.kind() {
-                K::Data | K::Newtype => TypeForm::Data(ConstructorForm::all(node).collect()),
+                K::Data | K::Newtype => {
+                    TypeForm::Data(ConstructorForm::all(node, self.scope.extensions))
+                }
+                K::TypeFamily | K::DataFamily => TypeForm::Family { class: None, default: None },
                 K::Synonym => TypeForm::Synonym,
                 K::Class => TypeForm::Class(Box::new(Block::read(node.child(K::Where)))),
                 K::Entity => self.entity_form(first(node), node.children().skip(1)),
@@ -63,9 +80,16 @@ impl Declarer {
                 TypeForm::Entity(_) | TypeForm::Broken => first(node),
                 _ => head_of(node).0,
             };
-            types.extend(self.declare_type(name, node, form));
+            let Some(written) = self.declare_type(name, node, form) else { continue };
+            let name = written.name;
+            types.push(written);
+            if node.kind() == K::Class {
+                self.declare_associated(name, node, &mut types);
+            }
         }
         self.declare_leaves(&mut types);
+        self.attach_kind_signatures(parse, &mut types);
+        self.declare_data_instances(parse, &mut types);
         types
     }
 
@@ -104,7 +128,7 @@ impl Declarer {
         })
     }
 
-    fn declare_type<'a>(
+    pub(super) fn declare_type<'a>(
         &mut self,
         head: Syntax<'a>,
         node: Syntax<'a>,
@@ -119,7 +143,10 @@ impl Declarer {
             TypeForm::Broken => (Sort::Broken, true),
             _ => (Sort::Type, false),
         };
-        let members = names.iter().map(|&(member, ..)| module.name(member)).collect();
+        let mut members: Vec<_> = names.iter().map(|&(member, ..)| module.name(member)).collect();
+        if sort == Sort::Class {
+            members.extend(associated_families(node).map(|it| module.name(ident(head_of(it).0))));
+        }
         let family = Arc::new(Family { name, members, constructors, incomplete });
         let is_new =
             self.declare(Namespace::Type, Entry::new(name, name_span, sort, Some(&family)));
@@ -131,14 +158,42 @@ impl Declarer {
             );
         }
         let broken = self.report.is_broken() || sort == Sort::Broken;
-        is_new.then_some(WrittenType { name, name_span, node, form, broken })
+        is_new.then_some(WrittenType { name, name_span, node, form, signature: None, broken })
+    }
+
+    /// The constructors and fields of a data instance are members of its family.
+    pub(super) fn declare_instance_members<'a>(
+        &mut self,
+        name: Name,
+        head: Syntax<'a>,
+        node: Syntax<'a>,
+        form: TypeForm<'a>,
+    ) -> WrittenType<'a> {
+        let module = self.scope.module;
+        self.report.begin(Some(name.ident()));
+        let Members { names, constructors } = self.members(head, node, &form);
+        let parent = if let TypeForm::DataInstance { family, .. } = form { family } else { None };
+        let members = names.iter().map(|&(member, ..)| module.name(member)).collect();
+        let family =
+            Family { name: parent.unwrap_or(name), members, constructors, incomplete: false };
+        let family = Arc::new(family);
+        for (member, span, sort) in names {
+            self.declare(
+                Namespace::Value,
+                Entry::new(module.name(member), span, sort, Some(&family)),
+            );
+        }
+        let broken = self.report.is_broken();
+        WrittenType { name, name_span: head.span(), node, form, signature: None, broken }
     }
 
     fn members(&mut self, head: Syntax<'_>, node: Syntax<'_>, form: &TypeForm<'_>) -> Members {
         let mut members = Members::default();
         match form {
-            TypeForm::Data(constructors) => self.add_constructors(constructors, &mut members),
-            TypeForm::Synonym => {}
+            TypeForm::Data(constructors) | TypeForm::DataInstance { constructors, .. } => {
+                self.add_constructors(constructors, &mut members)
+            }
+            TypeForm::Synonym | TypeForm::Family { .. } => {}
             TypeForm::Class(block) => {
                 for method in &block.signatures {
                     members.add(

@@ -6,7 +6,7 @@ use tylab_types::{Name, PatternSignature, PatternSynonym, Scheme, Table, Types, 
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
-use crate::kinding::count;
+use crate::kind_errors::count;
 use crate::reader::{Place, Reader};
 use crate::validity::show;
 

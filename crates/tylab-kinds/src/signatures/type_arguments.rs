@@ -15,7 +15,8 @@ impl Reader<'_> {
             self.kind_signature(partial.signature)?;
         }
         for signature in body.type_arguments().iter().filter_map(|it| it.signature) {
-            let any = self.kinds.table.fresh();
+            self.leave_open(body[signature].implicit);
+            let any = self.kinds.fresh();
             self.kind_check(body[signature].ty, any)?;
         }
         Ok(())
@@ -52,7 +53,7 @@ impl Reader<'_> {
             (body.id(id), (!is_wildcard).then_some(name), self.table.kind(rigid))
         };
         let variables = body[signature.implicit].iter().chain(bound).map(variable).collect();
-        let context = context.iter().map(|&it| self.mentioning(it, Place::Argument));
+        let context = context.iter().map(|&it| self.mentioning(it, Place::Nested));
         let partial = Partial {
             binder: body.id(written.binder),
             variables,

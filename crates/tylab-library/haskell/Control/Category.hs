@@ -1,3 +1,4 @@
+{-# LANGUAGE PolyKinds #-}
 -- Things that compose like functions.
 module Control.Category where
 

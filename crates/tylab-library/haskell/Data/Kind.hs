@@ -1,4 +1,5 @@
--- The kind of ordinary types. Kind signatures know the name; this only lets it be imported.
-module Data.Kind (Type) where
+-- The kinds of ordinary types and of constraints.
+module Data.Kind (Type, Constraint) where
 
 data Type
+data Constraint

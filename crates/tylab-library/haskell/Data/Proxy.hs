@@ -1,7 +1,8 @@
+{-# LANGUAGE PolyKinds #-}
 -- A value that only carries a type.
 module Data.Proxy (Proxy (..), asProxyTypeOf) where
 
-data Proxy t = Proxy
+data Proxy (t :: k) = Proxy
 
 instance Eq (Proxy t) where
   _ == _ = True
@@ -14,6 +15,23 @@ instance Show (Proxy t) where
 
 instance Functor Proxy where
   fmap _ _ = Proxy
+
+instance Applicative Proxy where
+  pure _ = Proxy
+  _ <*> _ = Proxy
+
+instance Monad Proxy where
+  _ >>= _ = Proxy
+
+instance Bounded (Proxy t) where
+  minBound = Proxy
+  maxBound = Proxy
+
+instance Semigroup (Proxy t) where
+  _ <> _ = Proxy
+
+instance Monoid (Proxy t) where
+  mempty = Proxy
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf x _ = x

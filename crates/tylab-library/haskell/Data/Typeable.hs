@@ -1,7 +1,12 @@
+{-# LANGUAGE PolyKinds, ScopedTypeVariables, TypeOperators #-}
 -- Types as values, and casts that compare them.
-module Data.Typeable (Typeable, TypeRep, typeOf, typeRep, typeRepArgs, cast, Proxy (..)) where
+module Data.Typeable
+  ( Typeable, TypeRep, typeOf, typeRep, typeRepArgs, showsTypeRep, cast, eqT, gcast, gcast1, gcast2
+  , Proxy (..), (:~:) (..), (:~~:) (..)
+  ) where
 
 import Data.Proxy
+import Data.Type.Equality ((:~:) (..), (:~~:) (..))
 import Tylab.Base
 import Tylab.Prim
 
@@ -29,11 +34,32 @@ unqualified name = case span (\c -> isAlphaNum c || c `elem` "_'") name of
   (_ : _, '.' : rest) -> unqualified rest
   _ -> name
 
-typeRep :: Typeable a => proxy a -> TypeRep
-typeRep proxy = typeOf (undefined `asProxyTypeOf` proxy)
+typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
+typeRep = typeRepOf
+
+typeOf :: Typeable a => a -> TypeRep
+typeOf x = typeRepOf [x]
+
+showsTypeRep :: TypeRep -> ShowS
+showsTypeRep = shows
 
 typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs (TypeRep _ arguments) = arguments
 
 cast :: (Typeable a, Typeable b) => a -> Maybe b
 cast x = (\y -> if typeOf x == typeOf y then Just y else Nothing) (primCoerce x)
+
+eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
+eqT = coerceIfSame (Proxy :: Proxy a) (Proxy :: Proxy b) (Refl :: a :~: a)
+
+gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
+gcast = coerceIfSame (Proxy :: Proxy a) (Proxy :: Proxy b)
+
+gcast1 :: forall c t t' a. (Typeable t, Typeable t') => c (t a) -> Maybe (c (t' a))
+gcast1 = coerceIfSame (Proxy :: Proxy t) (Proxy :: Proxy t')
+
+gcast2 :: forall c t t' a b. (Typeable t, Typeable t') => c (t a b) -> Maybe (c (t' a b))
+gcast2 = coerceIfSame (Proxy :: Proxy t) (Proxy :: Proxy t')
+
+coerceIfSame :: (Typeable a, Typeable b) => Proxy a -> Proxy b -> x -> Maybe y
+coerceIfSame a b x = if typeRep a == typeRep b then Just (primCoerce x) else Nothing

@@ -1081,5 +1081,5 @@ instance OnlyChar a => IsString [a] where
   fromString = fromChars
 
 -- Every type belongs to this class without an instance: the solver makes the dictionary.
-class Typeable a where
-  typeOf :: a -> TypeRep
+class Typeable (a :: k) where
+  typeRepOf :: proxy a -> TypeRep

@@ -182,6 +182,12 @@ impl Env {
         self.own_mut().families.insert(family.name, family);
     }
 
+    /// Takes back a family of this module that has turned out to be faulty.
+    #[doc(hidden)]
+    pub fn forget_family(&mut self, name: Name) {
+        self.own_mut().families.remove(&name);
+    }
+
     /// Declares an instance of an open type family.
     #[doc(hidden)]
     pub fn add_equation(&mut self, equation: Equation) {

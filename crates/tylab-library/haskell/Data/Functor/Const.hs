@@ -1,3 +1,4 @@
+{-# LANGUAGE PolyKinds #-}
 -- The functor that ignores its parameter.
 module Data.Functor.Const (Const (..)) where
 
