@@ -11,7 +11,7 @@ use tylab_types::limits::recurse;
 use super::shape::{Shapes, Test};
 
 /// The question is NP-hard, so a match that takes more steps than this gets no warning.
-const BUDGET: usize = 2_000_000;
+pub(super) const BUDGET: usize = 2_000_000;
 
 /// Most matches are small, and need no allocation.
 type Few<T> = SmallVec<[T; 4]>;
