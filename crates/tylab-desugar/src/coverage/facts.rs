@@ -47,14 +47,33 @@ pub(super) struct Facts<'a, 's> {
 }
 
 impl<'a, 's> Facts<'a, 's> {
-    pub(super) fn new(env: &'a Env, value: &'a Value, shapes: &'s mut Shapes<'a>, budget: &'s mut usize) -> Self {
+    pub(super) fn new(
+        env: &'a Env,
+        value: &'a Value,
+        shapes: &'s mut Shapes<'a>,
+        budget: &'s mut usize,
+    ) -> Self {
         let body = &*value.body;
         let (places, inhabitants) = (Places::new(body), Inhabitants::new(env, value));
-        Facts { env, body, shapes, budget, places, inhabitants, failed: Vec::new(), assumed: FxHashMap::default() }
+        Facts {
+            env,
+            body,
+            shapes,
+            budget,
+            places,
+            inhabitants,
+            failed: Vec::new(),
+            assumed: FxHashMap::default(),
+        }
     }
 
     /// Values, in preorder, that reach the match at `span` and that none of its clauses takes.
-    pub(super) fn missing(mut self, subject: Subject, span: Span, clauses: &[Clause]) -> Option<Vec<Test<'a>>> {
+    pub(super) fn missing(
+        mut self,
+        subject: Subject,
+        span: Span,
+        clauses: &[Clause],
+    ) -> Option<Vec<Test<'a>>> {
         self.learn_surroundings(subject, span);
         let places = self.places_of(subject, clauses.first().map_or(1, |it| it.params.len()));
         if clauses.is_empty() {
@@ -88,15 +107,22 @@ impl<'a, 's> Facts<'a, 's> {
         let holds = |outer: Span| outer.start() <= inner.start() && inner.end() <= outer.end();
         let bindings = body.all::<Binding>();
         let functions = bindings.iter().filter_map(|(id, binding)| match *binding {
-            Binding::Function { binder, clauses } => Some((body.span(id), Subject::Function(binder), clauses)),
+            Binding::Function { binder, clauses } => {
+                Some((body.span(id), Subject::Function(binder), clauses))
+            }
             _ => None,
         });
         let cases = body.all::<Expr>().iter().filter_map(|(id, expr)| match *expr {
-            Expr::Case { scrutinee, alternatives } => Some((body.span(id), Subject::Scrutinee(scrutinee), alternatives)),
-            Expr::LambdaCase(alternatives) => Some((body.span(id), Subject::Lambda(id), alternatives)),
+            Expr::Case { scrutinee, alternatives } => {
+                Some((body.span(id), Subject::Scrutinee(scrutinee), alternatives))
+            }
+            Expr::LambdaCase(alternatives) => {
+                Some((body.span(id), Subject::Lambda(id), alternatives))
+            }
             _ => None,
         });
-        let mut around: Vec<_> = functions.chain(cases).filter(|it| holds(it.0) && it.1 != own).collect();
+        let mut around: Vec<_> =
+            functions.chain(cases).filter(|it| holds(it.0) && it.1 != own).collect();
         around.sort_by_key(|it| it.0.start());
         for (_, subject, clauses) in around {
             let Some(taken) = body[clauses].iter().position(|it| holds(it.span)) else { continue };
@@ -153,7 +179,8 @@ impl<'a, 's> Facts<'a, 's> {
         if !self.spend(1 + failures) {
             return false;
         }
-        let (passes, has_failed) = (self.assumed[&place].passes, self.assumed[&place].fails.contains(&test));
+        let (passes, has_failed) =
+            (self.assumed[&place].passes, self.assumed[&place].fails.contains(&test));
         recurse(|| {
             if passes == Some(test) {
                 return self.can_all_fail(conditions, passed + 1);
@@ -192,17 +219,24 @@ impl<'a, 's> Facts<'a, 's> {
         }
     }
 
-    fn constructor_among(&mut self, names: &[Name], place: PlaceId, fails: &[Test<'a>]) -> Option<Test<'a>> {
+    fn constructor_among(
+        &mut self,
+        names: &[Name],
+        place: PlaceId,
+        fails: &[Test<'a>],
+    ) -> Option<Test<'a>> {
         let env = self.env;
         let constructors = names.iter().filter_map(|&name| env.constructor(name));
-        let mut others = constructors.filter(|it| !fails.contains(&Test::Constructor(it.name, it.arity)));
+        let mut others =
+            constructors.filter(|it| !fails.contains(&Test::Constructor(it.name, it.arity)));
         let other = others.find(|it| self.inhabitants.can_be(&self.places, place, it.name))?;
         Some(Test::Constructor(other.name, other.arity))
     }
 
     /// For a `case` without alternatives, where only the type can say that a value is missing.
     fn any_value(&mut self, place: PlaceId) -> Option<Vec<Test<'a>>> {
-        let data = self.inhabitants.data_type(&self.places, place).filter(|it| it.name != known::ARROW)?;
+        let data =
+            self.inhabitants.data_type(&self.places, place).filter(|it| it.name != known::ARROW)?;
         if is_abstract(data) {
             return Some(vec![Test::Any]);
         }
@@ -216,7 +250,8 @@ impl<'a, 's> Facts<'a, 's> {
         let mut example = Vec::new();
         todo.reverse();
         while let Some(place) = todo.pop().filter(|_| example.len() < SHOWN) {
-            let test = self.assumed(place).passes.or_else(|| self.other_value(place)).unwrap_or(Test::Any);
+            let test =
+                self.assumed(place).passes.or_else(|| self.other_value(place)).unwrap_or(Test::Any);
             example.push(test);
             if let Test::Constructor(name, arity) = test {
                 todo.extend((0..arity).rev().map(|at| self.places.field(place, name, at)));

@@ -24,14 +24,23 @@ impl<'a> Inhabitants<'a> {
     }
 
     /// The data type of the value at `place`.
-    pub(super) fn data_type(&mut self, places: &Places<'_>, place: PlaceId) -> Option<&'a DataType> {
+    pub(super) fn data_type(
+        &mut self,
+        places: &Places<'_>,
+        place: PlaceId,
+    ) -> Option<&'a DataType> {
         let ty = self.type_of(places, place)?;
         self.env.data_type(self.table.as_named(ty)?.0).filter(|data| !data.is_family)
     }
 
     /// Whether the value at `place` can surely have this constructor. The type at hand may rule out
     /// one of a GADT, and a strict field needs a value.
-    pub(super) fn can_be(&mut self, places: &Places<'_>, place: PlaceId, constructor: Name) -> bool {
+    pub(super) fn can_be(
+        &mut self,
+        places: &Places<'_>,
+        place: PlaceId,
+        constructor: Name,
+    ) -> bool {
         let Some(constructor) = self.env.constructor(constructor) else { return true };
         let ty = self.type_of(places, place);
         constructor.matching != Matching::Refining && self.can_build(constructor, ty, DEPTH)
@@ -49,7 +58,9 @@ impl<'a> Inhabitants<'a> {
 
     fn has_values(&mut self, ty: Ty, depth: usize) -> bool {
         let env = self.env;
-        let Some(data) = self.table.as_named(ty).and_then(|(name, _)| env.data_type(name)) else { return true };
+        let Some(data) = self.table.as_named(ty).and_then(|(name, _)| env.data_type(name)) else {
+            return true;
+        };
         let mut constructors = data.constructors.iter().filter_map(|&name| env.constructor(name));
         is_abstract(data) || constructors.any(|it| self.can_build(it, Some(ty), depth))
     }
@@ -66,7 +77,9 @@ impl<'a> Inhabitants<'a> {
 
     fn type_of(&mut self, places: &Places<'_>, place: PlaceId) -> Option<Ty> {
         recurse(|| match places.all[place] {
-            Place::Global(name) => Some(self.table.instantiate_scheme(&self.env.value(name)?.scheme).body),
+            Place::Global(name) => {
+                Some(self.table.instantiate_scheme(&self.env.value(name)?.scheme).body)
+            }
             Place::Local(local) => self.type_of_definition(local),
             Place::Other(expr) => self.type_of_result(expr),
             Place::Apply(function, _) => {
@@ -106,6 +119,7 @@ impl<'a> Inhabitants<'a> {
 
 /// Whether a type has values although it shows no constructors, as `Int` does.
 pub(super) fn is_abstract(data: &DataType) -> bool {
-    let is_of_library = data.name.module().is_bundled() && !matches!(data.name.as_str(), "Void" | "V1");
+    let is_of_library =
+        data.name.module().is_bundled() && !matches!(data.name.as_str(), "Void" | "V1");
     data.constructors.is_empty() && (is_of_library || data.is_family)
 }

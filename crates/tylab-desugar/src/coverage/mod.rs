@@ -25,8 +25,14 @@ const REDUNDANT: Code = Code::new("T0602");
 /// literals are overloaded.
 pub fn pattern_warnings(env: &Env, value: &Value, strings_are_lists: bool) -> Vec<Diagnostic> {
     let body = &value.body;
-    let mut coverage =
-        Coverage { env, value, body, shapes: Shapes::new(env, body, strings_are_lists), budget: BUDGET, warnings: Vec::new() };
+    let mut coverage = Coverage {
+        env,
+        value,
+        body,
+        shapes: Shapes::new(env, body, strings_are_lists),
+        budget: BUDGET,
+        warnings: Vec::new(),
+    };
     for binding in body.all::<Binding>().values() {
         if let &Binding::Function { binder, clauses } = binding {
             coverage.clauses(Subject::Function(binder), body.span(binder), &body[clauses]);
@@ -69,7 +75,9 @@ impl<'a> Coverage<'a> {
         let body = self.body;
         let is_variable =
             |&it: &PatId| matches!(body[it], tylab_hir::Pat::Var(_) | tylab_hir::Pat::Wildcard);
-        let Some(first) = clauses.first() else { return self.missing(subject, span, clauses, None) };
+        let Some(first) = clauses.first() else {
+            return self.missing(subject, span, clauses, None);
+        };
         if clauses.len() == 1
             && body[first.params].iter().all(is_variable)
             && self.always_applies(first.rhs.branches)
@@ -90,7 +98,8 @@ impl<'a> Coverage<'a> {
             self.missing(subject, span, clauses, verdict.missing);
         }
         for (clause, _) in clauses.iter().zip(verdict.reached).filter(|(_, reached)| !reached) {
-            let what = if matches!(subject, Subject::Function(_)) { "clause" } else { "alternative" };
+            let what =
+                if matches!(subject, Subject::Function(_)) { "clause" } else { "alternative" };
             let message =
                 format!("this {what} is never used: the ones before it cover all that it matches");
             self.warnings.push(Diagnostic::warning(REDUNDANT, clause.span, message));
@@ -99,7 +108,13 @@ impl<'a> Coverage<'a> {
 
     /// Warns if a value is missing. `seeming` is what is missing from the clauses taken alone.
     #[cold]
-    fn missing(&mut self, subject: Subject, span: Span, clauses: &[Clause], seeming: Option<Vec<Test<'a>>>) {
+    fn missing(
+        &mut self,
+        subject: Subject,
+        span: Span,
+        clauses: &[Clause],
+        seeming: Option<Vec<Test<'a>>>,
+    ) {
         let facts = Facts::new(self.env, self.value, &mut self.shapes, &mut self.budget);
         let found = facts.missing(subject, span, clauses);
         let Some(example) = (if self.budget == 0 { seeming } else { found }) else { return };
@@ -112,8 +127,10 @@ impl<'a> Coverage<'a> {
         self.warnings.push(if is_any && !clauses.is_empty() {
             guards_may_fail(&subject, span)
         } else {
-            let message = format!("{subject} does not cover `{}`", self.shapes.show(function, &example));
-            Diagnostic::warning(MISSING, span, message).note("on such a value the program would fail")
+            let message =
+                format!("{subject} does not cover `{}`", self.shapes.show(function, &example));
+            Diagnostic::warning(MISSING, span, message)
+                .note("on such a value the program would fail")
         });
     }
 

@@ -76,7 +76,12 @@ impl<'a> Places<'a> {
     }
 
     /// Adds what `guard` asks.
-    pub(super) fn guard(&mut self, shapes: &mut Shapes<'a>, guard: Stmt, condition: &mut Condition<'a>) {
+    pub(super) fn guard(
+        &mut self,
+        shapes: &mut Shapes<'a>,
+        guard: Stmt,
+        condition: &mut Condition<'a>,
+    ) {
         match guard {
             Stmt::Expr(test) if !super::is_true(self.body, test) => {
                 condition.push((self.of(test), Test::Constructor(known::TRUE, 0)))
@@ -90,13 +95,21 @@ impl<'a> Places<'a> {
     }
 
     /// Adds what `pattern` asks of the value at `place`.
-    pub(super) fn pattern(&mut self, shapes: &mut Shapes<'a>, pattern: PatId, place: PlaceId, condition: &mut Condition<'a>) {
+    pub(super) fn pattern(
+        &mut self,
+        shapes: &mut Shapes<'a>,
+        pattern: PatId,
+        place: PlaceId,
+        condition: &mut Condition<'a>,
+    ) {
         let body = self.body;
         let mut todo = vec![(pattern, place)];
         while let Some((pattern, mut place)) = todo.pop() {
             let mut open = |this: &mut Self, place, name, arity, fields: Vec<(usize, PatId)>| {
                 condition.push((place, Test::Constructor(name, arity)));
-                todo.extend(fields.into_iter().rev().map(|(at, it)| (it, this.field(place, name, at))));
+                todo.extend(
+                    fields.into_iter().rev().map(|(at, it)| (it, this.field(place, name, at))),
+                );
             };
             match body[pattern] {
                 Pat::Var(local) => _ = self.aliases.insert(local, place),
@@ -104,7 +117,9 @@ impl<'a> Places<'a> {
                     self.aliases.insert(binder, place);
                     todo.push((pat, place));
                 }
-                Pat::Paren(pat) | Pat::Bang(pat) | Pat::Annotated { pat, .. } => todo.push((pat, place)),
+                Pat::Paren(pat) | Pat::Bang(pat) | Pat::Annotated { pat, .. } => {
+                    todo.push((pat, place))
+                }
                 Pat::View { function, pat } | Pat::Synonym { matcher: function, matched: pat } => {
                     let seen = Place::Apply(self.of(function), place);
                     todo.push((pat, self.id(seen)));
@@ -135,7 +150,13 @@ impl<'a> Places<'a> {
         }
     }
 
-    fn shape(&mut self, shapes: &Shapes<'a>, shape: usize, place: PlaceId, condition: &mut Condition<'a>) {
+    fn shape(
+        &mut self,
+        shapes: &Shapes<'a>,
+        shape: usize,
+        place: PlaceId,
+        condition: &mut Condition<'a>,
+    ) {
         let shape = shapes.all[shape];
         condition.push((place, shape.test));
         if let Test::Constructor(name, arity) = shape.test {

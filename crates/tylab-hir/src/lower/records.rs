@@ -29,6 +29,7 @@ impl<'s> Lowerer<'s> {
         for item in children {
             let span = item.span();
             if item.kind() == K::FieldWildcard {
+                self.check_wildcard(shape, span);
                 for (position, field) in self.remaining_fields(shape, &given) {
                     if let Some(local) = self.variables.get(field.ident()) {
                         let value = self.use_local(local);
@@ -69,6 +70,7 @@ impl<'s> Lowerer<'s> {
         for item in children {
             let span = item.span();
             if item.kind() == K::FieldWildcard {
+                self.check_wildcard(shape, span);
                 for (position, field) in self.remaining_fields(shape, &given) {
                     let pat = Pat::Var(self.bind(field.ident(), span));
                     let pat = self.body.add(pat, span);
@@ -210,6 +212,15 @@ impl<'s> Lowerer<'s> {
 
     fn is_visible(&self, field: Name) -> bool {
         self.scope.entry(Namespace::Value, field).is_some()
+    }
+
+    /// `C {..}` is for a record. A constructor without any fields counts as one, as in GHC 9.8.
+    fn check_wildcard(&mut self, shape: Option<&Shape>, span: Span) {
+        if let Some(shape) = shape.filter(|it| it.fields.iter().any(|field| field.name.is_none())) {
+            let message =
+                format!("the fields of `{}` have no names for `..` to stand for", shape.name);
+            self.report.error(codes::NO_SUCH_FIELD, span, message);
+        }
     }
 
     /// The fields that `..` stands for, with their positions.

@@ -2,6 +2,7 @@
 
 mod directives;
 mod errors;
+mod extensions;
 mod grammar;
 mod robustness;
 mod support;

@@ -4,6 +4,7 @@ use tylab_names::limits::NESTING;
 use tylab_syntax::{Extensions, Options, Parse, directive, parse, parse_in_chunks};
 
 use crate::directives::SAMPLE;
+use crate::extensions::GHC_TOUR;
 use crate::support::{TOUR, codes, file, module};
 
 const PIECES: &[&str] = &[
@@ -56,6 +57,14 @@ const PIECES: &[&str] = &[
     "0x",
     "1_",
     "M.",
+    "(#",
+    "#)",
+    "[|",
+    "|]",
+    "$",
+    " type ",
+    " forall ",
+    "->",
 ];
 
 fn mutate(random: &mut fastrand::Rng, original: &str) -> String {
@@ -89,8 +98,8 @@ fn assert_sound(parse: &Parse<'_>, text: &str) {
 #[test]
 fn mutated_modules_parse_the_same_in_chunks() {
     let mut random = fastrand::Rng::with_seed(1);
-    for round in 0..400 {
-        let text = mutate(&mut random, TOUR);
+    for round in 0..800 {
+        let text = mutate(&mut random, if round % 2 == 0 { TOUR } else { GHC_TOUR });
         let options = Options::new().literate(round % 16 == 0).interface(round % 5 == 0);
         let whole = parse(file(), &text, options);
         assert_sound(&whole, &text);
