@@ -73,7 +73,7 @@ fn extend_report(
         Err(fault) => CheckedModule::failed(&source, home.engine(), *fault),
     };
     let statistics = checked.statistics().clone();
-    let modules = [Arc::new(checked)].into_iter().chain(report.modules().iter().cloned());
+    let modules = [Arc::new(checked)].into_iter().chain(report.all_modules().iter().cloned());
     Report::new(modules.collect(), 1, report.unreadable().to_vec(), statistics)
 }
 

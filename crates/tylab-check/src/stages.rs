@@ -14,7 +14,7 @@ use crate::context::Context;
 use crate::declared::{self, Declared, Depth, Imported};
 use crate::findings::Findings;
 use crate::geomlab;
-use crate::inferred::{HaskellModule, gather, pattern_warnings};
+use crate::inferred::{HaskellModule, boot_disagreements, gather, pattern_warnings};
 use crate::module::CheckedModule;
 use crate::statistics::{Stage, Statistics};
 
@@ -107,6 +107,10 @@ impl Underway {
         let threads = sized_for(module.source.text(), context).threads;
         let warnings = || pattern_warnings(&module, threads);
         findings.diagnostics.extend(findings.statistics.timed(Stage::Patterns, warnings));
+        // What a declaration with an error stands for is not known.
+        if !findings.diagnostics.iter().any(Diagnostic::is_error) {
+            findings.diagnostics.extend(boot_disagreements(&module));
+        }
         let mut certificates = context.certify.then(|| module.certify_generated(threads));
         // A declaration with an error may lack what its generated code needs.
         if let Some(certificates) = &mut certificates

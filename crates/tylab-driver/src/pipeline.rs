@@ -90,7 +90,11 @@ impl Pipeline<'_> {
         let running = Running {
             pipeline: self,
             progress: sources().map(|_| Progress::default()).collect(),
-            by_id: sources().map(|source| source.id).zip(0..).collect(),
+            by_id: sources()
+                .zip(0..)
+                .filter(|(it, _)| !it.is_boot)
+                .map(|(it, n)| (it.id, n))
+                .collect(),
             // The structural engine reads bodies, and a directive may name any variable.
             is_in_order: context.engine.is_structural()
                 || sources().any(|source| source.directives.is_some()),

@@ -152,17 +152,16 @@ impl Session {
     ) -> Option<Report> {
         let mut modules = self.check_graph(&graph, cancel);
         point_into_files(&mut modules, &graph);
-        for module in modules.iter().flatten() {
+        for module in modules.iter().flatten().filter(|module| !module.input().is_copy) {
             let before = self.previous.insert(module.path().to_owned(), module.clone());
             if !before.is_some_and(|before| Arc::ptr_eq(&before, module)) {
                 statistics.add(module.statistics());
             }
         }
-        let mut modules: Vec<_> = modules.into_iter().collect::<Option<_>>()?;
-        modules.retain(|module| !module.input().is_generated || !module.diagnostics().is_empty());
+        let modules = modules.into_iter().collect::<Option<_>>()?;
         Some(
             Report::new(modules, graph.named, graph.unreadable, statistics)
-                .with_skipped(graph.skipped),
+                .with_skipped(graph.skipped.len()),
         )
     }
 
@@ -184,8 +183,10 @@ impl Session {
 /// check do so already, and are the ones that are shared.
 fn point_into_files(modules: &mut [Option<Arc<CheckedModule>>], graph: &Graph) {
     let sources = graph.nodes.iter().map(|node| &node.source);
-    let preprocessed: FxHashMap<_, _> =
-        sources.filter(|it| it.preprocessed.is_some()).map(|it| (it.text().id(), it)).collect();
+    let preprocessed: FxHashMap<_, _> = sources
+        .filter(|it| it.preprocessed.is_some() && !it.is_copy)
+        .map(|it| (it.text().id(), it))
+        .collect();
     for module in modules.iter_mut().flatten().filter_map(Arc::get_mut) {
         module.point_into_files(&|file| preprocessed.get(&file).copied());
     }

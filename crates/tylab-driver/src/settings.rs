@@ -75,7 +75,7 @@ impl Settings {
     /// let settings = Settings::new().extension("CPP")?.define("GREETING=\"hello\"")?;
     /// let files = Memory::new().with("Main.hs", "greeting = GREETING");
     /// let report = Session::with_files(settings, files).check(&["Main.hs"]);
-    /// assert_eq!(report.binding("greeting").unwrap().type_text().unwrap(), "[Char]");
+    /// assert_eq!(report.binding("greeting").unwrap().type_text().unwrap(), "String");
     /// # Ok::<(), tylab_driver::SettingError>(())
     /// ```
     pub fn extension(mut self, name: &str) -> Result<Settings, SettingError> {

@@ -1,16 +1,24 @@
 //! Where the name at a position is bound.
 
-use tylab_check::{CheckedModule, HaskellModule};
+use tylab_check::{CheckedModule, HaskellModule, Report};
 use tylab_diagnostics::Span;
 use tylab_hir::{Expr, Namespace, Node, Type};
 
 use crate::locate;
 
 /// The binder of the name at `place`, in whichever file. That of a module is the start of its file.
-pub fn at(checked: &CheckedModule, place: Span) -> Option<Span> {
+pub fn at(report: &Report, checked: &CheckedModule, place: Span) -> Option<Span> {
     match checked.haskell() {
         Some(module) => {
-            in_haskell(checked, module, place).or_else(|| imported_module(checked, place))
+            let place = checked.input().in_text(place)?;
+            let binder =
+                in_haskell(checked, module, place).or_else(|| imported_module(checked, place))?;
+            let home = report.modules().iter().find(|it| it.source().id() == binder.file());
+            let preprocessed = home.and_then(|home| home.input().preprocessed.as_ref());
+            Some(
+                preprocessed
+                    .map_or(binder, |it| it.in_included_file(binder).unwrap_or(it.written(binder))),
+            )
         }
         None => Some(locate::geomlab_binding(checked, &locate::word(checked, place)?)?.span()),
     }

@@ -11,7 +11,9 @@ use crate::locate::{self, Found};
 /// The name or the selected expression at `place`, and lines that give its type.
 pub fn at(report: &Report, module: &CheckedModule, place: Span) -> Option<(Span, Vec<String>)> {
     if module.haskell().is_some() {
-        return in_haskell(report, module, without_blanks(module.source().slice(place), place));
+        let place = module.input().in_text(without_blanks(module.source().slice(place), place))?;
+        let (span, lines) = in_haskell(report, module, place)?;
+        return Some((module.input().written(span), lines));
     }
     let word = locate::word(module, place)?;
     let ty = locate::geomlab_binding(module, &word)?.type_text()?;
@@ -20,21 +22,24 @@ pub fn at(report: &Report, module: &CheckedModule, place: Span) -> Option<(Span,
 
 /// Each variable without a signature that is bound within `visible`, and its type, in order.
 pub fn of_unsigned(module: &CheckedModule, visible: Span) -> Vec<(Span, String)> {
+    let is_shown = |span: Span| visible.contains(span) && module.input().in_text(span).is_some();
     let unsigned = module
         .bindings()
         .iter()
-        .filter(|it| !it.has_signature() && !it.is_member() && visible.contains(it.span()));
+        .filter(|it| !it.has_signature() && !it.is_member() && is_shown(it.span()));
     let mut hints: Vec<(Span, String)> =
         unsigned.filter_map(|it| Some((it.span(), it.type_text()?))).collect();
     if let Some(haskell) = module.haskell() {
         let overlaps = |span: Span| span.start() <= visible.end() && visible.start() <= span.end();
-        for (id, _) in haskell.hir.values.iter().filter(|(_, value)| overlaps(value.span)) {
-            hints.extend(
-                local_hints(haskell, id)
-                    .into_iter()
-                    .flatten()
-                    .filter(|(span, _)| visible.contains(*span)),
-            );
+        let source = module.input();
+        for (id, _) in haskell.hir.values.iter().filter(|(_, it)| overlaps(source.written(it.span)))
+        {
+            let locals = local_hints(haskell, id).into_iter().flatten();
+            // A variable that a macro binds has no place in the file.
+            let locals =
+                locals.filter(|&(span, _)| source.in_text(source.written(span)) == Some(span));
+            let locals = locals.map(|(span, ty)| (source.written(span), ty));
+            hints.extend(locals.filter(|(span, _)| visible.contains(*span)));
         }
     }
     hints.sort();

@@ -12,5 +12,5 @@ pub(crate) fn definition(
     params: &Value,
 ) -> Option<Value> {
     let place = workspace.span(module.source(), &params["position"])?;
-    workspace.location(report, tylab_ide::definition::at(module, place)?)
+    workspace.location(report, tylab_ide::definition::at(report, module, place)?)
 }

@@ -7,6 +7,7 @@ mod diagnostics;
 mod hints;
 mod hover;
 mod server;
+mod settings;
 mod uri;
 mod workspace;
 
@@ -16,7 +17,7 @@ use lsp_server::{Connection, Message};
 use tylab_driver::Settings;
 
 /// Serves one client over standard input and output, and says whether it shut the server down before
-/// it left. The client's settings may change the engine.
+/// it left. The client's settings are laid over `settings`.
 pub fn serve(settings: Settings) -> io::Result<bool> {
     let incoming = iter::from_fn(|| Message::read(&mut io::stdin().lock()).transpose());
     server::run(incoming, &|message| message.write(&mut io::stdout().lock()), settings)

@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
 use tylab_diagnostics::Columns;
-use tylab_driver::{Cancel, CheckedModule, Report, Settings, Spec};
+use tylab_driver::{Cancel, CheckedModule, Report, Settings};
 
 use crate::diagnostics::Published;
+use crate::settings;
 use crate::workspace::Workspace;
 use crate::{actions, definition, hints, hover};
 
@@ -170,18 +171,12 @@ impl Server<'_> {
     }
 
     fn configure(&mut self, chosen: &Value) -> io::Result<()> {
-        let mut settings = self.defaults.clone();
-        match chosen["engine"].as_str().map(str::parse::<Spec>) {
-            Some(Ok(engine)) => settings = settings.engine(engine),
-            Some(Err(error)) => {
-                let params = json!({ "type": 1, "message": format!("tylab: {error}") });
-                self.send(Notification::new("window/showMessage".to_owned(), params))?;
-            }
-            None => {}
+        let (settings, faults) = settings::laid_over(self.defaults.clone(), chosen);
+        for fault in faults {
+            let params = json!({ "type": 1, "message": format!("tylab: {fault}") });
+            self.send(Notification::new("window/showMessage".to_owned(), params))?;
         }
-        let folders =
-            chosen["importDirs"].as_array().into_iter().flatten().filter_map(Value::as_str);
-        self.workspace.set_settings(folders.fold(settings, Settings::import_folder));
+        self.workspace.set_settings(settings);
         Ok(())
     }
 

@@ -94,13 +94,16 @@ impl Workspace {
         self.documents.iter().map(|(uri, document)| (uri.as_str(), document))
     }
 
-    /// The open modules. An open directive file stands for the module beside it.
+    /// The open modules. An open directive file stands for the module beside it, and an open
+    /// description or header is read in the place of its file.
     fn roots(&self) -> Vec<PathBuf> {
         let root = |document: &Document| match document.path.extension() {
             Some(extension) if extension.eq_ignore_ascii_case("type") => ["hs", "lhs"]
                 .into_iter()
                 .map(|it| document.path.with_extension(it))
                 .find(|it| it.is_file()),
+            Some(extension) if extension == "h" => None,
+            _ if tylab_project::is_description(&document.path) => None,
             _ => Some(document.path.clone()),
         };
         self.documents.values().filter_map(root).collect()

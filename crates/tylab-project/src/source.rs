@@ -72,6 +72,10 @@ pub struct Source {
     pub preprocessed: Option<Arc<Preprocessed>>,
     /// Whether tylab wrote it, in the place of cabal.
     pub is_generated: bool,
+    /// Whether it is an `hs-boot` file, which has the identity of its module.
+    pub is_boot: bool,
+    /// Whether it is a second reading of its file, for a component with other macros.
+    pub is_copy: bool,
     /// If its libraries are the installed ones, what its syntax stands for there.
     pub installed: Option<&'static tylab_ghc::Interface>,
     /// The descriptions whose errors are reported with this module.
@@ -97,6 +101,8 @@ impl Source {
             missing: Vec::new(),
             preprocessed: None,
             is_generated: false,
+            is_boot: is_boot_file(path),
+            is_copy: false,
             faulty_descriptions: Vec::new(),
             import_details: Vec::new(),
             extensions: Extensions::default(),
@@ -141,11 +147,16 @@ impl Source {
         if language == Language::Haskell {
             // The whole parse will fail in the same way, and that failure is reported.
             guarded(source.start(), || source.prepare(files, setup)).ok();
-            if options.reads_directives {
+            if options.reads_directives && !source.is_boot {
                 source.read_directives(files);
             }
         }
         Ok(source)
+    }
+
+    pub(crate) fn become_copy(&mut self, name: &str) {
+        self.id = ModuleId::new(self.id.as_str(), &format!("{} in {name}", self.text().path()));
+        self.is_copy = true;
     }
 
     /// Reads the header. If that asks for the preprocessor, it is read again after that has run.
@@ -299,6 +310,10 @@ enum Preprocessing {
     Asked,
     /// It has directives without the extension. They are obeyed, so that this is its only error.
     Unasked(Box<Diagnostic>),
+}
+
+pub(crate) fn is_boot_file(path: &Path) -> bool {
+    path.extension().is_some_and(|suffix| suffix == "hs-boot" || suffix == "lhs-boot")
 }
 
 fn is_literate(path: &Path) -> bool {

@@ -38,7 +38,8 @@ impl Loader for Definitions<'_> {
 
 impl<'r> Definitions<'r> {
     pub(crate) fn new(report: &'r Report) -> Definitions<'r> {
-        let modules = report.modules().iter().filter_map(|module| module.haskell());
+        let modules = report.all_modules().iter().filter(|module| !module.input().is_boot);
+        let modules = modules.filter_map(|module| module.haskell());
         let modules = modules.map(|module| (module.hir.id, module.clone())).collect();
         Definitions { report, modules, ready: FxHashMap::default(), refusals: FxHashMap::default() }
     }
@@ -67,12 +68,19 @@ impl<'r> Definitions<'r> {
 
     /// A value may be rejected for an error elsewhere, such as in a type that it mentions.
     fn errors_in(&self, value: &Value) -> Vec<Diagnostic> {
+        let span = self.written(value.span);
         let is_own = |error: &&Diagnostic| {
-            error.span.file() == value.span.file()
-                && (error.owner == Some(value.owner) || value.span.contains(error.span))
+            error.span.file() == span.file()
+                && (error.owner == Some(value.owner) || span.contains(error.span))
         };
         let own: Vec<_> = errors(self.report).filter(is_own).cloned().collect();
         if own.is_empty() { errors(self.report).cloned().collect() } else { own }
+    }
+
+    /// Where a span of a module's checked text is in its file.
+    fn written(&self, span: Span) -> Span {
+        let mut sources = self.report.all_modules().iter().map(|module| module.input());
+        sources.find(|it| it.text().id() == span.file()).map_or(span, |it| it.written(span))
     }
 
     /// One of the user's modules, or a bundled one with its bodies.
@@ -99,6 +107,9 @@ impl<'r> Definitions<'r> {
             module.env.own().instances().iter().find(|it| it.name == name)
         {
             Some(module.core_of_instance(instance))
+        } else if let Some(instance) = module.instance_behind(name) {
+            self.ready.insert(name, Expr::global(instance));
+            None
         } else if let Some(field) = method_field(&module.env, name) {
             self.ready.insert(name, erase::selector(field as u32));
             None
@@ -119,13 +130,14 @@ impl<'r> Definitions<'r> {
         let position = |span: Span| {
             let is_users = tylab_project::bundled::text(span.file()).is_none();
             let source = self.report.source(span.file()).filter(|_| is_users)?;
-            let position = source.position(span.start());
+            let position = source.position(self.written(span).start());
             Some(format!("{}:{}:{}", source.path(), position.line, position.column))
         };
-        for definition in &program.definitions {
-            self.ready
-                .insert(definition.name, erase::erase(program, definition.body, env, &position));
-        }
+        let definitions = program.definitions.iter();
+        let erased: Vec<_> = definitions
+            .map(|it| (it.name, erase::erase(program, it.body, env, &position)))
+            .collect();
+        self.ready.extend(erased);
     }
 }
 

@@ -12,6 +12,8 @@ pub(super) struct Judge {
     pub(super) tylab: Tylab,
     pub(super) certify: bool,
     pub(super) strict: bool,
+    pub(super) language_flags: Vec<String>,
+    pub(super) library_flags: Vec<String>,
 }
 
 #[derive(Default)]
@@ -70,6 +72,7 @@ impl Judge {
             .map(OsStr::new)
             .to_vec();
         arguments.extend(self.certify.then_some(OsStr::new("--certify")));
+        arguments.extend(self.language_flags.iter().chain(&self.library_flags).map(OsStr::new));
         arguments.extend([OsStr::new("--"), job.file.as_os_str()]);
         let finished = self.tylab.call(&arguments)?;
         let answer = serde_json::from_str::<Answer>(&finished.output);
@@ -186,6 +189,7 @@ impl Case<'_> {
         let name = &self.item(name.unwrap_or("*"))?.name;
         let mut arguments =
             ["run", "--engine", &self.job.spec, "--eval", name].map(OsStr::new).to_vec();
+        arguments.extend(self.judge.language_flags.iter().map(OsStr::new));
         arguments.push(self.job.file.as_os_str());
         let finished = self.judge.tylab.call(&arguments)?;
         let printed = finished.output.trim();

@@ -14,7 +14,8 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 use tylab_diagnostics::{FileId, SavedFile};
-use tylab_driver::{Disk, FileSystem};
+use tylab_driver::{Disk, FileSystem, InputError};
+use tylab_project::{Options, load};
 
 use self::expectation::Expectation;
 use self::judge::{Judge, Outcome};
@@ -42,6 +43,56 @@ pub(crate) struct Arguments {
     /// Hold this binary to the expectations, and not the workspace's own
     #[arg(long, value_name = "BINARY")]
     tylab: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+// The flags that are passed on to tylab. A doc comment here would reach `--help`.
+#[derive(clap::Args)]
+struct Reading {
+    /// Read all modules as Haskell98, Haskell2010, GHC2021 or GHC2024
+    #[arg(long, value_name = "NAME")]
+    language: Option<String>,
+    /// Turn on an extension in all modules
+    #[arg(short = 'X', value_name = "NAME")]
+    extensions: Vec<String>,
+    /// Define a macro for the modules that use CPP
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    definitions: Vec<String>,
+    /// Check against these libraries [default: auto, and for testsuite/ bundled]
+    #[arg(long, value_name = "auto|bundled|installed")]
+    libraries: Option<String>,
+    /// Look for installed packages in this database too
+    #[arg(long, value_name = "DIR")]
+    package_db: Vec<String>,
+    /// The GHC whose installed packages are read
+    #[arg(long, value_name = "PROGRAM")]
+    ghc: Option<String>,
+}
+
+impl Reading {
+    /// Those for `run` as well as `check`.
+    fn language_flags(&self) -> Vec<String> {
+        let language = flags("--language", &self.language);
+        language
+            .chain(flags("-X", &self.extensions))
+            .chain(flags("-D", &self.definitions))
+            .collect()
+    }
+
+    /// The project's own suite must come out the same with and without GHC.
+    fn library_flags(&self, own_suite: bool) -> Vec<String> {
+        let libraries = self.libraries.clone().or(own_suite.then(|| "bundled".to_owned()));
+        let databases = flags("--package-db", &self.package_db);
+        flags("--libraries", &libraries).chain(databases).chain(flags("--ghc", &self.ghc)).collect()
+    }
+}
+
+fn flags<'a>(
+    name: &str,
+    values: impl IntoIterator<Item = &'a String>,
+) -> impl Iterator<Item = String> {
+    values.into_iter().flat_map(move |value| [name.to_owned(), value.clone()])
 }
 
 fn shard(text: &str) -> Result<(usize, usize), String> {
@@ -72,6 +123,8 @@ pub(crate) fn run(arguments: &Arguments) -> ExitCode {
         tylab: Tylab::new(arguments.tylab.clone(), Duration::from_secs(arguments.time_limit)),
         certify: arguments.certify || own_suite,
         strict: arguments.strict || own_suite,
+        language_flags: arguments.reading.language_flags(),
+        library_flags: arguments.reading.library_flags(own_suite),
     };
     let progress = ProgressBar::new(jobs.len() as u64);
     let judged = jobs.par_iter().map(|job| judge.judge(job)).inspect(|_| progress.inc(1));
@@ -84,7 +137,7 @@ pub(crate) fn run(arguments: &Arguments) -> ExitCode {
 fn plan(paths: &[PathBuf], arguments: &Arguments) -> Result<Vec<Job>, String> {
     let mut files = Vec::new();
     for path in paths {
-        for found in Disk.sources_at(path) {
+        for found in checked_files(path) {
             let file = found.map_err(|problem| problem.to_string())?;
             files.push((folder_of(&file, path, paths.len() == 1), file));
         }
@@ -116,6 +169,14 @@ fn plan(paths: &[PathBuf], arguments: &Arguments) -> Result<Vec<Job>, String> {
         jobs.extend(by_spec.into_iter().map(job));
     }
     Ok(jobs)
+}
+
+/// The files at `path`, but for those that `tylab check` skips there.
+fn checked_files(path: &Path) -> Vec<Result<PathBuf, InputError>> {
+    let skipped = load::skipped(&Disk, path, &Options::default());
+    let mut files = Disk.sources_at(path);
+    files.retain(|found| !found.as_ref().is_ok_and(|file| skipped.contains(file)));
+    files
 }
 
 /// Each path that was given is a row, but the only one is split into the folders right under it.

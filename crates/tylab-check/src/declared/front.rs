@@ -1,5 +1,7 @@
 //! From text to declarations: all that happens to a module before an engine sees it.
 
+mod boot;
+
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
@@ -40,9 +42,11 @@ pub(crate) fn read(
 ) -> (Declared, Vec<Diagnostic>) {
     let parse = statistics.timed(Stage::Parse, || parse(source, depth, context.threads));
     let signature_spans = signature_spans(&parse);
+    let refusals = if source.is_boot { boot::refuse_definitions(&parse) } else { Vec::new() };
     let hir =
         statistics.timed(Stage::Resolve, || lower(parse, source, &imports, depth, context.threads));
-    let (module, diagnostics) = declare(source, hir, imports, context, statistics);
+    let (module, mut diagnostics) = declare(source, hir, imports, context, statistics);
+    diagnostics.extend(refusals);
     (Declared { signature_spans, ..module }, diagnostics)
 }
 
@@ -55,11 +59,17 @@ pub(crate) fn declare(
     statistics: &mut Statistics,
 ) -> (Declared, Vec<Diagnostic>) {
     let reach = installed::reach(source, &imports);
-    let mut env = Env::new(hir.id, reached(source, &imports));
+    let mut reached = reached(source, &imports);
+    let boots = boot::prefer_modules(source, &imports, &mut reached);
+    let mut env = Env::new(hir.id, reached);
+    boot::remember(source, boots, &mut env);
     reach.iter().for_each(|it| env.set_installed(it.clone()));
     let mut checked = statistics.timed(Stage::Kinds, || tylab_kinds::check_in(&hir, env));
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
     diagnostics.extend(checked.diagnostics);
+    if source.is_boot {
+        boot::make_abstract(&hir, &mut checked.env);
+    }
     if source.dialect == Dialect::Subtyping {
         let prepare = || subtyping::prepare(&mut checked.env, &hir, &imports);
         diagnostics.extend(statistics.timed(Stage::Kinds, prepare));
@@ -163,7 +173,7 @@ fn lower(
     let options = tylab_hir::Options::new(source.id)
         .prelude(source.dialect.prelude())
         .deriving(source.dialect != Dialect::ClassFree)
-        .interface(depth == Depth::Interface);
+        .interface(depth == Depth::Interface || source.is_boot);
     let exports_of = |name| {
         let import = imports.iter().find(|import| import.name == name)?;
         Some(import.module.hir.exports.clone())

@@ -1,5 +1,6 @@
 //! What inference finds out about a declared module.
 
+mod boot;
 mod gather;
 mod patterns;
 mod restriction;
@@ -14,6 +15,7 @@ use tylab_diagnostics::Diagnostic;
 use tylab_hir::{ValueId, index};
 use tylab_infer::{Outcome, Typing};
 
+pub(crate) use self::boot::disagreements as boot_disagreements;
 pub(crate) use self::gather::gather;
 pub(crate) use self::patterns::warnings as pattern_warnings;
 use self::reuse::Earlier;

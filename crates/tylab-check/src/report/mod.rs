@@ -19,6 +19,8 @@ use crate::statistics::Statistics;
 pub struct Report {
     modules: Vec<Arc<CheckedModule>>,
     named: usize,
+    /// The modules after so many only serve the others, and have nothing to report.
+    shown: usize,
     unreadable: Vec<InputError>,
     skipped: usize,
     statistics: Statistics,
@@ -34,10 +36,15 @@ impl Report {
         unreadable: Vec<InputError>,
         statistics: Statistics,
     ) -> Report {
+        let is_shown =
+            |position: usize| position < named || !is_auxiliary(&modules[position], &modules);
+        let (shown, hidden): (Vec<usize>, Vec<usize>) =
+            (0..modules.len()).partition(|&it| is_shown(it));
+        let modules: Vec<_> = shown.iter().chain(&hidden).map(|&it| modules[it].clone()).collect();
         let numbered = modules.iter().enumerate();
         let by_file =
             numbered.flat_map(|(n, m)| m.files().map(move |file| (file.id(), n))).collect();
-        Report { modules, named, unreadable, skipped: 0, statistics, by_file }
+        Report { modules, named, shown: shown.len(), unreadable, skipped: 0, statistics, by_file }
     }
 
     #[doc(hidden)]
@@ -49,6 +56,12 @@ impl Report {
     /// The modules that were named, in order, and then those that they import, the bundled
     /// library aside.
     pub fn modules(&self) -> &[Arc<CheckedModule>] {
+        &self.modules[..self.shown]
+    }
+
+    /// Those, and then the boot files and the modules that tylab has made for them.
+    #[doc(hidden)]
+    pub fn all_modules(&self) -> &[Arc<CheckedModule>] {
         &self.modules
     }
 
@@ -70,12 +83,12 @@ impl Report {
 
     /// The errors and warnings of all modules.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.modules.iter().flat_map(|module| module.diagnostics())
+        self.modules().iter().flat_map(|module| module.diagnostics())
     }
 
     /// The first binding with this name, such as `map` or `(++)`.
     pub fn binding(&self, name: &str) -> Option<&Binding> {
-        self.modules.iter().find_map(|module| module.binding(name))
+        self.modules().iter().find_map(|module| module.binding(name))
     }
 
     /// Whether anything has an error or could not be read.
@@ -103,6 +116,22 @@ impl Report {
     pub fn write_json(&self, writer: impl io::Write) -> io::Result<()> {
         Ok(serde_json::to_writer(writer, &json::report(self))?)
     }
+}
+
+/// Whether `module` is not one of the user's own, and has nothing to say that is news.
+fn is_auxiliary(module: &CheckedModule, all: &[Arc<CheckedModule>]) -> bool {
+    let source = module.input();
+    if !source.is_copy {
+        return (source.is_boot || source.is_generated) && module.diagnostics().is_empty();
+    }
+    let original =
+        all.iter().find(|it| !it.input().is_copy && it.source().id() == module.source().id());
+    original.is_some_and(|original| {
+        let is_known = |error: &Diagnostic| {
+            original.diagnostics().iter().any(|it| (it.code, it.span) == (error.code, error.span))
+        };
+        module.diagnostics().iter().filter(|it| it.is_error()).all(is_known)
+    })
 }
 
 impl Sources for Report {

@@ -12,8 +12,10 @@ impl CheckedModule {
     /// the module of a file, if the preprocessor has run on it.
     #[doc(hidden)]
     pub fn point_into_files<'a>(&mut self, preprocessed: &dyn Fn(FileId) -> Option<&'a Source>) {
-        let CheckedModule { source, findings, .. } = self;
-        let written = |span: Span| preprocessed(span.file()).map_or(span, |it| it.written(span));
+        let (source, findings) = (&self.source, &mut self.findings);
+        let other =
+            |span: Span| preprocessed(span.file()).filter(|_| span.file() != source.text().id());
+        let written = |span: Span| other(span).unwrap_or(source).written(span);
         for diagnostic in &mut findings.diagnostics {
             let included = source
                 .preprocessed

@@ -1,12 +1,16 @@
 //! Tests of the driver, on files in memory.
 
 mod annotate;
+mod boot;
 mod certify;
+mod cpp;
+mod damaged;
 mod directives;
 mod fixes;
 mod gadt;
 mod incremental;
 mod modules;
+mod packages;
 mod sizes;
 
 use tylab_driver::{Memory, Report, Session, Settings};

@@ -69,7 +69,8 @@ pub fn of_binding(checked: &CheckedModule, binding: &Binding) -> Option<Edit> {
     let (editor, table) = (Editor::new(checked), &mut Table::default());
     let locals = Locals::new(&module.env, &module.hir.values[id]);
     let signatures = Writer::new(module, &editor, id, None, table).signatures(&locals);
-    signatures.into_iter().find(|it| it.name == name)?.edits.ok()?.pop()
+    let edits = signatures.into_iter().find(|it| it.name == name)?.edits.ok()?;
+    checked.input().written_edits(&edits)?.pop()
 }
 
 /// Writes the signatures of one top-level value.

@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::lines::{COMMENT, Quotes, is_blank, name_length, split_name};
 
+/// What each part of a body costs beyond its size, so that empty macros cannot multiply for ever.
+const COST_OF_PART: usize = 32;
+
 /// The macros that are defined.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
 pub(crate) struct Macros(FxHashMap<String, Macro>);
@@ -119,8 +122,7 @@ impl Macro {
                 }
                 Part::Parameter { position, .. } => text.push_str(&arguments[position]),
             }
-            // An empty part costs something too, or empty macros could multiply for ever.
-            *budget = budget.checked_sub(text.len() - before + 1)?;
+            *budget = budget.checked_sub(text.len() - before + COST_OF_PART)?;
         }
         Some(text)
     }

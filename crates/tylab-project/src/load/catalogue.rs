@@ -14,6 +14,7 @@ use crate::files::FileSystem;
 use crate::options::Options;
 use crate::package::lists::{self, CABAL_PROJECT, STACK_PROJECT};
 use crate::package::{Component, Dependency, Description, Unreadable, is_module_name};
+use crate::source::is_boot_file;
 
 pub(super) type PackageId = usize;
 
@@ -105,6 +106,10 @@ impl<'a> Catalogue<'a> {
         }
     }
 
+    pub(super) fn component(&self, id: ComponentId) -> &Component {
+        self.packages[id.package].component(id)
+    }
+
     /// The package that is described in `folder`.
     pub(super) fn open(&mut self, folder: &Folder) -> Option<PackageId> {
         if let Some(&known) = self.opened.get(&folder.key) {
@@ -179,7 +184,8 @@ impl<'a> Catalogue<'a> {
 
     /// The package of the nearest description above a Haskell file.
     pub(super) fn package_above(&mut self, file: &Path) -> Option<PackageId> {
-        let shown = file.parent().filter(|_| Language::of(file) == Some(Language::Haskell))?;
+        let is_haskell = Language::of(file) == Some(Language::Haskell) || is_boot_file(file);
+        let shown = file.parent().filter(|_| is_haskell)?;
         if let Some(&known) = self.nearest.get(shown) {
             return known;
         }

@@ -1,5 +1,8 @@
 //! The modules of a check, and where their imports lead.
 
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
 use tylab_diagnostics::Span;
 use tylab_names::Symbol;
 
@@ -15,8 +18,8 @@ pub struct Graph {
     /// The nodes, each after those that it imports.
     pub order: Vec<usize>,
     pub unreadable: Vec<InputError>,
-    /// How many files of the named folders no component lists or imports.
-    pub skipped: usize,
+    /// The files of the named folders that no component lists or imports.
+    pub skipped: BTreeSet<PathBuf>,
 }
 
 pub struct Node {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use tylab_syntax::Language;
 
 use crate::files::{Entry, FileSystem};
+use crate::package::is_description;
+use crate::source::is_boot_file;
 
 pub(super) const HASKELL: [&str; 6] = ["hs", "lhs", "HS", "LHS", "Hs", "Lhs"];
 
@@ -75,6 +77,31 @@ impl SearchPath<'_> {
     pub(super) fn is_file(&self, path: &Path) -> bool {
         self.files.entry(path).is_ok_and(|entry| entry == Entry::File)
     }
+}
+
+/// The boot file beside the module at `path`.
+pub(super) fn boot_file_of(files: &dyn FileSystem, path: &Path) -> Option<PathBuf> {
+    sibling(files, path, &["hs-boot", "lhs-boot"])
+}
+
+/// The module beside the boot file at `path`.
+pub(super) fn module_file_of(files: &dyn FileSystem, path: &Path) -> Option<PathBuf> {
+    sibling(files, path, &HASKELL)
+}
+
+fn sibling(files: &dyn FileSystem, path: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    let mut candidates = extensions.iter().map(|extension| path.with_extension(extension));
+    candidates.find(|path| files.entry(path).is_ok_and(|entry| entry == Entry::File))
+}
+
+/// Whether a file of this name may change the outcome of a check, if it appears or changes.
+pub fn may_bear_on_a_check(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    let mut others = GENERATORS.iter().map(|(extension, _)| *extension).chain(["type", "h"]);
+    Language::of(path).is_some()
+        || is_boot_file(path)
+        || is_description(path)
+        || others.any(|other| extension.eq_ignore_ascii_case(other))
 }
 
 fn stem(module: &str) -> PathBuf {

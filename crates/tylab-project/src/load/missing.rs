@@ -98,6 +98,12 @@ pub(super) fn generated(name: Symbol, span: Span, from: &Path) -> Diagnostic {
     )
 }
 
+pub(super) fn no_boot_file(name: Symbol, span: Span, module: &Path) -> Diagnostic {
+    Diagnostic::error(codes::MISSING_MODULE, span, format!("the module `{name}` has no boot file"))
+        .label(span, "imported here with `{-# SOURCE #-}`")
+        .note(format!("it would be {}", module.with_extension("hs-boot").display()))
+}
+
 pub(super) fn misnamed(name: Symbol, span: Span, path: &Path, actual: &str) -> Diagnostic {
     let message = format!("{} holds the module `{actual}`, not `{name}`", path.display());
     Diagnostic::error(codes::MISNAMED_MODULE, span, message)

@@ -7,6 +7,7 @@ mod folders;
 mod graph;
 mod hackage;
 mod home;
+mod link;
 mod loader;
 mod locate;
 mod missing;
@@ -15,7 +16,8 @@ mod resolve;
 mod select;
 mod toolchain;
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use tylab_diagnostics::Span;
 use tylab_names::Symbol;
@@ -24,6 +26,7 @@ use tylab_threads::Pool;
 use self::catalogue::Catalogue;
 pub use self::graph::{Graph, Import, Node, Target};
 use self::loader::{FILES_WORTH_THREADS, Loader};
+pub use self::locate::may_bear_on_a_check;
 pub use self::missing::unreadable_packages;
 use crate::bundled;
 use crate::files::FileSystem;
@@ -51,6 +54,15 @@ pub fn load(
     let mut graph = loader.finish(selection);
     graph.order = cycles::cut_and_sort(&mut graph.nodes);
     graph
+}
+
+/// The files under `path` that a check of it skips.
+pub fn skipped(files: &dyn FileSystem, path: &Path, options: &Options) -> BTreeSet<PathBuf> {
+    let selection = select::select(&mut Catalogue::new(files, options), &[path]);
+    if selection.candidates.iter().all(|candidate| candidate.is_selected) {
+        return BTreeSet::new();
+    }
+    load(files, &[path], options, &Pool::new(0), || {}).skipped
 }
 
 /// The bundled modules, to be checked as a user's are. Each imports the others' interfaces.

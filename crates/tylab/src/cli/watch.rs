@@ -6,7 +6,9 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use notify::{Event, RecursiveMode, Watcher};
-use tylab_driver::{Language, Report, Session, Settings};
+use tylab_driver::{Disk, FileSystem, Report, Session, Settings};
+use tylab_project::is_description;
+use tylab_project::load::may_bear_on_a_check;
 
 use super::{Failure, Outcome, inputs, terminal};
 
@@ -49,23 +51,34 @@ pub(super) fn watch(
     folders.into_iter().chain(files).try_for_each(|path| watch(path))?;
     loop {
         let report = session.check(paths);
-        report.modules().iter().for_each(|module| drop(watch(module.path())));
+        let read = files_behind(&report);
+        read.iter().for_each(|path| drop(watch(path)));
         inputs::name_unreadable(report.unreadable());
         show(&report)?;
         terminal::remark("watching for changes; Ctrl-C ends");
-        if !events.iter().any(|event| event.as_ref().map_or(true, matters)) {
+        if !events.iter().any(|event| event.as_ref().map_or(true, |event| matters(event, &read))) {
             return Ok(report.exit_status());
         }
         while events.recv_timeout(QUIET).is_ok() {}
     }
 }
 
+/// The modules of a report, the files that they include, and the descriptions above them.
+fn files_behind(report: &Report) -> BTreeSet<PathBuf> {
+    let modules = report.modules().iter().map(|module| module.path());
+    let others = report.modules().iter().flat_map(|module| module.input().side_files());
+    let paths = modules.chain(others.map(|file| Path::new(file.path())));
+    let mut files: BTreeSet<PathBuf> = paths.filter_map(|path| path.canonicalize().ok()).collect();
+    let folders: BTreeSet<&Path> = files.iter().flat_map(|file| file.ancestors().skip(1)).collect();
+    let entries = folders.into_iter().flat_map(|folder| Disk.list(folder).unwrap_or_default());
+    let descriptions: Vec<PathBuf> = entries.filter(|path| is_description(path)).collect();
+    files.extend(descriptions);
+    files
+}
+
 /// Reading a file is an event too, and the check does that.
-fn matters(event: &Event) -> bool {
-    let is_input = |path: &PathBuf| {
-        Language::of(path).is_some()
-            || path.extension().is_some_and(|it| it.eq_ignore_ascii_case("type"))
-            || path.is_dir()
-    };
+fn matters(event: &Event, read: &BTreeSet<PathBuf>) -> bool {
+    let is_input =
+        |path: &PathBuf| may_bear_on_a_check(path) || read.contains(path) || path.is_dir();
     !event.kind.is_access() && event.paths.iter().any(is_input)
 }
