@@ -45,7 +45,12 @@ sameField Head Head = Just Same
 sameField (Tail a) (Tail b) = sameField a b
 sameField _ _ = Nothing
 
--- Unspecialised: `Row (S n) a -> Place n -> a` is exhaustive too, but cannot reach the last cell.
+-- Aligned: `Place n -> Row (S n) a` is valid too, but cannot remove the last cell.
+-- expect gadt:extended=true without :: Place (S n) -> Row (S n) a -> Row n a
+without Start (Cell _ rest) = rest
+without (Next place) (Cell x rest@(Cell _ _)) = Cell x (without place rest)
+
+-- Aligned and unspecialised: `Row (S n) a -> Place n -> a` is exhaustive too, but cannot reach the last cell.
 -- expect gadt:extended=true cell :: Row n a -> Place n -> a
 cell (Cell x _) Start = x
 cell (Cell _ rest) (Next place) = cell rest place

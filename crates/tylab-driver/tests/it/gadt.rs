@@ -56,6 +56,55 @@ fn the_work_on_a_case_is_linear_in_its_branches() {
 }
 
 #[test]
+fn one_mistake_among_many_branches_is_named_and_takes_linear_work() {
+    let wrong = |count| many_branches(count).replace("pick C20 = V20\n", "pick C20 = V0\n");
+    let [small, large] = [100, 400].map(|count| check("auto", &wrong(count)));
+    assert_eq!(messages(&large).len(), 1);
+    assert!(messages(&large)[0].contains("this branch disagrees with the other 399"));
+    assert!(work(&large, "steps") < 5 * work(&small, "steps"));
+}
+
+#[test]
+fn auto_checks_a_binding_with_a_signature_once_whether_it_is_right_or_wrong() {
+    for (last, errors) in [("Cons x r", 0), ("r", 1)] {
+        let clauses = format!("same Nil = Nil\nsame (Cons x r) = {last}\n");
+        let report = check("auto", &format!("{VECTORS}same :: Vec n a -> Vec n a\n{clauses}"));
+        assert_eq!((messages(&report).len(), work(&report, "plans tried")), (errors, 1));
+    }
+}
+
+#[test]
+fn a_long_chain_of_waiting_branches_takes_linear_work() {
+    let chain = |count: usize| {
+        let binds = "  Same <- proof\n".repeat(count);
+        let head =
+            "data Same a b where { Same :: Same a a }\ncast :: Maybe (Same a b) -> a -> Maybe b";
+        check("outsidein", &format!("{VECTORS}{head}\ncast proof x = do\n{binds}  return x\n"))
+    };
+    let [small, large] = [50, 500].map(chain);
+    assert!(messages(&large).is_empty());
+    assert!(work(&large, "steps") < 12 * work(&small, "steps"));
+}
+
+#[test]
+fn of_random_programs_auto_gives_the_types_that_outsidein_gives() {
+    let mut accepted = 0;
+    for text in (0..10).map(tylab_gadt::random_program) {
+        let reports = ["outsidein", "auto"].map(|engine| check(engine, &text));
+        let [baseline, auto] = reports.each_ref().map(|it| it.named_modules()[0].bindings());
+        // After a binding that only `auto` accepts, those that use it may differ.
+        let agreed = baseline.iter().zip(auto).take_while(|it| it.0.status() == it.1.status());
+        for (baseline, _) in agreed.filter(|it| it.0.status() == Status::Accepted) {
+            let name = baseline.name();
+            assert_eq!(baseline.certified(), Some(true), "{name}\n{text}");
+            assert_eq!(type_of(&reports[0], name), type_of(&reports[1], name), "{text}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 0);
+}
+
+#[test]
 fn nested_recursive_lets_do_not_multiply_their_rounds() {
     let wrap = |inner: String, at: usize| {
         format!(

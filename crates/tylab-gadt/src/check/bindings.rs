@@ -34,12 +34,7 @@ impl Checker<'_, '_> {
     ) -> Checked {
         self.implication(
             it.span(),
-            |this| {
-                let (scope, opened) = (this.cx.enter(), this.cx.skolemise(it));
-                this.cx.assume(&opened.context, tylab_infer::Assumption::Signature(it.span()));
-                this.cx.record_abstraction(site.node, 0, &opened);
-                (scope, opened)
-            },
+            |this| this.cx.enter_signature(site, it),
             |this, ty| this.under_quantifiers(site, 1, ty, |this, ty| this.check(body, ty)),
         )
     }

@@ -11,7 +11,7 @@
 
 use tylab_infer::{Assumption, Site};
 use tylab_kernel::PatternId;
-use tylab_types::{Constructor, Matching, Opened, Table, Ty, Type, Types};
+use tylab_types::{Constructor, Matching, Opened, Predicate, Table, Ty, Type, Types};
 
 use super::implication::Refiner;
 use super::matches::{Branch, Part};
@@ -22,12 +22,16 @@ use crate::pointwise::{self, Obstacle};
 use crate::variables::outermost_layer;
 
 /// What came of unifying a pattern's type with the scrutinee's.
+#[derive(Default)]
 pub(super) struct Revelation {
-    /// There is a θ.
-    is_reachable: bool,
+    /// There is no θ.
+    is_unreachable: bool,
     /// The variables that θ would speak of, but which are still open outside the branch.
     unknown: Types,
     refined: Types,
+    /// The parts of the pattern's type that have a type family, each with the part that it faces.
+    /// They are left to the solver, as given equalities.
+    with_families: Vec<(Ty, Ty)>,
 }
 
 impl Revelation {
@@ -40,29 +44,48 @@ impl Revelation {
 /// Applies θ: for good to the constructor's `own` variables, and for the length of the branch to
 /// rigid ones. An equation on a type that is still open outside is not used, since it holds only here.
 pub(super) fn reveal(table: &mut Table, scrutinee: Ty, pattern: Ty, own: &[Ty]) -> Revelation {
-    let mut it = Revelation { is_reachable: true, unknown: Types::new(), refined: Types::new() };
+    let mut it = Revelation::default();
     let mut pending = vec![(pattern, scrutinee)];
     while let Some((left, right)) = pending.pop().filter(|_| table.exceeded().is_none()) {
         table.spend(1);
         match (table.view(left), table.view(right)) {
             (a, b) if a == b => {}
+            (_, facing) if is_left_to_solver(table, left, facing) => {
+                it.note_unknown(table, [left, right], own);
+                it.with_families.push((left, right));
+            }
             (Type::Var(variable), _) if own.contains(&variable) => {
-                it.is_reachable &= table.unify(variable, right).is_ok()
+                it.is_unreachable |= table.unify(variable, right).is_err()
             }
             (_, Type::Var(variable)) if own.contains(&variable) => {
-                it.is_reachable &= table.unify(variable, left).is_ok()
+                it.is_unreachable |= table.unify(variable, left).is_err()
             }
             (Type::Var(_), _) | (_, Type::Var(_)) => it.note_unknown(table, [left, right], own),
             (Type::App(f, x), Type::App(g, y)) => pending.extend([(x, y), (f, g)]),
             _ => {
                 let sides = [left, right].map(|side| table.resolve(side));
                 it.note_unknown(table, sides, own);
-                it.is_reachable &= table.assume_equal(left, right).is_ok();
+                it.is_unreachable |= table.assume_equal(left, right).is_err();
                 it.refined.extend(sides.into_iter().filter(|&side| table.resolve(side) != side));
             }
         }
     }
     it
+}
+
+/// Whether `ty` is the application of a family, or holds one and cannot be taken apart along with
+/// what it is `facing`.
+fn is_left_to_solver(table: &Table, ty: Ty, facing: Type) -> bool {
+    let mut pending = Vec::from_iter(table.has_families().then_some(ty));
+    while let Some(part) = pending.pop().filter(|_| table.exceeded().is_none()) {
+        table.spend(1);
+        match table.view(part) {
+            _ if table.is_family_application(part) => return true,
+            Type::App(f, x) if !matches!(facing, Type::App(..)) => pending.extend([f, x]),
+            _ => {}
+        }
+    }
+    false
 }
 
 impl Checker<'_, '_> {
@@ -90,7 +113,15 @@ impl Checker<'_, '_> {
         let (refinements, opened) =
             (table.refinements(), table.instantiate_scheme(&constructor.scheme));
         let pattern = table.parameters(opened.body, constructor.arity).1;
-        let it = table.probe(|table| reveal(table, scrutinee, pattern, &opened.arguments));
+        let it = table.probe(|table| {
+            let mut it = reveal(table, scrutinee, pattern, &opened.arguments);
+            for &predicate in &opened.context {
+                if let Predicate::Equality(left, right) = table.classify(predicate) {
+                    it.note_unknown(table, [left, right], &opened.arguments);
+                }
+            }
+            it
+        });
         table.forget_refinements(refinements);
         it.unknown
     }
@@ -106,8 +137,10 @@ impl Checker<'_, '_> {
         let (site, scrutinee, name) = (self.unit.site(part.pattern), part.ty, constructor.name);
         let (outside, scope) = (self.step_in(), self.cx.enter());
         let is_refining = constructor.matching == Matching::Refining;
-        if self.plan == Plan::OutsideIn && is_refining && self.refines(&rest) {
-            let unknown = self.unknown_to(constructor, scrutinee);
+        let is_guarded = is_refining && self.refines(&rest);
+        let unknown =
+            if is_guarded { self.unknown_to(constructor, scrutinee) } else { Types::new() };
+        if self.plan == Plan::OutsideIn {
             self.fix(&unknown);
         }
         let opened = self.cx.table.instantiate_scheme(&constructor.scheme);
@@ -118,32 +151,30 @@ impl Checker<'_, '_> {
         };
         self.refined.extend(revealed.refined.iter().map(|&rigid| (rigid, site.span)));
         let opened = self.hide(site, constructor, opened);
-        if !revealed.is_reachable {
+        if revealed.is_unreachable {
             self.unreachable(site.span, constructor, scrutinee)?;
-        } else if is_refining {
+        } else if is_refining && revealed.with_families.is_empty() {
             self.reachability.enter(name, site.span, scrutinee, pattern);
         }
         self.cx.want_required(site, constructor, &opened.arguments);
-        self.cx.assume(&opened.context, Assumption::Pattern(name, site.span));
+        let equality = |&(left, right): &(Ty, Ty)| self.cx.table.equality(left, right);
+        let mut givens: Types = revealed.with_families.iter().map(equality).collect();
+        givens.extend_from_slice(&opened.context);
+        self.cx.assume(&givens, Assumption::Pattern(name, site.span));
+        let types: Types = types.into_iter().map(|ty| self.cx.flatten(site, ty)).collect();
         self.cx.record_abstraction(site.node, 0, &opened);
         if let Some(arguments) = self.unit.pattern_arguments(part.pattern) {
             self.cx.pattern_arguments(constructor, &opened.arguments, arguments)?;
         }
-        if is_refining && self.refines(&rest) {
-            match revealed.unknown.is_empty() {
-                true => self.guard_outside(&outside, site.span),
-                false => self.draw_boundary(site.span),
-            }
+        if is_guarded && unknown.is_empty() {
+            self.guard_outside(&outside, site.span);
+        } else if is_guarded {
+            self.draw_boundary(site.span);
         }
         let refiner = Refiner { case: rest.case, scrutinee, pattern, result: rest.goal.ty };
         rest.push(fields, &types, false);
         self.branch(rest)?;
-        self.suspend(
-            scope,
-            outside,
-            (opened.context, Assumption::Pattern(name, site.span)),
-            is_refining.then_some(refiner),
-        );
+        self.suspend(scope, outside, is_refining.then_some(refiner));
         Ok(())
     }
 
@@ -159,21 +190,20 @@ impl Checker<'_, '_> {
             self.refined.iter().filter(|_| !is_dependent).map(|&(rigid, _)| rigid).collect();
         self.complete(scrutinee, pattern);
         let table = &mut self.cx.table;
-        let mut it =
-            Revelation { is_reachable: true, unknown: Types::new(), refined: Types::new() };
+        let mut it = Revelation::default();
         match pointwise::unifier_with_constants(table, scrutinee, pattern, &constants) {
             Ok(_) if is_dependent => Ok(reveal(table, scrutinee, pattern, own)),
             Ok(unifier) => {
                 for (variable, image) in unifier {
                     match own.contains(&variable) {
-                        true => it.is_reachable &= table.unify(variable, image).is_ok(),
+                        true => it.is_unreachable |= table.unify(variable, image).is_err(),
                         false => it.refined.push(variable),
                     }
                 }
                 Ok(it)
             }
             Err(obstacle) => match pointwise::completion(table, scrutinee, pattern) {
-                None => Ok(Revelation { is_reachable: false, ..it }),
+                None => Ok(Revelation { is_unreachable: true, ..it }),
                 Some(completion) => {
                     let completed = table.substitute(scrutinee, &completion);
                     let is_constant = matches!(obstacle, Obstacle::Clash(..));

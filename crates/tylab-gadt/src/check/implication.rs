@@ -5,10 +5,10 @@
 //! predicates are the shared solver's. The rest of `C` is the [`Residue`].
 
 use tylab_diagnostics::Span;
-use tylab_infer::{Assumption, Scope, Wanted};
+use tylab_infer::{GivenScope, Scope, Wanted};
 use tylab_kernel::{Binding, ExprId};
 use tylab_types::limits::recurse;
-use tylab_types::{Level, Opened, Refinements, Ty, Types};
+use tylab_types::{Level, Refinements, Ty};
 
 use super::branch::reveal;
 use super::matches::Branch;
@@ -54,7 +54,7 @@ pub(super) struct Refiner {
 }
 
 pub(super) struct Implication {
-    pub(super) givens: (Types, Assumption),
+    givens: GivenScope,
     pub(super) refiner: Option<Refiner>,
     refined: Vec<(Ty, Span)>,
     fixed: Vec<Ty>,
@@ -160,14 +160,8 @@ impl Checker<'_, '_> {
     }
 
     /// Leaves `scope` without solving. What is left to do in it becomes an implication.
-    pub(super) fn suspend(
-        &mut self,
-        scope: Scope,
-        outside: Outside,
-        givens: (Types, Assumption),
-        refiner: Option<Refiner>,
-    ) {
-        let level = self.cx.table.level();
+    pub(super) fn suspend(&mut self, scope: Scope, outside: Outside, refiner: Option<Refiner>) {
+        let (givens, level) = (self.cx.givens(), self.cx.table.level());
         let wanted = self.cx.leave_with_wanted(scope);
         if wanted.is_empty() && self.residue.is_empty() {
             self.step_out(outside);
@@ -197,7 +191,7 @@ impl Checker<'_, '_> {
         if let Some(refiner) = it.refiner.filter(|_| self.options.system != System::NonDependent) {
             reveal(&mut self.cx.table, refiner.scrutinee, refiner.pattern, &[]);
         }
-        self.cx.assume(&it.givens.0, it.givens.1);
+        self.cx.resume_givens(it.givens);
         it.wanted.into_iter().for_each(|wanted| self.cx.want_again(wanted));
         self.refined.extend(it.refined);
         self.boundary = it.boundary.or(self.boundary);
@@ -210,14 +204,14 @@ impl Checker<'_, '_> {
     pub(super) fn implication(
         &mut self,
         span: Span,
-        enter: impl FnOnce(&mut Self) -> (Scope, Opened),
+        enter: impl FnOnce(&mut Self) -> (Scope, Ty),
         inner: impl FnOnce(&mut Self, Ty) -> Checked,
     ) -> Checked {
         let outside = self.step_in();
-        let (scope, opened) = enter(self);
+        let (scope, ty) = enter(self);
         self.guard_outside(&outside, span);
-        recurse(|| inner(self, opened.body))?;
-        self.suspend(scope, outside, (opened.context, Assumption::Signature(span)), None);
+        recurse(|| inner(self, ty))?;
+        self.suspend(scope, outside, None);
         Ok(())
     }
 }

@@ -156,7 +156,7 @@ impl Checker<'_, '_> {
             let (scope, opened) = (this.cx.enter(), this.cx.table.skolemise(ty));
             this.cx.assume(&opened.context, Assumption::Signature(site.span));
             this.cx.record_abstraction(site.node, layer, &opened);
-            (scope, opened)
+            (scope, this.cx.flatten(site, opened.body))
         };
         self.implication(site.span, enter, |this, body| {
             this.under_quantifiers(site, layer + 1, body, inner)

@@ -130,7 +130,7 @@ impl Checker<'_, '_> {
     }
 
     fn pass_implication(&mut self, it: Implication, step: Step, solving: &mut Solving) -> Checked {
-        let (givens, refiner, mut step) = (it.givens.clone(), it.refiner, step);
+        let (refiner, mut step) = (it.refiner, step);
         if let Some(refiner) = refiner.filter(|_| step == Step::Ask && it.is_stuck)
             && !self.cx.table.open_variables(&[refiner.scrutinee, refiner.result]).is_empty()
             && self.ask(refiner.case, refiner.result, solving)
@@ -139,7 +139,7 @@ impl Checker<'_, '_> {
         }
         let (scope, outside) = self.resume(it);
         recurse(|| self.pass(scope, step, solving))?;
-        self.suspend(scope, outside, givens, refiner);
+        self.suspend(scope, outside, refiner);
         Ok(())
     }
 

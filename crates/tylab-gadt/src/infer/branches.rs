@@ -1,11 +1,13 @@
 //! One branch at a time (Lin, section 6.2.1, and `inferBranch` in appendix B).
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Span;
 use tylab_infer::Wanted;
 use tylab_kernel::{Clause, Exhausted, Match, Pattern, PatternId};
 use tylab_types::limits::recurse;
-use tylab_types::{Constructor, Matching, Name, Symbol, Table, Ty, Type, Types};
+use tylab_types::{Constructor, Matching, Name, Predicate, Scheme, Symbol, Table, Ty, Type, Types};
 
 use super::context::{Frame, Original};
 use super::{Inferred, Inferrer};
@@ -176,7 +178,8 @@ impl<'e> Inferrer<'_, 'e> {
         };
         let Some(constructor) = env.constructor(*name) else { return Ok(self.anything(span)) };
         let table = &mut self.cx.table;
-        let opened = table.instantiate_scheme(&constructor.scheme);
+        let scheme = with_equalities_solved(&constructor.scheme, table);
+        let opened = table.instantiate_scheme(&scheme);
         let ty = table.parameters(opened.body, fields.len()).1;
         table.lower(ty, table.level() - u32::from(has_scope));
         let universal = table.open_variables(&[ty]);
@@ -186,9 +189,9 @@ impl<'e> Inferrer<'_, 'e> {
             PatternVariable { name, value, unknown, is_existential }
         };
         let variables: Vec<_> =
-            opened.arguments.iter().zip(constructor.scheme.binders()).map(variable).collect();
+            opened.arguments.iter().zip(scheme.binders()).map(variable).collect();
         let unknowns: Types = variables.iter().map(|it| it.unknown).collect();
-        let signature = table.apply_scheme(&constructor.scheme, &unknowns).body;
+        let signature = table.apply_scheme(&scheme, &unknowns).body;
         let (types, shape) = table.parameters(signature, fields.len());
         for (&field, ty) in fields.iter().zip(types) {
             self.field(field, self.context.original(&self.cx.table, ty))?;
@@ -269,4 +272,23 @@ impl<'e> Inferrer<'_, 'e> {
         let arguments: Types = arguments.into_iter().map(part).collect();
         self.cx.table.apps(head, &arguments)
     }
+}
+
+/// The signature `(a ~ Int) => T a` as `T Int`, which is the form that the thesis knows.
+fn with_equalities_solved<'s>(scheme: &'s Scheme, table: &mut Table) -> Cow<'s, Scheme> {
+    if !scheme.is_overloaded() || scheme.has_families() {
+        return Cow::Borrowed(scheme);
+    }
+    let (opened, mut context) = (table.instantiate_scheme(scheme), Types::new());
+    for &predicate in &opened.context {
+        let is_solved = match table.classify(predicate) {
+            Predicate::Equality(left, right) => table.unify(left, right).is_ok(),
+            _ => false,
+        };
+        context.extend((!is_solved).then_some(predicate));
+    }
+    if context.len() == opened.context.len() {
+        return Cow::Borrowed(scheme);
+    }
+    Cow::Owned(table.freeze_over(&table.open_variables(&opened.arguments), &context, opened.body))
 }

@@ -140,7 +140,7 @@ impl Inferrer<'_, '_> {
             row.span,
             format!("the scrutinee's type does not say what `{name}` is in `{constructor}`"),
         );
-        let table = column.map(|column| self.columns_in_words(it, column, &mut printer));
+        let table = column.map(|column| self.columns_in_words(it, column, None, &mut printer));
         table.into_iter().fold(error, Diagnostic::note).note(SIGNATURE_HELPS).into()
     }
 
@@ -157,11 +157,22 @@ impl Inferrer<'_, '_> {
         if let (Some(skolem), 0 | 1) = (skolem, fitting.len()) {
             return self.escape(it, skolem, Some(column));
         }
-        let (span, mut printer) = (self.unit.origin(it.case).span, self.cx.printer());
-        let subject = self.describe(column.heading, column.is_part);
-        let columns = self.columns_in_words(it, column, &mut printer);
+        let odd = self.odd_row(it, column);
+        let span = odd.map_or(self.unit.origin(it.case).span, |at| it.rows[at].span);
+        let (subject, mut printer) =
+            (self.describe(column.heading, column.is_part), self.cx.printer());
+        let columns = self.columns_in_words(it, column, odd, &mut printer);
         let mut show = |ty| format!("`{}`", printer.ty(&self.cx.table, ty));
         let scrutinee = show(it.scrutinee);
+        if let Some(at) = odd {
+            let others = it.rows.len() - 1;
+            let message = format!("this branch disagrees with the other {others} on {subject}");
+            let error = Diagnostic::error(codes::IRRECONCILABLE, span, message);
+            return error
+                .label(span, format!("here it is {}", show(column.cells[at])))
+                .note(columns)
+                .into();
+        }
         let mut error = if fitting.len() > 1 {
             let names: Vec<String> = fitting.iter().map(|&at| show(it.indices[at].outer)).collect();
             let message =
@@ -188,9 +199,27 @@ impl Inferrer<'_, '_> {
         error.into()
     }
 
-    /// The indices and one more column, side by side.
-    fn columns_in_words(&self, it: &BranchTable, column: &Column, printer: &mut Printer) -> String {
+    /// In a table too long to show, the one row without which `column` would be consistent or an index.
+    fn odd_row(&mut self, it: &BranchTable, column: &Column) -> Option<usize> {
+        let cells = column.cells.get(..).filter(|cells| cells.len() > MOST_ROWS)?;
+        let constants = [cells[0], cells[1]].map(|cell| vec![cell; cells.len()]);
+        it.indices.iter().map(|index| &index.cells).chain(&constants).find_map(|partners| {
+            let is_odd = |&at: &usize| !self.cx.table.unifiable(cells[at], partners[at]);
+            let mut odd = (0..cells.len()).filter(is_odd);
+            odd.next().filter(|_| odd.next().is_none())
+        })
+    }
+
+    /// The indices and one more column, side by side. The `odd` row comes first.
+    fn columns_in_words(
+        &self,
+        it: &BranchTable,
+        column: &Column,
+        odd: Option<usize>,
+        printer: &mut Printer,
+    ) -> String {
         let mut rows = self.cells(it, [column], printer);
+        odd.inspect(|at| rows[1..at + 2].rotate_right(1));
         let left_out = rows.len().saturating_sub(MOST_ROWS + 1);
         rows.truncate(MOST_ROWS + 1);
         let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);

@@ -9,6 +9,9 @@ use crate::variables::is_open;
 /// A type with more constructors and variables than this is left as it is.
 pub(super) const LARGEST: usize = 200;
 
+/// A variable that the indices have more often than this is not split in every way.
+const MOST_USES: usize = 6;
+
 /// The most ways to tie the variables of one type.
 const MOST_TIES: usize = 120;
 
@@ -69,6 +72,7 @@ struct Part {
 
 /// The drafts that lack one predicate of `draft`, or have a variable in the place of a part of an
 /// index: there alone, or wherever that part occurs. A new variable generalises, and an old one ties.
+/// An index that is off by one may also become the other.
 pub(super) fn edits(table: &mut Table, indices: &mut Indices<'_>, draft: &Draft) -> Vec<Draft> {
     let mut drafts = Vec::new();
     for at in 0..draft.context.len() {
@@ -76,7 +80,17 @@ pub(super) fn edits(table: &mut Table, indices: &mut Indices<'_>, draft: &Draft)
         weaker.context.remove(at);
         drafts.push(weaker);
     }
-    for Part { path, ty: part, around } in parts_of_indices(table, indices, draft.body) {
+    let parts = parts_of_indices(table, indices, draft.body);
+    drafts.extend(splits(table, draft, &parts));
+    for (index, successor) in indices.skewed(table, draft.body) {
+        for part in &parts {
+            if table.equal(part.ty, index) {
+                let body = replace_at(table, draft.body, &part.path, successor);
+                drafts.push(Draft { body, ..draft.clone() });
+            }
+        }
+    }
+    for Part { path, ty: part, around } in parts {
         let (kind, mut draft) = (table.kind(part), draft.clone());
         let (inside, beside) = (table.free_variables(&[part]), table.free_variables(&[around]));
         // A constructor gives way only to a variable from inside it. Two indices of one type are of
@@ -92,6 +106,26 @@ pub(super) fn edits(table: &mut Table, indices: &mut Indices<'_>, draft: &Draft)
                 let body = replace_at(table, draft.body, &path, variable);
                 drafts.push(Draft { body, ..draft.clone() });
             }
+        }
+    }
+    drafts
+}
+
+/// `draft` with a new variable for several occurrences of an old one in its indices.
+fn splits(table: &mut Table, draft: &Draft, parts: &[Part]) -> Vec<Draft> {
+    let mut drafts = Vec::new();
+    for &old in &draft.binders {
+        let uses: Vec<_> = parts.iter().filter(|it| table.resolve(it.ty) == old).collect();
+        if !(4..=MOST_USES).contains(&uses.len()) {
+            continue;
+        }
+        let (new, mut draft) = (table.rigid(None, table.kind(old), 0), draft.clone());
+        draft.binders.push(new);
+        // The last occurrence always stays, as it would come to the same to rename the others.
+        for chosen in (1..1_u32 << (uses.len() - 1)).filter(|it| it.count_ones() > 1) {
+            let renamed = uses.iter().enumerate().filter(|(at, _)| chosen & (1 << at) != 0);
+            let body = renamed.fold(draft.body, |ty, (_, it)| replace_at(table, ty, &it.path, new));
+            drafts.push(Draft { body, ..draft.clone() });
         }
     }
     drafts

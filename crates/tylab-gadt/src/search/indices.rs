@@ -8,6 +8,9 @@ use crate::variables::is_open;
 /// Larger types are not told apart.
 const LARGEST: usize = 2_000;
 
+/// Later parameters are not compared with each other.
+const MOST_PARAMETERS: usize = 16;
+
 /// The constructors and variables of `ty`, from left to right, each as often as it is written.
 pub(super) fn leaves(table: &Table, ty: Ty) -> Vec<Type> {
     let (mut leaves, mut pending) = (Vec::new(), vec![ty]);
@@ -74,6 +77,24 @@ impl<'e> Indices<'e> {
             }
         }
         (indices, witnesses)
+    }
+
+    /// The pairs of indices of two parameters of `ty`, of which the second is a successor of
+    /// the first, as in `Fin n -> Vec (S n) a -> a`.
+    pub(super) fn skewed(&mut self, table: &Table, ty: Ty) -> Vec<(Ty, Ty)> {
+        let (parameters, _) =
+            table.parameters(table.as_forall(ty).map_or(ty, |it| it.body), MOST_PARAMETERS);
+        let indices: Vec<Types> = parameters.iter().map(|&it| self.within(table, it).0).collect();
+        let all =
+            || (0..).zip(&indices).flat_map(|(at, it)| it.iter().map(move |&index| (at, index)));
+        let is_inside = |part: Ty, whole: Ty| {
+            let (head, arguments) = table.spine(whole);
+            matches!(table.view(head), Type::Con(_))
+                && !table.free_variables(&[part]).is_empty()
+                && matches!(arguments[..], [only] if table.equal(only, part))
+        };
+        let pairs = all().flat_map(|first: (usize, Ty)| all().map(move |second| (first, second)));
+        pairs.filter(|(a, b)| a.0 != b.0 && is_inside(a.1, b.1)).map(|(a, b)| (a.1, b.1)).collect()
     }
 
     fn indexing(&mut self, data: Name) -> &Indexing {

@@ -5,8 +5,9 @@
 //! 1. **Exhaustive.** Under the better type the clauses leave no value unmatched.
 //! 2. **General.** The other type is an instance of it.
 //! 3. **Telling.** Fewer of its equality witnesses are idle, as `Equal a a` is.
-//! 4. **Unspecialised.** It has fewer constructors, and then fewer predicates.
-//! 5. **Tied.** Fewer of its indices are variables that occur nowhere else.
+//! 4. **Aligned.** Fewer pairs of its parameters have indices that are off by one.
+//! 5. **Unspecialised.** It has fewer constructors, and then fewer predicates.
+//! 6. **Tied.** Fewer of its indices are variables that occur nowhere else.
 //!
 //! A type never replaces one under which fewer cases lack a clause.
 
@@ -26,6 +27,7 @@ use crate::infer::Guess;
 pub(super) struct Rank {
     is_partial: bool,
     idle_witnesses: usize,
+    skewed_indices: usize,
     constructors: usize,
     predicates: usize,
     loose_indices: usize,
@@ -81,6 +83,7 @@ impl Rank {
     fn add(&mut self, table: &Table, indices: &mut Indices<'_>, scheme: Ty) {
         let (constructors, variables): (Vec<_>, Vec<_>) =
             leaves(table, scheme).into_iter().partition(|it| matches!(it, Type::Con(_)));
+        self.skewed_indices += indices.skewed(table, scheme).len();
         let (indices, witnesses) = indices.within(table, scheme);
         let is_alone = |ty| variables.iter().filter(|&&it| it == table.view(ty)).count() == 1;
         let is_idle = |&&(a, b): &&(Ty, Ty)| table.equal(a, b) || is_alone(a) || is_alone(b);

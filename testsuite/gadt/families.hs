@@ -1,0 +1,85 @@
+{-# LANGUAGE GADTs, DataKinds, KindSignatures, TypeFamilies, RankNTypes, TypeOperators, ScopedTypeVariables, TypeApplications #-}
+-- Promoted indices, families in indices, and equalities in contexts.
+module Families where
+
+import Data.Kind
+
+data Peano = None | More Peano
+
+data Row (n :: Peano) a where
+  End :: Row 'None a
+  Cell :: a -> Row n a -> Row ('More n) a
+
+-- Algorithm P needs no signature over promoted indices.
+-- expect gadt|auto cells :: Row n a -> [a]
+cells End = []
+cells (Cell x rest) = x : cells rest
+
+-- expect gadt|auto paired :: Row n a -> Row n b -> Row n (a, b)
+paired End End = End
+paired (Cell x xs) (Cell y ys) = Cell (x, y) (paired xs ys)
+
+-- expect gadt|auto rest :: Row ('More n) a -> Row n a
+rest (Cell _ others) = others
+
+data Record (fields :: [Type]) where
+  Nil :: Record '[]
+  (:&) :: a -> Record fields -> Record (a ': fields)
+
+data Field (fields :: [Type]) a where
+  Here :: Field (a ': fields) a
+  There :: Field fields a -> Field (b ': fields) a
+
+-- expect gadt:extended=true|auto field :: Field fields a -> Record fields -> a
+field Here (x :& _) = x
+field (There at) (_ :& others) = field at others
+
+type family Plus (m :: Peano) (n :: Peano) :: Peano where
+  Plus 'None n = n
+  Plus ('More m) n = 'More (Plus m n)
+
+-- expect gadt|outsidein|auto joined accepted
+joined :: Row m a -> Row n a -> Row (Plus m n) a
+joined End ys = ys
+joined (Cell x xs) ys = Cell x (joined xs ys)
+
+-- expect gadt|outsidein|auto lossy rejected
+lossy :: Row m a -> Row n a -> Row (Plus m n) a
+lossy End ys = ys
+lossy (Cell _ xs) ys = lossy xs ys
+
+data Rope (n :: Peano) a where
+  Strand :: Row n a -> Rope n a
+  Splice :: Rope m a -> Rope n a -> Rope (Plus m n) a
+  Knot :: a -> Rope m a -> Rope n a -> Rope ('More (Plus m n)) a
+
+-- A constructor's own index may have a family.
+-- expect gadt|outsidein|auto straightened accepted
+straightened :: Rope n a -> Row n a
+straightened (Strand row) = row
+straightened (Splice left right) = joined (straightened left) (straightened right)
+straightened (Knot x left right) = Cell x (joined (straightened left) (straightened right))
+
+-- expect gadt|outsidein|auto halved rejected
+halved :: Rope n a -> Row n a
+halved (Splice left _) = straightened left
+
+data Value a = (a ~ Int) => Number Int | (a ~ Bool) => Truth Bool
+
+-- expect gadt|auto value :: Value a -> a
+-- expect outsidein value reports T0280
+value (Number n) = n
+value (Truth b) = b
+
+-- expect gadt|outsidein|auto values accepted
+values :: [Value a] -> [a]
+values = map (\it -> case it of { Number n -> n; Truth b -> b })
+
+data Hidden = forall a. Show a => Hidden [a]
+
+-- expect gadt|outsidein|auto named accepted
+named :: Hidden -> String
+named (Hidden @a items) = show (take 1 items :: [a])
+
+-- expect auto results = ("abc",'x',[1])
+results = (cells (straightened (Knot 'a' (Strand (Cell 'b' End)) (Strand (Cell 'c' End)))), field (There Here) (() :& ('x' :& Nil)), values [Number 1])
