@@ -10,14 +10,20 @@ use crate::validity::show;
 impl Checker<'_> {
     pub(crate) fn check_foreign(&self, value: &Value) -> Checks<()> {
         // Only a convention other than `prim` is part of the name.
-        if !matches!(value.kind, ValueKind::Primitive(name) if name.as_str().contains(' ')) {
-            return Ok(());
-        }
+        let entity = match value.kind {
+            ValueKind::Primitive(name) => name.as_str().split_once(' '),
+            _ => None,
+        };
+        let Some((_, entity)) = entity else { return Ok(()) };
         let binder = value.definitions.first().ok_or(Fault::REPORTED)?.binder;
         let signature = self.annotations.get(&value.body.id(binder)).and_then(|it| it.closed());
         let table = &mut Table::new();
         let ty = table.skolemise_scheme(signature.ok_or(Fault::REPORTED)?).body;
         let (mut passed, result) = table.parameters(ty, usize::MAX);
+        // A wrapper takes the function that it makes a pointer to.
+        if entity == "wrapper" && !passed.is_empty() {
+            passed.remove(0);
+        }
         let result = representation(&self.env, table, result);
         let result = match table.as_named(result) {
             Some((known::IO, arguments)) => representation(&self.env, table, arguments[0]),
@@ -37,11 +43,31 @@ impl Checker<'_> {
     }
 }
 
-/// The sized integers of the library are newtypes of `Int`.
+/// The basic types that are declared in some library, wherever that may be.
+const LIBRARY_TYPES: [&str; 12] = [
+    "Int8",
+    "Int16",
+    "Int32",
+    "Int64",
+    "Word",
+    "Word8",
+    "Word16",
+    "Word32",
+    "Word64",
+    "Ptr",
+    "FunPtr",
+    "StablePtr",
+];
+
+/// Unlifted types are passed as they are.
 fn is_basic(env: &Env, table: &mut Table, ty: Ty) -> bool {
     let ty = representation(env, table, ty);
     let basic = [known::INT, known::CHAR, known::BOOL, known::FLOAT, known::DOUBLE];
-    table.as_named(ty).is_some_and(|(name, _)| basic.contains(&name))
+    let is_of_library =
+        |it: &str| LIBRARY_TYPES.contains(&it) || it.ends_with('#') || it.ends_with("#)");
+    table.as_named(ty).is_some_and(|(name, _)| {
+        basic.contains(&name) || name.module().is_bundled() && is_of_library(name.as_str())
+    })
 }
 
 /// `ty` without the newtypes around it, except for `IO`. A recursive one has no end.

@@ -239,6 +239,7 @@ impl Reader<'_> {
     pub(super) fn instance(&mut self, it: &format::Instance) -> Option<Instance> {
         let mut instance = Instance::new(it.name.name(), self.scheme(&it.ty, Unused::Dropped)?)?;
         instance.overlap = match it.overlap {
+            format::Overlap::None if is_for_one_kind(&it.ty) => Overlap::Overlappable,
             format::Overlap::None => Overlap::Never,
             format::Overlap::Overlappable => Overlap::Overlappable,
             format::Overlap::Overlapping => Overlap::Overlapping,
@@ -247,6 +248,18 @@ impl Reader<'_> {
         };
         Some(instance)
     }
+}
+
+/// Whether `instance` is like `SingI (a :: Symbol)`: for all types of one kind, of a class that takes
+/// any. With kinds erased it fits the types of other kinds too, so it must yield to their instances.
+fn is_for_one_kind(instance: &format::Type) -> bool {
+    use format::Type::{Constructor, Forall, Variable};
+    let (Forall(binders, ..), (Constructor(_, kind), [Variable(at)])) =
+        (instance, instance.spine())
+    else {
+        return false;
+    };
+    matches!(**kind, Forall(..)) && binders.get(*at).is_some_and(|it| it.kind.head().is_some())
 }
 
 fn role(role: format::Role) -> Role {
