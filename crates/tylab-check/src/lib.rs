@@ -19,6 +19,7 @@ mod findings;
 mod geomlab;
 mod group;
 mod inferred;
+mod kind_figure;
 mod module;
 #[doc(hidden)]
 pub mod prompt;

@@ -82,10 +82,7 @@ impl Reader<'_> {
         if dependencies.is_empty() {
             return Vec::new();
         }
-        let mut decided = {
-            let known = crate::ambiguity::determined(self.env, self.table, &[ty], true);
-            self.env.decided_by(self.table, &known, context)
-        };
+        let mut decided = self.env.decided_by(self.table, &[ty], context);
         for dependency in dependencies.iter().cycle().take(dependencies.len().pow(2)) {
             if dependency.from.iter().all(|&at| decided.contains(&parameters[at])) {
                 decided.extend(dependency.to.iter().map(|&at| parameters[at]));

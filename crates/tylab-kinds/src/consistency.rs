@@ -4,12 +4,12 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_syntax::Extension;
 use tylab_types::limits::RIVAL_INSTANCES;
 use tylab_types::{Env, Equation, Family, Mismatch, Pairs, Scheme, Table, Ty, Type, Types};
 
-use crate::ambiguity::determined;
 use crate::checker::{Checks, Fault};
 use crate::codes;
 use crate::families::as_family;
@@ -132,6 +132,32 @@ pub(crate) fn check_apart<'e>(
         }
     }
     Ok(())
+}
+
+/// The variables that are known once `types` are. Of a family's arguments that is true only where
+/// the family is injective, and only `through_families` are those counted.
+fn determined(env: &Env, table: &Table, types: &[Ty], through_families: bool) -> Types {
+    let (mut pending, mut seen, mut found) = (types.to_vec(), FxHashSet::default(), Types::new());
+    while let Some(ty) = pending.pop() {
+        let is_new = seen.insert(table.resolve(ty));
+        if !is_new {
+            continue;
+        }
+        let (head, arguments) = table.spine(ty);
+        let family = match table.view(head) {
+            Type::Con(name) => env.family(name),
+            Type::Var(variable) | Type::Rigid(variable) => {
+                found.push(variable);
+                None
+            }
+            _ => None,
+        };
+        let counts = |at: usize| {
+            family.is_none_or(|it| at >= it.arity || through_families && it.injective.contains(&at))
+        };
+        pending.extend(arguments.into_iter().enumerate().filter(|it| counts(it.0)).map(|it| it.1));
+    }
+    found
 }
 
 impl Reader<'_> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tylab_diagnostics::Diagnostic;
-use tylab_driver::{Binding, CheckedModule, Status};
+use tylab_driver::{Binding, CheckedModule, Declaration, Status};
 use tylab_infer::trace::{Content, Figure};
 
 use crate::{figure, grid};
@@ -27,8 +27,16 @@ pub struct Explanation {
 pub struct ExplainError(String);
 
 impl Explanation {
-    /// Types the binding `name` of a checked module once more, this time with a trace.
+    /// Types the binding `name` of a checked module once more, this time with a trace. If `name` is a
+    /// type or a class, it infers the kind.
     pub fn new(module: &CheckedModule, name: &str) -> Result<Explanation, ExplainError> {
+        let is_named =
+            |it: &&Declaration| it.name().as_str() == name || it.name().prefix_form() == name;
+        if let (None, Some(declaration)) =
+            (module.binding(name), module.declarations().iter().find(is_named))
+        {
+            return Ok(Explanation::of_kind(module, declaration));
+        }
         let first = module.binding(name).ok_or_else(|| ExplainError::new(module, name))?;
         // In GeomLab, a later definition takes over from an earlier one.
         let binding = module.bindings().iter().rfind(|it| it.name() == first.name());
@@ -45,6 +53,24 @@ impl Explanation {
         }
         let errors = module.diagnostics().iter().filter(is_own).cloned().collect();
         Ok(Explanation { headline: headline(binding), status: binding.status(), errors, figures })
+    }
+
+    fn of_kind(module: &CheckedModule, declaration: &Declaration) -> Explanation {
+        let (name, status) = (declaration.name(), declaration.status());
+        let headline = match declaration.kind_text() {
+            Some(kind) => format!("{} :: {kind}", name.prefix_form()),
+            None => format!("{} has no kind", name.prefix_form()),
+        };
+        let is_own = |error: &&Diagnostic| error.is_error() && error.owner == Some(name);
+        let errors = module.diagnostics().iter().filter(is_own).cloned().collect();
+        let nothing = || note("Nothing to draw", "Its kind was not inferred.".to_owned());
+        let figure = module.kind_figure(declaration).map_or_else(nothing, |it| figure::cut(&it));
+        Explanation {
+            headline: grid::shortened(&headline, 300),
+            status,
+            errors,
+            figures: vec![figure],
+        }
     }
 
     /// The engine and its verdict, in a line.

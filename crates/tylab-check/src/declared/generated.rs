@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use tylab_core::{Program, Refusal};
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{TypeDeclKind, ValueKind};
 use tylab_names::limits::CERTIFIED_FIELDS;
@@ -31,20 +30,6 @@ pub(crate) struct Certificates {
 }
 
 impl Declared {
-    /// A rejected type has no kind to be checked against, so a program that mentions one may go
-    /// without a certificate and yet be no fault of ours.
-    pub(crate) fn verify(&self, env: &Env, program: &Program) -> Result<bool, Refusal> {
-        match tylab_core::check(env, program) {
-            Err(_) if program.type_names().any(|name| self.is_rejected_type(name)) => Ok(false),
-            checked => checked.map(|()| true),
-        }
-    }
-
-    fn is_rejected_type(&self, name: Name) -> bool {
-        let is_rejected = |home: &&Declared| home.kinds.contains(&(name, None));
-        self.env.kind(name).is_none() && self.reached().iter().any(is_rejected)
-    }
-
     /// The dictionary of one of the module's instances, and its methods if they are derived.
     pub fn core_of_instance(&self, instance: &Arc<Instance>) -> Elaborated {
         let env = self.env_with_defaults();
@@ -170,7 +155,8 @@ impl Declared {
             Generated::Instance(instance) => self.instance_place(instance),
             Generated::Selector(name) | Generated::Bodiless(name) => self.value_place(name),
         };
-        self.verify(self.env_with_defaults(), &program?).map_err(|it| refused(it, place()))
+        let checked = tylab_core::check(self.env_with_defaults(), &program?);
+        checked.map(|()| true).map_err(|it| refused(it, place()))
     }
 
     /// The methods of the module's classes, and its primitives.

@@ -25,15 +25,14 @@ impl Group<'_> {
         Ok(program)
     }
 
-    /// Verifies the types that were `reported` for the group, and says whether that gave a
-    /// certificate.
+    /// Verifies the types that were `reported` for the group.
     pub(crate) fn certify(
         &self,
         typing: Typing,
         reported: &[Inferred],
-    ) -> Result<bool, Box<Diagnostic>> {
+    ) -> Result<(), Box<Diagnostic>> {
         let program = self.elaborate(typing, reported);
-        let verified = program.and_then(|program| self.module.verify(&self.module.env, &program));
+        let verified = program.and_then(|program| tylab_core::check(&self.module.env, &program));
         verified.map_err(|refusal| refused(refusal, self.blamed()))
     }
 }

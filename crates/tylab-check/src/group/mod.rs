@@ -163,7 +163,7 @@ impl<'a> Group<'a> {
         verdict.accepted.clone_from(&self.members.values);
         if let Some(typing) = outcome.typing.filter(|_| !verdict.engine.is_structural()) {
             match self.certify(typing, &outcome.bindings) {
-                Ok(certified) => verdict.certified = certified,
+                Ok(()) => verdict.certified = true,
                 Err(error) => verdict.diagnostics.push(*error),
             }
         }

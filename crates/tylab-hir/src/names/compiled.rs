@@ -55,7 +55,10 @@ impl Group {
         if let [(_, Thing::Variable, _)] = self.exported[..] {
             return None;
         }
-        let values = self.exported.iter().filter(|it| it.1.namespace() == Namespace::Value);
+        let members = self
+            .exported
+            .iter()
+            .filter(|it| it.1.namespace() == Namespace::Value || it.0 != self.parent);
         let shape = |(name, labels, strict): &(Name, Vec<Name>, Vec<bool>)| {
             let field =
                 |(at, &strict)| ShapeField { name: <[Name]>::get(labels, at).copied(), strict };
@@ -63,7 +66,7 @@ impl Group {
         };
         Some(Arc::new(Family {
             name: self.parent,
-            members: values.map(|it| it.0).collect(),
+            members: members.map(|it| it.0).collect(),
             constructors: self.constructors.iter().map(shape).collect(),
             incomplete: false,
         }))

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, Symbol};
+use tylab_syntax::Extension;
 
 use super::{Entry, Exports, Failure, Namespace, Scope, Sort, Unknown};
 use crate::codes;
@@ -16,7 +17,7 @@ pub(crate) fn read_exports(
     list: Option<Syntax<'_>>,
     report: &mut Report,
 ) -> Arc<Exports> {
-    let Some(list) = list else { return Arc::clone(&scope.own) };
+    let Some(list) = list else { return all_own(scope) };
     report.begin(None);
     let mut reader = Reader { scope, report, exports: Exports::default(), conflicts: Vec::new() };
     reader.exports.reserve(Namespace::Value, list.size());
@@ -30,6 +31,20 @@ pub(crate) fn read_exports(
         reader.report_conflicts(item.span());
     }
     Arc::new(reader.exports)
+}
+
+/// An imported data family is exported with the constructors that the module adds to it.
+fn all_own(scope: &Scope) -> Arc<Exports> {
+    let mut exports = Arc::clone(&scope.own);
+    if scope.extensions.has(Extension::TypeFamilies) {
+        let parents =
+            scope.own.entries(Namespace::Value).filter_map(|it| Some(it.family.as_ref()?.name));
+        let imported = parents.filter(|it| it.module() != scope.module);
+        for family in imported.filter_map(|it| scope.entry(Namespace::Type, it)) {
+            _ = Arc::make_mut(&mut exports).insert(Namespace::Type, family.clone());
+        }
+    }
+    exports
 }
 
 struct Reader<'a> {
@@ -86,19 +101,18 @@ impl<'a> Reader<'a> {
     fn type_item(&mut self, item: Syntax<'_>) {
         let Some(parent) = self.name(Namespace::Type, first(item)) else { return };
         let scope = self.scope;
-        let visible = |member: &Name| scope.entry(Namespace::Value, *member);
         if lists_all_members(item) {
-            parent
-                .members()
-                .iter()
-                .filter_map(visible)
-                .for_each(|it| self.add(Namespace::Value, it));
+            let find = |namespace, name| scope.entry(namespace, name);
+            for (namespace, member) in parent.all_members(find, scope.all_entries(Namespace::Value))
+            {
+                self.add(namespace, member);
+            }
         }
         let mut bundled = Vec::new();
         for member in listed_members(item) {
             let name = ident(member);
-            match visible(&parent.name.module().name(name)).filter(|it| parent.has_member(it)) {
-                Some(entry) => self.add(Namespace::Value, entry),
+            match self.listed_member(parent, name) {
+                Some((namespace, entry)) => self.add(namespace, entry),
                 None if let Some(entry) = self.to_bundle(parent, name) => {
                     self.add(Namespace::Value, entry);
                     bundled.push(entry.name);
@@ -115,6 +129,19 @@ impl<'a> Reader<'a> {
         if let Some(exported) = exported.filter(|_| !bundled.is_empty()) {
             exported.bundle(bundled);
         }
+    }
+
+    /// A member may be in scope under any qualifier. That of a data family may be from any module.
+    fn listed_member(&self, parent: &Entry, ident: Symbol) -> Option<(Namespace, &'a Entry)> {
+        let scope = self.scope;
+        Namespace::ALL.into_iter().find_map(|namespace| {
+            let namesakes =
+                scope.qualifiers().flat_map(|it| scope.candidates(namespace, Some(it), ident));
+            let at_home = scope.entry(namespace, parent.name.module().name(ident));
+            let found =
+                at_home.into_iter().chain(namesakes).find(|it| parent.can_list(namespace, it));
+            found.map(|it| (namespace, it))
+        })
     }
 
     /// The pattern synonym, or the field of one, that `ident` means in the list after a type.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
-use tylab_names::Symbol;
+use tylab_names::{Name, Symbol};
 
 use super::{Entry, Exports, Namespace};
 use crate::codes;
@@ -126,36 +126,55 @@ impl Import {
                     return None;
                 }
                 let members = parent.into_iter().flat_map(|parent| self.exported_members(parent));
-                listed.extend(members.map(|member| (Namespace::Value, member)));
+                listed.extend(members);
             } else if item.size() == 2 && (self.hiding || parent.is_none()) {
                 // `hiding (C)` hides a data constructor too.
                 listed.insert((Namespace::Value, ident(name)));
             }
             for member in listed_members(item) {
-                parent.inspect(|parent| self.check_member(parent, member, report));
-                listed.insert((Namespace::Value, ident(member)));
+                match parent.and_then(|parent| self.member_namespace(parent, member, report)) {
+                    Some(namespace) => _ = listed.insert((namespace, ident(member))),
+                    // Of what we cannot see, a capitalised member may be a family.
+                    None if parent.is_none() && !self.hiding && member.kind() == K::Con => {
+                        listed.extend(Namespace::ALL.map(|it| (it, ident(member))))
+                    }
+                    None => _ = listed.insert((Namespace::Value, ident(member))),
+                }
             }
         }
         Some(listed)
     }
 
-    fn exported_members(&self, parent: &Entry) -> impl Iterator<Item = Symbol> {
-        let exported = |ident| self.exports.as_ref()?.lookup(Namespace::Value, ident);
-        let members = parent.members().iter();
-        members.filter(move |it| exported(it.ident()) == Some(**it)).map(|it| it.ident())
+    fn exported_members(&self, parent: &Entry) -> Vec<(Namespace, Symbol)> {
+        let Some(exports) = &self.exports else { return Vec::new() };
+        let find = |namespace, name: Name| {
+            exports.get(namespace, name.ident()).filter(|it| it.name == name)
+        };
+        let members = parent.all_members(find, exports.entries(Namespace::Value));
+        members.into_iter().map(|(namespace, it)| (namespace, it.name.ident())).collect()
     }
 
-    fn check_member(&self, parent: &Entry, member: Syntax<'_>, report: &mut Report) {
-        let name = ident(member);
-        let exported = self.exports.as_ref().and_then(|it| it.get(Namespace::Value, name));
-        if !self.hiding && !exported.is_some_and(|it| parent.has_member(it)) {
+    /// Whether a listed member is a value or a family. One that is neither is reported.
+    fn member_namespace(
+        &self,
+        parent: &Entry,
+        member: Syntax<'_>,
+        report: &mut Report,
+    ) -> Option<Namespace> {
+        let (name, exports) = (ident(member), self.exports.as_ref()?);
+        let is_there = |&namespace: &_| {
+            exports.get(namespace, name).is_some_and(|it| parent.can_list(namespace, it))
+        };
+        let found = Namespace::ALL.into_iter().find(is_there);
+        if !self.hiding && found.is_none() {
             let message = format!(
                 "`{}` does not export `{name}` as a member of `{}`",
                 self.module, parent.name
             );
             let error = Diagnostic::error(codes::NOT_EXPORTED, member.name_span(), message);
-            report.misspelt(error, name, self.exported_members(parent));
+            report.misspelt(error, name, self.exported_members(parent).into_iter().map(|it| it.1));
         }
+        found
     }
 
     /// Looks a listed name up. Hiding what is not there is harmless.

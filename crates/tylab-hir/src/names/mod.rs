@@ -4,6 +4,7 @@ mod ambiguous;
 pub mod compiled;
 mod export_list;
 mod imports;
+mod members;
 mod scope;
 mod table;
 mod unknown;

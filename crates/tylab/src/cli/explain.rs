@@ -15,6 +15,7 @@ use super::{Failure, Outcome, terminal};
 const EXAMPLES: &str = "\
 Examples:
   tylab explain Main.hs twice                                 how a binding was typed
+  tylab explain Main.hs Tree                                  how the kind of a type was inferred
   tylab explain --engine w --format svg Main.hs twice > w.svg
   tylab explain T0001                                         a code, with a wrong and a mended program
   tylab explain                                               all codes";
@@ -25,7 +26,7 @@ pub(super) struct Arguments {
     /// A file (- for standard input), or an error code
     #[arg(value_name = "FILE|CODE")]
     subject: Option<PathBuf>,
-    /// A top-level binding of the file
+    /// A top-level binding, a type or a class of the file
     name: Option<String>,
     #[command(flatten)]
     engine: EngineOption,

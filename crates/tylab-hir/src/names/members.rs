@@ -1,0 +1,47 @@
+//! What the list after a type or a class stands for, in an import or an export.
+
+use tylab_names::Name;
+
+use super::{Entry, Namespace, Scope, Sort};
+
+impl Entry {
+    /// Whether `other` can stand in the list after this name. A class has families beside methods.
+    pub(super) fn can_list(&self, namespace: Namespace, other: &Entry) -> bool {
+        let fits = match (self.sort, namespace) {
+            (Sort::Class, Namespace::Type) => other.sort == Sort::Type,
+            (Sort::Class, Namespace::Value) => !matches!(other.sort, Sort::Constructor { .. }),
+            (_, namespace) => namespace == Namespace::Value,
+        };
+        fits && self.has_member(other)
+    }
+
+    /// What `(..)` stands for, of what `find` can find. A data family does not know the constructors
+    /// of its instances, so for a type without members all the `values` are searched.
+    pub(super) fn all_members<'e>(
+        &self,
+        find: impl Fn(Namespace, Name) -> Option<&'e Entry>,
+        values: impl Iterator<Item = &'e Entry>,
+    ) -> Vec<(Namespace, &'e Entry)> {
+        if self.sort == Sort::Type && self.members().is_empty() {
+            let members = values.filter(|it| it.belongs_to(self.name));
+            return members.map(|it| (Namespace::Value, it)).collect();
+        }
+        let member = |&name| {
+            let in_namespace = |namespace| {
+                find(namespace, name)
+                    .filter(|it| self.can_list(namespace, it))
+                    .map(|it| (namespace, it))
+            };
+            Namespace::ALL.into_iter().find_map(in_namespace)
+        };
+        self.members().iter().filter_map(member).collect()
+    }
+}
+
+impl Scope {
+    /// All that is in scope under any qualifier, in no fixed order and with repeats.
+    pub(super) fn all_entries(&self, namespace: Namespace) -> impl Iterator<Item = &Entry> {
+        let imported = self.imports.iter().flat_map(move |it| it.entries(namespace));
+        self.own.entries(namespace).chain(imported)
+    }
+}
