@@ -81,6 +81,13 @@ pub enum Expr {
     TypeableConstructor(Name, Annotation),
     /// The dictionary of `Typeable (f a)`, from those for `f` and `a`.
     TypeableApplication(ExprId, ExprId),
+    /// The evidence for this predicate of `Coercible`, by one rule from the evidence of its premises.
+    Coercible(CoercibleRule, Annotation, Vec<ExprId>),
+    /// A value at another type, by evidence that the two are `Coercible`. It erases to the value.
+    Convert {
+        value: ExprId,
+        evidence: ExprId,
+    },
     /// A witness of `s ~> t`: a function from `s` to `t` whose body erases to its parameter.
     Witness(LocalId, ExprId),
     /// A value retyped by a witness. It erases to the value.
@@ -88,6 +95,21 @@ pub enum Expr {
         value: ExprId,
         witness: ExprId,
     },
+}
+
+/// The rules of [`tylab_types::ConversionRule`]. The premise of `Unwrap` is a newtype's constructor
+/// at some types, and those of `Quantified` and `Pointwise` abstract over types.
+#[derive(Clone, Copy, Debug)]
+pub enum CoercibleRule {
+    Reflexive,
+    Symmetric,
+    Transitive,
+    Unwrap,
+    Lift,
+    Argument(u32),
+    Applied,
+    Quantified,
+    Pointwise,
 }
 
 /// Evaluation erases types and witnesses, and passes dictionaries like values.

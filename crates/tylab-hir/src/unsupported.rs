@@ -24,9 +24,6 @@ fn describe(kind: K) -> Option<(&'static str, &'static str)> {
 
         K::FieldAccess | K::Projection => ("a field after a dot", "OverloadedRecordDot"),
 
-        K::DefaultSignature => ("a default signature", "DefaultSignatures"),
-        K::Strategy | K::Via => ("a deriving strategy", "DerivingStrategies"),
-
         K::ImplicitVar | K::ImplicitBinding => ("an implicit parameter", "ImplicitParams"),
 
         K::UnboxedSum | K::UnboxedSumPat | K::UnboxedSumType => ("an unboxed sum", "UnboxedSums"),

@@ -20,6 +20,8 @@ pub struct Annotation {
     mentions: Vec<NodeId>,
     binds: Vec<NodeId>,
     scopes: Vec<(usize, NodeId)>,
+    /// How many of its outermost binders are those of an instance.
+    instance_variables: u32,
     higher_rank: bool,
     span: Span,
     shape: Option<Arc<Shape>>,
@@ -41,6 +43,7 @@ impl Annotation {
         let (mentions, binds, scopes) = (Vec::new(), Vec::new(), Vec::new());
         let higher_rank = scheme.is_higher_rank();
         Annotation {
+            instance_variables: 0,
             higher_rank,
             scheme,
             mentions,
@@ -100,6 +103,12 @@ impl Annotation {
     /// Lets the definition under this signature know its outermost binder at `position` as `id`.
     pub fn scope(&mut self, position: usize, id: NodeId) {
         self.scopes.push((position, id));
+    }
+
+    /// Makes this the type of a method in an instance, whose variables are the first `count` binders.
+    #[doc(hidden)]
+    pub fn set_instance_variables(&mut self, count: usize) {
+        self.instance_variables = count as u32;
     }
 
     /// The type, if it has no free variables.
@@ -195,6 +204,7 @@ impl Infer<'_> {
 
     /// Says which types stand for an annotation's outermost binders in the definition under it.
     pub fn scope_type_variables(&mut self, annotation: &Annotation, types: &[Ty]) {
+        self.instance_variables.extend(types.iter().take(annotation.instance_variables as usize));
         let meaning = |&(position, id): &(usize, NodeId)| Some((id, *types.get(position)?));
         self.type_variables.extend(annotation.scopes.iter().filter_map(meaning));
     }

@@ -67,6 +67,8 @@ pub struct Infer<'e> {
     /// Givens have refined variables, which must be undone where their scopes end.
     pub(crate) has_given_equalities: bool,
     pub(crate) innermost_givens: Option<u32>,
+    /// If the unit is a method of an instance, the variables of that.
+    pub(crate) instance_variables: Vec<Ty>,
     pub(crate) type_variables: FxHashMap<NodeId, Ty>,
     /// The partial signatures that have been met, by their binders.
     pub(crate) promises: FxHashMap<NodeId, Promise>,
@@ -99,6 +101,7 @@ impl<'e> Infer<'e> {
             givens: Vec::new(),
             has_given_equalities: false,
             innermost_givens: None,
+            instance_variables: Vec::new(),
             type_variables: FxHashMap::default(),
             promises: FxHashMap::default(),
             monomorphic: FxHashSet::default(),

@@ -5,9 +5,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use tylab_types::{
     Env, Givens, Goal, Instance, Name, Obstacle, Policy, Predicate, Solver, Table, Ty, Type, Types,
+    known,
 };
 
-use crate::{Cause, ClassFault, Infer, Scope, Wanted};
+use crate::scope::Assumed;
+use crate::{Assumption, Cause, ClassFault, Infer, Scope, Wanted};
 
 /// The class, argument and givens of a predicate with one argument.
 type Key = (Name, Type, Option<u32>);
@@ -15,9 +17,26 @@ type Key = (Name, Type, Option<u32>);
 /// The solver's policy while types may still change.
 struct Inference<'a> {
     env: &'a Env,
-    seen: FxHashSet<Key>,
+    seen: &'a mut FxHashSet<Key>,
+    /// The variables of the instance whose method is being checked.
+    instance_variables: &'a [Ty],
+    /// All scopes of givens, and the innermost one around the goal.
+    assumed: (&'a [Assumed], Option<u32>),
     /// The nearest scope that gives something to the goals, and the next one further out.
     scopes: (Option<u32>, Option<u32>),
+}
+
+impl Inference<'_> {
+    /// Whether no caller can choose the type that `variable` stands for.
+    fn is_fixed(&self, table: &Table, variable: Ty) -> bool {
+        let at = |index: Option<u32>| self.assumed.0.get(index? as usize);
+        let mut around = std::iter::successors(at(self.assumed.1), |it| at(it.outer));
+        let reveals_it = |it: &Assumed| {
+            matches!(it.assumption, Assumption::Pattern(..)) && it.level == table.level_of(variable)
+        };
+        matches!(table.view(variable), Type::Rigid(_))
+            && (self.instance_variables.contains(&variable) || around.any(reveals_it))
+    }
 }
 
 impl Policy for Inference<'_> {
@@ -43,7 +62,9 @@ impl Policy for Inference<'_> {
         if may_become_given(table, givens, predicate) {
             return Some(Obstacle::Undecided);
         }
-        let rival = self.env.rival(table, instance, predicate)?;
+        let rival = self
+            .env
+            .rival_unless(table, instance, predicate, &|table, it| self.is_fixed(table, it))?;
         Some(Obstacle::Overlap(instance.clone(), rival.clone()))
     }
 }
@@ -94,17 +115,23 @@ impl Infer<'_> {
     /// message about `x + 1` reads better on the `+`.
     fn reduce_all(&mut self, mut pending: Vec<Wanted>) -> (Vec<Wanted>, bool) {
         pending.sort_by_key(|wanted| wanted.cause == Cause::Literal);
-        let mut policy =
-            Inference { env: self.env, seen: FxHashSet::default(), scopes: (None, None) };
+        let (mut seen, mut scopes) = (FxHashSet::default(), (None, None));
         let (outside, mut givens) = (self.table.refinements(), Givens::default());
         let (mut residue, mut has_unified) = (Vec::new(), false);
         for wanted in pending {
             let scope = self.giving(wanted.givens);
-            if scope != policy.scopes.0 {
+            if scope != scopes.0 {
                 self.table.forget_refinements(outside);
                 givens = self.givens_in(scope);
-                policy.scopes = (scope, self.giving_around(scope));
+                scopes = (scope, self.giving_around(scope));
             }
+            let mut policy = Inference {
+                env: self.env,
+                seen: &mut seen,
+                instance_variables: &self.instance_variables,
+                assumed: (&self.givens, wanted.givens),
+                scopes,
+            };
             let mut solver = Solver::new(self.env, &mut self.table, &givens, &mut policy);
             let unsolved =
                 solver.solve(Goal { predicate: wanted.predicate, depth: wanted.depth as usize });
@@ -129,6 +156,7 @@ impl Infer<'_> {
     /// What is wrong with an unsolved predicate, unless it may wait.
     fn fault(&mut self, predicate: Ty, obstacle: Obstacle, givens: &Givens) -> Option<ClassFault> {
         Some(match obstacle {
+            Obstacle::Undecided if self.is_inconvertible(predicate) => ClassFault::NoInstance,
             Obstacle::Undecided => return None,
             Obstacle::Irreducible | Obstacle::Unequal(..) if givens.may_grow(&self.table) => {
                 return None;
@@ -144,6 +172,16 @@ impl Infer<'_> {
             Obstacle::Endless => ClassFault::Endless,
             Obstacle::EndlessFamily => ClassFault::EndlessFamily,
         })
+    }
+
+    /// Whether `predicate` asks for `Coercible` between two `data` types, which no rule has matched.
+    fn is_inconvertible(&self, predicate: Ty) -> bool {
+        let is_data = |&side: &Ty| {
+            let data = self.table.as_named(side).and_then(|(name, _)| self.env.data_type(name));
+            data.is_some_and(|it| !it.is_newtype && !it.is_family)
+        };
+        self.table.head(predicate) == Type::Con(known::COERCIBLE)
+            && self.table.spine(predicate).1.iter().all(is_data)
     }
 
     /// Whether a predicate that no instance reduces could not go into a context either.

@@ -39,7 +39,9 @@ pub(crate) struct Checker<'m> {
 }
 
 impl<'m> Checker<'m> {
-    pub(crate) fn new(module: &'m Module, env: Env) -> Checker<'m> {
+    pub(crate) fn new(module: &'m Module, mut env: Env) -> Checker<'m> {
+        let scope = module.scope.clone();
+        env.set_visibility(std::sync::Arc::new(move |name| scope.value_span(name).is_some()));
         Checker {
             module,
             env,

@@ -64,5 +64,13 @@ pub(crate) const MISSING_METHOD: Code = Code::new("C0112");
 pub(crate) const INSTANCE_SIGNATURE: Code = Code::new("C0113");
 /// The signature of a pattern synonym does not have the form of one.
 pub(crate) const BAD_PATTERN_SIGNATURE: Code = Code::new("T0735");
+/// An instance is declared for a class that only the solver decides.
+pub(crate) const BUILT_IN_CLASS: Code = Code::new("C0170");
+/// A method cannot be taken from the instance of another type.
+pub(crate) const NOT_COERCIBLE: Code = Code::new("C0171");
+/// A default signature does not fit its method, or an instance that uses the default.
+pub(crate) const DEFAULT_SIGNATURE: Code = Code::new("C0172");
+/// A role annotation does not fit its declaration.
+pub(crate) const BAD_ROLE: Code = Code::new("K0070");
 /// Related entities have no single top.
 pub(crate) const SEVERAL_TOPS: Code = Code::new("C0407");

@@ -120,7 +120,7 @@ impl Checker<'_> {
         });
         let name = declaration.name.module().name(format!("deriving {text}").as_str());
         if let Some(mut instance) = Instance::new(name, header) {
-            instance.is_derived = true;
+            (instance.is_derived, instance.origin) = (true, tylab_types::InstanceOrigin::Stock);
             let outcome = self.add_instance(instance, span);
             self.settle(declaration.name.ident(), outcome);
         }

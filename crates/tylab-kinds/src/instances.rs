@@ -1,19 +1,17 @@
 //! Instance declarations: the form of head and context, duplicates, dependencies and superclasses.
 
 use la_arena::ArenaMap;
-use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_hir::{self as hir, InstanceId, instance_method_name};
-use tylab_syntax::Extension;
+use tylab_hir::{self as hir, InstanceId, OverlapPragma, instance_method_name};
+use tylab_syntax::{Extension, Extensions};
 use tylab_types::limits::RIVAL_INSTANCES;
-use tylab_types::{
-    Class, Instance, Method, Name, Reduction, Scheme, Table, Ty, Type, Types, known,
-};
+use tylab_types::{Class, Instance, Method, Name, Overlap, Scheme, Table, Ty, Type, Types, known};
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
+use crate::default_methods::undefined_methods;
 use crate::kind_errors::{Subject, count};
-use crate::reader::Reader;
+use crate::reader::{Place, Reader};
 use crate::validity::{has_variable_head, show};
 
 /// The header of each written instance that was accepted.
@@ -22,7 +20,7 @@ pub(crate) type Headers = ArenaMap<InstanceId, Scheme>;
 impl Checker<'_> {
     pub(crate) fn instances(&mut self) -> Headers {
         let (module, mut headers) = (self.module, Headers::default());
-        for (id, written) in module.instances.iter() {
+        for (id, written) in module.instances.iter().filter(|(_, it)| it.derived.is_none()) {
             let outcome = self.instance(written);
             headers.extend(self.settle(written.owner, outcome).map(|header| (id, header)));
         }
@@ -36,7 +34,7 @@ impl Checker<'_> {
             Method::new(method, Some(instance_method_name(written.name, method)))
         };
         instance.methods = written.methods.iter().map(defined).collect();
-        instance.is_derived = written.derived.is_some();
+        instance.overlap = overlap_mode(self.module.extensions, written.overlap);
         self.add_instance(instance, written.head_span)?;
         self.warn_of_missing_methods(written);
         Ok(header)
@@ -81,7 +79,7 @@ impl Checker<'_> {
         let missing = class.into_iter().flat_map(|class| undefined_methods(class, written));
         let missing = missing.filter(|method| method.body.is_none());
         let missing: Vec<_> = missing.map(|method| format!("`{}`", method.name)).collect();
-        if !missing.is_empty() && written.derived.is_none() {
+        if !missing.is_empty() {
             let message = format!("this instance does not define {}", missing.join(", "));
             let warning = Diagnostic::warning(codes::MISSING_METHOD, written.head_span, message);
             self.diagnostics
@@ -113,29 +111,6 @@ impl Checker<'_> {
         }
     }
 
-    /// A default method is applied to the instance's own dictionary, so that must be the only one.
-    pub(crate) fn check_defaults(&mut self, headers: &Headers) {
-        for (id, header) in headers.iter() {
-            let (env, table, written) =
-                (&self.env, &mut self.tables.types, &self.module.instances[id]);
-            let is_complete = env.class(written.class).is_none_or(|class| {
-                let is_bundled = class.name.module().is_bundled();
-                !undefined_methods(class, written).any(|it| it.body.is_some() || is_bundled)
-            });
-            let head = table.skolemise_scheme(header).body;
-            if !is_complete && let Reduction::Overlap(first, second) = env.reduce(table, head) {
-                let message = format!(
-                    "two instances apply to `{}`, for its default methods",
-                    show(table, head)
-                );
-                let error =
-                    Diagnostic::error(tylab_infer::codes::OVERLAP, written.head_span, message)
-                        .note(format!("they are `{}` and `{}`", first.header, second.header));
-                self.diagnostics.push(error.owned_by(written.owner));
-            }
-        }
-    }
-
     pub(crate) fn default_declaration(&mut self) {
         let Some(declaration) = &self.module.default else { return };
         let mut reader = self.reader(&declaration.body);
@@ -147,12 +122,23 @@ impl Checker<'_> {
     }
 }
 
-fn undefined_methods<'c>(
-    class: &'c Class,
-    instance: &hir::Instance,
-) -> impl Iterator<Item = &'c Method> + use<'c> {
-    let defined: FxHashSet<Name> = instance.methods.iter().map(|&(name, _)| name).collect();
-    class.methods.iter().filter(move |method| !defined.contains(&method.name))
+/// An instance without a pragma overlaps as the module's extensions say.
+pub(crate) fn overlap_mode(extensions: Extensions, pragma: Option<OverlapPragma>) -> Overlap {
+    match pragma {
+        Some(OverlapPragma::Overlappable) => Overlap::Overlappable,
+        Some(OverlapPragma::Overlapping) => Overlap::Overlapping,
+        Some(OverlapPragma::Overlaps) => Overlap::Overlaps,
+        Some(OverlapPragma::Incoherent) => Overlap::Incoherent,
+        None if extensions.has(Extension::IncoherentInstances) => Overlap::Incoherent,
+        None if extensions.has(Extension::OverlappingInstances) => Overlap::Overlaps,
+        None => Overlap::Never,
+    }
+}
+
+/// Whether only the solver decides this class.
+fn is_built_in(class: Name) -> bool {
+    matches!(class, known::TYPEABLE | known::COERCIBLE | known::EQUALITY)
+        || class.module() == known::TYPE_LITS && class.as_str().starts_with("Known")
 }
 
 fn is_instance_of(table: &mut Table, specific: &Scheme, general: &Scheme) -> bool {
@@ -173,8 +159,29 @@ fn contradict(table: &mut Table, class: &Class, ours: &Instance, theirs: &Instan
 }
 
 impl Reader<'_> {
+    /// The header of a `deriving instance`, and with the same binders the type after `via`.
+    pub(crate) fn standalone_header(
+        &mut self,
+        written: &hir::Instance,
+        strategy: hir::Strategy,
+    ) -> Checks<(Scheme, Option<Scheme>)> {
+        let hir::Strategy::Via(via) = strategy else {
+            return Ok((self.instance_header(written)?, None));
+        };
+        let any = self.kinds.fresh();
+        self.bind_variables(written.vars)?;
+        self.kind_check(via, any)?;
+        let header = self.instance_header(written)?;
+        let (variables, via) = (self.variables(written.vars), self.ty(via, Place::Argument)?);
+        Ok((header, Some(self.table.freeze_over(&variables, &[], via))))
+    }
+
     fn instance_header(&mut self, written: &hir::Instance) -> Checks<Scheme> {
         let (name, span) = (written.class, written.head_span);
+        if is_built_in(name) && !written.broken {
+            let message = format!("`{name}` takes no instances: it holds by rules of its own");
+            return Err(Fault::new(codes::BUILT_IN_CLASS, span, message));
+        }
         let class = self.env.class(name);
         if written.broken || class.is_none() && name != known::SUBTYPE {
             let message = format!("`{name}` is a type, and only a class can have instances");
@@ -206,6 +213,9 @@ impl Reader<'_> {
             self.check_head(written, &arguments)?;
             self.check_coverage(class, &arguments, &context, span)?;
             self.check_termination(head, &context, &spans)?;
+            let mut opened = tylab_types::Opened::monomorphic(head);
+            (opened.arguments, opened.context) = (variables.clone(), context.clone());
+            self.check_ambiguity(&opened, span)?;
         }
         Ok(self.table.freeze_over(&variables, &context, head))
     }
@@ -290,8 +300,8 @@ impl Reader<'_> {
             let variables = self.table.free_variables(&[predicate]).into_iter().map(Type::Rigid);
             let mut repeated =
                 variables.filter(|it| occurrences(it, &in_predicate) > occurrences(it, &in_head));
-            let is_typeable = self.table.head(predicate) == Type::Con(known::TYPEABLE);
-            if !is_typeable && (in_predicate.len() >= in_head.len() || repeated.next().is_some()) {
+            let ends = matches!(self.table.head(predicate), Type::Con(it) if is_built_in(it));
+            if !ends && (in_predicate.len() >= in_head.len() || repeated.next().is_some()) {
                 let what = "a constraint that is no smaller than the instance's head";
                 return self.require(
                     Extension::UndecidableInstances,
@@ -305,13 +315,20 @@ impl Reader<'_> {
     }
 
     fn default_type(&mut self, id: hir::TypeId) -> Checks<Scheme> {
-        self.kind_value(id)?;
-        let ty = self.ty(id, crate::reader::Place::Argument)?;
-        let mut is = |class| {
+        let is_extended = self.has(Extension::ExtendedDefaultRules);
+        let kind = if is_extended { self.kinds.fresh() } else { self.kinds.star };
+        self.kind_check(id, kind)?;
+        let ty = self.ty(id, Place::Argument)?;
+        let mut classes = vec![known::NUM];
+        classes.extend(self.has(Extension::OverloadedStrings).then_some(known::IS_STRING));
+        if is_extended {
+            classes.extend([known::SHOW, known::EQ, known::ORD, known::FOLDABLE]);
+        }
+        let is = |class| {
             let predicate = self.table.predicate(class, &[ty]);
             self.env.class(class).is_none() || self.env.entail(self.table, &[], predicate).is_some()
         };
-        if is(known::NUM) || is(known::IS_STRING) && self.has(Extension::OverloadedStrings) {
+        if classes.into_iter().any(is) {
             return Ok(self.table.freeze(ty));
         }
         let message = format!(

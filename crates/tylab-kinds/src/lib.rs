@@ -12,7 +12,7 @@ mod codes;
 mod consistency;
 mod contexts;
 mod data;
-mod derivable;
+mod default_methods;
 mod deriving;
 mod entities;
 mod explain;
@@ -24,9 +24,11 @@ mod heads;
 mod instances;
 mod kind_errors;
 mod kinding;
+mod obligation;
 mod ordering;
 mod quantify;
 mod reader;
+mod roles;
 mod shared;
 mod signatures;
 mod synonyms;
@@ -74,9 +76,11 @@ pub fn check_in(module: &Module, env: Env) -> Checked {
     let mut checker = Checker::new(module, env);
     module.type_groups.iter().for_each(|group| checker.type_group(group));
     checker.entities();
-    let instances = checker.instances();
+    checker.role_annotations();
+    checker.default_signatures();
+    let mut instances = checker.instances();
     checker.family_instances(&instances);
-    checker.derive(&instances);
+    checker.derive(&mut instances);
     // These two only find faults, and an interface is read of a module that has none.
     if !module.is_interface {
         checker.check_superclasses(&instances);

@@ -22,7 +22,10 @@ impl Checker<'_> {
         let (module, has_escaping_selectors) = (self.module, self.env.has_escaping_selectors());
         self.env.reserve(module.values.len());
         for (id, value) in module.values.iter() {
-            let mut outcome = self.value(value, headers);
+            let mut outcome = match self.broken.contains(&id) {
+                true => Err(Fault::REPORTED),
+                false => self.value(value, headers),
+            };
             outcome = outcome.and_then(|()| self.check_foreign(value));
             if has_escaping_selectors {
                 outcome = outcome.and_then(|()| self.check_selectors(value));
@@ -46,10 +49,14 @@ impl Checker<'_> {
 
     fn value(&mut self, value: &Value, headers: &Headers) -> Checks<()> {
         let (env, body) = (&self.env, &value.body);
+        let own_default = crate::default_methods::signature_of(env, self.module, value);
         let method = match value.kind {
             ValueKind::InstanceMethod { instance, method, vars } => {
                 let header = headers.get(instance).ok_or(Fault::REPORTED)?;
                 Some((instance_method(env, header, method).ok_or(Fault::REPORTED)?, vars))
+            }
+            ValueKind::DefaultMethod { vars, .. } if let Some(scheme) = own_default => {
+                Some((scheme.clone(), vars))
             }
             ValueKind::DefaultMethod { method, vars, .. } => {
                 Some((env.value(method).ok_or(Fault::REPORTED)?.scheme.clone(), vars))
@@ -70,9 +77,18 @@ impl Checker<'_> {
             reader.variables[index(variable)].kind = Some(reader.kinds.import(kind));
             annotation.scope(position, body.id(variable));
         }
+        if let ValueKind::InstanceMethod { .. } = value.kind {
+            annotation.set_instance_variables(vars.len());
+        }
         let mut outcome = reader.annotations(&mut self.annotations);
         if let Some(written) = value.signature(*definition).filter(|_| outcome.is_ok()) {
-            outcome = reader.instance_signature(written, &scheme, &body[vars], &mut annotation);
+            if own_default.is_some() {
+                let positions = vars.len() + body[written].implicit.len()..;
+                let scoped = positions.zip(reader.scoped(written));
+                scoped.for_each(|(position, it)| annotation.scope(position, body.id(it)));
+            } else {
+                outcome = reader.instance_signature(written, &scheme, &body[vars], &mut annotation);
+            }
         }
         self.annotations.insert(body.id(definition.binder), annotation);
         outcome

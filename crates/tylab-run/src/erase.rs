@@ -120,7 +120,8 @@ impl Eraser<'_> {
             core::Expr::Witness(local, _) => {
                 Expr::lambda(vec![var(*local)], Expr::var(var(*local)))
             }
-            core::Expr::Cast { value, .. } => self.expr(*value),
+            core::Expr::Coercible(..) => Expr::construct(0, Vec::new()),
+            core::Expr::Cast { value, .. } | core::Expr::Convert { value, .. } => self.expr(*value),
         })
     }
 

@@ -49,7 +49,7 @@ pub struct DataType {
     pub is_newtype: bool,
     /// For an entity, those directly below it.
     pub alternatives: Vec<Name>,
-    /// The role of each parameter. One that is not listed is nominal.
+    /// The roles that are stated for its parameters, if any. `Env::role` infers the others.
     #[doc(hidden)]
     pub roles: Vec<Role>,
     /// Whether it is a data family, which has no constructors of its own.
@@ -307,9 +307,7 @@ pub enum InstanceOrigin {
     Written,
     /// The compiler writes them.
     Stock,
-    /// The instance of the newtype's field.
-    Newtype,
-    /// The instance of this type, which has the binders of the header.
+    /// The instance of this type, such as a newtype's field. It has the binders of the header.
     Via(Scheme),
     /// The defaults of the class.
     AnyClass,

@@ -22,6 +22,7 @@
 //! ```
 
 mod bounds;
+mod coercible;
 mod data_families;
 mod declarations;
 mod env;
@@ -31,6 +32,7 @@ mod notation;
 mod pattern_synonym;
 mod print;
 mod quantify;
+mod roles;
 mod scheme;
 mod solver;
 mod table;
@@ -38,6 +40,8 @@ mod unify;
 mod variance;
 mod walk;
 
+#[doc(hidden)]
+pub use coercible::{Conversion, ConversionRule};
 pub use declarations::{
     Class, Constructor, DataType, Dependency, Instance, Matching, Method, Synonym, Value,
 };

@@ -52,6 +52,8 @@ impl Checker<'_> {
             Expr::TypeableApplication(function, argument) => {
                 self.typeable_application(*function, *argument)
             }
+            Expr::Coercible(rule, predicate, parts) => self.coercible(*rule, *predicate, parts),
+            Expr::Convert { value, evidence } => self.converted(*value, *evidence),
             Expr::Witness(..) => Err("a witness stands where it would not be erased".into()),
             Expr::Cast { value, witness } => {
                 let (from, to) = self.witness(*witness)?;

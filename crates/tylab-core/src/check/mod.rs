@@ -3,6 +3,7 @@
 //! It trusts the declarations in the environment, and nothing that an engine did.
 
 mod classes;
+mod coercible;
 mod coercions;
 mod equalities;
 mod exprs;

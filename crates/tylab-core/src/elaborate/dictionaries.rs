@@ -64,7 +64,7 @@ impl<'a> Elaborator<'a> {
         evidence.iter().map(|it| self.built_from(givens, it)).collect()
     }
 
-    fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
+    pub(super) fn built_from(&mut self, givens: &Givens, evidence: &Evidence) -> ExprId {
         recurse(|| match evidence {
             Evidence::Given(position) => self.add(Expr::Local(givens.dictionaries[*position])),
             Evidence::Superclass(whole, _, position) => {
@@ -116,6 +116,9 @@ impl<'a> Elaborator<'a> {
             &Evidence::EmptyCallStack(predicate) => {
                 let empty = self.empty_call_stack();
                 self.record(predicate, vec![empty])
+            }
+            Evidence::Coercible(conversion, premises) => {
+                self.coercible(givens, conversion, premises)
             }
             &Evidence::ByPolicy(predicate) => self.inequality(givens, predicate),
             other => self.refuse(format!("the core has no form for {other:?}")),

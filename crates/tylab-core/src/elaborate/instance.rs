@@ -1,7 +1,7 @@
 //! The dictionary of an instance: its superclasses' dictionaries, then its methods.
 
 use tylab_names::{Name, known};
-use tylab_types::{Instance, Method, Opened, Ty, Types};
+use tylab_types::{Instance, InstanceOrigin, Method, Opened, Ty, Types};
 
 use super::Elaborator;
 use crate::term::{Expr, ExprId, Failure, Otherwise};
@@ -39,7 +39,8 @@ impl Elaborator<'_> {
         self.natural(sides[0], sides[1], |this, _, _, to| this.failure(message.into(), None, to))
     }
 
-    /// The instance's own definition of a method, or else the class's default, or else a failure.
+    /// The instance's own definition of a method, or that of the instance it is derived via, or
+    /// else the class's default, or else a failure.
     fn method(&mut self, instance: &Instance, header: &Opened, method: &Method) -> ExprId {
         let Some(signature) = self.env.value(method.name).map(|value| &value.scheme) else {
             return self.refuse(format!("the method `{}` has no type", method.name));
@@ -53,6 +54,15 @@ impl Elaborator<'_> {
             this.add_parameters(&own, opened.context.get(1..).unwrap_or_default(), &mut parameters);
             let body = match (this.definition_of(instance, method.name), method.body) {
                 (Some(name), _) => this.implementation(name, &header.arguments, &own, opened.body),
+                _ if let InstanceOrigin::Via(via) = &instance.origin => {
+                    let via = this.table.apply_scheme(via, &header.arguments).body;
+                    this.borrowed(method.name, &opened, types.len() - 1, via)
+                }
+                (None, Some(default)) if let Some(signature) = &method.default_signature => {
+                    let offered = this.table.apply_scheme(signature, &types);
+                    this.unify(offered.body, opened.body);
+                    this.global(default, None, Some(&offered)).0
+                }
                 (None, Some(default)) => this.implementation(default, &types, &own, opened.body),
                 (None, None) => {
                     let what = "No instance nor default method for class operation";
@@ -65,6 +75,14 @@ impl Elaborator<'_> {
             };
             this.lambda(parameters, body)
         })
+    }
+
+    /// `method` with `via` for its type argument at `position`, converted to the type in `ours`.
+    fn borrowed(&mut self, method: Name, ours: &Opened, position: usize, via: Ty) -> ExprId {
+        let mut theirs = ours.clone();
+        theirs.arguments[position] = via;
+        let (value, ty) = self.global(method, None, Some(&theirs));
+        self.represented_as(value, ty, ours.body)
     }
 
     fn definition_of(&self, instance: &Instance, method: Name) -> Option<Name> {

@@ -10,6 +10,7 @@
 
 mod bindings;
 mod coerce;
+mod coercible;
 mod conversion;
 mod dictionaries;
 mod eta;

@@ -157,6 +157,15 @@ impl<'a> Printer<'a> {
                 self.write("typeable ");
                 self.each(&[*function, *argument], " ", |this, &it| this.atom(it));
             }
+            Expr::Coercible(rule, predicate, parts) => {
+                self.write(&format!("{rule:?} ").to_lowercase());
+                self.type_argument(*predicate);
+                parts.iter().for_each(|&part| self.enclosed(" ", |this| this.atom(part), ""));
+            }
+            Expr::Convert { value, evidence } => {
+                self.atom(*value);
+                self.enclosed(" |> ", |this| this.atom(*evidence), "");
+            }
             Expr::Witness(parameter, body) => {
                 self.binder("(", *parameter, ") ~> ");
                 self.expr(*body);

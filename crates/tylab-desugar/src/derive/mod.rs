@@ -6,6 +6,8 @@
 mod compare;
 mod containers;
 mod enumerate;
+mod generic;
+mod reflect;
 mod text;
 
 use tylab_hir::instance_method_name;
@@ -13,22 +15,26 @@ use tylab_kernel::{
     Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Term,
     Unit, VariableId,
 };
-use tylab_types::{Constructor, Env, Instance, Name, Scheme, Table, known};
+use tylab_types::{
+    Constructor, DataType, Env, Instance, InstanceOrigin, Name, Scheme, Table, known,
+};
 
 /// The signed definitions of a derived instance's methods, under their
 /// [generated names](instance_method_name). The class's defaults do for any that is left out.
 pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
-    let data = env.data_type(instance.head.filter(|_| instance.is_derived)?)?;
+    if instance.class == known::SUBTYPE {
+        return crate::entity::coercion(env, instance);
+    }
+    let data = data_of(env, instance).filter(|_| instance.origin == InstanceOrigin::Stock)?;
     let constructors = data.constructors.iter().map(|&name| env.constructor(name));
     let constructors: Vec<_> = constructors.collect::<Option<_>>()?;
     let mut writer = Writer {
         unit: Unit::new(),
-        data: data.name,
+        data: data.family().unwrap_or(data.name),
         is_newtype: data.is_newtype,
         constructors: &constructors,
     };
     let methods = match instance.class {
-        known::SUBTYPE => return crate::entity::coercion(env, instance),
         known::EQ => writer.eq(),
         known::ORD => writer.ord(),
         known::SHOW => writer.show(),
@@ -39,14 +45,29 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
         known::FUNCTOR => writer.functor(),
         known::FOLDABLE => writer.foldable(),
         known::TRAVERSABLE => writer.traversable(),
+        known::GENERIC => writer.generic(),
+        known::GENERIC1 => writer.generic1(),
+        known::DATA => writer.data(),
+        known::LIFT => writer.lift(),
         _ => return None,
     };
     for (method, body) in methods {
-        let method = known::BASE.name(method);
+        let method = instance.class.module().name(method);
         let scheme = method_scheme(env, instance, method)?;
         define(&mut writer.unit, method, instance_method_name(instance.name, method), scheme, body);
     }
     Some(writer.unit)
+}
+
+/// The data type, or the instance of a data family, that a stock instance is for.
+fn data_of<'e>(env: &'e Env, instance: &Instance) -> Option<&'e DataType> {
+    let mut table = Table::new();
+    let head = table.skolemise_scheme(&instance.header).body;
+    let subject = *table.spine(head).1.last()?;
+    let lacking = table.kind(subject).arguments();
+    let lacking: Vec<_> = lacking.map(|kind| table.rigid(None, kind, 0)).collect();
+    let whole = table.apps(subject, &lacking);
+    Some(env.data_type_of(&table, whole)?.0)
 }
 
 /// The method's type in the instance: the instance's variables and context, then its own.

@@ -3,7 +3,7 @@
 use tylab_diagnostics::Span;
 use tylab_names::{Name, Symbol};
 
-use super::{Body, TypeId};
+use super::{Body, List, TypeId, TypeVarId};
 
 /// The `deriving` clauses of one declaration. They have a body of their own, so that a fault in
 /// one class spoils neither the others nor the declaration.
@@ -12,6 +12,8 @@ use super::{Body, TypeId};
 pub struct Deriving {
     /// For diagnostics: the declared type.
     pub owner: Symbol,
+    /// The variables of the subject, and then those that only classes and strategies mention.
+    pub vars: List<TypeVarId>,
     /// The declared type applied to its parameters, or the head of a data family's instance.
     pub subject: TypeId,
     pub classes: Vec<DerivedClass>,

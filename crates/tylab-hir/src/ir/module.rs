@@ -25,6 +25,8 @@ pub struct Items {
     pub family_instances: Vec<FamilyInstance>,
     pub deriving: Vec<Deriving>,
     pub roles: Vec<RoleAnnotation>,
+    /// The default methods whose signature is a `default` one, and so not their method's.
+    pub default_signatures: Vec<ValueId>,
     pub default: Option<DefaultDecl>,
     pub pattern_synonyms: Vec<PatternSynonym>,
     /// The constructors and synonyms of each `COMPLETE` pragma.

@@ -3,6 +3,7 @@
 use tylab_names::{Name, Symbol};
 
 use super::Lowerer;
+use super::deriving::{InstancePrefix, is_wildcard};
 use crate::block::Block;
 use crate::outline::forms::{ConstructorForm, head_of};
 use crate::outline::{TypeForm, WrittenType};
@@ -189,21 +190,26 @@ impl Lowerer<'_> {
     /// An instance without its methods, or `None` if its class is unknown.
     pub(crate) fn instance(&mut self, node: Syntax<'_>, number: u32) -> Option<Instance> {
         let mut children = node.children();
-        if let Some(strategy) = children.next_if(K::Strategy).or_else(|| children.next_if(K::Via)) {
-            self.report.unsupported(strategy);
-            return None;
-        }
-        children.next_if(K::Overlap);
+        let prefix = InstancePrefix::read(&mut children);
         let (binders, context) = (children.next_if(K::Binders), children.next_if(K::Context));
         let head_node = children.required();
         let owner = summary("instance", head_node);
         self.report.begin(Some(owner));
+        let (via_variables, strategy) = self.standalone(&prefix);
+        let is_derived = node.kind() == K::DerivingInstance;
+        let infers_context = is_derived && context.is_some_and(is_wildcard);
+        let context = context.filter(|_| !infers_context);
         let explicit = self.type_binders(children_of(binders));
         let (implicit, (head, context)) =
             self.quantifying(binders.is_none(), |this| (this.ty(head_node), this.context(context)));
         let (class, arguments) = match self.body[head] {
             Type::Apply { head, arguments } => (self.body[head], arguments),
             bare => (bare, List::EMPTY),
+        };
+        let own = if binders.is_some() { explicit } else { implicit };
+        let vars = match via_variables.is_empty() {
+            true => own,
+            false => self.body.list(&[&self.body[via_variables], &self.body[own]].concat()),
         };
         let body = self.finish_body(number);
         let Type::Con(class) = class else {
@@ -218,14 +224,13 @@ impl Lowerer<'_> {
             owner,
             span: node.span(),
             head_span: head_node.span(),
-            vars: if binders.is_some() { explicit } else { implicit },
+            vars,
             context,
             class,
             arguments,
             methods: Vec::new(),
-            derived: (node.kind() == K::DerivingInstance)
-                .then_some(Standalone { strategy: Strategy::Unstated, infers_context: false }),
-            overlap: None,
+            derived: is_derived.then_some(Standalone { strategy, infers_context }),
+            overlap: prefix.overlap,
             body,
             broken: self.report.is_broken(),
         })

@@ -12,7 +12,7 @@ use crate::block::{Block, Function, Written};
 use crate::lower::Lowerer;
 use crate::names::Sort;
 use crate::report::{self, Report};
-use crate::tree::{K, Syntax, children_of, ident};
+use crate::tree::{K, Syntax, children_of, ident, pair};
 use crate::*;
 
 /// The nodes of declarations other than values have owners from here on, whether or not the
@@ -58,6 +58,7 @@ pub(super) fn lower_items<'a>(
                 (default_method_name(method), Role::DefaultMethod(id, method))
             });
             methods.attach_scoping_signatures(block);
+            items.default_signatures.extend(methods.attach_default_signatures(written.node));
             let defaults: FxHashMap<_, _> = defaults.into_iter().collect();
             class
                 .methods
@@ -65,12 +66,11 @@ pub(super) fn lower_items<'a>(
                 .for_each(|method| method.default = defaults.get(&method.name).copied());
         }
     }
-    for written in types.iter().filter(|it| matches!(it.form, TypeForm::Data(_))) {
-        items.deriving.extend(lowerer.deriving(written.name, written.node, owner()));
-    }
+    items.deriving.extend(types.iter().filter_map(|written| lowerer.deriving(written, owner())));
     let mut instance_names = FxHashMap::default();
     for node in parse.items_but_equations() {
         match node.kind() {
+            K::RoleAnnotation => items.roles.extend(lowerer.role_annotation(node)),
             K::Instance | K::DerivingInstance => {
                 let Some(mut instance) = lowerer.instance(node, owner()) else { continue };
                 // Instances are told apart by their heads, so that an edit renames no other one.
@@ -251,6 +251,29 @@ impl<'m, 'a> Methods<'m, 'a> {
                 self.values[value].names[0].signature = Some((signature.name.name_span(), ty));
             }
         }
+    }
+
+    /// Gives default definitions the `default` signatures of `class`. These are their values.
+    fn attach_default_signatures(&mut self, class: Syntax<'a>) -> Vec<ValueId> {
+        let mut signed = Vec::new();
+        let members = children_of(class.child(K::Where));
+        for (names, ty) in members.filter(|it| it.kind() == K::DefaultSignature).map(pair) {
+            for name in names.children() {
+                let Some(&value) = self.defined.get(&ident(name)) else {
+                    self.report.push(report::lone_annotation("default signature", name));
+                    continue;
+                };
+                let id = Idx::from_raw((value as u32).into());
+                let earlier = self.values[value].names[0].signature.replace((name.name_span(), ty));
+                match earlier.filter(|_| signed.contains(&id)) {
+                    Some((earlier, _)) => {
+                        self.report.push(report::duplicate_annotation("signature", name, earlier))
+                    }
+                    None => signed.push(id),
+                }
+            }
+        }
+        signed
     }
 
     fn attach_signatures(&mut self, block: &Block<'a>) {

@@ -1,9 +1,10 @@
 //! The wording of the errors that every engine can give.
 
+mod coercible;
 mod equalities;
 
 use tylab_diagnostics::{Code, Diagnostic, Span};
-use tylab_types::{Mismatch, Name, Printer, Ty, Type, known, limits};
+use tylab_types::{Mismatch, Name, Overlap, Printer, Ty, Type, known, limits};
 
 use crate::context::Problem;
 use crate::{Assumption, Cause, ClassError, ClassFault, Infer, Rejected, Wanted, codes};
@@ -130,6 +131,11 @@ impl Infer<'_> {
         let needer = self.needer(wanted);
         let error = |code, message: String| Diagnostic::error(code, span, message);
         let mut error = match fault {
+            ClassFault::NoInstance | ClassFault::NotGiven(_)
+                if let Some(error) = self.not_coercible(wanted, &mut printer) =>
+            {
+                error
+            }
             ClassFault::NoInstance => self.no_instance(wanted, &mut printer),
             &ClassFault::NotGiven(rigid) => self.not_given(wanted, rigid, &mut printer),
             &ClassFault::Ambiguous(variable) => {
@@ -146,6 +152,12 @@ impl Infer<'_> {
             ClassFault::Overlap(first, second) => {
                 error(codes::OVERLAP, format!("two instances apply to `{predicate}`"))
                     .note(format!("they are `{}` and `{}`", first.header, second.header))
+                    .note(match (first.overlap, second.overlap) {
+                        (Overlap::Never, Overlap::Never) => {
+                            "if one is more specific, `{-# OVERLAPPING #-}` lets it be chosen"
+                        }
+                        _ => "neither is certain to be the most specific one here",
+                    })
             }
             ClassFault::Inflexible => {
                 let message = format!(

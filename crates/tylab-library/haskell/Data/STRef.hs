@@ -1,9 +1,11 @@
+{-# LANGUAGE RoleAnnotations #-}
 -- Mutable references in `ST`.
 module Data.STRef (STRef, newSTRef, readSTRef, writeSTRef, modifySTRef, modifySTRef') where
 
 import Data.IORef
 import Tylab.ST
 
+type role STRef nominal representational
 newtype STRef s a = STRef (IORef a)
 
 instance Eq (STRef s a) where

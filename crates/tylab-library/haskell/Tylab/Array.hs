@@ -1,9 +1,11 @@
-{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE BangPatterns, RoleAnnotations #-}
 -- How an array is stored and filled. The mutable and unboxed arrays are built on it too.
 module Tylab.Array where
 
 import Tylab.Base
 import Tylab.Prim
+
+type role Array nominal representational
 
 -- The bounds, the number of elements, and the elements.
 data Array i e = Array !(i, i) !Int !(Slots e)

@@ -1,4 +1,4 @@
-{-# LANGUAGE MultiParamTypeClasses, FlexibleContexts, FlexibleInstances #-}
+{-# LANGUAGE MultiParamTypeClasses, FlexibleContexts, FlexibleInstances, RoleAnnotations #-}
 -- The classes of immutable and of mutable arrays. Every array type wraps an `Array`; an unboxed
 -- one differs only in evaluating its elements as they are stored.
 module Tylab.ArrayClasses where
@@ -9,6 +9,11 @@ import Tylab.Array
 import Tylab.Base
 import Tylab.Prim
 import Tylab.ST
+
+type role UArray nominal nominal
+type role STArray nominal nominal representational
+type role STUArray nominal nominal nominal
+type role IOUArray nominal nominal
 
 newtype UArray i e = UArray (Array i e)
 newtype STArray s i e = STArray (Array i e)

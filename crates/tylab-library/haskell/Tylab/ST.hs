@@ -1,10 +1,11 @@
-{-# LANGUAGE RankNTypes #-}
+{-# LANGUAGE RankNTypes, RoleAnnotations #-}
 -- `ST` is `IO` with a type parameter that keeps its references from escaping.
 module Tylab.ST where
 
 import Tylab.Base
 import Tylab.Prim
 
+type role ST nominal representational
 newtype ST s a = ST (IO a)
 
 data RealWorld

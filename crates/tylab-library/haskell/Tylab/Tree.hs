@@ -1,8 +1,9 @@
-{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE BangPatterns, RoleAnnotations #-}
 -- The weight-balanced search tree behind maps and sets: neither child of a node weighs more than
 -- three times the other, where a tree's weight is its size plus one.
 module Tylab.Tree where
 
+type role Map nominal representational
 data Map k a = Leaf | Node !Int !(Map k a) !k a !(Map k a)
 
 size :: Map k a -> Int

@@ -60,6 +60,9 @@ pub struct Env {
     attachments: Vec<Arc<dyn Any + Send + Sync>>,
     /// Those that have been asked for so far.
     pub(crate) variances: Arc<RwLock<Variances>>,
+    pub(crate) roles: Arc<RwLock<crate::roles::Roles>>,
+    /// Says whether a constructor is in scope. Without it, all are.
+    visibility: Option<Arc<dyn Fn(Name) -> bool + Send + Sync>>,
 }
 
 /// An environment for a language without modules, which knows only lists, tuples and `Bool`.
@@ -87,6 +90,8 @@ impl Env {
             defaults: None,
             attachments: Vec::new(),
             variances: Arc::default(),
+            roles: Arc::default(),
+            visibility: None,
         };
         for import in imports {
             let is_new = env.imported.insert(import.module, import.clone()).is_none();
@@ -176,6 +181,17 @@ impl Env {
         self.own_mut().add_instance(instance);
     }
 
+    /// Gives the module's instance at `position` another context. Its head must stay as it is.
+    #[doc(hidden)]
+    pub fn replace_instance(&mut self, position: usize, instance: Instance) {
+        let instance = Arc::new(instance);
+        let old = std::mem::replace(&mut self.own_mut().instances[position], instance.clone());
+        for selection in Selection::all_with(&instance) {
+            let gathered = self.instances.get_mut(&selection).into_iter().flatten();
+            gathered.filter(|it| Arc::ptr_eq(it, &old)).for_each(|it| *it = instance.clone());
+        }
+    }
+
     /// Declares a type family, or replaces it. A data family is a [`DataType`].
     #[doc(hidden)]
     pub fn add_family(&mut self, family: Family) {
@@ -208,6 +224,20 @@ impl Env {
     ) {
         data.become_instance(head, &mut constructors);
         self.add_data_type(data, constructors);
+    }
+
+    /// Gives one of the module's data types the least roles that its parameters may have.
+    #[doc(hidden)]
+    pub fn set_roles(&mut self, name: Name, roles: Vec<crate::Role>) {
+        if let Some(data) = self.own_mut().data_types.get_mut(&name) {
+            data.roles = roles;
+        }
+    }
+
+    /// Says which constructors are in scope, and so which newtypes `Coercible` sees through.
+    #[doc(hidden)]
+    pub fn set_visibility(&mut self, is_visible: Arc<dyn Fn(Name) -> bool + Send + Sync>) {
+        self.visibility = Some(is_visible);
     }
 
     /// Keeps something that an engine has worked out about the whole module.
@@ -270,6 +300,13 @@ impl Env {
             .constructors
             .get(&name)
             .or_else(|| self.installed.as_ref()?.constructor(name))
+    }
+
+    /// Whether a data constructor is in scope.
+    #[doc(hidden)]
+    pub fn is_visible(&self, constructor: Name) -> bool {
+        constructor.module() == known::BUILTIN
+            || self.visibility.as_ref().is_none_or(|is_visible| is_visible(constructor))
     }
 
     /// A data type.

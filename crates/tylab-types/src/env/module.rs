@@ -26,7 +26,7 @@ pub struct Declarations {
     pub(super) equations: Vec<Arc<Equation>>,
     /// Sets of constructors and pattern synonyms that are said to cover their type.
     complete_sets: Vec<Vec<Name>>,
-    instances: Vec<Arc<Instance>>,
+    pub(super) instances: Vec<Arc<Instance>>,
     /// Positions in `instances`. It is built once, and every importer reads it.
     index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
     pub(super) escaping_selectors: Vec<Name>,

@@ -12,6 +12,7 @@ impl Solver<'_> {
     /// at the givens, solve [premises](Self::premises), and [leave](Self::leave) its goal.
     pub(super) fn built_in(&mut self, goal: Goal, class: Name, arguments: &[Ty]) -> Option<Proof> {
         match (class, arguments) {
+            (known::COERCIBLE, &[from, to]) => Some(self.coercible(goal, from, to)),
             (known::KNOWN_NAT | known::KNOWN_SYMBOL, &[ty]) => {
                 let Type::Con(name) = self.table.view(ty) else { return None };
                 let is_natural = matches!(promoted::as_literal(name)?, Literal::Natural(_));
@@ -20,6 +21,15 @@ impl Solver<'_> {
             }
             _ => None,
         }
+    }
+
+    fn coercible(&mut self, goal: Goal, from: Ty, to: Ty) -> Proof {
+        let givens = self.givens.predicates();
+        let Some((conversion, premises)) = self.env.convert(self.table, givens, from, to) else {
+            return self.wait_for_variables(goal);
+        };
+        let proofs = self.premises(goal, &premises)?;
+        Some(Evidence::Coercible(conversion.into(), premises.into_iter().zip(proofs).collect()))
     }
 
     /// The goal with its family applications reduced or replaced. Those that have to wait are left

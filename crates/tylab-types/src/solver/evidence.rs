@@ -34,6 +34,9 @@ pub enum Evidence {
     /// It is quantified, and its body holds if its context is given after all other givens.
     #[doc(hidden)]
     Abstracted(Opened, Box<Evidence>),
+    /// It is `Coercible` by this conversion, whose premises hold.
+    #[doc(hidden)]
+    Coercible(Arc<crate::Conversion>, Vec<(Ty, Evidence)>),
     /// The caller's policy has taken this predicate.
     #[doc(hidden)]
     ByPolicy(Ty),

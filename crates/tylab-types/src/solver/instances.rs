@@ -5,6 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use tylab_names::known;
 
+use super::overlap::{Candidate, choose};
 use crate::scheme::Fit;
 use crate::{Env, Instance, Opened, Table, Ty, Type, Types};
 
@@ -23,43 +24,7 @@ pub enum Reduction<'e> {
     Irreducible,
 }
 
-/// An instance that is not apart from a predicate, and the types that its variables face there.
-struct Candidate<'e> {
-    instance: &'e Arc<Instance>,
-    fit: Fit,
-    arguments: SmallVec<[Option<Ty>; 4]>,
-}
-
 impl Env {
-    /// Another instance than `chosen` that would apply to `predicate` at some types for its rigid
-    /// variables. If there is one, the choice would depend on where the predicate is solved.
-    pub fn rival(
-        &self,
-        table: &mut Table,
-        chosen: &Arc<Instance>,
-        predicate: Ty,
-    ) -> Option<&Arc<Instance>> {
-        let (same_head, generic): (&[_], &[_]) = match chosen.head {
-            Some(_) => (
-                self.instances_for(chosen.class, chosen.head),
-                self.instances_for(chosen.class, None),
-            ),
-            None => (self.instances(chosen.class), &[]),
-        };
-        if same_head.len() + generic.len() < 2 || table.free_variables(&[predicate]).is_empty() {
-            return None;
-        }
-        let general = table.freeze(predicate);
-        let wanted = table.instantiate_scheme(&general).body;
-        same_head.iter().chain(generic).filter(|other| !Arc::ptr_eq(other, chosen)).find(|other| {
-            if other.header.fit(table, wanted).0 == Fit::Apart {
-                return false;
-            }
-            let head = table.instantiate_scheme(&other.header).body;
-            table.unifiable(wanted, head)
-        })
-    }
-
     /// Looks for the instance that applies to `predicate`. No variable is bound.
     pub fn reduce(&self, table: &mut Table, predicate: Ty) -> Reduction<'_> {
         let Some((class, arguments)) = table.as_named(predicate) else {
@@ -88,20 +53,6 @@ impl Env {
             Reduction::Irreducible if matches!(head, Some(Type::Var(_))) => Reduction::Undecided,
             reduction => reduction,
         }
-    }
-}
-
-/// The one candidate that applies, if no other does or may come to.
-fn choose<'e>(table: &mut Table, candidates: &[Candidate<'e>]) -> Reduction<'e> {
-    let mut applying = candidates.iter().filter(|it| it.fit == Fit::Instance);
-    match (applying.next(), applying.next()) {
-        (Some(first), Some(second)) => Reduction::Overlap(first.instance, second.instance),
-        _ if candidates.iter().any(|it| it.fit == Fit::Undecided) => Reduction::Undecided,
-        (Some(Candidate { instance, arguments, .. }), None) => {
-            let arguments = table.or_fresh(&instance.header, arguments);
-            Reduction::Instance(instance, table.apply_scheme(&instance.header, &arguments))
-        }
-        (None, _) => Reduction::Irreducible,
     }
 }
 

@@ -9,6 +9,7 @@ mod built_in;
 mod evidence;
 mod givens;
 mod instances;
+mod overlap;
 mod predicate;
 mod quantified;
 
