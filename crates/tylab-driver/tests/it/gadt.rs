@@ -95,7 +95,7 @@ fn of_random_programs_auto_gives_the_types_that_outsidein_gives() {
         // After a binding that only `auto` accepts, those that use it may differ.
         let agreed = baseline.iter().zip(auto).take_while(|it| it.0.status() == it.1.status());
         for (baseline, _) in agreed.filter(|it| it.0.status() == Status::Accepted) {
-            let name = baseline.name();
+            let name = baseline.name().as_str();
             assert_eq!(baseline.certified(), Some(true), "{name}\n{text}");
             assert_eq!(type_of(&reports[0], name), type_of(&reports[1], name), "{text}");
             accepted += 1;
