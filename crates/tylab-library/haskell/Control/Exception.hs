@@ -159,7 +159,7 @@ instance Show AsyncException where
 
 instance Exception AsyncException
 
-throw :: Exception e => e -> a
+throw :: forall a e. Exception e => e -> a
 throw e = primRaise (inFlight (toException e))
 
 throwIO :: Exception e => e -> IO a

@@ -161,7 +161,7 @@ updateLookupWithKey f k m = (maybe (lookup k m) Just (lookup k new), new)
 alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter = upsert
 
-alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF :: (Functor f, Ord k) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
 alterF f k m = fmap (\new -> upsert (const new) k m) (f (lookup k m))
 
 -- Two maps
