@@ -124,7 +124,9 @@ fn match_signature(
     let (mut signature, mut pending) = (table.funs(&it.fields, outcome), it.provided.clone());
     pending.reverse();
     while let Some(predicate) = pending.pop() {
-        let Some((variable, ty)) = refinement(table, predicate, &it.universal) else {
+        let mut sides = [&it.universal, &it.existential].into_iter();
+        let Some((variable, ty)) = sides.find_map(|among| refinement(table, predicate, among))
+        else {
             context.push(predicate);
             continue;
         };
@@ -136,13 +138,13 @@ fn match_signature(
     table.freeze_over(&variables, &context, signature)
 }
 
-/// The variable and the type, if `predicate` equates one of `universal` with a plain type.
-fn refinement(table: &Table, predicate: Ty, universal: &[Ty]) -> Option<(Ty, Ty)> {
+/// The variable and the type, if `predicate` equates one of `variables` with a plain type.
+fn refinement(table: &Table, predicate: Ty, variables: &[Ty]) -> Option<(Ty, Ty)> {
     let (known::EQUALITY, sides) = table.as_named(predicate)? else { return None };
     let &[left, right] = sides.as_slice() else { return None };
     let solve = |(variable, ty): (Ty, Ty)| match table.view(variable) {
         Type::Rigid(it)
-            if universal.contains(&it) && !table.free_variables(&[ty]).contains(&it) =>
+            if variables.contains(&it) && !table.free_variables(&[ty]).contains(&it) =>
         {
             Some((it, ty))
         }

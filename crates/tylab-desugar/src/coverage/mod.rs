@@ -84,14 +84,10 @@ impl<'a> Coverage<'a> {
         {
             return;
         }
-        self.shapes.has_views = false;
         let mut matrix = Matrix::default();
-        for clause in clauses {
-            let always_applies = self.always_applies(clause.rhs.branches);
-            matrix.push(self.shapes.of_all(&body[clause.params]), always_applies);
-        }
+        self.fill(&mut matrix, clauses);
         if self.shapes.has_views {
-            return;
+            return self.missing_synonyms(subject, span, clauses);
         }
         let Some(verdict) = matrix.explore(&self.shapes, first.params.len()) else { return };
         if verdict.missing.is_some() {
@@ -103,6 +99,28 @@ impl<'a> Coverage<'a> {
             let message =
                 format!("this {what} is never used: the ones before it cover all that it matches");
             self.warnings.push(Diagnostic::warning(REDUNDANT, clause.span, message));
+        }
+    }
+
+    fn fill(&mut self, matrix: &mut Matrix, clauses: &[Clause]) {
+        self.shapes.has_views = false;
+        for clause in clauses {
+            let always_applies = self.always_applies(clause.rhs.branches);
+            matrix.push(self.shapes.of_all(&self.body[clause.params]), always_applies);
+        }
+    }
+
+    /// Warns of a match whose only views are pattern synonyms that `COMPLETE` pragmas name.
+    #[cold]
+    fn missing_synonyms(&mut self, subject: Subject, span: Span, clauses: &[Clause]) {
+        self.shapes.complete_sets = self.env.complete_sets();
+        let mut matrix = Matrix::default();
+        self.fill(&mut matrix, clauses);
+        let verdict = matrix.explore(&self.shapes, clauses[0].params.len());
+        self.shapes.complete_sets.clear();
+        if let Some(example) = verdict.and_then(|it| it.missing).filter(|_| !self.shapes.has_views)
+        {
+            self.warn_of(&example, subject, span, clauses);
         }
     }
 
@@ -118,6 +136,10 @@ impl<'a> Coverage<'a> {
         let facts = Facts::new(self.env, self.value, &mut self.shapes, &mut self.budget);
         let found = facts.missing(subject, span, clauses);
         let Some(example) = (if self.budget == 0 { seeming } else { found }) else { return };
+        self.warn_of(&example, subject, span, clauses);
+    }
+
+    fn warn_of(&mut self, example: &[Test<'a>], subject: Subject, span: Span, clauses: &[Clause]) {
         let function = match subject {
             Subject::Function(binder) => Some(self.body[binder].name),
             _ => None,
@@ -128,7 +150,7 @@ impl<'a> Coverage<'a> {
             guards_may_fail(&subject, span)
         } else {
             let message =
-                format!("{subject} does not cover `{}`", self.shapes.show(function, &example));
+                format!("{subject} does not cover `{}`", self.shapes.show(function, example));
             Diagnostic::warning(MISSING, span, message)
                 .note("on such a value the program would fail")
         });

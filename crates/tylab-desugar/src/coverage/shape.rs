@@ -32,6 +32,8 @@ pub(super) struct Shapes<'a> {
     pub(super) all: Vec<Shape<'a>>,
     /// Whether a view has been met. Nothing is known of what its function gives.
     pub(super) has_views: bool,
+    /// The pattern synonyms in these sets count as constructors. Any other is a view.
+    pub(super) complete_sets: Vec<&'a [Name]>,
 }
 
 impl Test<'_> {
@@ -45,7 +47,14 @@ impl<'a> Shapes<'a> {
     pub(super) const WILDCARD: usize = 0;
 
     pub(super) fn new(env: &'a Env, body: &'a Body, strings_are_lists: bool) -> Shapes<'a> {
-        Shapes { env, body, strings_are_lists, all: Vec::new(), has_views: false }
+        Shapes {
+            env,
+            body,
+            strings_are_lists,
+            all: Vec::new(),
+            has_views: false,
+            complete_sets: Vec::new(),
+        }
     }
 
     fn run(&mut self, length: usize) -> Range<usize> {
@@ -74,6 +83,13 @@ impl<'a> Shapes<'a> {
         let leaf = |test| Shape { test, ..ANY };
         match body[id] {
             Pat::Error(_) | Pat::Wildcard | Pat::Var(_) | Pat::Lazy(_) => ANY,
+            Pat::Synonym { matched, .. }
+                if let Pat::Con { constructor, .. } | Pat::Record { constructor, .. } =
+                    body[matched]
+                    && self.complete_sets.iter().any(|set| set.contains(&constructor)) =>
+            {
+                self.of(matched)
+            }
             Pat::View { .. } | Pat::Synonym { .. } => {
                 self.has_views = true;
                 ANY
@@ -144,7 +160,24 @@ impl<'a> Shapes<'a> {
             return Some((example.unwrap_or(Test::Literal(false, "…")), true));
         };
         let data = self.env.data_type(self.env.constructor(name)?.data)?;
-        let constructors = data.constructors.iter().filter_map(|&name| self.env.constructor(name));
+        let mut other = self.other_among(&data.constructors, &is_listed)?;
+        let is_matched = |name: &Name| {
+            self.env
+                .constructor(*name)
+                .is_some_and(|it| is_listed(Test::Constructor(it.name, it.arity)))
+        };
+        for set in self.complete_sets.iter().filter(|set| set.iter().any(is_matched)) {
+            other = self.other_among(set, &is_listed)?;
+        }
+        Some(other)
+    }
+
+    fn other_among(
+        &self,
+        names: &[Name],
+        is_listed: impl Fn(Test<'a>) -> bool,
+    ) -> Option<(Test<'a>, bool)> {
+        let constructors = names.iter().filter_map(|&name| self.env.constructor(name));
         let others = constructors
             .map(|it| (Test::Constructor(it.name, it.arity), it.matching != Matching::Refining));
         let mut others = others.filter(|&(test, _)| !is_listed(test)).peekable();

@@ -1,9 +1,13 @@
 //! Pattern synonyms: their signatures, and the types of the values that they stand for.
 
+mod revealing;
+
+use rustc_hash::FxHashMap;
 use tylab_hir::{self as hir, SignatureId, Type, TypeId, Value, ValueId, ValueKind};
 use tylab_infer::Annotation;
 use tylab_types::{Name, PatternSignature, PatternSynonym, Scheme, Table, Types, synonyms};
 
+use self::revealing::Obstacle;
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::kind_errors::count;
@@ -14,9 +18,18 @@ impl Checker<'_> {
     /// Declares the data type of each synonym, and annotates the values whose types are known.
     pub(crate) fn pattern_synonyms(&mut self) {
         let module = self.module;
-        for written in &module.pattern_synonyms {
+        let mut matchers = FxHashMap::default();
+        for written in in_order_of_use(module) {
             let labels: Vec<Name> = written.selectors.iter().map(|&(name, _)| name).collect();
-            let declared = self.declared_synonym(written, &labels);
+            let declared = match module.values[written.matcher].kind {
+                ValueKind::OfSynonym { signature: Some(signature) } => {
+                    self.declared_synonym(written, signature, &labels).map(Some)
+                }
+                _ => self.revealing_synonym(written, &labels, &mut matchers),
+            };
+            if let Ok(Some(synonym)) = &declared {
+                matchers.insert(synonyms::matcher(written.name), synonym.matcher.clone());
+            }
             match self.settle(written.name.ident(), declared) {
                 Some(Some(synonym)) => self.annotate_synonym(written, &synonym),
                 outcome => {
@@ -34,16 +47,37 @@ impl Checker<'_> {
     fn declared_synonym(
         &mut self,
         written: &hir::PatternSynonym,
+        signature: SignatureId,
         labels: &[Name],
-    ) -> Checks<Option<PatternSynonym>> {
-        let matcher = &self.module.values[written.matcher];
-        let ValueKind::OfSynonym { signature: Some(signature) } = matcher.kind else {
-            return Ok(None);
-        };
-        let mut reader = self.reader(&matcher.body);
+    ) -> Checks<PatternSynonym> {
+        let mut reader = self.reader(&self.module.values[written.matcher].body);
         reader.kind_signature(signature)?;
         let signature = reader.pattern_signature(signature, written)?;
-        Ok(Some(PatternSynonym::new(reader.table, written.name, &signature, labels.to_vec())))
+        Ok(PatternSynonym::new(reader.table, written.name, &signature, labels.to_vec()))
+    }
+
+    /// A synonym without a signature, unless an engine can be left to infer its type.
+    fn revealing_synonym(
+        &mut self,
+        written: &hir::PatternSynonym,
+        labels: &[Name],
+        matchers: &mut FxHashMap<Name, Scheme>,
+    ) -> Checks<Option<PatternSynonym>> {
+        let (matcher, mut table) = (&self.module.values[written.matcher], Table::new());
+        let reveals = revealing::reveals(&self.env, matcher);
+        match revealing::signature(&self.env, &mut table, matcher, matchers) {
+            Ok(it) => {
+                let synonym = PatternSynonym::new(&mut table, written.name, &it, labels.to_vec());
+                matchers.insert(synonyms::matcher(written.name), synonym.matcher.clone());
+                Ok(reveals.then_some(synonym))
+            }
+            Err(Obstacle::Unknown) if reveals => {
+                let name = written.name;
+                let message = format!("tylab needs a signature to know what `{name}` provides");
+                Err(Fault::new(codes::UNSUPPORTED, written.name_span, message))
+            }
+            Err(_) => Ok(None),
+        }
     }
 
     fn annotate_synonym(&mut self, written: &hir::PatternSynonym, synonym: &PatternSynonym) {
@@ -90,6 +124,17 @@ impl Checker<'_> {
             self.annotations.insert(builder.body.id(builder.definitions[0].binder), annotation);
         }
     }
+}
+
+/// The synonyms with a signature, and then each of the others after those that it uses.
+fn in_order_of_use(module: &hir::Module) -> Vec<&hir::PatternSynonym> {
+    let mut all: Vec<_> = module.pattern_synonyms.iter().collect();
+    if all.iter().any(|it| !it.has_signature) {
+        let values = module.value_groups.iter().flat_map(|group| &group.values);
+        let ranks: FxHashMap<_, _> = values.zip(0..).collect();
+        all.sort_by_key(|it| ranks.get(&it.matcher).filter(|_| !it.has_signature).copied());
+    }
+    all
 }
 
 impl Reader<'_> {

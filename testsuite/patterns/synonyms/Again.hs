@@ -1,0 +1,3 @@
+module Again (Stack (..)) where
+
+import Stack
