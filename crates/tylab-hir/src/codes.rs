@@ -35,6 +35,7 @@ codes! {
     BAD_EXPORT = "N0016", "An export of what is not there, or is ambiguous.";
     CONFLICTING_EXPORTS = "N0017", "Two exports with one name.";
     PATTERN_ONLY = "N0018", "An entity's pattern in an expression.";
+    INTERNAL_MODULE = "N0020", "An import of one of the library's internal modules.";
     CLAUSE_ARITY = "T0701", "Clauses with different numbers of parameters.";
     PATTERN_ARITY = "T0702", "A constructor pattern with too few or too many arguments.";
     NO_SUCH_FIELD = "T0703", "A field that the constructor lacks, or that is no field at all.";
@@ -48,6 +49,7 @@ codes! {
     RECURSIVE_SYNONYM = "T0732", "A pattern synonym that is defined in terms of itself.";
     MISPLACED_WILDCARD = "T0733", "`_` in a type where nothing could be inferred for it.";
     MISPLACED_TYPE_ARGUMENT = "T0734", "A type argument of what has no signature.";
+    UNLIFTED = "K0720", "An unboxed value where only a boxed one can stand.";
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";
     SECOND_DEFAULT = "C0702", "A second `default` declaration.";

@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::Span;
 use tylab_names::Symbol;
-use tylab_syntax::{Extension, Parse, literal};
+use tylab_syntax::{Extension, Extensions, Parse, literal};
 
 use crate::tree::{K, Syntax};
 
@@ -19,6 +19,41 @@ pub struct Header {
     /// For each of [`imports`](Self::imports), what else it says about where its module is.
     pub details: Vec<ImportDetails>,
     implicit_prelude: Option<Span>,
+    pub(crate) implied: Vec<(Implied, Span)>,
+}
+
+/// A module with the functions that an extension's sugar stands for. It is needed as an import is,
+/// but brings no name into scope.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Implied {
+    Fix,
+    Lists,
+    Monads,
+    OverloadedLists,
+    Zip,
+}
+
+impl Implied {
+    fn by(extensions: Extensions) -> impl Iterator<Item = Implied> {
+        let all = [
+            (Extension::RecursiveDo, Implied::Fix),
+            (Extension::ParallelListComp, Implied::Lists),
+            (Extension::MonadComprehensions, Implied::Monads),
+            (Extension::MonadComprehensions, Implied::Zip),
+            (Extension::OverloadedLists, Implied::OverloadedLists),
+        ];
+        all.into_iter().filter(move |it| extensions.has(it.0)).map(|it| it.1)
+    }
+
+    pub(crate) fn name(self) -> Symbol {
+        Symbol::new(match self {
+            Implied::Fix => "Control.Monad.Fix",
+            Implied::Lists => "Data.List",
+            Implied::Monads => "Control.Monad",
+            Implied::OverloadedLists => "GHC.Exts",
+            Implied::Zip => "Control.Monad.Zip",
+        })
+    }
 }
 
 /// What an import says about its module, apart from the name.
@@ -49,6 +84,7 @@ impl Header {
                 && item.child(K::ModuleName).is_some()
         });
         Header {
+            implied: Implied::by(parse.extensions()).map(|module| (module, start)).collect(),
             details: imports.map(ImportDetails::read).collect(),
             name: Symbol::new(name.map_or("Main", |name| name.text())),
             name_span,
@@ -57,9 +93,16 @@ impl Header {
         }
     }
 
-    /// The written imports, and then `prelude` if it is imported implicitly.
+    /// The written imports, then `prelude` if it is imported implicitly, and then the modules that
+    /// the sugar of extensions needs.
     pub fn dependencies(&self, prelude: Option<Symbol>) -> Vec<(Symbol, Span)> {
-        self.imports.iter().copied().chain(self.implicit_import(prelude)).collect()
+        let is_new = |module| module != self.name && self.imports.iter().all(|it| it.0 != module);
+        let implied = self.implied.iter().map(|&(module, span)| (module.name(), span));
+        let written = self.imports.iter().copied();
+        written
+            .chain(self.implicit_import(prelude))
+            .chain(implied.filter(|it| is_new(it.0)))
+            .collect()
     }
 
     pub(crate) fn implicit_import(&self, prelude: Option<Symbol>) -> Option<(Symbol, Span)> {

@@ -26,14 +26,8 @@ fn describe(kind: K) -> Option<(&'static str, &'static str)> {
 
         K::ImplicitVar | K::ImplicitBinding => ("an implicit parameter", "ImplicitParams"),
 
-        K::UnboxedSum | K::UnboxedSumPat | K::UnboxedSumType => ("an unboxed sum", "UnboxedSums"),
-        K::UnboxedTuple | K::UnboxedTuplePat | K::UnboxedTupleType | K::UnboxedTupleCon => {
-            ("an unboxed tuple", "UnboxedTuples")
-        }
-        K::UnboxedLiteral => ("an unboxed literal", "MagicHash"),
-        K::Mdo | K::RecStatement => ("a recursive statement", "RecursiveDo"),
-        K::ParallelComprehension => ("a parallel comprehension", "ParallelListComp"),
-        K::NPlusKPat => ("an n+k pattern", "NPlusKPatterns"),
+        K::UnboxedLiteral => ("a literal with a size", "ExtendedLiterals"),
+        K::RecStatement => ("`rec` outside a `do` block", "RecursiveDo"),
         _ => return None,
     })
 }

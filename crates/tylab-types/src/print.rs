@@ -296,6 +296,13 @@ impl Writer<'_> {
             (Some(name), _) if known::tuple_arity(name) == Some(arguments.len()) => {
                 self.within(("(", ")"), true, |it| it.separated(arguments, ", ", Position::Alone));
             }
+            (Some(name), [_, ..])
+                if let Some(separator) = unboxed_separator(name, arguments.len()) =>
+            {
+                self.within(("(# ", " #)"), true, |it| {
+                    it.separated(arguments, separator, Position::Alone)
+                });
+            }
             (Some(name), [_, _]) if name.ident().is_operator() => {
                 self.within(("(", ")"), position > Position::Result, |writer| {
                     writer.separated(arguments, &format!(" {name} "), Position::Parameter);
@@ -391,5 +398,14 @@ impl Writer<'_> {
         };
         let bare = predicates.len() == 1 && !predicates.iter().any(is_infix);
         self.within(("(", ")"), !bare, |it| it.separated(predicates, ", ", Position::Alone));
+    }
+}
+
+/// What stands between the parts of an unboxed tuple or sum that has all its `arguments`.
+fn unboxed_separator(name: Name, arguments: usize) -> Option<&'static str> {
+    use tylab_names::unboxed::{Form, form};
+    match form(name)? {
+        Form::Tuple(arity) => (arity == arguments).then_some(", "),
+        Form::Sum(arity) => (arity == arguments).then_some(" | "),
     }
 }

@@ -23,6 +23,11 @@ impl Lowerer<'_> {
     fn other_expr(&mut self, node: Syntax<'_>) -> ExprId {
         let mut children = node.children();
         let expr = match node.kind() {
+            _ if self.changes_meanings
+                && let Some(changed) = self.changed_expr(node) =>
+            {
+                changed
+            }
             K::App if children.clone().any(|it| it.kind() == K::TypeArgument) => {
                 self.type_application(node)
             }
@@ -44,7 +49,7 @@ impl Lowerer<'_> {
     }
 
     #[inline(never)]
-    fn compound(&mut self, node: Syntax<'_>) -> Expr {
+    pub(super) fn compound(&mut self, node: Syntax<'_>) -> Expr {
         let mut children = node.children();
         match node.kind() {
             K::Integer | K::Float | K::Char | K::String => Expr::Literal(self.literal(node)),
@@ -95,8 +100,7 @@ impl Lowerer<'_> {
             K::Typed => self.annotated(node),
             K::Record => self.construction(node),
             K::RecordUpdate => self.update(node),
-            K::LambdaCases => self.lambda_cases(node),
-            K::Negation => Expr::Negate(self.expr(children.required())),
+            _ if let Some(extended) = self.extended_expr(node) => extended,
             _ if is_unsupported(node) => {
                 self.report.unsupported(node);
                 Expr::Error
@@ -228,13 +232,20 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn literal(&mut self, node: Syntax<'_>) -> Literal {
-        let text = node.text();
-        match node.kind() {
-            K::Integer | K::Float if text.len() > NUMBER_LENGTH => {
-                let message = format!("this number passes the limit of {NUMBER_LENGTH} characters");
-                self.report.error(codes::LONG_NUMBER, node.span(), message);
-                Literal::Integer(self.body.text("0"))
-            }
+        self.literal_of(node.kind(), node.text(), node.span())
+    }
+
+    #[cold]
+    pub(super) fn long_number(&mut self, span: Span) -> Literal {
+        let message = format!("this number passes the limit of {NUMBER_LENGTH} characters");
+        self.report.error(codes::LONG_NUMBER, span, message);
+        Literal::Integer(self.body.text("0"))
+    }
+
+    pub(super) fn literal_of(&mut self, kind: K, text: &str, span: Span) -> Literal {
+        match kind {
+            K::Integer | K::Float if text.len() > NUMBER_LENGTH => self.long_number(span),
+            K::Float if text.contains(['x', 'X']) => self.hexadecimal_fraction(text, span),
             K::Integer if is_plain_decimal(text) => Literal::Integer(self.body.text(text)),
             K::Integer => Literal::Integer(self.body.text(&decimal_digits(text))),
             K::Float if text.contains(['_', 'E', '+']) => {
@@ -302,7 +313,7 @@ impl Lowerer<'_> {
     }
 
     /// What the statement binds stays in scope.
-    fn stmt(&mut self, node: Syntax<'_>) -> Stmt {
+    pub(super) fn stmt(&mut self, node: Syntax<'_>) -> Stmt {
         match node.kind() {
             K::BindStatement => {
                 let (pat, expr) = pair(node);

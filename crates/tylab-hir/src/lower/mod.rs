@@ -53,6 +53,8 @@ pub(crate) struct Lowerer<'s> {
     wildcards: Option<Buffer<TypeVarId>>,
     /// While the left side of a family's instance is lowered: the class that it stands in, if any.
     family_pattern: Option<Option<Name>>,
+    /// Whether an extension gives some form of Haskell 2010 a new meaning.
+    changes_meanings: bool,
     pub(crate) reads_deriving: bool,
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
@@ -107,6 +109,7 @@ impl<'s> Lowerer<'s> {
             implicit: None,
             wildcards: None,
             family_pattern: None,
+            changes_meanings: sugar::changes_meanings(scope.extensions),
             reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),

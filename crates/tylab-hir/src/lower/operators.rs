@@ -30,7 +30,8 @@ impl<'a> Chain<'a> for Exprs<'_, '_> {
     }
 
     fn negate(&mut self, operand: ExprId, span: Span) -> ExprId {
-        self.0.body.add(Expr::Negate(operand), span)
+        let negation = self.0.negation(operand, span);
+        self.0.body.add(negation, span)
     }
 
     fn clash(&mut self, left: Operator<'a>, right: Operator<'a>) {
@@ -123,6 +124,9 @@ impl Lowerer<'_> {
         let (operand, inner) = self.expr_chain(chain);
         let (operator, outer) = self.operator(operator);
         self.check_operand(outer, inner, chain, Associativity::Left);
+        if self.is_postfix(node) {
+            return Expr::Apply { function: operator, arguments: self.body.list(&[operand]) };
+        }
         Expr::LeftSection { operand, operator }
     }
 

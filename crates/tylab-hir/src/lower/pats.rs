@@ -1,8 +1,8 @@
 //! Patterns.
 
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_names::known;
 use tylab_names::limits::recurse;
+use tylab_names::{known, unboxed};
 
 use super::Lowerer;
 use crate::names::{Entry, Sort};
@@ -25,6 +25,11 @@ impl Lowerer<'_> {
         let pat = match node.kind() {
             K::Var => Pat::Var(self.bind(ident(node), node.name_span())),
             K::Wildcard => Pat::Wildcard,
+            _ if self.changes_meanings
+                && let Some(changed) = recurse(|| self.changed_pat(node)) =>
+            {
+                changed
+            }
             K::Integer | K::Float | K::Char | K::String => {
                 Pat::Literal { literal: self.literal(node), negated: false }
             }
@@ -48,7 +53,7 @@ impl Lowerer<'_> {
         };
         match node.kind() {
             K::NegativePat if first(node).kind() == K::UnboxedLiteral => {
-                self.unsupported_pat(first(node))
+                self.unboxed_literal_pat(first(node), true)
             }
             K::NegativePat => Pat::Literal { literal: self.literal(first(node)), negated: true },
             K::Con | K::TupleCon => self.prefix_pat(node, children, node.span()),
@@ -62,12 +67,15 @@ impl Lowerer<'_> {
                 let (name, pat) = pair(node);
                 Pat::As { binder: self.bind(ident(name), name.name_span()), pat: self.pat(pat) }
             }
-            K::LazyPat => Pat::Lazy(self.pat(first(node))),
+            K::LazyPat => {
+                self.refuse_lazy_unboxed(first(node), node.span());
+                Pat::Lazy(self.pat(first(node)))
+            }
             K::BangPat => Pat::Bang(self.pat(first(node))),
             K::TypedPat => self.annotated_pat(node),
             K::ViewPat => self.view(node),
             K::RecordPat => self.record_pat(node),
-            _ => self.unsupported_pat(node),
+            _ => self.extended_pat(node).unwrap_or_else(|| self.unsupported_pat(node)),
         }
     }
 
@@ -130,13 +138,10 @@ impl Lowerer<'_> {
 
     fn prefix_pat(&mut self, head: Syntax<'_>, arguments: Children<'_>, whole: Span) -> Pat {
         let arguments = self.each(arguments, Self::pat);
-        if head.kind() == K::UnboxedTupleCon {
-            self.report.unsupported(head);
-            return Pat::Error(arguments);
-        }
-        if head.kind() == K::TupleCon {
+        if matches!(head.kind(), K::TupleCon | K::UnboxedTupleCon) {
+            let tuple = if head.kind() == K::TupleCon { known::tuple } else { unboxed::tuple };
             let sort = Sort::Constructor { index: 0, arity: head.arity() as u32 };
-            let entry = Entry::new(known::tuple(head.arity()), head.span(), sort, None);
+            let entry = Entry::new(tuple(head.arity()), head.span(), sort, None);
             return self.constructor_pat(Some(&entry), head.span(), arguments, false, whole);
         }
         let entry = self.global(Namespace::Value, head);

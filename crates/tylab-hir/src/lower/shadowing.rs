@@ -1,5 +1,6 @@
 //! Nested scopes in one table, so that a look-up takes the same time at any depth.
 
+use rustc_hash::FxHashSet;
 use tylab_names::{Symbol, SymbolMap};
 
 /// How many of the innermost names are offered for a misspelt one.
@@ -54,6 +55,13 @@ impl<T: Copy> Shadowing<T> {
         {
             self.visible.replace(name, hidden);
         }
+    }
+
+    /// What was bound since `mark` and is still visible, each with what it hides.
+    pub(super) fn bound_since(&self, mark: usize) -> impl Iterator<Item = (T, Option<T>)> {
+        let mut seen = FxHashSet::default();
+        let first = self.log[mark..].iter().filter(move |(name, _)| seen.insert(*name));
+        first.filter_map(|&(name, hidden)| Some((self.get(name)?, hidden)))
     }
 
     pub(super) fn nearby(&self) -> impl Iterator<Item = Symbol> {

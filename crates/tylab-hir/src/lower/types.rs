@@ -135,6 +135,7 @@ impl Lowerer<'_> {
             K::TupleType if children.is_empty() => Type::Con(known::UNIT),
             K::TupleType => Type::Tuple(self.each(children, Self::ty)),
             K::TupleCon => Type::Con(known::tuple(node.arity())),
+            K::UnboxedSumType | K::UnboxedTupleCon | K::UnboxedTupleType => self.unboxed_type(node),
             K::ArrowCon => Type::Con(known::ARROW),
             K::ListCon => Type::Con(known::LIST),
             K::ForallType | K::QualifiedType => self.scoped(|this| {

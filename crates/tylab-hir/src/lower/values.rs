@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use tylab_diagnostics::Span;
-use tylab_names::Symbol;
+use tylab_names::{ModuleId, Symbol};
 use tylab_syntax::{Extension, literal};
 
 use super::Lowerer;
@@ -56,7 +56,7 @@ impl Lowerer<'_> {
                 (smallvec![definition], Some(self.function(function, definition.binder, fixity)))
             }
             Some(Written::Foreign(node)) => {
-                kind = ValueKind::Primitive(primitive_name(*node, owner));
+                kind = ValueKind::Primitive(primitive_name(*node, owner, self.scope.module));
                 let signature = node.children().last().map(|ty| (ty.span(), ty));
                 (
                     smallvec![
@@ -154,13 +154,13 @@ impl Lowerer<'_> {
     }
 }
 
-/// `name` for `foreign import prim "name"`. Any other convention is part of the name, so that a C
-/// function is never taken for a primitive.
-fn primitive_name(import: Syntax<'_>, variable: Symbol) -> Symbol {
+/// `name` for `foreign import prim "name"` in the library. Elsewhere the convention is part of the
+/// name, so that a foreign function is never taken for a primitive.
+fn primitive_name(import: Syntax<'_>, variable: Symbol, module: ModuleId) -> Symbol {
     let name =
         import.child(K::String).map_or(variable, |it| Symbol::new(&literal::string(it.text())));
     match first(import).text() {
-        "prim" => name,
+        "prim" if module.is_bundled() => name,
         convention => Symbol::new(&format!("{convention} {name}")),
     }
 }

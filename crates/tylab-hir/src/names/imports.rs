@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
-use tylab_names::{Name, Symbol};
+use tylab_names::{Name, Symbol, known, unboxed};
+use tylab_syntax::literal;
 
+use super::compiled::{Group, Thing};
 use super::{Entry, Exports, Namespace};
-use crate::codes;
 use crate::report::Report;
 use crate::tree::{K, Syntax, first, ident, listed_members, lists_all_members};
+use crate::{Fixity, codes};
 
 type Listed = FxHashSet<(Namespace, Symbol)>;
 
@@ -39,6 +41,19 @@ impl Import {
         }
     }
 
+    /// `Int#` and its like with their constructors, which the library builds its primitives on.
+    pub(crate) fn unlifted() -> Import {
+        let group = |(name, _)| Group {
+            parent: name,
+            exported: [Thing::Type, Thing::Constructor]
+                .map(|it| (name, it, Fixity::DEFAULT))
+                .into(),
+            constructors: vec![(name, Vec::new(), vec![false])],
+        };
+        let exports = unboxed::PRIMITIVES.into_iter().map(group).collect();
+        Import::whole(Symbol::new(known::BUILTIN.as_str()), Some(Arc::new(exports)))
+    }
+
     /// An import with a syntax error, which might bring any name under any qualifier.
     pub(crate) fn broken() -> Import {
         Import::whole(Symbol::new(""), None)
@@ -51,7 +66,10 @@ impl Import {
     ) -> Import {
         let Some(name) = node.child(K::ModuleName) else { return Import::broken() };
         let module = Symbol::new(name.text());
-        let mut import = Import::whole(module, imports(module));
+        // Where two imports name one module in different packages, each is known by its package too.
+        let package = node.child(K::Package).map(|it| literal::string(it.text()));
+        let of_package = package.and_then(|it| imports(Symbol::new(&format!("{it}:{module}"))));
+        let mut import = Import::whole(module, of_package.or_else(|| imports(module)));
         for child in node.children() {
             match child.kind() {
                 K::Qualified => import.qualified_only = true,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::Span;
 use tylab_names::limits::recurse;
 use tylab_names::{ModuleId, Name, Symbol, known};
@@ -10,6 +11,7 @@ use tylab_syntax::Extensions;
 use super::ambiguous::Candidates;
 use super::{Entry, Exports, Import, Namespace};
 use crate::Fixity;
+use crate::header::Implied;
 use crate::tree::Syntax;
 
 /// A module's own top-level names and those that it imports.
@@ -25,6 +27,10 @@ pub struct Scope {
     pub(crate) outer: Option<Arc<Scope>>,
     /// Whether a splice among the declarations may define further names.
     pub(crate) has_splices: bool,
+    /// The modules whose functions the sugar of extensions stands for.
+    pub(crate) implied: Vec<(Implied, Arc<Exports>)>,
+    /// The module's own operators that are defined with one parameter.
+    pub(crate) unary_operators: FxHashSet<Symbol>,
     /// `:` is in scope everywhere.
     cons: Entry,
 }
@@ -51,6 +57,8 @@ impl Scope {
             own: Arc::default(),
             imports,
             outer: None,
+            implied: Vec::new(),
+            unary_operators: FxHashSet::default(),
             has_splices: false,
             cons: Entry::cons(),
         }

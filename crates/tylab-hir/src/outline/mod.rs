@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 use tylab_diagnostics::Span;
-use tylab_names::{Name, Symbol};
+use tylab_names::{ModuleId, Name, Symbol};
 use tylab_syntax::{Extension, Parse};
 
 pub(crate) use self::synonyms::synonym_head;
@@ -177,6 +177,11 @@ fn import_scope(
     let mut imports = Vec::new();
     for node in parse.items_but_equations() {
         match node.kind() {
+            K::Import if !options.module.is_bundled() && is_internal(node, exports) => {
+                let message = "this module is internal to the library, and cannot be imported";
+                report.error(codes::INTERNAL_MODULE, node.span(), message);
+                imports.push(Import::broken())
+            }
             K::Import => imports.push(Import::read(node, exports, report)),
             K::BrokenImport => imports.push(Import::broken()),
             _ => {}
@@ -184,5 +189,22 @@ fn import_scope(
     }
     let prelude = header.implicit_import(options.prelude);
     imports.extend(prelude.map(|(prelude, _)| Import::whole(prelude, exports(prelude))));
-    Scope::new(options.module, header.name, parse.extensions(), imports)
+    if options.module.is_bundled() && parse.extensions().has(Extension::MagicHash) {
+        imports.push(Import::unlifted());
+    }
+    let mut scope = Scope::new(options.module, header.name, parse.extensions(), imports);
+    scope.implied =
+        header.implied.iter().filter_map(|&(it, _)| Some((it, exports(it.name())?))).collect();
+    scope
+}
+
+/// The library's modules under `Tylab.` have primitives with which any type could be made any other.
+fn is_internal(import: Syntax<'_>, exports: &dyn Fn(Symbol) -> Option<Arc<Exports>>) -> bool {
+    let name = import.child(K::ModuleName).map_or("", Syntax::text);
+    let is_bundled = |exports: Arc<Exports>| {
+        exports.entries(Namespace::Value).any(|it| it.name.module() == ModuleId::bundled(name))
+    };
+    name.starts_with("Tylab.")
+        && name != "Tylab.ClassFree"
+        && exports(Symbol::new(name)).is_some_and(is_bundled)
 }

@@ -10,7 +10,7 @@ use crate::block::{Block, Function, Written, WrittenSignature};
 use crate::lower::Lowerer;
 use crate::names::{Entry, Sort};
 use crate::tree::{K, Syntax, ident};
-use crate::{Namespace, report};
+use crate::{Namespace, codes, report};
 
 /// The values so far, and for each variable its value and its place among that value's names.
 #[derive(Default)]
@@ -26,6 +26,7 @@ impl Declarer {
         interface: bool,
     ) -> Vec<WrittenValue<'a>> {
         let mut values = Values::default();
+        self.scope.unary_operators = block.bindings.iter().filter_map(unary_operator).collect();
         let count = block.bindings.len() + if interface { block.signatures.len() } else { 0 };
         values.list.reserve(count);
         for written in &block.bindings {
@@ -138,6 +139,25 @@ impl Declarer {
         }
     }
 
+    /// A class can declare the fixities of its own members only.
+    fn check_class_fixities(&mut self, written: &WrittenType<'_>) {
+        let TypeForm::Class(block) = &written.form else { return };
+        for &(operator, _) in block.fixities.iter().filter(|_| !block.incomplete) {
+            let own = Namespace::ALL.map(|it| self.scope.own().get(it, ident(operator)));
+            let is_member = |entry: &&Entry| {
+                written.node.span().range().contains(&(entry.span.start() as usize))
+            };
+            if own.iter().any(Option::is_some) && !own.iter().flatten().any(is_member) {
+                let message = format!(
+                    "`{}` is not a method of `{}`, so its fixity belongs outside the class",
+                    ident(operator),
+                    written.name
+                );
+                self.report.error(codes::LONE_ANNOTATION, operator.name_span(), message);
+            }
+        }
+    }
+
     /// A fixity declaration applies to the value and to the type of its name.
     pub(super) fn declare_fixities(&mut self, block: &Block<'_>, types: &[WrittenType<'_>]) {
         const WHAT: &str = "fixity declaration";
@@ -147,6 +167,7 @@ impl Declarer {
         });
         let mut declared: FxHashMap<Symbol, Syntax<'_>> = FxHashMap::default();
         self.report.begin(None);
+        types.iter().for_each(|written| self.check_class_fixities(written));
         for &(operator, fixity) in block.fixities.iter().chain(in_classes) {
             let name = ident(operator);
             if let Some(earlier) = declared.insert(name, operator) {
@@ -164,4 +185,11 @@ impl Declarer {
             }
         }
     }
+}
+
+/// The name in `(!) n = …`.
+fn unary_operator(written: &Written<'_>) -> Option<Symbol> {
+    let Written::Function(function) = written else { return None };
+    let lhs = Some(function).filter(|it| it.name.is_operator())?.clauses().next()?.first_child()?;
+    (lhs.kind() == K::PrefixLhs && lhs.children().count() == 2).then_some(function.name)
 }

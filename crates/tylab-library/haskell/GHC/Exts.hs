@@ -1,0 +1,91 @@
+{-# LANGUAGE MagicHash, PatternSynonyms, TypeFamilies, ViewPatterns #-}
+-- What GHC's extensions need: overloaded lists and strings, and unlifted values.
+module GHC.Exts
+  ( IsList (..), IsString (..), Constraint, Down (..), sortWith, groupWith, the, inline, lazy, oneShot
+  , Int (I#), Word (W#), Char (C#), Float (F#), Double (D#), isTrue#, module GHC.Prim
+  ) where
+
+import Data.Kind (Constraint)
+import Data.List (groupBy, sortOn)
+import Data.List.NonEmpty (NonEmpty)
+import qualified Data.List.NonEmpty as NonEmpty
+import qualified Data.Map as Map
+import Data.Ord (Down (..))
+import qualified Data.Set as Set
+import Data.String (IsString (..))
+import qualified Data.Text as Text
+import GHC.Prim
+
+class IsList l where
+  type Item l
+  fromList :: [Item l] -> l
+  fromListN :: Int -> [Item l] -> l
+  toList :: l -> [Item l]
+  fromListN _ = fromList
+
+instance IsList [a] where
+  type Item [a] = a
+  fromList = id
+  toList = id
+
+instance IsList (NonEmpty a) where
+  type Item (NonEmpty a) = a
+  fromList = NonEmpty.fromList
+  toList = NonEmpty.toList
+
+instance Ord a => IsList (Set.Set a) where
+  type Item (Set.Set a) = a
+  fromList = Set.fromList
+  toList = Set.toList
+
+instance Ord k => IsList (Map.Map k v) where
+  type Item (Map.Map k v) = (k, v)
+  fromList = Map.fromList
+  toList = Map.toList
+
+instance IsList Text.Text where
+  type Item Text.Text = Char
+  fromList = Text.pack
+  toList = Text.unpack
+
+sortWith :: Ord b => (a -> b) -> [a] -> [a]
+sortWith = sortOn
+
+groupWith :: Ord b => (a -> b) -> [a] -> [[a]]
+groupWith key = groupBy (\a b -> key a == key b) . sortOn key
+
+the :: Eq a => [a] -> a
+the (x : xs) | all (== x) xs = x
+the [] = errorWithoutStackTrace "GHC.Exts.the: empty list"
+the _ = errorWithoutStackTrace "GHC.Exts.the: non-identical list"
+
+-- These guide GHC's optimiser, and change no result.
+inline, lazy :: a -> a
+inline x = x
+lazy x = x
+
+oneShot :: (a -> b) -> a -> b
+oneShot f = f
+
+isTrue# :: Int# -> Bool
+isTrue# (Int# n) = n == 1
+
+pattern I# :: Int# -> Int
+pattern I# x <- (Int# -> x) where I# (Int# x) = x
+{-# COMPLETE I# #-}
+
+pattern W# :: Word# -> Word
+pattern W# x <- (Word# . toInteger -> x) where W# (Word# x) = fromInteger x
+{-# COMPLETE W# #-}
+
+pattern C# :: Char# -> Char
+pattern C# x <- (Char# -> x) where C# (Char# x) = x
+{-# COMPLETE C# #-}
+
+pattern F# :: Float# -> Float
+pattern F# x <- (Float# -> x) where F# (Float# x) = x
+{-# COMPLETE F# #-}
+
+pattern D# :: Double# -> Double
+pattern D# x <- (Double# -> x) where D# (Double# x) = x
+{-# COMPLETE D# #-}
