@@ -28,6 +28,9 @@ foreign import ccall "close" close :: Handle -> IO ()
 -- expect auto|w|m|gadt|hml puts reports K0009
 foreign import ccall "puts" puts :: String -> IO Int
 
+-- expect auto|w|m|gadt|hml callback accepted
+foreign import ccall "wrapper" callback :: (Int -> IO ()) -> IO Handle
+
 -- An inferred type may not be ambiguous, unless a dependency decides the hidden variable.
 -- expect auto|w|m|gadt|hml hidden reports C0003
 hidden x = return x == return x

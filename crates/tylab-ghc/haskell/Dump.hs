@@ -10,7 +10,8 @@
 -- their changes reach it.
 module Main (main) where
 
-import Control.Monad (foldM_, forM, forM_, void)
+import Control.Monad (foldM, foldM_, forM, void)
+import Data.Bifunctor (first)
 import qualified Data.ByteString.Builder as Builder
 import Data.Char (ord)
 import Data.List (elemIndex, intersperse, isPrefixOf, nub, stripPrefix)
@@ -38,7 +39,6 @@ import System.IO (hSetBinaryMode, hSetEncoding, stdin, stdout, utf8)
 import GHC.Types.TyThing (TyThing (..))
 import GHC.Unit.External (ExternalPackageState (..))
 import GHC.Unit.Module.Deps (dep_orphs)
-import GHC.Unit.Module.ModIface (mi_deps, mi_exports)
 #endif
 
 main :: IO ()
@@ -53,7 +53,7 @@ main = do
       -- GHC's own packages go by other names here than in their databases.
       unit <- moduleUnit <$> GHC.findModule exposed Nothing
       session <- GHC.getSession
-      (_, done) <- liftIO (runTcInteractive session (dumpUnit unit (map (mkModule unit) modules)))
+      (_, done) <- liftIO . runTcInteractive session $ dumpUnit unit (map (mkModule unit) modules)
       liftIO (maybe (die "GHC could not read the package's interface files") pure done)
     _ -> die "usage: Dump LIBDIR [FLAG]... < MODULES"
 
@@ -69,6 +69,12 @@ setFlags flags = do
   (after, _, _) <- GHC.parseDynamicFlags before (map noLoc flags)
 #endif
   void (GHC.setSessionDynFlags after)
+
+#if __GLASGOW_HASKELL__ >= 906
+type Visibility = ForAllTyFlag
+#else
+type Visibility = ArgFlag
+#endif
 
 exportedNames :: AvailInfo -> [Name]
 #if __GLASGOW_HASKELL__ >= 908
@@ -91,32 +97,34 @@ dumpUnit unit modules = do
   exports <- mapM moduleLine modules
   loaded <- getEps
   let instances = filter (isOurs . is_dfun_name) (instEnvElts (eps_inst_env loaded))
-      equations = concatMap famInstEnvElts (mapMaybe (lookupModuleEnv (eps_mod_fam_inst_env loaded)) modules)
-  foldM_ emitWithDeclarations Set.empty (exports ++ map instanceLine instances ++ map equationLine equations)
+      families = mapMaybe (lookupModuleEnv (eps_mod_fam_inst_env loaded)) modules
+      equations = concatMap famInstEnvElts families
+  foldM_ emitWithDeclarations Set.empty $
+    exports ++ map instanceLine instances ++ map equationLine equations
   emit (Text "End")
   where
     isOurs = (== unit) . moduleUnit . nameModule
     -- Following mentions finds what no module exports, and what is wired into GHC.
-    emitWithDeclarations done line = emit line >> declareAll done (mentions line)
-    declareAll done [] = pure done
-    declareAll done (name : rest)
-      | not (isOurs name) || Set.member name done = declareAll done rest
-      | otherwise = do
-          line <- tcLookupGlobal name >>= declarationLine
-          further <- emitWithDeclarations (Set.insert name done) line
-          declareAll further rest
+    emitWithDeclarations done json = emit json >> foldM declare done (mentions json)
+    declare done name
+      | not (isOurs name) || Set.member name done = pure done
+      | otherwise =
+          tcLookupGlobal name >>= declarationLine >>= emitWithDeclarations (Set.insert name done)
 
 moduleLine :: Module -> TcM Json
 moduleLine home = do
   interface <- loadModuleInterface empty home
-  groups <- mapM exportGroup (filter (isWritable . availName) (mi_exports interface))
-  pure (Variant "Module" (List [moduleKey home, List (map moduleKey (dep_orphs (mi_deps interface))), List groups]))
+  groups <- mapM exportGroup (filter (isWritable . availName) (GHC.mi_exports interface))
+  let orphans = dep_orphs (GHC.mi_deps interface)
+  pure (record "Module" [moduleKey home, each moduleKey orphans, List groups])
 
--- | Tuples and sums have syntax of their own, and are huge. From 9.8 the small ones have names too.
+-- | Tuples and sums have syntax of their own, and are huge. Later versions also give them names,
+-- of which those of the small tuples are kept.
 isWritable :: Name -> Bool
 isWritable name = case (getOccString name, wiredInNameTyThing_maybe name) of
-  (first : _, _) | first `elem` "([" -> False
-  (_, Just (ATyCon it)) | isJust (builtInSpelling it) -> it == listTyCon || isBoxedTupleTyCon it && tyConArity it <= 4
+  (start : _, _) | start `elem` "([" -> False
+  (_, Just (ATyCon it))
+    | isJust (builtInSpelling it) -> it == listTyCon || isBoxedTupleTyCon it && tyConArity it <= 4
   (spelling, _) -> spelling `notElem` [":", "->"]
 
 exportGroup :: AvailInfo -> TcM Json
@@ -125,15 +133,22 @@ exportGroup group = do
   things <- mapM tcLookupGlobal (filter isWritable (exportedNames group))
   exports <- forM things $ \thing -> do
     fixity <- lookupFixityRn (getName thing)
-    pure (List [Mention (getName thing), Text (sortOf thing), fixityOf fixity])
-  let constructors = nub (ownConstructors parent ++ [it | AConLike it <- things])
-  pure (List [Mention (getName parent), List exports, List (map Mention (membersOf parent)), List (map shape constructors)])
+    pure (List [mention thing, Text (sortOf thing), fixityOf fixity])
+  let constructors = nub (constructorsOf parent ++ [it | AConLike it <- things])
+      members = each Mention (membersOf parent)
+  pure (List [mention parent, List exports, members, each shape constructors])
   where
-    shape it = List [Mention (getName it), labels (conLikeFieldLabels it), strictness it]
-    ownConstructors (ATyCon it) | isNothing (builtInSpelling it) = map RealDataCon (tyConDataCons it)
-    ownConstructors _ = []
-    membersOf (ATyCon it) | Just cls <- tyConClass_maybe it = map getName (classMethods cls) ++ map getName (classATs cls)
-    membersOf parent = nub (concat [getName it : map flSelector (conLikeFieldLabels it) | it <- ownConstructors parent])
+    shape it = List [mention it, labels it, strictness it]
+
+constructorsOf :: TyThing -> [ConLike]
+constructorsOf (ATyCon it) | isNothing (builtInSpelling it) = map RealDataCon (tyConDataCons it)
+constructorsOf _ = []
+
+membersOf :: TyThing -> [Name]
+membersOf (ATyCon it)
+  | Just cls <- tyConClass_maybe it = map getName (classMethods cls) ++ map getName (classATs cls)
+membersOf parent =
+  nub (concat [getName it : map flSelector (conLikeFieldLabels it) | it <- constructorsOf parent])
 
 sortOf :: TyThing -> String
 sortOf = \case
@@ -158,8 +173,9 @@ fixityOf fixity = case words (showSDocUnsafe (ppr fixity)) of
 
 instanceLine :: ClsInst -> Json
 instanceLine it =
-  Variant "Instance" (List [nameOf (is_dfun_name it), closed (expandTypeSynonyms (idType (is_dfun it))), Text overlap, Boolean (isOrphan (is_orphan it))])
+  record "Instance" [nameOf (is_dfun_name it), ty, Text overlap, Boolean (isOrphan (is_orphan it))]
   where
+    ty = closed (expandTypeSynonyms (idType (is_dfun it)))
     overlap = case overlapMode (is_flag it) of
       NoOverlap _ -> "None"
       Overlappable _ -> "Overlappable"
@@ -180,89 +196,108 @@ declarationLine thing = do
       | isNaughtyRecordSelector it -> pure (Text "EscapingSelector")
       | isJust (isClassOpId_maybe it) -> pure (Variant "Method" (closed (idType it)))
       | otherwise -> pure (Variant "Value" (closed (idType it)))
-    AConLike (RealDataCon it) -> pure (Variant "ConstructorOf" (Mention (getName (dataConTyCon it))))
+    AConLike (RealDataCon it) -> pure (Variant "ConstructorOf" (mention (dataConTyCon it)))
     AConLike (PatSynCon it) -> pure (patternSynonym it)
     ATyCon it -> typeDeclaration it
     _ -> liftIO (die ("unexpected: " ++ getOccString thing))
-  pure (Variant "Declaration" (List [nameOf (getName thing), body]))
+  pure (record "Declaration" [nameOf (getName thing), body])
 
 typeDeclaration :: TyCon -> TcM Json
-typeDeclaration it = do
-  body <- definition
-  pure (Variant "Type" (List [kindOf it, List parameters, List roles, body]))
+typeDeclaration it
+  | isJust (builtInSpelling it) = pure (declared [] (Variant "Synonym" (closed (mkTyConTy it))))
+  | otherwise = declared (tyConBinders it) <$> definition
   where
-    isBuiltIn = isJust (builtInSpelling it)
-    ownBinders = if isBuiltIn then [] else tyConBinders it
-    scope = binderVars ownBinders
-    parameters = [binder scope (binderVar b) (if isVisibleTyConBinder b then "Required" else "Inferred") | b <- ownBinders]
-    visible values = [value | (value, b) <- zip values ownBinders, isVisibleTyConBinder b]
-    roles = map (Text . roleName) (visible (tyConRoles it) ++ drop (length ownBinders) (tyConRoles it))
+    declared binders body = record "Type" [kindOf it, each parameter binders, each role roles, body]
+    scope = parametersOf it
+    parameter b = binder scope (binderVar b) (if isVisibleTyConBinder b then Required else Inferred)
+    roles = visibleOf it (tyConRoles it) ++ drop (length scope) (tyConRoles it)
+    role Nominal = Text "Nominal"
+    role Representational = Text "Representational"
+    role Phantom = Text "Phantom"
     definition
-      | isBuiltIn = pure (Variant "Synonym" (closed (mkTyConTy it)))
-      | Just cls <- tyConClass_maybe it = classDefinition (visible scope) cls
+      | Just cls <- tyConClass_maybe it = classDefinition cls
       | Just expansion <- synTyConRhs_maybe it = pure (Variant "Synonym" (typeOf scope expansion))
-      | isFamilyTyCon it = pure (Variant "Family" (List [flavour, List (map Boolean injective), owner, fallback]))
-      | otherwise = pure (Variant "Data" (List [Boolean (isNewTyCon it), List (map dataConstructor (tyConDataCons it)), family]))
-    family = optional (\(parent, arguments) -> typeOf scope (mkTyConApp parent arguments)) (tyConFamInst_maybe it)
-    owner = optional (Mention . getName) (tyConAssoc_maybe it)
-    fallback = optional (equation it scope (mkTyVarTys scope) . fst) $ listToMaybe
-      [ rhs | Just cls <- [tyConAssoc_maybe it >>= tyConClass_maybe], ATI other (Just rhs) <- classATItems cls, other == it ]
-    injective = case tyConInjectivityInfo it of
-      Injective flags -> visible flags
-      NotInjective -> []
+      | isFamilyTyCon it = pure (familyDefinition it)
+      | otherwise = pure (dataDefinition it)
+
+parametersOf :: TyCon -> [TyVar]
+parametersOf = binderVars . tyConBinders
+
+-- | Of one value for each parameter, those for the visible ones.
+visibleOf :: TyCon -> [a] -> [a]
+visibleOf it values = [value | (value, b) <- zip values (tyConBinders it), isVisibleTyConBinder b]
+
+visibleParameters :: TyCon -> [TyVar]
+visibleParameters it = visibleOf it (parametersOf it)
+
+dataDefinition :: TyCon -> Json
+dataDefinition it =
+  record "Data" [Boolean (isNewTyCon it), each constructor (tyConDataCons it), instanceHead]
+  where
+    instanceHead = optional (typeOf (parametersOf it) . uncurry mkTyConApp) (tyConFamInst_maybe it)
+    constructor c =
+      List
+        [ mention c, closed (dataConWrapperType c), labels (RealDataCon c)
+        , strictness (RealDataCon c), Boolean (dataConIsInfix c) ]
+
+familyDefinition :: TyCon -> Json
+familyDefinition it =
+  record "Family" [flavour, each Boolean injective, optional mention owner, optional own fallback]
+  where
     flavour
       | isDataFamilyTyCon it = Text "Data"
       | isOpenTypeFamilyTyCon it = Text "Open"
-      | otherwise = Variant "Closed" (List (maybe [] branches (isClosedSynFamilyTyConWithAxiom_maybe it)))
-    branches axiom = [equation it (cab_tvs b) (cab_lhs b) (cab_rhs b) | b <- fromBranches (coAxiomBranches axiom)]
+      | otherwise = Variant "Closed" (each branch branches)
+    branches = maybe [] (fromBranches . coAxiomBranches) (isClosedSynFamilyTyConWithAxiom_maybe it)
+    branch b = equation it (cab_tvs b) (cab_lhs b) (cab_rhs b)
+    injective = case tyConInjectivityInfo it of
+      Injective flags -> visibleOf it flags
+      NotInjective -> []
+    owner = tyConAssoc_maybe it
+    siblings = maybe [] classATItems (owner >>= tyConClass_maybe)
+    fallback = listToMaybe [result | ATI family (Just (result, _)) <- siblings, family == it]
+    own = equation it (parametersOf it) (mkTyVarTys (parametersOf it))
 
-roleName :: Role -> String
-roleName Nominal = "Nominal"
-roleName Representational = "Representational"
-roleName Phantom = "Phantom"
-
-classDefinition :: [TyVar] -> Class -> TcM Json
-classDefinition parameters cls = do
+classDefinition :: Class -> TcM Json
+classDefinition cls = do
   methods <- forM (classOpItems cls) $ \(method, fallback) -> do
-    defaultType <- mapM (fmap (\case AnId it -> closed (idType it); _ -> Null) . tcLookupGlobal . fst) fallback
-    pure (List [Mention (getName method), optional id defaultType, Boolean (any (hasSignature . snd) fallback)])
-  pure (Variant "Class" (List [List superclasses, List dependencies, List methods, List (map associated (classATs cls))]))
+    body <- mapM (tcLookupGlobal . fst) fallback
+    let ty = listToMaybe [idType it | Just (AnId it) <- [body]]
+    pure (List [mention method, optional closed ty, Boolean (any (hasSignature . snd) fallback)])
+  pure (record "Class" [superclasses, dependencies, List methods, each associated (classATs cls)])
   where
-    superclasses = map (typeOf (classTyVars cls)) (classSCTheta cls)
-    dependencies = [List [positions from, positions to] | (from, to) <- snd (classTvsFds cls)]
-    positions = List . map Number . mapMaybe (`elemIndex` parameters)
+    superclasses = each (typeOf (classTyVars cls)) (classSCTheta cls)
+    dependencies = List [each positions [from, to] | (from, to) <- snd (classTvsFds cls)]
+    position = (`elemIndex` visibleParameters (classTyCon cls))
+    positions = each Number . mapMaybe position
     hasSignature VanillaDM = False
     hasSignature (GenericDM _) = True
-    associated family = List [Mention (getName family), List (map shared (filter isVisibleTyConBinder (tyConBinders family)))]
-    shared b = optional Number (elemIndex (binderVar b) parameters)
-
-dataConstructor :: DataCon -> Json
-dataConstructor it =
-  List [Mention (getName it), closed (dataConWrapperType it), labels (dataConFieldLabels it), strictness (RealDataCon it), Boolean (dataConIsInfix it)]
+    associated it = List [mention it, each (optional Number . position) (visibleParameters it)]
 
 patternSynonym :: PatSyn -> Json
 patternSynonym it =
-  Variant "Pattern" . List $
-    [ List (map quantified universals), types required, List (map quantified existentials), types provided
-    , types (map scaledThing fields), typeOf scope result, labels (patSynFieldLabels it), Boolean (isJust (patSynBuilder it)) ]
+  record "Pattern"
+    [ each quantified universals, types required, each quantified existentials, types provided
+    , types (map scaledThing fields), typeOf scope result, labels (PatSynCon it)
+    , Boolean (isJust (patSynBuilder it)) ]
   where
     (universals, required, existentials, provided, fields, result) = patSynSigBndr it
     scope = binderVars (universals ++ existentials)
-    types = List . map (typeOf scope)
-    quantified (Bndr variable specificity) = binder scope variable (visibility (Invisible specificity))
-    visibility flag = if flag == Inferred then "Inferred" else "Specified"
+    types = each (typeOf scope)
+    quantified (Bndr variable specificity) = binder scope variable (Invisible specificity)
 
-labels :: [FieldLabel] -> Json
-labels = List . map (Mention . flSelector)
+labels :: ConLike -> Json
+labels = each (Mention . flSelector) . conLikeFieldLabels
 
 strictness :: ConLike -> Json
-strictness (RealDataCon it) = List (map (Boolean . isBanged) (dataConImplBangs it))
+strictness (RealDataCon it) = each (Boolean . isBanged) (dataConImplBangs it)
 strictness (PatSynCon it) = List (replicate (patSynArity it) (Boolean False))
 
 equation :: TyCon -> [TyVar] -> [Type] -> Type -> Json
 equation family variables arguments result =
-  List [List [binder variables it "Specified" | it <- variables], side (mkTyConApp family arguments), side result]
+  List [each quantified variables, side (mkTyConApp family arguments), side result]
   where
+    quantified it = binder variables it Specified
     side = typeOf variables . expandTypeSynonyms
 
 -- Types ------------------------------------------------------------------------------------------
@@ -274,16 +309,25 @@ closed :: Type -> Json
 closed = typeOf []
 
 kindOf :: TyCon -> Json
-kindOf = typeWithin 2 [] . tyConKind
+kindOf = typeWithin mostSynonyms [] . tyConKind
 
-binder :: Scope -> TyVar -> String -> Json
-binder scope variable visibility = List [Text (getOccString variable), typeOf scope (varType variable), Text visibility]
+binder :: Scope -> TyVar -> Visibility -> Json
+binder scope variable visibility =
+  List [Text (getOccString variable), typeOf scope (varType variable), Text spelling]
+  where
+    spelling
+      | visibility == Required = "Required"
+      | visibility == Inferred = "Inferred"
+      | otherwise = "Specified"
 
 typeOf :: Scope -> Type -> Json
 typeOf = typeWithin 0
 
--- | A synonym is printed with its expansion. That repeats its arguments, so within two synonyms
--- there are only expansions.
+-- | A synonym is printed with its expansion, which repeats its arguments. So within this many
+-- synonyms there are only expansions.
+mostSynonyms :: Int
+mostSynonyms = 2
+
 typeWithin :: Int -> Scope -> Type -> Json
 typeWithin synonyms scope = \case
   TyVarTy variable -> maybe (Text "Inexpressible") (Variant "Variable" . Number) (position variable)
@@ -291,67 +335,71 @@ typeWithin synonyms scope = \case
   LitTy value -> literal value
   CastTy inner _ -> part inner
   CoercionTy _ -> Text "Inexpressible"
-  whole | (parameters@(_ : _), result) <- splitArrows (not . isPredTy) whole ->
-    Variant "Function" (List [List (map part parameters), part result])
-  whole@(TyConApp constructor arguments)
-    | isWiredAs ["Type", "TYPE"] constructor, length arguments == tyConArity constructor -> Text "Star"
-    | isWiredAs ["Constraint", "CONSTRAINT"] constructor, length arguments == tyConArity constructor -> Text "Constraint"
-    | isTypeSynonymTyCon constructor, (own, further@(_ : _)) <- splitAt (tyConArity constructor) arguments
-    , not (isWiredAs ["->"] constructor), isFunTy (typeKind (TyConApp constructor own)) ->
-        applied (part (TyConApp constructor own)) (map part further)
-    | isTypeSynonymTyCon constructor, Just expansion <- coreView whole ->
-        if synonyms >= 2 || isWiredAs ["->"] constructor || length arguments > tyConArity constructor
-          then part expansion
-          else Variant "Alias" (List [application (synonyms + 1) scope constructor arguments, typeWithin (synonyms + 1) scope expansion])
-    | otherwise -> application synonyms scope constructor arguments
-  whole ->
-    let (binders, context, body) = splitQuantifier whole
-        inner = scope ++ map fst binders
-     in Variant "Forall" (List [List (map (uncurry (binder inner)) binders), List (map (typeWithin synonyms inner) context), typeWithin synonyms inner body])
+  TyConApp it arguments
+    | isWiredAs ["Type", "TYPE"] it, isSaturated -> Text "Star"
+    | isWiredAs ["Constraint", "CONSTRAINT"] it, isSaturated -> Text "Constraint"
+    | isTypeSynonymTyCon it -> synonym synonyms scope it arguments
+    | otherwise -> application synonyms scope it arguments
+    where
+      isSaturated = length arguments == tyConArity it
+  whole
+    | (parameters@(_ : _), result) <- splitArrows (not . isPredTy) whole ->
+        record "Function" [each part parameters, part result]
+    | otherwise -> forallType synonyms scope whole
   where
     part = typeWithin synonyms scope
     -- The innermost binder of a variable counts.
     position variable = (length scope - 1 -) <$> elemIndex variable (reverse scope)
 
-splitQuantifier :: Type -> ([(TyVar, String)], [Type], Type)
-splitQuantifier (ForAllTy (Bndr variable flag) inner) =
-  let (binders, context, body) = splitQuantifier inner in ((variable, visibility) : binders, context, body)
+synonym :: Int -> Scope -> TyCon -> [Type] -> Json
+synonym synonyms scope it arguments = case coreView (TyConApp it arguments) of
+  Nothing -> application synonyms scope it arguments
+  Just expansion
+    | synonyms >= mostSynonyms || isWiredAs ["->"] it -> part expansion
+    | null further -> record "Alias" [written, typeWithin (synonyms + 1) scope expansion]
+    | isFunTy (typeKind (TyConApp it own)) -> applied (part (TyConApp it own)) (map part further)
+    | otherwise -> part expansion
   where
-    visibility
-      | flag == Required = "Required"
-      | flag == Inferred = "Inferred"
-      | otherwise = "Specified"
-splitQuantifier whole = let (context, body) = splitArrows isPredTy whole in ([], context, body)
+    part = typeWithin synonyms scope
+    (own, further) = splitAt (tyConArity it) arguments
+    written = application (synonyms + 1) scope it own
+
+forallType :: Int -> Scope -> Type -> Json
+forallType synonyms outer whole =
+  record "Forall" [each (uncurry (binder scope)) binders, each part context, part body]
+  where
+    (binders, qualified) = splitBinders whole
+    (context, body) = splitArrows isPredTy qualified
+    scope = outer ++ map fst binders
+    part = typeWithin synonyms scope
+    splitBinders (ForAllTy (Bndr it flag) inner) = first ((it, flag) :) (splitBinders inner)
+    splitBinders inner = ([], inner)
 
 -- | GHC has both @a -> b@ and @C => b@ as arrows.
 splitArrows :: (Type -> Bool) -> Type -> ([Type], Type)
 splitArrows isWanted FunTy {ft_arg = argument, ft_res = rest}
-  | isWanted argument = let (arguments, result) = splitArrows isWanted rest in (argument : arguments, result)
+  | isWanted argument = first (argument :) (splitArrows isWanted rest)
 splitArrows _ whole = ([], whole)
 
 -- | A constructor comes with its kind, and without its invisible arguments.
 application :: Int -> Scope -> TyCon -> [Type] -> Json
-application synonyms scope constructor arguments
-  | isWiredAs ["FUN"] constructor, _multiplicity : rest <- visible = applied (Text "Arrow") rest
-  | Just it <- isPromotedDataCon_maybe constructor = applied (Variant "Promoted" (promoted it)) visible
-  | isTypeFamilyTyCon constructor = applied (Variant "Family" (List [named constructor, kind, Number (visibleArity constructor)])) visible
-  | otherwise = applied (Variant "Constructor" (List [named constructor, kind])) visible
+application synonyms scope it arguments
+  | isWiredAs ["FUN"] it, _multiplicity : rest <- visible = applied (Text "Arrow") rest
+  | Just c <- isPromotedDataCon_maybe it = applied (Variant "Promoted" (promoted c)) visible
+  | isTypeFamilyTyCon it = applied (record "Family" [name, kindOf it, Number arity]) visible
+  | otherwise = applied (record "Constructor" [name, kindOf it]) visible
   where
-    visible = map (typeWithin synonyms scope) (filterOutInvisibleTypes constructor arguments)
-    kind = kindOf constructor
-    named it = maybe (Mention (getName it)) builtIn (builtInSpelling it)
-    promoted it
-      | it == consDataCon = builtIn ":"
-      | it == nilDataCon = builtIn "[]"
-      | otherwise = maybe (Mention (getName it)) builtIn (builtInSpelling (dataConTyCon it))
+    visible = map (typeWithin synonyms scope) (filterOutInvisibleTypes it arguments)
+    name = maybe (mention it) builtIn (builtInSpelling it)
+    arity = length (visibleParameters it)
+    promoted c
+      | c == consDataCon = builtIn ":"
+      | otherwise = maybe (mention c) builtIn (builtInSpelling (dataConTyCon c))
     builtIn spelling = List [Text "", Text spelling]
-
-visibleArity :: TyCon -> Int
-visibleArity = length . filter isVisibleTyConBinder . tyConBinders
 
 applied :: Json -> [Json] -> Json
 applied function [] = function
-applied function arguments = Variant "Apply" (List [function, List arguments])
+applied function arguments = record "Apply" [function, List arguments]
 
 isWiredAs :: [String] -> TyCon -> Bool
 isWiredAs spellings it = isWiredInName (getName it) && getOccString it `elem` spellings
@@ -365,10 +413,12 @@ builtInSpelling it
   | width /= 1 && (isBoxedTupleTyCon it || isConstraintTuple) = Just ("(" ++ separators ',' ++ ")")
   | otherwise = Nothing
   where
-    width = visibleArity it
+    width = length (visibleParameters it)
     separators = replicate (width - 1)
-    isConstraintTuple = isClassTyCon it && any (`isPrefixOf` getOccString it) ["(%", "CTuple", "CUnit"]
-      && moduleNameString (moduleName (nameModule (getName it))) == "GHC.Classes"
+    isConstraintTuple =
+      isClassTyCon it
+        && any (`isPrefixOf` getOccString it) ["(%", "CTuple", "CUnit"]
+        && moduleNameString (moduleName (nameModule (getName it))) == "GHC.Classes"
 
 -- JSON -------------------------------------------------------------------------------------------
 
@@ -382,6 +432,15 @@ data Json
   | -- | A name that needs a declaration.
     Mention Name
 
+record :: String -> [Json] -> Json
+record tag = Variant tag . List
+
+each :: (a -> Json) -> [a] -> Json
+each convert = List . map convert
+
+mention :: NamedThing a => a -> Json
+mention = Mention . getName
+
 optional :: (a -> Json) -> Maybe a -> Json
 optional = maybe Null
 
@@ -390,10 +449,10 @@ moduleKey it = Text (moduleNameString (moduleName it) ++ " " ++ unitString (modu
 
 -- | Up to 9.6, a field @x@ that may have namesakes is called @$sel:x:Constructor@.
 nameOf :: Name -> Json
-nameOf name = List [moduleKey (nameModule name), Text (maybe spelling label (stripPrefix "$sel:" spelling))]
+nameOf name = List [moduleKey (nameModule name), Text ident]
   where
     spelling = getOccString name
-    label = takeWhile (/= ':')
+    ident = maybe spelling (takeWhile (/= ':')) (stripPrefix "$sel:" spelling)
 
 mentions :: Json -> [Name]
 mentions whole = go whole []
@@ -404,7 +463,7 @@ mentions whole = go whole []
     go _ rest = rest
 
 emit :: Json -> TcM ()
-emit line = liftIO (forM_ [encode line, Builder.char7 '\n'] (Builder.hPutBuilder stdout))
+emit json = liftIO (Builder.hPutBuilder stdout (encode json <> Builder.char7 '\n'))
 
 encode :: Json -> Builder.Builder
 encode = \case

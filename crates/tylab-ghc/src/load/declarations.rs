@@ -9,7 +9,7 @@ use tylab_types::{
     Overlap, PatternSignature, PatternSynonym, Role, Scheme, Synonym, Ty, Types,
 };
 
-use super::types::{Reader, Unused, is_equality, is_primitive};
+use super::types::{Reader, Unused, is_defined_as, is_equality};
 use crate::store::Space;
 use crate::store::format::{
     self, Declaration, Definition, Flavour, GhcName, TypeDeclaration, Visibility,
@@ -67,7 +67,7 @@ impl Reader<'_> {
             _ if matches!(name, known::TYPE | known::CONSTRAINT | known::NAT) => {
                 env.add_data_type(DataType::new(name, kind, Vec::new()), Vec::new());
             }
-            _ if is_primitive(ghcs, "GHC.Prim", "TYPE") => {
+            _ if is_defined_as(ghcs, "GHC.Prim", "TYPE") => {
                 let star = self.table.con(known::TYPE, Kind::STAR);
                 env.add_synonym(Synonym::new(
                     name,
@@ -225,6 +225,13 @@ impl Reader<'_> {
     }
 
     pub(super) fn equation(&mut self, it: &format::Equation) -> Option<Equation> {
+        // `Compare` has an equation for each kind of literal, and only kinds tell them apart.
+        // That for numbers is kept, as `<=` rests on it.
+        let is_compare =
+            it.left.head().is_some_and(|it| is_defined_as(it, "Data.Type.Ord", "Compare"));
+        if is_compare && it.right.head().is_none_or(|it| it.ident().as_str() != "CmpNat") {
+            return None;
+        }
         self.closed(|this| {
             this.bind(&it.binders);
             let (left, right) = (this.ty(&it.left)?, this.ty(&it.right)?);

@@ -30,14 +30,14 @@ pub(super) struct Reader<'a> {
     scope: Vec<Ty>,
 }
 
-/// Whether `name` is what GHC's `module` of `ghc-prim` defines as `ident`.
-pub(super) fn is_primitive(name: GhcName, module: &str, ident: &str) -> bool {
-    name.ident().as_str() == ident && name.0.id().as_str() == module
+/// Whether `name` is what GHC's own `module` defines as `ident`.
+pub(super) fn is_defined_as(name: GhcName, module: &str, ident: &str) -> bool {
+    name.ident().as_str() == ident && name.0.id().as_str().ends_with(module)
 }
 
 /// `~` and `~~` are the same here, as kinds are erased.
 pub(super) fn is_equality(name: GhcName) -> bool {
-    is_primitive(name, "GHC.Types", "~") || is_primitive(name, "GHC.Types", "~~")
+    is_defined_as(name, "GHC.Types", "~") || is_defined_as(name, "GHC.Types", "~~")
 }
 
 /// The name and the type of an implicit parameter, which GHC has as `IP "name" type`.
@@ -45,7 +45,7 @@ fn as_implicit_parameter(predicate: &Type) -> Option<(Symbol, &Type)> {
     let (Type::Constructor(class, _), [Type::Text(name), ty]) = predicate.spine() else {
         return None;
     };
-    is_primitive(*class, "GHC.Classes", "IP").then_some((name.0, ty))
+    is_defined_as(*class, "GHC.Classes", "IP").then_some((name.0, ty))
 }
 
 impl<'a> Reader<'a> {
@@ -194,10 +194,6 @@ impl<'a> Reader<'a> {
             Type::Star => Kind::STAR,
             Type::Constraint => Kind::CONSTRAINT,
             Type::Variable(position) => scope.get(*position).copied().unwrap_or(Kind::ANY),
-            // From GHC 9.2, `Nat` is a synonym.
-            Type::Constructor(name, _) if is_primitive(*name, "GHC.Num.Natural", "Natural") => {
-                named(known::NAT)
-            }
             Type::Constructor(name, _) => named(self.renaming.ours(*name)),
             Type::Promoted(name) => named(promoted::promote(self.renaming.ours(*name))),
             Type::Apply(function, arguments) => match self.kind_within(function, scope) {

@@ -114,6 +114,10 @@ impl Kind {
         match view {
             KindView::Con(known::TYPE) => Kind::STAR,
             KindView::Con(known::CONSTRAINT) => Kind::CONSTRAINT,
+            // From GHC 9.2 these are one kind.
+            KindView::Con(name) if name.as_str() == "Natural" && name.module().is_bundled() => {
+                Kind::of(KindView::Con(known::NAT))
+            }
             _ => INTERNED_KINDS.write().unwrap_or_else(PoisonError::into_inner).intern(view),
         }
     }
