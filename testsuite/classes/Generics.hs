@@ -67,6 +67,17 @@ children = gmapQ toConstr ('x' :& Blank)
 -- expect auto rebuilt = Just 7
 rebuilt = fromConstrB (Data.fromConstr (toConstr (7 :: Int))) (toConstr (Just ())) :: Maybe Int
 
+newtype Query a = Query (a -> Int)
+
+-- expect auto dispatched = (Just 2,Nothing)
+dispatched = (sizeOfList "ab", sizeOfList (Just 'a'))
+
+sizeOfList :: Data a => a -> Maybe Int
+sizeOfList x = fmap (\(Query size) -> size x) (Data.dataCast1 lengths)
+  where
+    lengths :: Query [d]
+    lengths = Query length
+
 -- expect auto lifted = AppE (AppE (ConE Generics.:&) (LitE (CharL 'x'))) (ConE Generics.Blank)
 lifted = runQ (lift ('x' :& Blank))
 

@@ -1,6 +1,6 @@
 {-# LANGUAGE DerivingVia, GeneralizedNewtypeDeriving, DeriveAnyClass, DefaultSignatures #-}
 {-# LANGUAGE StandaloneDeriving, MultiParamTypeClasses, FlexibleInstances, RankNTypes #-}
-{-# LANGUAGE PartialTypeSignatures #-}
+{-# LANGUAGE PartialTypeSignatures, ExistentialQuantification, DeriveFunctor #-}
 -- The four strategies, in clauses and alone.
 module Newtypes where
 
@@ -83,3 +83,9 @@ data Half = Half Int deriving stock (Eq, Enum)
 
 -- expect auto|w|top halves = True
 halves = Half 1 == Half 1
+
+data Some a = Some (forall f. Functor f => f Int -> f a) | forall b. Hide b a
+deriving stock instance Functor Some
+
+-- expect auto mapped = ["1"]
+mapped = case fmap show (Some id) of { Some convert -> convert [1]; Hide _ x -> [x] }

@@ -43,3 +43,9 @@ blind = size
 
 -- expect auto|w|m|top incoherent = (0,1)
 incoherent = (blind [1 :: Int], size [1 :: Int])
+
+instance {-# OVERLAPPING #-} Show [Any] where show _ = "some"
+
+-- A derived context has to hold for every `a`, and for one of them `Show [a]` is another instance.
+-- expect auto Row reports C0107
+data Row a = Row [a] deriving Show

@@ -14,9 +14,9 @@ use crate::validity::show;
 
 pub(crate) fn undefined_methods<'c>(
     class: &'c Class,
-    instance: &hir::Instance,
+    defined: &[(Name, hir::ValueId)],
 ) -> impl Iterator<Item = &'c Method> + use<'c> {
-    let defined: FxHashSet<Name> = instance.methods.iter().map(|&(name, _)| name).collect();
+    let defined: FxHashSet<Name> = defined.iter().map(|&(name, _)| name).collect();
     class.methods.iter().filter(move |method| !defined.contains(&method.name))
 }
 
@@ -68,7 +68,7 @@ impl Checker<'_> {
         // The defaults of a bundled class are not read for a check.
         let has_default = |it: &&Method| it.body.is_some() || class.name.module().is_bundled();
         let defaulted: Vec<&Method> =
-            undefined_methods(class, written).filter(has_default).collect();
+            undefined_methods(class, &written.methods).filter(has_default).collect();
         if defaulted.is_empty() {
             return Ok(());
         }

@@ -5,7 +5,9 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{self as hir, InstanceId, OverlapPragma, instance_method_name};
 use tylab_syntax::{Extension, Extensions};
 use tylab_types::limits::RIVAL_INSTANCES;
-use tylab_types::{Class, Instance, Method, Name, Overlap, Scheme, Table, Ty, Type, Types, known};
+use tylab_types::{
+    Class, Instance, Method, Name, Overlap, Scheme, Symbol, Table, Ty, Type, Types, known,
+};
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
@@ -36,7 +38,12 @@ impl Checker<'_> {
         instance.methods = written.methods.iter().map(defined).collect();
         instance.overlap = overlap_mode(self.module.extensions, written.overlap);
         self.add_instance(instance, written.head_span)?;
-        self.warn_of_missing_methods(written);
+        self.warn_of_missing_methods(
+            written.class,
+            &written.methods,
+            written.head_span,
+            written.owner,
+        );
         Ok(header)
     }
 
@@ -74,16 +81,21 @@ impl Checker<'_> {
     }
 
     /// The defaults of a bundled class are not read for a check, so nothing is said about those.
-    fn warn_of_missing_methods(&mut self, written: &hir::Instance) {
-        let class = self.env.class(written.class).filter(|it| !it.name.module().is_bundled());
-        let missing = class.into_iter().flat_map(|class| undefined_methods(class, written));
+    pub(crate) fn warn_of_missing_methods(
+        &mut self,
+        class: Name,
+        defined: &[(Name, hir::ValueId)],
+        span: Span,
+        owner: Symbol,
+    ) {
+        let class = self.env.class(class).filter(|it| !it.name.module().is_bundled());
+        let missing = class.into_iter().flat_map(|class| undefined_methods(class, defined));
         let missing = missing.filter(|method| method.body.is_none());
         let missing: Vec<_> = missing.map(|method| format!("`{}`", method.name)).collect();
         if !missing.is_empty() {
             let message = format!("this instance does not define {}", missing.join(", "));
-            let warning = Diagnostic::warning(codes::MISSING_METHOD, written.head_span, message);
-            self.diagnostics
-                .push(warning.note("a call would fail at run time").owned_by(written.owner));
+            let warning = Diagnostic::warning(codes::MISSING_METHOD, span, message);
+            self.diagnostics.push(warning.note("a call would fail at run time").owned_by(owner));
         }
     }
 

@@ -56,25 +56,27 @@ impl Obligation {
 pub(crate) struct Prover<'e> {
     env: &'e Env,
     pub(crate) derived: Vec<Name>,
+    /// Whether a context is being inferred, which must hold whatever its variables become.
+    pub(crate) infers_context: bool,
 }
 
-/// An instance's variables stand for no other type, so no rival can turn up for the one chosen.
 impl Policy for Prover<'_> {
     fn object(
         &mut self,
-        _: &mut Table,
+        table: &mut Table,
         _: &Givens,
-        _: Ty,
+        predicate: Ty,
         used: &Arc<Instance>,
     ) -> Option<Obstacle> {
         self.derived.extend(used.is_derived.then_some(used.name));
-        None
+        let rival = self.infers_context.then(|| self.env.rival(table, used, predicate))??;
+        Some(Obstacle::Overlap(used.clone(), rival.clone()))
     }
 }
 
 impl<'e> Prover<'e> {
     pub(crate) fn new(env: &'e Env) -> Prover<'e> {
-        Prover { env, derived: Vec::new() }
+        Prover { env, derived: Vec::new(), infers_context: false }
     }
 
     /// What is left of `obligations` when the solver has used `context` and the instances.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use tylab_hir::{Body, Expr, Local, Pat, Type, Value, ValueId};
-use tylab_names::Name;
+use tylab_hir::{Body, Expr, Local, Namespace, Pat, Type, Value, ValueId};
+use tylab_names::{Name, known};
 use tylab_types::Declarations;
 
 use super::HaskellModule;
@@ -15,6 +15,16 @@ pub(super) struct Earlier<'a> {
     module: &'a HaskellModule,
     /// For each group that shared monomorphic variables, the size of its component.
     component_sizes: FxHashMap<usize, usize>,
+}
+
+/// The constructors in scope, if that matters: `coerce` uses them without naming them.
+fn unwrappable(module: &HaskellModule) -> Vec<Name> {
+    if module.env.class(known::COERCIBLE).is_none() {
+        return Vec::new();
+    }
+    let scope = &module.hir.scope;
+    let names = scope.qualifiers().flat_map(|it| scope.names(Namespace::Value, Some(it)));
+    names.filter(|it| it.as_str().starts_with(|c: char| c.is_uppercase() || c == ':')).collect()
 }
 
 impl<'a> Earlier<'a> {
@@ -29,7 +39,8 @@ impl<'a> Earlier<'a> {
             && same(old.env.own(), new.env.own())
             && was.len() == is.len()
             && was.into_iter().zip(is).all(|(a, b)| same(a, b))
-            && directives(old) == directives(new);
+            && directives(old) == directives(new)
+            && unwrappable(old) == unwrappable(new);
         let components = old.sharing_components();
         let sizes = components.iter().flat_map(|all| all.iter().map(|&group| (group, all.len())));
         holds.then(|| Earlier { module: old, component_sizes: sizes.collect() })

@@ -10,6 +10,7 @@ mod generic;
 mod reflect;
 mod text;
 
+use reflect::parameters_with_data;
 use tylab_hir::instance_method_name;
 use tylab_kernel::{
     Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Term,
@@ -47,11 +48,18 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
         known::TRAVERSABLE => writer.traversable(),
         known::GENERIC => writer.generic(),
         known::GENERIC1 => writer.generic1(),
-        known::DATA => writer.data(),
+        known::DATA => writer.data(parameters_with_data(env, instance)),
         known::LIFT => writer.lift(),
         _ => return None,
     };
-    for (method, body) in methods {
+    let is_unlifted = |name: Name| name.module() == known::BUILTIN && name.as_str().ends_with('#');
+    let has_unlifted_field = constructors.iter().flat_map(|it| it.scheme.names()).any(is_unlifted);
+    for (method, mut body) in methods {
+        if has_unlifted_field {
+            let message =
+                format!("tylab cannot run `{method}` on the unlifted fields of {}", data.name);
+            body = writer.unit.node(Expr::Bottom(message.into()));
+        }
         let method = instance.class.module().name(method);
         let scheme = method_scheme(env, instance, method)?;
         define(&mut writer.unit, method, instance_method_name(instance.name, method), scheme, body);

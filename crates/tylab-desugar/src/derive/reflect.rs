@@ -1,18 +1,39 @@
 //! `Data` and `Lift`, which describe a value's constructors to the program itself.
 
 use tylab_kernel::{Expr, ExprId};
-use tylab_types::{Constructor, Name, known};
+use tylab_types::{Constructor, Env, Instance, Kind, ModuleId, Name, Table, known};
 
 use super::{Methods, Writer};
 
+/// How many arguments the type of a `Data` instance has, if the context gives `Data` of each.
+pub(super) fn parameters_with_data(env: &Env, instance: &Instance) -> Option<usize> {
+    let mut table = Table::new();
+    let header = table.skolemise_scheme(&instance.header);
+    let arguments = table.spine(*table.spine(header.body).1.last()?).1;
+    let has_data = |&argument: &_| {
+        let predicate = table.predicate(known::DATA, &[argument]);
+        table.kind(argument) == Kind::STAR
+            && env.entail(&mut table, &header.context, predicate).is_some()
+    };
+    arguments.iter().all(has_data).then_some(arguments.len())
+}
+
 impl Writer<'_> {
-    pub(super) fn data(&mut self) -> Methods {
-        vec![
+    pub(super) fn data(&mut self, parameters: Option<usize>) -> Methods {
+        let mut methods = vec![
             ("gfoldl", self.fold_of_fields()),
             ("gunfold", self.unfold_of_fields()),
             ("toConstr", self.constructor_of_value()),
             ("dataTypeOf", self.lambda(["value"], |this, _| this.description())),
-        ]
+        ];
+        let (method, cast) = match parameters {
+            Some(1) => ("dataCast1", "gcast1"),
+            Some(2) => ("dataCast2", "gcast2"),
+            _ => return methods,
+        };
+        let cast = Expr::Global(ModuleId::bundled("Data.Typeable").name(cast));
+        methods.push((method, self.lambda(["f"], |this, [f]| this.apply(cast, [f]))));
+        methods
     }
 
     /// A function of the module that declares `class`, applied.

@@ -70,6 +70,7 @@ impl Checker<'_> {
         let mut due: BTreeSet<(usize, usize)> = growing.map(|at| (0, at)).collect();
         while let Some((round, at)) = due.pop_first() {
             let (request, mut prover) = (&mut requests[at], Prover::new(&self.env));
+            prover.infers_context = true;
             let before = request.context.len();
             faults[at] = request.grow(&mut prover, table);
             for used in prover.derived {

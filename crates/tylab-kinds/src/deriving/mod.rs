@@ -99,6 +99,9 @@ impl Checker<'_> {
             request.obligations.insert(0, Obligation::new(superclasses));
         }
         self.add_instance(request.instance(table).ok_or(Fault::REPORTED)?, request.span)?;
+        if strategy == Strategy::AnyClass {
+            self.warn_of_missing_methods(request.class, &[], request.span, request.owner);
+        }
         for equation in equations {
             // Two equations of `Rep` agree wherever both apply, so none is compared with the others.
             if strategy == Strategy::Stock {

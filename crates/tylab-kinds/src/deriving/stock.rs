@@ -101,7 +101,7 @@ impl Checker<'_> {
             self.require_for(request, Extension::EmptyDataDeriving, what)?;
         }
         match constructors.find(|it| it.matching != Matching::Plain) {
-            Some(revealing) if request.infers_context && extension(class).is_none() => {
+            Some(revealing) if !request.is_standalone => {
                 let reason = format!("`{}` hides or refines types", revealing.name);
                 let note = "a standalone `deriving instance` with a context may do";
                 Err(request.refusal(table, &reason).note(note).into())
@@ -139,7 +139,9 @@ impl Checker<'_> {
         let last = table.spine(result).1.last().map(|&last| table.resolve(last));
         let last = last.filter(|&it| matches!(table.view(it), Type::Rigid(_)));
         for field in fields {
-            if !is_container(class) {
+            if is_handled_unlifted(table, class, field) {
+                continue;
+            } else if !is_container(class) {
                 wanted.push(table.predicate(class, &[field]));
             } else if last.is_some_and(|it| !mapped(table, class, field, it, true, &mut wanted)) {
                 let reason = "uses the last parameter where it cannot be mapped";
@@ -159,6 +161,12 @@ impl Checker<'_> {
         }
         Ok(Some(obligation))
     }
+}
+
+/// Whether `field` is a primitive such as `Int#`, which `class` handles without an instance.
+fn is_handled_unlifted(table: &Table, class: Name, field: Ty) -> bool {
+    matches!(class, known::EQ | known::ORD | known::SHOW | known::LIFT)
+        && matches!(table.view(field), Type::Con(name) if name.module() == known::BUILTIN && name.as_str().ends_with('#'))
 }
 
 /// Whether the methods make values without having one to look at.
@@ -222,9 +230,16 @@ fn mapped(
     match (table.view(ty), table.as_named(ty)) {
         (Type::Forall(_), _) => {
             let opened = table.skolemise(ty);
-            class == known::FUNCTOR
-                && opened.context.is_empty()
-                && inside(table, opened.body, covariant)
+            let mut inner = Vec::new();
+            let is_mapped = class == known::FUNCTOR
+                && !opened.context.iter().any(|&it| mentions_last(table, it))
+                && limits::recurse(|| {
+                    mapped(table, class, opened.body, last, covariant, &mut inner)
+                });
+            let quantified =
+                |need| table.canonical_forall(&opened.arguments, &opened.context, need);
+            needs.extend(inner.into_iter().map(quantified));
+            is_mapped
         }
         (_, Some((name, parts))) if known::tuple_arity(name).is_some() => {
             parts.into_iter().all(|part| inside(table, part, covariant))

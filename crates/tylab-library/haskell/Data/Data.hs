@@ -348,6 +348,7 @@ instance Data a => Data [a] where
   gfoldl _ z [] = z []
   gfoldl k z (x : xs) = k (k (z (:)) x) xs
   gunfold k z = chooseByConstr [z [], k (k (z (:)))]
+  dataCast1 f = gcast1 f
   toConstr xs = indexConstr (dataTypeOf xs) (if null xs then 1 else 2)
   dataTypeOf _ = derivedDataType "Prelude.[]" [("[]", [], False), ("(:)", [], True)]
 

@@ -66,7 +66,7 @@ pub(super) fn make_abstract(hir: &tylab_hir::Module, env: &mut Env) {
     for declared in hir.types.values().filter(|it| matches!(it.kind, TypeDeclKind::Data(_))) {
         let data = env.data_type(declared.name).filter(|it| it.constructors.is_empty());
         if let Some(mut data) = data.filter(|it| !is_annotated(it.name)).cloned() {
-            data.roles.iter_mut().for_each(|role| *role = Role::Representational.max(*role));
+            data.roles = data.kind.arguments().map(|_| Role::Representational).collect();
             env.add_data_type(data, Vec::new());
         }
     }
