@@ -1,4 +1,4 @@
-{-# LANGUAGE DataKinds, KindSignatures, GADTs, TypeOperators, ScopedTypeVariables #-}
+{-# LANGUAGE DataKinds, KindSignatures, GADTs, TypeOperators, ScopedTypeVariables, AllowAmbiguousTypes #-}
 -- What is left of polymorphic and promoted kinds still keeps ill-kinded types out of inference.
 module Erased where
 
@@ -44,6 +44,20 @@ proofs =
 
 -- expect auto reflected = (Just 7,"late")
 reflected = (fmap (\(SomeNat n) -> natVal n) (someNatVal 7), case someSymbolVal "late" of SomeSymbol s -> symbolVal s)
+
+class Named (a :: k) where
+  name :: String
+
+instance Named Maybe where
+  name = "Maybe"
+
+data Tag (a :: k) = Tag
+
+type None = ('Nothing :: Maybe a)
+
+-- Kind variables that were written take type arguments. That of `Proxy` was not.
+-- expect w|m|top applied :: (String, Tag Int, Proxy None, Proxy Maybe)
+applied = (name @_ @Maybe, Tag @_ @Int, Proxy @None, Proxy @Maybe)
 
 -- A type that is rejected has any kind, and what uses it is still certified.
 -- expect auto Broken rejected

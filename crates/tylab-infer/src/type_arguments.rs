@@ -58,6 +58,12 @@ impl Infer<'_> {
         }
         let is_built_in =
             matches!(applied, Applied::Constructor(it) if it.module() == known::BUILTIN);
+        let arguments = &match applied {
+            Applied::Global(name) | Applied::Constructor(name) => {
+                self.without_kinds(name, arguments)
+            }
+            Applied::Variable(..) => arguments.to_vec(),
+        };
         let mut application =
             Application { name, is_built_in, arguments, instance: Opened::monomorphic(ty) };
         if let Err(error) = self.place_arguments(&mut application) {
@@ -85,7 +91,7 @@ impl Infer<'_> {
         let is_built_in = constructor.name.module() == known::BUILTIN;
         let binders = constructor.scheme.binders().zip(types);
         let mut specified = binders.filter(|((name, _), _)| is_built_in || name.is_some());
-        for argument in arguments {
+        for argument in &self.without_kinds(constructor.name, arguments) {
             let Some((_, &ty)) = specified.next() else {
                 let whole = self.table.import(&constructor.scheme);
                 let error = self.surplus_argument(constructor.name.ident(), whole, argument.span);
@@ -118,6 +124,14 @@ impl Infer<'_> {
         let result = self.table.parameters(instance.body, constructor.arity).1;
         self.table.unify(result, own).ok();
         self.pattern_arguments(constructor, &instance.arguments, arguments)
+    }
+
+    /// Leaves out the arguments for kind variables that have been erased.
+    fn without_kinds(&self, name: Name, arguments: &[TypeArgument]) -> Vec<TypeArgument> {
+        let erased = self.env.kind_arguments(name);
+        let kept =
+            arguments.iter().enumerate().filter(|(at, it)| it.after > 0 || !erased.contains(at));
+        kept.map(|(_, it)| it.clone()).collect()
     }
 
     /// There is no type for what has been rejected, or is beyond the engine.

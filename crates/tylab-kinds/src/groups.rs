@@ -1,6 +1,6 @@
 //! A dependency group of types and classes: their kinds together, then each declaration.
 
-use tylab_hir::{TypeDecl, TypeDeclKind, TypeGroup, index};
+use tylab_hir::{TypeDecl, TypeDeclKind, TypeGroup, TypeVarId, index};
 use tylab_syntax::Extension;
 use tylab_types::{DataType, Kind, Synonym};
 
@@ -32,10 +32,41 @@ impl<'m> Checker<'m> {
                 break;
             }
         }
-        for Member { declaration, .. } in members {
-            self.kinds.insert(declaration.name, self.complete_kind(declaration));
+        for member in &members {
+            self.kinds.insert(member.declaration.name, self.complete_kind(member.declaration));
+            self.note_kind_arguments(member);
         }
         self.tables.shared.group.clear();
+    }
+
+    /// A type application to a constructor, field or method counts the kind variables that were
+    /// written for it, although its scheme leaves them out.
+    fn note_kind_arguments(&mut self, member: &Member<'_>) {
+        let is_kind = |&it: &TypeVarId| member.variables[index(it)].as_kind.is_some();
+        let TypeDecl { body, params, kind_vars, kind, .. } = member.declaration;
+        if member.variables.iter().all(|it| it.as_kind.is_none()) {
+            return;
+        }
+        let mut note = |name, own: &[TypeVarId], has_outer: bool| {
+            let outer = body[*kind_vars].iter().chain(&body[*params]).filter(|_| has_outer);
+            let specified = outer.chain(own).filter(|&&it| !body[it].inferred);
+            let positions = specified.enumerate().filter(|it| is_kind(it.1)).map(|it| it.0);
+            self.env.set_kind_arguments(name, positions.collect());
+        };
+        match kind {
+            TypeDeclKind::Class(class) => {
+                class.methods.iter().for_each(|it| note(it.name, &[], true))
+            }
+            TypeDeclKind::Data(data) => {
+                for constructor in &data.constructors {
+                    let fields = constructor.fields.iter().filter_map(|it| it.name);
+                    for name in fields.chain([constructor.name]) {
+                        note(name, &body[constructor.vars], constructor.result.is_none());
+                    }
+                }
+            }
+            _ => {}
+        }
     }
 
     /// The rules Group and Sig. Gives the members that are well kinded.

@@ -7,7 +7,7 @@ use super::deriving::{InstancePrefix, is_wildcard};
 use crate::block::Block;
 use crate::outline::forms::{ConstructorForm, head_of};
 use crate::outline::{TypeForm, WrittenType};
-use crate::tree::{K, Required, Syntax, children_of, first, ident, pair};
+use crate::tree::{K, Required, Syntax, bare_type, children_of, first, ident, pair};
 use crate::*;
 
 impl Lowerer<'_> {
@@ -67,6 +67,12 @@ impl Lowerer<'_> {
     fn result_kind(&mut self, node: Syntax<'_>) -> Option<TypeId> {
         let written = match node.child(K::KindSignature) {
             Some(signature) => first(signature),
+            // Only the variables of this kind are wanted here. It is read again with the expansion.
+            None if node.kind() == K::Synonym => {
+                let expansion =
+                    Some(bare_type(pair(node).1)).filter(|it| it.kind() == K::KindedType)?;
+                pair(expansion).1
+            }
             None => first(node.child(K::FamilyResult)?).children().nth(1)?,
         };
         Some(self.kind(written))

@@ -1,8 +1,9 @@
-{-# LANGUAGE PolyKinds #-}
+{-# LANGUAGE PolyKinds, StandaloneKindSignatures #-}
 -- A value that only carries a type.
 module Data.Proxy (Proxy (..), asProxyTypeOf) where
 
-data Proxy (t :: k) = Proxy
+type Proxy :: k -> *
+data Proxy t = Proxy
 
 instance Eq (Proxy t) where
   _ == _ = True

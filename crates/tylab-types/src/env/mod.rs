@@ -3,6 +3,7 @@
 mod installed;
 mod module;
 mod once_map;
+mod unboxed;
 
 use std::any::Any;
 use std::sync::{Arc, OnceLock, RwLock};
@@ -198,6 +199,12 @@ impl Env {
         self.own_mut().families.insert(family.name, family);
     }
 
+    /// Declares the [`kind_arguments`](Self::kind_arguments) of a member of a declaration.
+    #[doc(hidden)]
+    pub fn set_kind_arguments(&mut self, member: Name, positions: Vec<usize>) {
+        self.own_mut().kind_arguments.insert(member, positions);
+    }
+
     /// Takes back a family of this module that has turned out to be faulty.
     #[doc(hidden)]
     pub fn forget_family(&mut self, name: Name) {
@@ -324,6 +331,13 @@ impl Env {
         });
         let installed = self.installed.iter().flat_map(move |it| it.data_instances(family));
         declared.chain(installed.filter_map(|name| self.data_type(name)))
+    }
+
+    /// The positions, among the type arguments of a constructor, field or method, of the kind
+    /// variables that were written in its declaration. Its scheme has no binders for those.
+    #[doc(hidden)]
+    pub fn kind_arguments(&self, member: Name) -> &[usize] {
+        self.home(member).kind_arguments.get(&member).map_or(&[], Vec::as_slice)
     }
 
     /// A synonym.

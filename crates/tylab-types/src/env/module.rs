@@ -30,6 +30,8 @@ pub struct Declarations {
     /// Positions in `instances`. It is built once, and every importer reads it.
     index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
     pub(super) escaping_selectors: Vec<Name>,
+    /// For a constructor, field or method: the type arguments that stand for erased kind variables.
+    pub(super) kind_arguments: FxHashMap<Name, Vec<usize>>,
     /// The instances of each data family, as names of data types.
     pub(super) data_instances: FxHashMap<Name, Vec<Name>>,
 }
@@ -49,6 +51,7 @@ impl Declarations {
             instances: Vec::new(),
             index: FxHashMap::default(),
             escaping_selectors: Vec::new(),
+            kind_arguments: FxHashMap::default(),
             data_instances: FxHashMap::default(),
         }
     }
@@ -73,6 +76,7 @@ impl Declarations {
     pub fn same_types(&self, other: &Declarations) -> bool {
         self.data_types == other.data_types
             && self.constructors == other.constructors
+            && self.kind_arguments == other.kind_arguments
             && self.synonyms == other.synonyms
             && self.classes == other.classes
             && self.families == other.families
