@@ -34,3 +34,6 @@ mixed = 1# +# 1##
 
 -- expect auto|w|m|top|gadt|hml lazily reports K0720
 lazily ~(# a, _ #) = a
+
+-- expect auto|w|m|top|gadt|hml stored reports K0720
+stored = Just 1#

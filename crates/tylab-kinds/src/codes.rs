@@ -74,3 +74,5 @@ pub(crate) const DEFAULT_SIGNATURE: Code = Code::new("C0172");
 pub(crate) const BAD_ROLE: Code = Code::new("K0070");
 /// Related entities have no single top.
 pub(crate) const SEVERAL_TOPS: Code = Code::new("C0407");
+/// An unboxed value is stored where only a boxed one can be.
+pub(crate) const UNLIFTED: Code = Code::new("K0720");

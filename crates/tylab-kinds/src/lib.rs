@@ -33,6 +33,7 @@ mod shared;
 mod signatures;
 mod synonyms;
 mod unifier;
+mod unlifted;
 mod validity;
 mod written_kinds;
 

@@ -216,7 +216,8 @@ impl<'r> Reader<'r> {
             Type::Kinded { ty, .. } => self.ty(ty, place),
             Type::Forall { vars, context, body: inner } => {
                 let (variables, context) = (self.variables(vars), self.context(context)?);
-                let inner = self.ty(inner, nested)?;
+                // `C a => D a => t` is still of rank one.
+                let inner = self.ty(inner, if place == Place::Top { place } else { nested })?;
                 let opened = self.prenex(variables, context, inner);
                 // Scoped variables are known by position, so the outermost binders keep theirs.
                 if place == Place::Top {

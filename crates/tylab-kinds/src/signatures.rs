@@ -27,6 +27,7 @@ impl Checker<'_> {
                 false => self.value(value, headers),
             };
             outcome = outcome.and_then(|()| self.check_foreign(value));
+            outcome = outcome.and_then(|()| self.check_unlifted(value));
             if has_escaping_selectors {
                 outcome = outcome.and_then(|()| self.check_selectors(value));
             }
@@ -87,7 +88,19 @@ impl Checker<'_> {
                 let scoped = positions.zip(reader.scoped(written));
                 scoped.for_each(|(position, it)| annotation.scope(position, body.id(it)));
             } else {
-                outcome = reader.instance_signature(written, &scheme, &body[vars], &mut annotation);
+                // A default method has the signature from its class, which needs no extension.
+                if let ValueKind::InstanceMethod { .. } = value.kind {
+                    let (what, span) = ("a signature in an instance", body.span(body[written].ty));
+                    outcome = reader.require(
+                        Extension::InstanceSigs,
+                        codes::INSTANCE_SIGNATURE,
+                        what,
+                        span,
+                    );
+                }
+                outcome = outcome.and_then(|()| {
+                    reader.instance_signature(written, &scheme, &body[vars], &mut annotation)
+                });
             }
         }
         self.annotations.insert(body.id(definition.binder), annotation);
@@ -218,8 +231,7 @@ impl Reader<'_> {
         instance_variables: &[TypeVarId],
         annotation: &mut Annotation,
     ) -> Checks<()> {
-        let (what, span) = ("a signature in an instance", self.body.span(self.body[id].ty));
-        self.require(Extension::InstanceSigs, codes::INSTANCE_SIGNATURE, what, span)?;
+        let span = self.body.span(self.body[id].ty);
         let written = self.signature(id)?;
         let mut binders: Types = instance_variables.iter().map(|&it| self.variable(it)).collect();
         for (name, kind) in expected.binders().skip(binders.len()) {

@@ -70,4 +70,4 @@ pub use unify::{Mismatch, Refinements};
 pub use variance::Variance;
 pub use walk::Pairs;
 #[doc(hidden)]
-pub use {kind::KindView, tylab_names::promoted};
+pub use {kind::KindView, tylab_names::promoted, tylab_names::unboxed};

@@ -28,7 +28,7 @@ data Bool = False | True
 data Maybe a = Nothing | Just a
 class Eq a where { (==) :: a -> a -> Bool }
 class Functor f where { fmap :: (a -> b) -> f a -> f b }
-foreign import prim \"add\" (+) :: Int -> Int -> Int
+foreign import ccall \"add\" (+) :: Int -> Int -> Int
 a - b = a
 a * b = a
 a ^ b = a

@@ -24,7 +24,7 @@ instance N <= Int where coerce ( N i ) = i
 deriving instance Eq N
 default ( Int )
 entity E = F | H
-foreign import prim p :: Int
+foreign import ccall p :: Int
 foreign export ccall p :: Int
 R { x = u , .. } = R { y , .. } { x = - 1 }
 ( a % b ) c | Just ! d <- a , let e = d = \\case { F ~ v@ _ : [ ] -> ( , v ) } where ( f , g ) = if | g -> ( % f )
