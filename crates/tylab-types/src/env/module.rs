@@ -158,7 +158,9 @@ fn tuples(name: Name) -> &'static Declarations {
     if BUILT_IN.constructors.contains_key(&name) {
         return &BUILT_IN;
     }
-    let Some(arity) = known::tuple_arity(name) else { return implicit(name) };
+    let Some(arity) = known::tuple_arity(name) else {
+        return super::unboxed::declarations(name).unwrap_or_else(|| implicit(name));
+    };
     WIDE.lock().unwrap_or_else(PoisonError::into_inner).entry(arity).or_insert_with(|| {
         let mut declarations = Declarations::new(known::BUILTIN);
         declarations.add_tuple(arity);
