@@ -21,16 +21,19 @@ pub enum Dump {
     Flat,
     /// Each accepted definition with its types and dictionaries written out.
     Core,
+    /// The text that the lexer reads: that of the file, after the C preprocessor if it asks for that.
+    Text,
 }
 
 impl Dump {
     /// The stages, in order.
     pub const ALL: &[Dump] =
-        &[Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel, Dump::Flat, Dump::Core];
+        &[Dump::Text, Dump::Tokens, Dump::Syntax, Dump::Hir, Dump::Kernel, Dump::Flat, Dump::Core];
 
     /// The stage's name on the command line.
     pub fn as_str(self) -> &'static str {
         match self {
+            Dump::Text => "text",
             Dump::Tokens => "tokens",
             Dump::Syntax => "syntax",
             Dump::Hir => "hir",
@@ -51,6 +54,7 @@ impl CheckedModule {
             let parsed = || tylab_syntax::geomlab::parse(source.id(), source.text());
             let units = module.program.units().map(Unit::to_string);
             return match stage {
+                Dump::Text => Ok(source.text().to_owned()),
                 Dump::Tokens => Ok(parsed().dump_tokens()),
                 Dump::Syntax => Ok(parsed().dump_tree()),
                 Dump::Kernel => Ok(units.collect::<Vec<_>>().join("\n")),
@@ -60,6 +64,7 @@ impl CheckedModule {
         }
         let module = self.haskell().ok_or_else(absent)?;
         Ok(match stage {
+            Dump::Text => self.source.text().text().to_owned(),
             Dump::Tokens => self.source.parse().dump_tokens(),
             Dump::Syntax => self.source.parse().dump_tree(),
             Dump::Hir => module.hir.dump(),

@@ -5,6 +5,9 @@ pub(crate) use tylab_names::limits::{NESTING, recurse};
 /// The most bytes in a package description, with each alias of YAML counted as what it stands for.
 pub(crate) const DESCRIPTION_SIZE: usize = 4 << 20;
 
+/// The most bytes in all the components of a package, with the common fields counted for each.
+pub(crate) const COMPONENTS_SIZE: usize = 64 << 20;
+
 /// How deep the sections, values and conditions of a description may go, and how many other files
 /// or re-exports may be followed from one.
 pub(crate) const DESCRIPTION_NESTING: usize = 100;

@@ -184,3 +184,11 @@ fn a_changed_header_is_read_again() {
         assert_eq!(type_of(&session.check(&["A.hs"]), "x"), ty);
     }
 }
+
+/// This is how the playground checks.
+#[test]
+fn files_in_memory_include_nothing_from_the_disk() {
+    let header = tempfile::NamedTempFile::new().unwrap();
+    let report = check_cpp(&format!("#include \"{}\"\n", header.path().display()));
+    assert_eq!(blamed(&report)[0].0, "S0288");
+}

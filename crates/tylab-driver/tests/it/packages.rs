@@ -261,3 +261,29 @@ fn a_changed_description_is_read_again() {
         assert_eq!(messages(&session.check(&["p/A.hs"])).len(), errors);
     }
 }
+
+#[test]
+fn hpack_reads_the_local_files_that_it_names() {
+    let report = check_all(&[
+        ("p/package.yaml", "defaults: {local: common.yaml}\nlibrary: !include library.yaml"),
+        ("p/common.yaml", "default-extensions: LambdaCase"),
+        ("p/library.yaml", "source-dirs: src"),
+        ("p/src/A.hs", "module A where\nf = \\case () -> 'f'"),
+    ]);
+    assert_eq!((messages(&report), type_of(&report, "f")), (vec![], "() -> Char".into()));
+}
+
+#[test]
+fn a_module_that_a_build_has_made_belongs_to_its_component() {
+    let files = [
+        ("p/p.cabal", "name: p\nlibrary\n  exposed-modules: A, Lexer, Token\n"),
+        ("p/A.hs", "module A where\nimport Lexer\nx = scan"),
+        ("p/Lexer.x", ""),
+        ("p/Token.hs", "module Token where\ndata Token = End"),
+        ("p/dist-newstyle/Lexer.hs", "module Lexer where\nimport Token\nscan = End"),
+    ];
+    let report = check_all(&files);
+    assert_eq!((codes(&report), report.skipped()), (vec!["U0086"], 0));
+    let report = session(Settings::new().import_folder("p/dist-newstyle"), &files).check(&["p"]);
+    assert_eq!(type_of(&report, "x"), "Token");
+}

@@ -239,3 +239,15 @@ fn bad_messages_are_survived_until_shutdown() {
     client.notify("exit", Value::Null);
     assert!(client.server.join().unwrap());
 }
+
+#[test]
+fn positions_are_those_of_the_file_before_the_preprocessor() {
+    let options = json!({ "extensions": ["CPP"], "defines": ["A=True && True && True"] });
+    let mut client = Client::start(json!({ "capabilities": {}, "initializationOptions": options })).0;
+    client.open(URI, "x = A\n#if 0\ny = ()\n#endif\ny = not x\nz = y\n");
+    assert_eq!(client.hover(at(4, 5)), "not :: Bool -> Bool");
+    assert_eq!(client.hover(at(2, 0)), "");
+    assert_eq!(client.ask("definition", "position", at(5, 4))["range"], range(4, 0, 1));
+    let actions = client.ask("codeAction", "range", range(5, 0, 0));
+    assert_eq!(actions[0]["edit"]["changes"][URI][0]["range"], range(5, 0, 0));
+}

@@ -158,8 +158,10 @@ impl Reader<'_> {
             }
             return Ok(self.macros.has(subject));
         }
+        if !has_parenthesis {
+            return Ok(false);
+        }
         match self.rest.split_once(')') {
-            _ if !has_parenthesis => Ok(false),
             // A package that is not there counts as its newest version.
             Some((_, rest)) if name.starts_with("MIN_VERSION_") => {
                 self.rest = rest;

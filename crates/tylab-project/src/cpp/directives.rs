@@ -49,7 +49,8 @@ impl Reading<'_> {
 pub(super) struct Preprocessor<'a> {
     invocation: Invocation<'a>,
     output: Output,
-    included: FxHashMap<FileId, SourceFile>,
+    /// By path.
+    included: FxHashMap<&'static str, SourceFile>,
     /// The files with `#pragma once`.
     once: FxHashSet<FileId>,
     /// How many bytes macros and included files may still add.
@@ -254,12 +255,17 @@ impl<'a> Preprocessor<'a> {
         let beside = Path::new(file.path()).parent().filter(|_| !is_system);
         let mut folders =
             beside.into_iter().chain(self.invocation.include_folders.iter().map(AsRef::as_ref));
-        let found = folders.find_map(|folder: &Path| (self.invocation.read)(&folder.join(name)));
+        let found = folders.find_map(|folder: &Path| self.header_at(&folder.join(name)));
         if let Some(header) = found {
             self.enter(header, place);
         } else if !predefined::include(name, &mut self.invocation.macros) {
             self.output.report(not_found(name, is_system || self.invocation.lacks_headers, place));
         }
+    }
+
+    fn header_at(&self, path: &Path) -> Option<SourceFile> {
+        let known = self.included.get(&*path.to_string_lossy());
+        known.cloned().or_else(|| (self.invocation.read)(path))
     }
 
     fn enter(&mut self, header: SourceFile, place: Span) {
@@ -275,7 +281,7 @@ impl<'a> Preprocessor<'a> {
             return self.error(codes::PREPROCESSOR_LIMIT, place, over_budget());
         };
         self.budget = budget;
-        self.included.entry(header.id()).or_insert_with(|| header.clone());
+        self.included.entry(header.path()).or_insert_with(|| header.clone());
         let (outer, was_in_prose) = (self.output.through, std::mem::take(&mut self.is_in_prose));
         self.output.through = outer.or(Some(place));
         self.output.end_line(place);

@@ -45,7 +45,7 @@ pub trait FileSystem: Send + Sync {
     }
 
     /// The file at `path`, or the source files under the folder there, in the order of their
-    /// names. Hidden entries are skipped, and no folder is entered twice.
+    /// names. Hidden entries and `dist-newstyle` are skipped, and no folder is entered twice.
     fn sources_at(&self, path: &Path) -> Vec<Result<PathBuf, InputError>> {
         walk(self, path, |_, _, _| {})
     }
@@ -93,8 +93,9 @@ pub(crate) fn walk<F: FileSystem + ?Sized>(
     found
 }
 
+/// Cabal's folder of what it has built is as good as hidden.
 fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "dist-newstyle")
 }
 
 /// A path that gave nothing to check.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::Symbol;
 
-use super::graph::{Import, Target};
+use super::graph::{Import, Node, Target};
 use super::home::Home;
 use super::loader::{Loader, Read, Wanted};
 use super::locate::{SearchPath, boot_file_of, implied_root, module_file_of};
@@ -164,7 +164,20 @@ impl Loader<'_> {
     }
 
     fn connect(&mut self, importer: usize, name: Symbol, span: Span, target: Target) {
-        self.graph.nodes[importer].imports.push(Import { name, span, target });
+        let Node { source, imports, .. } = &mut self.graph.nodes[importer];
+        let mut import = Import { name, span, target };
+        // Where one name stands for two modules, an import with a package goes by `package:Name`.
+        let with_package = |import: &Import| {
+            let position = source.wants.iter().position(|want| want.1 == import.span)?;
+            Some(Symbol::new(&format!("{}:{name}", source.import_details.get(position)?.package?)))
+        };
+        if let Some(rival) = imports.iter_mut().find(|it| it.name == name && it.target != target) {
+            match with_package(&import) {
+                Some(longer) => import.name = longer,
+                None => rival.name = with_package(rival).unwrap_or(name),
+            }
+        }
+        imports.push(import);
     }
 
     /// A module that is imported twice is missed once.

@@ -74,7 +74,11 @@ impl Catalogue<'_> {
                 Some(Found::File { path: search.find(name.as_str(), &HASKELL)?, name, home })
             };
             let found = file(own, home.clone())
-                .or_else(|| self.promised(home.component?, name))
+                .or_else(|| match self.promised(home.component?, name)? {
+                    text @ Found::Text { .. } => Some(text),
+                    // The user may have named the folder in which a build has made it.
+                    lacking => file(named, home.clone()).or(Some(lacking)),
+                })
                 .or_else(|| file(named, Home { component: None, ..home.clone() }));
             if let Some(found) = found {
                 return found;

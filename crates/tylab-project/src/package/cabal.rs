@@ -6,6 +6,7 @@ use super::component::{Component, boolean};
 use super::condition::Facts;
 use super::fields::{self, Item, entries, words};
 use super::{Description, Mistake};
+use crate::limits;
 use crate::platform::Version;
 
 const COMPONENTS: [&str; 5] =
@@ -16,7 +17,7 @@ pub(super) fn read(text: &str, compiler: &Version) -> Result<Description, Mistak
     let field = |name: &str| items.iter().find(|item| item.is_field(name));
     let first_word = |item: &Item| words(&item.text, &[]).into_iter().next().unwrap_or_default();
     let mut stanzas =
-        Stanzas { facts: Facts { compiler, flags: flags(&items)? }, common: FxHashMap::default() };
+        Stanzas { facts: Facts { compiler, flags: flags(&items)? }, common: FxHashMap::default(), imported: 0 };
     let mut components = Vec::new();
     for item in &items {
         let Some(body) = &item.items else { continue };
@@ -80,34 +81,43 @@ struct Stanzas<'a> {
     facts: Facts<'a>,
     /// The fields that each common stanza comes to.
     common: FxHashMap<String, Vec<&'a Item>>,
+    /// How many bytes have been imported from those.
+    imported: usize,
 }
 
 impl<'a> Stanzas<'a> {
     fn add_common(&mut self, head: &Item, body: &'a [Item]) -> Result<(), Mistake> {
-        let mut fields = self.fields(body)?;
-        // Stanzas that each import the one before twice would otherwise double in size.
-        let mut seen = rustc_hash::FxHashSet::default();
-        fields.retain(|&field| seen.insert(std::ptr::from_ref(field)));
+        let fields = self.fields(body)?;
         self.common.insert(head.text.clone(), fields);
         Ok(())
     }
 
+    fn import(&mut self, import: &Item) -> Result<Vec<&'a Item>, Mistake> {
+        let mut fields = Vec::new();
+        for name in entries(&import.text) {
+            let unknown = || import.mistake(format!("no common stanza `{name}` comes before"));
+            let stanza = self.common.get(name).ok_or_else(unknown)?;
+            self.imported += stanza.iter().map(|it| size_of::<Item>() + it.text.len()).sum::<usize>();
+            if self.imported > limits::COMPONENTS_SIZE {
+                return Err(import.mistake("the imports of common stanzas come to too much text"));
+            }
+            fields.extend(stanza);
+        }
+        Ok(fields)
+    }
+
     /// The fields of `body` that apply, in order.
-    fn fields(&self, body: &'a [Item]) -> Result<Vec<&'a Item>, Mistake> {
+    fn fields(&mut self, body: &'a [Item]) -> Result<Vec<&'a Item>, Mistake> {
         let mut fields = Vec::new();
         // While a conditional may go on, whether one of its branches has been taken.
         let mut is_settled: Option<bool> = None;
         for item in body {
             let before = is_settled.take();
             let Some(branch) = &item.items else {
-                if item.name != "import" {
+                if item.name == "import" {
+                    fields.extend(self.import(item)?);
+                } else {
                     fields.push(item);
-                    continue;
-                }
-                for name in entries(&item.text) {
-                    let unknown =
-                        || item.mistake(format!("no common stanza `{name}` comes before"));
-                    fields.extend(self.common.get(name).ok_or_else(unknown)?);
                 }
                 continue;
             };

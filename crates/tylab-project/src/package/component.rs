@@ -128,11 +128,8 @@ impl Component {
         }
         for library in words(libraries, &[',', '{']) {
             let library = if library == package { String::new() } else { library };
-            let dependency =
-                Dependency { library, range: range.trim().to_owned(), ..Dependency::on(package) };
-            if !self.dependencies.contains(&dependency) {
-                self.dependencies.push(dependency);
-            }
+            let range = range.trim().to_owned();
+            self.dependencies.push(Dependency { library, range, ..Dependency::on(package) });
         }
         Ok(())
     }

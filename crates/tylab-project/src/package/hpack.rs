@@ -6,7 +6,7 @@ use tylab_syntax::Edition;
 
 use super::component::{Component, boolean, is_module_name};
 use super::condition::Facts;
-use super::yaml::{self, Node, Value};
+use super::yaml::{Documents, Node, Value};
 use super::{Description, Mistake};
 use crate::limits;
 use crate::platform::Version;
@@ -19,12 +19,13 @@ pub(super) fn read(
     compiler: &Version,
     beside: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Description, Mistake> {
-    let root = yaml::parse(text)?;
+    let mut documents = Documents::new(beside);
+    let root = documents.parse(text)?;
     if !matches!(root.value, Value::Map(_)) {
         return Err(root.mistake("a package is described by fields, such as `name: demo`"));
     }
     let mut layers = Vec::new();
-    add_with_defaults(root.clone(), beside, &mut layers, &mut 0)?;
+    add_with_defaults(root.clone(), &mut documents, &mut layers)?;
     let last = |key: &str| layers.iter().rev().find_map(|layer| layer.get(key));
     let name = last("name").and_then(Node::text).unwrap_or(folder).to_owned();
     let version = match last("version") {
@@ -43,9 +44,12 @@ pub(super) fn read(
     layers.iter().try_for_each(|layer| common.obey(layer, &facts))?;
     let mut components = Vec::new();
     for (own_name, is_library, section) in layers.iter().flat_map(|layer| sections(layer, &name)) {
+        if components.len() * root.size > limits::COMPONENTS_SIZE {
+            return Err(section.mistake("there are too many components for so many common fields"));
+        }
         let mut draft = common.clone();
         let mut own_layers = Vec::new();
-        add_with_defaults(section, beside, &mut own_layers, &mut 0)?;
+        add_with_defaults(section, &mut documents, &mut own_layers)?;
         own_layers.iter().try_for_each(|layer| draft.obey(layer, &facts))?;
         components.push(draft.finish(own_name, is_library));
     }
@@ -56,22 +60,11 @@ pub(super) fn read(
 }
 
 /// Adds the local files that `node` names as its `defaults`, and then `node`.
-fn add_with_defaults(
-    node: Rc<Node>,
-    beside: &dyn Fn(&str) -> Option<String>,
-    layers: &mut Vec<Rc<Node>>,
-    files_read: &mut usize,
-) -> Result<(), Mistake> {
+fn add_with_defaults(node: Rc<Node>, documents: &mut Documents<'_>, layers: &mut Vec<Rc<Node>>) -> Result<(), Mistake> {
     for entry in node.get("defaults").map(Node::elements).unwrap_or_default() {
         let Some(path) = entry.get("local").and_then(Node::text) else { continue };
-        *files_read += 1;
-        if *files_read > limits::DESCRIPTION_NESTING {
-            return Err(entry.mistake("these defaults name too many others"));
-        }
-        let text = beside(path).ok_or_else(|| entry.mistake(format!("there is no file {path}")))?;
-        let inner =
-            yaml::parse(&text).and_then(|it| add_with_defaults(it, beside, layers, files_read));
-        inner.map_err(|mistake| entry.mistake(mistake.message))?;
+        let defaults = documents.parse_file(path).map_err(|why| entry.mistake(why))?;
+        add_with_defaults(defaults, documents, layers).map_err(|inner| entry.mistake(inner.message))?;
     }
     layers.push(node);
     Ok(())

@@ -11,13 +11,16 @@ use crate::limits;
 pub(crate) const CABAL_PROJECT: &str = "cabal.project";
 pub(crate) const STACK_PROJECT: &str = "stack.yaml";
 
+/// No project has more, and each pair of braces multiplies them.
+const MOST_PATTERNS: usize = 100_000;
+
 /// The folders of the packages that the project file at `path` lists.
 pub(crate) fn read(files: &dyn FileSystem, path: &Path) -> Result<Vec<PathBuf>, Box<Unreadable>> {
     let root = path.parent().unwrap_or(Path::new(""));
     let patterns = read_with(files, path, "each of its packages is checked alone", |text| {
         if path.ends_with(STACK_PROJECT) { of_stack(text) } else { of_cabal(text, files, root) }
     })?;
-    let patterns = patterns.iter().flat_map(|pattern| alternatives(pattern));
+    let patterns = patterns.iter().flat_map(|pattern| alternatives(pattern)).take(MOST_PATTERNS);
     let found = patterns.flat_map(|pattern| matches(files, root, &relative_path(&pattern)));
     let folder = |path: PathBuf| match files.entry(&files.canonical(&path)).ok()? {
         Entry::Folder => Some(path),
@@ -27,7 +30,7 @@ pub(crate) fn read(files: &dyn FileSystem, path: &Path) -> Result<Vec<PathBuf>, 
 }
 
 fn of_stack(text: &str) -> Result<Vec<String>, Mistake> {
-    let root = yaml::parse(text)?;
+    let root = yaml::Documents::new(&|_| None).parse(text)?;
     let listed = |key: &str| {
         let location = |node: &Node| Some(node.get("location").unwrap_or(node).text()?.to_owned());
         root.get(key).map(|list| list.elements().into_iter().filter_map(location).collect())
@@ -57,15 +60,13 @@ fn of_cabal(text: &str, files: &dyn FileSystem, root: &Path) -> Result<Vec<Strin
 
 /// The patterns that one with braces, such as `lib/{core,extra}`, stands for.
 fn alternatives(pattern: &str) -> Vec<String> {
-    /// No project has more, and each pair of braces multiplies them.
-    const MOST: usize = 10_000;
     let (mut done, mut rest) = (vec![String::new()], pattern);
     while let Some((before, inner)) = rest.split_once('{')
         && let Some((choices, after)) = inner.split_once('}')
     {
         let extend =
             |start: String| choices.split(',').map(move |it| format!("{start}{before}{it}"));
-        done = done.into_iter().flat_map(extend).take(MOST).collect();
+        done = done.into_iter().flat_map(extend).take(MOST_PATTERNS).collect();
         rest = after;
     }
     done.into_iter().map(|start| start + rest).collect()

@@ -6,14 +6,14 @@ use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::Mistake;
-use crate::limits;
+use crate::limits::{self, recurse};
 
 #[derive(Default, Debug)]
 pub(super) struct Node {
     pub(super) line: u32,
     pub(super) value: Value,
     /// Its bytes of text, with an alias counted as all that it stands for.
-    size: usize,
+    pub(super) size: usize,
 }
 
 #[derive(Default, Debug)]
@@ -60,10 +60,31 @@ struct Open {
     children: Vec<Rc<Node>>,
 }
 
+/// Reads a description, and the files that it names.
+pub(super) struct Documents<'a> {
+    /// The text of a file, by its path from the description's folder.
+    beside: &'a dyn Fn(&str) -> Option<String>,
+    files: usize,
+    size: usize,
+}
+
+impl<'a> Documents<'a> {
+    pub(super) fn new(beside: &'a dyn Fn(&str) -> Option<String>) -> Documents<'a> {
+        Documents { beside, files: 0, size: 0 }
+    }
+
+    pub(super) fn parse_file(&mut self, path: &str) -> Result<Rc<Node>, String> {
+        self.files += 1;
+        if self.files > limits::DESCRIPTION_NESTING {
+            return Err("it names too many other files".to_owned());
+        }
+        let text = (self.beside)(path).ok_or_else(|| format!("there is no file {path}"))?;
+        recurse(|| self.parse(&text)).map_err(|mistake| mistake.message)
+    }
+
 /// The first document of `text`.
-pub(super) fn parse(text: &str) -> Result<Rc<Node>, Mistake> {
+pub(super) fn parse(&mut self, text: &str) -> Result<Rc<Node>, Mistake> {
     let (mut open, mut anchors) = (Vec::<Open>::new(), FxHashMap::<usize, Rc<Node>>::default());
-    let mut total = 0;
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| Mistake {
             line: error.marker().line() as u32,
@@ -86,22 +107,25 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Mistake> {
                 let value = if is_list { Value::List(children) } else { mapping(&children) };
                 (Rc::new(Node { line, value, size }), anchor)
             }
+            Event::Scalar(path, _, anchor, Some(tag)) if tag.suffix == "include" => {
+                (self.parse_file(&path).map_err(|why| mistake(&why))?, anchor)
+            }
             Event::Scalar(text, style, anchor, _) => {
                 let is_null = style == ScalarStyle::Plain && matches!(&*text, "" | "~" | "null");
                 let size = 1 + text.len();
                 let value = if is_null { Value::Null } else { Value::Text(text.into_owned()) };
-                total += size;
+                self.size += size;
                 (Rc::new(Node { line, value, size }), anchor)
             }
             Event::Alias(anchor) => {
                 let node =
                     anchors.get(&anchor).ok_or_else(|| mistake("this alias holds itself"))?;
-                total += node.size;
+                self.size += node.size;
                 (node.clone(), 0)
             }
             _ => continue,
         };
-        if total > limits::DESCRIPTION_SIZE {
+        if self.size > limits::DESCRIPTION_SIZE {
             return Err(mistake("the aliases stand for too much text"));
         }
         anchors.insert(anchor, node.clone());
@@ -111,6 +135,7 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Mistake> {
         }
     }
     Ok(Rc::default())
+}
 }
 
 /// The pairs under the key `<<` come last, so that a mapping's own keys are found first.

@@ -9,6 +9,7 @@ mod library;
 mod limits;
 mod other_commands;
 mod pipes_and_links;
+mod projects;
 mod run;
 mod saved;
 mod serve;
