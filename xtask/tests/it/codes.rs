@@ -70,12 +70,13 @@ fn diagnostics(section: &str) -> Result<Vec<String>, String> {
     for fence in section.split("```").skip(1).step_by(2) {
         let (info, text) = fence.split_once('\n').ok_or("an empty fence")?;
         let option = |key| info.split(' ').find_map(|word| word.strip_prefix(key));
-        let path = option("file=").unwrap_or(match info.split(' ').next() {
-            Some("haskell") => "Example.hs",
-            Some("geomlab") => "Example.geom",
-            Some("directives") => "Example.type",
+        let path = match (option("file="), info.split(' ').next()) {
+            (Some(path), _) => path,
+            (_, Some("haskell")) => "Example.hs",
+            (_, Some("geomlab")) => "Example.geom",
+            (_, Some("directives")) => "Example.type",
             _ => continue,
-        });
+        };
         if let Some(spec) = option("engine=") {
             settings = settings.engine(spec.parse().map_err(|error| format!("{error}"))?);
         }

@@ -84,7 +84,8 @@ fn no_damage_gives_a_fault_of_our_own_or_a_place_outside_its_file() {
 fn deep_and_multiplying_descriptions_are_refused() {
     let aliases: String =
         (0..40).map(|n| format!("a{}: &a{} [*a{n}, *a{n}]\n", n + 1, n + 1)).collect();
-    let imports: String = (0..40).map(|n| format!("common c{}\n import: c{n}, c{n}\n", n + 1)).collect();
+    let imports: String =
+        (0..40).map(|n| format!("common c{}\n import: c{n}, c{n}\n", n + 1)).collect();
     for (name, text) in [
         ("p/p.cabal", format!("name: p\ncommon c0\n extensions: CPP\n{imports}")),
         ("p/p.cabal", format!("name: p\nlibrary {}", "{ if true ".repeat(100_000))),

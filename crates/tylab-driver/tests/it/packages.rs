@@ -287,3 +287,11 @@ fn a_module_that_a_build_has_made_belongs_to_its_component() {
     let report = session(Settings::new().import_folder("p/dist-newstyle"), &files).check(&["p"]);
     assert_eq!(type_of(&report, "x"), "Token");
 }
+
+#[test]
+fn one_name_may_stand_for_modules_of_two_packages() {
+    let main =
+        "{-# LANGUAGE PackageImports #-}\nimport \"base\" Data.Char\nimport Data.Char\nx = ord own";
+    let report = check(&[("Main.hs", main), ("Data/Char.hs", "module Data.Char where\nown = 'o'")]);
+    assert_eq!((messages(&report), type_of(&report, "x")), (vec![], "Int".into()));
+}

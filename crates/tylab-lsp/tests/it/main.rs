@@ -243,7 +243,8 @@ fn bad_messages_are_survived_until_shutdown() {
 #[test]
 fn positions_are_those_of_the_file_before_the_preprocessor() {
     let options = json!({ "extensions": ["CPP"], "defines": ["A=True && True && True"] });
-    let mut client = Client::start(json!({ "capabilities": {}, "initializationOptions": options })).0;
+    let mut client =
+        Client::start(json!({ "capabilities": {}, "initializationOptions": options })).0;
     client.open(URI, "x = A\n#if 0\ny = ()\n#endif\ny = not x\nz = y\n");
     assert_eq!(client.hover(at(4, 5)), "not :: Bool -> Bool");
     assert_eq!(client.hover(at(2, 0)), "");

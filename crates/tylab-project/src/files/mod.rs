@@ -95,7 +95,8 @@ pub(crate) fn walk<F: FileSystem + ?Sized>(
 
 /// Cabal's folder of what it has built is as good as hidden.
 fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "dist-newstyle")
+    path.file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "dist-newstyle")
 }
 
 /// A path that gave nothing to check.

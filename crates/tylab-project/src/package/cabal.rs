@@ -16,8 +16,11 @@ pub(super) fn read(text: &str, compiler: &Version) -> Result<Description, Mistak
     let items = fields::parse(text)?;
     let field = |name: &str| items.iter().find(|item| item.is_field(name));
     let first_word = |item: &Item| words(&item.text, &[]).into_iter().next().unwrap_or_default();
-    let mut stanzas =
-        Stanzas { facts: Facts { compiler, flags: flags(&items)? }, common: FxHashMap::default(), imported: 0 };
+    let mut stanzas = Stanzas {
+        facts: Facts { compiler, flags: flags(&items)? },
+        common: FxHashMap::default(),
+        imported: 0,
+    };
     let mut components = Vec::new();
     for item in &items {
         let Some(body) = &item.items else { continue };
@@ -97,7 +100,8 @@ impl<'a> Stanzas<'a> {
         for name in entries(&import.text) {
             let unknown = || import.mistake(format!("no common stanza `{name}` comes before"));
             let stanza = self.common.get(name).ok_or_else(unknown)?;
-            self.imported += stanza.iter().map(|it| size_of::<Item>() + it.text.len()).sum::<usize>();
+            self.imported +=
+                stanza.iter().map(|it| size_of::<Item>() + it.text.len()).sum::<usize>();
             if self.imported > limits::COMPONENTS_SIZE {
                 return Err(import.mistake("the imports of common stanzas come to too much text"));
             }

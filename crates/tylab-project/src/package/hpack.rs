@@ -60,11 +60,16 @@ pub(super) fn read(
 }
 
 /// Adds the local files that `node` names as its `defaults`, and then `node`.
-fn add_with_defaults(node: Rc<Node>, documents: &mut Documents<'_>, layers: &mut Vec<Rc<Node>>) -> Result<(), Mistake> {
+fn add_with_defaults(
+    node: Rc<Node>,
+    documents: &mut Documents<'_>,
+    layers: &mut Vec<Rc<Node>>,
+) -> Result<(), Mistake> {
     for entry in node.get("defaults").map(Node::elements).unwrap_or_default() {
         let Some(path) = entry.get("local").and_then(Node::text) else { continue };
         let defaults = documents.parse_file(path).map_err(|why| entry.mistake(why))?;
-        add_with_defaults(defaults, documents, layers).map_err(|inner| entry.mistake(inner.message))?;
+        add_with_defaults(defaults, documents, layers)
+            .map_err(|inner| entry.mistake(inner.message))?;
     }
     layers.push(node);
     Ok(())

@@ -82,60 +82,61 @@ impl<'a> Documents<'a> {
         recurse(|| self.parse(&text)).map_err(|mistake| mistake.message)
     }
 
-/// The first document of `text`.
-pub(super) fn parse(&mut self, text: &str) -> Result<Rc<Node>, Mistake> {
-    let (mut open, mut anchors) = (Vec::<Open>::new(), FxHashMap::<usize, Rc<Node>>::default());
-    for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| Mistake {
-            line: error.marker().line() as u32,
-            message: format!("this is not YAML: {}", error.info()),
-        })?;
-        let line = span.start.line() as u32;
-        let mistake = |message: &str| Mistake { line, message: message.to_owned() };
-        let (node, anchor) = match event {
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
-                if open.len() >= limits::DESCRIPTION_NESTING {
-                    return Err(mistake("values are nested too deeply here"));
+    /// The first document of `text`.
+    pub(super) fn parse(&mut self, text: &str) -> Result<Rc<Node>, Mistake> {
+        let (mut open, mut anchors) = (Vec::<Open>::new(), FxHashMap::<usize, Rc<Node>>::default());
+        for event in Parser::new_from_str(text) {
+            let (event, span) = event.map_err(|error| Mistake {
+                line: error.marker().line() as u32,
+                message: format!("this is not YAML: {}", error.info()),
+            })?;
+            let line = span.start.line() as u32;
+            let mistake = |message: &str| Mistake { line, message: message.to_owned() };
+            let (node, anchor) = match event {
+                Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+                    if open.len() >= limits::DESCRIPTION_NESTING {
+                        return Err(mistake("values are nested too deeply here"));
+                    }
+                    open.push(Open { line, anchor, children: Vec::new() });
+                    continue;
                 }
-                open.push(Open { line, anchor, children: Vec::new() });
-                continue;
+                Event::SequenceEnd | Event::MappingEnd => {
+                    let Some(Open { line, anchor, children }) = open.pop() else { continue };
+                    let size = 1 + children.iter().map(|child| child.size).sum::<usize>();
+                    let is_list = event == Event::SequenceEnd;
+                    let value = if is_list { Value::List(children) } else { mapping(&children) };
+                    (Rc::new(Node { line, value, size }), anchor)
+                }
+                Event::Scalar(path, _, anchor, Some(tag)) if tag.suffix == "include" => {
+                    (self.parse_file(&path).map_err(|why| mistake(&why))?, anchor)
+                }
+                Event::Scalar(text, style, anchor, _) => {
+                    let is_null =
+                        style == ScalarStyle::Plain && matches!(&*text, "" | "~" | "null");
+                    let size = 1 + text.len();
+                    let value = if is_null { Value::Null } else { Value::Text(text.into_owned()) };
+                    self.size += size;
+                    (Rc::new(Node { line, value, size }), anchor)
+                }
+                Event::Alias(anchor) => {
+                    let node =
+                        anchors.get(&anchor).ok_or_else(|| mistake("this alias holds itself"))?;
+                    self.size += node.size;
+                    (node.clone(), 0)
+                }
+                _ => continue,
+            };
+            if self.size > limits::DESCRIPTION_SIZE {
+                return Err(mistake("the aliases stand for too much text"));
             }
-            Event::SequenceEnd | Event::MappingEnd => {
-                let Some(Open { line, anchor, children }) = open.pop() else { continue };
-                let size = 1 + children.iter().map(|child| child.size).sum::<usize>();
-                let is_list = event == Event::SequenceEnd;
-                let value = if is_list { Value::List(children) } else { mapping(&children) };
-                (Rc::new(Node { line, value, size }), anchor)
+            anchors.insert(anchor, node.clone());
+            match open.last_mut() {
+                Some(parent) => parent.children.push(node),
+                None => return Ok(node),
             }
-            Event::Scalar(path, _, anchor, Some(tag)) if tag.suffix == "include" => {
-                (self.parse_file(&path).map_err(|why| mistake(&why))?, anchor)
-            }
-            Event::Scalar(text, style, anchor, _) => {
-                let is_null = style == ScalarStyle::Plain && matches!(&*text, "" | "~" | "null");
-                let size = 1 + text.len();
-                let value = if is_null { Value::Null } else { Value::Text(text.into_owned()) };
-                self.size += size;
-                (Rc::new(Node { line, value, size }), anchor)
-            }
-            Event::Alias(anchor) => {
-                let node =
-                    anchors.get(&anchor).ok_or_else(|| mistake("this alias holds itself"))?;
-                self.size += node.size;
-                (node.clone(), 0)
-            }
-            _ => continue,
-        };
-        if self.size > limits::DESCRIPTION_SIZE {
-            return Err(mistake("the aliases stand for too much text"));
         }
-        anchors.insert(anchor, node.clone());
-        match open.last_mut() {
-            Some(parent) => parent.children.push(node),
-            None => return Ok(node),
-        }
+        Ok(Rc::default())
     }
-    Ok(Rc::default())
-}
 }
 
 /// The pairs under the key `<<` come last, so that a mapping's own keys are found first.

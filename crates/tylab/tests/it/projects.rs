@@ -3,22 +3,37 @@
 use crate::Sandbox;
 
 const PACKAGE: [(&str, &str); 6] = [
-    ("demo.cabal", "name: demo\nversion: 1.4\nexecutable demo\n  main-is: Main.hs\n  hs-source-dirs: app\n  \
-                    build-depends: base\n  default-extensions: CPP\n  cpp-options: -DDEPTH=2\n"),
+    (
+        "demo.cabal",
+        "name: demo\nversion: 1.4\nexecutable demo\n  main-is: Main.hs\n  hs-source-dirs: app\n  \
+                    build-depends: base\n  default-extensions: CPP\n  cpp-options: -DDEPTH=2\n",
+    ),
     ("Setup.hs", "import Distribution.Simple\nmain = defaultMain\n"),
-    ("app/Main.hs", "import Data.Version\nimport Forest\nimport Paths_demo\nimport Tree\n\
-                     main = putStrLn (showVersion version ++ describe (Forest [grow DEPTH]))\n"),
+    (
+        "app/Main.hs",
+        "import Data.Version\nimport Forest\nimport Paths_demo\nimport Tree\n\
+                     main = putStrLn (showVersion version ++ describe (Forest [grow DEPTH]))\n",
+    ),
     ("app/Tree.hs-boot", "module Tree where\ndata Tree\ninstance Show Tree\n"),
-    ("app/Tree.hs", "module Tree where\nimport Forest\nnewtype Tree = Tree Forest deriving Show\n\
-                     grow :: Int -> Tree\ngrow n = Tree (Forest [grow (n - 1) | n > 1])\n"),
-    ("app/Forest.hs", "module Forest where\nimport {-# SOURCE #-} Tree\nnewtype Forest = Forest [Tree] deriving Show\n\
-                       describe (Forest trees) = concatMap show trees\n"),
+    (
+        "app/Tree.hs",
+        "module Tree where\nimport Forest\nnewtype Tree = Tree Forest deriving Show\n\
+                     grow :: Int -> Tree\ngrow n = Tree (Forest [grow (n - 1) | n > 1])\n",
+    ),
+    (
+        "app/Forest.hs",
+        "module Forest where\nimport {-# SOURCE #-} Tree\nnewtype Forest = Forest [Tree] deriving Show\n\
+                       describe (Forest trees) = concatMap show trees\n",
+    ),
 ];
 
 #[test]
 fn the_summary_counts_the_skipped_files() {
     let ran = Sandbox::new(&PACKAGE).run(&["check", "--libraries", "bundled", "."]);
-    assert_eq!(ran.out, "checked 3 modules: no errors; skipped 1 file that no component lists or imports\n");
+    assert_eq!(
+        ran.out,
+        "checked 3 modules: no errors; skipped 1 file that no component lists or imports\n"
+    );
 }
 
 #[test]
