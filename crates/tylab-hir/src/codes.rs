@@ -49,6 +49,7 @@ codes! {
     RECURSIVE_SYNONYM = "T0732", "A pattern synonym that is defined in terms of itself.";
     MISPLACED_WILDCARD = "T0733", "`_` in a type where nothing could be inferred for it.";
     MISPLACED_TYPE_ARGUMENT = "T0734", "A type argument of what has no signature.";
+    AMBIGUOUS_FIELD = "T0736", "A field that several types have, where nothing says which is meant.";
     UNLIFTED = "K0720", "An unboxed value where only a boxed one can stand.";
     NOT_A_KIND = "K0701", "A type where a kind belongs, or the reverse.";
     BAD_INSTANCE_HEAD = "C0701", "An instance whose head does not begin with a class.";

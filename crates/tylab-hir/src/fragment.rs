@@ -82,6 +82,7 @@ impl Scope {
     }
 
     fn finish_fragment<T>(&self, mut lowerer: Lowerer<'_>, root: T, owner: u32) -> Fragment<T> {
+        lowerer.decide_fields(None);
         Fragment {
             mentions: lowerer.mentions(),
             broken: lowerer.report.is_broken(),

@@ -30,6 +30,7 @@ pub(crate) enum Implied {
     Lists,
     Monads,
     OverloadedLists,
+    Records,
     Zip,
 }
 
@@ -41,6 +42,7 @@ impl Implied {
             (Extension::MonadComprehensions, Implied::Monads),
             (Extension::MonadComprehensions, Implied::Zip),
             (Extension::OverloadedLists, Implied::OverloadedLists),
+            (Extension::OverloadedRecordDot, Implied::Records),
         ];
         all.into_iter().filter(move |it| extensions.has(it.0)).map(|it| it.1)
     }
@@ -51,6 +53,7 @@ impl Implied {
             Implied::Lists => "Data.List",
             Implied::Monads => "Control.Monad",
             Implied::OverloadedLists => "GHC.Exts",
+            Implied::Records => "GHC.Records",
             Implied::Zip => "Control.Monad.Zip",
         })
     }

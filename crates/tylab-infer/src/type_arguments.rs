@@ -183,16 +183,20 @@ impl Infer<'_> {
     ) -> Result<(), Box<Diagnostic>> {
         let ty = it.instance.body;
         let binders = self.table.as_forall(ty).map(|it| it.binders.clone()).unwrap_or_default();
-        let mut types = Types::new();
+        let (mut types, mut taken) = (Types::new(), 0);
+        let here =
+            &it.arguments[..it.arguments.iter().take_while(|next| next.after == values).count()];
         for binder in binders {
             let is_specified = it.is_built_in || self.table.rigid_name(binder).is_some();
-            let written = it.arguments.first().filter(|next| is_specified && next.after == values);
-            it.arguments = &it.arguments[usize::from(written.is_some())..];
+            let place = self.table.written_place(binder).map_or(taken, usize::from);
+            let written = here.get(place).filter(|_| is_specified);
+            taken = if is_specified { taken.max(place + 1) } else { taken };
             types.push(match written.and_then(|it| it.annotation.as_ref()) {
                 Some(annotation) => self.argument_for(it.name, binder, annotation)?,
                 None => self.table.fresh_at(self.table.level(), self.table.kind(binder)),
             });
         }
+        it.arguments = &it.arguments[taken.min(here.len())..];
         let opened = self.table.open_with(ty, &types);
         it.instance.arguments.extend(types);
         it.instance.context.extend(opened.context);

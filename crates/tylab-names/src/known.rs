@@ -45,6 +45,8 @@ known! {
     }
     /// The stack of calls that `HasCallStack` passes.
     STACK = "GHC.Stack" { CALL_STACK = "CallStack" }
+    /// What a field after a dot stands for.
+    RECORDS = "GHC.Records" { HAS_FIELD = "HasField", GET_FIELD = "getField" }
     /// Types that have one representation.
     COERCE = "Data.Coerce" { COERCIBLE = "Coercible" }
     /// What a derived `Generic` is made of. The constructors of the last six are used as types.

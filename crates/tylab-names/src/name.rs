@@ -11,6 +11,9 @@ pub struct ModuleId(pub(crate) Symbol);
 /// Stands between a module's name and its home. No module name holds it.
 const SEPARATOR: char = '@';
 
+/// Stands between a module and one of its records. No path holds it.
+const RECORD: char = '\0';
+
 impl ModuleId {
     /// The module called `name` that comes from `home`, usually a path.
     pub fn new(name: &str, home: &str) -> ModuleId {
@@ -37,7 +40,20 @@ impl ModuleId {
     /// The name in the module's header.
     pub fn as_str(self) -> &'static str {
         let key = self.0.as_str();
-        key.split_once([SEPARATOR, ' ']).map_or(key, |(name, _)| name)
+        key.split_once([SEPARATOR, RECORD, ' ']).map_or(key, |(name, _)| name)
+    }
+
+    /// A name space inside this module, for the fields of the record `key` whose identifiers are
+    /// not theirs alone. It is shown as the module is.
+    #[doc(hidden)]
+    pub fn record(self, key: Symbol) -> ModuleId {
+        ModuleId(Symbol::new(&format!("{}{RECORD}{key}", self.0)))
+    }
+
+    /// The module itself, if this is one of its [records](Self::record).
+    #[doc(hidden)]
+    pub fn whole(self) -> ModuleId {
+        self.0.as_str().split_once(RECORD).map_or(self, |(whole, _)| ModuleId(Symbol::new(whole)))
     }
 
     /// What this module defines as `ident`.

@@ -92,7 +92,7 @@ impl<'r> Definitions<'r> {
     }
 
     fn prepare(&mut self, name: Name) -> Result<(), Vec<Diagnostic>> {
-        let home = name.module();
+        let home = name.module().whole();
         let Some(module) = self.module(home) else { return Ok(()) };
         let program = if let Some(id) = module.hir.value(name) {
             match (&module.hir.values[id], module.group_of(id)) {

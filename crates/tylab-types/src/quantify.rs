@@ -53,6 +53,13 @@ impl Table {
         let expanded: Types = [body].iter().chain(context).map(|&ty| self.expand(ty)).collect();
         let mut occurring = self.free_variables(&[&expanded, &[body][..], context].concat());
         occurring.retain(|variable| binders.contains(variable));
+        if occurring[..] != *binders {
+            let named: Types =
+                binders.iter().copied().filter(|&it| self.rigid_name(it).is_some()).collect();
+            for (binder, place) in named.into_iter().zip(0..=u8::MAX) {
+                self.set_written_place(binder, Some(place));
+            }
+        }
         self.forall(&occurring, context, body)
     }
 

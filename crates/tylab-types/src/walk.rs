@@ -273,6 +273,7 @@ impl<'t> Copier<'t> {
                 self.table.rigid(self.table.rigid_name(binder), self.table.kind(binder), 0);
             let bound = self.table.bound(binder).map(|bound| self.copy(bound));
             self.table.set_bound(renamed, bound);
+            self.table.set_written_place(renamed, self.table.written_place(binder));
             self.remember(binder, renamed);
             renamed
         })

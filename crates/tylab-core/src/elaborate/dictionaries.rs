@@ -113,6 +113,11 @@ impl<'a> Elaborator<'a> {
                 let value = self.add(Expr::Literal(literal));
                 self.record(predicate, vec![value])
             }
+            &Evidence::Field(predicate, field, ref types, ref context) => {
+                let selector = self.add(Expr::Global(field, None));
+                let selector = self.specialised(givens, selector, types, context);
+                self.record(predicate, vec![selector])
+            }
             &Evidence::EmptyCallStack(predicate) => {
                 let empty = self.empty_call_stack();
                 self.record(predicate, vec![empty])

@@ -131,7 +131,7 @@ impl Lowerer<'_> {
         let (implicit, (context, fields, result)) = self.quantifying(is_implicit, |this| {
             let context = this.context(form.context);
             let fields = form.fields.iter().map(|field| Field {
-                name: field.name.map(|name| module.name(ident(name))),
+                name: field.name.map(|name| this.scope.own_field(ident(head), ident(name))),
                 span: field.name.map_or(field.ty.span(), Syntax::name_span),
                 strict: field.strict,
                 ty: this.ty(field.ty),

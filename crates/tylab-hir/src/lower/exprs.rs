@@ -100,6 +100,8 @@ impl Lowerer<'_> {
             K::Typed => self.annotated(node),
             K::Record => self.construction(node),
             K::RecordUpdate => self.update(node),
+            K::FieldAccess => self.field_access(node),
+            K::Projection => self.projection(node),
             _ if let Some(extended) = self.extended_expr(node) => extended,
             _ if is_unsupported(node) => {
                 self.report.unsupported(node);
@@ -211,6 +213,9 @@ impl Lowerer<'_> {
                 let mut unknown = Unknown::new(Namespace::Value, node);
                 unknown.nearby = similar(ident, self.variables.nearby());
                 self.report.unknown(unknown);
+            }
+            Err(Failure::Ambiguous(_)) if let Some(selector) = self.duplicate_selector(node) => {
+                return (selector, Some(Fixity::DEFAULT));
             }
             Err(failure) => self.report.unresolved(failure, Namespace::Value, node),
         }

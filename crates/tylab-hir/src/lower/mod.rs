@@ -3,11 +3,13 @@
 mod bindings;
 mod declarations;
 mod deriving;
+mod duplicate_fields;
 mod exprs;
 mod families;
 mod operators;
 mod pats;
 mod promoted;
+mod record_dot;
 mod records;
 mod shadowing;
 mod sugar;
@@ -65,6 +67,8 @@ pub(crate) struct Lowerer<'s> {
     /// The top-level variables that the declaration uses, and by identifier the last such.
     mentions: Vec<Name>,
     mentioned: SymbolMap<Name>,
+    /// The selectors and updates that several types could have.
+    undecided: Vec<duplicate_fields::Undecided>,
 }
 
 /// What lowering needs to know of a binder, and later stages do not.
@@ -116,6 +120,7 @@ impl<'s> Lowerer<'s> {
             resolved: Default::default(),
             values: SymbolMap::default(),
             mentions: Vec::new(),
+            undecided: Vec::new(),
             mentioned: SymbolMap::default(),
         }
     }

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_names::Name;
+use tylab_names::{Name, Symbol};
 use tylab_syntax::Extension;
 
+use super::duplicate_fields::ambiguous_field;
 use super::{Buffer, Lowerer};
 use crate::names::{Entry, Shape, Sort};
 use crate::report::quoted_list;
@@ -13,6 +14,10 @@ use crate::*;
 
 /// The fields that one pair of braces has named so far.
 type Given = FxHashMap<Name, Span>;
+
+fn has_all(shape: &Shape, fields: &[&Entry]) -> bool {
+    fields.iter().all(|field| shape.position(field.name).is_some())
+}
 
 impl<'s> Lowerer<'s> {
     pub(super) fn construction(&mut self, node: Syntax<'_>) -> Expr {
@@ -101,40 +106,77 @@ impl<'s> Lowerer<'s> {
     pub(super) fn update(&mut self, node: Syntax<'_>) -> Expr {
         let mut children = node.children();
         let record = self.expr(children.required());
-        let mut given = Given::default();
-        let mut fields = Buffer::new();
-        let (mut family, mut resolved) = (None, true);
-        for item in children {
-            let (name, value) = (first(item), self.field_value(item));
-            match self.field(name).filter(|entry| self.is_new(entry.name, name, &mut given)) {
-                Some(entry) => {
-                    family = family.or(entry.family.as_deref());
-                    fields.push(FieldExpr {
-                        field: entry.name,
-                        span: name.name_span(),
-                        position: 0,
-                        value,
-                    });
-                }
-                None => resolved = false,
-            }
-        }
-        let Some(family) = family.filter(|_| resolved) else { return Expr::Error };
-        let cases: Buffer<_> =
-            family.constructors.iter().filter_map(|it| self.update_case(it, &fields)).collect();
-        let Some(first_case) = cases.first() else {
-            let names = quoted_list(fields.iter().map(|it| it.field), "and");
-            let message = format!("no constructor has all of the fields {names}");
-            self.report.error(codes::NO_FITTING_CONSTRUCTOR, node.span(), message);
+        let written: Buffer<_> =
+            children.map(|item| (first(item), self.field_value(item))).collect();
+        let names: Vec<_> = written.iter().map(|&(name, _)| self.fields_to_update(name)).collect();
+        if names.iter().any(Vec::is_empty) {
             return Expr::Error;
-        };
-        for (field, &position) in fields.iter_mut().zip(&self.body[first_case.positions]) {
-            field.position = position;
         }
-        if let [shape] = &family.constructors[..]
-            && shape.is_synonym
-        {
-            return self.synonym_update(record, shape, &fields, node.span());
+        // Each reading takes its fields from one type.
+        let reading = |first: &&'s Entry| {
+            let of_type =
+                |all: &Vec<&'s Entry>| all.iter().copied().find(|it| it.is_sibling_of(first));
+            names.iter().map(of_type).collect::<Option<Vec<_>>>()
+        };
+        let mut readings: Vec<_> = names[0].iter().filter_map(reading).collect();
+        readings.retain(|fields| fields[0].shapes().iter().any(|it| has_all(it, fields)));
+        let mut updates = Vec::new();
+        for fields in &readings {
+            updates
+                .push((fields[0].parent(), self.update_of(record, fields, &written, node.span())));
+        }
+        match updates[..] {
+            [] => {
+                let names = quoted_list(written.iter().map(|it| ident(it.0)), "and");
+                let message = format!("no constructor has all of the fields {names}");
+                self.report.error(codes::NO_FITTING_CONSTRUCTOR, node.span(), message);
+                Expr::Error
+            }
+            [(_, only)] => only,
+            _ => self.undecided(written[0].0, Some(record), updates, node.span()),
+        }
+    }
+
+    /// The fields that `name` may stand for in an update. If there is none, that is reported.
+    fn fields_to_update(&mut self, name: Syntax<'_>) -> Vec<&'s Entry> {
+        let (qualifier, ident) = name.symbol();
+        let fields = self.scope.fields(qualifier.map(Symbol::new), ident);
+        let may_choose = match fields[..] {
+            [] => false,
+            [only] => only.sort == Sort::Label || self.has(Extension::DisambiguateRecordFields),
+            _ => self.has(Extension::DuplicateRecordFields),
+        };
+        if may_choose { fields } else { self.field(name).into_iter().collect() }
+    }
+
+    /// The update of `fields`, which some constructor has together.
+    fn update_of(
+        &mut self,
+        record: ExprId,
+        entries: &[&'s Entry],
+        written: &[(Syntax<'_>, ExprId)],
+        span: Span,
+    ) -> Expr {
+        let (mut given, mut fields) = (Given::default(), Buffer::new());
+        for (entry, &(name, value)) in entries.iter().zip(written) {
+            if !self.is_new(entry.name, name, &mut given) {
+                return Expr::Error;
+            }
+            fields.push(FieldExpr {
+                field: entry.name,
+                span: name.name_span(),
+                position: 0,
+                value,
+            });
+        }
+        let shapes = entries[0].shapes();
+        if let [shape @ Shape { is_synonym: true, .. }] = shapes {
+            return self.synonym_update(record, shape, &fields, span);
+        }
+        let cases: Buffer<_> =
+            shapes.iter().filter_map(|it| self.update_case(it, &fields)).collect();
+        for (field, &position) in fields.iter_mut().zip(&self.body[cases[0].positions]) {
+            field.position = position;
         }
         Expr::Update { record, fields: self.body.list(&fields), cases: self.body.list(&cases) }
     }
@@ -165,6 +207,16 @@ impl<'s> Lowerer<'s> {
     }
 
     fn field(&mut self, name: Syntax<'_>) -> Option<&'s Entry> {
+        let (qualifier, ident) = name.symbol();
+        match self.scope.fields(qualifier.map(Symbol::new), ident)[..] {
+            [label] if label.sort == Sort::Label => return Some(label),
+            ref several if several.iter().any(|it| it.sort == Sort::Label) => {
+                let types: Vec<_> = several.iter().map(|it| it.parent()).collect();
+                self.report.push(ambiguous_field(name.name_span(), ident, &types));
+                return None;
+            }
+            _ => {}
+        }
         let entry = self.global(Namespace::Value, name)?;
         if entry.sort != Sort::Field {
             let message = format!("`{}` is not a field of a record", entry.name);
@@ -182,12 +234,12 @@ impl<'s> Lowerer<'s> {
         given: &mut Given,
     ) -> Option<(u32, Name)> {
         let shape = shape?;
-        // With wildcards, the constructor tells fields of the same name apart.
-        let own = shape.name.module().name(ident(name));
-        let is_own = self.has(Extension::RecordWildCards)
-            && shape.position(own).is_some()
-            && self.is_visible(own);
-        let field = if is_own { own } else { self.field(name)?.name };
+        let own = shape.field(ident(name)).and_then(|own| self.scope.entry(Namespace::Value, own));
+        let field = match own {
+            // The constructor tells fields of the same name apart.
+            Some(own) if self.has(Extension::DisambiguateRecordFields) => own.name,
+            _ => self.field(name)?.name,
+        };
         let Some(position) = shape.position(field) else {
             let message = format!("the constructor `{}` has no field `{field}`", shape.name);
             let error = Diagnostic::error(codes::NO_SUCH_FIELD, name.name_span(), message);

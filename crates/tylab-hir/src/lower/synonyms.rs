@@ -135,6 +135,7 @@ impl Lowerer<'_> {
         if let SynonymPart::Builder = part {
             self.mention(synonyms::matcher(synonym));
         }
+        self.decide_fields(None);
         Value {
             kind: ValueKind::OfSynonym { signature },
             definitions: smallvec![Definition { name: defined.name, binder }],

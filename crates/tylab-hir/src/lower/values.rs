@@ -67,6 +67,7 @@ impl Lowerer<'_> {
             }
             None => (smallvec![self.definition(owner, &written.names[0])], None),
         };
+        self.decide_fields(binding.filter(|_| kind != ValueKind::Binding));
         if kind != ValueKind::Binding || binding.is_none() {
             self.refuse_partial_signatures(definitions[0].binder);
         }

@@ -120,7 +120,10 @@ impl FromIterator<Group> for Exports {
                         Entry::new(name, Span::default(), group.sort(name, thing), family.as_ref())
                     }
                 };
-                _ = exports.insert(thing.namespace(), Entry { fixity, ..entry });
+                match (Entry { fixity, ..entry }) {
+                    field if field.is_field() => _ = exports.insert_field(field, true),
+                    other => _ = exports.insert(thing.namespace(), other),
+                }
             }
         }
         exports

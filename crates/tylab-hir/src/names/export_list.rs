@@ -57,10 +57,13 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn add(&mut self, namespace: Namespace, entry: &Entry) {
-        if let Err(earlier) = self.exports.insert(namespace, entry.clone())
-            && earlier.name != entry.name
-        {
-            self.conflicts.push((entry.name, earlier.name));
+        let duplicates = self.scope.extensions.has(Extension::DuplicateRecordFields);
+        let earlier = match entry.is_field() {
+            true => self.exports.insert_field(entry.clone(), duplicates).err().map(|it| it.name),
+            false => self.exports.insert(namespace, entry.clone()).err().map(|it| it.name),
+        };
+        if let Some(earlier) = earlier.filter(|&it| it != entry.name) {
+            self.conflicts.push((entry.name, earlier));
         }
     }
 
@@ -78,6 +81,7 @@ impl<'a> Reader<'a> {
         let entry = self
             .scope
             .resolve(namespace, name)
+            .or_else(|failure| self.scope.sole_label(name).ok_or(failure))
             .map_err(|it| self.unresolved(it, namespace, name))
             .ok()?;
         self.add(namespace, entry);
@@ -137,9 +141,14 @@ impl<'a> Reader<'a> {
         Namespace::ALL.into_iter().find_map(|namespace| {
             let namesakes =
                 scope.qualifiers().flat_map(|it| scope.candidates(namespace, Some(it), ident));
+            let fields = scope.qualifiers().flat_map(|it| scope.fields(Some(it), ident));
+            let fields = fields.filter(|_| namespace == Namespace::Value);
             let at_home = scope.entry(namespace, parent.name.module().name(ident));
-            let found =
-                at_home.into_iter().chain(namesakes).find(|it| parent.can_list(namespace, it));
+            let found = at_home
+                .into_iter()
+                .chain(namesakes)
+                .chain(fields)
+                .find(|it| parent.can_list(namespace, it));
             found.map(|it| (namespace, it))
         })
     }
@@ -170,7 +179,8 @@ impl<'a> Reader<'a> {
         for namespace in Namespace::ALL {
             for entry in scope.entries(namespace, Some(qualifier)) {
                 let mut unqualified = scope.candidates(namespace, None, entry.name.ident());
-                if all_unqualified || unqualified.any(|it| it.name == entry.name) {
+                let is_field = || scope.fields(None, entry.name.ident()).contains(&entry);
+                if all_unqualified || unqualified.any(|it| it.name == entry.name) || is_field() {
                     self.add(namespace, entry);
                 }
             }

@@ -25,6 +25,8 @@ pub(crate) struct Import {
     pub(super) exports: Option<Arc<Exports>>,
     /// The names in the list, or `None` without a list.
     listed: Option<Listed>,
+    /// The fields that it lists under their types, where others have the same identifier.
+    listed_fields: FxHashSet<Name>,
     hiding: bool,
 }
 
@@ -37,6 +39,7 @@ impl Import {
             qualified_only: false,
             exports,
             listed: None,
+            listed_fields: FxHashSet::default(),
             hiding: false,
         }
     }
@@ -76,7 +79,9 @@ impl Import {
                 K::Alias => import.qualifier = Symbol::new(first(child).text()),
                 K::ImportList | K::HidingList => {
                     import.hiding = child.kind() == K::HidingList;
-                    import.listed = import.read_list(child, report);
+                    let mut fields = FxHashSet::default();
+                    import.listed = import.read_list(child, &mut fields, report);
+                    import.listed_fields = fields;
                 }
                 _ => {}
             }
@@ -99,14 +104,37 @@ impl Import {
     }
 
     #[inline]
+    fn admits_entry(&self, namespace: Namespace, entry: &Entry) -> bool {
+        match entry.is_field() && self.listed_fields.contains(&entry.name) {
+            true => !self.hiding,
+            false => self.admits(namespace, entry.name.ident()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn meanings(
+        &self,
+        namespace: Namespace,
+        ident: Symbol,
+    ) -> impl Iterator<Item = &Entry> {
+        let all = self.exports.iter().flat_map(move |exports| exports.meanings(namespace, ident));
+        all.filter(move |entry| self.admits_entry(namespace, entry))
+    }
+
+    pub(super) fn fields(&self, ident: Symbol) -> impl Iterator<Item = &Entry> {
+        let all = self.exports.iter().flat_map(move |exports| exports.fields(ident));
+        all.filter(|entry| self.admits_entry(Namespace::Value, entry))
+    }
+
+    #[inline]
     pub(super) fn get(&self, namespace: Namespace, ident: Symbol) -> Option<&Entry> {
-        self.exports.as_ref()?.get(namespace, ident).filter(|_| self.admits(namespace, ident))
+        self.exports.as_ref()?.get(namespace, ident).filter(|it| self.admits_entry(namespace, it))
     }
 
     /// In no fixed order.
     pub(super) fn entries(&self, namespace: Namespace) -> impl Iterator<Item = &Entry> {
         let all = self.exports.iter().flat_map(move |exports| exports.entries(namespace));
-        all.filter(move |entry| self.admits(namespace, entry.name.ident()))
+        all.filter(move |entry| self.admits_entry(namespace, entry))
     }
 
     pub(super) fn is_incomplete(&self) -> bool {
@@ -127,7 +155,13 @@ impl Import {
                 && self.admits(namespace, ident)
     }
 
-    fn read_list(&self, list: Syntax<'_>, report: &mut Report) -> Option<Listed> {
+    /// Fields that share their identifiers are listed by name, in `fields`.
+    fn read_list(
+        &self,
+        list: Syntax<'_>,
+        fields: &mut FxHashSet<Name>,
+        report: &mut Report,
+    ) -> Option<Listed> {
         let mut listed = Listed::default();
         for item in list.children() {
             if matches!(item.kind(), K::Var | K::PatternItem) {
@@ -143,13 +177,23 @@ impl Import {
                 if parent.is_none() && self.is_incomplete() && !self.hiding {
                     return None;
                 }
-                let members = parent.into_iter().flat_map(|parent| self.exported_members(parent));
-                listed.extend(members);
+                for (namespace, member) in
+                    parent.into_iter().flat_map(|it| self.exported_members(it))
+                {
+                    match self.shared_field(parent, member) {
+                        Some(field) => fields.insert(field),
+                        None => listed.insert((namespace, member)),
+                    };
+                }
             } else if item.size() == 2 && (self.hiding || parent.is_none()) {
                 // `hiding (C)` hides a data constructor too.
                 listed.insert((Namespace::Value, ident(name)));
             }
             for member in listed_members(item) {
+                if let Some(field) = self.shared_field(parent, ident(member)) {
+                    fields.insert(field);
+                    continue;
+                }
                 match parent.and_then(|parent| self.member_namespace(parent, member, report)) {
                     Some(namespace) => _ = listed.insert((namespace, ident(member))),
                     // Of what we cannot see, a capitalised member may be a family.
@@ -163,10 +207,24 @@ impl Import {
         Some(listed)
     }
 
+    /// The field `ident` of `parent`, unless the identifier is enough to name it.
+    fn shared_field(&self, parent: Option<&Entry>, ident: Symbol) -> Option<Name> {
+        let exports = self.exports.as_ref().filter(|it| it.more_fields.contains_key(&ident))?;
+        exports
+            .fields(ident)
+            .find(|it| parent.is_some_and(|parent| parent.has_member(it)))
+            .map(|it| it.name)
+    }
+
     fn exported_members(&self, parent: &Entry) -> Vec<(Namespace, Symbol)> {
         let Some(exports) = &self.exports else { return Vec::new() };
         let find = |namespace, name: Name| {
-            exports.get(namespace, name.ident()).filter(|it| it.name == name)
+            let fields = exports.fields(name.ident()).filter(|_| namespace == Namespace::Value);
+            exports
+                .get(namespace, name.ident())
+                .into_iter()
+                .chain(fields)
+                .find(|it| it.name == name)
         };
         let members = parent.all_members(find, exports.entries(Namespace::Value));
         members.into_iter().map(|(namespace, it)| (namespace, it.name.ident())).collect()
@@ -199,7 +257,8 @@ impl Import {
     fn find(&self, namespace: Namespace, name: Syntax<'_>, report: &mut Report) -> Option<&Entry> {
         let exports = self.exports.as_ref()?;
         let ident = ident(name);
-        let found = exports.get(namespace, ident);
+        let label = || exports.fields(ident).next().filter(|_| namespace == Namespace::Value);
+        let found = exports.get(namespace, ident).or_else(label);
         if found.is_none() && !self.hiding && !exports.incomplete {
             let message = format!("`{}` does not export `{ident}`", self.module);
             let error = Diagnostic::error(codes::NOT_EXPORTED, name.name_span(), message);

@@ -3,6 +3,7 @@
 mod ambiguous;
 pub mod compiled;
 mod export_list;
+mod fields;
 mod imports;
 mod members;
 mod scope;

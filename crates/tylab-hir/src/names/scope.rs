@@ -175,15 +175,16 @@ impl Scope {
 
     /// The entry of `name`, if it is in scope under any spelling.
     pub(crate) fn entry(&self, namespace: Namespace, name: Name) -> Option<&Entry> {
-        self.layers().find_map(|scope| {
+        let found = self.layers().find_map(|scope| {
             let imported = scope.imports.iter().filter_map(|it| it.get(namespace, name.ident()));
             let own = scope.own.get(namespace, name.ident());
             own.into_iter().chain(imported).chain([&self.cons]).find(|entry| entry.name == name)
-        })
+        });
+        found.or_else(|| self.field_entry(name).filter(|_| namespace == Namespace::Value))
     }
 
     /// This scope, and those that it continues.
-    fn layers(&self) -> impl Iterator<Item = &Scope> {
+    pub(super) fn layers(&self) -> impl Iterator<Item = &Scope> {
         std::iter::successors(Some(self), |scope| scope.outer.as_deref())
     }
 
@@ -195,9 +196,12 @@ impl Scope {
         qualifier: Option<Symbol>,
         ident: Symbol,
     ) -> impl Iterator<Item = &Entry> {
-        let own = self.own_under(qualifier).and_then(|own| own.get(namespace, ident));
+        let own = self
+            .own_under(qualifier)
+            .into_iter()
+            .flat_map(move |own| own.meanings(namespace, ident));
         let imports = self.imports.iter().filter(move |import| import.answers_to(qualifier));
-        own.into_iter().chain(imports.filter_map(move |import| import.get(namespace, ident)))
+        own.chain(imports.flat_map(move |import| import.meanings(namespace, ident)))
     }
 
     /// In no fixed order, and with repeats.
@@ -214,7 +218,7 @@ impl Scope {
         })
     }
 
-    fn own_under(&self, qualifier: Option<Symbol>) -> Option<&Exports> {
+    pub(super) fn own_under(&self, qualifier: Option<Symbol>) -> Option<&Exports> {
         qualifier.is_none_or(|qualifier| qualifier == self.qualifier).then_some(&self.own)
     }
 }

@@ -36,6 +36,8 @@ pub(crate) struct Entry {
 pub(crate) enum Sort {
     Variable,
     Field,
+    /// A field that is no function, as under `NoFieldSelectors`.
+    Label,
     Method,
     /// `index` is its place in [`Family::constructors`].
     Constructor {
@@ -102,6 +104,10 @@ impl Entry {
             fixity: Fixity::CONS,
             family: Some(Arc::new(family)),
         }
+    }
+
+    pub(crate) fn is_field(&self) -> bool {
+        matches!(self.sort, Sort::Field | Sort::Label)
     }
 
     pub(crate) fn is_guess(&self) -> bool {
@@ -186,6 +192,13 @@ impl Shape {
         Shape { name, fields, is_synonym: false, has_builder: true, far_fields }
     }
 
+    /// The field that is called `ident`.
+    pub(crate) fn field(&self, ident: Symbol) -> Option<Name> {
+        let plain = self.name.module().name(ident);
+        let named = || self.fields.iter().filter_map(|it| it.name).find(|it| it.ident() == ident);
+        self.position(plain).map(|_| plain).or_else(named)
+    }
+
     pub(crate) fn position(&self, field: Name) -> Option<u32> {
         let near = self.fields.iter().take(Shape::SCANNED).position(|it| it.name == Some(field));
         near.map(|at| at as u32).or_else(|| self.far_fields.get(&field).copied())
@@ -196,6 +209,8 @@ impl Shape {
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
 pub struct Exports {
     tables: [FxHashMap<Symbol, Entry>; 2],
+    /// The fields that are not in `tables`: labels, and those whose identifier another field has.
+    pub(super) more_fields: FxHashMap<Symbol, Vec<Entry>>,
     /// Whether a fault, which has been reported, may have kept names out.
     pub(super) incomplete: bool,
 }
@@ -217,7 +232,9 @@ impl Exports {
 
     /// In no fixed order.
     pub(crate) fn entries(&self, namespace: Namespace) -> impl Iterator<Item = &Entry> {
-        self.tables[namespace as usize].values()
+        let fields =
+            self.more_fields.values().flatten().filter(move |_| namespace == Namespace::Value);
+        self.tables[namespace as usize].values().chain(fields)
     }
 
     pub(crate) fn reserve(&mut self, namespace: Namespace, more: usize) {

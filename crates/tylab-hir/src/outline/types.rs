@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Span;
 use tylab_names::{Name, Symbol};
-use tylab_syntax::Parse;
+use tylab_syntax::{Extension, Parse};
 
 use super::Declarer;
 use super::families::associated_families;
@@ -50,14 +50,8 @@ pub(crate) enum TypeForm<'a> {
 /// The members of a type or class, before they are declared.
 #[derive(Default)]
 struct Members {
-    names: Vec<(Symbol, Span, Sort)>,
+    names: Vec<(Name, Span, Sort)>,
     constructors: Vec<Shape>,
-}
-
-impl Members {
-    fn add(&mut self, name: Syntax<'_>, sort: Sort) {
-        self.names.push((ident(name), name.name_span(), sort));
-    }
 }
 
 impl Declarer {
@@ -143,7 +137,7 @@ impl Declarer {
             TypeForm::Broken => (Sort::Broken, true),
             _ => (Sort::Type, false),
         };
-        let mut members: Vec<_> = names.iter().map(|&(member, ..)| module.name(member)).collect();
+        let mut members: Vec<_> = names.iter().map(|&(member, ..)| member).collect();
         if sort == Sort::Class {
             members.extend(associated_families(node).map(|it| module.name(ident(head_of(it).0))));
         }
@@ -152,10 +146,7 @@ impl Declarer {
             self.declare(Namespace::Type, Entry::new(name, name_span, sort, Some(&family)));
         for (member, span, sort) in names {
             let sort = if is_new { sort } else { Sort::Broken };
-            self.declare(
-                Namespace::Value,
-                Entry::new(module.name(member), span, sort, Some(&family)),
-            );
+            self.declare_member(Entry::new(member, span, sort, Some(&family)));
         }
         let broken = self.report.is_broken() || sort == Sort::Broken;
         is_new.then_some(WrittenType { name, name_span, node, form, signature: None, broken })
@@ -169,26 +160,37 @@ impl Declarer {
         node: Syntax<'a>,
         form: TypeForm<'a>,
     ) -> WrittenType<'a> {
-        let module = self.scope.module;
         self.report.begin(Some(name.ident()));
         let Members { names, constructors } = self.members(head, node, &form);
         let parent = if let TypeForm::DataInstance { family, .. } = form { family } else { None };
-        let members = names.iter().map(|&(member, ..)| module.name(member)).collect();
+        let members = names.iter().map(|&(member, ..)| member).collect();
         let family =
             Family { name: parent.unwrap_or(name), members, constructors, incomplete: false };
         let family = Arc::new(family);
         for (member, span, sort) in names {
-            self.declare(
-                Namespace::Value,
-                Entry::new(module.name(member), span, sort, Some(&family)),
-            );
+            self.declare_member(Entry::new(member, span, sort, Some(&family)));
         }
         let broken = self.report.is_broken();
         WrittenType { name, name_span: head.span(), node, form, signature: None, broken }
     }
 
+    fn declare_member(&mut self, entry: Entry) {
+        if !entry.is_field() {
+            self.declare(Namespace::Value, entry);
+            return;
+        }
+        let (ident, span) = (entry.name.ident(), entry.span);
+        let duplicates = self.scope.extensions.has(Extension::DuplicateRecordFields);
+        if let Err(earlier) = self.scope.own_mut().insert_field(entry, duplicates)
+            && !earlier.is_guess()
+        {
+            self.report.push(report::duplicate_definition(ident, span, earlier.span));
+        }
+    }
+
     fn members(&mut self, head: Syntax<'_>, node: Syntax<'_>, form: &TypeForm<'_>) -> Members {
-        let mut members = Members::default();
+        let (mut members, module) = (Members::default(), self.scope.module);
+        let member = |name: Syntax<'_>, sort| (module.name(ident(name)), name.name_span(), sort);
         match form {
             TypeForm::Data(constructors) | TypeForm::DataInstance { constructors, .. } => {
                 self.add_constructors(constructors, &mut members)
@@ -196,21 +198,17 @@ impl Declarer {
             TypeForm::Synonym | TypeForm::Family { .. } => {}
             TypeForm::Class(block) => {
                 for method in &block.signatures {
-                    members.add(
-                        method.name,
-                        if method.ty.is_some() { Sort::Method } else { Sort::Broken },
-                    );
+                    let sort = if method.ty.is_some() { Sort::Method } else { Sort::Broken };
+                    members.names.push(member(method.name, sort));
                 }
             }
             TypeForm::Entity(entity) => {
-                members.add(head, Sort::EntityPattern);
+                members.names.push(member(head, Sort::EntityPattern));
                 let functions = [entity.is, entity.force].into_iter().chain(entity.new);
-                members
-                    .names
-                    .extend(functions.map(|it| (it.ident(), head.name_span(), Sort::Variable)));
+                members.names.extend(functions.map(|it| (it, head.name_span(), Sort::Variable)));
             }
             TypeForm::Broken => {
-                node.children().skip(1).for_each(|it| members.add(it, Sort::Broken))
+                members.names.extend(node.children().skip(1).map(|it| member(it, Sort::Broken)))
             }
         }
         members
@@ -218,21 +216,27 @@ impl Declarer {
 
     fn add_constructors(&mut self, forms: &[ConstructorForm<'_>], members: &mut Members) {
         let module = self.scope.module;
+        let Some(&record) = forms.iter().flat_map(|form| &form.names).next() else { return };
+        let new_field = |field| self.scope.new_field(ident(record), ident(field));
         // Constructors may share a field, so each is noted with the last one that has it.
         let mut seen: FxHashMap<Symbol, (usize, Span)> = FxHashMap::default();
         for (number, form) in forms.iter().enumerate() {
             for &name in &form.names {
                 let (index, arity) = (members.constructors.len() as u32, form.fields.len() as u32);
-                members.add(name, Sort::Constructor { index, arity });
+                let sort = Sort::Constructor { index, arity };
+                members.names.push((module.name(ident(name)), name.name_span(), sort));
                 let fields = form.fields.iter().map(|field| ShapeField {
-                    name: field.name.map(|name| module.name(ident(name))),
+                    name: field.name.map(|name| new_field(name).0),
                     strict: field.strict,
                 });
                 members.constructors.push(Shape::new(module.name(ident(name)), fields.collect()));
             }
             for field in form.fields.iter().filter_map(|field| field.name) {
                 match seen.insert(ident(field), (number, field.name_span())) {
-                    None => members.add(field, Sort::Field),
+                    None => {
+                        let (name, sort) = new_field(field);
+                        members.names.push((name, field.name_span(), sort));
+                    }
                     Some((constructor, earlier)) if constructor == number => {
                         self.report.push(report::duplicate_definition(
                             ident(field),

@@ -83,6 +83,9 @@ impl Generator {
         let mut declarations = Vec::from_iter(self.signature(plan));
         // Only a signature allows polymorphic recursion, but it is tried without one too.
         let is_general = !declarations.is_empty() || self.one_in(8);
+        if declarations.is_empty() && self.extends(3) {
+            declarations.push(self.partial_signature(&plan.name, &plan.value(true).ty));
+        }
         if group.len() > 1 || self.one_in(3) {
             self.scope.extend(group.iter().map(|it| it.value(is_general || it.name != plan.name)));
         }
@@ -149,6 +152,7 @@ impl Generator {
     /// A pattern that can be an argument. Its variables stay in scope.
     pub(super) fn pattern(&mut self, ty: &Type, depth: usize) -> String {
         let refined = match (depth.checked_sub(1), self.rng.usize(..12)) {
+            (Some(depth), _) if self.extends(6) => Some(self.extended_pattern(ty, depth)),
             (_, 0) => Some("_".to_owned()),
             (Some(depth), 1) => {
                 self.refutable(ty, depth).map(|it| format!("{}@{it}", self.bind(ty)))
@@ -175,6 +179,7 @@ impl Generator {
 
     fn refutable(&mut self, ty: &Type, depth: usize) -> Option<String> {
         match ty {
+            _ if self.extends(3) => self.constructor_pattern(ty, depth),
             _ if ty.class() == Class::Number => Some("0".to_owned()),
             Type::Named("Char", _) => Some("'c'".to_owned()),
             Type::Named("Pair", parts) => Some(format!(

@@ -29,6 +29,7 @@ impl Generator {
         }
         let built = match (depth.checked_sub(1), self.rng.usize(..20)) {
             (None, _) | (_, 0..2) => None,
+            (Some(depth), _) if self.extends(15) => Some(self.through_field(goal, depth)),
             (Some(depth), 2..5) => self.call(goal, depth, &self.scope.clone(), 4),
             (Some(depth), 5..11) => self.call(goal, depth, &self.vocabulary.values, 4),
             (Some(depth), 11..15) => self.literal(goal, depth),
@@ -58,9 +59,14 @@ impl Generator {
             }
         }
         let (value, count, images) = self.rng.choice(uses)?;
-        let ty = value.ty.substituted(&self.complete(images, &value.quantified));
+        let instance = self.complete(images, &value.quantified);
+        let ty = value.ty.substituted(&instance);
         let arrows = std::iter::successors(ty.as_function(), |(_, result)| result.as_function());
         let arguments: Vec<_> = arrows.take(count).map(|it| self.expression(it.0, depth)).collect();
+        if !is_operator(&value.name) && self.extends(2) {
+            let function = self.with_type_arguments(&value, &instance);
+            return Some(format!("({function} {})", arguments.join(" ")));
+        }
         Some(self.application(&value.name, &arguments))
     }
 

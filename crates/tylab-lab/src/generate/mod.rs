@@ -5,6 +5,7 @@
 
 mod bindings;
 mod expressions;
+mod extensions;
 mod types;
 mod vocabulary;
 
@@ -30,18 +31,28 @@ pub enum Family {
     Subtyping,
     /// GeomLab.
     GeomLab,
+    /// Ordinary programs that also use views, pattern synonyms, type arguments, partial signatures
+    /// and records that share their fields.
+    Extensions,
 }
 
 impl Family {
     /// Every family.
-    pub const ALL: &[Family] =
-        &[Family::Ordinary, Family::Gadt, Family::HigherRank, Family::Subtyping, Family::GeomLab];
+    pub const ALL: &[Family] = &[
+        Family::Ordinary,
+        Family::Gadt,
+        Family::HigherRank,
+        Family::Subtyping,
+        Family::GeomLab,
+        Family::Extensions,
+    ];
 
     /// A whole program, with no errors of syntax or scope. The same seed gives the same program.
     pub fn program(self, seed: u64) -> String {
         let haskell = |vocabulary| Generator::new(vocabulary, seed).module();
         match self {
             Family::Ordinary => haskell(&vocabulary::ORDINARY),
+            Family::Extensions => haskell(&vocabulary::EXTENSIONS),
             Family::HigherRank => haskell(&vocabulary::HIGHER_RANK),
             Family::Subtyping => haskell(&vocabulary::SUBTYPING),
             Family::Gadt => tylab_gadt::random_program(seed),
@@ -67,6 +78,7 @@ impl Family {
             Family::HigherRank => "higher-rank",
             Family::Subtyping => "subtyping",
             Family::GeomLab => "geomlab",
+            Family::Extensions => "extensions",
         }
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Vocabulary {
     pub(super) values: LazyLock<Vec<Value>>,
     /// Whether Haskell's Prelude is there, with its classes and the sugar that needs them.
     pub(super) has_prelude: bool,
+    /// Whether the forms of [`extensions`](super::extensions) may be used.
+    pub(super) has_extensions: bool,
 }
 
 pub(super) static ORDINARY: Vocabulary = Vocabulary {
@@ -24,6 +26,18 @@ pub(super) static ORDINARY: Vocabulary = Vocabulary {
     ],
     values: LazyLock::new(|| values(&[EVERYWHERE, PRELUDE, DECLARED])),
     has_prelude: true,
+    has_extensions: false,
+};
+
+pub(super) static EXTENSIONS: Vocabulary = Vocabulary {
+    preamble: &[EXTENSIONS_PRAGMA, DECLARATIONS, SYNONYM_DECLARATIONS],
+    types: &[
+        "Int", "Int", "Bool", "Char", "Colour", "List", "List", "Pair", "Pair", "Maybe", "Tree",
+        "Box", "Box", "->",
+    ],
+    values: LazyLock::new(|| values(&[EVERYWHERE, PRELUDE, DECLARED, SYNONYMS])),
+    has_prelude: true,
+    has_extensions: true,
 };
 
 pub(super) static HIGHER_RANK: Vocabulary = Vocabulary {
@@ -31,6 +45,7 @@ pub(super) static HIGHER_RANK: Vocabulary = Vocabulary {
     types: &["Int", "Bool", "Id", "Id", "List", "List", "Pair", "Maybe", "->", "->"],
     values: LazyLock::new(|| values(&[EVERYWHERE, POLYMORPHIC])),
     has_prelude: true,
+    has_extensions: false,
 };
 
 pub(super) static SUBTYPING: Vocabulary = Vocabulary {
@@ -38,6 +53,7 @@ pub(super) static SUBTYPING: Vocabulary = Vocabulary {
     types: &["Nat", "Int", "Int", "Real", "Real", "Bool", "List", "Pair", "Maybe", "->"],
     values: LazyLock::new(|| values(&[EVERYWHERE, NUMBERS])),
     has_prelude: false,
+    has_extensions: false,
 };
 
 fn values(tables: &[&'static str]) -> Vec<Value> {
@@ -130,6 +146,36 @@ const DECLARED: &str = "
     label       -> Box a List Char
     size        -> Colour Int
     size        -> List Bool Int";
+
+const EXTENSIONS_PRAGMA: &str = "\
+{-# LANGUAGE ViewPatterns, PatternSynonyms, TypeApplications, PartialTypeSignatures #-}
+{-# LANGUAGE ScopedTypeVariables, DuplicateRecordFields, OverloadedRecordDot #-}
+";
+
+const SYNONYM_DECLARATIONS: &str = "
+data Crate a = Crate { weight :: Int, cargo :: a }
+data Sack = Sack { weight :: Double }
+
+pattern Single x = [x]
+pattern Tip x = Node Leaf x Leaf
+
+pattern Swapped :: b -> a -> (a, b)
+pattern Swapped { right, left } = (left, right)
+
+pattern Backwards xs <- (reverse -> xs) where Backwards xs = reverse xs
+
+pattern Next :: (Ord n, Num n) => n -> n
+pattern Next n <- (subtract 1 -> n@((>= 0) -> True)) where Next n = n + 1
+";
+
+const SYNONYMS: &str = "
+    Single      -> a List a
+    Tip         -> a Tree a
+    Swapped     -> b -> a Pair a b
+    Backwards   -> List a List a
+    Next        -> n n
+    left        -> Pair a b a
+    right       -> Pair a b b";
 
 const HIGHER_RANK_PRAGMA: &str =
     "{-# LANGUAGE RankNTypes, ImpredicativeTypes, ScopedTypeVariables #-}\n";

@@ -13,13 +13,14 @@ fn seeds(usual: u64) -> u64 {
 /// Holds each row of each program against `property`, and all that is accepted against the checker
 /// of certificates. Both verdicts must occur, or the property would say little.
 fn for_all(
+    family: Family,
     seeds: std::ops::Range<u64>,
     engines: impl Fn(u64) -> Vec<Spec>,
     property: impl Fn(&Row) -> bool,
 ) {
-    let (name, mut seen) = (Family::Ordinary.file_name(), Vec::new());
+    let (name, mut seen) = (family.file_name(), Vec::new());
     for seed in seeds {
-        let (text, engines) = (Family::Ordinary.program(seed), engines(seed));
+        let (text, engines) = (family.program(seed), engines(seed));
         let mut session: Session = session(&engines[0], name, &text);
         session.set_settings(session.settings().clone().certify(true));
         let comparison = Comparison::run(&mut session, &engines, &[name]);
@@ -55,7 +56,13 @@ fn agrees(row: &Row) -> bool {
 #[test]
 fn w_m_top_and_plain_hml_agree() {
     let engines = ["w", "m", "top", "hml:types=plain"].map(spec);
-    for_all(0..seeds(12), |_| engines.to_vec(), agrees);
+    for_all(Family::Ordinary, 0..seeds(12), |_| engines.to_vec(), agrees);
+}
+
+#[test]
+fn they_agree_on_the_extensions_too() {
+    let engines = ["w", "m", "top", "hml:types=plain"].map(spec);
+    for_all(Family::Extensions, 0..seeds(12), |_| engines.to_vec(), agrees);
 }
 
 #[test]
@@ -70,6 +77,7 @@ fn no_order_solver_or_heuristic_of_top_changes_a_verdict_or_a_type() {
     };
     let first = 1 << 32;
     for_all(
+        Family::Ordinary,
         first..first + seeds(10),
         |seed| vec![spec("top"), variant(seed), variant(!seed)],
         agrees,
@@ -82,7 +90,7 @@ fn gadt_accepts_what_w_accepts() {
         |row: &Row, at: usize| row.cells()[at].as_ref().unwrap().status() == Status::Accepted;
     let first = 2 << 32;
     let holds = |row: &Row| accepts(row, 1) || !accepts(row, 0);
-    for_all(first..first + seeds(10), |_| vec![spec("w"), spec("gadt")], holds);
+    for_all(Family::Ordinary, first..first + seeds(10), |_| vec![spec("w"), spec("gadt")], holds);
 }
 
 #[test]

@@ -277,7 +277,10 @@ impl Env {
         match name.module() {
             module if module == self.own.module => &self.own,
             known::BUILTIN => built_in(name),
-            module => self.imported.get(&module).unwrap_or(&self.own),
+            module => match self.imported.get(&module) {
+                Some(home) => home,
+                None => self.imported.get(&module.whole()).unwrap_or(&self.own),
+            },
         }
     }
 

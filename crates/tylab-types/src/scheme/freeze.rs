@@ -89,6 +89,7 @@ impl Freezer<'_> {
             name: table.rigid_name(table.resolve(variable)),
             kind: table.kind(variable),
             bound,
+            written_place: table.written_place(variable),
         }
     }
 

@@ -54,6 +54,7 @@ struct Binder {
     name: Option<Symbol>,
     kind: Kind,
     bound: Option<Place>,
+    written_place: Option<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

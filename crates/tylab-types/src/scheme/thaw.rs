@@ -123,6 +123,7 @@ impl Table {
                     let binder = &nested.binders[index as usize];
                     let rigid = self.rigid(binder.name, binder.kind, 0);
                     self.set_bound(rigid, binder.bound.map(at));
+                    self.set_written_place(rigid, binder.written_place);
                     rigid
                 }
                 FrozenNode::Forall(index) => {

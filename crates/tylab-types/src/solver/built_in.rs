@@ -19,8 +19,32 @@ impl Solver<'_> {
                 let fits = is_natural == (class == known::KNOWN_NAT);
                 fits.then_some(Some(Evidence::Literal(goal.predicate, name)))
             }
+            (known::HAS_FIELD, &[label, record, ty]) => self.has_field(goal, label, record, ty),
             _ => None,
         }
+    }
+
+    /// A field that is in scope, and whose type is neither polymorphic nor existential.
+    fn has_field(&mut self, goal: Goal, label: Ty, record: Ty, ty: Ty) -> Option<Proof> {
+        let env = self.env;
+        let Type::Con(label) = self.table.view(label) else { return None };
+        let Literal::Symbol(label) = promoted::as_literal(label)? else { return None };
+        let constructors = &env.data_type_of(self.table, record)?.0.constructors;
+        let mut fields =
+            constructors.iter().filter_map(|&it| env.constructor(it)).flat_map(|it| &it.labels);
+        let field = *fields.find(|it| it.as_str() == label)?;
+        let is_usable = env.is_visible(field) && !env.is_escaping_selector(field);
+        let selector = env.value(field).filter(|it| is_usable && !it.scheme.is_higher_rank())?;
+        let first_new = self.table.len();
+        let instance = self.table.instantiate_scheme(&selector.scheme);
+        let (parameter, result) = self.table.as_fun(instance.body)?;
+        Some(self.equality(goal, parameter, record, first_new).and_then(|_| {
+            let mut premises = instance.context;
+            premises.push(self.table.predicate(known::EQUALITY, &[result, ty]));
+            let mut context = self.premises(goal, &premises)?;
+            context.pop();
+            Some(Evidence::Field(goal.predicate, field, instance.arguments, context))
+        }))
     }
 
     fn coercible(&mut self, goal: Goal, from: Ty, to: Ty) -> Proof {

@@ -25,6 +25,9 @@ pub enum Evidence {
     /// This predicate is `KnownNat` or `KnownSymbol` of this literal.
     #[doc(hidden)]
     Literal(Ty, Name),
+    /// This predicate is `HasField`, by this selector at these types, whose context holds.
+    #[doc(hidden)]
+    Field(Ty, Name, Types, Vec<Evidence>),
     /// This predicate is `HasCallStack`, and no caller is known.
     #[doc(hidden)]
     EmptyCallStack(Ty),

@@ -141,6 +141,8 @@ pub(crate) struct Rigid {
     pub(crate) refinement: Option<Ty>,
     /// The family application that it stands for.
     pub(crate) application: Option<Ty>,
+    /// How many named binders were written before it, if its quantifier has been reordered.
+    pub(crate) place: Option<u8>,
 }
 
 /// A state of a table's variables to come back to. Snapshots end in the reverse of their order.
@@ -281,6 +283,7 @@ impl Table {
             bound: None,
             refinement: None,
             application: None,
+            place: None,
         });
         self.push(Node::Rigid(self.rigids.len() as u32 - 1), false, false)
     }

@@ -243,6 +243,19 @@ impl Table {
         }
     }
 
+    /// Which type argument a binder takes, if [`canonical_forall`](Self::canonical_forall) has moved it.
+    #[doc(hidden)]
+    pub fn written_place(&self, binder: Ty) -> Option<u8> {
+        let Node::Rigid(index) = self.node(binder) else { return None };
+        self.rigids[index as usize].place
+    }
+
+    pub(crate) fn set_written_place(&mut self, binder: Ty, place: Option<u8>) {
+        if let Node::Rigid(index) = self.node(binder) {
+            self.rigids[index as usize].place = place;
+        }
+    }
+
     /// The name that the user gave a rigid variable.
     pub fn rigid_name(&self, variable: Ty) -> Option<Symbol> {
         match self.node(variable) {
