@@ -1,8 +1,9 @@
-{-# LANGUAGE GADTs, DataKinds, KindSignatures, TypeFamilies, RankNTypes, TypeOperators, ScopedTypeVariables, TypeApplications #-}
+{-# LANGUAGE GADTs, DataKinds, KindSignatures, TypeFamilies, RankNTypes, TypeOperators, ScopedTypeVariables, ConstraintKinds, TypeApplications #-}
 -- Promoted indices, families in indices, and equalities in contexts.
 module Families where
 
 import Data.Kind
+import Data.Type.Equality
 
 data Peano = None | More Peano
 
@@ -47,6 +48,23 @@ joined (Cell x xs) ys = Cell x (joined xs ys)
 lossy :: Row m a -> Row n a -> Row (Plus m n) a
 lossy End ys = ys
 lossy (Cell _ xs) ys = lossy xs ys
+
+-- The equation that the argument is given is known only when the families are reduced.
+-- expect gadt|outsidein|auto shifted accepted
+shifted :: Row m a -> Row n a -> Plus m ('More n) :~: 'More (Plus m n)
+shifted End _ = Refl
+shifted (Cell _ xs) ys = gcastWith (shifted xs ys) Refl
+
+data Holds c = c => Holds
+
+-- A later argument says that the constructor's context is an equation.
+-- expect gadt|outsidein|auto converted accepted
+converted :: Maybe (Holds (a ~ Int)) -> a -> Maybe Int
+converted proof x = fmap (\Holds -> x) proof
+
+-- expect gadt|outsidein|auto unproved rejected
+unproved :: Maybe (Holds (a ~ Bool)) -> a -> Maybe Int
+unproved proof x = fmap (\Holds -> x) proof
 
 data Rope (n :: Peano) a where
   Strand :: Row n a -> Rope n a

@@ -11,9 +11,9 @@
 
 use tylab_infer::{Assumption, Site};
 use tylab_kernel::PatternId;
-use tylab_types::{Constructor, Matching, Opened, Predicate, Table, Ty, Type, Types};
+use tylab_types::{Constructor, Matching, Opened, Table, Ty, Type, Types};
 
-use super::implication::Refiner;
+use super::implication::{Refiner, undecided_givens};
 use super::matches::{Branch, Part};
 use super::messages::MOST_REFINEMENTS;
 use super::{Checked, Checker, Plan};
@@ -105,9 +105,10 @@ impl Checker<'_, '_> {
 
     /// The open variables of the type `scrutinee` that `constructor` would reveal something about.
     pub(super) fn unknown_to(&mut self, constructor: &Constructor, scrutinee: Ty) -> Types {
-        let table = &mut self.cx.table;
+        let (env, table) = (self.cx.env(), &mut self.cx.table);
         let open = table.open_variables(&[scrutinee]);
-        if open.is_empty() || self.options.system != System::Plain {
+        let is_refining = constructor.matching == Matching::Refining;
+        if open.is_empty() || is_refining && self.options.system != System::Plain {
             return open;
         }
         let (refinements, opened) =
@@ -115,11 +116,8 @@ impl Checker<'_, '_> {
         let pattern = table.parameters(opened.body, constructor.arity).1;
         let it = table.probe(|table| {
             let mut it = reveal(table, scrutinee, pattern, &opened.arguments);
-            for &predicate in &opened.context {
-                if let Predicate::Equality(left, right) = table.classify(predicate) {
-                    it.note_unknown(table, [left, right], &opened.arguments);
-                }
-            }
+            let undecided = undecided_givens(env, table, &opened.context);
+            it.unknown.extend(undecided.into_iter().filter(|it| !opened.arguments.contains(it)));
             it
         });
         table.forget_refinements(refinements);
@@ -137,6 +135,8 @@ impl Checker<'_, '_> {
         let (site, scrutinee, name) = (self.unit.site(part.pattern), part.ty, constructor.name);
         let (outside, scope) = (self.step_in(), self.cx.enter());
         let is_refining = constructor.matching == Matching::Refining;
+        let is_drawn = is_refining && self.drawn.is_some();
+        let unrefined = is_drawn.then(|| self.cx.printer().ty(&self.cx.table, scrutinee));
         let is_guarded = is_refining && self.refines(&rest);
         let unknown =
             if is_guarded { self.unknown_to(constructor, scrutinee) } else { Types::new() };
@@ -166,12 +166,15 @@ impl Checker<'_, '_> {
         if let Some(arguments) = self.unit.pattern_arguments(part.pattern) {
             self.cx.pattern_arguments(constructor, &opened.arguments, arguments)?;
         }
-        if is_guarded && unknown.is_empty() {
-            self.guard_outside(&outside, site.span);
-        } else if is_guarded {
+        if !unknown.is_empty() {
             self.draw_boundary(site.span);
+        } else if self.refines(&rest) {
+            self.guard_outside(&outside, site.span);
         }
         let refiner = Refiner { case: rest.case, scrutinee, pattern, result: rest.goal.ty };
+        if let Some(scrutinee) = unrefined {
+            self.draw_branch(name, scrutinee, refiner);
+        }
         rest.push(fields, &types, false);
         self.branch(rest)?;
         self.suspend(scope, outside, is_refining.then_some(refiner));

@@ -8,7 +8,7 @@ use tylab_diagnostics::Span;
 use tylab_infer::{GivenScope, Scope, Wanted};
 use tylab_kernel::{Binding, ExprId};
 use tylab_types::limits::recurse;
-use tylab_types::{Level, Refinements, Ty};
+use tylab_types::{Env, Level, Predicate, Refinements, Table, Ty, Type, Types};
 
 use super::branch::reveal;
 use super::matches::Branch;
@@ -20,7 +20,8 @@ use crate::System;
 pub(super) struct Residue(Vec<Pending>);
 
 pub(super) enum Pending {
-    /// A clause that has come to a constructor of a GADT. It waits for all that lies outside it.
+    /// A clause that has come to a constructor of a GADT, or code whose givens are undecided. It
+    /// waits for all that lies outside it.
     Branch(Branch),
     /// Two types that differ only where one has an untouchable variable.
     Equation(Equation),
@@ -115,6 +116,20 @@ impl Drop for Residue {
             recurse(|| self.0.clear());
         }
     }
+}
+
+/// The open variables that keep a given `context` from showing which equations it brings.
+pub(super) fn undecided_givens(env: &Env, table: &mut Table, context: &[Ty]) -> Types {
+    if table.open_variables(context).is_empty() {
+        return Types::new();
+    }
+    let mut givens = env.with_superclasses(table, context);
+    givens.retain(|&it| match table.classify(it) {
+        Predicate::Equality(..) => true,
+        Predicate::Opaque => !matches!(table.head(it), Type::Rigid(_)),
+        _ => false,
+    });
+    table.open_variables(&givens)
 }
 
 impl Checker<'_, '_> {

@@ -8,7 +8,7 @@ use tylab_kernel::{Binding, Clause, Construct, Expr, ExprId, Match, Pattern, Pat
 use tylab_types::limits::recurse;
 use tylab_types::{Constructor, Matching, Ty, Types};
 
-use super::implication::Pending;
+use super::implication::{Pending, undecided_givens};
 use super::{Checked, Checker, Goal};
 
 /// A pattern that is yet to be matched against values of a type.
@@ -19,7 +19,7 @@ pub(super) struct Part {
     is_lazy: bool,
 }
 
-/// What is left to check of a clause.
+/// What is left to check of a clause. A polymorphic argument that waits is one without patterns.
 pub(super) struct Branch {
     pub(super) case: ExprId,
     /// The patterns, the next one last.
@@ -30,6 +30,14 @@ pub(super) struct Branch {
 }
 
 impl Branch {
+    pub(super) fn argument(id: ExprId, expected: Ty, owner: Option<Binding>) -> Branch {
+        Branch { case: id, parts: Vec::new(), body: id, goal: expected.into(), owner }
+    }
+
+    pub(super) fn is_argument(&self) -> bool {
+        self.parts.is_empty()
+    }
+
     /// Makes `patterns` the next to be matched, against values of these `types`.
     pub(super) fn push(&mut self, patterns: &[PatternId], types: &[Ty], is_lazy: bool) {
         let part = |(&pattern, &ty)| Part { pattern, ty, is_lazy };
@@ -92,7 +100,9 @@ impl<'a, 'e> Checker<'a, 'e> {
             }
             self.expect_data_type(part, constructor)?;
             branch.parts.push(part);
-            if constructor.matching == Matching::Refining && self.refines(&branch) {
+            let waits = constructor.matching == Matching::Refining
+                || constructor.scheme.is_overloaded() && !self.is_ready(&branch);
+            if waits && self.refines(&branch) {
                 branch.goal.is_hole = false;
                 self.residue.push(Pending::Branch(branch));
                 return Ok(());
@@ -110,13 +120,20 @@ impl<'a, 'e> Checker<'a, 'e> {
     /// Goes on with a clause whose next pattern is a constructor that reveals something.
     pub(super) fn resume_branch(&mut self, mut branch: Branch) -> Checked {
         branch.owner.inspect(|owner| self.enter_binding(owner));
-        let Some(part) = branch.parts.pop() else { return Ok(()) };
+        let Some(part) = branch.parts.pop() else {
+            return self.polymorphic(branch.body, branch.goal.ty);
+        };
         let Some((constructor, fields)) = self.revealing(part.pattern) else { return Ok(()) };
         self.revealing_pattern(part, constructor, fields, branch)
     }
 
-    /// Whether the scrutinee's type is known wherever the next pattern says something about it.
+    /// Whether the types are known that the next pattern, or an argument's context, says something about.
     pub(super) fn is_ready(&mut self, branch: &Branch) -> bool {
+        if branch.is_argument() {
+            let (env, table) = (self.cx.env(), &mut self.cx.table);
+            let context = table.as_forall(branch.goal.ty).map(|it| it.context.clone());
+            return context.is_none_or(|it| undecided_givens(env, table, &it).is_empty());
+        }
         let next = branch.parts.last().and_then(|it| Some((it.ty, self.revealing(it.pattern)?)));
         next.is_none_or(|(scrutinee, (constructor, _))| {
             self.unknown_to(constructor, scrutinee).is_empty()

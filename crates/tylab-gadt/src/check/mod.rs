@@ -9,6 +9,7 @@ mod application;
 mod bindings;
 mod branch;
 mod equate;
+mod figures;
 mod guesses;
 mod implication;
 mod matches;
@@ -75,6 +76,8 @@ struct Checker<'a, 'e> {
     /// How Algorithm P found the type of the binding that is being checked, if it did.
     tactics: Option<Tactics>,
     budget: Budget,
+    /// A row for each branch on a GADT, if they are to be explained.
+    drawn: Option<Vec<Vec<String>>>,
     /// The number of expressions met, which tells how far a failed plan got.
     progress: usize,
 }
@@ -98,6 +101,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             fixed: Vec::new(),
             hidden: FxHashMap::default(),
             tactics: None,
+            drawn: None,
             progress: 0,
         }
     }

@@ -28,7 +28,10 @@ pub(super) enum Plan {
 /// Checks a unit as GHC would.
 pub(crate) fn outside_in(cx: &mut Infer<'_>, survey: &Survey<'_>) {
     let options = Gadt::new().allow_unreachable(true);
-    let outcome = Checker::new(cx, survey, options, Plan::OutsideIn).attempt(Checker::top_level);
+    let mut checker = Checker::new(cx, survey, options, Plan::OutsideIn);
+    checker.drawn = checker.cx.is_tracing().then(Vec::new);
+    let outcome = checker.attempt(Checker::top_level);
+    checker.draw_branches();
     for error in outcome.err().into_iter().flatten() {
         cx.report(error);
     }

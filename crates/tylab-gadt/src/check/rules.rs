@@ -8,13 +8,15 @@ use tylab_kernel::{Expr, ExprId, VariableId};
 use tylab_types::limits::recurse;
 use tylab_types::{Ty, Types};
 
+use super::implication::Pending;
+use super::matches::Branch;
 use super::{Checked, Checker, Goal};
 use crate::infer::NOWHERE;
 
 impl Checker<'_, '_> {
     /// Γ ⊢ e : σ
     pub(super) fn check(&mut self, id: ExprId, goal: impl Into<Goal>) -> Checked {
-        let (mut goal, mut site) = (goal.into(), self.unit.site(id));
+        let (mut goal, site) = (goal.into(), self.unit.site(id));
         goal.ty = self.deeply_skolemised(id, goal.ty);
         self.progress += 1;
         self.cx.table.spend(1);
@@ -22,12 +24,23 @@ impl Checker<'_, '_> {
             if goal.is_hole || self.cx.table.as_forall(goal.ty).is_none() {
                 return self.rule(id, site, goal);
             }
-            // What an annotated expression abstracts over is its annotation's alone to record.
-            if matches!(self.unit[id], Expr::Annotated(..)) {
-                site.node = NOWHERE;
+            let argument = Branch::argument(id, goal.ty, self.owner);
+            if self.is_ready(&argument) {
+                return self.polymorphic(id, goal.ty);
             }
-            self.under_quantifiers(site, 0, goal.ty, |this, ty| this.rule(id, site, ty.into()))
+            self.residue.push(Pending::Branch(argument));
+            Ok(())
         })
+    }
+
+    /// Γ ⊢ e : ∀ᾱ. Q ⇒ ρ
+    pub(super) fn polymorphic(&mut self, id: ExprId, expected: Ty) -> Checked {
+        let mut site = self.unit.site(id);
+        // What an annotated expression abstracts over is its annotation's alone to record.
+        if matches!(self.unit[id], Expr::Annotated(..)) {
+            site.node = NOWHERE;
+        }
+        self.under_quantifiers(site, 0, expected, |this, ty| this.rule(id, site, ty.into()))
     }
 
     /// The type of `id`, without outer quantifiers.

@@ -109,7 +109,7 @@ impl Checker<'_, '_> {
     }
 
     fn pass_branch(&mut self, branch: Branch, step: Step, solving: &mut Solving) -> Checked {
-        if step == Step::Ask {
+        if step == Step::Ask && !branch.is_argument() {
             self.ask(branch.case, branch.goal.ty, solving);
         }
         if step != Step::Force && !self.is_ready(&branch) {

@@ -20,6 +20,7 @@ fn each_engine_explains_in_its_own_terms() {
         ("top", "A.hs", TOUR, "twice", "Constraint tree"),
         ("top", "A.hs", TOUR, "shout", "Type graph"),
         ("auto", "A.hs", TOUR, "eval", "Round 2"),
+        ("outsidein", "A.hs", TOUR, "eval", "untouchable"),
         ("hml", "A.hs", TOUR, "identities", "Bounds"),
         ("subtype", "A.hs", subtypes, "twice", "The ordering before"),
         ("structural", "a.geom", trees, "size", "The graph of size"),
