@@ -32,7 +32,17 @@ type Packages = FxHashMap<UnitId, Result<&'static Package, Problem>>;
 
 impl Installation {
     /// Finds GHC, and the packages of the project in `root`, or else those for loose files.
-    pub fn find(options: &Options, root: Option<&Path>) -> Result<Installation, Problem> {
+    pub fn find(options: &Options, root: Option<&Path>) -> Result<Arc<Installation>, Problem> {
+        Installation::find_among(&mut Vec::new(), options, root)
+    }
+
+    /// Like [`find`](Self::find), but shares one of those `known` for the same options if that has
+    /// the same packages. A folder may hold thousands of projects that all see the same.
+    pub fn find_among(
+        known: &mut Vec<Arc<Installation>>,
+        options: &Options,
+        root: Option<&Path>,
+    ) -> Result<Arc<Installation>, Problem> {
         let cache = options.cache.clone().or_else(Cache::of_user);
         let compiler = Compiler::find(options.ghc.as_deref(), cache.as_ref())?;
         if let Some(missing) = options.databases.iter().find(|it| !it.is_dir()) {
@@ -49,6 +59,9 @@ impl Installation {
             variable: &|name| env::var_os(name),
         };
         let sources = Sources::find(&surroundings, &options.databases);
+        if let Some(same) = known.iter().find(|it| it.sources == sources) {
+            return Ok(same.clone());
+        }
         let catalogue = Catalogue::read(&sources);
         let base = catalogue.named("base").ok_or_else(|| {
             Problem::new(
@@ -57,7 +70,10 @@ impl Installation {
             )
         })?;
         let dumper = Arc::new(Dumper::new(compiler, cache, options.observer.clone()));
-        Ok(Installation { dumper, sources, catalogue, base, packages: Mutex::default() })
+        let found =
+            Arc::new(Installation { dumper, sources, catalogue, base, packages: Mutex::default() });
+        known.push(found.clone());
+        Ok(found)
     }
 
     /// The version of GHC.

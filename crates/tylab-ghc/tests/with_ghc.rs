@@ -9,7 +9,7 @@ use tylab_hir::Namespace;
 use tylab_names::known;
 use tylab_types::Installed;
 
-fn installation() -> Installation {
+fn installation() -> Arc<Installation> {
     Installation::find(&Options::default(), None).unwrap()
 }
 

@@ -3,8 +3,10 @@
 use std::ops::Index;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tylab_ghc::Installation;
 use tylab_syntax::Language;
 
 use super::folders::{Folder, Folders};
@@ -77,6 +79,7 @@ pub(super) struct Catalogue<'a> {
     members: FxHashMap<PathBuf, FxHashMap<String, PackageId>>,
     /// The packages under the checked paths, by name.
     checked: FxHashMap<String, Vec<PackageId>>,
+    installations: Vec<Arc<Installation>>,
     /// The descriptions that could not be read, until a module takes their errors.
     pub(super) faults: Vec<Unreadable>,
 }
@@ -102,6 +105,7 @@ impl<'a> Catalogue<'a> {
             projects: FxHashMap::default(),
             members: FxHashMap::default(),
             checked: FxHashMap::default(),
+            installations: Vec::new(),
             faults: Vec::new(),
         }
     }
@@ -117,7 +121,9 @@ impl<'a> Catalogue<'a> {
         }
         let path = folder.shown.join(self.folders.package_description(&folder.key)?);
         let project = self.project_of(folder);
-        let toolchain_at = |root: &Folder| Toolchain::at_first(self.options, Some(&root.key));
+        let mut toolchain_at = |root: &Folder| {
+            Toolchain::at_first(self.options, Some(&root.key), &mut self.installations)
+        };
         let toolchain = match &project {
             Some(project) => project.toolchain.get_or_init(|| toolchain_at(&project.root)).clone(),
             None => toolchain_at(folder),

@@ -77,7 +77,8 @@ impl<'a> Loader<'a> {
     pub(super) fn load(&mut self, selection: &Selection) {
         (self.graph, self.homes, self.known) = Default::default();
         let (files, options) = (self.catalogue.files, self.catalogue.options);
-        let loose = std::cell::LazyCell::new(|| Toolchain::at_first(options, None));
+        let loose =
+            std::cell::LazyCell::new(|| Toolchain::at_first(options, None, &mut Vec::new()));
         let mut selected = Vec::new();
         for candidate in &selection.candidates {
             let path = candidate.path.clone();

@@ -45,7 +45,8 @@ pub(super) fn corrections(
         program.installed =
             program.installed.or(Some(&home.toolchain).filter(|it| !it.is_bundled()));
     }
-    let for_loose_files = std::cell::LazyCell::new(|| Toolchain::installed(options, None));
+    let for_loose_files =
+        std::cell::LazyCell::new(|| Toolchain::installed(options, None, &mut Vec::new()));
     let correction = |(node, home): (usize, &Home)| {
         let right = match programs[&labels[node]] {
             Program { needs_bundled: true, .. } => Toolchain::Bundled(None),

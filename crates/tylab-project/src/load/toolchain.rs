@@ -38,25 +38,37 @@ pub(super) enum Toolchain {
 
 impl Toolchain {
     /// The user's GHC, with the packages that a project at `root` sees, or else a loose file. This
-    /// is asked once for each root.
-    pub(super) fn installed(options: &Options, root: Option<&Path>) -> Toolchain {
-        let found =
-            Installation::find(&options.installed, root).and_then(|it| Ok((it.basis()?, it)));
+    /// is asked once for each root, and roots that see the same packages share one of those `known`.
+    pub(super) fn installed(
+        options: &Options,
+        root: Option<&Path>,
+        known: &mut Vec<Arc<Installation>>,
+    ) -> Toolchain {
+        let found = Installation::find_among(known, &options.installed, root)
+            .and_then(|it| Ok((it.basis()?, it)));
         match found {
-            Ok((basis, installation)) => Toolchain::Installed(Arc::new(installation), basis),
+            Ok((basis, installation)) => Toolchain::Installed(installation, basis),
             Err(problem) => Toolchain::Bundled(Some(Arc::new(problem))),
         }
     }
 
     /// What a package, or with no `root` a loose file, gets until its imports are known.
-    pub(super) fn at_first(options: &Options, root: Option<&Path>) -> Toolchain {
+    pub(super) fn at_first(
+        options: &Options,
+        root: Option<&Path>,
+        known: &mut Vec<Arc<Installation>>,
+    ) -> Toolchain {
         let is_wanted = match options.libraries {
             _ if options.is_class_free => false,
             Libraries::Bundled => false,
             Libraries::Auto => root.is_some(),
             Libraries::Installed => true,
         };
-        if is_wanted { Toolchain::installed(options, root) } else { Toolchain::Bundled(None) }
+        if is_wanted {
+            Toolchain::installed(options, root, known)
+        } else {
+            Toolchain::Bundled(None)
+        }
     }
 
     pub(super) fn is_bundled(&self) -> bool {
