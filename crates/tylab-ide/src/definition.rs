@@ -15,10 +15,7 @@ pub fn at(report: &Report, checked: &CheckedModule, place: Span) -> Option<Span>
                 in_haskell(checked, module, place).or_else(|| imported_module(checked, place))?;
             let home = report.modules().iter().find(|it| it.source().id() == binder.file());
             let preprocessed = home.and_then(|home| home.input().preprocessed.as_ref());
-            Some(
-                preprocessed
-                    .map_or(binder, |it| it.in_included_file(binder).unwrap_or(it.written(binder))),
-            )
+            Some(preprocessed.map_or(binder, |it| it.origin(binder)))
         }
         None => Some(locate::geomlab_binding(checked, &locate::word(checked, place)?)?.span()),
     }

@@ -1,8 +1,8 @@
 //! From places in preprocessed texts to places in the files as they are written.
 
-use tylab_diagnostics::{Diagnostic, FileId, Span};
+use tylab_diagnostics::{Diagnostic, FileId, Phase, Span};
 use tylab_engines::Status;
-use tylab_project::Source;
+use tylab_project::{Preprocessed, Source};
 
 use crate::module::CheckedModule;
 
@@ -13,29 +13,25 @@ impl CheckedModule {
     #[doc(hidden)]
     pub fn point_into_files<'a>(&mut self, preprocessed: &dyn Fn(FileId) -> Option<&'a Source>) {
         let (source, findings) = (&self.source, &mut self.findings);
-        let other =
-            |span: Span| preprocessed(span.file()).filter(|_| span.file() != source.text().id());
-        let written = |span: Span| other(span).unwrap_or(source).written(span);
+        let of_file = |span: Span| match span.file() == source.text().id() {
+            true => source.preprocessed.as_deref(),
+            false => preprocessed(span.file())?.preprocessed.as_deref(),
+        };
         for diagnostic in &mut findings.diagnostics {
-            let included = source
-                .preprocessed
-                .as_ref()
-                .filter(|_| diagnostic.span.file() == source.text().id());
-            let included = included.and_then(|it| it.in_included_file(diagnostic.span));
-            diagnostic.span = written(diagnostic.span);
-            diagnostic.labels.iter_mut().for_each(|label| label.span = written(label.span));
-            keep_fixes_of_plain_text(diagnostic, source);
-            if let Some(place) = included {
-                *diagnostic =
-                    diagnostic.clone().label(place, "this is the place in the included file");
+            for label in &mut diagnostic.labels {
+                label.span = of_file(label.span).map_or(label.span, |it| it.origin(label.span));
             }
+            if let Some(preprocessed) = of_file(diagnostic.span) {
+                blame_own_file(diagnostic, preprocessed);
+            }
+            keep_fixes_of_plain_text(diagnostic, source);
         }
         if let Some(preprocessed) = &source.preprocessed {
             findings.bindings.iter_mut().for_each(|it| it.span = source.written(it.span));
             findings.declarations.iter_mut().for_each(|it| it.span = source.written(it.span));
             // The text is not what its author meant, so nothing that is wrong with it is blamed.
             if preprocessed.is_faulty() {
-                findings.diagnostics.clear();
+                findings.diagnostics.retain(|it| it.code.phase() == Phase::Internal);
                 let statuses = findings.bindings.iter_mut().map(|it| &mut it.status);
                 let statuses =
                     statuses.chain(findings.declarations.iter_mut().map(|it| &mut it.status));
@@ -45,6 +41,20 @@ impl CheckedModule {
             }
         }
         findings.diagnostics.splice(0..0, source.notices().cloned());
+    }
+}
+
+/// What is wrong in an included file is blamed on the `#include`, and shown by a label.
+fn blame_own_file(diagnostic: &mut Diagnostic, preprocessed: &Preprocessed) {
+    let origin = preprocessed.origin(diagnostic.span);
+    let blamed = preprocessed.written(diagnostic.span);
+    diagnostic.span = blamed;
+    if origin != blamed {
+        let mut shown = diagnostic.clone().label(blamed, "included here");
+        if shown.labels.iter().all(|label| label.span != origin) {
+            shown = shown.label(origin, "this is the place");
+        }
+        *diagnostic = shown;
     }
 }
 

@@ -143,7 +143,7 @@ fn errors_point_into_the_file_as_it_is_written() {
     let report = check(&[("A.hs", &format!("{CPP}{body}")), ("h.h", header)]);
     let places: Vec<_> = blamed(&report).into_iter().map(|(_, line, text)| (line, text)).collect();
     assert_eq!(places, [(2, "#include \"h.h\""), (4, "nope"), (5, "BAD")]);
-    let label = report.diagnostics().next().unwrap().labels.last().unwrap();
+    let label = report.diagnostics().next().unwrap().labels.first().unwrap();
     let included = tylab_diagnostics::Sources::source(&report, label.span.file()).unwrap();
     assert_eq!((included.path(), included.line_of(label.span.start())), ("h.h", 2));
     assert_eq!(report.modules()[0].source().slice(report.binding("b").unwrap().span()), "b");

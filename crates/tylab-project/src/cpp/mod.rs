@@ -58,8 +58,9 @@ impl Preprocessed {
         &self.text
     }
 
-    pub(crate) fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.unasked.iter().chain(&self.diagnostics)
+    /// If the module has not asked for the preprocessor, that is all there is to say.
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        if self.unasked.is_some() { self.unasked.as_slice() } else { &self.diagnostics }
     }
 
     /// Whether the preprocessor failed, so that the text may not be what its author meant.
@@ -73,9 +74,9 @@ impl Preprocessed {
         self.map.written(span)
     }
 
-    /// Where a span of the text is in an included file, if all of it is in one.
-    pub fn in_included_file(&self, span: Span) -> Option<Span> {
-        self.map.included(span)
+    /// Like [`written`](Self::written), but leads into an included file if all of `span` is in one.
+    pub fn origin(&self, span: Span) -> Span {
+        self.map.included(span).unwrap_or_else(|| self.written(span))
     }
 
     /// An edit of the text as an edit of the file, if it touches nothing but copied text.
