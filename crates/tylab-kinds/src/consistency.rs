@@ -93,8 +93,13 @@ fn written(equation: &Equation) -> String {
 }
 
 /// Where two instances of an open family both apply, they must give the same type.
-pub(crate) fn check_compatible(env: &Env, equation: &Equation, span: Span) -> Checks<()> {
-    let others = env.equations(equation.family).iter().map(|it| (&it.left, it));
+pub(crate) fn check_compatible(
+    env: &Env,
+    equation: &Equation,
+    others: &[Arc<Equation>],
+    span: Span,
+) -> Checks<()> {
+    let others = others.iter().filter(|it| it.family == equation.family).map(|it| (&it.left, it));
     for (_, other) in rivals(&equation.left, others, span)? {
         let table = &mut Table::new();
         let (ours, theirs) = (equation.instantiate(table), other.instantiate(table));
@@ -126,7 +131,9 @@ pub(crate) fn check_apart<'e>(
     for (other, ()) in rivals(head, others.map(|it| (it, ())), span)? {
         let table = &mut Table::new();
         let (ours, theirs) = (table.instance(head), table.instance(other));
-        if meet_patterns(env, table, ours, theirs) != Meeting::Apart {
+        if table.head(ours) == table.head(theirs)
+            && meet_patterns(env, table, ours, theirs) != Meeting::Apart
+        {
             let message = format!("this overlaps the data instance `{other}`");
             return Err(Fault::new(codes::CONFLICTING_INSTANCES, span, message));
         }

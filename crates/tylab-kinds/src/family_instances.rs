@@ -18,6 +18,7 @@ impl Checker<'_> {
     /// Adds the instances of type families, and checks all that stand in instances of classes.
     pub(crate) fn family_instances(&mut self, headers: &Headers) {
         let module = self.module;
+        self.compare_imported_instances();
         for written in &module.family_instances {
             let outcome = self.type_instance(written, headers);
             // Without the equation, correct uses of the family would look like mistakes.
@@ -30,6 +31,31 @@ impl Checker<'_> {
         }
         self.associated_data(headers);
         self.associated_defaults(headers);
+    }
+
+    /// Two modules that do not know of each other may contradict each other.
+    fn compare_imported_instances(&mut self) {
+        let span = Span::new(self.module.file, 0, 0);
+        for [first, second] in self.env.newly_met_families() {
+            let env = &self.env;
+            let mut heads: Vec<_> = second.data_instance_heads().collect();
+            heads.sort_by_cached_key(|head| head.to_string());
+            let of_types = second
+                .equations()
+                .iter()
+                .map(|it| (&it.left, check_compatible(env, it, first.equations(), span)));
+            let of_data = heads
+                .into_iter()
+                .map(|it| (it, check_apart(env, it, first.data_instance_heads(), span)));
+            for (head, outcome) in of_types.chain(of_data) {
+                let Err(Fault(Some(mut error))) = outcome else { continue };
+                let (first, second) = (first.module(), second.module());
+                error.message = format!(
+                    "the imported modules `{first}` and `{second}` disagree about `{head}`"
+                );
+                self.diagnostics.push(*error);
+            }
+        }
     }
 
     fn type_instance(&mut self, written: &FamilyInstance, headers: &Headers) -> Checks<()> {
@@ -59,7 +85,7 @@ impl Checker<'_> {
     /// Adds an instance of an open type family, unless it contradicts another.
     pub(crate) fn add_equation(&mut self, equation: Equation, span: Span) -> Checks<()> {
         if !self.module.is_interface {
-            check_compatible(&self.env, &equation, span)?;
+            check_compatible(&self.env, &equation, self.env.equations(equation.family), span)?;
         }
         let module = self.module;
         if let Some(family) = self.env.family(equation.family).filter(|it| !it.injective.is_empty())

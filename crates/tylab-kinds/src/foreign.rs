@@ -19,6 +19,7 @@ impl Checker<'_> {
         let signature = self.annotations.get(&value.body.id(binder)).and_then(|it| it.closed());
         let table = &mut Table::new();
         let ty = table.skolemise_scheme(signature.ok_or(Fault::REPORTED)?).body;
+        let ty = self.env.normalise(table, ty);
         let (mut passed, result) = table.parameters(ty, usize::MAX);
         // A wrapper takes the function that it makes a pointer to.
         if entity == "wrapper" && !passed.is_empty() {

@@ -49,6 +49,15 @@ impl Reader<'_> {
         for &variable in &body[it.kind_vars] {
             self.variables[index(variable)].as_kind = in_class(variable).and_then(|it| it.as_kind);
         }
+        let mut own = body[it.params].iter().chain(&body[it.kind_vars]);
+        if class.is_some_and(|it| !it.variables.is_empty()) && own.all(|&it| in_class(it).is_none())
+        {
+            let message = format!("`{}` shares no variable with its class", it.name);
+            let error = Diagnostic::error(codes::BAD_FAMILY_INSTANCE, it.name_span, message);
+            return Err(error
+                .note("no instance could tell its own equation from the others")
+                .into());
+        }
         let mut parameters = Vec::with_capacity(it.params.len());
         for &parameter in &body[it.params] {
             // Nothing else can tell an open family the kinds of its parameters.

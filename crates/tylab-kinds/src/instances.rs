@@ -6,13 +6,13 @@ use tylab_hir::{self as hir, InstanceId, OverlapPragma, instance_method_name};
 use tylab_syntax::{Extension, Extensions};
 use tylab_types::limits::RIVAL_INSTANCES;
 use tylab_types::{
-    Class, Instance, Method, Name, Overlap, Scheme, Symbol, Table, Ty, Type, Types, known,
+    Class, Instance, Kind, Method, Name, Overlap, Scheme, Symbol, Table, Ty, Type, Types, known,
 };
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::default_methods::undefined_methods;
-use crate::kind_errors::{Subject, count};
+use crate::kind_errors::count;
 use crate::reader::{Place, Reader};
 use crate::validity::{has_variable_head, show};
 
@@ -37,7 +37,8 @@ impl Checker<'_> {
         };
         instance.methods = written.methods.iter().map(defined).collect();
         instance.overlap = overlap_mode(self.module.extensions, written.overlap);
-        self.add_instance(instance, written.head_span)?;
+        self.add_instance(instance, written.head_span)
+            .map_err(|it| self.unless_told_apart_by_kinds(it, written))?;
         self.warn_of_missing_methods(
             written.class,
             &written.methods,
@@ -45,6 +46,21 @@ impl Checker<'_> {
             written.owner,
         );
         Ok(header)
+    }
+
+    /// Two instances that are alike once kinds are erased may differ in the kinds that are written.
+    fn unless_told_apart_by_kinds(&self, fault: Fault, written: &hir::Instance) -> Fault {
+        let is_kind =
+            |it: &hir::Type| matches!(it, hir::Type::Kinded { .. } | hir::Type::KindArgument(_));
+        let may_differ = self.env.kind(written.class).is_some_and(Kind::is_polymorphic)
+            && written.body.all::<hir::Type>().values().any(is_kind);
+        match &fault.0 {
+            Some(error) if error.code == codes::DUPLICATE_INSTANCE && may_differ => {
+                let message = "tylab does not support instances that only their kinds tell apart";
+                Fault::new(codes::UNSUPPORTED, written.head_span, message)
+            }
+            _ => fault,
+        }
     }
 
     /// Adds an instance, unless it is there already or contradicts another.
@@ -194,6 +210,12 @@ impl Reader<'_> {
             let message = format!("`{name}` takes no instances: it holds by rules of its own");
             return Err(Fault::new(codes::BUILT_IN_CLASS, span, message));
         }
+        let is_alias =
+            self.env.synonym(name).is_some_and(|it| it.kind.result() == Kind::CONSTRAINT);
+        if is_alias && !written.broken {
+            let message = "tylab does not support an instance of a synonym for a class";
+            return Err(Fault::new(codes::UNSUPPORTED, span, message));
+        }
         let class = self.env.class(name);
         if written.broken || class.is_none() && name != known::SUBTYPE {
             let message = format!("`{name}` is a type, and only a class can have instances");
@@ -205,8 +227,7 @@ impl Reader<'_> {
             });
         }
         self.bind_variables(written.vars)?;
-        let (kind, arguments) = (self.kind_of_name(name), &self.body[written.arguments]);
-        let rest = self.kind_application(&Subject(Some(name.ident())), kind, arguments)?;
+        let rest = self.kind_of_application(name, &self.body[written.arguments])?;
         if let missing @ 1.. = self.kinds.parameters(rest).0.len() {
             return Err(Fault::new(
                 codes::KIND_MISMATCH,
@@ -234,7 +255,9 @@ impl Reader<'_> {
 
     /// Haskell 2010 allows only a constructor applied to distinct variables.
     fn check_head(&mut self, written: &hir::Instance, arguments: &[Ty]) -> Checks<()> {
-        for (&argument, &id) in arguments.iter().zip(&self.body[written.arguments]) {
+        // Kind arguments come first, and are not among `arguments`.
+        let ids = &self.body[written.arguments][written.arguments.len() - arguments.len()..];
+        for (&argument, &id) in arguments.iter().zip(ids) {
             let span = self.body.span(id);
             if self.table.is_polymorphic(argument) {
                 return Err(Fault::new(

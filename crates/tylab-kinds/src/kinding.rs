@@ -185,12 +185,8 @@ impl Reader<'_> {
             }
             _ => Instantiated { kind: recurse(|| self.kind_infer(head))?, variables: Vec::new() },
         };
-        let is_kind = |&it: &TypeId| matches!(body[it], Type::KindArgument(_));
-        let (kinds, types) =
-            arguments.split_at(arguments.iter().take_while(|it| is_kind(it)).count());
-        if !kinds.is_empty() {
-            self.apply_kinds(head, &applied, kinds)?;
-        }
+        let name = if let Type::Con(name) = body[head] { Some(name) } else { None };
+        let types = self.apply_leading_kinds(name, &applied, arguments)?;
         applied.kind = self.kind_application(&self.describe(head), applied.kind, types)?;
         Ok(applied)
     }
@@ -264,8 +260,30 @@ impl Reader<'_> {
         if self.kinds.is(kind, Kind::CONSTRAINT) { self.kinds.constraint } else { self.kinds.star }
     }
 
-    pub(crate) fn kind_of_name(&mut self, name: Name) -> KindId {
-        self.instantiate_name(name).kind
+    /// The kind of `name` applied to `arguments`.
+    pub(crate) fn kind_of_application(
+        &mut self,
+        name: Name,
+        arguments: &[TypeId],
+    ) -> Checks<KindId> {
+        let instantiated = self.instantiate_name(name);
+        let types = self.apply_leading_kinds(Some(name), &instantiated, arguments)?;
+        self.kind_application(&Subject(Some(name.ident())), instantiated.kind, types)
+    }
+
+    /// Gives the arguments that are left.
+    fn apply_leading_kinds<'a>(
+        &mut self,
+        name: Option<Name>,
+        head: &Instantiated,
+        arguments: &'a [TypeId],
+    ) -> Checks<&'a [TypeId]> {
+        let is_kind = |it: &&TypeId| matches!(self.body[**it], Type::KindArgument(_));
+        let (kinds, types) = arguments.split_at(arguments.iter().take_while(is_kind).count());
+        if !kinds.is_empty() {
+            self.apply_kinds(name, head, kinds)?;
+        }
+        Ok(types)
     }
 
     fn instantiate_name(&mut self, name: Name) -> Instantiated {

@@ -9,7 +9,7 @@ use tylab_types::{Kind, KindView, Name, known};
 
 use crate::checker::{Checks, Fault};
 use crate::codes;
-use crate::kind_errors::count;
+use crate::kind_errors::{Subject, count};
 use crate::quantify::Instantiated;
 use crate::reader::Reader;
 use crate::unifier::{KindId, Node};
@@ -159,11 +159,10 @@ impl Reader<'_> {
     /// `T @j @k` chooses the variables that were written in the kind of `T`, in their order.
     pub(crate) fn apply_kinds(
         &mut self,
-        head: TypeId,
+        name: Option<Name>,
         instantiated: &Instantiated,
         arguments: &[TypeId],
     ) -> Checks<()> {
-        let name = if let Type::Con(name) = self.body[head] { Some(name) } else { None };
         let is_built_in = name.is_some_and(|it| it.module() == known::BUILTIN);
         let number = |&(variable, image): &(Kind, KindId)| match variable.view() {
             KindView::Variable(number, name) if name.is_some() || is_built_in => {
@@ -178,7 +177,7 @@ impl Reader<'_> {
         if let Some(&extra) =
             arguments.get(specified.len()).filter(|_| !name.is_some_and(is_unknown))
         {
-            let (subject, takes) = (self.describe(head), count(specified.len()));
+            let (subject, takes) = (Subject(name.map(Name::ident)), count(specified.len()));
             let message =
                 format!("{subject} takes {takes} with `@`, but is given {}", arguments.len());
             return Err(Fault::new(codes::KIND_MISMATCH, self.body.span(extra), message));

@@ -31,6 +31,7 @@ mod kind;
 mod notation;
 mod pattern_synonym;
 mod print;
+mod promotion;
 mod quantify;
 mod roles;
 mod scheme;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::{ModuleId, Name, known};
 
 use super::{OnceMap, Selection};
@@ -32,6 +32,8 @@ pub struct Declarations {
     pub(super) escaping_selectors: Vec<Name>,
     /// For a constructor, field or method: the type arguments that stand for erased kind variables.
     pub(super) kind_arguments: FxHashMap<Name, Vec<usize>>,
+    /// The modules that it reaches which have instances of families. Those have been compared.
+    family_sources: FxHashSet<ModuleId>,
     /// The instances of each data family, as names of data types.
     pub(super) data_instances: FxHashMap<Name, Vec<Name>>,
 }
@@ -52,6 +54,7 @@ impl Declarations {
             index: FxHashMap::default(),
             escaping_selectors: Vec::new(),
             kind_arguments: FxHashMap::default(),
+            family_sources: FxHashSet::default(),
             data_instances: FxHashMap::default(),
         }
     }
@@ -70,6 +73,13 @@ impl Declarations {
     #[doc(hidden)]
     pub fn equations(&self) -> &[Arc<Equation>] {
         &self.equations
+    }
+
+    /// The heads of its instances of data families, in no fixed order.
+    #[doc(hidden)]
+    pub fn data_instance_heads(&self) -> impl Iterator<Item = &Scheme> {
+        let names = self.data_instances.values().flatten();
+        names.filter_map(|name| self.data_types.get(name)?.instance_head.as_ref())
     }
 
     /// Whether both declare the same types, classes and instances. Values may differ.
@@ -169,6 +179,34 @@ fn tuples(name: Name) -> &'static Declarations {
 }
 
 impl super::Env {
+    /// The pairs of imported modules whose instances of families meet here for the first time.
+    #[doc(hidden)]
+    pub fn newly_met_families(&mut self) -> Vec<[Arc<Declarations>; 2]> {
+        let has_instances =
+            |it: &&Arc<Declarations>| !(it.equations.is_empty() && it.data_instances.is_empty());
+        let mut sources: Vec<_> = self.imported.values().filter(has_instances).cloned().collect();
+        sources.retain(|it| !it.module.is_bundled());
+        sources.sort_by_key(|it| it.module);
+        let mut witnesses: Vec<_> =
+            self.imported.values().filter(|it| !it.family_sources.is_empty()).collect();
+        witnesses.sort_by_key(|it| std::cmp::Reverse(it.family_sources.len()));
+        let mut pairs = Vec::new();
+        for (at, later) in sources.iter().enumerate() {
+            for earlier in &sources[..at] {
+                let has_met = |it: &&Arc<Declarations>| {
+                    let reaches =
+                        |other: ModuleId| it.module == other || it.family_sources.contains(&other);
+                    reaches(earlier.module) && reaches(later.module)
+                };
+                if !witnesses.iter().any(has_met) {
+                    pairs.push([earlier.clone(), later.clone()]);
+                }
+            }
+        }
+        self.own_mut().family_sources = sources.iter().map(|it| it.module).collect();
+        pairs
+    }
+
     /// Declares what the module's `COMPLETE` pragmas say.
     #[doc(hidden)]
     pub fn add_complete_sets(&mut self, sets: Vec<Vec<Name>>) {

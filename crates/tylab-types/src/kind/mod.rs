@@ -5,7 +5,6 @@
 //! "any kind", and asks whether two kinds [agree](Kind::agrees) rather than whether they are equal.
 
 mod print;
-mod promotion;
 
 use std::sync::{LazyLock, PoisonError, RwLock};
 

@@ -5,8 +5,7 @@ use tylab_names::limits::recurse;
 use tylab_names::promoted::{self, Literal};
 use tylab_names::{Name, known};
 
-use super::{Kind, KindView};
-use crate::{Env, Scheme, Table, Ty, Type};
+use crate::{Env, Kind, KindView, Scheme, Table, Ty, Type};
 
 impl Kind {
     /// The body of `scheme` read as a kind, whose variables are the binders. There is none if a
