@@ -22,8 +22,6 @@ fn describe(kind: K) -> Option<(&'static str, &'static str)> {
         K::TypeArgument => ("a type argument here", "TypeApplications or TypeAbstractions"),
         K::TypeData => ("`type data`", "TypeData"),
 
-        K::ImplicitVar | K::ImplicitBinding => ("an implicit parameter", "ImplicitParams"),
-
         K::UnboxedLiteral => ("a literal with a size", "ExtendedLiterals"),
         K::RecStatement => ("`rec` outside a `do` block", "RecursiveDo"),
         _ => return None,

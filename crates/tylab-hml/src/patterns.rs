@@ -1,7 +1,7 @@
 //! `case`, clauses and guards. Patterns never generalise, and never guess a polymorphic type.
 
 use tylab_diagnostics::Span;
-use tylab_infer::{Annotation, Cause, Infer, Site};
+use tylab_infer::{Annotation, Cause, Infer};
 use tylab_kernel::{Construct, Exhausted, Expr, ExprId, Match, Origin, PatternRules, VariableId};
 use tylab_types::limits::recurse;
 use tylab_types::{Ty, Types};
@@ -91,6 +91,6 @@ impl<'e> PatternRules<'e> for Typer<'_, 'e> {
     /// It may be polymorphic.
     fn pattern_annotation(&mut self, annotation: &Annotation) -> Ty {
         let ty = self.cx.annotation(annotation);
-        self.cx.flatten(Site { span: annotation.span(), ..Site::default() }, ty)
+        self.cx.flatten(self.cx.site_at(annotation.span()), ty)
     }
 }

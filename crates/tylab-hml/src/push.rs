@@ -24,7 +24,7 @@ impl<'a> Typer<'a, '_> {
             if this.propagate && this.is_worth_pushing(term)
                 || this.cx.table.as_forall(body).is_some()
             {
-                return this.push(term, body);
+                return this.push_under_quantifier(term, body);
             }
             let found = this.infer(term)?;
             let outcome = this.unifier().unify(found, body);
@@ -45,7 +45,7 @@ impl<'a> Typer<'a, '_> {
         self.cx.record_coercion(node, ty, ty);
         let region = self.enter_region();
         let mut opened = self.cx.table.skolemise(ty);
-        opened.body = self.cx.flatten(Site { span, ..Site::default() }, opened.body);
+        opened.body = self.cx.flatten(Site { node, span }, opened.body);
         self.cx.assume(&opened.context, Assumption::Signature(span));
         self.record_abstraction(term, &opened);
         check(self, opened.body)?;
@@ -75,11 +75,19 @@ impl<'a> Typer<'a, '_> {
             {
                 self.fit(term, target)
             }
-            Type::Forall(_) => {
-                self.under_quantifier(term, target, |this, body| this.push(term, body))
-            }
+            Type::Forall(_) => self.under_quantifier(term, target, |this, body| {
+                this.push_under_quantifier(term, body)
+            }),
             _ => self.push_rule(term, target),
         })
+    }
+
+    /// A term that is abstracted over a quantifier is not generalised again inside it.
+    fn push_under_quantifier(&mut self, term: Term, body: Ty) -> Typed<()> {
+        match self.cx.table.view(body) {
+            Type::Var(_) => self.push_rule(term, body),
+            _ => self.push(term, body),
+        }
     }
 
     fn is_doubly_quantified(&self, ty: Ty) -> bool {

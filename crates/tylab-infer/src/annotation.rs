@@ -177,7 +177,7 @@ impl Infer<'_> {
         if self.is_beyond_rank_one(is_polymorphic, annotation.span, None) {
             self.table.fresh()
         } else {
-            self.flatten(Site { span: annotation.span, ..Site::default() }, ty)
+            self.flatten(self.site_at(annotation.span), ty)
         }
     }
 
@@ -198,7 +198,7 @@ impl Infer<'_> {
             }
         };
         self.scope_type_variables(annotation, &opened.arguments);
-        opened.body = self.flatten(Site { span: annotation.span, ..Site::default() }, opened.body);
+        opened.body = self.flatten(self.site_at(annotation.span), opened.body);
         opened
     }
 

@@ -9,9 +9,7 @@ pub fn is_at_least_as_general(env: &Env, general: &Scheme, specific: &Scheme) ->
     table.set_impredicative(true);
     let specific = table.skolemise_scheme(&specific.without_bounds());
     let general = table.instantiate_scheme(&general.without_bounds());
-    table.unify(general.body, specific.body).is_ok()
-        && general.context.iter().all(|&it| env.entail(&mut table, &specific.context, it).is_some())
-        && table.exceeded().is_none()
+    env.subsumes(&mut table, &general, &specific) && table.exceeded().is_none()
 }
 
 /// Whether two schemes are the same up to synonyms, and the names and order of variables and

@@ -62,6 +62,8 @@ pub struct Infer<'e> {
     pub(crate) printing_plain: bool,
     taking_turns: bool,
     pub(crate) owner: Option<(Symbol, Span)>,
+    /// The number of the declaration that is being inferred, as its nodes have it.
+    declaration: u32,
     pub(crate) wanted: Vec<Wanted>,
     pub(crate) givens: Vec<Assumed>,
     /// Givens have refined variables, which must be undone where their scopes end.
@@ -97,6 +99,7 @@ impl<'e> Infer<'e> {
             printing_plain: false,
             taking_turns: false,
             owner: None,
+            declaration: 0,
             wanted: Vec::new(),
             givens: Vec::new(),
             has_given_equalities: false,
@@ -165,6 +168,18 @@ impl<'e> Infer<'e> {
     /// Names the top-level binding that errors belong to from now on, and where its name stands.
     pub fn set_owner(&mut self, owner: Symbol, span: Span) {
         self.owner = Some((owner, span));
+    }
+
+    /// Says which declaration is being inferred, for an engine that finds that by a site's node.
+    #[doc(hidden)]
+    pub fn set_declaration(&mut self, declaration: u32) {
+        self.declaration = declaration;
+    }
+
+    /// The site of something in that declaration that is no node, such as a signature.
+    #[doc(hidden)]
+    pub fn site_at(&self, span: Span) -> Site {
+        Site { node: NodeId::new(self.declaration, 0), span }
     }
 
     /// The declarations in scope.

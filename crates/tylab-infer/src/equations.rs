@@ -31,6 +31,26 @@ impl Infer<'_> {
         self.table.as_family_equation(wanted.predicate)
     }
 
+    /// Gives their results to the waiting equations of this place that can have them by now, and
+    /// leaves them wanted. In `gcastWith proof e`, what `e` is given depends on those of `proof`.
+    pub(crate) fn anticipate_equations(&mut self) {
+        let here = self.wanted.iter().rev().take_while(|it| it.givens >= self.innermost_givens);
+        let here = here.filter(|it| it.givens == self.innermost_givens);
+        let mut waiting: Vec<(Ty, Ty)> = here.filter_map(|it| self.sides(it)).collect();
+        let mut count = usize::MAX;
+        while waiting.len() < count {
+            count = waiting.len();
+            waiting.retain(|&(application, result)| {
+                let flat = self.env.flatten(&mut self.table, application);
+                if flat.equations.is_empty() {
+                    // The solver reports a failure.
+                    self.table.unify(flat.ty, result).ok();
+                }
+                !flat.equations.is_empty()
+            });
+        }
+    }
+
     /// Two equations on one application have one result, and two with one result agree in their
     /// injective arguments. Says whether that unified anything.
     pub(crate) fn improve_by_equations(&mut self, residue: &mut Vec<Wanted>) -> bool {

@@ -58,6 +58,9 @@ impl Infer<'_> {
     /// Gives `predicates` to what is wanted in the rest of the current scope. Equalities among them
     /// refine rigid variables until the scope ends.
     pub fn assume(&mut self, predicates: &[Ty], assumption: Assumption) {
+        if self.table.has_families() && !self.table.open_variables(predicates).is_empty() {
+            self.anticipate_equations();
+        }
         let (before, mut all) = (self.table.refinements(), Givens::default());
         all.assume(self.env, &mut self.table, predicates);
         self.has_given_equalities |= all.has_equalities() || self.table.refinements() != before;

@@ -125,14 +125,31 @@ impl Infer<'_> {
 
     /// Reports that `wanted` cannot be proved, unless its binding has had that error already.
     pub fn fail(&mut self, wanted: Wanted, fault: ClassFault) {
-        let is_ambiguity = matches!(fault, ClassFault::Ambiguous(_));
-        let is_same = |problem: &Problem| {
-            matches!(problem, Problem::Class(earlier) if earlier.wanted.owner == wanted.owner
-                && (self.table.equal(earlier.wanted.predicate, wanted.predicate)
-                    || earlier.fault.loses_a_type() && (is_ambiguity || earlier.wanted.site == wanted.site)))
-        };
-        if !self.problems.iter().any(is_same) {
-            self.problems.push(Problem::Class(ClassError { wanted, fault }));
+        let error = ClassError { wanted, fault };
+        let is_echo =
+            |it: &Problem| matches!(it, Problem::Class(earlier) if self.echoes(&error, earlier));
+        if !self.problems.iter().any(is_echo) {
+            self.problems.push(Problem::Class(error));
         }
+    }
+
+    /// Whether `error` comes from the same mistake as an `earlier` one.
+    fn echoes(&self, error: &ClassError, earlier: &ClassError) -> bool {
+        let is_same_place = error.wanted.site == earlier.wanted.site;
+        let follows = match (&earlier.fault, &error.fault) {
+            // An annotation is read twice, and so gives each of these twice.
+            (&ClassFault::TypeError(first), &ClassFault::TypeError(second)) => {
+                self.table.equal(first, second)
+            }
+            (ClassFault::EndlessFamily, ClassFault::EndlessFamily) => true,
+            // The result of a family is as undecided as its arguments.
+            (ClassFault::Ambiguous(_), ClassFault::Ambiguous(_)) => {
+                is_same_place && self.table.has_families()
+            }
+            (first, ClassFault::Ambiguous(_)) => first.loses_a_type(),
+            (first, _) => first.loses_a_type() && is_same_place,
+        };
+        error.wanted.owner == earlier.wanted.owner
+            && (follows || self.table.equal(error.wanted.predicate, earlier.wanted.predicate))
     }
 }

@@ -240,11 +240,7 @@ impl Reader<'_> {
         let required = self.table.apply_scheme(expected, &binders);
         let ty = self.table.forall(&written.arguments, &written.context, written.body);
         let offered = self.table.instantiate(ty);
-        let fits = self.table.unify(offered.body, required.body).is_ok()
-            && offered
-                .context
-                .iter()
-                .all(|&it| self.env.entail(self.table, &required.context, it).is_some());
+        let fits = self.env.subsumes(self.table, &offered, &required);
         if !fits {
             return Err(signature_differs(span, expected));
         }

@@ -129,15 +129,18 @@ impl Eraser<'_> {
         Expr::construct(0, vec![Expr::lambda(vec![self.fresh()], representation)])
     }
 
-    /// `error` and `undefined` are told where they stand.
+    /// `error`, `undefined` and the entries of call stacks are told where they stand.
     fn global(&self, name: Name, span: Option<Span>) -> Expr {
+        let position = || Expr::string(&span.and_then(self.position).unwrap_or_default());
         let message = match name.as_str() {
+            "pushCall" if name.module() == known::STACK => {
+                return Expr::global(known::STACK.name("pushCallAt")).apply(vec![position()]);
+            }
             "error" if name.module() == known::PRIM => None,
             "undefined" if name.module() == known::PRIM => Some(Expr::string("Prelude.undefined")),
             _ => return Expr::global(name),
         };
-        let position = Expr::string(&span.and_then(self.position).unwrap_or_default());
-        library("errorAt").apply([position].into_iter().chain(message).collect())
+        library("errorAt").apply([position()].into_iter().chain(message).collect())
     }
 
     fn located(&self, message: &str, span: Option<Span>) -> String {

@@ -54,6 +54,7 @@ impl Top {
         let program = Program { module, annotations };
         let value = &module.values[first];
         let name = value.definitions.first().map(|it| value.body.span(it.binder));
+        cx.set_declaration(value.body.owner());
         cx.set_owner(value.owner, name.unwrap_or(value.span));
         cx.set_rank_one(true);
         let is_fast = self.options.solver == SolverKind::Combined && !cx.is_tracing();

@@ -129,6 +129,8 @@ impl Checker<'_> {
                 if cycles <= GIVEN_ROUNDS {
                     let kind = self.types.kind(cycle).unwrap_or(tylab_types::Kind::ANY);
                     let variable = self.types.variable(None, kind);
+                    let application = self.without_cycle_breakers(cycle);
+                    self.families.cycle_breakers.insert(variable, application);
                     pending.extend([
                         (cycle, variable),
                         (key, self.types.replace(image, cycle, variable)),
@@ -144,6 +146,12 @@ impl Checker<'_> {
             self.take_changed_rules(&mut pending);
         }
         true
+    }
+
+    /// `ty` in a form that keeps its meaning outside the equalities in force.
+    pub(super) fn without_cycle_breakers(&mut self, ty: Type) -> Type {
+        let breakers = &self.families.cycle_breakers;
+        if breakers.is_empty() { ty } else { self.types.substitute(ty, breakers) }
     }
 
     /// The side that a rule would replace, and the other. An application goes before a variable.

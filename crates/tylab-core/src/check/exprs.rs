@@ -97,6 +97,7 @@ impl Checker<'_> {
         let mut ty = self.type_of(body)?;
         let is_type = |(parameter, _): &(_, _)| matches!(parameter, Parameter::Type(_));
         for run in bound.chunk_by(|a, b| is_type(a) && is_type(b)).rev() {
+            ty = self.without_cycle_breakers(ty);
             ty = match run[0] {
                 (Parameter::Type(_), _) => {
                     self.types.forall(&Vec::from_iter(run.iter().map(|&(_, it)| it)), ty)

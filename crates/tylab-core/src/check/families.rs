@@ -25,6 +25,8 @@ pub(super) struct Families {
     mentioned: FxHashMap<Type, bool>,
     /// How many reductions are under way, one inside the result of another.
     depth: usize,
+    /// The variables that break cycles in given equalities, and the application that each one is.
+    pub(super) cycle_breakers: Images,
 }
 
 type Images = FxHashMap<Type, Type>;

@@ -96,8 +96,11 @@ impl Elaborator<'_> {
                 self.no_clauses(otherwise, expected)
             }
             _ => {
+                let first_event = self.events.len();
                 let (expr, ty) = self.occurrence(id);
-                self.coerce(expr, ty, expected)
+                let expr = self.coerce(expr, ty, expected);
+                self.push_call_site(id, first_event);
+                expr
             }
         }
     }

@@ -1,10 +1,12 @@
 //! Implicit parameters. The dictionary of `?x :: t` has the value as its one field.
 
-use tylab_names::known;
+use tylab_kernel as kernel;
+use tylab_names::{Symbol, known};
 use tylab_types::Scheme;
 
-use super::Elaborator;
-use crate::term::{Argument, Expr, ExprId, Parameter};
+use super::evidence::Event;
+use super::{Elaborator, written};
+use crate::term::{Argument, Expr, ExprId, Literal, Parameter};
 
 impl Elaborator<'_> {
     /// The definition of the built-in function of this type, which reads or binds parameters:
@@ -36,6 +38,40 @@ impl Elaborator<'_> {
             .map(|(predicate, value)| Argument::Dictionary(self.record(predicate, vec![value])));
         let dictionaries = dictionaries.collect();
         Expr::Lambda(parameters, self.apply(body, dictionaries))
+    }
+
+    /// Adds a use of a name to each call stack that has been wanted for it since `first_event`.
+    pub(super) fn push_call_site(&mut self, id: kernel::ExprId, first_event: usize) {
+        for at in first_event..self.events.len() {
+            let Event::Wanted(hole, predicate) = self.events[at] else { continue };
+            if !self.table.is_call_stack(predicate) {
+                continue;
+            }
+            let push = known::STACK.name("pushCall");
+            let Some(name) = self.callee(id).filter(|_| self.env.value(push).is_some()) else {
+                return;
+            };
+            let callers = self.hole();
+            self.events[at] = Event::Wanted(callers, predicate);
+            let texts = [self.owner.module().as_str(), name.as_str()];
+            let texts = texts.map(|text| Expr::Literal(Literal::String(text.into())));
+            let arguments = texts.into_iter().chain([Expr::Coercion(callers)]);
+            let arguments = arguments.map(|it| Argument::Value(self.add(it))).collect();
+            let push = self.add(Expr::Global(push, written(self.unit.origin(id).span)));
+            let stack = self.apply(push, arguments);
+            let dictionary = self.record(predicate, vec![stack]);
+            self.fill(hole, dictionary);
+        }
+    }
+
+    /// `?callStack` itself is no call.
+    fn callee(&self, id: kernel::ExprId) -> Option<Symbol> {
+        match self.unit[id] {
+            kernel::Expr::Var(variable) => Some(self.unit[variable].name),
+            kernel::Expr::Global(name) if name.module() != known::BUILTIN => Some(name.ident()),
+            kernel::Expr::TypeApply(function, _) => self.callee(function),
+            _ => None,
+        }
     }
 
     /// The first constructor of `CallStack`.

@@ -361,6 +361,16 @@ impl Body {
         Nodes(&T::table(self).nodes)
     }
 
+    /// The clauses of all functions and all `case`s.
+    pub(crate) fn clauses(&self) -> &[Clause] {
+        &self.terms.clauses
+    }
+
+    /// The branches of all right-hand sides.
+    pub(crate) fn branches(&self) -> &[Branch] {
+        &self.terms.branches
+    }
+
     /// The type arguments of all expressions and patterns.
     pub fn type_arguments(&self) -> &[TypeArgument] {
         &self.extras().type_arguments

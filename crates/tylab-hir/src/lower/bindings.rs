@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tylab_diagnostics::Diagnostic;
+use tylab_syntax::Extension;
 
 use super::{Buffer, Lowerer, OpenBlock};
 use crate::block::{Block, Function, Written};
@@ -22,6 +23,9 @@ enum Head<'w, 'a> {
 impl Lowerer<'_> {
     /// The block's variables stay in scope.
     pub(super) fn local_block(&mut self, node: Syntax<'_>) -> List<Group> {
+        if self.has(Extension::ImplicitParams) && node.child(K::ImplicitBinding).is_some() {
+            return self.implicit_block(node);
+        }
         let block = Block::read(Some(node));
         block.unsupported.iter().for_each(|&node| self.report.unsupported(node));
         let depth = self.blocks.len() as u32;

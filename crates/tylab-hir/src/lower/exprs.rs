@@ -98,6 +98,7 @@ impl Lowerer<'_> {
                 Expr::Do { stmts, last: this.expr(first(children.required())) }
             }),
             K::Typed => self.annotated(node),
+            K::ImplicitVar => Self::implicit_variable(node),
             K::Record => self.construction(node),
             K::RecordUpdate => self.update(node),
             K::FieldAccess => self.field_access(node),

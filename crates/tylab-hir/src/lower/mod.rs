@@ -6,6 +6,7 @@ mod deriving;
 mod duplicate_fields;
 mod exprs;
 mod families;
+mod implicit;
 mod operators;
 mod pats;
 mod promoted;
@@ -127,6 +128,9 @@ impl<'s> Lowerer<'s> {
 
     /// Takes the finished declaration's nodes, and gets ready for the next.
     pub(crate) fn finish_body(&mut self, owner: u32) -> Body {
+        if self.has(Extension::ImplicitParams) {
+            self.pass_implicit_parameters();
+        }
         self.variables.leave(0);
         self.type_variables.leave(0);
         self.locals.clear();

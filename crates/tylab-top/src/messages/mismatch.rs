@@ -71,6 +71,12 @@ impl Message<'_, '_> {
         let cx = &*self.error.cx;
         let table = &cx.table;
         let is_body = self.error.item.reason == Some(Reason::Body);
+        let stuck = match why {
+            Mismatch::Clash(a, b) => {
+                self.types.why_stuck(cx, a).or_else(|| self.types.why_stuck(cx, b))
+            }
+            _ => None,
+        };
         let mut show = |ty| self.types.bare(cx, ty);
         match why {
             Mismatch::Clash(left, right) => {
@@ -82,6 +88,7 @@ impl Message<'_, '_> {
                 let is_rigid = |&ty: &Ty| matches!(table.head(ty), Type::Rigid(_));
                 let rigid = [(theirs, ours), (ours, theirs)].into_iter().find(|it| is_rigid(&it.0));
                 let note = match (rigid, table.as_fun(found), table.as_fun(expected)) {
+                    _ if stuck.is_some() => stuck,
                     (Some((rigid, other)), ..) => {
                         let (rigid, other) = (show(rigid), show(other));
                         Some(format!(

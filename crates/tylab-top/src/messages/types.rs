@@ -28,6 +28,10 @@ impl TypeWriter {
         self.printer.ty(&cx.table, ty)
     }
 
+    pub(super) fn why_stuck(&mut self, cx: &Infer<'_>, ty: Ty) -> Option<String> {
+        cx.why_stuck(ty, &mut self.printer)
+    }
+
     pub(super) fn marked(&mut self, cx: &mut Infer<'_>, ty: Ty, route: &[usize]) -> String {
         let (ty, part) = singled_out(&mut cx.table, ty, route);
         self.printer.marked(&cx.table, ty, &[part], MARKS)

@@ -86,6 +86,7 @@ impl<'a, 'e, S: Sink<Reason>> Rules<'a, 'e, S> {
             self.locals.clear();
             self.locals.resize(value.body.all::<Local>().len(), None);
             let name = value.definitions.first().map(|it| value.body.span(it.binder));
+            self.cx.set_declaration(value.body.owner());
             self.cx.set_owner(value.owner, name.unwrap_or(value.span));
         }
     }

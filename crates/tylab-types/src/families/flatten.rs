@@ -10,7 +10,7 @@ use tylab_names::known;
 use tylab_names::limits::{FAMILY_DEPTH, recurse};
 
 use crate::table::Node;
-use crate::{Env, Table, Ty, Types};
+use crate::{Env, Table, Ty, Type, Types};
 
 /// What becomes of an application that does not reduce.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +66,9 @@ impl Env {
         let (done, binders) = Default::default();
         let mut flattener = Flattener { env: self, table, stuck, done, binders, depth: 0, result };
         flattener.result.ty = flattener.ty(ty);
+        if stuck == Stuck::NameOrDefer {
+            flattener.defer_type_errors();
+        }
         flattener.result
     }
 }
@@ -162,20 +165,45 @@ impl Flattener<'_> {
         if is_inside_endless || variables.iter().any(|it| self.binders.contains(it)) {
             return application;
         }
-        // These two are for the solver to report.
-        let is_error = self.result.is_endless
-            || self.table.head(application) == crate::Type::Con(known::TYPE_ERROR);
         let is_open = variables.iter().any(|&it| matches!(self.table.node(it), Node::Var(_)));
         match self.stuck {
             Stuck::Keep => application,
             Stuck::NameOrKeep if is_open => application,
-            Stuck::NameOrDefer if is_open || is_error => {
-                let variable =
-                    self.table.fresh_at(self.table.level(), self.table.kind(application));
-                self.result.equations.push(self.table.equality(application, variable));
-                variable
+            Stuck::NameOrDefer if self.is_type_error(application) => {
+                self.table.name_stuck(application)
             }
+            // The solver reports an endless one.
+            Stuck::NameOrDefer if is_open || self.result.is_endless => self.defer(application),
             _ => self.table.name_stuck(application),
+        }
+    }
+
+    fn defer(&mut self, application: Ty) -> Ty {
+        let variable = self.table.fresh_at(self.table.level(), self.table.kind(application));
+        self.result.equations.push(self.table.equality(application, variable));
+        variable
+    }
+
+    fn is_type_error(&self, application: Ty) -> bool {
+        self.table.head(application) == Type::Con(known::TYPE_ERROR)
+    }
+
+    /// Leaves to the solver each `TypeError` that is still in the type. One that was only an
+    /// argument of a family, as in `If c () (TypeError m)`, is no error.
+    fn defer_type_errors(&mut self) {
+        if self.table.family_arity(known::TYPE_ERROR).is_none() {
+            return;
+        }
+        let mut pairs = Vec::new();
+        for variable in self.table.free_variables(&[self.result.ty]) {
+            if let Some(error) =
+                self.table.stuck_application(variable).filter(|&it| self.is_type_error(it))
+            {
+                pairs.push((variable, self.defer(error)));
+            }
+        }
+        if !pairs.is_empty() {
+            self.result.ty = self.table.substitute(self.result.ty, &pairs);
         }
     }
 }

@@ -12,6 +12,7 @@ mod instances;
 mod overlap;
 mod predicate;
 mod quantified;
+mod subsumption;
 
 use std::sync::Arc;
 

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{Evidence, Givens, Goal, Obstacle, Policy, Proof, Solver};
+use super::{Evidence, Givens, Goal, Obstacle, Policy, Predicate, Proof, Solver};
 use crate::{Instance, Table, Ty, Types};
 
 /// The caller's policy. Its own rules know nothing of the local givens, so they apply only if the
@@ -51,14 +51,18 @@ impl Solver<'_> {
         self.has_unified |= has_unified;
         self.table.return_to(level);
         self.table.forget_refinements(outside);
-        let may_be_solved_later = |(left, _): &(Goal, Obstacle)| {
-            let variables = self.table.free_variables(&[left.predicate]);
-            let is_local = !opened.context.is_empty()
-                || variables.iter().any(|it| opened.arguments.contains(it));
-            is_local && !self.table.open_variables(&[left.predicate]).is_empty()
-        };
+        let local = &givens.predicates()[self.givens.predicates().len()..];
+        let has_equalities =
+            local.iter().any(|&it| matches!(self.table.classify(it), Predicate::Equality(..)));
         let is_open = !self.table.open_variables(&[goal.predicate]).is_empty();
-        if is_open && unsolved.iter().any(may_be_solved_later) {
+        let must_wait = |(left, _): &(Goal, Obstacle)| {
+            let variables = self.table.free_variables(&[left.predicate]);
+            !self.table.open_variables(&[left.predicate]).is_empty()
+                && (has_equalities
+                    || variables.iter().any(|it| opened.arguments.contains(it))
+                    || local.iter().any(|&given| self.table.unifiable(given, left.predicate)))
+        };
+        if is_open && unsolved.iter().any(must_wait) {
             return self.leave(goal, Obstacle::Undecided);
         }
         self.unsolved.extend(unsolved);
