@@ -4,10 +4,10 @@
 //! The search takes a goal apart as far as it can, and leaves the rest to the solver as premises.
 
 use rustc_hash::FxHashSet;
-use tylab_names::limits::{INSTANCE_DEPTH, recurse};
+use tylab_names::limits::{INSTANCE_DEPTH, TYPE_SIZE, recurse};
 use tylab_names::{Name, known};
 
-use crate::{Constructor, Env, Kind, Level, Role, Table, Ty, Type, Types};
+use crate::{Constructor, Env, Kind, Level, Limit, Role, Table, Ty, Type, Types};
 
 /// Why `from` and `to` have one representation.
 #[derive(Clone, Debug)]
@@ -90,7 +90,8 @@ impl Env {
         from: Ty,
         to: Ty,
     ) -> Option<(Conversion, Types)> {
-        let mut search = Search { env: self, table, facts: Vec::new(), equalities: Types::new() };
+        let mut search =
+            Search { env: self, table, facts: Vec::new(), equalities: Types::new(), steps: 0 };
         for &given in givens {
             if let Some((known::COERCIBLE, sides)) = search.table.as_named(given)
                 && let [from, to] = *sides
@@ -148,12 +149,22 @@ struct Search<'a> {
     facts: Vec<Conversion>,
     /// The nominal arguments that have to be equal.
     equalities: Types,
+    steps: usize,
 }
 
 /// Goals.
 impl Search<'_> {
+    /// A conversion is a tree, and so does not share what its types share.
+    fn take_step(&mut self) {
+        self.steps += 1;
+        if self.steps > TYPE_SIZE {
+            self.table.exceed(Limit::TypeSize);
+        }
+    }
+
     /// `depth` counts the newtypes and givens that led here.
     fn convert(&mut self, from: Ty, to: Ty, depth: usize) -> Option<Conversion> {
+        self.take_step();
         if depth > INSTANCE_DEPTH || self.table.exceeded().is_some() {
             return None;
         }
@@ -251,6 +262,7 @@ impl Search<'_> {
 /// Givens.
 impl Search<'_> {
     fn learn(&mut self, fact: Conversion, depth: usize) {
+        self.take_step();
         let (from, to) = (fact.from, fact.to);
         if depth > INSTANCE_DEPTH || self.table.equal(from, to) || self.table.exceeded().is_some() {
             return;

@@ -1,5 +1,6 @@
 //! Tests of the core language, on small modules that have no Prelude.
 
+mod coercible;
 mod corruption;
 mod elaboration;
 mod witnesses;

@@ -16,6 +16,7 @@ use tylab_kernel::{
     Binding, Clause, Exhausted, Expr, ExprId, Group, Literal, Match, Pattern, PatternId, Term,
     Unit, VariableId,
 };
+use tylab_types::unboxed::is_unlifted;
 use tylab_types::{
     Constructor, DataType, Env, Instance, InstanceOrigin, Name, Scheme, Table, known,
 };
@@ -52,7 +53,6 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
         known::LIFT => writer.lift(),
         _ => return None,
     };
-    let is_unlifted = |name: Name| name.module() == known::BUILTIN && name.as_str().ends_with('#');
     let has_unlifted_field = constructors.iter().flat_map(|it| it.scheme.names()).any(is_unlifted);
     for (method, mut body) in methods {
         if has_unlifted_field {

@@ -58,3 +58,13 @@ fn no_edit_leaves_a_stale_result() {
         inferred_after(path, from, to);
     }
 }
+
+#[test]
+fn hiding_a_constructor_takes_back_a_coercion() {
+    let user = "import Age\nimport Data.Coerce\nyears :: Age -> Int\nyears = coerce\n";
+    let age = "module Age (Age (..)) where\nnewtype Age = Age Int\n";
+    let mut kept = session(Settings::new(), &[("Main.hs", user), ("Age.hs", age)]);
+    assert_eq!(kept.check(&["Main.hs"]).exit_status(), 0);
+    kept.set_buffer("Age.hs", age.replace("Age (..)", "Age"));
+    assert_eq!(kept.check(&["Main.hs"]).exit_status(), 1);
+}

@@ -3,7 +3,7 @@
 use tylab_diagnostics::Diagnostic;
 use tylab_types::limits::recurse;
 use tylab_types::promoted::{self, Literal};
-use tylab_types::{Mismatch, Printer, Ty, Type};
+use tylab_types::{Mismatch, Printer, Ty, Type, known};
 
 use crate::{Infer, Wanted, codes};
 
@@ -32,6 +32,9 @@ impl Infer<'_> {
         };
         let mut error = Diagnostic::error(codes::UNEQUAL, wanted.site.span, message);
         error.notes.extend(self.mismatch_note(why, (&has, &wants), printer).1);
+        if self.table.head(wanted.original) == Type::Con(known::COERCIBLE) {
+            error.notes.push("`coerce` cannot change an argument whose role is nominal".to_owned());
+        }
         error
     }
 

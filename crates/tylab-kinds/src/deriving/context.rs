@@ -13,7 +13,7 @@ use crate::obligation::{Prover, Unmet};
 use crate::validity::show;
 
 impl Request {
-    fn may_grow(&self) -> bool {
+    pub(super) fn may_grow(&self) -> bool {
         self.infers_context && !self.variables.is_empty()
     }
 

@@ -8,7 +8,7 @@ mod stock;
 mod strategy;
 mod via;
 
-use tylab_diagnostics::Span;
+use tylab_diagnostics::{Diagnostic, Span};
 use tylab_types::{Instance, InstanceOrigin, Name, Overlap, Symbol, Table, Ty, Types};
 
 use crate::associated::default_equations;
@@ -71,12 +71,27 @@ impl Checker<'_> {
         let mut table = Table::new();
         let mut requests = self.requests_of_clauses(&mut table);
         requests.extend(self.standalone_requests(&mut table, written));
+        let mut is_spent = false;
         let first = self.env.own().instances().len();
         requests.retain_mut(|request| {
             let outcome = self.admit(&mut table, request);
+            self.check_size(&table, request, &mut is_spent);
             self.settle(request.owner, outcome).is_some()
         });
         self.settle_contexts(&mut table, &mut requests, first);
+        if let Some(last) = requests.last() {
+            self.check_size(&table, last, &mut is_spent);
+        }
+    }
+
+    /// A table that has passed a limit solves nothing any more, so that is reported, once.
+    fn check_size(&mut self, table: &Table, request: &Request, is_reported: &mut bool) {
+        if table.exceeded().is_some() && !*is_reported {
+            let message = "the derived instances of this module pass the limit on type size";
+            let error = Diagnostic::error(tylab_infer::codes::TYPE_SIZE, request.span, message);
+            self.diagnostics.push(error.owned_by(request.owner));
+            *is_reported = true;
+        }
     }
 
     /// Adds the instance with the context that it has so far, and finds its obligations.

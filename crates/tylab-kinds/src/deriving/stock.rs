@@ -2,6 +2,7 @@
 
 use tylab_diagnostics::Diagnostic;
 use tylab_syntax::Extension;
+use tylab_types::unboxed::is_unlifted;
 use tylab_types::{
     Constructor, DataType, Equation, Kind, Matching, Name, Table, Ty, Type, Types, known, limits,
 };
@@ -51,7 +52,7 @@ impl Checker<'_> {
             return self.derive_generic(table, it, data);
         }
         // An interface is read of a module without faults.
-        if self.module.is_interface && !it.infers_context {
+        if self.module.is_interface && !it.may_grow() {
             return Ok(None);
         }
         let mut plain = Obligation::new(Types::new());
@@ -166,7 +167,7 @@ impl Checker<'_> {
 /// Whether `field` is a primitive such as `Int#`, which `class` handles without an instance.
 fn is_handled_unlifted(table: &Table, class: Name, field: Ty) -> bool {
     matches!(class, known::EQ | known::ORD | known::SHOW | known::LIFT)
-        && matches!(table.view(field), Type::Con(name) if name.module() == known::BUILTIN && name.as_str().ends_with('#'))
+        && matches!(table.view(field), Type::Con(name) if is_unlifted(name))
 }
 
 /// Whether the methods make values without having one to look at.
