@@ -445,14 +445,19 @@ optional :: (a -> Json) -> Maybe a -> Json
 optional = maybe Null
 
 moduleKey :: Module -> Json
-moduleKey it = Text (moduleNameString (moduleName it) ++ " " ++ unitString (moduleUnit it))
+moduleKey = Text . spellModule
 
--- | Up to 9.6, a field @x@ that may have namesakes is called @$sel:x:Constructor@.
+spellModule :: Module -> String
+spellModule it = moduleNameString (moduleName it) ++ " " ++ unitString (moduleUnit it)
+
+-- | Up to 9.6, a field @x@ that may have namesakes is called @$sel:x:Constructor@. The constructor
+-- moves to its home.
 nameOf :: Name -> Json
-nameOf name = List [moduleKey (nameModule name), Text ident]
+nameOf name = case break (== ':') <$> stripPrefix "$sel:" (getOccString name) of
+  Just (label, _ : constructor) -> List [Text (home ++ "\0" ++ constructor), Text label]
+  _ -> List [Text home, Text (getOccString name)]
   where
-    spelling = getOccString name
-    ident = maybe spelling (takeWhile (/= ':')) (stripPrefix "$sel:" spelling)
+    home = spellModule (nameModule name)
 
 mentions :: Json -> [Name]
 mentions whole = go whole []

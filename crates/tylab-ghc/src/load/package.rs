@@ -62,10 +62,11 @@ pub(crate) struct Package {
 }
 
 struct Module {
-    line: Extent,
+    /// A record's name space has none.
+    line: Option<Extent>,
     table: Extent,
     interface: OnceLock<Option<Interface>>,
-    /// `None` for a field that several records declare, which has no one type.
+    /// `None` for a field that several records declare, which GHC from 9.8 gives one name.
     declarations: OnceLock<FxHashMap<(Space, Symbol), Option<Extent>>>,
 }
 
@@ -111,7 +112,7 @@ impl Package {
     }
 
     pub(crate) fn interface(&'static self, name: &str) -> Result<&'static Interface, Problem> {
-        let found = self.modules.iter().find(|(id, _)| id.as_str() == name);
+        let found = self.modules.iter().find(|(id, it)| id.as_str() == name && it.line.is_some());
         let interface = found.and_then(|(&id, it)| {
             it.interface.get_or_init(|| self.read_interface(id, it)).as_ref()
         });
@@ -123,7 +124,7 @@ impl Package {
     }
 
     fn read_interface(&'static self, id: ModuleId, module: &Module) -> Option<Interface> {
-        let Line::Module(line) = self.archive.record(module.line)? else { return None };
+        let Line::Module(line) = self.archive.record(module.line?)? else { return None };
         let orphans = line.orphans.iter().map(|it| it.id()).chain([id]).collect();
         Some(Interface {
             id,

@@ -124,6 +124,8 @@ impl<'a> Reader<'a> {
                 }
                 // A call stack is always at hand, so `HasCallStack` would only clutter types.
                 Some((known::CALL_STACK_PARAMETER, _)) => {}
+                // From GHC 9.10, so is the context that `SomeException` holds.
+                Some((name, _)) if name.as_str() == "?exceptionContext" => {}
                 _ => context.push(predicate),
             }
         }

@@ -47,8 +47,8 @@ pub(crate) struct Member(pub(crate) Option<GhcName>, pub(crate) Option<Home>, pu
 
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Index {
-    /// Each module, with its line and its table of `(Space, Word, Extent)`.
-    pub(crate) modules: Vec<(Home, Extent, Extent)>,
+    /// Each home, with its line if it is a module, and its table of `(Space, Word, Extent)`.
+    pub(crate) modules: Vec<(Home, Option<Extent>, Extent)>,
     /// Each class or family that has instances here, with its table of [`Member`]s.
     pub(crate) instances: Vec<(GhcName, Extent)>,
 }
@@ -205,7 +205,7 @@ fn pack(dump: &[u8], key: Key) -> Result<(Index, Vec<u8>), String> {
         };
         let extent = packer.add(line)?;
         match parsed {
-            Line::Module(module) => modules.push((module.home, extent)),
+            Line::Module(module) => modules.push((module.home, Some(extent))),
             Line::Declaration(GhcName(home, ident), declaration) => {
                 let is_type = matches!(declaration, Declaration::Type(_));
                 let space = if is_type { Space::Type } else { Space::Value };
@@ -216,6 +216,8 @@ fn pack(dump: &[u8], key: Key) -> Result<(Index, Vec<u8>), String> {
             Line::End => {}
         }
     }
+    let records = declarations.keys().filter(|it| it.id().whole() != it.id());
+    modules.extend(records.map(|&it| (it, None)));
     let mut index = Index::default();
     for (home, line) in modules {
         let table = declarations.remove(&home).unwrap_or_default();

@@ -12,7 +12,8 @@ use tylab_names::{ModuleId, Name, Symbol, known};
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
 pub(crate) struct Word(pub(crate) Symbol);
 
-/// A module's name, a space and its unit. It is empty for lists and tuples.
+/// A module's name, a space and its unit. It is empty for lists and tuples. That of a field with
+/// namesakes goes on as [`ModuleId::record`] does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug, Serialize, Deserialize)]
 pub(crate) struct Home(pub(crate) Word);
 

@@ -36,7 +36,7 @@ fn checked(mut command: Command) -> Checked {
         format!("{severity} {code}: {message}; {}", notes.join("; "))
     };
     let binding = |it: &Value| {
-        assert_ne!(it["certified"], false, "{it}");
+        assert!(it["status"] != "accepted" || it["certified"] != false, "{it}");
         format!("{} :: {}", text(&it["name"]), text(it.get("type").unwrap_or(&it["status"])))
     };
     Checked {
@@ -155,39 +155,76 @@ fn a_component_sees_only_its_dependencies_and_goes_on_without_one_that_is_not_bu
     assert!(absent.diagnostics[0].contains("--only-dependencies"), "{:?}", absent.diagnostics);
 }
 
-#[test]
-#[ignore = "needs GHC"]
-fn a_library_that_is_built_in_place_is_read_again_when_it_changes() {
-    let sandbox = package("base, local", "module Demo where\nimport Local\nanswer = value");
-    let ghc = |program: &str, arguments: &[&str]| {
+/// A package that depends on `local`, whose one module is `Local`.
+struct WithLibrary(Sandbox);
+
+impl WithLibrary {
+    fn new(module: &str) -> WithLibrary {
+        let it = WithLibrary(package("base, local", module));
+        it.0.write(".local/Local.hs", b"");
+        let base = it.run("ghc-pkg", &["field", "base", "id", "--simple-output"]);
+        let description = format!(
+            "name: local\nversion: 1\nid: local-1-inplace\nkey: local-1-inplace\nabi: inplace\n\
+             exposed-modules: Local\nimport-dirs: ${{pkgroot}}\ndepends: {base}"
+        );
+        it.0.write(".local/db/local-1-inplace.conf", description.as_bytes());
+        it.run("ghc-pkg", &["recache", "--package-db=db"]);
+        it
+    }
+
+    fn run(&self, program: &str, arguments: &[&str]) -> String {
         let done = Command::new(program)
             .args(arguments)
-            .current_dir(sandbox.path(".local"))
+            .current_dir(self.0.path(".local"))
             .output()
             .unwrap();
         assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stderr));
         String::from_utf8(done.stdout).unwrap()
-    };
-    sandbox.write(".local/Local.hs", b"");
-    let base = ghc("ghc-pkg", &["field", "base", "id", "--simple-output"]);
-    let description = format!(
-        "name: local\nversion: 1\nid: local-1-inplace\nkey: local-1-inplace\nabi: inplace\n\
-         exposed-modules: Local\nimport-dirs: ${{pkgroot}}\ndepends: {base}"
-    );
-    sandbox.write(".local/db/local-1-inplace.conf", description.as_bytes());
-    ghc("ghc-pkg", &["recache", "--package-db=db"]);
-    for (value, ty) in [("True", "Bool"), ("'x'", "Char")] {
-        sandbox.write(".local/Local.hs", format!("module Local where\nvalue = {value}").as_bytes());
-        ghc("ghc", &["-c", "-fforce-recomp", "-this-unit-id", "local-1-inplace", "Local.hs"]);
-        let found = checked(sandbox.with_ghc(&["--package-db", ".local/db"]));
-        assert_eq!(found.bindings, [format!("answer :: {ty}")], "{:?}", found.diagnostics);
     }
-    sandbox.write(".local/Local.hi", b"no interface");
-    let found = checked(sandbox.with_ghc(&["--package-db", ".local/db"]));
-    assert_eq!(found.diagnostics.len(), 1);
-    assert!(
-        found.diagnostics[0].starts_with("error U0093: the interface files"),
-        "{:?}",
-        found.diagnostics
-    );
+
+    fn build(&self, library: &str) {
+        self.0.write(".local/Local.hs", library.as_bytes());
+        self.run("ghc", &["-c", "-fforce-recomp", "-this-unit-id", "local-1-inplace", "Local.hs"]);
+    }
+
+    fn check(&self) -> Checked {
+        checked(self.0.with_ghc(&["--package-db", ".local/db", "--certify"]))
+    }
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_library_that_is_built_in_place_is_read_again_when_it_changes() {
+    let project = WithLibrary::new("module Demo where\nimport Local\nanswer = value");
+    for (value, ty) in [("True", "Bool"), ("'x'", "Char")] {
+        project.build(&format!("module Local where\nvalue = {value}"));
+        assert_eq!(project.check().bindings, [format!("answer :: {ty}")]);
+    }
+    project.0.write(".local/Local.hi", b"no interface");
+    let found = project.check().diagnostics;
+    assert_eq!(found.len(), 1);
+    assert!(found[0].starts_with("error U0093: the interface files"), "{found:?}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn every_sort_of_declaration_comes_through_an_interface() {
+    let project = WithLibrary::new(include_str!("installed/Demo.hs"));
+    project.build(include_str!("installed/Local.hs"));
+    let found = project.check();
+    assert_eq!(found.diagnostics, [""; 0]);
+    let types = [
+        "age :: Pet -> Int",
+        "renamed :: Pet -> Pet",
+        "swapped :: (a, b) -> (b, a)",
+        "evaluated :: Term Int -> Int",
+        "element :: Bool",
+        "unpacked :: Packed Int -> Int",
+        "described :: String",
+        "chosen :: String",
+        "unwrapped :: [Age] -> [Int]",
+        "hidden :: Int",
+        "grouped :: [Int]",
+    ];
+    assert_eq!(found.bindings, types);
 }
