@@ -15,13 +15,17 @@ import Data.Array
 import Data.Complex
 import Data.Functor.Const
 import Data.Functor.Identity
+import Data.Graph (SCC (..), Tree (..))
 import Data.Int
+import qualified Data.IntMap as IntMap
+import qualified Data.IntSet as IntSet
 import Data.List.NonEmpty (NonEmpty (..))
 import qualified Data.Map as Map
 import Data.Maybe
 import Data.Monoid
 import Data.Ord
 import Data.Ratio
+import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import qualified Data.Text as Text
 import Data.Typeable
@@ -336,6 +340,24 @@ instance (Data a, Ord a) => Data (Set.Set a) where
   toConstr = onlyConstr
   dataTypeOf _ = builtBy "Data.Set.Internal.Set" "fromList"
 
+instance Data a => Data (IntMap.IntMap a) where
+  gfoldl k z x = k (z IntMap.fromList) (IntMap.toList x)
+  gunfold k z _ = k (z IntMap.fromList)
+  toConstr = onlyConstr
+  dataTypeOf _ = builtBy "Data.IntMap.Internal.IntMap" "fromList"
+
+instance Data IntSet.IntSet where
+  gfoldl k z x = k (z IntSet.fromList) (IntSet.toList x)
+  gunfold k z _ = k (z IntSet.fromList)
+  toConstr = onlyConstr
+  dataTypeOf _ = builtBy "Data.IntSet.Internal.IntSet" "fromList"
+
+instance Data a => Data (Seq.Seq a) where
+  gfoldl k z x = k (z Seq.fromList) (foldr (:) [] x)
+  gunfold k z _ = k (z Seq.fromList)
+  toConstr = onlyConstr
+  dataTypeOf _ = builtBy "Data.Sequence.Seq" "fromList"
+
 instance Data Text.Text where
   gfoldl k z x = k (z Text.pack) (Text.unpack x)
   gunfold k z _ = k (z Text.pack)
@@ -378,3 +400,7 @@ deriving instance (Data a, Data b, Data c, Data d, Data e) => Data (a, b, c, d, 
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f) => Data (a, b, c, d, e, f)
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f, Data g)
   => Data (a, b, c, d, e, f, g)
+deriving instance Data a => Data (Tree a)
+deriving instance Data a => Data (SCC a)
+deriving instance Data a => Data (Seq.ViewL a)
+deriving instance Data a => Data (Seq.ViewR a)

@@ -44,6 +44,9 @@ insert x (Set m) = Set (Map.insert x () m)
 delete :: Ord a => a -> Set a -> Set a
 delete x (Set m) = Set (Map.delete x m)
 
+alterF :: (Ord a, Functor f) => (Bool -> f Bool) -> a -> Set a -> f (Set a)
+alterF f x s = fmap (\stays -> if stays then insert x s else delete x s) (f (member x s))
+
 member :: Ord a => a -> Set a -> Bool
 member x (Set m) = Map.member x m
 
@@ -118,6 +121,9 @@ split x (Set m) = bothSets (Map.split x m)
 
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
 splitMember x s = case split x s of (less, more) -> (less, member x s, more)
+
+splitRoot :: Set a -> [Set a]
+splitRoot (Set m) = Base.map Set (Map.splitRoot m)
 
 lookupIndex :: Ord a => a -> Set a -> Maybe Int
 lookupIndex x (Set m) = Map.lookupIndex x m
@@ -205,3 +211,20 @@ toDescList (Set m) = Base.map fst (Map.toDescList m)
 
 valid :: Ord a => Set a -> Bool
 valid (Set m) = Map.valid m
+
+showTree :: Show a => Set a -> String
+showTree = showTreeWith True False
+
+-- Draws a node above its children if the tree `hangs`, and otherwise between them.
+showTreeWith :: Show a => Bool -> Bool -> Set a -> String
+showTreeWith hangs isWide (Set m) = unlines (drawing "" "" "" m)
+  where
+    drawing _ own _ Map.Leaf = [own ++ "|"]
+    drawing _ own _ (Map.Node _ Map.Leaf x _ Map.Leaf) = [own ++ show x]
+    drawing above own below (Map.Node _ l x _ r)
+      | hangs = [own ++ show x] ++ gap below ++ under "|  " l ++ gap below ++ under "   " r
+      | otherwise = over r ++ gap above ++ [own ++ show x] ++ gap below ++ under "   " l
+      where
+        over = drawing (above ++ "   ") (above ++ "+--") (above ++ "|  ")
+        under rail = drawing (below ++ "|  ") (below ++ "+--") (below ++ rail)
+    gap margin = [margin ++ "|" | isWide]

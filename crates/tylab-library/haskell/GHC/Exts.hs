@@ -5,12 +5,15 @@ module GHC.Exts
   , Int (I#), Word (W#), Char (C#), Float (F#), Double (D#), isTrue#, module GHC.Prim
   ) where
 
+import qualified Data.IntMap as IntMap
+import qualified Data.IntSet as IntSet
 import Data.Kind (Constraint)
 import Data.List (groupBy, sortOn)
 import Data.List.NonEmpty (NonEmpty)
 import qualified Data.List.NonEmpty as NonEmpty
 import qualified Data.Map as Map
 import Data.Ord (Down (..))
+import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.String (IsString (..))
 import qualified Data.Text as Text
@@ -42,6 +45,21 @@ instance Ord k => IsList (Map.Map k v) where
   type Item (Map.Map k v) = (k, v)
   fromList = Map.fromList
   toList = Map.toList
+
+instance IsList IntSet.IntSet where
+  type Item IntSet.IntSet = Int
+  fromList = IntSet.fromList
+  toList = IntSet.toList
+
+instance IsList (IntMap.IntMap v) where
+  type Item (IntMap.IntMap v) = (Int, v)
+  fromList = IntMap.fromList
+  toList = IntMap.toList
+
+instance IsList (Seq.Seq a) where
+  type Item (Seq.Seq a) = a
+  fromList = Seq.fromList
+  toList = foldr (:) []
 
 instance IsList Text.Text where
   type Item Text.Text = Char

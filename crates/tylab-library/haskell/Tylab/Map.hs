@@ -69,7 +69,14 @@ fromAscListWithKey f = fromDistinctAscList . merged
     merged [] = []
 
 fromDescList :: Eq k => [(k, a)] -> Map k a
-fromDescList pairs = fromAscListWith (\_ later -> later) (reverse pairs)
+fromDescList = fromDescListWith const
+
+fromDescListWith :: Eq k => (a -> a -> a) -> [(k, a)] -> Map k a
+fromDescListWith f = fromDescListWithKey (\_ -> f)
+
+-- Only neighbours are compared, so the first tree merely holds the entries, largest first.
+fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
+fromDescListWithKey f = fromDistinctAscList . toDescList . fromAscListWithKey f
 
 fromDistinctAscList :: [(k, a)] -> Map k a
 fromDistinctAscList pairs = fst (build (length pairs) pairs)
@@ -251,6 +258,14 @@ mapAccumWithKey f state (Node n l k x r) = (end, Node n left k y right)
     (after, y) = f before k x
     (end, right) = mapAccumWithKey f after r
 
+mapAccumRWithKey :: (a -> k -> b -> (a, c)) -> a -> Map k b -> (a, Map k c)
+mapAccumRWithKey _ state Leaf = (state, Leaf)
+mapAccumRWithKey f state (Node n l k x r) = (end, Node n left k y right)
+  where
+    (before, right) = mapAccumRWithKey f state r
+    (after, y) = f before k x
+    (end, left) = mapAccumRWithKey f after l
+
 mapKeys :: Ord j => (k -> j) -> Map k a -> Map j a
 mapKeys = mapKeysWith const
 
@@ -340,6 +355,10 @@ mapEitherWithKey f m =
 
 split :: Ord k => k -> Map k a -> (Map k a, Map k a)
 split k m = case splitLookup k m of (less, _, more) -> (less, more)
+
+splitRoot :: Map k a -> [Map k a]
+splitRoot Leaf = []
+splitRoot (Node _ l k x r) = [l, singleton k x, r]
 
 spanAntitone :: (k -> Bool) -> Map k a -> (Map k a, Map k a)
 spanAntitone _ Leaf = (Leaf, Leaf)

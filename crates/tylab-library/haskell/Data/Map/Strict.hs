@@ -8,7 +8,9 @@ import Data.Map.Lazy hiding
   ( singleton, fromSet, fromList, fromListWith, fromListWithKey, insert, insertWith, insertWithKey
   , adjust, adjustWithKey, update, updateWithKey, alter, unionWith, unionWithKey, unionsWith
   , intersectionWith, intersectionWithKey, map, mapWithKey, mapMaybe, mapMaybeWithKey
-  , fromAscList, fromAscListWith, fromDistinctAscList )
+  , fromAscList, fromAscListWith, fromDistinctAscList, fromAscListWithKey, fromDescList
+  , fromDescListWith, fromDescListWithKey, fromDistinctDescList, insertLookupWithKey, alterF
+  , differenceWith, differenceWithKey, mapKeysWith, traverseWithKey )
 import qualified Tylab.Base as Base
 import qualified Tylab.Map as Lazy
 import Tylab.Set
@@ -89,3 +91,36 @@ mapMaybe f = mapMaybeWithKey (\_ -> f)
 
 mapMaybeWithKey :: (k -> a -> Maybe b) -> Map k a -> Map k b
 mapMaybeWithKey f = Lazy.mapMaybeWithKey (\k x -> f k x >>= (Just $!))
+
+fromAscListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
+fromAscListWithKey f = map id . Lazy.fromAscListWithKey f
+
+fromDescList :: Eq k => [(k, a)] -> Map k a
+fromDescList = map id . Lazy.fromDescList
+
+fromDescListWith :: Eq k => (a -> a -> a) -> [(k, a)] -> Map k a
+fromDescListWith f = map id . Lazy.fromDescListWith f
+
+fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
+fromDescListWithKey f = map id . Lazy.fromDescListWithKey f
+
+fromDistinctDescList :: [(k, a)] -> Map k a
+fromDistinctDescList = map id . Lazy.fromDistinctDescList
+
+insertLookupWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
+insertLookupWithKey f k new m = let !changed = insertWithKey f k new m in (Lazy.lookup k m, changed)
+
+alterF :: (Functor f, Ord k) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF f = Lazy.alterF (fmap (>>= (Just $!)) . f)
+
+differenceWith :: Ord k => (a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
+differenceWith f = differenceWithKey (\_ -> f)
+
+differenceWithKey :: Ord k => (k -> a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
+differenceWithKey f = Lazy.differenceWithKey (\k x y -> f k x y >>= (Just $!))
+
+mapKeysWith :: Ord j => (a -> a -> a) -> (k -> j) -> Map k a -> Map j a
+mapKeysWith merge f m = fromListWith merge [(f k, x) | (k, x) <- toList m]
+
+traverseWithKey :: Applicative t => (k -> a -> t b) -> Map k a -> t (Map k b)
+traverseWithKey f = fmap (map id) . Lazy.traverseWithKey f
