@@ -6,6 +6,7 @@ use tylab_infer::Inferred;
 use tylab_names::Symbol;
 use tylab_types::{Kind, Scheme};
 
+use crate::cause::RootCause;
 use crate::statistics::Statistics;
 
 /// All that is reported of one module.
@@ -35,6 +36,8 @@ pub struct Binding {
     pub(crate) certified: Option<bool>,
     pub(crate) has_signature: bool,
     pub(crate) is_member: bool,
+    pub(crate) needs: Vec<Symbol>,
+    pub(crate) causes: Vec<RootCause>,
 }
 
 impl Binding {
@@ -77,6 +80,12 @@ impl Binding {
     /// Whether the core checker verified the type; `None` unless certificates were asked for.
     pub fn certified(&self) -> Option<bool> {
         self.certified
+    }
+
+    /// The unknown names that it rests on, in alphabetical order. Only a binding that is
+    /// [unsupported](Status::Unsupported) has any.
+    pub fn needs(&self) -> &[Symbol] {
+        &self.needs
     }
 
     /// Whether its type is written in the source.

@@ -110,7 +110,18 @@ impl GeomLabModule {
         };
         let (statement, engine) = (&self.program.statements()[index], self.engine.name());
         let (span, has_signature) = (statement.span(), statement.is_annotated());
-        Binding { name, span, status, ty, engine, certified, has_signature, is_member: false }
+        Binding {
+            name,
+            span,
+            status,
+            ty,
+            engine,
+            certified,
+            has_signature,
+            is_member: false,
+            needs: Vec::new(),
+            causes: Vec::new(),
+        }
     }
 
     /// Infers a statement once more, with those that are mutually recursive with it, to learn more

@@ -11,6 +11,7 @@
 //! Programs use this crate through `tylab-driver`. The hidden items serve tylab's own crates, and
 //! may change in any release.
 
+mod cause;
 mod context;
 mod declared;
 mod detail;
@@ -29,6 +30,7 @@ mod report;
 pub mod stages;
 mod statistics;
 
+pub use cause::RootCause;
 pub use context::Cancel;
 pub use dump::Dump;
 pub use findings::{Binding, Declaration};

@@ -112,8 +112,9 @@ impl Underway {
             findings.diagnostics.extend(boot_disagreements(&module));
         }
         let mut certificates = context.certify.then(|| module.certify_generated(threads));
-        // A declaration with an error may lack what its generated code needs.
+        // A declaration with an error or an unknown part may lack what its generated code needs.
         if let Some(certificates) = &mut certificates
+            && module.unknowns.is_none()
             && !findings.diagnostics.iter().any(Diagnostic::is_error)
         {
             findings.diagnostics.append(&mut certificates.refusals);

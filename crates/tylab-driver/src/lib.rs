@@ -25,7 +25,9 @@ pub use session::Session;
 pub use settings::Settings;
 #[doc(inline)]
 pub use {
-    tylab_check::{Binding, Cancel, CheckedModule, Declaration, Dump, Report, Stage, Statistics},
+    tylab_check::{
+        Binding, Cancel, CheckedModule, Declaration, Dump, Report, RootCause, Stage, Statistics,
+    },
     tylab_engines::{EngineInfo, Spec, SpecError, Status, engines},
     tylab_eval::{File, Host, Mode, Stop},
     tylab_project::{Disk, Entry, FileSystem, InputError, Libraries, Memory, SettingError},

@@ -38,6 +38,7 @@ impl Module {
         items.value_groups.push(group);
         Module {
             pragma_site: Default::default(),
+            missing: Missing::default(),
             id: name.module(),
             is_interface: false,
             file,

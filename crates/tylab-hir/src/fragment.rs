@@ -85,7 +85,7 @@ impl Scope {
         lowerer.decide_fields(None);
         Fragment {
             mentions: lowerer.mentions(),
-            broken: lowerer.report.is_broken(),
+            broken: lowerer.report.is_broken() || lowerer.report.has_missing(),
             body: lowerer.finish_body(owner),
             root,
             metas: lowerer.metas,

@@ -31,6 +31,7 @@ mod groups;
 mod header;
 mod ir;
 mod lower;
+mod missing;
 mod module;
 mod names;
 mod outline;
@@ -46,6 +47,8 @@ pub use header::{Header, ImportDetails};
 #[doc(hidden)]
 #[doc(no_inline)]
 pub use ir::*;
+#[doc(hidden)]
+pub use missing::{Missing, MissingUse};
 pub use module::{Module, Options, lower};
 #[doc(hidden)]
 pub use names::compiled;

@@ -8,7 +8,7 @@ use tylab_diagnostics::{Diagnostic, FileId};
 use tylab_names::{ModuleId, Name, Symbol};
 use tylab_syntax::{Extensions, Parse, PragmaSite};
 
-use crate::{Exports, Items, Outline, Scope, ValueId};
+use crate::{Exports, Items, Missing, Outline, Scope, ValueId};
 
 /// How to lower a module.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -17,12 +17,19 @@ pub struct Options {
     pub(crate) prelude: Option<Symbol>,
     pub(crate) interface: bool,
     pub(crate) deriving: bool,
+    pub(crate) incomplete: bool,
 }
 
 impl Options {
     /// Lowers the whole of `module`, with an implicit import of `Prelude`.
     pub fn new(module: ModuleId) -> Options {
-        Options { module, prelude: Some(Symbol::new("Prelude")), interface: false, deriving: true }
+        Options {
+            module,
+            prelude: Some(Symbol::new("Prelude")),
+            interface: false,
+            deriving: true,
+            incomplete: false,
+        }
     }
 
     /// Sets the module that is imported unless the source imports it, or turns that off.
@@ -41,6 +48,14 @@ impl Options {
     #[must_use]
     pub fn deriving(self, deriving: bool) -> Options {
         Options { deriving, ..self }
+    }
+
+    /// Sets whether some of the text is lost, for a fault that is reported elsewhere. A name that
+    /// cannot be resolved is then no error.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn incomplete(self, incomplete: bool) -> Options {
+        Options { incomplete, ..self }
     }
 }
 
@@ -66,6 +81,9 @@ pub struct Module {
     pub scope: Arc<Scope>,
     /// The faults of syntax and of scope, in source order.
     pub diagnostics: Vec<Diagnostic>,
+    /// The uses of names that are unknown for a cause that is reported elsewhere.
+    #[doc(hidden)]
+    pub missing: Missing,
     pub(crate) definitions: FxHashMap<Name, ValueId>,
 }
 

@@ -5,7 +5,7 @@ use tylab_names::Symbol;
 
 use crate::names::{Failure, Unknown, similar, suggest};
 use crate::tree::{Syntax, ident};
-use crate::{Namespace, Scope, codes};
+use crate::{MissingUse, Namespace, Scope, codes};
 
 /// A search for similar names reads the whole scope, so only so many of a module's unknown names
 /// get one.
@@ -19,6 +19,10 @@ pub(crate) struct Report {
     broken: bool,
     diagnostics: Vec<Diagnostic>,
     unknown: Vec<(Option<Symbol>, Unknown)>,
+    /// The names that are unknown for a cause that is reported elsewhere.
+    missing: Vec<Unknown>,
+    /// Whether the current declaration binds variables that cannot be named.
+    hides_variables: bool,
     /// How many searches [`Report::misspelt`] has been asked for.
     searches: usize,
 }
@@ -28,6 +32,7 @@ impl Report {
     pub(crate) fn begin(&mut self, owner: Option<Symbol>) {
         self.owner = owner;
         self.broken = false;
+        self.hides_variables = false;
     }
 
     pub(crate) fn is_broken(&self) -> bool {
@@ -63,7 +68,32 @@ impl Report {
 
     pub(crate) fn unknown(&mut self, unknown: Unknown) {
         self.broken = true;
-        self.unknown.push((self.owner, unknown));
+        if self.hides_variables && unknown.may_be_local() {
+            self.missing.push(unknown);
+        } else {
+            self.unknown.push((self.owner, unknown));
+        }
+    }
+
+    /// Notes a pattern `C {..}` whose constructor is unknown. Any variable may be one of its fields,
+    /// even one that has another meaning outside, so the declaration cannot be checked.
+    pub(crate) fn unknown_fields(&mut self) {
+        (self.broken, self.hides_variables) = (true, true);
+    }
+
+    /// Notes that what the syntax at `span` stands for is missing.
+    pub(crate) fn missing_syntax(&mut self, ident: impl Into<Symbol>, span: Span) {
+        self.broken = true;
+        self.missing.push(Unknown::implied(ident.into(), span));
+    }
+
+    /// Whether a missing name has been met.
+    pub(crate) fn has_missing(&self) -> bool {
+        !self.missing.is_empty()
+    }
+
+    pub(crate) fn take_missing(&mut self, scope: &Scope) -> Vec<MissingUse> {
+        self.missing.drain(..).map(|it| it.into_missing(scope)).collect()
     }
 
     /// Reports why `name` could not be resolved.
@@ -74,13 +104,14 @@ impl Report {
             Failure::Ambiguous(candidates) => {
                 self.push(candidates.diagnostic(codes::AMBIGUOUS_NAME, name))
             }
-            Failure::Excused => self.mark_broken(),
+            Failure::Excused => self.missing.push(Unknown::new(namespace, name)),
         }
     }
 
     pub(crate) fn append(&mut self, mut other: Report) {
         self.diagnostics.append(&mut other.diagnostics);
         self.unknown.append(&mut other.unknown);
+        self.missing.append(&mut other.missing);
     }
 
     /// All diagnostics, in source order.

@@ -89,6 +89,7 @@ impl<'t> Unifier<'t> {
                 })
             }
             (Type::Forall(_), Type::Forall(_)) => recurse(|| self.polytypes(left, right)),
+            _ if self.table.may_be_equal(left, right) => Ok(()),
             _ => Err(Mismatch::Clash(left, right).into()),
         }
     }

@@ -10,6 +10,7 @@ use crate::partial::Promise;
 use crate::scope::Assumed;
 use crate::trace::Figure;
 use crate::typing::Records;
+use crate::unknown::Doubts;
 use crate::{ClassError, ClassRules, Language, Wanted, codes};
 
 /// A node of a term, and where it is written.
@@ -83,6 +84,7 @@ pub struct Infer<'e> {
     pub(crate) records: Option<Box<Records>>,
     pub(crate) figures: Option<Vec<Figure>>,
     pub(crate) counts: Vec<(&'static str, u64)>,
+    pub(crate) doubts: Doubts<'e>,
 }
 
 /// Setting up.
@@ -115,6 +117,7 @@ impl<'e> Infer<'e> {
             records: None,
             figures: None,
             counts: Vec::new(),
+            doubts: Doubts::default(),
         }
     }
 

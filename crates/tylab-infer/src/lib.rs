@@ -51,6 +51,7 @@ pub mod trace;
 mod type_arguments;
 mod typing;
 mod union_find;
+mod unknown;
 mod uses;
 mod wanted;
 
@@ -73,6 +74,8 @@ pub use type_arguments::{Applied, TypeArgument};
 pub use typing::{Abstraction, Coercion, Typing};
 #[doc(hidden)]
 pub use union_find::UnionFind;
+#[doc(hidden)]
+pub use unknown::{Doubt, HiddenInstances};
 pub use uses::Deconstruction;
 pub use wanted::{Cause, ClassError, ClassFault, Wanted};
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Phase, Span};
-use tylab_types::{Limit, Name, Notation, Scheme, Type, Value, limits};
+use tylab_types::{Limit, Name, Notation, Scheme, Symbol, Type, Value, limits};
 
 use crate::trace::Figure;
 use crate::{Infer, Typing, codes};
@@ -44,6 +44,12 @@ pub struct Outcome {
     pub figures: Vec<Figure>,
     /// Counts of the work done.
     pub counts: Vec<(&'static str, u64)>,
+    /// The unknown names that the unit rests on. With any, its types may be too general.
+    #[doc(hidden)]
+    pub needs: Vec<Symbol>,
+    /// Whether it uses a binding that has an error and no signature.
+    #[doc(hidden)]
+    pub uses_faulty: bool,
 }
 
 impl Outcome {
@@ -88,6 +94,7 @@ impl Infer<'_> {
             Some(limit) => vec![self.limit_error(limit)],
             None => without_echoes(worded),
         };
+        let (needs, uses_faulty) = (self.needs(), self.doubts.uses_faulty);
         let (table, notation, plain) = (&self.table, self.language.notation, self.printing_plain);
         let bindings = self.definitions.into_iter().filter_map(|it| {
             Some(Inferred { name: it.name, value: it.value?, printed: it.printed, notation, plain })
@@ -99,7 +106,15 @@ impl Infer<'_> {
             vec![("steps", table.steps()), ("variables", table.variables_made() as u64)];
         counts.extend(self.counts);
         let typing = self.records.map(|records| Typing { table: self.table, records });
-        Outcome { bindings, diagnostics, typing, figures: self.figures.unwrap_or_default(), counts }
+        Outcome {
+            bindings,
+            diagnostics,
+            typing,
+            figures: self.figures.unwrap_or_default(),
+            counts,
+            needs,
+            uses_faulty,
+        }
     }
 
     /// A pin that does not fit is left out: defaulting then gives the error, if there is one.

@@ -30,13 +30,16 @@ impl Infer<'_> {
             return self.instantiate(site, ty, cause);
         }
         match self.env.value(name) {
-            Some(value) => self.use_scheme(site, name, &value.scheme, cause),
+            Some(value) => {
+                self.note_use(value);
+                self.use_scheme(site, name, &value.scheme, cause)
+            }
             // A builder gets its type with its matcher, which may be in this very unit.
             None if self.definition(synonyms::matcher(name)).is_some() => {
                 let ty = self.type_of_builder(synonyms::matcher(name));
                 self.instantiate(site, ty, cause)
             }
-            None => self.table.fresh(),
+            None => self.undeclared(name),
         }
     }
 
@@ -52,7 +55,7 @@ impl Infer<'_> {
 
     /// The type of a constructor in an expression.
     pub fn constructor(&mut self, site: Site, name: Name) -> Ty {
-        let Some(constructor) = self.env.constructor(name) else { return self.table.fresh() };
+        let Some(constructor) = self.env.constructor(name) else { return self.undeclared(name) };
         let (scheme, cause) = (&constructor.scheme, Cause::Variable(name.ident()));
         if constructor.requires.is_none() {
             return self.use_scheme(site, name, scheme, cause);

@@ -125,6 +125,9 @@ impl Infer<'_> {
 
     /// Reports that `wanted` cannot be proved, unless its binding has had that error already.
     pub fn fail(&mut self, wanted: Wanted, fault: ClassFault) {
+        if self.excuse(&wanted, &fault) {
+            return;
+        }
         let error = ClassError { wanted, fault };
         let is_echo =
             |it: &Problem| matches!(it, Problem::Class(earlier) if self.echoes(&error, earlier));

@@ -76,3 +76,8 @@ pub(crate) const BAD_ROLE: Code = Code::new("K0070");
 pub(crate) const SEVERAL_TOPS: Code = Code::new("C0407");
 /// An unboxed value is stored where only a boxed one can be.
 pub(crate) const UNLIFTED: Code = Code::new("K0720");
+
+/// Whether errors with this code say that some instance is not declared.
+pub fn is_about_missing_instances(code: Code) -> bool {
+    [MISSING_SUPERCLASS, DERIVING_NEEDS_INSTANCE, BAD_DEFAULT].contains(&code)
+}

@@ -48,6 +48,8 @@ use tylab_types::{Declarations, Env, Kind, Name, known};
 
 use crate::checker::Checker;
 #[doc(hidden)]
+pub use crate::codes::is_about_missing_instances;
+#[doc(hidden)]
 pub use crate::explain::{KindStep, explain};
 pub use crate::shared::{Written, types};
 

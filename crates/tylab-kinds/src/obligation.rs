@@ -93,7 +93,12 @@ impl<'e> Prover<'e> {
             if !left.is_empty() && !table.open_variables(&left).is_empty() {
                 self.infer(table, &givens, &mut left);
             }
-            let left = left.into_iter().map(|it| self.env.normalise(table, it));
+            let left = left.into_iter().map(|it| self.env.normalise(table, it)).collect::<Vec<_>>();
+            // What mentions an unknown type or class may hold.
+            let is_known = |&it: &Ty| {
+                table.freeze(it).names().all(|name| name.module() != tylab_types::known::UNKNOWN)
+            };
+            let left = left.into_iter().filter(is_known);
             unmet.extend(left.map(|predicate| Unmet { predicate, method: obligation.method }));
         }
         unmet

@@ -29,6 +29,10 @@ impl Reader<'_> {
             known::HETEROGENEOUS_EQUALITY => {
                 return self.named(known::EQUALITY, arguments, id, place);
             }
+            // It may be a synonym, and so tells nothing of its arguments.
+            _ if name.module() == known::UNKNOWN => {
+                return Ok(self.table.con(name, tylab_types::Kind::ANY));
+            }
             _ if self.shared.meaningless.contains(&name) => return Err(Fault::REPORTED),
             _ => {}
         }

@@ -22,6 +22,8 @@ macro_rules! known {
 known! {
     /// The module of an embedder's names.
     EMBEDDED = "Embedded@" {}
+    /// The module of the types of which nothing is known, such as those from a missing module.
+    UNKNOWN = "Unknown@" {}
     /// What has syntax of its own and no declaration. `[]` and `()` name a type and a constructor.
     BUILTIN = "Tylab.Builtin" {
         INT_HASH = "Int#", WORD_HASH = "Word#", CHAR_HASH = "Char#", FLOAT_HASH = "Float#",

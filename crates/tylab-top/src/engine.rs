@@ -99,8 +99,9 @@ impl Top {
         group: &ValueGroup,
     ) {
         let Options { order, mut solver, chunks, ref heuristics, .. } = self.options;
-        // Heuristics copy the whole unit, which many ill-typed groups may share.
-        if cx.table.steps() > MOST_STEPS_FOR_HEURISTICS {
+        // Heuristics copy the whole unit, which many ill-typed groups may share. And a type graph
+        // would take an unknown type for a constant that clashes with all others.
+        if cx.table.steps() > MOST_STEPS_FOR_HEURISTICS || cx.has_unknown_types() {
             solver = SolverKind::Greedy;
         } else {
             cx.table.spend(cx.table.len() as u64);

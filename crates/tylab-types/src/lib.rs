@@ -38,6 +38,7 @@ mod scheme;
 mod solver;
 mod table;
 mod unify;
+mod unknown;
 mod variance;
 mod walk;
 

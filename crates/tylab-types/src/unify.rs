@@ -339,6 +339,7 @@ impl Unifier<'_> {
             (Type::Rigid(a), Type::Rigid(b)) if self.refining => self.refine(a.max(b), a.min(b)),
             (Type::Rigid(rigid), _) if self.refining => self.refine(rigid, right),
             (_, Type::Rigid(rigid)) if self.refining => self.refine(rigid, left),
+            _ if self.table.may_be_equal(left, right) => Ok(()),
             _ => Err(Mismatch::Clash(left, right)),
         }
     }

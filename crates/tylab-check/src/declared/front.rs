@@ -15,7 +15,7 @@ use tylab_threads::Threads;
 use tylab_top::Directives;
 use tylab_types::{Declarations, Env};
 
-use super::{Declared, Imported, bundled, installed, subtyping};
+use super::{Declared, Imported, bundled, installed, subtyping, unknown};
 use crate::context::{Context, module_sort};
 use crate::statistics::{Stage, Statistics};
 
@@ -61,12 +61,15 @@ pub(crate) fn declare(
     let reach = installed::reach(source, &imports);
     let mut reached = reached(source, &imports);
     let boots = boot::prefer_modules(source, &imports, &mut reached);
-    let mut env = Env::new(hir.id, reached);
-    boot::remember(source, boots, &mut env);
-    reach.iter().for_each(|it| env.set_installed(it.clone()));
-    let mut checked = statistics.timed(Stage::Kinds, || tylab_kinds::check_in(&hir, env));
+    let check = |hir: &tylab_hir::Module| {
+        let mut env = Env::new(hir.id, reached.iter().cloned());
+        boot::remember(source, boots.clone(), &mut env);
+        reach.iter().for_each(|it| env.set_installed(it.clone()));
+        tylab_kinds::check_in(hir, env)
+    };
+    let (mut checked, unknowns) =
+        statistics.timed(Stage::Kinds, || unknown::check_around(source, &mut hir, &imports, check));
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
-    diagnostics.extend(checked.diagnostics);
     if source.is_boot {
         boot::make_abstract(&hir, &mut checked.env);
     }
@@ -93,6 +96,7 @@ pub(crate) fn declare(
             .iter()
             .map(|(id, it)| it.broken || checked.broken.contains(&id))
             .collect(),
+        unknowns,
         signature_spans: Vec::new(),
         structures: OnceLock::new(),
         group_of: OnceLock::new(),
@@ -172,6 +176,7 @@ fn lower(
 ) -> tylab_hir::Module {
     let options = tylab_hir::Options::new(source.id)
         .prelude(source.dialect.prelude())
+        .incomplete(source.preprocessed.as_ref().is_some_and(|it| it.is_faulty()))
         .deriving(source.dialect != Dialect::ClassFree)
         .interface(depth == Depth::Interface || source.is_boot);
     let exports_of = |name| {

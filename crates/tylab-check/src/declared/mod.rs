@@ -5,6 +5,7 @@ mod front;
 mod generated;
 pub mod installed;
 mod subtyping;
+mod unknown;
 
 use std::sync::{Arc, OnceLock};
 
@@ -14,13 +15,15 @@ use tylab_diagnostics::{Diagnostic, SourceFile, Span};
 use tylab_engines::Spec;
 use tylab_engines::auto::ModuleSort;
 use tylab_hir::{Value, ValueId, index};
-use tylab_infer::{Annotations, Infer, Inferred, Language};
+use tylab_infer::{Annotations, Doubt, Infer, Inferred, Language};
 use tylab_names::{Name, Symbol};
 use tylab_project::Dialect;
 use tylab_types::{Env, Kind, Scheme};
 
 pub(crate) use self::front::{Depth, declare, read};
 pub(crate) use self::generated::Certificates;
+use self::unknown::Unknowns;
+pub(crate) use self::unknown::missing_in;
 
 /// The declarations of a Haskell module, and the interface that its importers read.
 ///
@@ -55,6 +58,8 @@ pub struct Declared {
     pub(crate) kinds: Vec<(Name, Option<Kind>)>,
     /// By value, whether it has an error that keeps it from being inferred.
     pub(crate) broken: Vec<bool>,
+    /// `None` if all is known, here and in all that it imports.
+    pub(crate) unknowns: Option<Box<Unknowns>>,
     /// Of the top-level signatures, in order.
     pub signature_spans: Vec<Span>,
     /// Under `structural`, the types of all its bindings, published once like those in `env`.
@@ -131,13 +136,21 @@ impl Declared {
 
     /// An empty unit of inference in this module.
     pub(crate) fn new_unit(&self) -> Infer<'_> {
-        Infer::new(&self.env, &self.language).with_source(self.source.text())
+        let mut unit = Infer::new(&self.env, &self.language).with_source(self.source.text());
+        if let Some(unknowns) = &self.unknowns {
+            unit.expect_unknown(&unknowns.hidden);
+        }
+        unit
     }
 
     /// Gives the variables of a rejected value `forall a. a`, unless they have signatures.
     pub(crate) fn give_up_on(&self, value: &Value) {
         for definition in &value.definitions {
-            self.env.publish(definition.name, Scheme::bottom().into());
+            let stand_in = match self.unknowns.as_ref().zip(self.hir.value(definition.name)) {
+                Some((unknowns, id)) => unknowns.stand_in_for(id),
+                None => Doubt::faulty(Scheme::bottom()),
+            };
+            self.env.publish(definition.name, stand_in);
         }
     }
 }

@@ -3,6 +3,7 @@
 mod certify;
 mod local_bindings;
 pub(crate) mod structural;
+mod unknown;
 mod verdict;
 
 use tylab_diagnostics::{Diagnostic, Span};
@@ -10,7 +11,7 @@ use tylab_engines::{Algorithm, Input, Spec, Status, auto};
 use tylab_hir::{Pat, Value, ValueGroup, ValueId, index};
 use tylab_infer::{Infer, Inferred, Outcome};
 use tylab_kernel::Unit;
-use tylab_names::Name;
+use tylab_names::{Name, Symbol};
 use tylab_types::Matching;
 
 pub(crate) use self::verdict::{Sharing, Verdict, Work, status};
@@ -25,13 +26,19 @@ pub(crate) struct Group<'a> {
     pub(crate) module: &'a Declared,
     /// The values, none of which has an error from an earlier stage.
     pub(crate) members: ValueGroup,
+    /// The unknown names that bear on a monomorphic variable that it shares.
+    pub(crate) shared_needs: &'a [Symbol],
 }
 
 impl<'a> Group<'a> {
     /// The group at this position of `module.hir.value_groups`.
     pub(crate) fn new(module: &'a Declared, position: usize) -> Group<'a> {
-        let group = Group { module, members: module.hir.value_groups[position].clone() };
-        group.retaining(|id| !module.broken[index(id)])
+        Group::whole(module, position).retaining(|id| !module.broken[index(id)])
+    }
+
+    /// The same, with the members that have errors from an earlier stage.
+    pub(crate) fn whole(module: &'a Declared, position: usize) -> Group<'a> {
+        Group { module, members: module.hir.value_groups[position].clone(), shared_needs: &[] }
     }
 
     pub(crate) fn retaining(mut self, keep: impl Fn(ValueId) -> bool) -> Group<'a> {
@@ -57,7 +64,12 @@ impl<'a> Group<'a> {
 
     /// Calls `attempt` with the engine that was asked for, or with each that `auto` picks.
     pub(crate) fn try_engines<R>(&self, attempt: impl FnMut(&Spec) -> (Status, R)) -> (Status, R) {
-        auto::for_group(&self.module.asked, self.module.sort, || self.matches_on_gadt(), attempt)
+        auto::for_group(
+            &self.module.asked,
+            self.module.sort,
+            || self.matches_on_gadt() || self.may_match_on_gadt(),
+            attempt,
+        )
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -80,6 +92,7 @@ impl<'a> Group<'a> {
     pub(crate) fn infer_on(&self, cx: &mut Infer<'_>, engine: &Spec) {
         if let Some(first) = self.values().next() {
             cx.set_owner(first.owner, self.span());
+            self.state_needs(cx);
             cx.set_taking_turns(auto::is_auto(&self.module.asked));
             if self.module.language.subtyping && engine.name() != "subtype" {
                 cx.unsupported(self.span(), "a module under the pragma `Subtyping`", "subtype");
@@ -136,14 +149,19 @@ impl<'a> Group<'a> {
             }
             let Attempt { engine, is_open, mut outcome } =
                 self.infer_with_any(detail, pins.unwrap_or_default()).1;
-            if is_open && pins.is_none() && retry == 0 {
+            if is_open && pins.is_none() && retry == 0 && outcome.needs.is_empty() {
                 return None;
             }
             let status = status(&outcome.diagnostics);
             verdict.work = Work::Counted(std::mem::take(&mut outcome.counts));
             verdict.diagnostics.append(&mut outcome.diagnostics);
             verdict.engine = engine;
-            if status == Status::Accepted {
+            if status == Status::Accepted && !outcome.needs.is_empty() {
+                // A default would be only a guess at what the unknown things decide.
+                let is_general = !is_open && pins.is_none();
+                verdict.leave_unsupported(outcome, is_general);
+                break;
+            } else if status == Status::Accepted {
                 self.accept(outcome, &mut verdict);
                 break;
             }
@@ -164,10 +182,13 @@ impl<'a> Group<'a> {
         if let Some(typing) = outcome.typing.filter(|_| !verdict.engine.is_structural()) {
             match self.certify(typing, &outcome.bindings) {
                 Ok(()) => verdict.certified = true,
+                // No type may have been found for what the faulty binding would have decided.
+                Err(_) if outcome.uses_faulty => {}
                 Err(error) => verdict.diagnostics.push(*error),
             }
         }
         verdict.types = outcome.bindings;
+        verdict.uses_faulty = outcome.uses_faulty;
     }
 }
 

@@ -4,8 +4,9 @@ use smallvec::SmallVec;
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_engines::{Spec, Status};
 use tylab_hir::ValueId;
-use tylab_infer::Inferred;
-use tylab_names::Name;
+use tylab_infer::{Doubt, Inferred, Outcome};
+use tylab_names::{Name, Symbol};
+use tylab_types::{Scheme, Value};
 
 /// Beyond this many types, a verdict keeps them in the order of their names.
 const FEW_TYPES: usize = 32;
@@ -25,13 +26,17 @@ pub(crate) struct Verdict {
     pub(crate) engine: Spec,
     /// In ascending order, as the members of a group are.
     pub(crate) accepted: SmallVec<[ValueId; 2]>,
-    /// Of the accepted members' variables.
+    /// Of the members' variables. With any `needs`, they are only for the users to be checked against.
     pub(crate) types: Vec<Inferred>,
     /// The status of the other members.
     pub(crate) refusal: Status,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) sharing: Sharing,
     pub(crate) certified: bool,
+    /// The unknown names that the members rest on.
+    pub(crate) needs: Vec<Symbol>,
+    /// Whether the types were inferred from that of a rejected binding.
+    pub(crate) uses_faulty: bool,
     pub(crate) work: Work,
 }
 
@@ -47,6 +52,28 @@ impl Verdict {
     pub(crate) fn sort_types(&mut self) {
         if self.types.len() > FEW_TYPES {
             self.types.sort_by_key(|it| it.name);
+        }
+    }
+
+    /// Records an `outcome` that has no error, but rests on something unknown. Its types are kept
+    /// if they are surely at least as general as the true ones.
+    pub(super) fn leave_unsupported(&mut self, outcome: Outcome, is_general: bool) {
+        (self.refusal, self.needs, self.types) =
+            (Status::Unsupported, outcome.needs, outcome.bindings);
+        self.diagnostics.retain(Diagnostic::is_error);
+        for inferred in self.types.iter_mut().filter(|_| !is_general) {
+            inferred.value = Scheme::bottom().into();
+        }
+    }
+
+    /// What the users of a variable with this `value` see.
+    pub(crate) fn published(&self, value: &Value) -> Value {
+        if !self.needs.is_empty() {
+            Doubt::needing(value.scheme.clone(), self.needs.clone())
+        } else if self.uses_faulty && value.native.is_none() {
+            Doubt::faulty(value.scheme.clone())
+        } else {
+            value.clone()
         }
     }
 
@@ -74,6 +101,8 @@ impl Verdict {
             diagnostics,
             sharing: Sharing::None,
             certified: false,
+            needs: Vec::new(),
+            uses_faulty: false,
             work: Work::Skipped,
         }
     }

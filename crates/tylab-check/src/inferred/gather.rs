@@ -4,12 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, FileId, Span};
 use tylab_engines::Status;
 use tylab_hir::codes::is_about_exports;
-use tylab_hir::{Definition, TypeDeclKind, Value, ValueId, ValueKind};
+use tylab_hir::{Definition, TypeDeclKind, Value, ValueId, ValueKind, index};
 use tylab_names::{Name, Symbol};
 use tylab_threads::Threads;
 use tylab_types::Scheme;
 
-use super::{HaskellModule, synonyms};
+use super::{HaskellModule, needs, synonyms};
 use crate::declared::Certificates;
 use crate::findings::{Binding, Declaration, Findings, Shown};
 use crate::group::{Verdict, Work, structural};
@@ -40,6 +40,7 @@ pub(crate) fn gather(
     if module.engine.is_structural() {
         structural::explain_missing_classes(&module.source, &mut findings);
     }
+    needs::explain(module, &mut findings);
     findings
 }
 
@@ -105,6 +106,8 @@ fn members(
             certified: certificates.map(|it| it.members.contains(&name)),
             has_signature: true,
             is_member: true,
+            needs: Vec::new(),
+            causes: Vec::new(),
         })
     };
     declared.into_iter().filter_map(member).collect()
@@ -144,11 +147,19 @@ pub(super) fn binding(
     let (value, name) = (&module.hir.values[id], definition.name);
     let verdict = module.group_of(id).and_then(|group| module.verdicts[group].get());
     let ty = match verdict {
-        Some(verdict) => verdict.type_of(name).cloned().map(Shown::Inferred),
+        Some(verdict) if verdict.accepts(id) => verdict.type_of(name).cloned().map(Shown::Inferred),
+        Some(_) => None,
         None if module.is_accepted(id) => {
             module.env.value(name).map(|it| Shown::Scheme(it.scheme.clone()))
         }
         None => None,
+    };
+    let is_blamed =
+        |verdict: &Verdict| verdict.diagnostics.iter().any(|it| it.owner == Some(value.owner));
+    let needs = match module.unknowns.as_ref().and_then(|it| it.unchecked.get(&id)) {
+        Some(needs) => needs.clone(),
+        None if module.broken[index(id)] => Vec::new(),
+        None => verdict.filter(|it| !is_blamed(it)).map(|it| it.needs.clone()).unwrap_or_default(),
     };
     // A primitive is in no group.
     let is_certified = |generated: &Certificates| match verdict {
@@ -160,12 +171,17 @@ pub(super) fn binding(
         span: value.body.span(definition.binder),
         status: match ty {
             Some(_) => Status::Accepted,
-            None => verdict.map_or(Status::Rejected, |verdict| verdict.refusal),
+            None if !needs.is_empty() => Status::Unsupported,
+            None => {
+                verdict.filter(|it| it.needs.is_empty()).map_or(Status::Rejected, |it| it.refusal)
+            }
         },
         engine: verdict.map_or(&module.engine, |verdict| &verdict.engine).name(),
         certified: certificates.map(|it| ty.is_some() && is_certified(it)),
         has_signature: value.signature(definition).is_some(),
         is_member: false,
+        needs,
+        causes: Vec::new(),
         ty,
     }
 }

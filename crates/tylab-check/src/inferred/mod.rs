@@ -2,6 +2,7 @@
 
 mod boot;
 mod gather;
+mod needs;
 mod patterns;
 mod restriction;
 mod reuse;
@@ -65,7 +66,7 @@ impl HaskellModule {
         debug_assert!(verdict.accepted.is_sorted());
         verdict.sort_types();
         for inferred in &verdict.types {
-            self.env.publish(inferred.name, inferred.value.clone());
+            self.env.publish(inferred.name, verdict.published(&inferred.value));
         }
         let members = &self.hir.value_groups[group].values;
         if verdict.accepted.len() < members.len() {
@@ -114,7 +115,7 @@ impl HaskellModule {
         if self.is_accepted(value) {
             return self.typing_of_group(position);
         }
-        let whole = Group { module: self, members: self.hir.value_groups[position].clone() };
+        let whole = Group::whole(self, position);
         whole.infer_with_any(Detail::Typing, &[]).1.outcome.typing
     }
 

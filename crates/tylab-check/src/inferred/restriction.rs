@@ -63,7 +63,10 @@ pub(super) fn infer_together(
     let (verdicts, outcome) =
         guarded(Default::default(), || infer_on_shared_unit(module, waiting, context))
             .map_or((Vec::new(), None), |(verdicts, outcome)| (verdicts, Some(outcome)));
-    let is_final = !context.certify && outcome.as_ref().is_some_and(|it| it.diagnostics.is_empty());
+    let needs = outcome.as_ref().map(|it| it.needs.clone()).unwrap_or_default();
+    let is_final = !context.certify
+        && needs.is_empty()
+        && outcome.as_ref().is_some_and(|it| it.diagnostics.is_empty());
     let (bindings, mut counts, shared) =
         outcome.map(|it| (it.bindings, it.counts, it.diagnostics)).unwrap_or_default();
     let mut warnings = FxHashMap::<_, Vec<Diagnostic>>::default();
@@ -83,7 +86,12 @@ pub(super) fn infer_together(
                 let work = Work::Counted(std::mem::take(&mut counts));
                 Some(Verdict { types: pins, work, ..accepted })
             }
-            _ => schedule::judge(module, position, Some(&pins), context).map(|mut verdict| {
+            _ => schedule::judge(
+                Group { shared_needs: &needs, ..Group::new(module, position) },
+                Some(&pins),
+                context,
+            )
+            .map(|mut verdict| {
                 let errors = verdict.diagnostics.iter_mut().filter(|it| it.is_error());
                 for error in errors.filter(|it| it.code.phase() == Phase::Class) {
                     point_at_uses(error, module, position, &uses);

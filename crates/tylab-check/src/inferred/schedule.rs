@@ -30,7 +30,7 @@ pub(super) fn infer_all(
         let verdict = match earlier.and_then(|earlier| earlier.verdict(module, group)) {
             Some(old) if old.sharing == Sharing::None => Some(old),
             Some(old) if old.sharing == Sharing::Open => None,
-            _ => judge(module, group, None, context),
+            _ => judge(Group::new(module, group), None, context),
         };
         if let Some(verdict) = verdict {
             module.settle(group, verdict);
@@ -46,12 +46,11 @@ pub(super) fn infer_all(
 
 /// [`Group::judge`], with a panic turned into an error of this group alone.
 pub(super) fn judge(
-    module: &HaskellModule,
-    position: usize,
+    group: Group<'_>,
     pins: Option<&[Inferred]>,
     context: Context<'_>,
 ) -> Option<Verdict> {
-    let group = Group::new(module, position);
+    let module = group.module;
     group.values().for_each(|value| value.body.prefetch());
     let (span, owner) = (group.span(), group.values().next().map(|value| value.owner));
     guarded(span, || group.judge(context.certify, pins)).unwrap_or_else(|mut fault| {

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, FileId, Phase, SourceFile, Sources};
 use tylab_project::{InputError, bundled};
 
+use crate::cause::RootCause;
 use crate::findings::Binding;
 use crate::module::CheckedModule;
 use crate::statistics::Statistics;
@@ -89,6 +90,17 @@ impl Report {
     /// The first binding with this name, such as `map` or `(++)`.
     pub fn binding(&self, name: &str) -> Option<&Binding> {
         self.modules().iter().find_map(|module| module.binding(name))
+    }
+
+    /// Why bindings could not be checked, with the number that rest on each cause, commonest first.
+    pub fn root_causes(&self) -> Vec<(&RootCause, usize)> {
+        let mut counts = FxHashMap::<&RootCause, usize>::default();
+        for binding in self.modules.iter().flat_map(|module| module.bindings()) {
+            binding.causes.iter().for_each(|cause| *counts.entry(cause).or_default() += 1);
+        }
+        let mut counts = Vec::from_iter(counts);
+        counts.sort_unstable_by_key(|&(cause, count)| (std::cmp::Reverse(count), cause));
+        counts
     }
 
     /// Whether anything has an error or could not be read.

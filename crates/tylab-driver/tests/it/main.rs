@@ -12,6 +12,7 @@ mod incremental;
 mod modules;
 mod packages;
 mod sizes;
+mod unknown;
 
 use tylab_driver::{Memory, Report, Session, Settings};
 

@@ -76,6 +76,9 @@ impl<'s> Lowerer<'s> {
             let span = item.span();
             if item.kind() == K::FieldWildcard {
                 self.check_wildcard(shape, span);
+                if shape.is_none() {
+                    self.report.unknown_fields();
+                }
                 for (position, field) in self.remaining_fields(shape, &given) {
                     let pat = Pat::Var(self.bind(field.ident(), span));
                     let pat = self.body.add(pat, span);

@@ -172,6 +172,7 @@ impl<'a> Reader<'a> {
             let error = Diagnostic::error(codes::BAD_EXPORT, module.span(), message);
             self.report.misspelt(error, qualifier, scope.qualifiers());
         }
+        self.exports.incomplete |= qualifier == scope.qualifier && scope.own.incomplete;
         self.exports.incomplete |=
             scope.imports.iter().any(|it| it.qualifier == qualifier && it.is_incomplete());
         let all_unqualified =

@@ -141,6 +141,11 @@ impl Import {
         self.exports.as_ref().is_none_or(|exports| exports.incomplete)
     }
 
+    /// Whether it lists the names that it brings.
+    pub(super) fn has_list(&self) -> bool {
+        self.listed.is_some() && !self.hiding
+    }
+
     /// Whether a fault of this import, which has been reported, may be why a name is unknown.
     pub(super) fn excuses(
         &self,
@@ -148,9 +153,8 @@ impl Import {
         qualifier: Option<Symbol>,
         ident: Symbol,
     ) -> bool {
-        let is_asked_for = self.listed.is_some() && !self.hiding;
         self.module.as_str().is_empty()
-            || (self.is_incomplete() || is_asked_for)
+            || (self.is_incomplete() || self.has_list())
                 && self.answers_to(qualifier)
                 && self.admits(namespace, ident)
     }

@@ -25,8 +25,6 @@ pub struct Scope {
     pub(super) imports: Vec<Import>,
     /// The scope that this one continues, as at a prompt.
     pub(crate) outer: Option<Arc<Scope>>,
-    /// Whether a splice among the declarations may define further names.
-    pub(crate) has_splices: bool,
     /// The modules whose functions the sugar of extensions stands for.
     pub(crate) implied: Vec<(Implied, Arc<Exports>)>,
     /// The module's own operators that are defined with one parameter.
@@ -59,7 +57,6 @@ impl Scope {
             outer: None,
             implied: Vec::new(),
             unary_operators: FxHashSet::default(),
-            has_splices: false,
             cons: Entry::cons(),
         }
     }
@@ -110,6 +107,11 @@ impl Scope {
     /// The module's own name and the qualifier of each import.
     pub fn qualifiers(&self) -> impl Iterator<Item = Symbol> {
         std::iter::once(self.qualifier).chain(self.imports.iter().map(|import| import.qualifier))
+    }
+
+    /// Says that something which is not read, such as a splice, may declare further names.
+    pub(crate) fn admit_unknown_names(&mut self) {
+        self.own_mut().incomplete = true;
     }
 
     pub(crate) fn own(&self) -> &Exports {
@@ -166,7 +168,7 @@ impl Scope {
             None if let Some(outer) = &self.outer => {
                 recurse(|| outer.find(namespace, qualifier, ident))
             }
-            None if self.has_splices && self.own_under(qualifier).is_some() => {
+            None if self.own.incomplete && self.own_under(qualifier).is_some() => {
                 Err(Failure::Excused)
             }
             None => Err(Failure::Unknown),

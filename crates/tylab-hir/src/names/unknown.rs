@@ -4,9 +4,9 @@ use tylab_diagnostics::{Code, Diagnostic, Fix, Span};
 use tylab_names::Symbol;
 
 use super::{Namespace, Scope};
-use crate::codes;
 use crate::report::quoted_list;
 use crate::tree::{K, Syntax};
+use crate::{MissingUse, codes};
 
 /// The most names that one message suggests.
 const SUGGESTIONS: usize = 3;
@@ -39,6 +39,37 @@ impl Unknown {
             qualifier: name.qualifier.map(Symbol::new),
             ident: Symbol::new(name.ident),
         }
+    }
+
+    /// The variable that the syntax at `span` stands for.
+    pub(crate) fn implied(ident: Symbol, span: Span) -> Unknown {
+        let (nearby, namespace) = (Vec::new(), Namespace::Value);
+        Unknown {
+            span,
+            nearby,
+            exported: false,
+            namespace,
+            capitalised: false,
+            qualifier: None,
+            ident,
+        }
+    }
+
+    /// Whether a pattern could bind it.
+    pub(crate) fn may_be_local(&self) -> bool {
+        self.namespace == Namespace::Value && !self.capitalised && self.qualifier.is_none()
+    }
+
+    /// The use, with the imports that may have the name. One that lists it surely does.
+    pub(crate) fn into_missing(self, scope: &Scope) -> MissingUse {
+        let imports = scope.imports.iter();
+        let mut imports: Vec<_> =
+            imports.filter(|it| it.excuses(self.namespace, self.qualifier, self.ident)).collect();
+        if imports.iter().any(|it| it.has_list()) {
+            imports.retain(|it| it.has_list());
+        }
+        let imports = imports.into_iter().map(|it| it.module).collect();
+        MissingUse { span: self.span, name: self.ident, imports }
     }
 
     /// The error, with hints drawn from `scope` if there is one.

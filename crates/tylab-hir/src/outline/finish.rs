@@ -51,7 +51,9 @@ impl Outline<'_> {
         own_syntax_errors(parse.diagnostics(), &mut items)
             .into_iter()
             .for_each(|it| report.push(it));
+        let missing = Missing::new(report.take_missing(&scope), &mut items);
         Module {
+            missing,
             id: scope.module,
             is_interface: self.is_interface,
             file: parse.root().span().file(),

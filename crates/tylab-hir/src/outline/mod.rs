@@ -125,7 +125,9 @@ impl<'a> Outline<'a> {
         let mut declarer = Declarer { scope, report };
         let block = Block::read(Some(root));
         block.unsupported.iter().for_each(|&node| declarer.report.unsupported(node));
-        declarer.scope.has_splices = block.unsupported.iter().any(|it| it.kind() == K::Splice);
+        if options.incomplete || block.unsupported.iter().any(|it| it.kind() == K::Splice) {
+            declarer.scope.admit_unknown_names();
+        }
         let types = declarer.declare_types(parse);
         let variables = block.bindings.len().max(block.signatures.len());
         declarer.scope.own_mut().reserve(Namespace::Value, variables);

@@ -175,6 +175,8 @@ pub struct Table {
     /// Rigid variables read as themselves, whatever they are refined to.
     pub(crate) unrefined: bool,
     pub(crate) impredicative: bool,
+    /// Something unknown may refine the rigid variables.
+    pub(crate) has_hidden_givens: bool,
     /// A polymorphic kind has been met. Until then, a variable of kind `*` can only ever face a type
     /// of that kind, and linking it needs no check.
     pub(crate) has_polymorphic_kinds: bool,
@@ -237,6 +239,7 @@ impl Table {
             refined: Vec::new(),
             unrefined: false,
             impredicative: false,
+            has_hidden_givens: false,
             has_polymorphic_kinds: false,
             level: 0,
             walks: Cell::new(0),

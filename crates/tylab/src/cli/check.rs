@@ -85,7 +85,8 @@ impl Arguments {
                 }
                 let renderer = terminal::renderer(&io::stdout());
                 human::diagnostics(out, report.diagnostics(), report, renderer)?;
-                writeln!(out, "{}", human::summary(report))
+                writeln!(out, "{}", human::summary(report))?;
+                human::root_causes(out, report)
             }
         }
     }

@@ -10,6 +10,9 @@ use super::terminal::{self, count};
 /// Nobody reads more than this many in full. The rest get a line each.
 const MOST_DRAWN: usize = 100;
 
+/// The most root causes that a report ends with.
+const MOST_CAUSES: usize = 10;
+
 /// Draws on standard error. If nobody reads that, the command still ends with the status that it
 /// has earned.
 pub(super) fn remark_on<'a>(some: impl IntoIterator<Item = &'a Diagnostic>, report: &Report) {
@@ -44,12 +47,30 @@ fn module_types(out: &mut dyn Write, module: &CheckedModule) -> io::Result<()> {
         match binding.type_text() {
             Some(ty) if binding.engine() == module.engine() => writeln!(out, "{name} :: {ty}")?,
             Some(ty) => writeln!(out, "{name} :: {ty}  -- by {}", binding.engine())?,
+            None if !binding.needs().is_empty() => {
+                let needs: Vec<&str> = binding.needs().iter().map(|it| it.as_str()).collect();
+                writeln!(out, "-- {name} needs {}", needs.join(", "))?
+            }
             None => {
                 writeln!(out, "-- {name} is {} by {}", binding.status().as_str(), binding.engine())?
             }
         }
     }
     writeln!(out)
+}
+
+/// What the bindings that could not be checked need, and what to do about it.
+pub(super) fn root_causes(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let causes = report.root_causes();
+    for (cause, bindings) in causes.iter().take(MOST_CAUSES) {
+        let verb = if *bindings == 1 { "needs" } else { "need" };
+        writeln!(out, "{} {verb} {}", count(*bindings, "binding"), cause.what())?;
+        writeln!(out, "  {}", cause.cure())?;
+    }
+    if causes.len() > MOST_CAUSES {
+        writeln!(out, "and {}", count(causes.len() - MOST_CAUSES, "rarer cause"))?;
+    }
+    Ok(())
 }
 
 /// `checked 2 modules: 1 error, 3 warnings`

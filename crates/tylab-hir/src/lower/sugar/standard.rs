@@ -77,7 +77,7 @@ impl Lowerer<'_> {
                 self.report
                     .push(error.note("under RebindableSyntax, that is what this stands for"));
             }
-            None => self.report.mark_broken(),
+            None => self.report.missing_syntax(ident, span),
         }
         self.body.add(Expr::Error, span)
     }
