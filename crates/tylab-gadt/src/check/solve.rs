@@ -14,6 +14,9 @@ use super::implication::{Equation, Implication, Pending};
 use super::matches::Branch;
 use super::{Checked, Checker, Plan};
 
+/// The steps that Algorithm P may spend on the stuck matches of one binding.
+const ASKING_STEPS: u64 = 500_000;
+
 /// What a pass does about what is stuck.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Step {
@@ -27,10 +30,13 @@ enum Step {
     Force,
 }
 
+#[derive(Default)]
 struct Solving {
     has_moved: bool,
     /// The matches that Algorithm P has been asked about.
     asked: FxHashSet<ExprId>,
+    /// The steps that this has taken.
+    asking_steps: u64,
 }
 
 impl Checker<'_, '_> {
@@ -66,7 +72,7 @@ impl Checker<'_, '_> {
             _ if self.asks_about_matches() => &[Step::Wait, Step::Ask, Step::Touch, Step::Force],
             _ => &[Step::Wait, Step::Touch, Step::Force],
         };
-        let (mut solving, mut next) = (Solving { has_moved: false, asked: Default::default() }, 0);
+        let (mut solving, mut next) = (Solving::default(), 0);
         while let Some(&step) = steps.get(next).filter(|_| self.cx.table.exceeded().is_none()) {
             self.pass(scope, step, &mut solving)?;
             if std::mem::take(&mut solving.has_moved) {
@@ -143,11 +149,13 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    /// Asks about a match unless that has been done, and says whether it did.
+    /// Asks about a match unless that has been done or has cost too much, and says whether it did.
     fn ask(&mut self, case: ExprId, result: Ty, solving: &mut Solving) -> bool {
-        let is_new = solving.asked.insert(case);
+        let is_new = solving.asked.insert(case) && solving.asking_steps < ASKING_STEPS;
         if is_new {
+            let before = self.cx.table.steps();
             self.guess_case(case, result);
+            solving.asking_steps += self.cx.table.steps() - before;
             solving.has_moved = true;
         }
         is_new
