@@ -8,4 +8,4 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Error.Class
 import Control.Monad.Trans
-import Control.Monad.Trans.Except hiding (catchE, except, throwE)
+import Control.Monad.Trans.Except hiding (catchE, except, liftCallCC, liftListen, liftPass, throwE)

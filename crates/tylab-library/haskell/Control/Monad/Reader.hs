@@ -8,4 +8,4 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Reader.Class
 import Control.Monad.Trans
-import Control.Monad.Trans.Reader hiding (ask, asks, local, reader)
+import Control.Monad.Trans.Reader hiding (ask, asks, liftCallCC, liftCatch, local, reader)

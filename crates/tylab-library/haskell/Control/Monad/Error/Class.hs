@@ -4,13 +4,14 @@ module Control.Monad.Error.Class where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans
-import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
+import qualified Control.Monad.Trans.Except as Except
+import qualified Control.Monad.Trans.Identity as Identity
+import qualified Control.Monad.Trans.Maybe as Maybe
 import qualified Control.Monad.Trans.Reader as Reader
-import qualified Control.Monad.Trans.State.Lazy as Lazy
-import qualified Control.Monad.Trans.State.Strict as Strict
-import qualified Control.Monad.Trans.Writer.Lazy as Lazy
-import qualified Control.Monad.Trans.Writer.Strict as Strict
+import qualified Control.Monad.Trans.State.Lazy as LazyState
+import qualified Control.Monad.Trans.State.Strict as StrictState
+import qualified Control.Monad.Trans.Writer.Lazy as LazyWriter
+import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
 
 class Monad m => MonadError e m | m -> e where
   throwError :: e -> m a
@@ -31,34 +32,34 @@ instance MonadError IOException IO where
   throwError = ioError
   catchError = catch
 
-instance Monad m => MonadError e (ExceptT e m) where
-  throwError = throwE
-  catchError = catchE
+instance Monad m => MonadError e (Except.ExceptT e m) where
+  throwError = Except.throwE
+  catchError = Except.catchE
 
 instance MonadError e m => MonadError e (Reader.ReaderT r m) where
   throwError = lift . throwError
-  catchError m handler =
-    Reader.ReaderT (\r -> catchError (Reader.runReaderT m r)
-      (\e -> Reader.runReaderT (handler e) r))
+  catchError = Reader.liftCatch catchError
 
-instance MonadError e m => MonadError e (Lazy.StateT s m) where
+instance MonadError e m => MonadError e (LazyState.StateT s m) where
   throwError = lift . throwError
-  catchError m handler =
-    Lazy.StateT (\s -> catchError (Lazy.runStateT m s) (\e -> Lazy.runStateT (handler e) s))
+  catchError = LazyState.liftCatch catchError
 
-instance MonadError e m => MonadError e (Strict.StateT s m) where
+instance MonadError e m => MonadError e (StrictState.StateT s m) where
   throwError = lift . throwError
-  catchError m handler =
-    Strict.StateT (\s -> catchError (Strict.runStateT m s) (\e -> Strict.runStateT (handler e) s))
+  catchError = StrictState.liftCatch catchError
 
-instance (Monoid w, MonadError e m) => MonadError e (Lazy.WriterT w m) where
+instance (Monoid w, MonadError e m) => MonadError e (LazyWriter.WriterT w m) where
   throwError = lift . throwError
-  catchError m handler = Lazy.mapWriterT (`catchError` (Lazy.runWriterT . handler)) m
+  catchError = LazyWriter.liftCatch catchError
 
-instance (Monoid w, MonadError e m) => MonadError e (Strict.WriterT w m) where
+instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
   throwError = lift . throwError
-  catchError m handler = Strict.mapWriterT (`catchError` (Strict.runWriterT . handler)) m
+  catchError = StrictWriter.liftCatch catchError
 
-instance MonadError e m => MonadError e (MaybeT m) where
+instance MonadError e m => MonadError e (Maybe.MaybeT m) where
   throwError = lift . throwError
-  catchError m handler = mapMaybeT (`catchError` (runMaybeT . handler)) m
+  catchError = Maybe.liftCatch catchError
+
+instance MonadError e m => MonadError e (Identity.IdentityT m) where
+  throwError = lift . throwError
+  catchError = Identity.liftCatch catchError

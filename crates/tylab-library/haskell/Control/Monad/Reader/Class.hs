@@ -3,8 +3,9 @@
 module Control.Monad.Reader.Class where
 
 import Control.Monad.Trans
-import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
+import qualified Control.Monad.Trans.Except as Except
+import qualified Control.Monad.Trans.Identity as Identity
+import qualified Control.Monad.Trans.Maybe as Maybe
 import qualified Control.Monad.Trans.Reader as Reader
 import qualified Control.Monad.Trans.State.Lazy as Lazy
 import qualified Control.Monad.Trans.State.Strict as Strict
@@ -45,10 +46,14 @@ instance (Monoid w, MonadReader r m) => MonadReader r (Strict.WriterT w m) where
   ask = lift ask
   local f = Strict.mapWriterT (local f)
 
-instance MonadReader r m => MonadReader r (MaybeT m) where
+instance MonadReader r m => MonadReader r (Maybe.MaybeT m) where
   ask = lift ask
-  local f = mapMaybeT (local f)
+  local f = Maybe.mapMaybeT (local f)
 
-instance MonadReader r m => MonadReader r (ExceptT e m) where
+instance MonadReader r m => MonadReader r (Except.ExceptT e m) where
   ask = lift ask
-  local f = mapExceptT (local f)
+  local f = Except.mapExceptT (local f)
+
+instance MonadReader r m => MonadReader r (Identity.IdentityT m) where
+  ask = lift ask
+  local f = Identity.mapIdentityT (local f)

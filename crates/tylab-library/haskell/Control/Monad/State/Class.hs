@@ -3,8 +3,9 @@
 module Control.Monad.State.Class where
 
 import Control.Monad.Trans
-import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
+import qualified Control.Monad.Trans.Except as Except
+import qualified Control.Monad.Trans.Identity as Identity
+import qualified Control.Monad.Trans.Maybe as Maybe
 import qualified Control.Monad.Trans.Reader as Reader
 import qualified Control.Monad.Trans.State.Lazy as Lazy
 import qualified Control.Monad.Trans.State.Strict as Strict
@@ -47,8 +48,11 @@ instance (Monoid w, MonadState s m) => MonadState s (Lazy.WriterT w m) where
 instance (Monoid w, MonadState s m) => MonadState s (Strict.WriterT w m) where
   state = lift . state
 
-instance MonadState s m => MonadState s (MaybeT m) where
+instance MonadState s m => MonadState s (Maybe.MaybeT m) where
   state = lift . state
 
-instance MonadState s m => MonadState s (ExceptT e m) where
+instance MonadState s m => MonadState s (Except.ExceptT e m) where
+  state = lift . state
+
+instance MonadState s m => MonadState s (Identity.IdentityT m) where
   state = lift . state

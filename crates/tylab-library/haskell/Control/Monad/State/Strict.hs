@@ -8,4 +8,6 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.State.Class
 import Control.Monad.Trans
-import Control.Monad.Trans.State.Strict hiding (get, gets, modify, modify', put, state)
+import Control.Monad.Trans.State.Strict
+  ( State, StateT (..), evalState, evalStateT, execState, execStateT, mapState, mapStateT, runState
+  , withState, withStateT )

@@ -3,8 +3,12 @@ module Control.Monad.Trans.Maybe where
 
 import Control.Applicative
 import Control.Monad
+import Control.Monad.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Trans.Except
+import Data.Functor.Classes
+import Tylab.Nested
 
 newtype MaybeT m a = MaybeT { runMaybeT :: m (Maybe a) }
 
@@ -42,3 +46,49 @@ maybeToExceptT e (MaybeT m) = ExceptT (fmap (maybe (Left e) Right) m)
 
 exceptToMaybeT :: Functor m => ExceptT e m a -> MaybeT m a
 exceptToMaybeT (ExceptT m) = MaybeT (fmap (either (const Nothing) Just) m)
+
+liftCallCC :: CallCC m (Maybe a) (Maybe b) -> CallCC (MaybeT m) a b
+liftCallCC callCC body = MaybeT (callCC (\exit -> runMaybeT (body (MaybeT . exit . Just))))
+
+liftCatch :: Catch e m (Maybe a) -> Catch e (MaybeT m) a
+liftCatch catch m handler = mapMaybeT (`catch` (runMaybeT . handler)) m
+
+liftListen :: Monad m => Listen w m (Maybe a) -> Listen w (MaybeT m) a
+liftListen listen = mapMaybeT (fmap (\(result, w) -> fmap (\x -> (x, w)) result) . listen)
+
+liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
+liftPass pass = mapMaybeT (pass . fmap (\result -> (fmap fst result, foldr (const . snd) id result)))
+
+instance MonadFix m => MonadFix (MaybeT m) where
+  mfix f = MaybeT (mfix (runMaybeT . f . value))
+    where value = maybe (error "mfix (MaybeT): inner computation returned Nothing") id
+
+instance Foldable m => Foldable (MaybeT m) where
+  foldr f end = foldr (flip (foldr f)) end . runMaybeT
+
+instance Traversable m => Traversable (MaybeT m) where
+  traverse f = fmap MaybeT . traverse (traverse f) . runMaybeT
+
+instance Eq1 m => Eq1 (MaybeT m) where
+  liftEq eq (MaybeT x) (MaybeT y) = liftEq (liftEq eq) x y
+
+instance Ord1 m => Ord1 (MaybeT m) where
+  liftCompare order (MaybeT x) (MaybeT y) = liftCompare (liftCompare order) x y
+
+instance Read1 m => Read1 (MaybeT m) where
+  liftReadsPrec one many = readsData (readsUnaryWith (readsNested one many) "MaybeT" MaybeT)
+
+instance Show1 m => Show1 (MaybeT m) where
+  liftShowsPrec one many d (MaybeT x) = showsUnaryWith (showsNested one many) "MaybeT" d x
+
+instance (Eq1 m, Eq a) => Eq (MaybeT m a) where
+  (==) = eq1
+
+instance (Ord1 m, Ord a) => Ord (MaybeT m a) where
+  compare = compare1
+
+instance (Read1 m, Read a) => Read (MaybeT m a) where
+  readsPrec = readsPrec1
+
+instance (Show1 m, Show a) => Show (MaybeT m a) where
+  showsPrec = showsPrec1

@@ -4,6 +4,7 @@ module Control.Monad.Trans.Reader where
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
@@ -66,3 +67,9 @@ asks = reader
 
 local :: (r -> r) -> ReaderT r m a -> ReaderT r m a
 local = withReaderT
+
+liftCallCC :: CallCC m a b -> CallCC (ReaderT r m) a b
+liftCallCC callCC body = ReaderT (\r -> callCC (\exit -> runReaderT (body (ReaderT . const . exit)) r))
+
+liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
+liftCatch catch m handler = ReaderT (\r -> runReaderT m r `catch` \e -> runReaderT (handler e) r)

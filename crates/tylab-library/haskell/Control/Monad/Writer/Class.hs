@@ -3,8 +3,9 @@
 module Control.Monad.Writer.Class where
 
 import Control.Monad.Trans
-import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
+import qualified Control.Monad.Trans.Except as Except
+import qualified Control.Monad.Trans.Identity as Identity
+import qualified Control.Monad.Trans.Maybe as Maybe
 import qualified Control.Monad.Trans.Reader as Reader
 import qualified Control.Monad.Trans.State.Lazy as Lazy
 import qualified Control.Monad.Trans.State.Strict as Strict
@@ -47,20 +48,25 @@ instance MonadWriter w m => MonadWriter w (Reader.ReaderT r m) where
 
 instance MonadWriter w m => MonadWriter w (Lazy.StateT s m) where
   tell = lift . tell
-  listen = Lazy.mapStateT (fmap (\ ~((x, s), w) -> ((x, w), s)) . listen)
-  pass = Lazy.mapStateT (pass . fmap (\ ~((x, f), s) -> ((x, s), f)))
+  listen = Lazy.liftListen listen
+  pass = Lazy.liftPass pass
 
 instance MonadWriter w m => MonadWriter w (Strict.StateT s m) where
   tell = lift . tell
-  listen = Strict.mapStateT (fmap (\ ~((x, s), w) -> ((x, w), s)) . listen)
-  pass = Strict.mapStateT (pass . fmap (\ ~((x, f), s) -> ((x, s), f)))
+  listen = Strict.liftListen listen
+  pass = Strict.liftPass pass
 
-instance MonadWriter w m => MonadWriter w (MaybeT m) where
+instance MonadWriter w m => MonadWriter w (Maybe.MaybeT m) where
   tell = lift . tell
-  listen = mapMaybeT (fmap (\(result, w) -> fmap (\x -> (x, w)) result) . listen)
-  pass = mapMaybeT (pass . fmap (\result -> (fmap fst result, foldr (const . snd) id result)))
+  listen = Maybe.liftListen listen
+  pass = Maybe.liftPass pass
 
-instance MonadWriter w m => MonadWriter w (ExceptT e m) where
+instance MonadWriter w m => MonadWriter w (Except.ExceptT e m) where
   tell = lift . tell
-  listen = mapExceptT (fmap (\(result, w) -> fmap (\x -> (x, w)) result) . listen)
-  pass = mapExceptT (pass . fmap (\result -> (fmap fst result, foldr (const . snd) id result)))
+  listen = Except.liftListen listen
+  pass = Except.liftPass pass
+
+instance MonadWriter w m => MonadWriter w (Identity.IdentityT m) where
+  tell = lift . tell
+  listen = Identity.mapIdentityT listen
+  pass = Identity.mapIdentityT pass

@@ -9,5 +9,6 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Writer.Class
 import Control.Monad.Trans
-import Control.Monad.Trans.Writer.Lazy hiding (censor, listen, listens, pass, tell, writer)
+import Control.Monad.Trans.Writer.Lazy
+  (Writer, WriterT (..), execWriter, execWriterT, mapWriter, mapWriterT, runWriter)
 import Data.Monoid

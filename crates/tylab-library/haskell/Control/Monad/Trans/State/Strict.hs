@@ -4,6 +4,7 @@ module Control.Monad.Trans.State.Strict where
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
@@ -84,3 +85,21 @@ modify' f = get >>= \s -> put $! f s
 
 gets :: Monad m => (s -> a) -> StateT s m a
 gets f = StateT (\s -> return (f s, s))
+
+-- Leaving by the continuation goes back to the state at the start.
+liftCallCC :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
+liftCallCC callCC body =
+  StateT (\s -> callCC (\exit -> runStateT (body (\x -> StateT (\_ -> exit (x, s)))) s))
+
+-- Leaving by the continuation keeps the state that has been reached.
+liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
+liftCallCC' callCC body = StateT (\s -> callCC (\exit -> runStateT (body (StateT . curry exit)) s))
+
+liftCatch :: Catch e m (a, s) -> Catch e (StateT s m) a
+liftCatch catch m handler = StateT (\s -> runStateT m s `catch` \e -> runStateT (handler e) s)
+
+liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
+liftListen listen = mapStateT (fmap (\((x, s), w) -> ((x, w), s)) . listen)
+
+liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
+liftPass pass = mapStateT (pass . fmap (\((x, f), s) -> ((x, s), f)))

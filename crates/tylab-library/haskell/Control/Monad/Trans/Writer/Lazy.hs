@@ -4,8 +4,11 @@ module Control.Monad.Trans.Writer.Lazy where
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
+import Data.Functor.Classes
 import Data.Functor.Identity
+import Tylab.Nested
 
 newtype WriterT w m a = WriterT { runWriterT :: m (a, w) }
 
@@ -72,3 +75,40 @@ pass = mapWriterT (liftM (\ ~((x, f), w) -> (x, f w)))
 
 censor :: Monad m => (w -> w) -> WriterT w m a -> WriterT w m a
 censor f = mapWriterT (liftM (\ ~(x, w) -> (x, f w)))
+
+liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
+liftCallCC callCC body =
+  WriterT (callCC (\exit -> runWriterT (body (\x -> WriterT (exit (x, mempty))))))
+
+liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
+liftCatch catch m handler = mapWriterT (`catch` (runWriterT . handler)) m
+
+instance Foldable m => Foldable (WriterT w m) where
+  foldr f end = foldr (f . fst) end . runWriterT
+
+instance Traversable m => Traversable (WriterT w m) where
+  traverse f = fmap WriterT . traverse (\(x, w) -> fmap (\y -> (y, w)) (f x)) . runWriterT
+
+instance (Eq w, Eq1 m) => Eq1 (WriterT w m) where
+  liftEq eq (WriterT x) (WriterT y) = liftEq (liftEq2 eq (==)) x y
+
+instance (Ord w, Ord1 m) => Ord1 (WriterT w m) where
+  liftCompare order (WriterT x) (WriterT y) = liftCompare (liftCompare2 order compare) x y
+
+instance (Read w, Read1 m) => Read1 (WriterT w m) where
+  liftReadsPrec one many = readsData (readsUnaryWith (readsPaired one many) "WriterT" WriterT)
+
+instance (Show w, Show1 m) => Show1 (WriterT w m) where
+  liftShowsPrec one many d (WriterT x) = showsUnaryWith (showsPaired one many) "WriterT" d x
+
+instance (Eq w, Eq1 m, Eq a) => Eq (WriterT w m a) where
+  (==) = eq1
+
+instance (Ord w, Ord1 m, Ord a) => Ord (WriterT w m a) where
+  compare = compare1
+
+instance (Read w, Read1 m, Read a) => Read (WriterT w m a) where
+  readsPrec = readsPrec1
+
+instance (Show w, Show1 m, Show a) => Show (WriterT w m a) where
+  showsPrec = showsPrec1
