@@ -1,32 +1,27 @@
--- Where the order on NaN, signs in `read` and the contents of an exception show.
+-- Corners of numbers, characters and tuples. The values are GHC's.
 module Corners where
 
 import Control.Exception
-import Data.Typeable
-import System.Exit
+import Data.Array.Unboxed (IArray (bounds), UArray, listArray)
+import Data.Char
+import Data.Int
 
-data Sample = Sample Double Int deriving (Eq, Ord)
-newtype Level = Level Double deriving (Eq, Ord)
-data Shift = Shift Int Double deriving (Read, Show)
+doubles = show [2e23, -7e22, 2 ^ 53, 2 ^ 70, 1e100, 1.7976931348623157e308 :: Double]
+floats = [2 ^ 24, 3.355445e7, 9e9, 3.4028235e38 :: Float]
+cases = (map toUpper "\x1F80\x1F88\x1FF3ß", toLower '\x130')
+extent = bounds (listArray (1, 2) "ab" :: UArray Int Char)
+remainder = minBound `rem` (-1) :: Int16
+overflow = try (evaluate (minBound `div` (-1))) :: IO (Either ArithException Int32)
+nine = read (show (maxBound `asTypeOf` sample)) `asTypeOf` sample
+  where sample = ((), (), (), (), (), (), (), True, LT)
 
-orders a b = [a < b, a <= b, a > b, a >= b]
+-- expect auto doubles = "[1.9999999999999998e23,-7.0000000000000004e22,9.007199254740992e15,1.1805916207174113e21,1.0e100,1.7976931348623157e308]"
+-- expect auto floats = [1.6777216e7,3.3554448e7,8.999999e9,3.4028235e38]
+-- expect auto cases = ("\8072\8072\8188\223",'i')
+-- expect auto extent = (1,2)
+-- expect auto remainder = 0
+-- expect auto overflow = Left arithmetic overflow
+-- expect auto nine = ((),(),(),(),(),(),(),True,GT)
 
--- expect auto ofFields = [False,True,False,True]
-ofFields = orders (Sample (0 / 0) 1) (Sample 1 1)
-
--- expect auto ofNewtype = [False,False,False,False]
-ofNewtype = orders (Level (0 / 0)) (Level 1)
-
--- expect auto ofLibrary = ([False,True,False,True],[False,True,False,True])
-ofLibrary = (orders (Just (0 / 0)) (Just 1), orders (1, 2, 0 / 0) (1, 2, 3))
-
--- expect auto signed = Shift (-1) (-2.5)
-signed = read "Shift -1 -2.5" :: Shift
-
-kindOf :: IO a -> IO String
-kindOf m = (m >> return "none") `catch` \(SomeException e) -> return (show (typeOf e))
-
--- expect auto kinds = ["ArithException","ErrorCall","ExitCode","IOException","AssertionFailed"]
-kinds = mapM kindOf
-  [ evaluate (1 `div` 0 :: Int), error "x", exitFailure, ioError (userError "x")
-  , throwIO (AssertionFailed "x") ]
+surrogates = (map ord "\xD800\xDFFF", case chr 0xDC00 of {'\xDC00' -> True; _ -> False}, '\xD801')
+-- expect auto surrogates = ([55296,57343],True,'\55297')

@@ -31,6 +31,7 @@
 //! calling functions of that module. Programs must be well typed.
 
 mod compile;
+mod digits;
 mod host;
 #[doc(hidden)]
 pub mod input;
@@ -44,6 +45,8 @@ mod program;
 mod stop;
 mod term;
 
+#[doc(hidden)]
+pub use digits::scientific;
 pub use host::{File, Host, Mode};
 pub use machine::{Handle, Head, Machine};
 pub use program::Loader;

@@ -37,6 +37,9 @@ pub trait ClassRules: Send + Sync {
     }
 }
 
+/// Predicates by their class, one of its dependencies, and the head of its first argument.
+type Peers = FxHashMap<(Name, usize, Option<Type>), Vec<Ty>>;
+
 impl Infer<'_> {
     /// Says whether anything may have been unified.
     pub(crate) fn improve(&mut self, residue: &mut Vec<Wanted>) -> bool {
@@ -65,11 +68,11 @@ impl Infer<'_> {
     /// argument has the same head. If unifying changes a head, there will be another pass.
     fn improve_by_dependencies(&mut self, residue: &mut Vec<Wanted>) -> bool {
         let (env, mut improved) = (self.env, false);
-        let mut peers: FxHashMap<(Name, usize, Option<Type>), Vec<Ty>> = FxHashMap::default();
+        let mut peers = Peers::default();
         let (mut parameters, mut derived) = (FxHashMap::default(), Vec::new());
         residue.retain_mut(|wanted| {
-            let (class, arguments) = match self.table.classify(wanted.predicate) {
-                Predicate::Class(class, arguments) => (class, arguments),
+            let arguments = match self.table.classify(wanted.predicate) {
+                Predicate::Class(_, arguments) => arguments,
                 // The name of an implicit parameter determines its type.
                 Predicate::Implicit(name, ty) => {
                     let first = *parameters.entry(name).or_insert(ty);
@@ -80,16 +83,20 @@ impl Infer<'_> {
                 }
                 _ => return true,
             };
+            let mut predicates = Types::from_slice(&[wanted.predicate]);
             if arguments.len() > 1 {
                 derived.extend(self.derived_equalities(wanted));
+                // The dependencies of its superclasses hold too.
+                let superclasses = env.superclasses(&mut self.table, wanted.predicate);
+                if superclasses.iter().any(|&it| self.table.spine(it).1.len() > 1) {
+                    predicates = env.with_superclasses(&mut self.table, &predicates).into();
+                }
             }
-            let dependencies = env.class(class).into_iter().flat_map(|class| &class.dependencies);
-            for (at, dependency) in dependencies.enumerate() {
-                let head = dependency.from.first().map(|&it| self.table.head(arguments[it]));
-                match self.obey(wanted, dependency, peers.entry((class, at, head)).or_default()) {
+            for predicate in predicates {
+                match self.obey_all(&Wanted { predicate, ..*wanted }, &mut peers) {
                     Ok(has_unified) => improved |= has_unified,
                     Err(other) => {
-                        self.fail(*wanted, ClassFault::Dependency(other));
+                        self.fail(Wanted { predicate, ..*wanted }, ClassFault::Dependency(other));
                         // It may have unified with others before it met that one.
                         improved = true;
                         return false;
@@ -101,6 +108,21 @@ impl Infer<'_> {
         improved |= !derived.is_empty();
         residue.extend(derived);
         improved
+    }
+
+    /// [Obeys](Self::obey) each dependency of the class.
+    fn obey_all(&mut self, wanted: &Wanted, peers: &mut Peers) -> Result<bool, Ty> {
+        let Some((class, arguments)) = self.table.as_named(wanted.predicate) else {
+            return Ok(false);
+        };
+        let dependencies = self.env.class(class).into_iter().flat_map(|class| &class.dependencies);
+        let mut has_unified = false;
+        for (at, dependency) in dependencies.enumerate() {
+            let head = dependency.from.first().map(|&it| self.table.head(arguments[it]));
+            has_unified |=
+                self.obey(wanted, dependency, peers.entry((class, at, head)).or_default())?;
+        }
+        Ok(has_unified)
     }
 
     /// Makes `wanted` agree with its givens, its `peers` and the instances, and adds it to the

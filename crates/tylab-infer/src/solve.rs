@@ -59,7 +59,7 @@ impl Policy for Inference<'_> {
         predicate: Ty,
         instance: &Arc<Instance>,
     ) -> Option<Obstacle> {
-        if may_become_given(table, givens, predicate) {
+        if may_become_given(self.env, table, givens, predicate) {
             return Some(Obstacle::Undecided);
         }
         let rival = self
@@ -70,11 +70,12 @@ impl Policy for Inference<'_> {
 }
 
 /// With a given `Eq [a]`, the wanted `Eq [b]` must wait to see whether `b` is `a`.
-fn may_become_given(table: &mut Table, givens: &Givens, predicate: Ty) -> bool {
+fn may_become_given(env: &Env, table: &mut Table, givens: &Givens, predicate: Ty) -> bool {
     let class = table.head(predicate);
+    let is_dependent = || matches!(class, Type::Con(name) if env.class(name).is_some_and(|it| !it.dependencies.is_empty()));
     givens.predicates().iter().any(|&given| {
         table.head(given) == class
-            && !is_on_rigid_variables(table, given)
+            && (is_dependent() || !is_on_rigid_variables(table, given))
             && table.unifiable(given, predicate)
     })
 }
@@ -162,7 +163,9 @@ impl Infer<'_> {
                 return None;
             }
             Obstacle::Irreducible if !self.is_hopeless(predicate) => return None,
-            Obstacle::Irreducible if may_become_given(&mut self.table, givens, predicate) => {
+            Obstacle::Irreducible
+                if may_become_given(self.env, &mut self.table, givens, predicate) =>
+            {
                 return None;
             }
             Obstacle::Irreducible => self.why_irreducible(predicate),

@@ -13,6 +13,7 @@ use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::default_methods::undefined_methods;
 use crate::kind_errors::count;
+use crate::obligation::{Obligation, Prover};
 use crate::reader::{Place, Reader};
 use crate::validity::{has_variable_head, show};
 
@@ -122,9 +123,13 @@ impl Checker<'_> {
                 (&self.env, &mut self.tables.types, &self.module.instances[id]);
             let opened = table.skolemise_scheme(header);
             let mut superclasses = env.superclasses(table, opened.body).into_iter();
-            if let Some(missing) =
-                superclasses.find(|&it| env.entail(table, &opened.context, it).is_none())
-            {
+            // An instance's context may have variables that only functional dependencies decide.
+            let is_missing = |&it: &_| {
+                let needed = [Obligation::new([it].into_iter().collect())];
+                env.entail(table, &opened.context, it).is_none()
+                    && !Prover::new(env).unmet(table, &opened.context, &needed).is_empty()
+            };
+            if let Some(missing) = superclasses.find(is_missing) {
                 let (head, missing) = (show(table, opened.body), show(table, missing));
                 let message =
                     format!("the instance `{head}` needs `{missing}`, as that is a superclass");

@@ -11,6 +11,8 @@
 //! assert_eq!(known::BOOL.as_str(), "Bool");
 //! ```
 
+#[doc(hidden)]
+pub mod characters;
 pub mod known;
 pub mod limits;
 mod map;

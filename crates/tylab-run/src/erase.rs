@@ -4,7 +4,7 @@ use tylab_core::term::{self as core, Argument, ExprId, LocalId, Parameter, Pat, 
 use tylab_diagnostics::Span;
 use tylab_eval::input::*;
 use tylab_names::limits::recurse;
-use tylab_names::{Name, known};
+use tylab_names::{Name, characters, known};
 use tylab_types::{Env, Evidence};
 
 /// Erases one expression of a program. `position` gives `file:line:column` for the user's files.
@@ -225,8 +225,10 @@ fn literal(literal: &core::Literal) -> Literal {
         core::Literal::Integer(n) => Literal::Integer(n.clone()),
         core::Literal::Float(x) => Literal::Double((*x).into()),
         core::Literal::Double(x) => Literal::Double(*x),
-        core::Literal::Char(character) => Literal::Char((*character).into()),
-        core::Literal::String(text) => Literal::String(text.chars().map(u32::from).collect()),
+        core::Literal::Char(character) => Literal::Char(characters::code(*character)),
+        core::Literal::String(text) => {
+            Literal::String(text.chars().map(characters::code).collect())
+        }
         core::Literal::Abstract(_, written) => self::literal(written),
     }
 }

@@ -1,10 +1,7 @@
 //! Numbers and characters as Haskell's `show` writes them.
 
-use std::fmt::LowerExp;
-
-/// `0.1`, `12.0`, `1.0e-2`, `1.0e7`.
-pub(crate) fn floating(x: impl LowerExp) -> String {
-    let text = format!("{x:e}");
+/// `0.1`, `12.0`, `1.0e-2` or `1.0e7`, from Rust's scientific notation.
+pub(crate) fn floating(text: &str) -> String {
     let Some((mantissa, exponent)) = text.split_once('e') else {
         return text.replace("inf", "Infinity");
     };
@@ -32,7 +29,7 @@ pub(crate) fn escaped(character: char, quote: char) -> String {
         '\x7f' => "\\DEL".to_owned(),
         _ => match CONTROL_NAMES.split(' ').nth(character as usize) {
             Some(name) => format!("\\{name}"),
-            None => format!("\\{}", u32::from(character)),
+            None => format!("\\{}", tylab_names::characters::code(character)),
         },
     }
 }

@@ -135,15 +135,15 @@ fn evaluated(layout: &Layout, precedence: u8, head: Head) -> Vec<Piece> {
     };
     match (layout, head) {
         (Layout::Char, Head::Integer(code)) => {
-            let character = u32::try_from(code).ok().and_then(char::from_u32);
+            let character = u32::try_from(code).ok().and_then(tylab_names::characters::from_code);
             vec![text(format!(
                 "'{}'",
                 escaped(character.unwrap_or(char::REPLACEMENT_CHARACTER), '\'')
             ))]
         }
         (_, Head::Integer(n)) => number(n.to_string()),
-        (Layout::Float, Head::Double(x)) => number(floating(x as f32)),
-        (_, Head::Double(x)) => number(floating(x)),
+        (Layout::Float, Head::Double(x)) => number(floating(&tylab_eval::scientific(x as f32))),
+        (_, Head::Double(x)) => number(floating(&tylab_eval::scientific(x))),
         (Layout::Tuple(types), Head::Constructor { fields, .. }) => {
             let components = types
                 .iter()

@@ -63,8 +63,8 @@ pub(super) fn from_ratio(numerator: &BigInt, denominator: &BigInt) -> f64 {
 }
 
 /// The fewest digits `d`, and the `e`, for which a positive number reads back from `0.d * 10^e`.
-pub(super) fn digits(heap: &mut Heap, x: impl LowerExp) -> Value {
-    let text = format!("{x:e}");
+pub(super) fn digits(heap: &mut Heap, x: impl num_traits::float::FloatCore + LowerExp) -> Value {
+    let text = crate::scientific(x);
     let (digits, exponent) = text.split_once('e').unwrap_or(("0", "-1"));
     let digits = heap.new_string(&digits.replace(['.', '-'], ""));
     heap.new_pair(digits, Value::small(exponent.parse().unwrap_or(0) + 1))

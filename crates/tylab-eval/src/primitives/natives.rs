@@ -171,8 +171,8 @@ static NATIVES: &[Native] = natives! { heap, files;
     Total: "doubleToFloat" (x: double) -> double = f64::from(x as f32);
 
     Total: "charCategory" (code: word) -> word = category(code);
-    Total: "charToUpper" (code: word) -> word = change_case(code, char::to_uppercase);
-    Total: "charToLower" (code: word) -> word = change_case(code, char::to_lowercase);
+    Total: "charToUpper" (code: word) -> word = to_upper(code);
+    Total: "charToLower" (code: word) -> word = to_lower(code);
 
     Effect: "slotsNew" (length: word, x: lazy) -> value = new_array(heap, length, x)?;
     Effect: "slotsRead" (array: value, index: word) -> value = *element(heap, array, index)?;
@@ -229,6 +229,19 @@ fn category(code: u64) -> usize {
     const ORDER: &str = "LuLlLtLmLoMnMcMeNdNlNoPcPdPsPePiPfPoSmScSkSoZsZlZpCcCfCsCoCn";
     let name = char::from_u32(code as u32).map_or("Cs", |c| get_general_category(c).abbreviation());
     ORDER.find(name).map_or(0, |position| position / 2)
+}
+
+/// Haskell has Unicode's simple mappings. Rust has the full ones, which are longer for these letters.
+fn to_upper(code: u64) -> u64 {
+    match code {
+        0x1F80..=0x1FAF => code | 8,
+        0x1FB3 | 0x1FC3 | 0x1FF3 => code + 9,
+        _ => change_case(code, char::to_uppercase),
+    }
+}
+
+fn to_lower(code: u64) -> u64 {
+    if code == u64::from('İ') { u64::from('i') } else { change_case(code, char::to_lowercase) }
 }
 
 /// A character stays as it is unless its other case is one character.

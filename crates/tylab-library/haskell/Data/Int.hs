@@ -6,6 +6,12 @@ import Tylab.Bits
 import Tylab.Prim
 import Tylab.Word
 
+-- Overflows where the same division of an `Int` does.
+quotient :: (Sized a, Bounded a, Eq a) => (Int -> Int -> Int) -> a -> a -> a
+quotient divide x y
+  | widen y == -1 && x == minBound = narrow (divide minBound (-1))
+  | otherwise = onBoth divide x y
+
 newtype Int8 = Int8 Int
   deriving (Eq, Ord)
 
@@ -39,8 +45,8 @@ instance Enum Int8 where
   enumFromThenTo = integralFromThenTo
 
 instance Integral Int8 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
+  quotRem x y = (quotient quot x y, onBoth rem x y)
+  divMod x y = (quotient div x y, onBoth mod x y)
   toInteger x = toInteger (widen x)
 
 instance Ix Int8 where
@@ -104,8 +110,8 @@ instance Enum Int16 where
   enumFromThenTo = integralFromThenTo
 
 instance Integral Int16 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
+  quotRem x y = (quotient quot x y, onBoth rem x y)
+  divMod x y = (quotient div x y, onBoth mod x y)
   toInteger x = toInteger (widen x)
 
 instance Ix Int16 where
@@ -169,8 +175,8 @@ instance Enum Int32 where
   enumFromThenTo = integralFromThenTo
 
 instance Integral Int32 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
+  quotRem x y = (quotient quot x y, onBoth rem x y)
+  divMod x y = (quotient div x y, onBoth mod x y)
   toInteger x = toInteger (widen x)
 
 instance Ix Int32 where
@@ -234,8 +240,8 @@ instance Enum Int64 where
   enumFromThenTo = integralFromThenTo
 
 instance Integral Int64 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
+  quotRem x y = (quotient quot x y, onBoth rem x y)
+  divMod x y = (quotient div x y, onBoth mod x y)
   toInteger x = toInteger (widen x)
 
 instance Ix Int64 where

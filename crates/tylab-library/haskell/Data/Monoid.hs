@@ -1,3 +1,4 @@
+{-# LANGUAGE FlexibleContexts, StandaloneDeriving #-}
 -- Monoids, and wrappers that choose one for a type.
 module Data.Monoid (Monoid (..), (<>), module Data.Monoid) where
 
@@ -119,6 +120,19 @@ instance Monoid (First a) where
 instance Functor First where
   fmap f (First x) = First (fmap f x)
 
+instance Applicative First where
+  pure = First . Just
+  First f <*> First x = First (f <*> x)
+
+instance Monad First where
+  First x >>= k = First (x >>= getFirst . k)
+
+instance Foldable First where
+  foldr f end (First x) = foldr f end x
+
+instance Traversable First where
+  traverse f (First x) = fmap First (traverse f x)
+
 newtype Last a = Last { getLast :: Maybe a }
   deriving (Eq, Ord, Show, Read)
 
@@ -131,7 +145,25 @@ instance Monoid (Last a) where
 instance Functor Last where
   fmap f (Last x) = Last (fmap f x)
 
+instance Applicative Last where
+  pure = Last . Just
+  Last f <*> Last x = Last (f <*> x)
+
+instance Monad Last where
+  Last x >>= k = Last (x >>= getLast . k)
+
+instance Foldable Last where
+  foldr f end (Last x) = foldr f end x
+
+instance Traversable Last where
+  traverse f (Last x) = fmap Last (traverse f x)
+
 newtype Alt f a = Alt { getAlt :: f a }
+
+deriving instance Eq (f a) => Eq (Alt f a)
+deriving instance Ord (f a) => Ord (Alt f a)
+deriving instance Show (f a) => Show (Alt f a)
+deriving instance Read (f a) => Read (Alt f a)
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt x <> Alt y = Alt (x <|> y)
@@ -140,6 +172,11 @@ instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty
 
 newtype Ap f a = Ap { getAp :: f a }
+
+deriving instance Eq (f a) => Eq (Ap f a)
+deriving instance Ord (f a) => Ord (Ap f a)
+deriving instance Show (f a) => Show (Ap f a)
+deriving instance Read (f a) => Read (Ap f a)
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   Ap x <> Ap y = Ap (liftA2 (<>) x y)

@@ -19,6 +19,15 @@ instance (Ord a, Bounded a) => Monoid (Min a) where
 instance Functor Min where
   fmap f (Min x) = Min (f x)
 
+instance Num a => Num (Min a) where
+  Min x + Min y = Min (x + y)
+  Min x - Min y = Min (x - y)
+  Min x * Min y = Min (x * y)
+  negate = fmap negate
+  abs = fmap abs
+  signum = fmap signum
+  fromInteger = Min . fromInteger
+
 newtype Max a = Max { getMax :: a }
   deriving (Eq, Ord, Bounded, Show, Read)
 
@@ -30,6 +39,15 @@ instance (Ord a, Bounded a) => Monoid (Max a) where
 
 instance Functor Max where
   fmap f (Max x) = Max (f x)
+
+instance Num a => Num (Max a) where
+  Max x + Max y = Max (x + y)
+  Max x - Max y = Max (x - y)
+  Max x * Max y = Max (x * y)
+  negate = fmap negate
+  abs = fmap abs
+  signum = fmap signum
+  fromInteger = Max . fromInteger
 
 newtype First a = First { getFirst :: a }
   deriving (Eq, Ord, Bounded, Show, Read)

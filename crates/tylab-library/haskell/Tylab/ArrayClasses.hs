@@ -71,6 +71,8 @@ class IArray a e where
   boxed :: a i e -> Array i e
   -- Takes a way to fill an array, given the value of the elements that it leaves out.
   filledBy :: (e -> IO (Array i e)) -> a i e
+  bounds :: Ix i => a i e -> (i, i)
+  bounds a = case boxed a of Array extent _ _ -> extent
 
 instance IArray Array e where
   boxed a = a
@@ -93,6 +95,12 @@ class Monad m => MArray a e m where
   allocate :: (e -> IO (Array i e)) -> m (a i e)
   inspect :: a i e -> (Array i e -> IO r) -> m r
   store :: a i e -> (Array i e -> Int) -> e -> m ()
+  getBounds :: Ix i => a i e -> m (i, i)
+  getBounds a = inspect a (\(Array extent _ _) -> return extent)
+  newArray :: Ix i => (i, i) -> e -> m (a i e)
+  newArray extent x = allocate (\_ -> newFilled extent x)
+  newArray_ :: Ix i => (i, i) -> m (a i e)
+  newArray_ extent = allocate (newFilled extent)
 
 storeLazily :: Array i e -> (Array i e -> Int) -> e -> IO ()
 storeLazily a place x = primSlotsWrite (slotsOf a) (place a) x

@@ -1,6 +1,6 @@
 {-# LANGUAGE NoImplicitPrelude, StandaloneDeriving #-}
 -- Instances for tuples of 2 to 7 components.
-module Tylab.Tuple () where
+module Tylab.Tuple (readNext) where
 
 import Tylab.Base
 import Tylab.Prim

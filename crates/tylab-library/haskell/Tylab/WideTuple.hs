@@ -3,7 +3,8 @@
 module Tylab.WideTuple () where
 
 import Tylab.Base
-import Tylab.Tuple ()
+import Tylab.Prim
+import Tylab.Tuple (readNext)
 
 showWider :: (Show a, Show b) => (a, b) -> ShowS
 showWider (first, others) = \rest -> '(' : shows first (',' : drop 1 (shows others rest))
@@ -125,3 +126,95 @@ deriving instance
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k,
     Show l, Show m, Show n, Show o) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   showsPrec _ x = showWider (split15 x)
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h)
+    => Bounded (a, b, c, d, e, f, g, h)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h)
+    => Read (a, b, c, d, e, f, g, h) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i)
+    => Bounded (a, b, c, d, e, f, g, h, i)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i)
+    => Read (a, b, c, d, e, f, g, h, i) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext
+    $ readField 0 (readPure (,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j)
+    => Bounded (a, b, c, d, e, f, g, h, i, j)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j)
+    => Read (a, b, c, d, e, f, g, h, i, j) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j, Bounded k)
+    => Bounded (a, b, c, d, e, f, g, h, i, j, k)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j,
+    Read k)
+    => Read (a, b, c, d, e, f, g, h, i, j, k) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j, Bounded k, Bounded l)
+    => Bounded (a, b, c, d, e, f, g, h, i, j, k, l)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j,
+    Read k, Read l)
+    => Read (a, b, c, d, e, f, g, h, i, j, k, l) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m)
+    => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j,
+    Read k, Read l, Read m)
+    => Read (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n)
+    => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j,
+    Read k, Read l, Read m, Read n)
+    => Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,,,,,))
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g,
+    Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o)
+    => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j,
+    Read k, Read l, Read m, Read n, Read o)
+    => Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  readsPrec _ = readParen True
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext
+    $ readField 0 (readPure (,,,,,,,,,,,,,,))

@@ -66,7 +66,7 @@ pub fn float(text: &str) -> Float {
     Float { digits: format!("{whole}{fraction}"), exponent }
 }
 
-/// Reads `'a'` or `'\n'`, quotes included. A surrogate code point becomes U+FFFD.
+/// Reads `'a'` or `'\n'`, quotes included. A surrogate code point is moved to plane 13.
 pub fn character(text: &str) -> char {
     string(text).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER)
 }
@@ -126,8 +126,7 @@ fn escape(text: &str) -> Option<(Option<char>, usize)> {
 fn numeric_escape(text: &str, prefix: usize, radix: u32) -> Option<(Option<char>, usize)> {
     let end = prefix + text[prefix..].chars().take_while(|digit| digit.is_digit(radix)).count();
     let code = u32::from_str_radix(&text[prefix..end], radix).ok()?;
-    let meaning = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-    (code <= u32::from(char::MAX)).then_some((Some(meaning), end))
+    Some((Some(tylab_names::characters::from_code(code)?), end))
 }
 
 /// What a scan of a quoted literal found. Offsets count from its opening quote.

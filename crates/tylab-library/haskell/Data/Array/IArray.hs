@@ -1,6 +1,6 @@
 {-# LANGUAGE FlexibleContexts #-}
 -- The operations of `Data.Array` for every type of immutable array.
-module Data.Array.IArray (module Data.Array.IArray, module Data.Ix, IArray, Array) where
+module Data.Array.IArray (module Data.Array.IArray, module Data.Ix, IArray (bounds), Array) where
 
 import qualified Data.Array as Boxed
 import Data.Ix
@@ -20,9 +20,6 @@ accumArray f start extent pairs = filledBy (\_ -> newFilled extent start >>= com
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
 a ! i = boxed a Boxed.! i
-
-bounds :: (IArray a e, Ix i) => a i e -> (i, i)
-bounds a = Boxed.bounds (boxed a)
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices a = range (bounds a)

@@ -1,18 +1,14 @@
 {-# LANGUAGE FlexibleContexts #-}
 -- Operations for every type of mutable array.
-module Data.Array.MArray (module Data.Array.MArray, module Data.Ix, MArray) where
+module Data.Array.MArray
+  ( module Data.Array.MArray, module Data.Ix, MArray (getBounds, newArray, newArray_)
+  ) where
 
 import qualified Data.Array as Boxed
 import Data.Ix
 import Tylab.Array
 import Tylab.ArrayClasses
 import Tylab.Prim
-
-newArray :: (MArray a e m, Ix i) => (i, i) -> e -> m (a i e)
-newArray extent x = allocate (\_ -> newFilled extent x)
-
-newArray_ :: (MArray a e m, Ix i) => (i, i) -> m (a i e)
-newArray_ extent = allocate (newFilled extent)
 
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray extent values = allocate (\rest -> newFilled extent rest >>= writeInOrder values)
@@ -22,9 +18,6 @@ readArray a i = inspect a (\inner -> primSlotsRead (slotsOf inner) (offset inner
 
 writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
 writeArray a i x = store a (`offset` i) x
-
-getBounds :: (MArray a e m, Ix i) => a i e -> m (i, i)
-getBounds a = inspect a (return . Boxed.bounds)
 
 getElems :: (MArray a e m, Ix i) => a i e -> m [e]
 getElems a = inspect a (fmap Boxed.elems . copyArray)
