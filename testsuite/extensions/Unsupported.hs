@@ -2,19 +2,19 @@
 -- Syntax that tylab lacks loses only the binding that uses it.
 module Unsupported where
 
--- expect auto spliced reports U0002
+-- expect auto spliced unsupported
 spliced = $(power 3) 2
 
--- expect auto quoted reports U0002
+-- expect auto quoted unsupported
 quoted = [text|one " quote|]
 
--- expect auto arrow reports U0002
+-- expect auto arrow unsupported
 arrow = proc x -> do { y <- not -< x; id -< y }
 
--- expect auto labelled reports U0002
+-- expect auto labelled unsupported
 labelled = #name
 
--- expect auto linear reports U0002
+-- expect auto linear unsupported
 linear :: a %1 -> a
 linear x = x
 

@@ -3,7 +3,7 @@
 module Prelude
   ( Bool (..), Maybe (..), Either (..), Ordering (..), Char, String, Int, Integer, Float, Double
   , Word, Rational, IO, FilePath, IOError, ShowS, ReadS
-  , Eq (..), Ord (..), Enum (..), Bounded (..), Show (..), Read (..)
+  , Eq (..), Ord (..), Enum (..), Bounded (..), Show (..), Read (readsPrec, readList)
   , Num (..), Real (..), Integral (..), Fractional (..), Floating (..), RealFrac (..)
   , RealFloat (..), Semigroup ((<>)), Monoid (..), Functor (..)
   , Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..), Traversable (..)

@@ -673,10 +673,17 @@ instance Show IOException where
 
 -- Reading
 
+newtype ReadPrec a = ReadPrec (Int -> ReadS a)
+
 class Read a where
   readsPrec :: Int -> ReadS a
   readList :: ReadS [a]
+  readPrec :: ReadPrec a
+  readListPrec :: ReadPrec [a]
+  readsPrec = case readPrec of ReadPrec reader -> reader
   readList = readBracketed
+  readPrec = ReadPrec readsPrec
+  readListPrec = ReadPrec (const readList)
 
 isDigit :: Char -> Bool
 isDigit c = c >= '0' && c <= '9'

@@ -24,6 +24,7 @@ fn layout_means_what_braces_would() {
         ("f = do\n  a $ do\n  b\n  c", "f = do {a $ do {b; c}}"),
         ("f = a where\n\ta = 1\n        b = 2", "f = a where {a = 1; b = 2}"),
         ("f = a where\n   \ta = 1\n{- c -} b = 2", "f = a where {a = 1; b = 2}"),
+        ("f = do {-# SCC a #-} a\n       {-# SCC b #-} b\n       c", "f = do {a; b; c}"),
         ("f = let in 1\ng = 2", "{ f = let { } in 1;; g = 2 }"),
         ("f = T {\na = 1\n}", "f = T {a = 1}"),
         ("λ = do é\n       b", "λ = do {é; b}"),

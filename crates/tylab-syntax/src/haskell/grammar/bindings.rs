@@ -4,13 +4,13 @@ use tylab_diagnostics::{Diagnostic, Fix};
 
 use crate::codes;
 use crate::haskell::SyntaxKind::{self, *};
+use crate::haskell::extension::Extension;
 use crate::haskell::parser::{Level, Mark, Parsed, Parser, Stop};
 
 impl Parser<'_> {
     pub(super) fn value_declaration(&mut self, level: Level) -> Parsed {
         let mark = self.mark();
-        if self.input.interface && level != Level::Local && self.indent > 0 && !self.at_signature()
-        {
+        if self.input.interface && self.is_skipped_in_interface(level) {
             self.skip_lines_of_item();
             if level == Level::ClassMember {
                 self.finish(mark, SkippedEquation);
@@ -48,6 +48,12 @@ impl Parser<'_> {
             }
             _ => Err(self.missing_right_side(mark)),
         }
+    }
+
+    /// A `default` signature belongs to the definition beside it, so an interface keeps those.
+    fn is_skipped_in_interface(&self, level: Level) -> bool {
+        let is_kept = level == Level::ClassMember && self.has(Extension::DefaultSignatures);
+        level != Level::Local && !is_kept && self.indent > 0 && !self.at_signature()
     }
 
     fn at_signature(&self) -> bool {

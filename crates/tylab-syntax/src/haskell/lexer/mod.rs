@@ -39,6 +39,11 @@ impl Token {
         self.start as usize..self.end as usize
     }
 
+    /// Whether this is `{-# SCC … #-}`. That begins its expression, so layout goes by its column.
+    pub(crate) fn is_annotation(self, text: &str) -> bool {
+        self.kind == Pragma && text[self.range()]["{-#".len()..].trim_start().starts_with("SCC")
+    }
+
     pub(crate) fn starts_line(self) -> bool {
         self.indent != Token::MID_LINE
     }
@@ -90,6 +95,7 @@ impl<'t> Lexer<'t> {
         let mut indent = Token::MID_LINE;
         // Whether only spaces stand between the start of the line and here.
         let mut plain_margin = false;
+        let mut annotation_indent = Token::MID_LINE;
         loop {
             let line_start = self.offset;
             while self.byte(0) == b' ' {
@@ -105,6 +111,12 @@ impl<'t> Lexer<'t> {
                 if token.kind == Whitespace && self.text[token.range()].contains(['\n', '\r']) {
                     indent = 0;
                 }
+                if indent == 0
+                    && annotation_indent == Token::MID_LINE
+                    && token.is_annotation(self.text)
+                {
+                    annotation_indent = chars::column(self.text, token.start as usize);
+                }
                 plain_margin = false;
                 continue;
             }
@@ -115,7 +127,7 @@ impl<'t> Lexer<'t> {
             } else if indent == 0 {
                 indent = chars::column(self.text, token.start as usize);
             }
-            return Token { indent, ..token };
+            return Token { indent: indent.min(annotation_indent), ..token };
         }
     }
 

@@ -58,7 +58,10 @@ impl Parser<'_> {
         if self.token.starts_line() {
             return self.token.indent;
         }
-        let (text, start) = (self.input.text, self.token.start as usize);
+        let text = self.input.text;
+        let has_gap = self.token.start > self.previous.end + 1;
+        let annotation = has_gap.then(|| self.pragmas_before().find(|it| it.is_annotation(text)));
+        let start = annotation.flatten().unwrap_or(self.token).start as usize;
         let (known, column) = self.known_column;
         let column = match text.get(known as usize..start) {
             Some(between) => match memchr::memrchr2(b'\n', b'\r', between.as_bytes()) {
@@ -67,7 +70,7 @@ impl Parser<'_> {
             },
             None => chars::column(text, start),
         };
-        self.known_column = (self.token.start, column);
+        self.known_column = (start as u32, column);
         column
     }
 
