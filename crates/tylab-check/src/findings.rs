@@ -34,6 +34,8 @@ pub struct Binding {
     pub(crate) ty: Option<Shown>,
     pub(crate) engine: &'static str,
     pub(crate) certified: Option<bool>,
+    /// Whether it is accepted although it uses a binding that is not.
+    pub(crate) uses_faulty: bool,
     pub(crate) has_signature: bool,
     pub(crate) is_member: bool,
     pub(crate) needs: Vec<Symbol>,
@@ -80,6 +82,19 @@ impl Binding {
     /// Whether the core checker verified the type; `None` unless certificates were asked for.
     pub fn certified(&self) -> Option<bool> {
         self.certified
+    }
+
+    /// Why it has no certificate, if one was asked for.
+    pub fn why_uncertified(&self) -> Option<&'static str> {
+        let reason = match self.status {
+            Status::Accepted if self.engine == "structural" => "structural types have no core",
+            Status::Accepted if self.uses_faulty => "it uses a binding that is not accepted",
+            Status::Accepted if self.is_member => "its declaration has no verified core",
+            Status::Accepted => "its core was not verified, and an error says why",
+            _ if !self.needs.is_empty() => "it rests on names that are unknown",
+            _ => "it is not accepted",
+        };
+        (self.certified == Some(false)).then_some(reason)
     }
 
     /// The unknown names that it rests on, in alphabetical order. Only a binding that is

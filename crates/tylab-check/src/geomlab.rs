@@ -117,6 +117,7 @@ impl GeomLabModule {
             ty,
             engine,
             certified,
+            uses_faulty: false,
             has_signature,
             is_member: false,
             needs: Vec::new(),

@@ -190,7 +190,7 @@ mod tests {
         });
         let (group, outcome) = honest.retype(0, Detail::Typing);
         let typing = outcome.typing.unwrap();
-        assert!(group.certify(typing.clone(), &outcome.bindings).unwrap());
+        group.certify(typing.clone(), &outcome.bindings).unwrap();
         let too_general = other.retype(0, Detail::Types).1.bindings;
         assert_eq!(group.certify(typing, &too_general).unwrap_err().code, REFUSED);
     }

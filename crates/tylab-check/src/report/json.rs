@@ -43,6 +43,8 @@ struct Binding<'a> {
     engine: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     certified: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     needs: Vec<&'static str>,
 }
@@ -121,6 +123,7 @@ fn module<'a>(module: &'a CheckedModule, report: &'a Report) -> Module<'a> {
         r#type: binding.type_text(),
         engine: binding.engine(),
         certified: binding.certified(),
+        reason: binding.why_uncertified(),
         needs: binding.needs().iter().map(|name| name.as_str()).collect(),
     });
     let declarations = module.declarations().iter().map(|declaration| Declaration {

@@ -106,6 +106,20 @@ fn a_ghc_that_does_not_compile_the_reader_is_one_error() {
 }
 
 #[test]
+fn a_binding_without_a_certificate_has_a_reason() {
+    let module =
+        "module Demo where\nimport Data.Aeson\nyes = True\nno = not 'y'\ntext = encode yes";
+    let ran = package("base, aeson", module).run(&["check", "--certify", "--format", "json", "."]);
+    let report: Value = serde_json::from_str(&ran.out).unwrap();
+    let bindings = report["modules"][0]["bindings"].as_array().unwrap();
+    let reasons: Vec<_> = bindings.iter().map(|it| it["reason"].as_str()).collect();
+    assert_eq!(
+        reasons,
+        [None, Some("it is not accepted"), Some("it rests on names that are unknown")]
+    );
+}
+
+#[test]
 fn the_cache_is_shown_and_cleared() {
     let sandbox = Sandbox::new(&[("cache/installed-v1/a-0.package", "")]);
     let cache = |arguments: &[&str]| {
