@@ -2,6 +2,7 @@
 module MoreContainers where
 
 import Data.Foldable (toList)
+import Data.Functor.Classes
 import Data.Graph
 import qualified Data.IntMap as IntMap
 import qualified Data.IntMap.Strict as Strict
@@ -122,6 +123,16 @@ sets =
 descending =
   (Map.fromDescListWith (++) [(2, "a"), (2, "b"), (1, "c")], Map.mapAccumRWithKey (\n k _ -> (n +
     k, n)) 0 (Map.fromList (zip [1 ..] "abc")))
+
+-- expect auto lifted = ("(fromList [(-3,9),(0,0),(2,4),(5,25)])","fromList \"sequences\"","(fromList [1])",True)
+lifted =
+  (showsPrec1 11 squares "", showsPrec1 0 letters "", showsPrec1 11 (Set.singleton 1) "", liftEq
+    (<) squares (fmap succ squares))
+
+-- expect auto liftedBack = (True,True)
+liftedBack =
+  (map fst (readsPrec1 0 (showsPrec1 0 halves "")) == [halves], map fst (readsPrec1 0 (show
+    squares)) == [squares])
 
 -- expect auto toggled = ([fromList [2],fromList [1,2]],"2\n+--1\n+--3\n")
 toggled =

@@ -34,6 +34,11 @@ pub trait Host {
         Vec::new()
     }
 
+    /// The processor time that the program has used, which `getCPUTime` gives.
+    fn processor_time(&mut self) -> std::time::Duration {
+        std::time::Duration::ZERO
+    }
+
     /// The names and values of the environment variables.
     fn environment(&mut self) -> Vec<(String, String)> {
         Vec::new()

@@ -55,6 +55,10 @@ impl Host for Process {
         self.arguments.clone()
     }
 
+    fn processor_time(&mut self) -> std::time::Duration {
+        cpu_time::ProcessTime::try_now().map(|time| time.as_duration()).unwrap_or_default()
+    }
+
     fn environment(&mut self) -> Vec<(String, String)> {
         let text = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
         std::env::vars_os().map(|(name, value)| (text(name), text(value))).collect()

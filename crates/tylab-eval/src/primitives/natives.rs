@@ -189,6 +189,7 @@ static NATIVES: &[Native] = natives! { heap, files;
     Effect files: "fileGetChar" (file: word) -> int = files.get(file)?.map_or(-1, |c| c as i64);
     Effect files: "filePeekChar" (file: word) -> int = files.peek(file)?.map_or(-1, |c| c as i64);
     Effect files: "fileGetChunk" (file: word) -> string = files.chunk(file)?;
+    Effect files: "getCPUTime" () -> integer = BigInt::from(files.host.processor_time().as_nanos() * 1000);
     Effect files: "getProgName" () -> string = files.host.program_name();
     Effect files: "getArgs" () -> value = {
         let arguments: Vec<_> = files.host.arguments().iter().map(|a| heap.new_string(a)).collect();

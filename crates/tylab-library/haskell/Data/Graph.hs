@@ -8,12 +8,14 @@ module Data.Graph
   , stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
   ) where
 
-import Control.Monad.ST (ST, runST)
+import Control.Monad.ST (ST, stToIO)
 import Data.Array
 import Data.Array.ST (STArray, newArray, readArray, writeArray)
+import Data.Functor.Classes
 import Data.List (sortBy)
 import Data.Tree (Forest, Tree (..), flatten)
 import GHC.Generics (Generic, Generic1)
+import System.IO.Unsafe (unsafePerformIO)
 
 type Vertex = Int
 type Edge = (Vertex, Vertex)
@@ -23,6 +25,19 @@ type Graph = Array Vertex [Vertex]
 
 data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
   deriving (Eq, Read, Show, Functor, Foldable, Traversable, Generic, Generic1)
+
+instance Eq1 SCC where
+  liftEq f (AcyclicSCC x) (AcyclicSCC y) = f x y
+  liftEq f (CyclicSCC xs) (CyclicSCC ys) = liftEq f xs ys
+  liftEq _ _ _ = False
+
+instance Show1 SCC where
+  liftShowsPrec one _ d (AcyclicSCC x) = showsUnaryWith one "AcyclicSCC" d x
+  liftShowsPrec _ many d (CyclicSCC xs) = showsUnaryWith (\_ -> many) "CyclicSCC" d xs
+
+instance Read1 SCC where
+  liftReadsPrec one many = readsData $
+    readsUnaryWith one "AcyclicSCC" AcyclicSCC <> readsUnaryWith (\_ -> many) "CyclicSCC" CyclicSCC
 
 buildG :: Bounds -> [Edge] -> Graph
 buildG = accumArray (flip (:)) []
@@ -66,8 +81,10 @@ indegree = outdegree . transposeG
 transposeG :: Graph -> Graph
 transposeG graph = buildG (bounds graph) (turned graph)
 
+-- This is `runST`, without the type of higher rank that some engines lack.
 dfs :: Graph -> [Vertex] -> Forest Vertex
-dfs graph roots = runST (newArray (bounds graph) False >>= \seen -> explore graph seen roots)
+dfs graph roots =
+  unsafePerformIO (stToIO (newArray (bounds graph) False >>= \seen -> explore graph seen roots))
 
 explore :: Graph -> STArray s Vertex Bool -> [Vertex] -> ST s (Forest Vertex)
 explore _ _ [] = return []

@@ -14,6 +14,7 @@ import Control.Monad.Zip (MonadZip (..))
 import Data.Array (Array, Ix, elems)
 import Data.Foldable (toList)
 import qualified Data.Foldable as Foldable
+import Data.Functor.Classes
 import qualified Data.List as List
 import Data.String (IsString (..))
 import Tylab.FingerTree (Part (One), Seq (Nil))
@@ -54,6 +55,18 @@ instance Show a => Show (Seq a) where
 instance Read a => Read (Seq a) where
   readsPrec d = readParen (d > 10) $ \text ->
     [(fromList xs, rest) | ("fromList", list) <- lex text, (xs, rest) <- readsPrec 11 list]
+
+instance Eq1 Seq where
+  liftEq f a b = length a == length b && liftEq f (toList a) (toList b)
+
+instance Ord1 Seq where
+  liftCompare f a b = liftCompare f (toList a) (toList b)
+
+instance Show1 Seq where
+  liftShowsPrec _ many d = showsUnaryWith (\_ -> many) "fromList" d . toList
+
+instance Read1 Seq where
+  liftReadsPrec _ many = readsData (readsUnaryWith (\_ -> many) "fromList" fromList)
 
 instance a ~ Char => IsString (Seq a) where
   fromString = fromList

@@ -5,15 +5,36 @@ module Data.Tree
   , unfoldForestM_BF, foldTree, flatten, levels, drawTree, drawForest
   ) where
 
-import Control.Monad (ap)
+import Control.Monad (ap, foldM)
 import Control.Monad.Fix (MonadFix (..), fix)
 import Control.Monad.Zip (MonadZip (..))
+import Data.Functor.Classes
 import GHC.Generics (Generic, Generic1)
 
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
   deriving (Eq, Ord, Read, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
 type Forest a = [Tree a]
+
+instance Eq1 Tree where
+  liftEq f (Node x xs) (Node y ys) = f x y && liftEq (liftEq f) xs ys
+
+instance Ord1 Tree where
+  liftCompare f (Node x xs) (Node y ys) = f x y <> liftCompare (liftCompare f) xs ys
+
+instance Show1 Tree where
+  liftShowsPrec one many d (Node x below) = showParen (d > 10) $
+    showString "Node {rootLabel = " . one 0 x . showString ", subForest = "
+      . liftShowList one many below . showChar '}'
+
+instance Read1 Tree where
+  liftReadsPrec one many d = readParen (d > 10) $ \text ->
+    [ (Node x below, rest)
+    | label <- past ["Node", "{", "rootLabel", "="] text, (x, middle) <- one 0 label
+    , forest <- past [",", "subForest", "="] middle, (below, end) <- liftReadList one many forest
+    , rest <- past ["}"] end ]
+    where
+      past tokens start = foldM (\text token -> [rest | (next, rest) <- lex text, next == token]) start tokens
 
 instance Applicative Tree where
   pure x = Node x []

@@ -1,6 +1,7 @@
 -- Maps and sets with `Int` keys are the ordered ones, under types of their own.
 module Tylab.IntKeys where
 
+import Data.Functor.Classes
 import Data.Map (Map)
 import qualified Data.Map as Map
 import Data.Set (Set)
@@ -23,6 +24,18 @@ instance Show a => Show (IntMap a) where
 
 instance Read a => Read (IntMap a) where
   readsPrec d text = [(IntMap m, rest) | (m, rest) <- readsPrec d text]
+
+instance Eq1 IntMap where
+  liftEq f (IntMap a) (IntMap b) = liftEq f a b
+
+instance Ord1 IntMap where
+  liftCompare f (IntMap a) (IntMap b) = liftCompare f a b
+
+instance Show1 IntMap where
+  liftShowsPrec one many d (IntMap m) = liftShowsPrec one many d m
+
+instance Read1 IntMap where
+  liftReadsPrec one many d text = [(IntMap m, rest) | (m, rest) <- liftReadsPrec one many d text]
 
 instance Semigroup (IntMap a) where
   IntMap a <> IntMap b = IntMap (a <> b)

@@ -4,6 +4,7 @@ module Tylab.Map where
 
 import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
 
+import Data.Functor.Classes
 import qualified Tylab.Base as Base
 import Tylab.Tree
 
@@ -20,6 +21,28 @@ instance (Show k, Show a) => Show (Map k a) where
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
   readsPrec d = Base.readApplied d "fromList" fromList
+
+instance Eq2 Map where
+  liftEq2 f g a b = size a == size b && liftEq (liftEq2 f g) (toList a) (toList b)
+
+instance Ord2 Map where
+  liftCompare2 f g a b = liftCompare (liftCompare2 f g) (toList a) (toList b)
+
+instance Show2 Map where
+  liftShowsPrec2 key someKeys value values d =
+    showsUnaryWith (\_ -> liftShowList2 key someKeys value values) "fromList" d . toList
+
+instance Eq k => Eq1 (Map k) where
+  liftEq = liftEq2 (==)
+
+instance Ord k => Ord1 (Map k) where
+  liftCompare = liftCompare2 compare
+
+instance Show k => Show1 (Map k) where
+  liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance (Ord k, Read k) => Read1 (Map k) where
+  liftReadsPrec one many = readsData (readsUnaryWith (\_ -> liftReadList one many) "fromList" fromList)
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union

@@ -1,6 +1,7 @@
 -- A set is a map to `()`.
 module Tylab.Set where
 
+import Data.Functor.Classes
 import qualified Tylab.Base as Base
 import qualified Tylab.Map as Map
 import Tylab.Tree
@@ -18,6 +19,15 @@ instance Show a => Show (Set a) where
 
 instance (Read a, Ord a) => Read (Set a) where
   readsPrec d = Base.readApplied d "fromList" (Set . Map.fromList . entries)
+
+instance Eq1 Set where
+  liftEq f (Set a) (Set b) = liftEq2 f (==) a b
+
+instance Ord1 Set where
+  liftCompare f (Set a) (Set b) = liftCompare2 f compare a b
+
+instance Show1 Set where
+  liftShowsPrec _ many d (Set m) = showsUnaryWith (\_ -> many) "fromList" d (Map.keys m)
 
 instance Ord a => Semigroup (Set a) where
   Set a <> Set b = Set (Map.union a b)

@@ -1,0 +1,8 @@
+-- The operations of `System.IO` on handles, under the name of the module that GHC defines them in.
+module GHC.IO.Handle
+  ( Handle, BufferMode (..), hClose, hFlush, hIsEOF, isEOF, hIsOpen, hIsClosed, hIsReadable
+  , hIsWritable, hSetBuffering, hGetBuffering, hSetEcho, hGetEcho, hSetBinaryMode, hSetEncoding
+  , hGetChar, hLookAhead, hGetLine, hGetContents, hPutChar, hPutStr
+  ) where
+
+import System.IO
