@@ -35,6 +35,7 @@ impl Lowering<'_> {
                     let fields = self.field_patterns(arity as usize, &body[fields], origin.into());
                     Pattern::Con(constructor, fields)
                 }
+                hir::Pat::Error(parts) if parts.is_empty() => Pattern::Wildcard,
                 hir::Pat::Tuple(parts) | hir::Pat::Error(parts) => {
                     origin.construct = Construct::Tuple;
                     Pattern::Con(known::tuple(parts.len()), self.patterns(&body[parts]))

@@ -138,11 +138,27 @@ fn loosen_patterns(body: &mut Body, missing: &Missing) {
             *body.get_mut(id) = Pat::Error(parts);
         }
     }
+    for id in all {
+        if let Pat::Error(parts) = body[id]
+            && !parts.is_empty()
+            && (opaque.contains(&id) || missing.touches(body.span(id)))
+        {
+            *body.get_mut(id) = unknown_view(body, parts, body.span(id));
+        }
+    }
     for id in ids::<Expr>(body) {
         if matches!(body[id], Expr::Local(local) if fields.contains(&local)) {
             *body.get_mut(id) = Expr::Error;
         }
     }
+}
+
+/// `(unknown -> (error, parts…))`, which relates the types of the parts to nothing.
+fn unknown_view(body: &mut Body, parts: List<PatId>, span: Span) -> Pat {
+    let mut components = vec![body.add(Pat::Error(List::EMPTY), span)];
+    components.extend(&body[parts]);
+    let tuple = Pat::Tuple(body.list(&components));
+    Pat::View { function: body.add(Expr::Error, span), pat: body.add(tuple, span) }
 }
 
 /// The variable that a pattern binds to the whole value, if it does no more than that.

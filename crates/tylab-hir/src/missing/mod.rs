@@ -7,7 +7,7 @@
 //! | --- | --- | --- |
 //! | a variable or constructor | [`Expr::Error`], of any type | anything |
 //! | an operator | a chain that relates none of its operands | of any fixity |
-//! | a constructor pattern | [`Pat::Error`], whose variables have any type | one with polymorphic fields |
+//! | a constructor pattern | a view of any type, whose variables have any type | one with polymorphic fields |
 //! | a type or class | a constructor in [`known::UNKNOWN`](tylab_names::known::UNKNOWN), whose arguments tell nothing | a synonym or a family |
 
 mod bodies;
