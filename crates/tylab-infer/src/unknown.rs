@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use tylab_types::{Kind, Name, Scheme, Symbol, Ty, Value, known};
+use tylab_types::{Kind, Name, Scheme, Symbol, Ty, Type, Value, known};
 
 use crate::{ClassFault, Infer, Wanted};
 
@@ -37,6 +37,9 @@ pub struct HiddenInstances {
     pub sources: Vec<Symbol>,
     /// Whether they may be for the module's own types and classes, as those of its splices may.
     pub may_be_own: bool,
+    /// The missing names that may be classes. Their instances are left out, though each may be a
+    /// known class by another import.
+    pub classes: Vec<Symbol>,
 }
 
 /// What a unit has met that it cannot be sure of.
@@ -144,7 +147,9 @@ impl Infer<'_> {
             return false;
         };
         let own = self.env.own().module();
-        let may_exist = hidden.may_be_own || !self.mentions(predicate, |it| it.module() == own);
+        let may_exist = hidden.may_be_own
+            || matches!(self.table.head(predicate), Type::Con(it) if hidden.classes.contains(&it.ident()))
+            || !self.mentions(predicate, |it| it.module() == own);
         if may_exist {
             self.need(hidden.sources.iter().copied());
         }

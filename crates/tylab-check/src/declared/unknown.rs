@@ -96,8 +96,16 @@ impl Unknowns {
         }
         for inherited in imports.iter().filter_map(|it| it.module.unknowns.as_deref()) {
             unknowns.forgotten.extend(&inherited.forgotten);
+            unknowns.hidden.classes.extend(&inherited.hidden.classes);
             inherited.hidden.sources.iter().for_each(|&it| unknowns.hide_instances_in(it));
         }
+        let types = hir.missing.uses().iter().map(|it| it.name);
+        unknowns
+            .hidden
+            .classes
+            .extend(types.filter(|it| it.as_str().starts_with(char::is_uppercase)));
+        unknowns.hidden.classes.sort_unstable();
+        unknowns.hidden.classes.dedup();
         unknowns
     }
 
