@@ -20,6 +20,7 @@ mod families;
 mod family_instances;
 mod foreign;
 mod groups;
+mod has_field;
 mod heads;
 mod instances;
 mod kind_errors;
@@ -84,10 +85,11 @@ pub fn check_in(module: &Module, env: Env) -> Checked {
     let mut instances = checker.instances();
     checker.family_instances(&instances);
     checker.derive(&mut instances);
-    // These two only find faults, and an interface is read of a module that has none.
+    // These only find faults, and an interface is read of a module that has none.
     if !module.is_interface {
         checker.check_superclasses(&instances);
         checker.check_defaults(&instances);
+        checker.check_field_instances(&instances);
     }
     checker.default_declaration();
     checker.values(&instances);

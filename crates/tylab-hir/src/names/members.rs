@@ -2,7 +2,7 @@
 
 use tylab_names::Name;
 
-use super::{Entry, Namespace, Scope, Sort};
+use super::{Entry, Exports, Namespace, Scope, Sort};
 
 impl Entry {
     /// Whether `other` can stand in the list after this name. A class has families beside methods.
@@ -35,6 +35,16 @@ impl Entry {
             Namespace::ALL.into_iter().find_map(in_namespace)
         };
         self.members().iter().filter_map(member).collect()
+    }
+}
+
+impl Exports {
+    /// The types that are exported with `member` in their lists, in no fixed order.
+    #[doc(hidden)]
+    pub fn types_with(&self, member: Name) -> impl Iterator<Item = Name> {
+        self.entries(Namespace::Type)
+            .filter(move |it| it.members().contains(&member))
+            .map(|it| it.name)
     }
 }
 

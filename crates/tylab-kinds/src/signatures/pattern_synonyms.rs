@@ -3,6 +3,7 @@
 mod revealing;
 
 use rustc_hash::FxHashMap;
+use tylab_diagnostics::Diagnostic;
 use tylab_hir::{self as hir, SignatureId, Type, TypeId, Value, ValueId, ValueKind};
 use tylab_infer::Annotation;
 use tylab_types::{Name, PatternSignature, PatternSynonym, Scheme, Table, Types, synonyms};
@@ -41,7 +42,33 @@ impl Checker<'_> {
                 }
             }
         }
+        if !matchers.is_empty() {
+            self.check_bundles(&matchers);
+        }
         self.env.add_complete_sets(module.complete_sets.clone());
+    }
+
+    /// A synonym that is exported with a type must be able to match a value of that type.
+    fn check_bundles(&mut self, matchers: &FxHashMap<Name, Scheme>) {
+        let (module, table) = (self.module, &mut self.tables.types);
+        for written in &module.pattern_synonyms {
+            let Some(scheme) = matchers.get(&synonyms::matcher(written.name)) else { continue };
+            let matcher = table.instantiate_scheme(scheme).body;
+            let Some((matched, _)) = table.as_fun(matcher).and_then(|it| table.as_named(it.0))
+            else {
+                continue;
+            };
+            let others = module.exports.types_with(written.name).filter(|&it| it != matched);
+            if let Some(other) = others.min_by_key(|it| it.as_str()) {
+                let name = written.name;
+                let message = format!(
+                    "`{name}` is exported with `{other}`, but matches values of `{matched}`"
+                );
+                let error =
+                    Diagnostic::error(codes::BAD_PATTERN_SIGNATURE, written.name_span, message);
+                self.diagnostics.push(error.owned_by(name.ident()));
+            }
+        }
     }
 
     fn declared_synonym(
