@@ -123,3 +123,19 @@ narrowEnough = narrow (Grid () :: Grid 2)
 
 -- expect auto|w|m|top|gadt|hml|subtype tooWide reports C0060
 tooWide = narrow (Grid () :: Grid 6)
+
+-- A given that a match turns into equalities.
+-- expect auto|gadt letters = "ab"
+letters = uniform ('a' :> 'b' :> End) :: String
+
+uniform :: Each ((~) a) ts => Row ts -> [a]
+uniform End = []
+uniform (x :> rest) = x : uniform rest
+
+class Silent a where
+  silent :: a -> ()
+
+-- Only an instance may be used in its own proof.
+-- expect auto|w|m|top|gadt|hml circular reports L0004
+circular :: (forall a. Silent a => Silent a) => b -> ()
+circular x = silent x

@@ -45,6 +45,8 @@ pub(crate) struct Assumed {
     unsettled: Option<Vec<Ty>>,
     /// The nearest scope, this one included, that gives an equality.
     equating: Option<u32>,
+    /// Whether this scope or one around it gives a predicate whose form is not known yet.
+    has_opaque: bool,
 }
 
 impl Infer<'_> {
@@ -65,7 +67,9 @@ impl Infer<'_> {
         all.assume(self.env, &mut self.table, predicates);
         self.has_given_equalities |= all.has_equalities() || self.table.refinements() != before;
         let (outer, own) = (self.innermost_givens, Some(self.givens.len() as u32));
+        let is_in_opaque = outer.is_some_and(|it| self.givens[it as usize].has_opaque);
         self.givens.push(Assumed {
+            has_opaque: is_in_opaque || all.opaque().next().is_some(),
             outer,
             giving: if predicates.is_empty() { self.giving(outer) } else { own },
             equating: if all.has_equalities() { own } else { self.equating(outer) },
@@ -75,6 +79,11 @@ impl Infer<'_> {
             predicates: all.into_predicates(),
         });
         self.innermost_givens = own;
+        // What has just been refined may show such a predicate to be an equality.
+        if is_in_opaque && self.givens_in(own).has_equalities() {
+            self.has_given_equalities = true;
+            self.givens.last_mut().into_iter().for_each(|it| it.equating = own);
+        }
     }
 
     /// What is given here.

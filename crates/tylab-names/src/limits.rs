@@ -42,4 +42,7 @@ pub const SUPERCLASS_REPEATS: usize = 5;
 /// How often the stuck applications of families are looked at again after one given equality.
 pub const GIVEN_ROUNDS: usize = 32;
 
+/// How often a given equality such as `a ~ [F a]` is unfolded, if that has no end.
+pub const GIVEN_UNFOLDINGS: usize = 4;
+
 pub use crate::stack::recurse;

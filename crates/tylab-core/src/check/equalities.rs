@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::known;
-use tylab_names::limits::{GIVEN_ROUNDS, SUPERCLASS_REPEATS, recurse};
+use tylab_names::limits::{GIVEN_ROUNDS, GIVEN_UNFOLDINGS, SUPERCLASS_REPEATS, recurse};
 
 use super::{Checked, Checker, require};
 use crate::print::TypePrinter;
@@ -17,6 +17,8 @@ pub(super) struct Equalities {
     variables: Rc<FxHashMap<Type, Type>>,
     /// What some applications of families are, which no other rule changes.
     applications: Rc<Vec<(Type, Type)>>,
+    /// The given predicates that start with a variable or a family, and may yet hold equalities.
+    opaque: Rc<Vec<Type>>,
 }
 
 impl Equalities {
@@ -70,7 +72,36 @@ impl Checker<'_> {
     /// Assumes the equalities that a dictionary of `predicate` holds, in its components and
     /// superclasses as well. Says whether any types can satisfy them.
     pub(super) fn assume_predicate(&mut self, predicate: Type) -> bool {
-        self.assume_parts(predicate, &mut Vec::new(), &mut FxHashSet::default())
+        self.assume_parts(predicate, &mut Vec::new(), &mut FxHashSet::default()) && self.assume_revealed()
+    }
+
+    /// Assumes the parts of the given predicates whose form the equalities in force have revealed.
+    pub(super) fn assume_revealed(&mut self) -> bool {
+        for _ in 0..GIVEN_ROUNDS {
+            let mut revealed = Vec::new();
+            for at in (0..self.equalities.opaque.len()).rev() {
+                let predicate = self.normal(self.equalities.opaque[at]);
+                if !self.is_opaque(predicate) {
+                    revealed.push(Rc::make_mut(&mut self.equalities.opaque).swap_remove(at));
+                }
+            }
+            if revealed.is_empty() {
+                break;
+            }
+            for predicate in revealed {
+                if !self.assume_parts(predicate, &mut Vec::new(), &mut FxHashSet::default()) {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    fn is_opaque(&self, predicate: Type) -> bool {
+        match self.types.shape(self.types.spine(predicate).0) {
+            Shape::Con(name, _) => self.env.family(name).is_some(),
+            head => matches!(head, Shape::Var(..)),
+        }
     }
 
     fn assume_parts(
@@ -80,6 +111,10 @@ impl Checker<'_> {
         met: &mut FxHashSet<Type>,
     ) -> bool {
         let predicate = self.normal(predicate);
+        if self.is_opaque(predicate) {
+            Rc::make_mut(&mut self.equalities.opaque).push(predicate);
+            return true;
+        }
         let (head, arguments) = self.types.spine(predicate);
         let Shape::Con(name, _) = self.types.shape(head) else { return true };
         if let (known::EQUALITY, &[left, right]) = (name, &arguments[..]) {
@@ -126,7 +161,9 @@ impl Checker<'_> {
             // In `a = [F a]`, a new variable takes the place of `F a`.
             if let Some(cycle) = self.application_around(key, image) {
                 cycles += 1;
-                if cycles <= GIVEN_ROUNDS {
+                let may_unfold = cycles <= 2 * GIVEN_UNFOLDINGS;
+                self.families.has_given_up |= !may_unfold;
+                if may_unfold {
                     let kind = self.types.kind(cycle).unwrap_or(tylab_types::Kind::ANY);
                     let variable = self.types.variable(None, kind);
                     let application = self.without_cycle_breakers(cycle);

@@ -25,6 +25,8 @@ pub(super) struct Families {
     mentioned: FxHashMap<Type, bool>,
     /// How many reductions are under way, one inside the result of another.
     depth: usize,
+    /// A given equality unfolds without end, so two equal types may not be found to be.
+    pub(super) has_given_up: bool,
     /// The variables that break cycles in given equalities, and the application that each one is.
     pub(super) cycle_breakers: Images,
 }

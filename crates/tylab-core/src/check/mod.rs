@@ -29,7 +29,7 @@ pub fn check(env: &Env, program: &Program) -> Result<(), Refusal> {
     let mut checker = Checker::new(env, program);
     program.definitions.iter().try_for_each(|definition| {
         let outcome = checker.definition(definition);
-        match checker.types.is_spent() {
+        match checker.types.is_spent() || outcome.is_err() && checker.families.has_given_up {
             true => Err(Refusal::past(definition.name, Limit::Steps)),
             false => outcome.map_err(|reason| Refusal::new(definition.name, reason)),
         }

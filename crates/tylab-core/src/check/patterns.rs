@@ -83,7 +83,8 @@ impl Checker<'_> {
         })?;
         let counts = || format!("`{name}` holds {} dictionaries", context.len());
         require(context.len() == pattern.dictionaries.len(), counts)?;
-        if !self.assume(result, ty) {
+        let is_satisfiable = self.assume(result, ty) && self.assume_revealed();
+        if !is_satisfiable {
             return Ok(false);
         }
         for (&dictionary, predicate) in pattern.dictionaries.iter().zip(context) {

@@ -52,6 +52,12 @@ pub(super) struct Givens {
     pub(super) predicates: Vec<Ty>,
 }
 
+/// How much is known about types at some place.
+struct Knowledge {
+    refinements: Refinements,
+    opaque: usize,
+}
+
 /// Logging.
 impl Elaborator<'_> {
     pub(super) fn start_definition(&mut self, name: Name) {
@@ -61,24 +67,40 @@ impl Elaborator<'_> {
 
     /// Runs `inner`, and then forgets the dictionaries and equalities that it brought in.
     pub(super) fn scoped<R>(&mut self, inner: impl FnOnce(&mut Self) -> R) -> R {
-        let refinements = self.table.refinements();
+        let outside = self.knowledge();
         self.events.push(Event::Enter);
         let result = inner(self);
         self.events.push(Event::Leave);
-        self.table.forget_refinements(refinements);
+        self.return_to(outside);
         result
+    }
+
+    fn knowledge(&self) -> Knowledge {
+        Knowledge { refinements: self.table.refinements(), opaque: self.opaque_givens.len() }
+    }
+
+    fn return_to(&mut self, outside: Knowledge) {
+        self.table.forget_refinements(outside.refinements);
+        self.opaque_givens.truncate(outside.opaque);
     }
 
     /// A new variable for the dictionary of `predicate`.
     pub(super) fn given(&mut self, predicate: Ty) -> LocalId {
         let dictionary = self.local("d", predicate);
         self.events.push(Event::Given(dictionary, predicate));
-        self.assume_equalities(predicate);
+        self.assume_equalities(Some(predicate));
         dictionary
     }
 
-    fn assume_equalities(&mut self, predicate: Ty) {
-        tylab_types::Givens::default().assume(self.env, &mut self.table, &[predicate]);
+    /// Puts in force the equalities of `predicate`, and those that earlier givens now turn out to have.
+    fn assume_equalities(&mut self, predicate: Option<Ty>) {
+        let mut givens = tylab_types::Givens::default();
+        givens.assume(self.env, &mut self.table, predicate.as_slice());
+        let is_opaque = givens.opaque().next().is_some();
+        if !self.opaque_givens.is_empty() {
+            givens.assume(self.env, &mut self.table, &self.opaque_givens);
+        }
+        self.opaque_givens.extend(predicate.filter(|_| is_opaque));
     }
 
     /// Says whether the types can be equal.
@@ -90,7 +112,7 @@ impl Elaborator<'_> {
     fn refine(&mut self, left: Ty, right: Ty) -> bool {
         let (left, right) = (self.flat(left), self.flat(right));
         let outcome = self.table.assume_equal(left, right);
-        self.env.revisit_families(&mut self.table);
+        self.assume_equalities(None);
         outcome.is_ok()
     }
 
@@ -105,21 +127,21 @@ impl Elaborator<'_> {
 /// Replaying.
 impl Elaborator<'_> {
     pub(super) fn fill_holes(&mut self) {
-        let (mut givens, mut scopes) = (Givens::default(), Vec::<(usize, Refinements)>::new());
+        let (mut givens, mut scopes) = (Givens::default(), Vec::<(usize, Knowledge)>::new());
         for event in std::mem::take(&mut self.events) {
             match event {
                 Event::Definition(name) => self.owner = name,
-                Event::Enter => scopes.push((givens.predicates.len(), self.table.refinements())),
+                Event::Enter => scopes.push((givens.predicates.len(), self.knowledge())),
                 Event::Leave => {
-                    let Some((count, refinements)) = scopes.pop() else { continue };
+                    let Some((count, outside)) = scopes.pop() else { continue };
                     givens.dictionaries.truncate(count);
                     givens.predicates.truncate(count);
-                    self.table.forget_refinements(refinements);
+                    self.return_to(outside);
                 }
                 Event::Given(dictionary, predicate) => {
                     givens.dictionaries.push(dictionary);
                     givens.predicates.push(predicate);
-                    self.assume_equalities(predicate);
+                    self.assume_equalities(Some(predicate));
                 }
                 Event::Equal(left, right) => drop(self.refine(left, right)),
                 Event::Wanted(hole, predicate) => {

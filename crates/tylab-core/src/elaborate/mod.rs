@@ -100,6 +100,8 @@ struct Elaborator<'a> {
     maps: maps::Maps,
     /// The variable of each dictionary that refers to itself, by its predicate.
     recursive_dictionaries: FxHashMap<Ty, LocalId>,
+    /// The givens in scope with a part that starts with a variable or a family.
+    opaque_givens: Vec<Ty>,
     /// The state of the table outside all given equalities.
     unrefined: Refinements,
     /// The top-level binding that is being elaborated.
@@ -131,6 +133,7 @@ impl<'a> Elaborator<'a> {
             witnesses: FxHashMap::default(),
             events: Vec::new(),
             maps: Default::default(),
+            opaque_givens: Vec::new(),
             recursive_dictionaries: FxHashMap::default(),
             owner: Name::from(""),
             function: None,
@@ -140,6 +143,7 @@ impl<'a> Elaborator<'a> {
 
     fn finish(mut self) -> Result<Program, Refusal> {
         self.table.forget_refinements(self.unrefined);
+        self.opaque_givens.clear();
         self.default_leftovers();
         self.fill_holes();
         self.table.forget_refinements(self.unrefined);

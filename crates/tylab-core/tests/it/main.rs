@@ -3,6 +3,7 @@
 mod coercible;
 mod corruption;
 mod elaboration;
+mod equalities;
 mod witnesses;
 
 use tylab_core::{Program, check, elaborate, elaborate_instance};
@@ -12,7 +13,7 @@ use tylab_infer::{Infer, Language};
 use tylab_kernel::Engine;
 use tylab_types::{Env, known};
 
-const HEADER: &str = "{-# LANGUAGE GADTs, RankNTypes, MultiParamTypeClasses, FlexibleInstances #-}
+const HEADER: &str = "{-# LANGUAGE GADTs, RankNTypes, MultiParamTypeClasses, FlexibleInstances, TypeFamilies #-}
 data Int
 data Char
 data Bool = False | True

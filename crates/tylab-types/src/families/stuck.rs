@@ -3,7 +3,8 @@
 //! To a unifier such a variable equals only itself. A given equation refines it, as a match on a
 //! GADT refines any rigid variable.
 
-use tylab_names::limits::GIVEN_ROUNDS;
+use rustc_hash::FxHashMap;
+use tylab_names::limits::{GIVEN_ROUNDS, GIVEN_UNFOLDINGS, recurse};
 
 use super::flatten::Stuck;
 use crate::table::Node;
@@ -36,6 +37,31 @@ impl Table {
     fn stuck_like(&self, application: Ty) -> impl Iterator<Item = Ty> {
         let equal = self.stuck.iter().filter(move |it| self.equal(it.1, application));
         equal.map(|&(variable, _)| variable)
+    }
+
+    /// How many stuck applications are nested in `variable` as it was made, itself included.
+    fn stuck_depth(&mut self, variable: Ty, depths: &mut FxHashMap<Ty, usize>) -> usize {
+        let Some(application) = self.stuck_application(variable) else { return 0 };
+        if let Some(&depth) = depths.get(&variable) {
+            return depth;
+        }
+        depths.insert(variable, 1);
+        self.unrefined = true;
+        let inner = self.free_variables(&[application]);
+        self.unrefined = false;
+        let deepest = inner.into_iter().map(|it| recurse(|| self.stuck_depth(it, depths))).max();
+        let depth = 1 + deepest.unwrap_or(0);
+        depths.insert(variable, depth);
+        depth
+    }
+
+    /// Whether `application` leads to a stuck one that is deeply nested and a part of itself.
+    fn is_unfolded_enough(&mut self, application: Ty, depths: &mut FxHashMap<Ty, usize>) -> bool {
+        self.free_variables(&[application]).into_iter().any(|variable| {
+            let own = self.stuck_application(variable);
+            own.is_some_and(|it| self.free_variables(&[it]).contains(&variable))
+                && self.stuck_depth(variable, depths) > GIVEN_UNFOLDINGS
+        })
     }
 
     /// Puts each application back in the place of its variable, for good.
@@ -75,11 +101,17 @@ impl Env {
     /// and two may now be the same.
     #[doc(hidden)]
     pub fn revisit_families(&self, table: &mut Table) {
+        // Under `a ~ [F a]` there may be no end to new applications, each inside the one before.
+        let (most, mut depths) = (table.stuck.len() * 2 + GIVEN_ROUNDS, FxHashMap::default());
         for _ in 0..GIVEN_ROUNDS {
             let before = table.refinements();
             for at in 0..table.stuck.len() {
                 let (variable, application) = table.stuck[at];
-                if table.zonk(application) == application {
+                if table.zonk(application) == application
+                    || table.stuck.len() > most
+                    || table.stuck_depth(variable, &mut depths) > GIVEN_ROUNDS
+ || table.is_unfolded_enough(application, &mut depths)
+                {
                     continue;
                 }
                 let mut equals: Vec<Ty> = table.stuck_like(application).collect();

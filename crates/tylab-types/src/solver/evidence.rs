@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tylab_names::Name;
 
-use super::{Givens, Goal, Policy, Solver};
+use super::{Givens, Goal, Policy, Predicate, Solver};
 use crate::{Env, Instance, Opened, Table, Ty, Types};
 
 /// Why a predicate holds: the recipe for its dictionary.
@@ -70,6 +70,12 @@ impl Env {
         predicate: Ty,
         policy: &mut dyn Policy,
     ) -> Option<Evidence> {
+        // Most goals are given as they stand. Of implicit parameters only the nearest counts.
+        if let Some(position) = givens.iter().rposition(|&given| table.equal(given, predicate))
+            && !matches!(table.classify(predicate), Predicate::Implicit(..))
+        {
+            return Some(Evidence::Given(position));
+        }
         let (outside, mut all) = (table.refinements(), Givens::default());
         all.assume(self, table, givens);
         let mut solver = Solver { keeps_evidence: true, ..Solver::new(self, table, &all, policy) };

@@ -128,6 +128,11 @@ impl Givens {
         self.predicates
     }
 
+    /// Those that start with a variable or a family, and may have parts once more is given.
+    pub fn opaque(&self) -> impl Iterator<Item = Ty> {
+        self.opaque.iter().map(|&at| self.predicates[at])
+    }
+
     /// Whether any is an equality.
     pub fn has_equalities(&self) -> bool {
         self.has_equalities

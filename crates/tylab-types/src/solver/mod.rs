@@ -92,6 +92,8 @@ pub struct Solver<'a> {
     givens: &'a Givens,
     policy: &'a mut dyn Policy,
     keeps_evidence: bool,
+    /// The context of a quantified given is being solved.
+    is_under_given: bool,
     /// The goals whose instances' contexts are being solved, and whether each was met again.
     path: SmallVec<[(Ty, bool); 4]>,
     unsolved: Unsolved,
@@ -116,6 +118,7 @@ impl<'a> Solver<'a> {
             givens,
             policy,
             keeps_evidence: false,
+ is_under_given: false,
             path,
             unsolved,
             has_unified: false,
@@ -153,7 +156,9 @@ impl<'a> Solver<'a> {
         let first_new = self.table.len();
         let goal =
             if self.table.has_families() { self.without_families(written)? } else { written };
-        if let Some(premises) = self.policy.decide(self.table, goal) {
+        // A policy may take a goal for solved because it has met it, which only an instance justifies.
+        if (self.keeps_evidence || !self.is_under_given)
+            && let Some(premises) = self.policy.decide(self.table, goal) {
             return self.premises(goal, &premises).map(|_| Evidence::ByPolicy(goal.predicate));
         }
         let view = self.table.classify(goal.predicate);

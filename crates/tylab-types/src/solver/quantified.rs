@@ -84,7 +84,9 @@ impl Solver<'_> {
                     may_match |= self.table.unifiable(head, goal.predicate);
                     continue;
                 }
+                let was_under_given = std::mem::replace(&mut self.is_under_given, true);
                 let context = self.premises(goal, &opened.context);
+                self.is_under_given = was_under_given;
                 return Some(context.zip(self.given(position)).and_then(|(context, given)| {
                     let applied = Evidence::Applied(Box::new(given), opened.arguments, context);
                     heads.evidence(self.table, part, |_| applied)
