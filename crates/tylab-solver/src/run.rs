@@ -38,7 +38,13 @@ pub(crate) type Topic = (Name, Type);
 impl Failure {
     /// Whether more constraints might mend it. Leaving a constraint out often causes this.
     pub(crate) fn is_ambiguity(&self) -> bool {
-        matches!(self, Failure::Class(ClassError { fault: ClassFault::Ambiguous(_) | ClassFault::Unbound, .. }))
+        matches!(
+            self,
+            Failure::Class(ClassError {
+                fault: ClassFault::Ambiguous(_) | ClassFault::Unbound,
+                ..
+            })
+        )
     }
 
     pub(crate) fn unproved(&self, cx: &mut Infer<'_>) -> Option<Unproved> {

@@ -72,7 +72,8 @@ impl Checker<'_> {
     /// Assumes the equalities that a dictionary of `predicate` holds, in its components and
     /// superclasses as well. Says whether any types can satisfy them.
     pub(super) fn assume_predicate(&mut self, predicate: Type) -> bool {
-        self.assume_parts(predicate, &mut Vec::new(), &mut FxHashSet::default()) && self.assume_revealed()
+        self.assume_parts(predicate, &mut Vec::new(), &mut FxHashSet::default())
+            && self.assume_revealed()
     }
 
     /// Assumes the parts of the given predicates whose form the equalities in force have revealed.

@@ -13,7 +13,8 @@ use tylab_infer::{Infer, Language};
 use tylab_kernel::Engine;
 use tylab_types::{Env, known};
 
-const HEADER: &str = "{-# LANGUAGE GADTs, RankNTypes, MultiParamTypeClasses, FlexibleInstances, TypeFamilies #-}
+const HEADER: &str =
+    "{-# LANGUAGE GADTs, RankNTypes, MultiParamTypeClasses, FlexibleInstances, TypeFamilies #-}
 data Int
 data Char
 data Bool = False | True

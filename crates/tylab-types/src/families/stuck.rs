@@ -110,7 +110,7 @@ impl Env {
                 if table.zonk(application) == application
                     || table.stuck.len() > most
                     || table.stuck_depth(variable, &mut depths) > GIVEN_ROUNDS
- || table.is_unfolded_enough(application, &mut depths)
+                    || table.is_unfolded_enough(application, &mut depths)
                 {
                     continue;
                 }

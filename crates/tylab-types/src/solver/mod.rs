@@ -118,7 +118,7 @@ impl<'a> Solver<'a> {
             givens,
             policy,
             keeps_evidence: false,
- is_under_given: false,
+            is_under_given: false,
             path,
             unsolved,
             has_unified: false,
@@ -158,7 +158,8 @@ impl<'a> Solver<'a> {
             if self.table.has_families() { self.without_families(written)? } else { written };
         // A policy may take a goal for solved because it has met it, which only an instance justifies.
         if (self.keeps_evidence || !self.is_under_given)
-            && let Some(premises) = self.policy.decide(self.table, goal) {
+            && let Some(premises) = self.policy.decide(self.table, goal)
+        {
             return self.premises(goal, &premises).map(|_| Evidence::ByPolicy(goal.predicate));
         }
         let view = self.table.classify(goal.predicate);
