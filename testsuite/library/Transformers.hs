@@ -17,14 +17,25 @@ import Control.Monad.Trans.Maybe (MaybeT (..))
 import Control.Monad.Trans.Select
 import qualified Control.Monad.Trans.State as State
 import Control.Monad.Writer (WriterT (..), runWriter)
+import Control.Monad.Zip
 import Data.Foldable
 import Data.Functor.Classes
 import Data.Functor.Compose
 import Data.Functor.Constant
+import Data.Functor.Contravariant
 import Data.Functor.Product
 import Data.Functor.Reverse
 import Data.Functor.Sum
 import Data.List.NonEmpty (NonEmpty (..))
+
+newtype Box a = Box a
+
+instance Read1 Box where
+  liftReadPrec one _ = readData (readUnaryWith one "Box" Box)
+  liftReadListPrec = liftReadListPrecDefault
+
+instance Show1 Box where
+  liftShowsPrec one _ d (Box x) = showsUnaryWith one "Box" d x
 
 -- expect auto escaped = 3
 escaped = evalCont (callCC (\exit -> mapM_ (\x -> when (x > 2) (exit x)) [1 ..] >> return 0))
@@ -85,3 +96,12 @@ shown = (WriterT [(Just (-1), "w")], ExceptT (Just (Left 1 :: Either Int ())), C
 
 -- expect auto readBack = (Compose [Just (-1),Nothing],WriterT [(1,"w")],Pair (Right 1) (2 :| []))
 readBack = (read "Compose [Just (-1), Nothing]" :: Compose [] Maybe Int, read "WriterT [(1,\"w\")]" :: WriterT String [] Int, read "(Pair (Right 1) (2 :| []))" :: Product (Either ()) NonEmpty Int)
+
+-- expect auto boxes = Compose [Box 1,Box (-2)]
+boxes = read "Compose [Box 1, (Box (-2))]" :: Compose [] Box Int
+
+-- expect auto zipped = (MaybeT [Just (1,2),Nothing],(1,3) :| [(2,4)])
+zipped = (mzip (MaybeT [Just 1, Nothing]) (MaybeT [Just 2, Just 3]), mzip (1 :| [2]) (3 :| [4, 5]))
+
+-- expect auto contravariant = True
+contravariant = getPredicate (runMaybeT (contramap length (MaybeT (Predicate (== Just 2))))) (Just "ab")

@@ -4,6 +4,7 @@ module Control.Applicative.Backwards (Backwards (..)) where
 
 import Control.Applicative
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 newtype Backwards f a = Backwards { forwards :: f a }
 
@@ -47,3 +48,6 @@ instance (Read1 f, Read a) => Read (Backwards f a) where
 
 instance (Show1 f, Show a) => Show (Backwards f a) where
   showsPrec = showsPrec1
+
+instance Contravariant f => Contravariant (Backwards f) where
+  contramap f = Backwards . contramap f . forwards

@@ -2,8 +2,7 @@
 module Control.Monad.Zip (MonadZip (..)) where
 
 import Data.Functor.Identity
-import Data.List.NonEmpty (NonEmpty)
-import qualified Data.List.NonEmpty as NonEmpty
+import Tylab.Base (NonEmpty (..))
 
 class Monad m => MonadZip m where
   mzip :: m a -> m b -> m (a, b)
@@ -17,7 +16,7 @@ instance MonadZip [] where
   mzipWith = zipWith
 
 instance MonadZip NonEmpty where
-  mzipWith = NonEmpty.zipWith
+  mzipWith f (x :| xs) (y :| ys) = f x y :| zipWith f xs ys
 
 instance MonadZip Maybe where
   mzipWith f m n = f <$> m <*> n

@@ -2,7 +2,8 @@
 module Data.Functor.Classes
   ( Eq1 (..), eq1, Ord1 (..), compare1, Read1 (..), readsPrec1, Show1 (..), showsPrec1
   , Eq2 (..), eq2, Ord2 (..), compare2, Read2 (..), readsPrec2, Show2 (..), showsPrec2
-  , liftReadListDefault, liftReadList2Default
+  , readPrec1, readPrec2, readData, readUnaryWith, readBinaryWith
+  , liftReadListDefault, liftReadListPrecDefault, liftReadList2Default, liftReadListPrec2Default
   , readsData, readsUnaryWith, readsBinaryWith, showsUnaryWith, showsBinaryWith
   , readsUnary, readsUnary1, readsBinary1, showsUnary, showsUnary1, showsBinary1
   ) where
@@ -11,7 +12,7 @@ import Data.Functor.Const
 import Data.Functor.Identity
 import Data.Ord (Down (..))
 import Data.Proxy
-import Tylab.Base (NonEmpty (..))
+import Tylab.Base (NonEmpty (..), Read (..), ReadPrec (..))
 
 class Eq1 f where
   liftEq :: (a -> b -> Bool) -> f a -> f b -> Bool
@@ -22,7 +23,12 @@ class Eq1 f => Ord1 f where
 class Read1 f where
   liftReadsPrec :: (Int -> ReadS a) -> ReadS [a] -> Int -> ReadS (f a)
   liftReadList :: (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
-  liftReadList = liftReadListDefault
+  liftReadPrec :: ReadPrec a -> ReadPrec [a] -> ReadPrec (f a)
+  liftReadListPrec :: ReadPrec a -> ReadPrec [a] -> ReadPrec [f a]
+  liftReadsPrec one many = reader (liftReadPrec (ReadPrec one) (anywhere many))
+  liftReadList one many = readsElements (liftReadsPrec one many 0)
+  liftReadPrec one many = ReadPrec (liftReadsPrec (reader one) (reader many 0))
+  liftReadListPrec one many = anywhere (liftReadList (reader one) (reader many 0))
 
 class Show1 f where
   liftShowsPrec :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> Int -> f a -> ShowS
@@ -39,7 +45,15 @@ class Read2 f where
   liftReadsPrec2
     :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> Int -> ReadS (f a b)
   liftReadList2 :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> ReadS [f a b]
-  liftReadList2 = liftReadList2Default
+  liftReadPrec2 :: ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec (f a b)
+  liftReadListPrec2 :: ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec [f a b]
+  liftReadsPrec2 left lefts right rights =
+    reader (liftReadPrec2 (ReadPrec left) (anywhere lefts) (ReadPrec right) (anywhere rights))
+  liftReadList2 left lefts right rights = readsElements (liftReadsPrec2 left lefts right rights 0)
+  liftReadPrec2 left lefts right rights =
+    ReadPrec (liftReadsPrec2 (reader left) (reader lefts 0) (reader right) (reader rights 0))
+  liftReadListPrec2 left lefts right rights =
+    anywhere (liftReadList2 (reader left) (reader lefts 0) (reader right) (reader rights 0))
 
 class Show2 f where
   liftShowsPrec2
@@ -75,12 +89,44 @@ showsPrec2 :: (Show2 f, Show a, Show b) => Int -> f a b -> ShowS
 showsPrec2 = liftShowsPrec2 showsPrec showList showsPrec showList
 
 liftReadListDefault :: Read1 f => (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
-liftReadListDefault one many = readsElements (liftReadsPrec one many 0)
+liftReadListDefault one many = reader (liftReadListPrec (ReadPrec one) (anywhere many)) 0
 
 liftReadList2Default
   :: Read2 f => (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> ReadS [f a b]
 liftReadList2Default left lefts right rights =
-  readsElements (liftReadsPrec2 left lefts right rights 0)
+  reader (liftReadListPrec2 (ReadPrec left) (anywhere lefts) (ReadPrec right) (anywhere rights)) 0
+
+liftReadListPrecDefault :: Read1 f => ReadPrec a -> ReadPrec [a] -> ReadPrec [f a]
+liftReadListPrecDefault one many = anywhere (readsElements (reader (liftReadPrec one many) 0))
+
+liftReadListPrec2Default
+  :: Read2 f => ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec [f a b]
+liftReadListPrec2Default left lefts right rights =
+  anywhere (readsElements (reader (liftReadPrec2 left lefts right rights) 0))
+
+readPrec1 :: (Read1 f, Read a) => ReadPrec (f a)
+readPrec1 = liftReadPrec readPrec readListPrec
+
+readPrec2 :: (Read2 f, Read a, Read b) => ReadPrec (f a b)
+readPrec2 = liftReadPrec2 readPrec readListPrec readPrec readListPrec
+
+readData :: ReadPrec a -> ReadPrec a
+readData application = ReadPrec (\d -> readParen (d > 10) (reader application 10))
+
+readUnaryWith :: ReadPrec a -> String -> (a -> t) -> ReadPrec t
+readUnaryWith field name make =
+  anywhere (\text -> lex text >>= uncurry (readsUnaryWith (reader field) name make))
+
+readBinaryWith :: ReadPrec a -> ReadPrec b -> String -> (a -> b -> t) -> ReadPrec t
+readBinaryWith first second name make =
+  anywhere (\text -> lex text >>= uncurry (readsBinaryWith (reader first) (reader second) name make))
+
+reader :: ReadPrec a -> Int -> ReadS a
+reader (ReadPrec at) = at
+
+-- A reader that does the same at any precedence.
+anywhere :: ReadS a -> ReadPrec a
+anywhere = ReadPrec . const
 
 -- What follows `word`, if that comes next.
 after :: String -> String -> [String]

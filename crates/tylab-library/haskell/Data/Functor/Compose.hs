@@ -4,6 +4,7 @@ module Data.Functor.Compose (Compose (..)) where
 
 import Control.Applicative
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Tylab.Nested
 
 infixr 9 `Compose`
@@ -50,3 +51,6 @@ instance (Read1 f, Read1 g, Read a) => Read (Compose f g a) where
 
 instance (Show1 f, Show1 g, Show a) => Show (Compose f g a) where
   showsPrec = showsPrec1
+
+instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
+  contramap f = Compose . fmap (contramap f) . getCompose

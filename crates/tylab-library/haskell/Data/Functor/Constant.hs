@@ -2,8 +2,11 @@
 -- The functor that ignores its parameter, as transformers has it.
 module Data.Functor.Constant (Constant (..)) where
 
+import Data.Bifoldable
 import Data.Bifunctor
+import Data.Bitraversable
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 newtype Constant a b = Constant { getConstant :: a }
 
@@ -64,3 +67,12 @@ instance Read a => Read1 (Constant a) where
 
 instance Show a => Show1 (Constant a) where
   liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance Contravariant (Constant a) where
+  contramap _ = Constant . getConstant
+
+instance Bifoldable Constant where
+  bifoldMap f _ = f . getConstant
+
+instance Bitraversable Constant where
+  bitraverse f _ = fmap Constant . f . getConstant

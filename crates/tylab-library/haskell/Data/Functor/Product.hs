@@ -5,7 +5,9 @@ module Data.Functor.Product (Product (..)) where
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Fix
+import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 data Product f g a = Pair (f a) (g a)
 
@@ -65,3 +67,9 @@ instance (Read1 f, Read1 g, Read a) => Read (Product f g a) where
 
 instance (Show1 f, Show1 g, Show a) => Show (Product f g a) where
   showsPrec = showsPrec1
+
+instance (MonadZip f, MonadZip g) => MonadZip (Product f g) where
+  mzipWith f (Pair a b) (Pair x y) = Pair (mzipWith f a x) (mzipWith f b y)
+
+instance (Contravariant f, Contravariant g) => Contravariant (Product f g) where
+  contramap f (Pair x y) = Pair (contramap f x) (contramap f y)

@@ -6,6 +6,7 @@ import Control.Applicative
 import Control.Applicative.Backwards
 import Control.Monad
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 newtype Reverse f a = Reverse { getReverse :: f a }
 
@@ -59,3 +60,6 @@ instance (Read1 f, Read a) => Read (Reverse f a) where
 
 instance (Show1 f, Show a) => Show (Reverse f a) where
   showsPrec = showsPrec1
+
+instance Contravariant f => Contravariant (Reverse f) where
+  contramap f = Reverse . contramap f . getReverse

@@ -3,6 +3,7 @@
 module Data.Functor.Sum (Sum (..)) where
 
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 data Sum f g a = InL (f a) | InR (g a)
 
@@ -46,3 +47,6 @@ instance (Read1 f, Read1 g, Read a) => Read (Sum f g a) where
 
 instance (Show1 f, Show1 g, Show a) => Show (Sum f g a) where
   showsPrec = showsPrec1
+
+instance (Contravariant f, Contravariant g) => Contravariant (Sum f g) where
+  contramap f = choose (InL . contramap f) (InR . contramap f)

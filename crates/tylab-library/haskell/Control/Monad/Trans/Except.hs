@@ -6,7 +6,9 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Tylab.Nested
 
@@ -109,3 +111,9 @@ instance (Read e, Read1 m, Read a) => Read (ExceptT e m a) where
 
 instance (Show e, Show1 m, Show a) => Show (ExceptT e m a) where
   showsPrec = showsPrec1
+
+instance MonadZip m => MonadZip (ExceptT e m) where
+  mzipWith f m n = ExceptT (mzipWith (liftA2 f) (runExceptT m) (runExceptT n))
+
+instance Contravariant m => Contravariant (ExceptT e m) where
+  contramap f = mapExceptT (contramap (fmap f))

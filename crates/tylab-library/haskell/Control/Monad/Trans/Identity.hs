@@ -7,7 +7,9 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 
 newtype IdentityT f a = IdentityT { runIdentityT :: f a }
 
@@ -78,3 +80,9 @@ instance (Read1 f, Read a) => Read (IdentityT f a) where
 
 instance (Show1 f, Show a) => Show (IdentityT f a) where
   showsPrec = showsPrec1
+
+instance MonadZip f => MonadZip (IdentityT f) where
+  mzipWith f m n = IdentityT (mzipWith f (runIdentityT m) (runIdentityT n))
+
+instance Contravariant f => Contravariant (IdentityT f) where
+  contramap f = mapIdentityT (contramap f)

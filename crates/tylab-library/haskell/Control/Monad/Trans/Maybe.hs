@@ -7,7 +7,9 @@ import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Trans.Except
+import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Tylab.Nested
 
 newtype MaybeT m a = MaybeT { runMaybeT :: m (Maybe a) }
@@ -92,3 +94,9 @@ instance (Read1 m, Read a) => Read (MaybeT m a) where
 
 instance (Show1 m, Show a) => Show (MaybeT m a) where
   showsPrec = showsPrec1
+
+instance MonadZip m => MonadZip (MaybeT m) where
+  mzipWith f m n = MaybeT (mzipWith (liftA2 f) (runMaybeT m) (runMaybeT n))
+
+instance Contravariant m => Contravariant (MaybeT m) where
+  contramap f = mapMaybeT (contramap (fmap f))

@@ -6,6 +6,8 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 
 newtype ReaderT r m a = ReaderT { runReaderT :: r -> m a }
@@ -73,3 +75,9 @@ liftCallCC callCC body = ReaderT (\r -> callCC (\exit -> runReaderT (body (Reade
 
 liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
 liftCatch catch m handler = ReaderT (\r -> runReaderT m r `catch` \e -> runReaderT (handler e) r)
+
+instance MonadZip m => MonadZip (ReaderT r m) where
+  mzipWith f m n = ReaderT (\r -> mzipWith f (runReaderT m r) (runReaderT n r))
+
+instance Contravariant m => Contravariant (ReaderT r m) where
+  contramap f = mapReaderT (contramap f)

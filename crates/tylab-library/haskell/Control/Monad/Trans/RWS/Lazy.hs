@@ -12,6 +12,7 @@ import Control.Monad.Signatures
 import qualified Control.Monad.State.Class as Class
 import Control.Monad.Trans
 import qualified Control.Monad.Writer.Class as Class
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 
 newtype RWST r w s m a = RWST { runRWST :: r -> s -> m (a, s, w) }
@@ -154,3 +155,6 @@ liftCallCC' callCC body =
 
 liftCatch :: Catch e m (a, s, w) -> Catch e (RWST r w s m) a
 liftCatch catch m handler = RWST (\r s -> runRWST m r s `catch` \e -> runRWST (handler e) r s)
+
+instance Contravariant m => Contravariant (RWST r w s m) where
+  contramap f = mapRWST (contramap (\ ~(x, s, w) -> (f x, s, w)))

@@ -6,6 +6,7 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 
 newtype StateT s m a = StateT { runStateT :: s -> m (a, s) }
@@ -103,3 +104,6 @@ liftListen listen = mapStateT (fmap (\ ~((x, s), w) -> ((x, w), s)) . listen)
 
 liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
 liftPass pass = mapStateT (pass . fmap (\ ~((x, f), s) -> ((x, s), f)))
+
+instance Contravariant m => Contravariant (StateT s m) where
+  contramap f = mapStateT (contramap (\ ~(x, s) -> (f x, s)))

@@ -6,7 +6,9 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Tylab.Nested
 
@@ -112,3 +114,9 @@ instance (Read w, Read1 m, Read a) => Read (WriterT w m a) where
 
 instance (Show w, Show1 m, Show a) => Show (WriterT w m a) where
   showsPrec = showsPrec1
+
+instance (Monoid w, MonadZip m) => MonadZip (WriterT w m) where
+  mzipWith f (WriterT m) (WriterT n) = WriterT (mzipWith (\(x, v) (y, w) -> (f x y, v <> w)) m n)
+
+instance Contravariant m => Contravariant (WriterT w m) where
+  contramap f = mapWriterT (contramap (\(x, w) -> (f x, w)))
