@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_syntax::Extension;
 use tylab_types::limits::RIVAL_INSTANCES;
-use tylab_types::{Env, Equation, Family, Mismatch, Pairs, Scheme, Table, Ty, Type, Types};
+use tylab_types::{Env, Equation, Family, Mismatch, Pairs, Scheme, Table, Ty, Type, Types, known};
 
 use crate::checker::{Checks, Fault};
 use crate::codes;
@@ -85,6 +85,11 @@ fn within_limit(rivals: usize, span: Span) -> Checks<()> {
     Err(Fault::new(tylab_infer::codes::SOLVER_STEPS, span, message))
 }
 
+/// Nothing conflicts with a result that is not known.
+fn is_known(equation: &Equation) -> bool {
+    equation.right.names().all(|name| name.module() != known::UNKNOWN)
+}
+
 fn written(equation: &Equation) -> String {
     let mut table = Table::new();
     let left = table.skolemise_scheme(&equation.left);
@@ -99,7 +104,10 @@ pub(crate) fn check_compatible(
     others: &[Arc<Equation>],
     span: Span,
 ) -> Checks<()> {
-    let others = others.iter().filter(|it| it.family == equation.family).map(|it| (&it.left, it));
+    let others = others
+        .iter()
+        .filter(|it| it.family == equation.family && is_known(it) && is_known(equation))
+        .map(|it| (&it.left, it));
     for (_, other) in rivals(&equation.left, others, span)? {
         let table = &mut Table::new();
         let (ours, theirs) = (equation.instantiate(table), other.instantiate(table));
@@ -178,7 +186,9 @@ impl Reader<'_> {
         let Some(equation) = equations.last() else { return Ok(()) };
         within_limit(equations.len(), span)?;
         let clash = || {
-            let is_clash = |&at: &usize| self.share_a_result(family, equations, at);
+            let is_clash = |&at: &usize| {
+                is_known(&equations[at]) && self.share_a_result(family, equations, at)
+            };
             let other = written(&equations[(0..equations.len()).find(is_clash)?]);
             Some(format!("it can give the same result as `{other}` for other arguments"))
         };

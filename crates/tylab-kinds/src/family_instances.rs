@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tylab_diagnostics::Span;
 use tylab_hir::{self as hir, FamilyInstance, TypeDecl};
-use tylab_types::{Env, Equation, Name, Scheme, Ty, Types};
+use tylab_types::{Env, Equation, Kind, Name, Scheme, Table, Ty, Types, known};
 
 use crate::checker::{Checker, Checks, Fault};
 use crate::consistency::{check_apart, check_compatible};
@@ -19,18 +19,39 @@ impl Checker<'_> {
     pub(crate) fn family_instances(&mut self, headers: &Headers) {
         let module = self.module;
         self.compare_imported_instances();
+        let mut incomplete: Vec<(Name, Name)> = Vec::new();
         for written in &module.family_instances {
             let outcome = self.type_instance(written, headers);
             // Without the equation, correct uses of the family would look like mistakes.
-            if let Err(Fault(error)) = &outcome
-                && error.as_ref().is_none_or(|it| it.code == codes::UNSUPPORTED)
-            {
-                self.tables.shared.meaningless.insert(written.family);
+            match &outcome {
+                Err(Fault(None)) => _ = self.tables.shared.meaningless.insert(written.family),
+                Err(Fault(Some(error)))
+                    if error.code == codes::UNSUPPORTED
+                        && incomplete.iter().all(|(it, _)| *it != written.family) =>
+                {
+                    let lack = error.message.trim_start_matches("tylab does not support ");
+                    incomplete.push((written.family, known::UNKNOWN.name(lack)))
+                }
+                _ => {}
             }
             self.settle(written.owner, outcome);
         }
         self.associated_data(headers);
         self.associated_defaults(headers);
+        incomplete.into_iter().for_each(|(family, lack)| self.add_unknown_equation(family, lack));
+    }
+
+    /// Stands in for the equations that tylab lacks: where no other applies, the result is unknown.
+    /// It is named after the `lack`, which a report then gives as the cause.
+    fn add_unknown_equation(&mut self, name: Name, lack: Name) {
+        let (Some(family), table) = (self.env.family(name), &mut Table::new()) else { return };
+        let arguments: Types = (0..family.arity).map(|_| table.rigid(None, Kind::ANY, 0)).collect();
+        let head = table.family(name, family.kind, family.arity);
+        let left = table.apps(head, &arguments);
+        let right = table.con(lack, Kind::ANY);
+        if let Some(equation) = Equation::new(table, left, right) {
+            self.env.add_equation(equation);
+        }
     }
 
     /// Two modules that do not know of each other may contradict each other.

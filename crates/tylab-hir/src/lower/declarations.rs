@@ -4,9 +4,9 @@ use tylab_names::{Name, Symbol};
 
 use super::Lowerer;
 use super::deriving::{InstancePrefix, is_wildcard};
+use super::forms::{ConstructorForm, head_of};
+use super::written::{TypeForm, WrittenType};
 use crate::block::Block;
-use crate::outline::forms::{ConstructorForm, head_of};
-use crate::outline::{TypeForm, WrittenType};
 use crate::tree::{K, Required, Syntax, bare_type, children_of, first, ident, pair};
 use crate::*;
 

@@ -3,8 +3,8 @@
 use tylab_names::{Name, Symbol};
 
 use super::Lowerer;
-use crate::outline::forms::head_of;
-use crate::outline::{TypeForm, WrittenType};
+use super::forms::head_of;
+use super::written::{TypeForm, WrittenType};
 use crate::report;
 use crate::tree::{Children, K, Syntax, bare_type, first, ident, pair};
 use crate::*;

@@ -6,6 +6,7 @@ mod deriving;
 mod duplicate_fields;
 mod exprs;
 mod families;
+pub(crate) mod forms;
 mod implicit;
 mod operators;
 mod pats;
@@ -19,6 +20,7 @@ mod type_arguments;
 mod types;
 mod values;
 mod wildcards;
+pub(crate) mod written;
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -28,7 +30,6 @@ use tylab_syntax::Extension;
 
 pub(crate) use self::declarations::summary;
 use self::shadowing::Shadowing;
-pub(crate) use self::types::split_quantifier;
 use crate::groups::Edge;
 use crate::names::{Entry, Failure};
 use crate::report::{self, Report};

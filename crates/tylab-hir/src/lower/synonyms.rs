@@ -12,10 +12,10 @@ use tylab_names::limits::recurse;
 use tylab_names::{Name, Symbol, synonyms};
 use tylab_syntax::{Extension, Parse};
 
+use super::written::{SynonymPart, WrittenValue, synonym_head};
 use super::{Buffer, Lowerer};
 use crate::block::{Block, Written};
 use crate::names::{Entry, Shape, Sort};
-use crate::outline::{SynonymPart, WrittenValue, synonym_head};
 use crate::tree::{K, Syntax, ident};
 use crate::*;
 

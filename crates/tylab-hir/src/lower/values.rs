@@ -7,8 +7,8 @@ use tylab_names::{ModuleId, Symbol};
 use tylab_syntax::{Extension, literal};
 
 use super::Lowerer;
+use super::written::{Role, WrittenName, WrittenValue};
 use crate::block::Written;
-use crate::outline::{Role, WrittenName, WrittenValue};
 use crate::tree::{K, Syntax, first, ident};
 use crate::*;
 

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use tylab_names::{Name, Symbol};
 use tylab_syntax::{Extension, Parse};
 
-use super::forms::{ConstructorForm, head_of};
-use super::{Declarer, TypeForm, WrittenType};
+use super::Declarer;
+use crate::lower::forms::{ConstructorForm, head_of};
 use crate::lower::summary;
+use crate::lower::written::{TypeForm, WrittenType};
 use crate::tree::{K, Syntax, bare_type, children_of, first, ident};
 use crate::{Namespace, codes, report};
 

@@ -7,9 +7,9 @@ use tylab_diagnostics::Diagnostic;
 use tylab_names::{Name, Symbol, known};
 use tylab_syntax::{Extension, Parse};
 
-use super::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::block::{Block, Function, Written};
 use crate::lower::Lowerer;
+use crate::lower::written::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::names::Sort;
 use crate::report::{self, Report};
 use crate::tree::{K, Syntax, children_of, ident, pair};

@@ -5,7 +5,6 @@
 
 mod families;
 mod finish;
-pub(crate) mod forms;
 mod members;
 mod synonyms;
 mod types;
@@ -14,15 +13,12 @@ mod values;
 use std::ops::Range;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-use tylab_diagnostics::Span;
-use tylab_names::{ModuleId, Name, Symbol};
+use tylab_names::{ModuleId, Symbol};
 use tylab_syntax::{Extension, Parse};
 
-pub(crate) use self::synonyms::synonym_head;
-pub(crate) use self::types::{TypeForm, WrittenType};
-use crate::block::{Block, Written};
+use crate::block::Block;
 use crate::lower::Lowerer;
+use crate::lower::written::WrittenValue;
 use crate::names::{Entry, Import, read_exports};
 use crate::report::{self, Report};
 use crate::tree::{K, Syntax};
@@ -46,41 +42,6 @@ pub struct Lowered {
     start: usize,
     values: Vec<Value>,
     report: Report,
-}
-
-/// A top-level value that is not lowered yet.
-pub(crate) struct WrittenValue<'a> {
-    /// `None` in an interface.
-    pub(crate) binding: Option<Written<'a>>,
-    pub(crate) names: SmallVec<[WrittenName<'a>; 1]>,
-    pub(crate) role: Role,
-    pub(crate) broken: bool,
-}
-
-/// A variable that a value defines.
-#[derive(Clone, Copy)]
-pub(crate) struct WrittenName<'a> {
-    pub(crate) name: Name,
-    pub(crate) span: Span,
-    /// The name in the signature, and its type.
-    pub(crate) signature: Option<(Span, Syntax<'a>)>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Role {
-    Binding,
-    InstanceMethod(InstanceId, Name),
-    DefaultMethod(TypeDeclId, Name),
-    /// The binding is the declaration of this pattern synonym, and the signature is the synonym's.
-    OfSynonym(Name, SynonymPart),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum SynonymPart {
-    Matcher,
-    Builder,
-    /// That of the field at this position.
-    Selector(usize),
 }
 
 /// Enters a module's own names into its scope.

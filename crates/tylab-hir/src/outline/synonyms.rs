@@ -7,9 +7,10 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{Name, synonyms};
 use tylab_syntax::{Extension, Parse};
 
-use super::{Declarer, Role, SynonymPart, WrittenName, WrittenValue};
+use super::Declarer;
 use crate::block::Written;
 use crate::groups::{Edge, in_dependency_order};
+use crate::lower::written::{Role, SynonymPart, WrittenName, WrittenValue, synonym_head};
 use crate::names::Entry;
 use crate::tree::{K, Syntax, first, ident, pair};
 use crate::*;
@@ -23,13 +24,6 @@ pub(super) struct WrittenSynonym<'a> {
     fields: Vec<Option<(Name, Span)>>,
     signature: Option<(Span, Syntax<'a>)>,
     broken: bool,
-}
-
-/// The name and the parameters that a declaration of a pattern synonym starts with.
-pub(crate) fn synonym_head(declaration: Syntax<'_>) -> (Syntax<'_>, Vec<Syntax<'_>>) {
-    let (names, parameters): (Vec<_>, _) =
-        first(declaration).children().partition(|it| it.kind() == K::Con);
-    (names[0], parameters)
 }
 
 fn has_builder(declaration: Syntax<'_>) -> bool {

@@ -9,43 +9,13 @@ use tylab_syntax::{Extension, Parse};
 
 use super::Declarer;
 use super::families::associated_families;
-use super::forms::{ConstructorForm, head_of};
 use crate::Namespace;
 use crate::block::Block;
+use crate::lower::forms::{ConstructorForm, head_of};
+use crate::lower::written::{TypeForm, WrittenType};
 use crate::names::{Entry, Family, Shape, ShapeField, Sort};
 use crate::report;
 use crate::tree::{K, Syntax, first, ident};
-
-/// A type or class whose names are declared.
-pub(crate) struct WrittenType<'a> {
-    pub(crate) name: Name,
-    pub(crate) name_span: Span,
-    pub(crate) node: Syntax<'a>,
-    pub(crate) form: TypeForm<'a>,
-    /// Its standalone kind signature.
-    pub(crate) signature: Option<Syntax<'a>>,
-    pub(crate) broken: bool,
-}
-
-pub(crate) enum TypeForm<'a> {
-    Data(Vec<ConstructorForm<'a>>),
-    /// `class` is that of the instance which it stands in. `family` is missing if it is not in scope.
-    DataInstance {
-        family: Option<Name>,
-        class: Option<Name>,
-        constructors: Vec<ConstructorForm<'a>>,
-    },
-    /// `class` is the one that it is declared in.
-    Family {
-        class: Option<Name>,
-        default: Option<Syntax<'a>>,
-    },
-    Synonym,
-    Class(Box<Block<'a>>),
-    /// `node` is the declaration, or for a leaf that has none, its first mention.
-    Entity(crate::Entity),
-    Broken,
-}
 
 /// The members of a type or class, before they are declared.
 #[derive(Default)]

@@ -5,9 +5,10 @@ use smallvec::{SmallVec, smallvec};
 use tylab_diagnostics::Span;
 use tylab_names::{Symbol, SymbolMap};
 
-use super::{Declarer, Role, TypeForm, WrittenName, WrittenType, WrittenValue};
+use super::Declarer;
 use crate::block::{Block, Function, Written, WrittenSignature};
 use crate::lower::Lowerer;
+use crate::lower::written::{Role, TypeForm, WrittenName, WrittenType, WrittenValue};
 use crate::names::{Entry, Sort};
 use crate::tree::{K, Syntax, ident};
 use crate::{Namespace, codes, report};

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 use tylab_syntax::{Extension, Extensions};
 
-use crate::lower::split_quantifier;
+use super::types::split_quantifier;
 use crate::tree::{K, Required, Syntax, bare_type, first, pair};
 
 /// The name and the parameters in the head of a type or class declaration.
