@@ -1,7 +1,8 @@
-{-# LANGUAGE MagicHash, PatternSynonyms, TypeFamilies, ViewPatterns #-}
+{-# LANGUAGE MagicHash, PatternSynonyms, RankNTypes, TypeFamilies, ViewPatterns #-}
 -- What GHC's extensions need: overloaded lists and strings, and unlifted values.
 module GHC.Exts
   ( IsList (..), IsString (..), Constraint, Down (..), sortWith, groupWith, the, inline, lazy, oneShot
+  , build, augment, Any, unsafeCoerce#, maxTupleSize
   , Int (I#), Word (W#), Char (C#), Float (F#), Double (D#), isTrue#, module GHC.Prim
   ) where
 
@@ -76,6 +77,21 @@ the :: Eq a => [a] -> a
 the (x : xs) | all (== x) xs = x
 the [] = errorWithoutStackTrace "GHC.Exts.the: empty list"
 the _ = errorWithoutStackTrace "GHC.Exts.the: non-identical list"
+
+build :: (forall b. (a -> b -> b) -> b -> b) -> [a]
+build produce = produce (:) []
+
+augment :: (forall b. (a -> b -> b) -> b -> b) -> [a] -> [a]
+augment produce rest = produce (:) rest
+
+maxTupleSize :: Int
+maxTupleSize = 62
+
+data Any
+
+-- A certified program never takes a value for one of another type, so this only has GHC's type.
+unsafeCoerce# :: a -> b
+unsafeCoerce# _ = errorWithoutStackTrace "GHC.Exts.unsafeCoerce#: tylab checks this, but does not run it"
 
 -- These guide GHC's optimiser, and change no result.
 inline, lazy :: a -> a
