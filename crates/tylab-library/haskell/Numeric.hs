@@ -1,8 +1,8 @@
 -- Showing and reading numbers in chosen bases and formats.
 module Numeric
   ( showSigned, showIntAtBase, showInt, showHex, showOct, showEFloat, showFFloat, showGFloat
-  , showFFloatAlt, showFloat, floatToDigits, readSigned, readInt, readDec, readOct, readHex
-  , readFloat, lexDigits, fromRat, Floating (..)
+  , showFFloatAlt, showGFloatAlt, showHFloat, showFloat, floatToDigits, readSigned, readInt
+  , readDec, readOct, readHex, readFloat, lexDigits, fromRat, Floating (..)
   ) where
 
 import Data.Char
@@ -98,6 +98,23 @@ showFFloatAlt places =
 showGFloat :: RealFloat a => Maybe Int -> a -> ShowS
 showGFloat places =
   formatted (\digits e -> (if e >= 0 && e <= 7 then positional else scientific) places digits e)
+
+showGFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
+showGFloatAlt places x
+  | x == 0 || abs x >= 0.1 && abs x < 1.0e7 = showFFloatAlt places x
+  | otherwise = showEFloat places x
+
+showHFloat :: RealFloat a => a -> ShowS
+showHFloat x
+  | isNaN x = showString "NaN"
+  | x < 0 || isNegativeZero x = showChar '-' . showHFloat (negate x)
+  | isInfinite x = showString "Infinity"
+  | x == 0 = showString "0x0p+0"
+  | otherwise = showString ("0x" ++ pointAfter 1 (digits scaled) ++ "p") . shows (exponent x - 1)
+  where
+    scaled = toRational (significand x) * 2
+    digits 0 = ""
+    digits r = case properFraction r of (whole, part) -> intToDigit whole : digits (part * 16)
 
 showFloat :: RealFloat a => a -> ShowS
 showFloat = showGFloat Nothing

@@ -4,7 +4,9 @@ module Prelude
   ( Bool (..), Maybe (..), Either (..), Ordering (..), Char, String, Int, Integer, Float, Double
   , Word, Rational, IO, FilePath, IOError, ShowS, ReadS
   , Eq (..), Ord (..), Enum (..), Bounded (..), Show (..), Read (readsPrec, readList)
-  , Num (..), Real (..), Integral (..), Fractional (..), Floating (..), RealFrac (..)
+  , Num (..), Real (..), Integral (..), Fractional (..), RealFrac (..)
+  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh
+      , asinh, acosh, atanh)
   , RealFloat (..), Semigroup ((<>)), Monoid (..), Functor (..)
   , Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..), Traversable (..)
   , Foldable (foldMap, foldr, foldl, foldr1, foldl1, null, length, elem, maximum

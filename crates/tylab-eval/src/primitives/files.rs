@@ -94,6 +94,23 @@ impl<'a> Files<'a> {
         self.write_out()
     }
 
+    /// Moves `by` bytes from the start, the present position or the end, and gives the position.
+    pub(super) fn seek(&mut self, number: u64, origin: u64, by: i64) -> Outcome<u64> {
+        self.write_out()?;
+        let open = self.find(number, "hSeek")?;
+        let Some(file) = &mut open.file else {
+            return Err(illegal("hSeek", &open.path, "handle is not seekable"));
+        };
+        let target = match origin {
+            0 => SeekFrom::Start(by as u64),
+            1 => SeekFrom::Current(by.saturating_sub(open.unread.len() as i64)),
+            _ => SeekFrom::End(by),
+        };
+        let position = file.seek(target).map_err(|error| failure("hSeek", &open.path, error))?;
+        open.unread.clear();
+        Ok(position)
+    }
+
     pub(super) fn set_binary(&mut self, number: u64, is_binary: bool) -> Outcome<()> {
         self.find(number, "hSetBinaryMode")?.is_binary = is_binary;
         if number == self.writing_to {

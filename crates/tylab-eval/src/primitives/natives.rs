@@ -184,6 +184,7 @@ static NATIVES: &[Native] = natives! { heap, files;
     Effect files: "fileOpen" (path: string, mode: word) -> word = files.open(path, mode)?;
     Effect files: "fileClose" (file: word) -> unit = files.close(file)?;
     Effect files: "fileFlush" (file: word) -> unit = files.flush(file)?;
+    Effect files: "fileSeek" (file: word, origin: word, by: int) -> word = files.seek(file, origin, by)?;
     Effect files: "fileSetBinary" (file: word, on: value) -> unit = files.set_binary(file, on == Value::TRUE)?;
     Effect files: "filePutChar" (file: word, code: word) -> unit = files.put(file, code as u32)?;
     Effect files: "fileGetChar" (file: word) -> int = files.get(file)?.map_or(-1, |c| c as i64);

@@ -141,7 +141,7 @@ impl Checker<'_> {
         let is_own = data.name.module() == self.module.id;
         let is_primitive = data.constructors.is_empty()
             && data.name.module().is_bundled()
-            && data.name.as_str() != "Void";
+            && !matches!(data.name.as_str(), "Void" | "V1");
         if !is_own && (is_primitive || !data.constructors.iter().all(|&it| self.env.is_visible(it)))
         {
             return Err(request.refusal(table, "its constructors are not all in scope").into());

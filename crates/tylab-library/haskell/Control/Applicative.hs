@@ -1,9 +1,10 @@
 -- Functors with application, and with choice.
 module Control.Applicative
   ( Applicative (..), Alternative (..), Const (..), ZipList (..), WrappedMonad (..)
-  , (<$>), (<$), (<**>), liftA, liftA3, optional
+  , WrappedArrow (..), (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
+import Control.Arrow
 import Data.Functor.Const
 import Tylab.Alternative
 import Tylab.Base
@@ -53,3 +54,20 @@ instance Monad m => Applicative (WrappedMonad m) where
 
 instance Monad m => Monad (WrappedMonad m) where
   WrapMonad m >>= k = WrapMonad (m >>= unwrapMonad . k)
+
+instance MonadPlus m => Alternative (WrappedMonad m) where
+  empty = WrapMonad mzero
+  WrapMonad m <|> WrapMonad n = WrapMonad (mplus m n)
+
+newtype WrappedArrow a b c = WrapArrow { unwrapArrow :: a b c }
+
+instance Arrow a => Functor (WrappedArrow a b) where
+  fmap f (WrapArrow g) = WrapArrow (g >>^ f)
+
+instance Arrow a => Applicative (WrappedArrow a b) where
+  pure = WrapArrow . arr . const
+  liftA2 f (WrapArrow g) (WrapArrow h) = WrapArrow ((g &&& h) >>^ uncurry f)
+
+instance ArrowPlus a => Alternative (WrappedArrow a b) where
+  empty = WrapArrow zeroArrow
+  WrapArrow g <|> WrapArrow h = WrapArrow (g <+> h)

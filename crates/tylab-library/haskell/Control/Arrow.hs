@@ -5,6 +5,7 @@ import Control.Category (Category, (<<<), (>>>))
 import qualified Control.Category as Category
 import Control.Monad
 import Control.Monad.Fix
+import Tylab.Alternative
 
 infixr 5 <+>
 infixr 3 ***, &&&
@@ -76,6 +77,22 @@ instance ArrowLoop (->) where
 
 newtype Kleisli m a b = Kleisli { runKleisli :: a -> m b }
 
+instance Functor m => Functor (Kleisli m a) where
+  fmap f (Kleisli g) = Kleisli (fmap f . g)
+
+instance Applicative m => Applicative (Kleisli m a) where
+  pure = Kleisli . const . pure
+  Kleisli f <*> Kleisli g = Kleisli (\x -> f x <*> g x)
+
+instance Alternative m => Alternative (Kleisli m a) where
+  empty = Kleisli (const empty)
+  Kleisli f <|> Kleisli g = Kleisli (\x -> f x <|> g x)
+
+instance Monad m => Monad (Kleisli m a) where
+  Kleisli f >>= k = Kleisli (\x -> f x >>= \y -> runKleisli (k y) x)
+
+instance MonadPlus m => MonadPlus (Kleisli m a)
+
 instance Monad m => Category (Kleisli m) where
   id = Kleisli return
   Kleisli g . Kleisli f = Kleisli (f >=> g)
@@ -98,3 +115,27 @@ instance Monad m => ArrowApply (Kleisli m) where
 
 instance MonadFix m => ArrowLoop (Kleisli m) where
   loop (Kleisli f) = Kleisli (\x -> liftM fst (mfix (\result -> f (x, snd result))))
+
+-- An arrow that needs no input.
+newtype ArrowMonad a b = ArrowMonad (a () b)
+
+instance Arrow a => Functor (ArrowMonad a) where
+  fmap f (ArrowMonad m) = ArrowMonad (m >>^ f)
+
+instance Arrow a => Applicative (ArrowMonad a) where
+  pure = ArrowMonad . arr . const
+  ArrowMonad m <*> ArrowMonad n = ArrowMonad ((m &&& n) >>^ uncurry ($))
+
+instance ArrowApply a => Monad (ArrowMonad a) where
+  ArrowMonad m >>= k = ArrowMonad (m >>> (\x -> case k x of ArrowMonad n -> (n, ())) ^>> app)
+
+instance ArrowPlus a => Alternative (ArrowMonad a) where
+  empty = ArrowMonad zeroArrow
+  ArrowMonad m <|> ArrowMonad n = ArrowMonad (m <+> n)
+
+instance (ArrowApply a, ArrowPlus a) => MonadPlus (ArrowMonad a)
+
+leftApp :: ArrowApply a => a b c -> a (Either b d) (Either c d)
+leftApp f = (\input -> (either onLeft (arr . const . Right) input, ())) ^>> app
+  where
+    onLeft x = const x ^>> f >>^ Left

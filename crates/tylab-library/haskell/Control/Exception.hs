@@ -1,15 +1,22 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE ExistentialQuantification, PatternSynonyms, RankNTypes #-}
 -- Throwing and catching exceptions.
 module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
-  , AssertionFailed (..), AsyncException (..), ErrorCall (..), NonTermination (..)
+  , AssertionFailed (..), AsyncException (..), ErrorCall (.., ErrorCall), NonTermination (..)
   , PatternMatchFail (..), RecSelError (..), RecConError (..), RecUpdError (..), NoMethodError (..)
   , throw, throwIO, ioError, catch, catchJust, handle, handleJust, try
   , tryJust, evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally
-  , onException, mask_
+  , onException, Handler (..), catches, SomeAsyncException (..), asyncExceptionToException
+  , asyncExceptionFromException, AllocationLimitExceeded (..), BlockedIndefinitelyOnMVar (..)
+  , BlockedIndefinitelyOnSTM (..), CompactionFailed (..), Deadlock (..), NestedAtomically (..)
+  , TypeError (..), MaskingState (..), getMaskingState, mask, mask_, uninterruptibleMask
+  , uninterruptibleMask_, interruptible, allowInterrupt
   ) where
 
+import Data.IORef
 import Data.Typeable
+import Data.Void
+import System.IO.Unsafe
 import Tylab.Base (compareTags, sameTag)
 import Tylab.Exit
 import Tylab.Prim
@@ -28,7 +35,7 @@ class (Typeable e, Show e) => Exception e where
 -- handlers and the evaluator know them.
 inFlight :: SomeException -> Thrown
 inFlight whole@(SomeException e)
-  | Just (ErrorCall message) <- cast e = ThrownError "" message
+  | Just (ErrorCallWithLocation message place) <- cast e = ThrownError place message
   | Just (PatternMatchFail message) <- cast e = ThrownFailure FailedMatch message
   | Just (RecSelError message) <- cast e = ThrownFailure FailedSelector message
   | Just (RecConError message) <- cast e = ThrownFailure MissingField message
@@ -43,7 +50,7 @@ inFlight whole@(SomeException e)
 
 caught :: Thrown -> SomeException
 caught thrown = case thrown of
-  ThrownError _ message -> SomeException (ErrorCall message)
+  ThrownError place message -> SomeException (ErrorCallWithLocation message place)
   ThrownFailure FailedMatch message -> SomeException (PatternMatchFail message)
   ThrownFailure FailedSelector message -> SomeException (RecSelError message)
   ThrownFailure MissingField message -> SomeException (RecConError message)
@@ -68,6 +75,8 @@ instance Exception IOException
 
 instance Exception ExitCode
 
+instance Exception Void
+
 instance Eq ArithException where
   (==) = sameTag
 
@@ -79,8 +88,18 @@ instance Show ArithException where
 
 instance Exception ArithException
 
-newtype ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+data ErrorCall = ErrorCallWithLocation String String
+
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _
+  where ErrorCall message = ErrorCallWithLocation message ""
+{-# COMPLETE ErrorCall #-}
+
+instance Eq ErrorCall where
+  ErrorCall a == ErrorCall b = a == b
+
+instance Ord ErrorCall where
+  compare (ErrorCall a) (ErrorCall b) = compare a b
 
 instance Show ErrorCall where
   show (ErrorCall message) = message
@@ -157,7 +176,73 @@ instance Show AsyncException where
   show ThreadKilled = "thread killed"
   show UserInterrupt = "user interrupt"
 
-instance Exception AsyncException
+instance Exception AsyncException where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
+
+data SomeAsyncException = forall e. Exception e => SomeAsyncException e
+
+instance Show SomeAsyncException where
+  showsPrec d (SomeAsyncException e) = showsPrec d e
+
+instance Exception SomeAsyncException
+
+asyncExceptionToException :: Exception e => e -> SomeException
+asyncExceptionToException = toException . SomeAsyncException
+
+asyncExceptionFromException :: Exception e => SomeException -> Maybe e
+asyncExceptionFromException whole = fromException whole >>= \(SomeAsyncException e) -> cast e
+
+data AllocationLimitExceeded = AllocationLimitExceeded
+
+instance Show AllocationLimitExceeded where
+  show _ = "allocation limit exceeded"
+
+instance Exception AllocationLimitExceeded where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
+
+data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
+
+instance Show BlockedIndefinitelyOnMVar where
+  show _ = "thread blocked indefinitely in an MVar operation"
+
+instance Exception BlockedIndefinitelyOnMVar
+
+data BlockedIndefinitelyOnSTM = BlockedIndefinitelyOnSTM
+
+instance Show BlockedIndefinitelyOnSTM where
+  show _ = "thread blocked indefinitely in an STM transaction"
+
+instance Exception BlockedIndefinitelyOnSTM
+
+data Deadlock = Deadlock
+
+instance Show Deadlock where
+  show _ = "<<deadlock>>"
+
+instance Exception Deadlock
+
+data NestedAtomically = NestedAtomically
+
+instance Show NestedAtomically where
+  show _ = "Control.Concurrent.STM.atomically was nested"
+
+instance Exception NestedAtomically
+
+newtype CompactionFailed = CompactionFailed String
+
+instance Show CompactionFailed where
+  show (CompactionFailed message) = "compaction failed: " ++ message
+
+instance Exception CompactionFailed
+
+newtype TypeError = TypeError String
+
+instance Show TypeError where
+  show (TypeError message) = message
+
+instance Exception TypeError
 
 throw :: forall a e. Exception e => e -> a
 throw e = primRaise (inFlight (toException e))
@@ -178,6 +263,18 @@ catchJust select m handler = intercept m $ \thrown ->
 -- The action itself is evaluated under the handler too.
 intercept :: IO a -> (Thrown -> IO a) -> IO a
 intercept m = primCatch (IO (\world -> unIO m world))
+
+data Handler a = forall e. Exception e => Handler (e -> IO a)
+
+instance Functor Handler where
+  fmap f (Handler handler) = Handler (fmap f . handler)
+
+catches :: IO a -> [Handler a] -> IO a
+catches m handlers = intercept m $ \thrown ->
+  foldr (attempt (caught thrown)) (primRaise thrown) handlers
+
+attempt :: SomeException -> Handler a -> IO a -> IO a
+attempt whole (Handler handler) others = maybe others handler (fromException whole)
 
 handle :: Exception e => (e -> IO a) -> IO a -> IO a
 handle handler m = catch m handler
@@ -213,6 +310,33 @@ bracketOnError :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
 bracketOnError acquire release use =
   acquire >>= \resource -> use resource `onException` release resource
 
--- There are no asynchronous exceptions to hold back.
-mask_ :: IO a -> IO a
-mask_ m = m
+-- No other thread can interrupt a program, so masking only keeps track of its state.
+data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
+  deriving (Eq, Show)
+
+masking :: IORef MaskingState
+masking = unsafePerformIO (newIORef Unmasked)
+
+getMaskingState :: IO MaskingState
+getMaskingState = readIORef masking
+
+inState :: MaskingState -> IO a -> IO a
+inState new m = getMaskingState >>= \old ->
+  bracket_ (writeIORef masking new) (writeIORef masking old) m
+
+mask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+mask use = getMaskingState >>= \old ->
+  inState (if old == Unmasked then MaskedInterruptible else old) (use (inState old))
+
+uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+uninterruptibleMask use = getMaskingState >>= \old ->
+  inState MaskedUninterruptible (use (inState old))
+
+mask_, uninterruptibleMask_, interruptible :: IO a -> IO a
+mask_ m = mask (\_ -> m)
+uninterruptibleMask_ = inState MaskedUninterruptible
+interruptible m = getMaskingState >>= \old ->
+  if old == MaskedInterruptible then inState Unmasked m else m
+
+allowInterrupt :: IO ()
+allowInterrupt = interruptible (return ())

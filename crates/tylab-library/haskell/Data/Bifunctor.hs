@@ -1,6 +1,8 @@
 -- Mapping over both parameters of a type.
 module Data.Bifunctor (Bifunctor (..)) where
 
+import Data.Functor.Const
+
 class Bifunctor p where
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
   first :: (a -> b) -> p a c -> p b c
@@ -14,6 +16,21 @@ instance Bifunctor (,) where
 
 instance Bifunctor ((,,) x) where
   bimap f g ~(x, y, z) = (x, f y, g z)
+
+instance Bifunctor ((,,,) a b) where
+  bimap f g ~(a, b, x, y) = (a, b, f x, g y)
+
+instance Bifunctor ((,,,,) a b c) where
+  bimap f g ~(a, b, c, x, y) = (a, b, c, f x, g y)
+
+instance Bifunctor ((,,,,,) a b c d) where
+  bimap f g ~(a, b, c, d, x, y) = (a, b, c, d, f x, g y)
+
+instance Bifunctor ((,,,,,,) a b c d e) where
+  bimap f g ~(a, b, c, d, e, x, y) = (a, b, c, d, e, f x, g y)
+
+instance Bifunctor Const where
+  bimap f _ (Const x) = Const (f x)
 
 instance Bifunctor Either where
   bimap f g = either (Left . f) (Right . g)

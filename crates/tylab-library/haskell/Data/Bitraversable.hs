@@ -19,6 +19,12 @@ instance Bitraversable (,) where
 instance Bitraversable ((,,) x) where
   bitraverse f g ~(x, a, b) = (,,) x <$> f a <*> g b
 
+instance Bitraversable ((,,,) x y) where
+  bitraverse f g ~(x, y, a, b) = (,,,) x y <$> f a <*> g b
+
+instance Bitraversable Const where
+  bitraverse f _ (Const a) = Const <$> f a
+
 instance Bitraversable Either where
   bitraverse f g = either (fmap Left . f) (fmap Right . g)
 

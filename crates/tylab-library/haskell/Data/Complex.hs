@@ -3,6 +3,8 @@ module Data.Complex
   ( Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate
   ) where
 
+import Control.Monad.Fix
+
 infix 6 :+
 
 data Complex a = !a :+ !a
@@ -50,6 +52,16 @@ overI (x :+ y) = y :+ negate x
 
 instance Functor Complex where
   fmap f (x :+ y) = f x :+ f y
+
+instance Applicative Complex where
+  pure x = x :+ x
+  (f :+ g) <*> (x :+ y) = f x :+ g y
+
+instance Monad Complex where
+  (x :+ y) >>= k = realPart (k x) :+ imagPart (k y)
+
+instance MonadFix Complex where
+  mfix f = fix (realPart . f) :+ fix (imagPart . f)
 
 instance Foldable Complex where
   foldr f end (x :+ y) = f x (f y end)

@@ -1,4 +1,5 @@
 {-# LANGUAGE RankNTypes, ScopedTypeVariables, StandaloneDeriving, DeriveDataTypeable #-}
+{-# LANGUAGE FlexibleContexts, GADTs, PolyKinds, TypeOperators, UndecidableInstances #-}
 -- Folding and unfolding the fields of any type, and descriptions of its constructors
 -- (Lämmel and Peyton Jones, "Scrap Your Boilerplate").
 module Data.Data
@@ -10,10 +11,10 @@ module Data.Data
   , fromConstrB, fromConstrM
   ) where
 
+import Control.Applicative
 import Control.Monad
 import Data.Array
 import Data.Complex
-import Data.Functor.Const
 import Data.Functor.Identity
 import Data.Graph (SCC (..), Tree (..))
 import Data.Int
@@ -25,12 +26,14 @@ import Data.Maybe
 import Data.Monoid
 import Data.Ord
 import Data.Ratio
+import qualified Data.Semigroup as Semigroup
 import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import qualified Data.Text as Text
 import Data.Typeable
 import Data.Void
 import Data.Word
+import qualified GHC.Generics as G
 import Text.Read (readMaybe)
 
 class Typeable a => Data a where
@@ -366,6 +369,11 @@ instance Data Text.Text where
 
 -- Algebraic types
 
+instance (a ~ b, Data a) => Data (a :~: b) where
+  gunfold _ z _ = z Refl
+  toConstr = onlyConstr
+  dataTypeOf _ = builtBy "Data.Type.Equality.:~:" "Refl"
+
 instance Data a => Data [a] where
   gfoldl _ z [] = z []
   gfoldl k z (x : xs) = k (k (z (:)) x) xs
@@ -391,6 +399,32 @@ deriving instance Data a => Data (Product a)
 deriving instance Data a => Data (First a)
 deriving instance Data a => Data (Last a)
 deriving instance Data a => Data (Proxy a)
+deriving instance Data a => Data (ZipList a)
+deriving instance Data a => Data (Semigroup.Min a)
+deriving instance Data a => Data (Semigroup.Max a)
+deriving instance Data a => Data (Semigroup.First a)
+deriving instance Data a => Data (Semigroup.Last a)
+deriving instance Data a => Data (Semigroup.Option a)
+deriving instance Data a => Data (Semigroup.WrappedMonoid a)
+deriving instance Data a => Data (G.Par1 a)
+deriving instance Data a => Data (G.V1 a)
+deriving instance Data a => Data (G.U1 a)
+deriving instance Data G.Fixity
+deriving instance Data G.Associativity
+deriving instance Data G.SourceUnpackedness
+deriving instance Data G.SourceStrictness
+deriving instance Data G.DecidedStrictness
+deriving instance (Data a, Data b) => Data (Semigroup.Arg a b)
+deriving instance (Data (f a), Data a, Typeable f) => Data (Alt f a)
+deriving instance (Data (f a), Data a, Typeable f) => Data (Ap f a)
+deriving instance (Data (m a), Typeable m, Typeable a) => Data (WrappedMonad m a)
+deriving instance (Data (p a b), Typeable p, Typeable a, Typeable b) => Data (WrappedArrow p a b)
+deriving instance (Data (f a), Data a, Typeable f) => Data (G.Rec1 f a)
+deriving instance (Data c, Data a, Typeable i) => Data (G.K1 i c a)
+deriving instance (Data (f a), Data (g a), Data a, Typeable f, Typeable g) => Data ((f G.:+: g) a)
+deriving instance (Data (f a), Data (g a), Data a, Typeable f, Typeable g) => Data ((f G.:*: g) a)
+deriving instance (Data (f (g a)), Data a, Typeable f, Typeable g) => Data ((f G.:.: g) a)
+deriving instance (Data (f a), Data a, Typeable f, Typeable i, Typeable c) => Data (G.M1 i c f a)
 deriving instance (Data a, Data b) => Data (Either a b)
 deriving instance (Data a, Typeable b) => Data (Const a b)
 deriving instance (Data a, Data b) => Data (a, b)

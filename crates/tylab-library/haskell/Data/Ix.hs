@@ -2,3 +2,4 @@
 module Data.Ix (Ix (..)) where
 
 import Tylab.Base
+import Tylab.WideIx ()

@@ -1,15 +1,20 @@
+{-# LANGUAGE DeriveTraversable, DerivingVia, GeneralizedNewtypeDeriving #-}
 -- Orderings.
 module Data.Ord (Ord (..), Ordering (..), Down (..), comparing) where
 
+import Control.Monad.Fix
+import Data.Functor.Identity
 import Tylab.Base
+import Tylab.Bits
 
 newtype Down a = Down { getDown :: a }
+  deriving stock (Functor, Foldable, Traversable)
+  deriving newtype (Eq, Ix, Semigroup, Monoid, Bits, FiniteBits)
+  deriving newtype (Num, Real, Fractional, Floating, RealFrac, RealFloat)
+  deriving (Applicative, Monad, MonadFix) via Identity
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
 comparing key x y = compare (key x) (key y)
-
-instance Eq a => Eq (Down a) where
-  Down x == Down y = x == y
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x
@@ -23,34 +28,3 @@ instance Show a => Show (Down a) where
 
 instance Read a => Read (Down a) where
   readsPrec d = readApplied d "Down" Down
-
-instance Num a => Num (Down a) where
-  (+) = liftA2 (+)
-  (-) = liftA2 (-)
-  (*) = liftA2 (*)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger = Down . fromInteger
-
-instance Semigroup a => Semigroup (Down a) where
-  (<>) = liftA2 (<>)
-
-instance Monoid a => Monoid (Down a) where
-  mempty = Down mempty
-
-instance Functor Down where
-  fmap f (Down x) = Down (f x)
-
-instance Applicative Down where
-  pure = Down
-  Down f <*> Down x = Down (f x)
-
-instance Monad Down where
-  Down x >>= k = k x
-
-instance Foldable Down where
-  foldr f end (Down x) = f x end
-
-instance Traversable Down where
-  traverse f (Down x) = fmap Down (f x)

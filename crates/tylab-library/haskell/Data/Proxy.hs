@@ -1,9 +1,17 @@
 {-# LANGUAGE PolyKinds, StandaloneKindSignatures #-}
 -- A value that only carries a type.
-module Data.Proxy (Proxy (..), asProxyTypeOf) where
+module Data.Proxy (Proxy (..), KProxy (..), asProxyTypeOf) where
+
+import Tylab.Alternative
+import Tylab.Base
 
 type Proxy :: k -> *
 data Proxy t = Proxy
+  deriving (Bounded, Enum, Ix, Read)
+
+data KProxy (t :: *) = KProxy
+
+-- These instances are written out, as derived ones would force their arguments.
 
 instance Eq (Proxy t) where
   _ == _ = True
@@ -24,9 +32,17 @@ instance Applicative Proxy where
 instance Monad Proxy where
   _ >>= _ = Proxy
 
-instance Bounded (Proxy t) where
-  minBound = Proxy
-  maxBound = Proxy
+instance Alternative Proxy where
+  empty = Proxy
+  _ <|> _ = Proxy
+
+instance MonadPlus Proxy
+
+instance Foldable Proxy where
+  foldr _ end _ = end
+
+instance Traversable Proxy where
+  traverse _ _ = pure Proxy
 
 instance Semigroup (Proxy t) where
   _ <> _ = Proxy

@@ -2,6 +2,8 @@
 -- Types as values, and casts that compare them.
 module Data.Typeable
   ( Typeable, TypeRep, typeOf, typeRep, typeRepArgs, showsTypeRep, cast, eqT, gcast, gcast1, gcast2
+  , TyCon, typeRepTyCon, splitTyConApp, tyConName, tyConModule, mkFunTy, funResultTy, rnfTypeRep
+  , rnfTyCon, typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   , Proxy (..), (:~:) (..), (:~~:) (..)
   ) where
 
@@ -45,6 +47,59 @@ showsTypeRep = shows
 
 typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs (TypeRep _ arguments) = arguments
+
+-- The name, qualified if the type is a program's own.
+newtype TyCon = TyCon String
+  deriving (Eq, Ord)
+
+instance Show TyCon where
+  show = tyConName
+
+typeRepTyCon :: TypeRep -> TyCon
+typeRepTyCon (TypeRep name _) = TyCon name
+
+splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
+splitTyConApp (TypeRep name arguments) = (TyCon name, arguments)
+
+tyConName, tyConModule :: TyCon -> String
+tyConName (TyCon name) = unqualified name
+tyConModule (TyCon name) = take (length name - length (unqualified name) - 1) name
+
+mkFunTy :: TypeRep -> TypeRep -> TypeRep
+mkFunTy from to = TypeRep "->" [from, to]
+
+funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
+funResultTy (TypeRep "->" [from, to]) argument | from == argument = Just to
+funResultTy _ _ = Nothing
+
+rnfTyCon :: TyCon -> ()
+rnfTyCon (TyCon name) = foldr seq () name
+
+rnfTypeRep :: TypeRep -> ()
+rnfTypeRep (TypeRep name arguments) = foldr (seq . rnfTypeRep) (rnfTyCon (TyCon name)) arguments
+
+typeOf1 :: forall t (a :: *). Typeable t => t a -> TypeRep
+typeOf1 _ = typeRep (Proxy :: Proxy t)
+
+typeOf2 :: forall t (a :: *) (b :: *). Typeable t => t a b -> TypeRep
+typeOf2 _ = typeRep (Proxy :: Proxy t)
+
+typeOf3 :: forall t (a :: *) (b :: *) (c :: *). Typeable t => t a b c -> TypeRep
+typeOf3 _ = typeRep (Proxy :: Proxy t)
+
+typeOf4 :: forall t (a :: *) (b :: *) (c :: *) (d :: *). Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy :: Proxy t)
+
+typeOf5 :: forall t (a :: *) (b :: *) (c :: *) (d :: *) (e :: *). Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy :: Proxy t)
+
+typeOf6 :: forall t (a :: *) (b :: *) (c :: *) (d :: *) (e :: *) (f :: *).
+  Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = typeRep (Proxy :: Proxy t)
+
+typeOf7 :: forall t (a :: *) (b :: *) (c :: *) (d :: *) (e :: *) (f :: *) (g :: *).
+  Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = typeRep (Proxy :: Proxy t)
 
 cast :: (Typeable a, Typeable b) => a -> Maybe b
 cast x = (\y -> if typeOf x == typeOf y then Just y else Nothing) (primCoerce x)

@@ -1,6 +1,8 @@
 -- The type without values.
 module Data.Void (Void, absurd, vacuous) where
 
+import Tylab.Base
+
 data Void
 
 instance Eq Void where
@@ -11,6 +13,15 @@ instance Ord Void where
 
 instance Show Void where
   show = absurd
+
+instance Read Void where
+  readsPrec _ _ = []
+
+instance Ix Void where
+  range _ = []
+  index _ = absurd
+  inRange _ = absurd
+  rangeSize _ = 0
 
 instance Semigroup Void where
   x <> _ = x

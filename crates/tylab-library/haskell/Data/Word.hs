@@ -1,270 +1,76 @@
+{-# LANGUAGE DerivingVia #-}
 -- Unsigned integers of fixed sizes, which wrap around.
-module Data.Word (Word, Word8, Word16, Word32, Word64) where
+module Data.Word
+  ( Word, Word8, Word16, Word32, Word64, byteSwap16, byteSwap32, byteSwap64
+  , bitReverse8, bitReverse16, bitReverse32, bitReverse64
+  ) where
 
 import Tylab.Base
 import Tylab.Bits
 import Tylab.Prim
 import Tylab.Word
+import Tylab.Wrapping
 
 newtype Word8 = Word8 Int
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Bounded, Enum, Ix, Show, Read) via Wrapping Word8
+  deriving (Num, Real, Integral, Bits, FiniteBits) via Wrapping Word8
 
 instance Sized Word8 where
   narrow n = Word8 (primIntAnd n 0xFF)
   widen (Word8 n) = n
 
-instance Bounded Word8 where
-  minBound = 0
-  maxBound = -1
-
-instance Num Word8 where
-  (+) = onBoth (+)
-  (-) = onBoth (-)
-  (*) = onBoth (*)
-  abs x = x
-  signum x = narrow (fromEnum (compare x 0) - 1)
-  fromInteger n = narrow (fromInteger n)
-
-instance Real Word8 where
-  toRational x = toInteger x :% 1
-
-instance Enum Word8 where
-  succ x = boundedSucc "Word8" x
-  pred x = boundedPred "Word8" x
-  toEnum = convertExactly (badArgument "Word8" "toEnum")
-  fromEnum = widen
-  enumFrom = enumFromBounded
-  enumFromThen = integralFromThen
-  enumFromTo = integralFromTo
-  enumFromThenTo = integralFromThenTo
-
-instance Integral Word8 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
-  toInteger x = toInteger (widen x)
-
-instance Ix Word8 where
-  range (low, high) = enumFromTo low high
-  index = integralIndex
-  inRange (low, high) x = low <= x && x <= high
-
-instance Show Word8 where
-  showsPrec d x = showsPrec d (toInteger x)
-
-instance Read Word8 where
-  readsPrec = readIntegral
-
-instance Bits Word8 where
-  (.&.) = onBoth primIntAnd
-  (.|.) = onBoth primIntOr
-  xor = onBoth primIntXor
-  complement x = -1 - x
-  shiftL x n = narrow (shiftL (widen x) n)
-  shiftR x n = narrow (primWordShiftRight (widen x) (shiftCount n))
-  rotate = rotateSized
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount x = popCount (unsignedBits x)
-  bitSizeMaybe _ = Just 8
-  isSigned _ = False
-
-instance FiniteBits Word8 where
-  finiteBitSize _ = 8
+instance Width Word8 where
+  layout _ = ("Word8", 8, False)
 
 newtype Word16 = Word16 Int
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Bounded, Enum, Ix, Show, Read) via Wrapping Word16
+  deriving (Num, Real, Integral, Bits, FiniteBits) via Wrapping Word16
 
 instance Sized Word16 where
   narrow n = Word16 (primIntAnd n 0xFFFF)
   widen (Word16 n) = n
 
-instance Bounded Word16 where
-  minBound = 0
-  maxBound = -1
-
-instance Num Word16 where
-  (+) = onBoth (+)
-  (-) = onBoth (-)
-  (*) = onBoth (*)
-  abs x = x
-  signum x = narrow (fromEnum (compare x 0) - 1)
-  fromInteger n = narrow (fromInteger n)
-
-instance Real Word16 where
-  toRational x = toInteger x :% 1
-
-instance Enum Word16 where
-  succ x = boundedSucc "Word16" x
-  pred x = boundedPred "Word16" x
-  toEnum = convertExactly (badArgument "Word16" "toEnum")
-  fromEnum = widen
-  enumFrom = enumFromBounded
-  enumFromThen = integralFromThen
-  enumFromTo = integralFromTo
-  enumFromThenTo = integralFromThenTo
-
-instance Integral Word16 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
-  toInteger x = toInteger (widen x)
-
-instance Ix Word16 where
-  range (low, high) = enumFromTo low high
-  index = integralIndex
-  inRange (low, high) x = low <= x && x <= high
-
-instance Show Word16 where
-  showsPrec d x = showsPrec d (toInteger x)
-
-instance Read Word16 where
-  readsPrec = readIntegral
-
-instance Bits Word16 where
-  (.&.) = onBoth primIntAnd
-  (.|.) = onBoth primIntOr
-  xor = onBoth primIntXor
-  complement x = -1 - x
-  shiftL x n = narrow (shiftL (widen x) n)
-  shiftR x n = narrow (primWordShiftRight (widen x) (shiftCount n))
-  rotate = rotateSized
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount x = popCount (unsignedBits x)
-  bitSizeMaybe _ = Just 16
-  isSigned _ = False
-
-instance FiniteBits Word16 where
-  finiteBitSize _ = 16
+instance Width Word16 where
+  layout _ = ("Word16", 16, False)
 
 newtype Word32 = Word32 Int
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Bounded, Enum, Ix, Show, Read) via Wrapping Word32
+  deriving (Num, Real, Integral, Bits, FiniteBits) via Wrapping Word32
 
 instance Sized Word32 where
   narrow n = Word32 (primIntAnd n 0xFFFFFFFF)
   widen (Word32 n) = n
 
-instance Bounded Word32 where
-  minBound = 0
-  maxBound = -1
-
-instance Num Word32 where
-  (+) = onBoth (+)
-  (-) = onBoth (-)
-  (*) = onBoth (*)
-  abs x = x
-  signum x = narrow (fromEnum (compare x 0) - 1)
-  fromInteger n = narrow (fromInteger n)
-
-instance Real Word32 where
-  toRational x = toInteger x :% 1
-
-instance Enum Word32 where
-  succ x = boundedSucc "Word32" x
-  pred x = boundedPred "Word32" x
-  toEnum = convertExactly (badArgument "Word32" "toEnum")
-  fromEnum = widen
-  enumFrom = enumFromBounded
-  enumFromThen = integralFromThen
-  enumFromTo = integralFromTo
-  enumFromThenTo = integralFromThenTo
-
-instance Integral Word32 where
-  quotRem x y = (onBoth quot x y, onBoth rem x y)
-  divMod x y = (onBoth div x y, onBoth mod x y)
-  toInteger x = toInteger (widen x)
-
-instance Ix Word32 where
-  range (low, high) = enumFromTo low high
-  index = integralIndex
-  inRange (low, high) x = low <= x && x <= high
-
-instance Show Word32 where
-  showsPrec d x = showsPrec d (toInteger x)
-
-instance Read Word32 where
-  readsPrec = readIntegral
-
-instance Bits Word32 where
-  (.&.) = onBoth primIntAnd
-  (.|.) = onBoth primIntOr
-  xor = onBoth primIntXor
-  complement x = -1 - x
-  shiftL x n = narrow (shiftL (widen x) n)
-  shiftR x n = narrow (primWordShiftRight (widen x) (shiftCount n))
-  rotate = rotateSized
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount x = popCount (unsignedBits x)
-  bitSizeMaybe _ = Just 32
-  isSigned _ = False
-
-instance FiniteBits Word32 where
-  finiteBitSize _ = 32
+instance Width Word32 where
+  layout _ = ("Word32", 32, False)
 
 newtype Word64 = Word64 Int
-  deriving Eq
+  deriving (Eq, Ord, Bounded, Enum, Ix, Show, Read) via Word
+  deriving (Num, Real, Integral, Bits, FiniteBits, Sized) via Word
 
-instance Sized Word64 where
-  narrow = Word64
-  widen (Word64 n) = n
+-- Reverses the order of the groups of so many bits.
+mirror :: (FiniteBits a, Num a) => Int -> a -> a
+mirror size x = foldl' push 0 [0, size .. finiteBitSize x - 1]
+  where
+    push done at = shiftL done size .|. shiftR x at .&. (bit size - 1)
 
-instance Ord Word64 where
-  compare x y = compare (widen x + minBound) (widen y + minBound)
+byteSwap16 :: Word16 -> Word16
+byteSwap16 = mirror 8
 
-instance Bounded Word64 where
-  minBound = 0
-  maxBound = -1
+byteSwap32 :: Word32 -> Word32
+byteSwap32 = mirror 8
 
-instance Num Word64 where
-  (+) = onBoth (+)
-  (-) = onBoth (-)
-  (*) = onBoth (*)
-  abs x = x
-  signum x = narrow (fromEnum (compare x 0) - 1)
-  fromInteger n = narrow (fromInteger n)
+byteSwap64 :: Word64 -> Word64
+byteSwap64 = mirror 8
 
-instance Real Word64 where
-  toRational x = toInteger x :% 1
+bitReverse8 :: Word8 -> Word8
+bitReverse8 = mirror 1
 
-instance Enum Word64 where
-  succ x = boundedSucc "Word64" x
-  pred x = boundedPred "Word64" x
-  toEnum = convertExactly (badArgument "Word64" "toEnum")
-  fromEnum = convertExactly (badArgument "Word64" "fromEnum")
-  enumFrom = enumFromBounded
-  enumFromThen = integralFromThen
-  enumFromTo = integralFromTo
-  enumFromThenTo = integralFromThenTo
+bitReverse16 :: Word16 -> Word16
+bitReverse16 = mirror 1
 
-instance Integral Word64 where
-  quotRem x y = (onBoth primWordQuot x y, onBoth primWordRem x y)
-  divMod = quotRem
-  toInteger x = primWordToInteger (widen x)
+bitReverse32 :: Word32 -> Word32
+bitReverse32 = mirror 1
 
-instance Ix Word64 where
-  range (low, high) = enumFromTo low high
-  index = integralIndex
-  inRange (low, high) x = low <= x && x <= high
-
-instance Show Word64 where
-  showsPrec d x = showsPrec d (toInteger x)
-
-instance Read Word64 where
-  readsPrec = readIntegral
-
-instance Bits Word64 where
-  (.&.) = onBoth primIntAnd
-  (.|.) = onBoth primIntOr
-  xor = onBoth primIntXor
-  complement x = -1 - x
-  shiftL x n = narrow (shiftL (widen x) n)
-  shiftR x n = narrow (primWordShiftRight (widen x) (shiftCount n))
-  rotate = rotateSized
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount x = popCount (unsignedBits x)
-  bitSizeMaybe _ = Just 64
-  isSigned _ = False
-
-instance FiniteBits Word64 where
-  finiteBitSize _ = 64
+bitReverse64 :: Word64 -> Word64
+bitReverse64 = mirror 1

@@ -24,3 +24,18 @@ traceM message = trace message (pure ())
 
 traceShowM :: (Show a, Applicative f) => a -> f ()
 traceShowM x = traceM (show x)
+
+putTraceMsg :: String -> IO ()
+putTraceMsg = traceIO
+
+-- There is no profiler's stack to add, and no event log to write to.
+traceStack :: String -> a -> a
+traceStack = trace
+
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ x = x
+traceMarker _ x = x
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO _ = return ()

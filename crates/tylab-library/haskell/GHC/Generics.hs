@@ -1,6 +1,7 @@
 {-# LANGUAGE DataKinds, PolyKinds, TypeFamilies, TypeOperators, ScopedTypeVariables #-}
 {-# LANGUAGE FlexibleContexts, FlexibleInstances, UndecidableInstances, StandaloneDeriving #-}
-{-# LANGUAGE DeriveGeneric, DeriveTraversable, EmptyDataDeriving #-}
+{-# LANGUAGE DeriveGeneric, DeriveTraversable, EmptyDataDeriving, DerivingStrategies #-}
+{-# LANGUAGE GeneralizedNewtypeDeriving #-}
 -- Any data type as a sum of products, so that one definition serves them all
 -- (Magalhães, Dijkstra, Jeuring and Löh, "A Generic Deriving Mechanism for Haskell").
 module GHC.Generics
@@ -11,13 +12,20 @@ module GHC.Generics
   ) where
 
 import Control.Applicative
+import Control.Arrow (Kleisli (..))
+import Control.Monad (MonadPlus)
+import Control.Monad.Fix
+import Data.Bifunctor
+import Data.Char (GeneralCategory (..))
 import Data.Complex
 import Data.Functor.Identity
+import Data.Ix
 import Data.Kind (Type)
 import Data.List.NonEmpty (NonEmpty (..))
 import Data.Monoid
 import Data.Ord
 import Data.Proxy
+import qualified Data.Semigroup as Semigroup
 import Data.Void
 import GHC.TypeLits
 
@@ -44,16 +52,20 @@ data U1 (p :: k) = U1
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
 
 newtype Par1 p = Par1 { unPar1 :: p }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving stock (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving newtype (Semigroup, Monoid)
 
 newtype Rec1 (f :: k -> Type) (p :: k) = Rec1 { unRec1 :: f p }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving stock (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving newtype (Semigroup, Monoid, Applicative, Alternative, Monad, MonadPlus, MonadFix)
 
 newtype K1 (i :: Type) c (p :: k) = K1 { unK1 :: c }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving stock (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving newtype (Semigroup, Monoid)
 
 newtype M1 (i :: Type) (c :: Meta) (f :: k -> Type) (p :: k) = M1 { unM1 :: f p }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving stock (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
+  deriving newtype (Semigroup, Monoid, Applicative, Alternative, Monad, MonadPlus, MonadFix)
 
 data (:+:) (f :: k -> Type) (g :: k -> Type) (p :: k) = L1 (f p) | R1 (g p)
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1)
@@ -76,19 +88,11 @@ type S1 = M1 S
 
 instance Semigroup (V1 p) where v <> _ = v
 instance Semigroup (U1 p) where _ <> _ = U1
-instance Semigroup p => Semigroup (Par1 p) where Par1 a <> Par1 b = Par1 (a <> b)
-instance Semigroup (f p) => Semigroup (Rec1 f p) where Rec1 a <> Rec1 b = Rec1 (a <> b)
-instance Semigroup c => Semigroup (K1 i c p) where K1 a <> K1 b = K1 (a <> b)
-instance Semigroup (f p) => Semigroup (M1 i c f p) where M1 a <> M1 b = M1 (a <> b)
 instance Semigroup (f (g p)) => Semigroup ((f :.: g) p) where Comp1 a <> Comp1 b = Comp1 (a <> b)
 instance (Semigroup (f p), Semigroup (g p)) => Semigroup ((f :*: g) p) where
   (a :*: b) <> (c :*: d) = (a <> c) :*: (b <> d)
 
 instance Monoid (U1 p) where mempty = U1
-instance Monoid p => Monoid (Par1 p) where mempty = Par1 mempty
-instance Monoid (f p) => Monoid (Rec1 f p) where mempty = Rec1 mempty
-instance Monoid c => Monoid (K1 i c p) where mempty = K1 mempty
-instance Monoid (f p) => Monoid (M1 i c f p) where mempty = M1 mempty
 instance Monoid (f (g p)) => Monoid ((f :.: g) p) where mempty = Comp1 mempty
 instance (Monoid (f p), Monoid (g p)) => Monoid ((f :*: g) p) where mempty = mempty :*: mempty
 
@@ -100,17 +104,9 @@ instance Applicative Par1 where
   pure = Par1
   Par1 f <*> Par1 x = Par1 (f x)
 
-instance Applicative f => Applicative (Rec1 f) where
-  pure = Rec1 . pure
-  Rec1 f <*> Rec1 x = Rec1 (f <*> x)
-
 instance Monoid c => Applicative (K1 i c) where
   pure _ = K1 mempty
   K1 a <*> K1 b = K1 (a <> b)
-
-instance Applicative f => Applicative (M1 i c f) where
-  pure = M1 . pure
-  M1 f <*> M1 x = M1 (f <*> x)
 
 instance (Applicative f, Applicative g) => Applicative (f :*: g) where
   pure x = pure x :*: pure x
@@ -122,10 +118,29 @@ instance (Applicative f, Applicative g) => Applicative (f :.: g) where
 
 instance Monad U1 where _ >>= _ = U1
 instance Monad Par1 where Par1 x >>= f = f x
-instance Monad f => Monad (Rec1 f) where Rec1 m >>= f = Rec1 (m >>= unRec1 . f)
-instance Monad f => Monad (M1 i c f) where M1 m >>= f = M1 (m >>= unM1 . f)
 instance (Monad f, Monad g) => Monad (f :*: g) where
   (m :*: n) >>= f = (m >>= \x -> case f x of a :*: _ -> a) :*: (n >>= \x -> case f x of _ :*: b -> b)
+
+instance Alternative U1 where
+  empty = U1
+  _ <|> _ = U1
+
+instance (Alternative f, Alternative g) => Alternative (f :*: g) where
+  empty = empty :*: empty
+  (a :*: b) <|> (c :*: d) = (a <|> c) :*: (b <|> d)
+
+instance (Alternative f, Applicative g) => Alternative (f :.: g) where
+  empty = Comp1 empty
+  Comp1 a <|> Comp1 b = Comp1 (a <|> b)
+
+instance MonadPlus U1
+instance (MonadPlus f, MonadPlus g) => MonadPlus (f :*: g)
+
+instance MonadFix Par1 where mfix f = fix (f . unPar1)
+instance (MonadFix f, MonadFix g) => MonadFix (f :*: g) where
+  mfix f = mfix (\x -> case f x of a :*: _ -> a) :*: mfix (\x -> case f x of _ :*: b -> b)
+
+instance Bifunctor (K1 i) where bimap f _ (K1 x) = K1 (f x)
 
 -- Metadata, as types
 
@@ -142,16 +157,16 @@ data Fixity = Prefix | Infix Associativity Int
   deriving (Eq, Ord, Show, Read, Generic)
 
 data Associativity = LeftAssociative | RightAssociative | NotAssociative
-  deriving (Eq, Ord, Show, Read, Enum, Bounded, Generic)
+  deriving (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
 data SourceUnpackedness = NoSourceUnpackedness | SourceNoUnpack | SourceUnpack
-  deriving (Eq, Ord, Show, Read, Enum, Bounded, Generic)
+  deriving (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
 data SourceStrictness = NoSourceStrictness | SourceLazy | SourceStrict
-  deriving (Eq, Ord, Show, Read, Enum, Bounded, Generic)
+  deriving (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
 data DecidedStrictness = DecidedLazy | DecidedStrict | DecidedUnpack
-  deriving (Eq, Ord, Show, Read, Enum, Bounded, Generic)
+  deriving (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
 prec :: Fixity -> Int
 prec Prefix = 10
@@ -257,6 +272,17 @@ deriving instance Generic (Either a b)
 deriving instance Generic (Const a b)
 deriving instance Generic (Alt f a)
 deriving instance Generic (Ap f a)
+deriving instance Generic GeneralCategory
+deriving instance Generic (Semigroup.Min b)
+deriving instance Generic (Semigroup.Max b)
+deriving instance Generic (Semigroup.First b)
+deriving instance Generic (Semigroup.Last b)
+deriving instance Generic (Semigroup.Option b)
+deriving instance Generic (Semigroup.WrappedMonoid b)
+deriving instance Generic (Semigroup.Arg a b)
+deriving instance Generic (WrappedMonad m b)
+deriving instance Generic (WrappedArrow p a b)
+deriving instance Generic (Kleisli m a b)
 deriving instance Generic (a, b)
 deriving instance Generic (a, b, c)
 deriving instance Generic (a, b, c, d)
@@ -281,6 +307,16 @@ deriving instance Generic1 (Either a)
 deriving instance Generic1 (Const a)
 deriving instance Generic1 (Alt f)
 deriving instance Generic1 (Ap f)
+deriving instance Generic1 Semigroup.Min
+deriving instance Generic1 Semigroup.Max
+deriving instance Generic1 Semigroup.First
+deriving instance Generic1 Semigroup.Last
+deriving instance Generic1 Semigroup.Option
+deriving instance Generic1 Semigroup.WrappedMonoid
+deriving instance Generic1 (Semigroup.Arg a)
+deriving instance Generic1 (WrappedMonad m)
+deriving instance Generic1 (WrappedArrow p a)
+deriving instance Generic1 (Kleisli m a)
 deriving instance Generic1 ((,) a)
 deriving instance Generic1 ((,,) a b)
 deriving instance Generic1 ((,,,) a b c)

@@ -1,16 +1,53 @@
 -- The arguments and environment variables of the running program.
-module System.Environment (getArgs, getProgName, getEnv, lookupEnv, getEnvironment) where
+module System.Environment
+  ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, getEnvironment, setEnv
+  , unsetEnv
+  ) where
 
+import Data.IORef
+import System.IO.Unsafe
 import Tylab.Prim
 
+-- The program changes copies of what it was started with.
+arguments :: IORef [String]
+arguments = unsafePerformIO (primGetArgs >>= newIORef)
+
+programName :: IORef String
+programName = unsafePerformIO (primGetProgName >>= newIORef)
+
+variables :: IORef [(String, String)]
+variables = unsafePerformIO (primGetEnvironment >>= newIORef)
+
 getArgs :: IO [String]
-getArgs = primGetArgs
+getArgs = readIORef arguments
 
 getProgName :: IO String
-getProgName = primGetProgName
+getProgName = readIORef programName
+
+withArgs :: [String] -> IO a -> IO a
+withArgs = holding arguments
+
+withProgName :: String -> IO a -> IO a
+withProgName = holding programName
+
+holding :: IORef b -> b -> IO a -> IO a
+holding ref new m = do
+  restore <- fmap (writeIORef ref) (readIORef ref)
+  primCatch (writeIORef ref new >> m) (\thrown -> restore >>= \_ -> primRaise thrown) <* restore
 
 getEnvironment :: IO [(String, String)]
-getEnvironment = primGetEnvironment
+getEnvironment = readIORef variables
+
+setEnv :: String -> String -> IO ()
+setEnv name value = replace "setEnv" name [(name, value) | not (null value)]
+
+unsetEnv :: String -> IO ()
+unsetEnv name = replace "unsetEnv" name []
+
+replace :: String -> String -> [(String, String)] -> IO ()
+replace operation name new
+  | null name || '=' `elem` name = ioError (IOError InvalidArgument operation "" Nothing)
+  | otherwise = modifyIORef variables (\old -> filter ((/= name) . fst) old ++ new)
 
 lookupEnv :: String -> IO (Maybe String)
 lookupEnv name = fmap (lookup name) getEnvironment

@@ -1,6 +1,11 @@
 {-# LANGUAGE FunctionalDependencies #-}
 -- Formatting in the manner of C, with any number of arguments.
-module Text.Printf (printf, hPrintf, PrintfType, HPrintfType, PrintfArg, IsChar (..)) where
+module Text.Printf
+  ( printf, hPrintf, PrintfType, HPrintfType, PrintfArg (..), IsChar (..), FieldFormatter
+  , FieldFormat (..), FormatAdjustment (..), FormatSign (..), vFmt, ModifierParser, FormatParse (..)
+  , formatString, formatChar, formatInt, formatInteger, formatRealFloat, errorBadFormat
+  , errorShortFormat, errorMissingArgument, errorBadArgument, perror
+  ) where
 
 import Data.Char (chr, intToDigit, isUpper, ord, toUpper)
 import Data.Int
@@ -8,18 +13,29 @@ import Data.Word
 import Numeric
 import System.IO
 
--- A whole number comes with the number of values of its type, by which a negative one wraps
--- around in an unsigned format. A floating one comes with its positional and scientific forms.
-data Argument
-  = Whole Integer (Maybe Integer)
-  | Fraction Double (Maybe Int -> ShowS) (Maybe Int -> ShowS)
-  | Character Char
-  | Characters String
+data FieldFormat = FieldFormat
+  { fmtWidth :: Maybe Int, fmtPrecision :: Maybe Int, fmtAdjust :: Maybe FormatAdjustment
+  , fmtSign :: Maybe FormatSign, fmtAlternate :: Bool, fmtModifiers :: String, fmtChar :: Char }
 
-data Format = Format { flags :: String, width :: Int, precision :: Maybe Int }
+data FormatAdjustment = LeftAdjust | ZeroPad
+
+data FormatSign = SignPlus | SignSpace
+
+data FormatParse = FormatParse { fpModifiers :: String, fpChar :: Char, fpRest :: String }
+
+type FieldFormatter = FieldFormat -> ShowS
+
+type ModifierParser = String -> FormatParse
 
 class PrintfArg a where
-  argument :: a -> Argument
+  formatArg :: a -> FieldFormatter
+  parseFormat :: a -> ModifierParser
+  parseFormat _ = afterModifiers ""
+
+afterModifiers :: String -> ModifierParser
+afterModifiers allowed text = case span (`elem` allowed) text of
+  (modifiers, letter : rest) -> FormatParse modifiers letter rest
+  _ -> errorShortFormat
 
 class IsChar c where
   toChar :: c -> Char
@@ -29,56 +45,67 @@ instance IsChar Char where
   toChar c = c
   fromChar c = c
 
-instance PrintfArg Char where
-  argument = Character
-
 instance IsChar c => PrintfArg [c] where
-  argument = Characters . map toChar
+  formatArg = formatString
+
+instance PrintfArg Char where
+  formatArg = formatChar
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Integer where
-  argument n = Whole n Nothing
+  formatArg = formatInteger
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Int where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Int8 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Int16 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Int32 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Int64 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Word where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Word8 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Word16 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Word32 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Word64 where
-  argument = bounded
+  formatArg = formatInt
+  parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Float where
-  argument = floating
+  formatArg = formatRealFloat
 
 instance PrintfArg Double where
-  argument = floating
+  formatArg = formatRealFloat
 
-bounded :: (Integral a, Bounded a) => a -> Argument
-bounded n = Whole (toInteger n) (Just (-2 * toInteger (minBound `asTypeOf` n)))
+type Argument = (ModifierParser, FieldFormatter)
 
-floating :: RealFloat a => a -> Argument
-floating x = Fraction (realToFrac x) (`showFFloat` x) (`showEFloat` x)
+argument :: PrintfArg a => a -> Argument
+argument x = (parseFormat x, formatArg x)
 
 -- The dependency makes the result of an action `()`.
 class OnlyUnit a | -> a where
@@ -115,74 +142,110 @@ printf format = collect format []
 hPrintf :: HPrintfType r => Handle -> String -> r
 hPrintf handle format = collectFor handle format []
 
-refuse :: String -> a
-refuse reason = errorWithoutStackTrace ("printf: " ++ reason)
+perror :: String -> a
+perror reason = errorWithoutStackTrace ("printf: " ++ reason)
+
+errorBadFormat :: Char -> a
+errorBadFormat letter = perror ("bad formatting char " ++ show letter)
+
+errorShortFormat, errorMissingArgument, errorBadArgument :: a
+errorShortFormat = perror "formatting string ended prematurely"
+errorMissingArgument = perror "argument list ended prematurely"
+errorBadArgument = perror "bad argument"
 
 render :: String -> [Argument] -> String
 render text arguments = case text of
-  [] -> if null arguments then [] else refuse "formatting string ended prematurely"
+  [] -> if null arguments then [] else errorShortFormat
   '%' : '%' : rest -> '%' : render rest arguments
   '%' : rest -> directive rest arguments
   c : rest -> c : render rest arguments
 
 directive :: String -> [Argument] -> String
-directive text arguments = case (dropWhile (`elem` "hlL") afterPrecision, remaining) of
-  ([], _) -> refuse "argument list ended prematurely"
-  (_, []) -> refuse "argument list ended prematurely"
-  (letter : rest, x : others) -> convert format letter x ++ render rest others
+directive text arguments = case remaining of
+  [] -> errorMissingArgument
+  (parse, formatter) : others -> case parse afterPrecision of
+    FormatParse modifiers letter rest ->
+      formatter (FieldFormat (fmap abs columns) places adjust sign (has '#') modifiers letter)
+        (render rest others)
   where
-    format = Format (['-' | columns < 0] ++ marks) (abs columns) places
-    (marks, afterFlags) = span (`elem` "-+ 0#") text
+    (flags, afterFlags) = span (`elem` "-+ 0#") text
+    has flag = flag `elem` flags
+    adjust = lookup True [(has '-' || any (< 0) columns, LeftAdjust), (has '0', ZeroPad)]
+    sign = lookup True [(has '+', SignPlus), (has ' ', SignSpace)]
     (columns, afterWidth, unused) = number afterFlags arguments
     (places, afterPrecision, remaining) = case afterWidth of
-      '.' : rest -> case number rest unused of (n, after, left) -> (Just n, after, left)
+      '.' : rest -> case number rest unused of (n, after, left) -> (Just (sum n), after, left)
       _ -> (Nothing, afterWidth, unused)
 
 -- A width or precision: digits, or a star that takes it from the arguments.
-number :: String -> [Argument] -> (Int, String, [Argument])
-number ('*' : rest) (Whole n _ : others) = (fromInteger n, rest, others)
-number ('*' : _) _ = refuse "bad argument"
+number :: String -> [Argument] -> (Maybe Int, String, [Argument])
+number ('*' : _) [] = errorMissingArgument
+number ('*' : rest) ((_, formatter) : others) =
+  (Just (read (formatter (FieldFormat Nothing Nothing Nothing Nothing False "" 'd') "")), rest, others)
 number text arguments = case readDec text of
-  [(n, rest)] -> (n, rest, arguments)
-  _ -> (0, text, arguments)
+  [(n, rest)] -> (Just n, rest, arguments)
+  _ -> (Nothing, text, arguments)
 
-convert :: Format -> Char -> Argument -> String
-convert format letter x = case x of
-  Characters text | letter `elem` "sv" -> pad format "" (maybe id take (precision format) text)
-  Character c
-    | letter `elem` "cv" -> pad format "" [c]
-    | otherwise -> convert format letter (Whole (toInteger (ord c)) (Just 0))
-  Whole n modulus
-    | letter == 'c' -> pad format "" [chr (fromInteger n)]
-    | letter `elem` "div" -> signed format (atLeast (show (abs n))) (n < 0)
-    | Just (base, prefix) <- lookup letter bases ->
-        let unsigned = if n >= 0 then n else maybe (refuse "bad argument") (+ n) modulus
-        in pad format (if '#' `elem` flags format then prefix else "")
-             (atLeast (cased (showIntAtBase base intToDigit unsigned "")))
-  Fraction value positional scientific
-    | letter `elem` "fF" -> fraction positional
-    | letter `elem` "eE" -> fraction scientific
-    | letter `elem` "gGv" ->
-        fraction (if value == 0 || abs value >= 0.1 && abs value < 1.0e7
-          then positional else scientific)
-  _ -> refuse ("bad formatting char " ++ show letter)
+vFmt :: Char -> FieldFormat -> FieldFormat
+vFmt letter format = if fmtChar format == 'v' then format { fmtChar = letter } else format
+
+formatString :: IsChar a => [a] -> FieldFormatter
+formatString text format
+  | fmtChar format `elem` "sv" = pad format "" (maybe id take (fmtPrecision format) (map toChar text))
+  | otherwise = errorBadFormat (fmtChar format)
+
+formatChar :: Char -> FieldFormatter
+formatChar c = whole (Just 0) (toInteger (ord c)) . vFmt 'c'
+
+formatInt :: (Integral a, Bounded a) => a -> FieldFormatter
+formatInt n = whole (Just (-2 * toInteger (minBound `asTypeOf` n))) (toInteger n)
+
+formatInteger :: Integer -> FieldFormatter
+formatInteger = whole Nothing
+
+-- In an unsigned format a negative number wraps around by the number of values of its type.
+whole :: Maybe Integer -> Integer -> FieldFormatter
+whole modulus n format
+  | letter == 'c' = pad format "" [chr (fromInteger n)]
+  | letter `elem` "div" = signed format (atLeast (show (abs n))) (n < 0)
+  | Just (base, prefix) <- lookup letter bases =
+      pad format (if fmtAlternate format then prefix else "")
+        (atLeast (cased letter (showIntAtBase base intToDigit unsigned "")))
+  | otherwise = errorBadFormat letter
   where
+    letter = fmtChar format
+    unsigned = if n >= 0 then n else maybe errorBadArgument (+ n) modulus
     bases =
       [('u', (10, "")), ('o', (8, "0")), ('x', (16, "0x")), ('X', (16, "0X")), ('b', (2, "0b"))]
-    cased = if isUpper letter then map toUpper else id
-    atLeast digits = replicate (maybe 0 id (precision format) - length digits) '0' ++ digits
-    fraction form = case cased (form (precision format) "") of
+    atLeast digits = replicate (sum (fmtPrecision format) - length digits) '0' ++ digits
+
+formatRealFloat :: RealFloat a => a -> FieldFormatter
+formatRealFloat x format
+  | letter `elem` "fF" = by showFFloat
+  | letter `elem` "eE" = by showEFloat
+  | letter `elem` "gGv" =
+      by (if x == 0 || abs x >= 0.1 && abs x < 1.0e7 then showFFloat else showEFloat)
+  | otherwise = errorBadFormat letter
+  where
+    letter = fmtChar format
+    by form = case cased letter (form (fmtPrecision format) x "") of
       '-' : digits -> signed format digits True
       digits -> signed format digits False
 
-signed :: Format -> String -> Bool -> String
-signed format digits negative =
-  pad format (if negative then "-" else take 1 (filter (`elem` flags format) "+ ")) digits
+cased :: Char -> String -> String
+cased letter = if isUpper letter then map toUpper else id
 
-pad :: Format -> String -> String -> String
-pad format prefix body
-  | '-' `elem` flags format = prefix ++ body ++ filler ' '
-  | '0' `elem` flags format = prefix ++ filler '0' ++ body
-  | otherwise = filler ' ' ++ prefix ++ body
+signed :: FieldFormat -> String -> Bool -> ShowS
+signed format digits negative = pad format (if negative then "-" else plus (fmtSign format)) digits
   where
-    filler = replicate (width format - length prefix - length body)
+    plus (Just SignPlus) = "+"
+    plus (Just SignSpace) = " "
+    plus Nothing = ""
+
+pad :: FieldFormat -> String -> String -> ShowS
+pad format prefix body = showString $ case fmtAdjust format of
+  Just LeftAdjust -> prefix ++ body ++ filler ' '
+  Just ZeroPad -> prefix ++ filler '0' ++ body
+  Nothing -> filler ' ' ++ prefix ++ body
+  where
+    filler = replicate (sum (fmtWidth format) - length prefix - length body)

@@ -4,6 +4,7 @@ module Tylab.Array where
 
 import Tylab.Base
 import Tylab.Prim
+import Tylab.WideIx ()
 
 type role Array nominal representational
 

@@ -453,11 +453,16 @@ class Fractional a => Floating a where
   exp, log, sqrt :: a -> a
   (**), logBase :: a -> a -> a
   sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh :: a -> a
+  log1p, expm1, log1pexp, log1mexp :: a -> a
   sqrt x = x ** 0.5
   x ** y = exp (log x * y)
   logBase base x = log x / log base
   tan x = sin x / cos x
   tanh x = sinh x / cosh x
+  log1p x = log (1 + x)
+  expm1 x = exp x - 1
+  log1pexp x = log1p (exp x)
+  log1mexp x = log1p (negate (exp x))
 
 class (Real a, Fractional a) => RealFrac a where
   properFraction :: Integral b => a -> (b, a)

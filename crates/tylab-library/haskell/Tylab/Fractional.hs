@@ -100,6 +100,11 @@ instance Floating Double where
   asinh = primDoubleAsinh
   acosh = primDoubleAcosh
   atanh = primDoubleAtanh
+  -- In both quotients the rounding errors of y cancel.
+  log1p x = let y = 1 + x in if y == 1 then x else if x > 1 then log y else log y * (x / (y - 1))
+  expm1 x = let y = exp x in if y == 1 then x else if abs x > 1 then y - 1 else (y - 1) * x / log y
+  log1pexp x = if x > 0 then x + log1p (exp (negate x)) else log1p (exp x)
+  log1mexp x = if x > -1 then log (negate (expm1 x)) else log1p (negate (exp x))
 
 instance RealFrac Double where
   properFraction x = let !n = primDoubleTruncate x in (fromInteger n, x - fromInteger n)
@@ -175,6 +180,10 @@ instance Floating Float where
   exp = viaDouble exp
   log = viaDouble log
   sqrt = viaDouble sqrt
+  log1p = viaDouble log1p
+  expm1 = viaDouble expm1
+  log1pexp = viaDouble log1pexp
+  log1mexp = viaDouble log1mexp
   sin = viaDouble sin
   cos = viaDouble cos
   tan = viaDouble tan

@@ -98,6 +98,23 @@ instance Monoid a => Monad ((,) a) where
 instance Functor ((,,) a b) where
   fmap f (a, b, x) = (a, b, f x)
 
+instance (Monoid a, Monoid b) => Applicative ((,,) a b) where
+  pure x = (mempty, mempty, x)
+  (<*>) = ap
+
+instance (Monoid a, Monoid b) => Monad ((,,) a b) where
+  (a, b, x) >>= f = case f x of (a', b', y) -> (a <> a', b <> b', y)
+
+instance Functor ((,,,) a b c) where
+  fmap f (a, b, c, x) = (a, b, c, f x)
+
+instance (Monoid a, Monoid b, Monoid c) => Applicative ((,,,) a b c) where
+  pure x = (mempty, mempty, mempty, x)
+  (<*>) = ap
+
+instance (Monoid a, Monoid b, Monoid c) => Monad ((,,,) a b c) where
+  (a, b, c, x) >>= f = case f x of (a', b', c', y) -> (a <> a', b <> b', c <> c', y)
+
 instance Foldable ((,) a) where
   foldr f end (_, x) = f x end
 

@@ -92,6 +92,7 @@ data IOException = IOError IOErrorType String String (Maybe String)
 data IOErrorType
   = AlreadyExists | NoSuchThing | ResourceBusy | ResourceExhausted | EOF | IllegalOperation
   | PermissionDenied | UserError | InappropriateType | InvalidArgument | OtherError
+  | ResourceVanished
 
 foreign import prim "raise" primRaise :: Thrown -> a
 foreign import prim "catch" primCatch :: IO a -> (Thrown -> IO a) -> IO a
@@ -167,6 +168,7 @@ describeIOErrorType kind = case kind of
   InappropriateType -> "inappropriate type"
   InvalidArgument -> "invalid argument"
   OtherError -> "failed"
+  ResourceVanished -> "resource vanished"
 
 -- Int has 64 bits and wraps. The word operations read the same bits as unsigned.
 
@@ -299,6 +301,7 @@ foreign import prim "slotsSame" primSlotsSame :: Slots a -> Slots a -> Bool
 foreign import prim "fileOpen" primFileOpen :: String -> Int -> IO Int
 foreign import prim "fileClose" primFileClose :: Int -> IO ()
 foreign import prim "fileFlush" primFileFlush :: Int -> IO ()
+foreign import prim "fileSeek" primFileSeek :: Int -> Int -> Int -> IO Int
 foreign import prim "fileSetBinary" primFileSetBinary :: Int -> Bool -> IO ()
 foreign import prim "filePutChar" primFilePutChar :: Int -> Char -> IO ()
 foreign import prim "fileGetChar" primFileGetChar :: Int -> IO Int

@@ -1,6 +1,6 @@
-//! Holds the types of the bundled library against GHC's.
+//! Holds the types and instances of the bundled library against GHC's.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
 use serde_json::Value;
@@ -12,7 +12,19 @@ const WHOLE: &str = "Prelude Control.Category Control.Monad Control.Monad.Reader
     Control.Monad.State Control.Monad.Writer Data.Array Data.Bits Data.Bool Data.Char Data.Complex \
     Data.Either Data.Foldable Data.Function Data.Functor Data.Functor.Identity Data.Ix Data.List \
     Data.Maybe Data.Monoid Data.Ord Data.Ratio Data.STRef Data.String Data.Traversable Data.Tuple \
-    System.Exit";
+    System.Exit Control.Applicative Control.Arrow Control.Monad.Fix Data.Bifunctor Data.Int \
+    Data.List.NonEmpty Data.Proxy Data.Semigroup Data.Void Data.Word Debug.Trace System.IO.Unsafe \
+    Text.Printf";
+
+/// The first two are printed with other synonyms. `runQ` has no `Quasi` to be overloaded on.
+const DIFFERENT: [&str; 3] = ["dynTypeRep", "withFrozenCallStack", "runQ"];
+
+/// Modules whose classes must have, at these modules' types, every instance that GHC has.
+const WITH_INSTANCES: &str = "Prelude Control.Applicative Control.Arrow Control.Category \
+    Control.Exception Control.Monad Control.Monad.Fix Control.Monad.ST Data.Bifunctor Data.Bits \
+    Data.Char Data.Complex Data.Data Data.Functor.Identity Data.Int Data.Ix Data.List.NonEmpty \
+    Data.Monoid Data.Ord Data.Proxy Data.Ratio Data.Semigroup Data.String Data.Void Data.Word \
+    GHC.Generics System.Exit System.IO Text.Printf";
 
 #[test]
 #[ignore = "needs GHC 9.0"]
@@ -29,7 +41,7 @@ fn exported_names_have_the_types_that_ghc_gives_them() {
                 continue;
             };
             compared += 1;
-            if canonical(&found) != canonical(expected) {
+            if canonical(&found) != canonical(expected) && !DIFFERENT.contains(&name.as_str()) {
                 faults.push(format!("{module}: {name} :: {found}, but GHC has {expected}"));
             }
         }
@@ -46,16 +58,82 @@ fn exported_names_have_the_types_that_ghc_gives_them() {
     assert!(compared > 2000, "only {compared} names were compared");
 }
 
+#[test]
+#[ignore = "needs GHC 9.0"]
+fn the_instances_that_ghc_has_are_there() {
+    let modules: Vec<&str> = WITH_INSTANCES.split(' ').collect();
+    let imports: Vec<String> = modules.iter().map(|it| format!("import qualified {it}")).collect();
+    let instances = their_instances(&modules, &imports);
+    let mut source = String::from(
+        "{-# LANGUAGE GADTs, ConstraintKinds, FlexibleContexts, PolyKinds, DataKinds #-}\n\
+         {-# LANGUAGE TypeOperators, AllowAmbiguousTypes #-}\nmodule Instances where\n",
+    );
+    source += &format!("{}\ndata Holds c = c => Holds\n", imports.join("\n"));
+    let first_line = source.lines().count() + 1;
+    for (index, instance) in instances.iter().enumerate() {
+        let (context, head) = instance.rsplit_once("=>").unwrap_or(("()", instance));
+        source += &format!("i{index} :: {context} => Holds ({head}); i{index} = Holds\n");
+    }
+    let report = report_on("Instances.hs", &source);
+    let (mut unknown, mut lacking) = (BTreeSet::new(), BTreeSet::new());
+    for diagnostic in report["diagnostics"].as_array().unwrap() {
+        let line = diagnostic["span"]["start"]["line"].as_u64().unwrap() as usize;
+        let is_about_a_name = diagnostic["code"].as_str().unwrap().starts_with('N');
+        let set = if is_about_a_name { &mut unknown } else { &mut lacking };
+        set.insert(instances[line - first_line].as_str());
+    }
+    let lacking: Vec<&str> = lacking.difference(&unknown).copied().collect();
+    let compared = instances.len() - unknown.len();
+    println!("compared {compared} instances; {} mention a name that we lack", unknown.len());
+    assert!(lacking.is_empty(), "{}", lacking.join("\n"));
+    assert!(compared > 1000, "only {compared} instances were compared");
+}
+
+/// The instances of the modules' classes, as a module with these imports would write them.
+fn their_instances(modules: &[&str], imports: &[String]) -> Vec<String> {
+    let mut commands = imports.to_vec();
+    for (module, listing) in modules.iter().zip(listings(modules)) {
+        let kinds = listing.lines().filter_map(|it| it.strip_prefix("type ")?.split_once(" :: "));
+        let classes = kinds.filter(|(_, kind)| kind.ends_with("-> Constraint"));
+        commands.extend(classes.map(|(name, _)| format!(":info {module}.{}", unqualified(name))));
+    }
+    let answer = ask_ghc(&commands);
+    let instances: BTreeSet<&str> = (answer.lines())
+        .filter_map(|line| line.strip_prefix("instance ")?.split("--").next())
+        .map(|text| text.trim_start_matches("[safe] "))
+        .map(|text| {
+            text.split_once("). ").filter(|_| text.starts_with("forall")).map_or(text, |x| x.1)
+        })
+        .collect();
+    instances.into_iter().map(str::to_owned).collect()
+}
+
+/// What GHC answers to the commands, with each declaration on one line.
+fn ask_ghc(commands: &[String]) -> String {
+    let commands = commands.iter().flat_map(|command| ["-e", command]);
+    let done = Command::new("ghc").arg("-dppr-cols=10000").args(commands).output();
+    let done = done.expect("GHC is installed");
+    assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stderr));
+    String::from_utf8(done.stdout).unwrap().replace("\n ", " ")
+}
+
+/// What each of GHC's modules exports.
+fn listings(modules: &[&str]) -> Vec<String> {
+    let browse = |module| [format!(":browse! {module}"), "putStrLn \"@@@\"".to_owned()];
+    let commands: Vec<String> = modules.iter().flat_map(browse).collect();
+    ask_ghc(&commands).split_terminator("@@@\n").map(str::to_owned).collect()
+}
+
 /// For each of GHC's modules, the values that it exports, with their types.
 fn browse(modules: &[&str]) -> Vec<BTreeMap<String, String>> {
-    let mut ghc = Command::new("ghc");
-    for module in modules {
-        ghc.args(["-e", &format!(":browse! {module}"), "-e", "putStrLn \"@@@\""]);
-    }
-    let done = ghc.output().expect("GHC is installed");
-    assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stderr));
-    let listings = String::from_utf8(done.stdout).unwrap().replace("\n ", " ");
-    listings.split_terminator("@@@\n").map(signatures).collect()
+    listings(modules).iter().map(|listing| signatures(listing)).collect()
+}
+
+fn report_on(file: &str, source: &str) -> Value {
+    let arguments = ["check", "--libraries", "bundled", "--format", "json", file];
+    let ran = Sandbox::new(&[(file, source)]).run(&arguments);
+    assert!(ran.status <= 1, "{}", ran.err);
+    serde_json::from_str::<Value>(&ran.out).unwrap()["modules"][0].take()
 }
 
 fn signatures(listing: &str) -> BTreeMap<String, String> {
@@ -77,11 +155,8 @@ fn our_types<'a>(module: &str, names: impl Iterator<Item = &'a String>) -> Vec<O
     for (index, name) in names.enumerate() {
         source += &format!("v{index} = (M.{})\n", name.trim_matches(['(', ')']));
     }
-    let ran =
-        Sandbox::new(&[("Names.hs", &source)]).run(&["check", "--format", "json", "Names.hs"]);
-    assert!(ran.status <= 1, "{module}: {}", ran.err);
-    let report: Value = serde_json::from_str(&ran.out).unwrap();
-    let bindings = report["modules"][0]["bindings"].as_array().unwrap();
+    let report = report_on("Names.hs", &source);
+    let bindings = report["bindings"].as_array().unwrap();
     bindings.iter().map(|binding| binding["type"].as_str().map(unqualified)).collect()
 }
 

@@ -32,6 +32,22 @@ fn files_are_written_and_read() {
 }
 
 #[test]
+fn seeking_counts_bytes_whatever_has_been_read_ahead() {
+    let ran = run(r#"
+import System.IO
+main = withFile "lines.txt" ReadWriteMode $ \h -> do
+  hSetNewlineMode h (NewlineMode CRLF CRLF)
+  hPutStr h "one\ntwo\n"
+  size <- hFileSize h
+  line <- hSeek h AbsoluteSeek 0 >> hGetLine h
+  position <- hTell h
+  rest <- hSeek h SeekFromEnd (-3) >> hGetContents h
+  print (size, line, position, rest)
+"#);
+    assert_eq!(ran.out, "(10,\"one\",5,\"o\\n\")\n");
+}
+
+#[test]
 fn a_file_that_is_being_read_is_not_overwritten() {
     let program = "main = readFile \"a\" >>= writeFile \"a\"";
     let sandbox = Sandbox::new(&[("Main.hs", program), ("a", "precious")]);

@@ -3,6 +3,7 @@ module Control.Monad.Fix (MonadFix (..), fix) where
 
 import Data.Function
 import Data.Functor.Identity
+import Tylab.Base (NonEmpty (..), toList)
 import Tylab.ST
 
 class Monad m => MonadFix m where
@@ -21,6 +22,9 @@ instance MonadFix [] where
   mfix f = case fix (f . head) of
     x : _ -> x : mfix (drop 1 . f)
     [] -> []
+
+instance MonadFix NonEmpty where
+  mfix f = fix (head . toList . f) :| mfix (drop 1 . toList . f)
 
 instance MonadFix ((->) r) where
   mfix f r = fix (\x -> f x r)

@@ -7,6 +7,7 @@ import Prelude
 
 import Data.Function (on)
 import qualified Data.List as List
+import Tylab.Alternative (Alternative (..))
 import Tylab.Base (NonEmpty (..))
 import qualified Tylab.Base as Base
 
@@ -38,6 +39,15 @@ uncons ~(x :| xs) = (x, nonEmpty xs)
 
 unfoldr :: (a -> (b, Maybe a)) -> a -> NonEmpty b
 unfoldr f seed = case f seed of (x, next) -> x :| maybe [] (toList . unfoldr f) next
+
+unfold :: (a -> (b, Maybe a)) -> a -> NonEmpty b
+unfold = unfoldr
+
+some1 :: Alternative f => f a -> f (NonEmpty a)
+some1 m = Base.liftA2 (:|) m (many m)
+
+xor :: NonEmpty Bool -> Bool
+xor = Base.foldr1 (/=)
 
 head :: NonEmpty a -> a
 head (x :| _) = x
@@ -170,3 +180,9 @@ unzip pairs = (fmap fst pairs, fmap snd pairs)
 
 transpose :: NonEmpty (NonEmpty a) -> NonEmpty (NonEmpty a)
 transpose = fmap fromList . fromList . List.transpose . toList . fmap toList
+
+groupWith1 :: Eq b => (a -> b) -> NonEmpty a -> NonEmpty (NonEmpty a)
+groupWith1 key = groupBy1 ((==) `on` key)
+
+groupAllWith1 :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty (NonEmpty a)
+groupAllWith1 key = groupWith1 key . sortWith key

@@ -5,6 +5,9 @@ module Data.Type.Equality
   , sym, trans, castWith, gcastWith, apply, inner, outer
   ) where
 
+import Control.Category (Category)
+import qualified Control.Category as Category
+
 infix 4 :~:, :~~:, ~~, ==
 
 data (a :: k) :~: (b :: k) where
@@ -25,6 +28,21 @@ instance Ord (a :~: b) where
 instance Show (a :~: b) where
   show _ = "Refl"
 
+instance a ~ b => Read (a :~: b) where
+  readsPrec _ = readParen False (\text -> [(Refl, rest) | ("Refl", rest) <- lex text])
+
+instance a ~ b => Bounded (a :~: b) where
+  minBound = Refl
+  maxBound = Refl
+
+instance a ~ b => Enum (a :~: b) where
+  toEnum n = if n == 0 then Refl else error "Data.Type.Equality.toEnum: bad argument"
+  fromEnum Refl = 0
+
+instance Category (:~:) where
+  id = Refl
+  Refl . Refl = Refl
+
 instance Eq (a :~~: b) where
   _ == _ = True
 
@@ -33,6 +51,21 @@ instance Ord (a :~~: b) where
 
 instance Show (a :~~: b) where
   show _ = "HRefl"
+
+instance a ~~ b => Read (a :~~: b) where
+  readsPrec _ = readParen False (\text -> [(HRefl, rest) | ("HRefl", rest) <- lex text])
+
+instance a ~~ b => Bounded (a :~~: b) where
+  minBound = HRefl
+  maxBound = HRefl
+
+instance a ~~ b => Enum (a :~~: b) where
+  toEnum n = if n == 0 then HRefl else error "Data.Type.Equality.toEnum: bad argument"
+  fromEnum HRefl = 0
+
+instance Category (:~~:) where
+  id = HRefl
+  HRefl . HRefl = HRefl
 
 sym :: a :~: b -> b :~: a
 sym Refl = Refl

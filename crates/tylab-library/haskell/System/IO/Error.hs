@@ -120,3 +120,12 @@ isUserErrorType = (== UserError)
 
 isUserError :: IOError -> Bool
 isUserError = isUserErrorType . ioeGetErrorType
+
+resourceVanishedErrorType :: IOErrorType
+resourceVanishedErrorType = ResourceVanished
+
+isResourceVanishedErrorType :: IOErrorType -> Bool
+isResourceVanishedErrorType = (== ResourceVanished)
+
+isResourceVanishedError :: IOError -> Bool
+isResourceVanishedError = isResourceVanishedErrorType . ioeGetErrorType
