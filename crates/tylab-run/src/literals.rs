@@ -41,7 +41,7 @@ pub(crate) fn would_merge(previous: char, next: char) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::*;
+    use super::*;
 
     #[test]
     fn doubles_change_notation_at_a_tenth_and_at_ten_million() {
