@@ -45,8 +45,8 @@ mod tests {
 
     #[test]
     fn doubles_change_notation_at_a_tenth_and_at_ten_million() {
-        let shown =
-            [0.0, -0.1, 0.09, 120.0, 9_999_999.5, 1e7, 1.25e22, f64::NEG_INFINITY].map(floating);
+        let shown = [0.0, -0.1, 0.09, 120.0, 9_999_999.5, 1e7, 1.25e22, f64::NEG_INFINITY]
+            .map(|it| floating(&format!("{it:e}")));
         assert_eq!(shown.join(" "), "0.0 -0.1 9.0e-2 120.0 9999999.5 1.0e7 1.25e22 -Infinity");
     }
 
