@@ -26,13 +26,17 @@ pub(crate) type Variances = FxHashMap<Name, Arc<[Variance]>>;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Selection {
     All(Name),
-    /// Those whose first argument has this head.
-    Headed(Name, Option<Name>),
+    /// Those whose argument at this position has this head, or a variable there.
+    Headed(Name, usize, Option<Name>),
 }
 
 impl Selection {
-    fn all_with(instance: &Instance) -> [Selection; 2] {
-        [Selection::All(instance.class), Selection::Headed(instance.class, instance.head)]
+    fn all_with(instance: &Instance) -> impl Iterator<Item = Selection> + use<> {
+        let class = instance.class;
+        let later = instance.header.argument_heads().into_iter().enumerate().skip(1);
+        [Selection::All(class), Selection::Headed(class, 0, instance.head)]
+            .into_iter()
+            .chain(later.map(move |(position, head)| Selection::Headed(class, position, head)))
     }
 }
 
@@ -390,7 +394,17 @@ impl Env {
 
     /// The instances of `class` whose first argument has this [`head`](Instance::head).
     pub fn instances_for(&self, class: Name, head: Option<Name>) -> &[Arc<Instance>] {
-        self.select(Selection::Headed(class, head))
+        self.instances_at(class, 0, head)
+    }
+
+    /// The same for the argument at any position.
+    pub(crate) fn instances_at(
+        &self,
+        class: Name,
+        position: usize,
+        head: Option<Name>,
+    ) -> &[Arc<Instance>] {
+        self.select(Selection::Headed(class, position, head))
     }
 
     fn select(&self, selection: Selection) -> &[Arc<Instance>] {
@@ -398,8 +412,13 @@ impl Env {
             let mut all = match (&self.installed, selection) {
                 (None, _) => Vec::new(),
                 (Some(installed), Selection::All(class)) => installed.instances(class),
-                (Some(installed), Selection::Headed(class, head)) => {
+                (Some(installed), Selection::Headed(class, 0, head)) => {
                     installed.instances_for(class, head)
+                }
+                (Some(installed), Selection::Headed(class, position, head)) => {
+                    let mut all = installed.instances(class);
+                    all.retain(|it| it.header.argument_heads().get(position) == Some(&head));
+                    all
                 }
             };
             all.extend(self.declaring_instances().flat_map(|it| it.select(selection)).cloned());

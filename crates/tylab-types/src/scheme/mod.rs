@@ -166,6 +166,23 @@ impl Scheme {
         Some((class, first.and_then(|first| self.0.head(first)).map(|(head, _)| head)))
     }
 
+    /// For each argument of the predicate that is the body, the constructor at its head.
+    pub(crate) fn argument_heads(&self) -> SmallVec<[Option<Name>; 4]> {
+        let (mut place, mut heads) = (self.0.body, SmallVec::<[Option<Name>; 4]>::new());
+        loop {
+            match self.0.part(place) {
+                Part::App(function, argument) => {
+                    heads.push(self.0.head(argument).map(|(head, _)| head));
+                    place = function;
+                }
+                Part::Alias(expansion) => place = expansion,
+                Part::Con(_) | Part::Binder(_) | Part::Quantified => break,
+            }
+        }
+        heads.reverse();
+        heads
+    }
+
     /// Whether `ty` is an instance of the body, and then by which arguments.
     pub(crate) fn fit(&self, table: &Table, ty: Ty) -> (Fit, SmallVec<[Option<Ty>; 4]>) {
         let mut arguments = smallvec::smallvec![None; self.0.binders.len()];

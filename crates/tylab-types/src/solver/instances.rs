@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use smallvec::SmallVec;
-use tylab_names::known;
+use tylab_names::{Name, known};
 
 use super::overlap::{Candidate, choose};
 use crate::scheme::Fit;
 use crate::{Env, Instance, Opened, Table, Ty, Type, Types};
+
+/// So many instances are quicker to try than to look up by another argument.
+const FEW_INSTANCES: usize = 8;
 
 /// What the instances say about a predicate.
 #[non_exhaustive]
@@ -42,6 +45,7 @@ impl Env {
             Some(Type::Var(_)) => return Reduction::Undecided,
             _ => (&[], generic),
         };
+        let [specific, generic] = self.narrowed(table, class, &arguments, [specific, generic]);
         let mut candidates = SmallVec::<[Candidate<'_>; 1]>::new();
         for instance in specific.iter().chain(generic) {
             let (fit, arguments) = instance.header.fit(table, predicate);
@@ -53,6 +57,34 @@ impl Env {
             Reduction::Irreducible if matches!(head, Some(Type::Var(_))) => Reduction::Undecided,
             reduction => reduction,
         }
+    }
+
+    /// The instances that the first argument leaves, or those that a later one leaves if they are
+    /// fewer. Either way, all the others are apart from the predicate.
+    fn narrowed<'e>(
+        &'e self,
+        table: &Table,
+        class: Name,
+        arguments: &[Ty],
+        mut fewest: [&'e [Arc<Instance>]; 2],
+    ) -> [&'e [Arc<Instance>]; 2] {
+        let count = |lists: [&[Arc<Instance>]; 2]| lists[0].len() + lists[1].len();
+        for (position, &argument) in arguments.iter().enumerate().skip(1) {
+            if count(fewest) <= FEW_INSTANCES {
+                break;
+            }
+            // A family or an unknown type may be any constructor.
+            if let Type::Con(head) = table.head(argument)
+                && table.family_arity(head).is_none()
+                && head.module() != known::UNKNOWN
+            {
+                let lists = [Some(head), None].map(|it| self.instances_at(class, position, it));
+                if count(lists) < count(fewest) {
+                    fewest = lists;
+                }
+            }
+        }
+        fewest
     }
 }
 
