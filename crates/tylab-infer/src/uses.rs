@@ -136,11 +136,7 @@ impl Infer<'_> {
 
     #[inline]
     fn use_scheme(&mut self, site: Site, name: Name, scheme: &Scheme, cause: Cause) -> Ty {
-        if scheme.is_overloaded()
-            || scheme.is_higher_rank()
-            || scheme.has_families()
-            || self.is_recording()
-        {
+        if !scheme.is_plain() || self.is_recording() {
             return self.open_scheme(site, name, scheme, cause).body;
         }
         self.table.instance(scheme)

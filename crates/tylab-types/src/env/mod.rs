@@ -276,16 +276,22 @@ impl Env {
         imports
     }
 
-    #[inline]
+    #[inline(always)]
     fn home(&self, name: Name) -> &Declarations {
         match name.module() {
             module if module == self.own.module => &self.own,
             known::BUILTIN => built_in(name),
             module => match self.imported.get(&module) {
                 Some(home) => home,
-                None => self.imported.get(&module.whole()).unwrap_or(&self.own),
+                None => self.home_of_unimported(module),
             },
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn home_of_unimported(&self, module: ModuleId) -> &Declarations {
+        self.imported.get(&module.whole()).unwrap_or(&self.own)
     }
 
     /// The type of a variable, method or selector, if it is known yet.

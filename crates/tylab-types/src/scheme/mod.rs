@@ -136,6 +136,13 @@ impl Scheme {
         self.0.nested.as_ref().is_some_and(|nested| nested.foralls.len() > nested.constraints)
     }
 
+    /// Whether it has no context, inner quantifier or family, so that a copy is all that a use needs.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.0.context.is_empty() && self.0.nested.is_none()
+    }
+
     /// Whether a type family occurs.
     #[doc(hidden)]
     #[inline]

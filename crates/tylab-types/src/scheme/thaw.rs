@@ -80,20 +80,24 @@ impl Table {
             move |place: Place| Ty::at(if place < FIRST_BINDER { place } else { place + shift });
         self.variables_made += frozen.binders.len();
         self.has_polymorphic_kinds |= frozen.has_polymorphic_kinds;
-        self.entries.extend(frozen.binders.iter().map(|binder| {
-            Entry::new(Node::Var(Variable::new(level, binder.kind, None)), false, false)
-        }));
-        self.entries.extend(frozen.nodes.iter().map(|node| match *node {
-            FrozenNode::App { function, argument, closed } => {
-                Entry::new(Node::App(at(function), at(argument)), closed, false)
-            }
-            FrozenNode::Con(name, kind) => Entry::new(Node::Con(name, kind), true, false),
-            FrozenNode::Alias { written, expansion, closed } => {
-                let node = Node::Alias { written: at(written), expansion: at(expansion) };
-                Entry::new(node, closed, false)
-            }
-            FrozenNode::Inner(_) | FrozenNode::Forall(_) => unreachable!("nothing is nested"),
-        }));
+        // `Arena::extend` is this loop too, behind a call that costs as much as a small scheme.
+        for binder in &frozen.binders {
+            let variable = Node::Var(Variable::new(level, binder.kind, None));
+            self.entries.alloc(Entry::new(variable, false, false));
+        }
+        for node in &frozen.nodes {
+            self.entries.alloc(match *node {
+                FrozenNode::App { function, argument, closed } => {
+                    Entry::new(Node::App(at(function), at(argument)), closed, false)
+                }
+                FrozenNode::Con(name, kind) => Entry::new(Node::Con(name, kind), true, false),
+                FrozenNode::Alias { written, expansion, closed } => {
+                    let node = Node::Alias { written: at(written), expansion: at(expansion) };
+                    Entry::new(node, closed, false)
+                }
+                FrozenNode::Inner(_) | FrozenNode::Forall(_) => unreachable!("nothing is nested"),
+            });
+        }
         at
     }
 
