@@ -82,6 +82,22 @@ straightened (Knot x left right) = Cell x (joined (straightened left) (straighte
 halved :: Rope n a -> Row n a
 halved (Splice left _) = straightened left
 
+-- Without a signature, a family in an index is beyond Algorithm P. The extended mode may be lucky.
+-- expect gadt grown unsupported
+-- expect auto grown :: Rope n Char -> Row ('More n) Char
+grown (Strand row) = Cell 'x' row
+grown (Splice left right) = case grown left of Cell x xs -> Cell x (joined xs (straightened right))
+
+-- expect gadt|auto regrown accepted
+regrown :: Rope n Char -> Row ('More n) Char
+regrown (Strand row) = Cell 'x' row
+regrown (Splice left right) = case regrown left of Cell x xs -> Cell x (joined xs (straightened right))
+
+-- A mistake that has nothing to do with families is still one.
+-- expect gadt|auto muddled rejected
+muddled End = 'x'
+muddled (Cell _ _) = True
+
 data Value a = (a ~ Int) => Number Int | (a ~ Bool) => Truth Bool
 
 -- expect gadt|auto value :: Value a -> a

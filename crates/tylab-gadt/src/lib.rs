@@ -30,6 +30,7 @@
 mod check;
 pub mod codes;
 mod engine;
+mod families;
 mod generate;
 mod infer;
 mod outside_in;

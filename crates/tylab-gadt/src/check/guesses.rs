@@ -6,10 +6,10 @@ use tylab_kernel::{ExprId, Group};
 use tylab_types::Ty;
 
 use super::{Checked, Checker, Plan};
-use crate::System;
 use crate::infer::{self, Guess, Question, Subject};
 use crate::search::{Budget, Reach, Rivals, Search};
 use crate::tactics::{CaseRule, Tactics};
+use crate::{System, families};
 
 impl Checker<'_, '_> {
     /// Gives the members of `group` the first guessed types that they can be checked against, or in
@@ -53,6 +53,11 @@ impl Checker<'_, '_> {
                 }
                 Err(_) => {}
             }
+        }
+        if self.survey.needs_p(group)
+            && let Some(error) = families::unsupported(self.cx, self.unit, group)
+        {
+            return Err(self.cx.report(error));
         }
         for error in refusal.unwrap_or_else(|| search.failure(self.cx)) {
             self.cx.report(error);
