@@ -27,9 +27,11 @@ mod data_families;
 mod declarations;
 mod env;
 mod families;
+mod family;
 mod kind;
 mod notation;
 mod pattern_synonym;
+mod predicate;
 mod print;
 mod promotion;
 mod quantify;
@@ -53,17 +55,21 @@ pub use env::{Declarations, Env};
 #[doc(hidden)]
 pub use env::{Installed, OnceMap};
 #[doc(hidden)]
-pub use families::{Answer, Equation, Family, Flattened, arithmetic};
+pub use families::{Answer, Flattened, arithmetic};
+#[doc(hidden)]
+pub use family::{Equation, Family};
 pub use kind::Kind;
 pub use notation::ParseError;
 #[doc(hidden)]
 pub use pattern_synonym::{PatternSignature, PatternSynonym};
+#[doc(hidden)]
+pub use predicate::Predicate;
 pub use print::{Notation, Printer};
 pub use quantify::Opened;
 pub use scheme::Scheme;
 pub use solver::{Evidence, Reduction};
 #[doc(hidden)]
-pub use solver::{Givens, Goal, Obstacle, Policy, Predicate, Solver, Unsolved};
+pub use solver::{Givens, Goal, Obstacle, Policy, Solver, Unsolved};
 pub use table::{Forall, Level, Limit, Snapshot, Table, Ty, Type, Types};
 #[doc(hidden)]
 pub use tylab_names::synonyms;

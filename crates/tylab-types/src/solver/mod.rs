@@ -10,7 +10,6 @@ mod evidence;
 mod givens;
 mod instances;
 mod overlap;
-mod predicate;
 mod quantified;
 mod subsumption;
 
@@ -22,8 +21,7 @@ use tylab_names::limits::{INSTANCE_DEPTH, recurse};
 pub use self::evidence::Evidence;
 pub use self::givens::Givens;
 pub use self::instances::Reduction;
-pub use self::predicate::Predicate;
-use crate::{Env, Instance, Mismatch, Table, Ty, Types};
+use crate::{Env, Instance, Mismatch, Predicate, Table, Ty, Types};
 
 /// A predicate to solve.
 #[derive(Clone, Copy, Debug)]
