@@ -14,10 +14,18 @@ impl Reader<'_> {
     /// tell the argument of a family from its result.
     pub(crate) fn check_ambiguity(&mut self, opened: &Opened, span: Span) -> Checks<()> {
         let is_plain = opened.context.is_empty() && !self.table.has_families();
-        if is_plain || self.has(Extension::Subtyping) || self.has(Extension::AllowAmbiguousTypes) {
+        let is_allowed = self.has(Extension::Subtyping) || self.has(Extension::AllowAmbiguousTypes);
+        if is_plain || is_allowed || self.shared.is_trusted {
             return Ok(());
         }
         let body = self.reduced(opened.body);
+        // Nearly always, the type simply mentions all that is constrained.
+        if !self.table.has_families() {
+            let shown = self.table.free_variables(&[body]);
+            if self.table.free_variables(&opened.context).iter().all(|it| shown.contains(it)) {
+                return Ok(());
+            }
+        }
         let context: Types = opened.context.iter().map(|&it| self.reduced(it)).collect();
         let mentioned = self.table.free_variables(&[&context[..], &[body]].concat());
         let outer = mentioned.iter().copied().filter(|it| !opened.arguments.contains(it));

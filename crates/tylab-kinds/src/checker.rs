@@ -42,10 +42,13 @@ impl<'m> Checker<'m> {
     pub(crate) fn new(module: &'m Module, mut env: Env) -> Checker<'m> {
         let scope = module.scope.clone();
         env.set_visibility(std::sync::Arc::new(move |name| scope.value_span(name).is_some()));
+        let mut tables = Tables::default();
+        // A boot file is read as an interface too, but may have faults.
+        tables.shared.is_trusted = module.is_interface && module.id.is_bundled();
         Checker {
             module,
             env,
-            tables: Tables::default(),
+            tables,
             annotations: Annotations::default(),
             kinds: FxHashMap::default(),
             broken: FxHashSet::default(),

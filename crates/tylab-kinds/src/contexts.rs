@@ -90,7 +90,7 @@ impl Reader<'_> {
     fn check_predicate(&self, predicate: Ty, span: Span) -> Checks<()> {
         let needs = |extension, what: &str| self.require(extension, codes::INFLEXIBLE, what, span);
         let name = match self.table.head(predicate) {
-            _ if self.table.written(predicate).is_some() => return Ok(()),
+            _ if self.shared.is_trusted || self.table.written(predicate).is_some() => return Ok(()),
             Type::Con(name) => name,
             Type::Forall(_) => return Ok(()),
             _ => {

@@ -97,7 +97,7 @@ impl Reader<'_> {
             return Err(Fault::new(codes::BAD_EQUATION, span, message));
         }
         self.check_bound_by(left, &[right], written.right)?;
-        if !self.has(Extension::UndecidableInstances) {
+        if !self.has(Extension::UndecidableInstances) && !self.shared.is_trusted {
             self.check_decreasing(&patterns, right, span)?;
         }
         Equation::new(self.table, left, right).ok_or(Fault::REPORTED)

@@ -66,6 +66,14 @@ impl Checker<'_> {
 
     /// Adds an instance, unless it is there already or contradicts another.
     pub(crate) fn add_instance(&mut self, instance: Instance, span: Span) -> Checks<()> {
+        if !self.tables.shared.is_trusted {
+            self.compare_with_rivals(&instance, span)?;
+        }
+        self.env.add_instance(instance);
+        Ok(())
+    }
+
+    fn compare_with_rivals(&mut self, instance: &Instance, span: Span) -> Checks<()> {
         let (env, table) = (&self.env, &mut self.tables.types);
         let dependent = env.class(instance.class).filter(|class| !class.dependencies.is_empty());
         let same_head = env.instances_for(instance.class, instance.head);
@@ -85,7 +93,7 @@ impl Checker<'_> {
         }
         if let Some(class) = dependent
             && let Some(other) =
-                env.instances(class.name).iter().find(|it| contradict(table, class, &instance, it))
+                env.instances(class.name).iter().find(|it| contradict(table, class, instance, it))
         {
             let message = format!(
                 "this and `{}` break a functional dependency of `{}`",
@@ -93,7 +101,6 @@ impl Checker<'_> {
             );
             return Err(Fault::new(codes::DEPENDENCY, span, message));
         }
-        self.env.add_instance(instance);
         Ok(())
     }
 
@@ -247,7 +254,7 @@ impl Reader<'_> {
         let is_undecidable = self.has(Extension::UndecidableInstances);
         let (context, spans) = self.declared_context(written.context, is_undecidable)?;
         let head = self.table.predicate(name, &arguments);
-        if let Some(class) = class {
+        if let Some(class) = class.filter(|_| !self.shared.is_trusted) {
             self.check_head(written, &arguments)?;
             self.check_coverage(class, &arguments, &context, span)?;
             self.check_termination(head, &context, &spans)?;

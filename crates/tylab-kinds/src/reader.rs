@@ -36,6 +36,8 @@ pub(crate) struct Shared {
     pub(crate) constraint_tuples: FxHashSet<NodeId>,
     /// The nodes that large synonyms have expanded to so far.
     pub(crate) expanded: usize,
+    /// The module is the interface of a library, so checks that only find faults are skipped.
+    pub(crate) is_trusted: bool,
     pub(crate) trace: Option<Box<Trace>>,
 }
 

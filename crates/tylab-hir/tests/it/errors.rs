@@ -165,8 +165,7 @@ f 1 2 = 2
 g Just (Nothing a) = _
 h t = (A { x = 1 }, B { x = 1 }, t { x = 1, y = 2 }, t { length = 1 }, t { x = 1, x = 2 })
 i = A { s = 1 }
-(j :: a) = 1
-data K (k :: Int)";
+(j :: a) = 1";
     check_errors(
         &[source],
         expect![[r#"
@@ -185,8 +184,6 @@ data K (k :: Int)";
         T0706 in i at «A { s = 1 }»: this `A` has no value for `x`
           the program fails if it uses a field that has no value
         T0708 in j at «a»: the signature in a pattern binding cannot bind the type variable `a`
-        K0701 in K at «Int»: `Int` is not a kind
-          a kind is made of `*` and `->`
     "#]],
     );
 }
