@@ -1,4 +1,5 @@
 {-# LANGUAGE BlockArguments, LambdaCase, NegativeLiterals, NumDecimals, NPlusKPatterns #-}
+{-# LANGUAGE PostfixOperators #-}
 module Lexical where
 
 -- expect auto|w|m|top|gadt|hml blocks = Just "ab"

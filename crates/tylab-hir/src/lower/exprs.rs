@@ -28,7 +28,10 @@ impl Lowerer<'_> {
             {
                 changed
             }
-            K::App if children.clone().any(|it| it.kind() == K::TypeArgument) => {
+            K::App
+                if self.may_apply_types
+                    && children.clone().any(|it| it.kind() == K::TypeArgument) =>
+            {
                 self.type_application(node)
             }
             K::App => {

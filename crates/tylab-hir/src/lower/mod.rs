@@ -59,6 +59,8 @@ pub(crate) struct Lowerer<'s> {
     family_pattern: Option<Option<Name>>,
     /// Whether an extension gives some form of Haskell 2010 a new meaning.
     changes_meanings: bool,
+    /// False only if the text has no type argument, which spares a search in each application.
+    pub(crate) may_apply_types: bool,
     pub(crate) reads_deriving: bool,
     pub(crate) unknown_are_metas: bool,
     pub(crate) metas: Vec<LocalId>,
@@ -116,6 +118,7 @@ impl<'s> Lowerer<'s> {
             wildcards: None,
             family_pattern: None,
             changes_meanings: sugar::changes_meanings(scope.extensions),
+            may_apply_types: true,
             reads_deriving: true,
             unknown_are_metas: false,
             metas: Vec::new(),

@@ -124,7 +124,8 @@ impl Lowerer<'_> {
         let (operand, inner) = self.expr_chain(chain);
         let (operator, outer) = self.operator(operator);
         self.check_operand(outer, inner, chain, Associativity::Left);
-        if self.is_postfix(node) {
+        // `(a !)` is then `(!) a`, so the operator need not take a second operand.
+        if self.scope.extensions.asks_for(tylab_syntax::Extension::PostfixOperators) {
             return Expr::Apply { function: operator, arguments: self.body.list(&[operand]) };
         }
         Expr::LeftSection { operand, operator }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
 use tylab_diagnostics::Span;
 use tylab_names::limits::recurse;
 use tylab_names::{ModuleId, Name, Symbol, known};
@@ -27,8 +26,6 @@ pub struct Scope {
     pub(crate) outer: Option<Arc<Scope>>,
     /// The modules whose functions the sugar of extensions stands for.
     pub(crate) implied: Vec<(Implied, Arc<Exports>)>,
-    /// The module's own operators that are defined with one parameter.
-    pub(crate) unary_operators: FxHashSet<Symbol>,
     /// `:` is in scope everywhere.
     cons: Entry,
 }
@@ -56,7 +53,6 @@ impl Scope {
             imports,
             outer: None,
             implied: Vec::new(),
-            unary_operators: FxHashSet::default(),
             cons: Entry::cons(),
         }
     }

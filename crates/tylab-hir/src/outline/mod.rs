@@ -35,6 +35,7 @@ pub struct Outline<'a> {
     values: Vec<WrittenValue<'a>>,
     report: Report,
     is_interface: bool,
+    may_apply_types: bool,
 }
 
 /// A run of lowered values.
@@ -111,7 +112,16 @@ impl<'a> Outline<'a> {
         items.complete_sets = lowerer.complete_sets(parse);
         items.is_strict = scope.extensions.has(Extension::Strict);
         report.append(lowerer.report);
-        Outline { parse, scope, exports, items, values, report, is_interface: options.interface }
+        Outline {
+            parse,
+            scope,
+            exports,
+            items,
+            values,
+            report,
+            is_interface: options.interface,
+            may_apply_types: has_type_argument(root.text()),
+        }
     }
 
     /// How many values there are to lower.
@@ -122,6 +132,7 @@ impl<'a> Outline<'a> {
     /// Lowers the values with these indices.
     pub fn values(&self, range: Range<usize>) -> Lowered {
         let mut lowerer = Lowerer::new(&self.scope);
+        lowerer.may_apply_types = self.may_apply_types;
         let start = range.start;
         let values = range
             .map(|index| lowerer.value(&self.values[index], index as u32, &self.items))
@@ -170,4 +181,10 @@ fn is_internal(import: Syntax<'_>, exports: &dyn Fn(Symbol) -> Option<Arc<Export
     name.starts_with("Tylab.")
         && name != "Tylab.ClassFree"
         && exports(Symbol::new(name)).is_some_and(is_bundled)
+}
+
+/// The `@` of a type argument never touches a name before it, as that of an as-pattern does.
+fn has_type_argument(text: &str) -> bool {
+    text.match_indices('@')
+        .any(|(at, _)| !text[..at].ends_with(|it: char| it.is_ascii_alphanumeric()))
 }

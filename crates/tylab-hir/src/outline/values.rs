@@ -27,7 +27,6 @@ impl Declarer {
         interface: bool,
     ) -> Vec<WrittenValue<'a>> {
         let mut values = Values::default();
-        self.scope.unary_operators = block.bindings.iter().filter_map(unary_operator).collect();
         let count = block.bindings.len() + if interface { block.signatures.len() } else { 0 };
         values.list.reserve(count);
         for written in &block.bindings {
@@ -186,11 +185,4 @@ impl Declarer {
             }
         }
     }
-}
-
-/// The name in `(!) n = …`.
-fn unary_operator(written: &Written<'_>) -> Option<Symbol> {
-    let Written::Function(function) = written else { return None };
-    let lhs = Some(function).filter(|it| it.name.is_operator())?.clauses().next()?.first_child()?;
-    (lhs.kind() == K::PrefixLhs && lhs.children().count() == 2).then_some(function.name)
 }

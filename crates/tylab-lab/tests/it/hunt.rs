@@ -43,9 +43,8 @@ fn nothing_tells_w_from_m() {
 #[test]
 fn shrinking_drops_what_both_engines_reject() {
     expect![[r#"
-        {-# LANGUAGE RankNTypes #-}
-        both :: (forall a. a) -> ()
-        both = undefined
+        _ :: forall a. a
+         = undefined
     "#]]
     .assert_eq(&shrunk("hml", "top", "Tour.hs", TOUR));
 }

@@ -62,13 +62,13 @@ fn a_fix_is_written_back_in_every_form() {
         ("A.geom", "{ é }\ndefine n = lenght([]);\n", "{ é }\ndefine n = length([]);\n"),
         (
             "Script.hs",
-            "#!/usr/bin/env tylab\ndata É a = É deriving Functor\n",
-            "#!/usr/bin/env tylab\n{-# LANGUAGE DeriveFunctor #-}\ndata É a = É deriving Functor\n",
+            "#!/usr/bin/env tylab\ndata É = É\nf = \\case É -> É\n",
+            "#!/usr/bin/env tylab\n{-# LANGUAGE LambdaCase #-}\ndata É = É\nf = \\case É -> É\n",
         ),
         (
             "A.lhs",
-            "Prosé.\n\n> class C a b\n",
-            "Prosé.\n\n> {-# LANGUAGE MultiParamTypeClasses #-}\n> class C a b\n",
+            "Prosé.\n\n> class C a b | a -> b\n",
+            "Prosé.\n\n> {-# LANGUAGE FunctionalDependencies #-}\n> class C a b | a -> b\n",
         ),
     ] {
         let sandbox = Sandbox::new(&[]);

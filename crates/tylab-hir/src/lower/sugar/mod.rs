@@ -15,7 +15,7 @@ use tylab_syntax::Extensions;
 
 use super::{Buffer, Lowerer};
 use crate::report::count;
-use crate::tree::{K, Required, Syntax, first, next_before_last, pair};
+use crate::tree::{K, Required, Syntax, first, next_before_last};
 use crate::*;
 
 /// Whether one of `extensions` gives a form of Haskell 2010 a new meaning.
@@ -92,16 +92,6 @@ impl Lowerer<'_> {
             }
             _ => None,
         }
-    }
-
-    /// Under `PostfixOperators`, `(a !)` is `(!) a`, so the operator need not take a second operand.
-    /// A loose file gets this only for its own operators that are defined with one parameter.
-    pub(super) fn is_postfix(&self, section: Syntax<'_>) -> bool {
-        let (qualifier, operator) = pair(section).1.symbol();
-        self.scope.extensions.asks_for(Extension::PostfixOperators)
-            || (self.has(Extension::PostfixOperators)
-                && qualifier.is_none()
-                && self.scope.unary_operators.contains(&operator))
     }
 
     fn lambda_cases(&mut self, node: Syntax<'_>) -> Expr {

@@ -69,21 +69,29 @@ impl Parser<'_> {
         } else {
             self.atom()?;
         }
-        let mut is_applied = false;
-        loop {
-            if self.at_atom() {
-                self.atom()?;
-            } else if self.at_block() && self.has(Extension::BlockArguments) {
-                self.block_expression()?;
-            } else {
-                break;
-            }
-            is_applied = true;
+        let head = self.stack.len();
+        while self.at_atom() {
+            self.atom()?;
         }
-        if is_applied {
+        if self.at_block() {
+            self.block_arguments()?;
+        }
+        if self.stack.len() > head {
             self.finish(mark, App);
         }
-        if self.at_block() && !self.in_pattern { Err(self.block_argument()) } else { Ok(()) }
+        Ok(())
+    }
+
+    /// The arguments from the first block on.
+    #[inline(never)]
+    fn block_arguments(&mut self) -> Parsed {
+        if !self.has(Extension::BlockArguments) {
+            return if self.in_pattern { Ok(()) } else { Err(self.block_argument()) };
+        }
+        while self.at_block() || self.at_atom() {
+            if self.at_block() { self.block_expression()? } else { self.atom()? }
+        }
+        Ok(())
     }
 
     #[cold]
