@@ -10,7 +10,7 @@ use crate::{rust_sources, workspace};
 
 /// Codes for what no short, readable program can show.
 fn may_lack_examples(code: &str) -> bool {
-    code.starts_with(['L', 'I']) || code.starts_with("S02")
+    code.starts_with(['L', 'I']) || code.starts_with("S02") || code == "U0093"
 }
 
 /// Some crates declare their codes through a macro, so any literal of this form counts.

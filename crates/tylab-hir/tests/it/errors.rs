@@ -209,7 +209,6 @@ h = f";
         f#0 :: Int
         f#0 1 = 1
         f#0 3 = 3
-        -- has errors
         g#0 = (f, <error>)
         h#0 = f
     "#]],

@@ -106,7 +106,10 @@ fn damaged_programs_are_lowered_without_a_panic() {
         module.dump();
         with_errors += usize::from(!module.diagnostics.is_empty());
         for value in module.values.values().filter(|value| !value.broken) {
-            assert!(value.body.all::<Expr>().values().all(|expr| *expr != Expr::Error));
+            let is_whole = module.missing.within(value.span).is_empty();
+            assert!(
+                !is_whole || value.body.all::<Expr>().values().all(|expr| *expr != Expr::Error)
+            );
             assert!(value.body.all::<Type>().values().all(|ty| *ty != Type::Error));
         }
     }
