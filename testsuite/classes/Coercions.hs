@@ -82,6 +82,6 @@ data Outer a = Outer (Ordered a)
 inherited :: Outer Int -> Outer Metres
 inherited = coerce
 
--- expect auto Shown reports K0070
+-- expect auto|w|top Shown reports K0070
 type role Shown representational
 data Shown a where Shown :: Show a => a -> Shown a

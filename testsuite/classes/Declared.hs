@@ -10,11 +10,11 @@ newtype Layers f g a = Layers (f (g a)) deriving (Eq, Show)
 -- expect auto|w|top layers = "Layers [Just 'x']"
 layers = show (Layers [Just 'x'])
 
--- expect auto * reports C0170
+-- expect auto|w|top * reports C0170
 instance Typeable Layers
 
 class Same a where
-  -- expect auto same reports C0172
+  -- expect auto|w|top same reports C0172
   same :: a -> a
   default same :: Int -> a
   same = undefined
@@ -24,11 +24,11 @@ class Loud a where
   default loud :: Show a => a -> String
   loud = show
 
--- expect auto * reports C0172
+-- expect auto|w|top * reports C0172
 instance Loud (a -> b)
 
--- expect auto * reports C0101
+-- expect auto|w|top * reports C0101
 instance Show b => Loud (Maybe a)
 
--- expect auto * reports C0106
+-- expect auto|w|top * reports C0106
 deriving instance Enum (Down a)

@@ -36,5 +36,5 @@ rows = (fmap (+ 1) (Row 1 2), fmap (+ 1) (Only [1] <> Only [2]), Sparse 'k' ())
 -- expect auto|w|top same = True
 same = to (from (Row 'a' 'b')) == Row 'a' 'b'
 
--- expect auto Row reports C0106
+-- expect auto|w|top Row reports C0106
 data instance Row [a] a = Twice a deriving stock Functor

@@ -52,6 +52,7 @@ instance Functor Rose where
 -- expect auto|w|top roses = Rose 2 [Rose 3 [] Nothing] (Just [4])
 roses = fmap (+ 1) (Rose 1 [Rose 2 [] Nothing] (Just [3]))
 
+-- expect w|top everywhere unsupported
 everywhere :: Data a => (Int -> Int) -> a -> a
 everywhere f x = fromMaybe (gmapT (everywhere f) x) (cast x >>= cast . f)
 
@@ -62,9 +63,11 @@ doubled = everywhere (* 2) [Just (1 :: Int) :& Item 2 (Just 3)]
 labels = [(show c, constrFields c) | c <- dataTypeConstrs (dataTypeOf (Item 1 'x'))]
 
 -- expect auto children = ['x',Blank]
+-- expect w|top children unsupported
 children = gmapQ toConstr ('x' :& Blank)
 
 -- expect auto rebuilt = Just 7
+-- expect w|top rebuilt unsupported
 rebuilt = fromConstrB (Data.fromConstr (toConstr (7 :: Int))) (toConstr (Just ())) :: Maybe Int
 
 newtype Query a = Query (a -> Int)
@@ -72,6 +75,7 @@ newtype Query a = Query (a -> Int)
 -- expect auto dispatched = (Just 2,Nothing)
 dispatched = (sizeOfList "ab", sizeOfList (Just 'a'))
 
+-- expect w|top sizeOfList unsupported
 sizeOfList :: Data a => a -> Maybe Int
 sizeOfList x = fmap (\(Query size) -> size x) (Data.dataCast1 lengths)
   where
@@ -81,5 +85,5 @@ sizeOfList x = fmap (\(Query size) -> size x) (Data.dataCast1 lengths)
 -- expect auto lifted = AppE (AppE (ConE Generics.:&) (LitE (CharL 'x'))) (ConE Generics.Blank)
 lifted = runQ (lift ('x' :& Blank))
 
--- expect auto Contrary reports C0106
+-- expect auto|w|top Contrary reports C0106
 newtype Contrary a = Contrary (a -> Int) deriving Generic1

@@ -25,6 +25,7 @@ class Wraps f where
   wrapAll :: (forall x. x -> f x) -> (f Int, f Bool)
 
 instance Wraps [] where
+  -- expect w|top wrapAll reports U0001
   wrapAll wrap = (wrap 1, wrap True)
 
 newtype Bag a = Bag [a]
@@ -32,6 +33,7 @@ newtype Bag a = Bag [a]
   deriving newtype Wraps
 
 -- expect auto bags = (Bag [1,1],Bag [True,True])
+-- expect w|top bags unsupported
 bags = wrapAll (\x -> Bag [x, x])
 
 newtype Table v = Table (Maybe v)
@@ -62,23 +64,23 @@ class Seeds a where
 instance Seeds Int where
   seeds = Set.singleton 0
 
--- expect auto Year reports C0171
+-- expect auto|w|top Year reports C0171
 newtype Year = Year Int deriving newtype Seeds
 
--- expect auto Wide reports C0171
+-- expect auto|w|top Wide reports C0171
 newtype Wide = Wide Integer deriving Eq via Int
 
--- expect auto Swapped reports C0106
+-- expect auto|w|top Swapped reports C0106
 newtype Swapped a = Swapped (Either a Int) deriving newtype Applicative
 
--- expect auto Plain reports C0106
+-- expect auto|w|top Plain reports C0106
 data Plain = Plain Int deriving newtype Num
 
--- expect auto Mute reports C0107
+-- expect auto|w|top Mute reports C0107
 data Mute = Mute deriving anyclass Describe
 
 -- A class that is refused leaves the others of its clause alone.
--- expect auto Half reports C0106
+-- expect auto|w|top Half reports C0106
 data Half = Half Int deriving stock (Eq, Enum)
 
 -- expect auto|w|top halves = True
@@ -88,4 +90,5 @@ data Some a = Some (forall f. Functor f => f Int -> f a) | forall b. Hide b a
 deriving stock instance Functor Some
 
 -- expect auto mapped = ["1"]
+-- expect w|top mapped unsupported
 mapped = case fmap show (Some id) of { Some convert -> convert [1]; Hide _ x -> [x] }

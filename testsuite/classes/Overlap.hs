@@ -32,6 +32,7 @@ tooEarly x = name x
 data Any = forall a. Any a
 
 -- expect auto revealed = "?"
+-- expect w|m|top revealed unsupported
 revealed = case Any True of Any x -> name x
 
 class Size a where size :: a -> Int
@@ -47,5 +48,5 @@ incoherent = (blind [1 :: Int], size [1 :: Int])
 instance {-# OVERLAPPING #-} Show [Any] where show _ = "some"
 
 -- A derived context has to hold for every `a`, and for one of them `Show [a]` is another instance.
--- expect auto Row reports C0107
+-- expect auto|w|m|top Row reports C0107
 data Row a = Row [a] deriving Show

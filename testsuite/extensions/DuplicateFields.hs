@@ -32,6 +32,6 @@ update r = r {size = 1}
 select r = size r
 neither r = r {path = "", colour = ""}
 
--- expect top update reports T0736
--- expect top select reports T0736
--- expect top neither reports T0705
+-- expect top|w|m|gadt|hml update reports T0736
+-- expect top|w|m|gadt|hml select reports T0736
+-- expect top|w|m|gadt|hml neither reports T0705

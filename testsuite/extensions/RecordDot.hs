@@ -6,7 +6,8 @@ module RecordDot where
 import GHC.Records
 
 data Town = Town {name :: String, size :: Int} deriving Show
-data Person a = Person {name :: a, home :: Town, trick :: forall b. b -> b}
+data Person a = Person {name :: a, home :: Town}
+data Magician = Magician {trick :: forall b. b -> b}
 
 -- No selector has this name.
 name = "a variable"
@@ -14,7 +15,7 @@ name = "a variable"
 instance HasField "large" Town Bool where
   getField town = town.size > 1000
 
-ann = Person {name = 'A', home = Town {name = "Ely", size = 20}, trick = id}
+ann = Person {name = 'A', home = Town {name = "Ely", size = 20}}
 
 named :: HasField "name" r a => r -> [a]
 named r = [r.name]
@@ -31,10 +32,11 @@ more = (getField @"size" (grown ann.home), (grown ann.home).name)
 missing :: Town -> Town
 missing town = town.home
 wrongType (town :: Town) = not town.size
-polymorphic = ann.trick
+polymorphic = (Magician id).trick
 noSelector = home
 
--- expect top|w|m|gadt|hml missing rejected
--- expect top|w|m|gadt|hml wrongType rejected
--- expect auto polymorphic rejected
--- expect top noSelector reports N0001
+-- expect auto|top|w|m|gadt|hml missing rejected
+-- expect auto|top|w|m|gadt|hml wrongType rejected
+-- expect auto|gadt|hml polymorphic rejected
+-- expect top|w|m polymorphic unsupported
+-- expect auto|top|w|m|gadt|hml noSelector reports N0001

@@ -28,5 +28,11 @@ surplus (Just @a @b x) = x
 -- expect auto|hml identities = 1
 -- expect top|w|m|gadt|hml element :: Maybe a -> [a]
 -- expect top|w|m|gadt|hml fixed :: Either Int b -> Int
--- expect top|w|m|gadt|hml clash rejected
--- expect top|w|m|gadt|hml surplus rejected
+-- expect auto|top|w|m|gadt|hml clash rejected
+-- expect auto|top|w|m|gadt|hml surplus rejected
+-- expect top|w|m later unsupported
+-- expect top|w|m swapped unsupported
+-- expect top|w|m pushed unsupported
+-- expect top|w|m results unsupported
+-- expect top|w|m identities unsupported
+-- expect top|w|m|hml reparse unsupported

@@ -71,4 +71,4 @@ data Field = Field _
 -- expect top|w|m|gadt|hml lacking reports C0002
 -- expect top|w|m|gadt|hml outer reports T0003
 -- expect top|w|m|gadt|hml wrongShape reports T0001
--- expect top Field reports T0733
+-- expect top|w|m|gadt|hml Field reports T0733

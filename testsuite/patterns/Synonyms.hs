@@ -67,11 +67,11 @@ wrongValue = case 'c' of Last _ x -> x
 afterError (Short x) = Short x
 
 -- expect top|w|m|gadt|hml Narrow rejected
--- expect top Unbuilt reports T0731
--- expect top Cycle reports T0732
--- expect top Short reports T0735
+-- expect top|w|m|gadt|hml Unbuilt reports T0731
+-- expect top|w|m|gadt|hml Cycle reports T0732
+-- expect top|w|m|gadt|hml Short reports T0735
 -- expect top|w|m|gadt|hml Unconstrained rejected
--- expect top oneWay reports T0730
+-- expect top|w|m|gadt|hml oneWay reports T0730
 -- expect top|w|m|gadt|hml wrongField rejected
 -- expect top|w|m|gadt|hml noInstance rejected
 -- expect top|w|m|gadt|hml wrongValue rejected
