@@ -13,14 +13,17 @@ data Row (n :: Peano) a where
 
 -- Algorithm P needs no signature over promoted indices.
 -- expect gadt|auto cells :: Row n a -> [a]
+-- expect outsidein cells reports T0201
 cells End = []
 cells (Cell x rest) = x : cells rest
 
 -- expect gadt|auto paired :: Row n a -> Row n b -> Row n (a, b)
+-- expect outsidein paired reports T0201
 paired End End = End
 paired (Cell x xs) (Cell y ys) = Cell (x, y) (paired xs ys)
 
 -- expect gadt|auto rest :: Row ('More n) a -> Row n a
+-- expect outsidein rest reports T0280
 rest (Cell _ others) = others
 
 data Record (fields :: [Type]) where
@@ -32,6 +35,8 @@ data Field (fields :: [Type]) a where
   There :: Field fields a -> Field (b ': fields) a
 
 -- expect gadt:extended=true|auto field :: Field fields a -> Record fields -> a
+-- expect outsidein field reports T0201
+-- expect gadt field reports T0205
 field Here (x :& _) = x
 field (There at) (_ :& others) = field at others
 
@@ -45,6 +50,7 @@ joined End ys = ys
 joined (Cell x xs) ys = Cell x (joined xs ys)
 
 -- expect gadt|outsidein|auto lossy rejected
+-- expect gadt:extended=true lossy rejected
 lossy :: Row m a -> Row n a -> Row (Plus m n) a
 lossy End ys = ys
 lossy (Cell _ xs) ys = lossy xs ys
@@ -63,6 +69,7 @@ converted :: Maybe (Holds (a ~ Int)) -> a -> Maybe Int
 converted proof x = fmap (\Holds -> x) proof
 
 -- expect gadt|outsidein|auto unproved rejected
+-- expect gadt:extended=true unproved rejected
 unproved :: Maybe (Holds (a ~ Bool)) -> a -> Maybe Int
 unproved proof x = fmap (\Holds -> x) proof
 
@@ -79,12 +86,14 @@ straightened (Splice left right) = joined (straightened left) (straightened righ
 straightened (Knot x left right) = Cell x (joined (straightened left) (straightened right))
 
 -- expect gadt|outsidein|auto halved rejected
+-- expect gadt:extended=true halved rejected
 halved :: Rope n a -> Row n a
 halved (Splice left _) = straightened left
 
 -- Without a signature, a family in an index is beyond Algorithm P. The extended mode may be lucky.
 -- expect gadt grown unsupported
 -- expect auto grown :: Rope n Char -> Row ('More n) Char
+-- expect outsidein grown reports T0201
 grown (Strand row) = Cell 'x' row
 grown (Splice left right) = case grown left of Cell x xs -> Cell x (joined xs (straightened right))
 
@@ -95,6 +104,7 @@ regrown (Splice left right) = case regrown left of Cell x xs -> Cell x (joined x
 
 -- A mistake that has nothing to do with families is still one.
 -- expect gadt|auto muddled rejected
+-- expect gadt:extended=true|outsidein muddled rejected
 muddled End = 'x'
 muddled (Cell _ _) = True
 

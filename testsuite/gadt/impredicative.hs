@@ -36,4 +36,6 @@ narrow :: Want a -> Int
 narrow Count = length (not : keepers)
 
 -- expect outsidein guessed reports T0005
+-- expect gadt guessed reports T0005
+-- expect auto guessed reports T0301
 guessed more = keepers ++ more

@@ -47,11 +47,13 @@ sameField _ _ = Nothing
 
 -- Aligned: `Place n -> Row (S n) a` is valid too, but cannot remove the last cell.
 -- expect gadt:extended=true without :: Place (S n) -> Row (S n) a -> Row n a
+-- expect gadt without reports T0205
 without Start (Cell _ rest) = rest
 without (Next place) (Cell x rest@(Cell _ _)) = Cell x (without place rest)
 
 -- Aligned and unspecialised: `Row (S n) a -> Place n -> a` is exhaustive too, but cannot reach the last cell.
 -- expect gadt:extended=true cell :: Row n a -> Place n -> a
+-- expect gadt cell reports T0205
 cell (Cell x _) Start = x
 cell (Cell _ rest) (Next place) = cell rest place
 

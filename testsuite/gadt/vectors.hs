@@ -211,6 +211,7 @@ dot xs ys = go xs ys 0
     go Nil Nil done = done
     go (Cons a as) (Cons b bs) done = go as bs (done + a * b)
 
--- expect gadt sorted rejected
+-- `gadt` rejects `append`, which causes no ambiguity in what uses it.
+-- expect gadt sorted :: [Integer]
 -- expect gadt:extended=true sorted = [1,2,3]
 sorted = toList (sort (append (SumS SumZ) (Cons 3 Nil) (backwards (Cons 1 (Cons 2 Nil)))))

@@ -18,9 +18,11 @@ flag _ = ()
 ordinary = value (Proxy :: Proxy Int)
 
 -- expect w|m|top|gadt|hml higher rejected
+-- expect auto higher rejected
 higher = value (Proxy :: Proxy Maybe)
 
 -- expect w|m|top|gadt|hml promoted rejected
+-- expect auto promoted rejected
 promoted = flag (Proxy :: Proxy Int)
 
 -- expect w|m|top|gadt|hml constant :: Const Char Maybe
@@ -43,6 +45,7 @@ proofs =
   )
 
 -- expect auto reflected = (Just 7,"late")
+-- expect w|m|top|hml reflected unsupported
 reflected = (fmap (\(SomeNat n) -> natVal n) (someNatVal 7), case someSymbolVal "late" of SomeSymbol s -> symbolVal s)
 
 class Named (a :: k) where
@@ -61,6 +64,7 @@ applied = (name @_ @Maybe, Tag @_ @Int, Proxy @None, Proxy @Maybe)
 
 -- A type that is rejected has any kind, and what uses it is still certified.
 -- expect auto Broken rejected
+-- expect w|m|top|gadt|hml Broken rejected
 data Broken f = Broken (f Int) f
 
 -- expect w|m|top twice accepted

@@ -17,6 +17,7 @@ type family Each (c :: Type -> Constraint) (ts :: [Type]) :: Constraint where
   Each c '[] = ()
   Each c (t ': ts) = (c t, Each c ts)
 
+-- expect w|m|top|subtype|hml columns unsupported
 columns :: Each Show ts => Row ts -> [String]
 columns End = []
 columns (x :> rest) = show x : columns rest
@@ -28,20 +29,24 @@ row = columns ('a' :> True :> End)
 wide r = length (columns r)
 
 -- expect auto|w|m|top|hml unshowable rejected
+-- expect gadt|subtype unshowable rejected
 unshowable = columns (not :> End)
 
 data Proof (c :: Constraint) = c => Proof
 
+-- expect w|m|top|subtype|hml given unsupported
 given :: Proof c -> (c => r) -> r
 given Proof r = r
 
 -- expect auto|gadt compared = "1"
 compared = larger Proof 0 (1 :: Int)
 
+-- expect w|m|top|subtype larger unsupported
 larger :: Proof (Ord a, Show a) -> a -> a -> String
 larger proof x y = given proof (show (max x y))
 
 -- expect auto|w|m|top|gadt|hml unproved reports C0002
+-- expect subtype unproved reports C0002
 unproved :: Proxy c -> Proof c
 unproved _ = Proof
 
@@ -128,6 +133,7 @@ tooWide = narrow (Grid () :: Grid 6)
 -- expect auto|gadt letters = "ab"
 letters = uniform ('a' :> 'b' :> End) :: String
 
+-- expect w|m|top|subtype|hml uniform unsupported
 uniform :: Each ((~) a) ts => Row ts -> [a]
 uniform End = []
 uniform (x :> rest) = x : uniform rest
@@ -137,5 +143,6 @@ class Silent a where
 
 -- Only an instance may be used in its own proof.
 -- expect auto|w|m|top|gadt|hml circular reports L0004
+-- expect subtype circular reports L0004
 circular :: (forall a. Silent a => Silent a) => b -> ()
 circular x = silent x

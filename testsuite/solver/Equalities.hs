@@ -15,6 +15,7 @@ notInt = next 'a'
 -- An equality holds only under its own signature.
 -- Algorithm W meets `x` before it knows its type, and takes that to be `Bool`.
 -- expect auto|m|top|gadt|hml|subtype inside accepted
+-- expect w inside reports T0003
 inside :: forall a. a -> a
 inside x = x
   where
@@ -84,11 +85,13 @@ data Sort a where
   Known :: Code a ~ Bool => Sort a
 
 -- expect auto|gadt truthy accepted
+-- expect w|m|top|subtype|hml truthy unsupported
 truthy :: Sort a -> Code a -> Bool
 truthy Letter n = n > 0
 truthy Known b = b
 
 -- expect auto|gadt confused rejected
+-- expect w|m|top|subtype|hml confused unsupported
 confused :: Sort a -> Code a -> Bool
 confused Letter n = n
 confused Known b = b
