@@ -24,9 +24,9 @@ const BYTES_WORTH_SPLITTING: usize = 24 << 10;
 /// What the first stage makes of a module.
 pub enum Begun {
     /// A Haskell module, which is still to be inferred and finished.
-    Declared(Underway),
+    Declared(Box<Underway>),
     /// A GeomLab file, which has no stages, or a file that the engine does not read.
-    Finished(CheckedModule),
+    Finished(Box<CheckedModule>),
 }
 
 /// A Haskell module between its stages.
@@ -39,14 +39,17 @@ pub struct Underway {
 pub fn declare(source: &Source, imports: Vec<Imported>, context: Context<'_>) -> Begun {
     let engine = context.engine_for(source);
     if let Some(refusal) = engine.refusal(source.language, source.start()) {
-        return Begun::Finished(CheckedModule::failed(source, engine.name(), refusal));
+        return Begun::Finished(Box::new(CheckedModule::failed(source, engine.name(), refusal)));
     }
     if source.language == Language::GeomLab {
         let (findings, module) = geomlab::check(source, context);
         let checked = CheckedModule::new(source, engine.name(), findings);
-        return Begun::Finished(CheckedModule { geomlab: Some(Arc::new(module)), ..checked });
+        return Begun::Finished(Box::new(CheckedModule {
+            geomlab: Some(Arc::new(module)),
+            ..checked
+        }));
     }
-    Begun::Declared(read(source, imports, context, |_| {}))
+    Begun::Declared(Box::new(read(source, imports, context, |_| {})))
 }
 
 fn read(
@@ -146,7 +149,7 @@ pub fn check(
 ) -> CheckedModule {
     match declare(source, imports, context) {
         Begun::Declared(underway) => underway.infer_and_finish(source, previous, context),
-        Begun::Finished(checked) => checked,
+        Begun::Finished(checked) => *checked,
     }
 }
 

@@ -202,7 +202,7 @@ impl Running<'_> {
         let Some(begun) = self.progress[module].begun().take() else { return };
         let mut checked = match begun {
             Begun::Declared(underway) => underway.finish(&graph.nodes[module].source, context),
-            Begun::Finished(checked) => checked,
+            Begun::Finished(checked) => *checked,
         };
         if tries_fixes {
             fixes::keep_those_that_work(&mut checked, context);

@@ -9,8 +9,11 @@ use crate::source::Source;
 /// What the paths of bundled files start with.
 const FOLDER: &str = "<library>/";
 
+/// A module's name, and its source once that is decoded.
+type Slot = (&'static str, OnceLock<Option<Source>>);
+
 /// In the order of their names.
-static SLOTS: LazyLock<Vec<(&str, OnceLock<Option<Source>>)>> =
+static SLOTS: LazyLock<Vec<Slot>> =
     LazyLock::new(|| tylab_library::modules().map(|name| (name, OnceLock::new())).collect());
 
 /// The bundled module with this name, and its position among all of them.

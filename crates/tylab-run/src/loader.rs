@@ -1,5 +1,6 @@
 //! Finding what a name stands for, and making it ready for the evaluator.
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -85,10 +86,13 @@ impl<'r> Definitions<'r> {
 
     /// One of the user's modules, or a bundled one with its bodies.
     fn module(&mut self, id: ModuleId) -> Option<Arc<HaskellModule>> {
-        if !self.modules.contains_key(&id) {
-            self.modules.insert(id, Arc::new(HaskellModule::new(bundled::whole(id.as_str())?)));
-        }
-        self.modules.get(&id).cloned()
+        let module = match self.modules.entry(id) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                new.insert(Arc::new(HaskellModule::new(bundled::whole(id.as_str())?)))
+            }
+        };
+        Some(module.clone())
     }
 
     fn prepare(&mut self, name: Name) -> Result<(), Vec<Diagnostic>> {

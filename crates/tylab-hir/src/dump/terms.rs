@@ -141,7 +141,7 @@ impl Printer<'_> {
             Expr::TypeApply { function, arguments } => {
                 self.expr(function).put(' ').separated(&all[arguments], " ", |p, it| {
                     match it.signature {
-                        Some(signature) => _ = p.put('@').signature(signature),
+                        Some(signature) => p.put('@').signature(signature),
                         None => _ = p.put("@_"),
                     }
                 })

@@ -8,7 +8,7 @@ use tylab_names::limits::recurse;
 use tylab_names::{Name, Symbol};
 use tylab_syntax::Extension;
 
-use super::Lowerer;
+use super::{Buffer, Lowerer};
 use crate::names::Sort;
 use crate::report::quoted_list;
 use crate::tree::{Syntax, ident};
@@ -101,7 +101,7 @@ impl Lowerer<'_> {
             Expr::Lambda { params, body } => self.push(body, self.result(ty, params.len())),
             Expr::LambdaCase(clauses) => self.push_into_clauses(clauses, ty),
             Expr::Case { alternatives, .. } => {
-                for clause in self.body[alternatives].to_vec() {
+                for clause in Buffer::from_slice(&self.body[alternatives]) {
                     self.push_into_branches(clause.rhs.branches, ty);
                 }
             }
@@ -116,13 +116,15 @@ impl Lowerer<'_> {
     }
 
     fn push_into_clauses(&mut self, clauses: List<Clause>, ty: Expected) {
-        for clause in self.body[clauses].to_vec() {
+        for clause in Buffer::from_slice(&self.body[clauses]) {
             self.push_into_branches(clause.rhs.branches, self.result(ty, clause.params.len()));
         }
     }
 
     fn push_into_branches(&mut self, branches: List<Branch>, ty: Expected) {
-        self.body[branches].to_vec().into_iter().for_each(|branch| self.push(branch.expr, ty));
+        for branch in Buffer::from_slice(&self.body[branches]) {
+            self.push(branch.expr, ty);
+        }
     }
 
     fn expect_record(&mut self, node: ExprId, ty: Expected) {

@@ -9,7 +9,7 @@
 
 use tylab_names::{Name, Symbol, known};
 
-use super::Lowerer;
+use super::{Buffer, Lowerer};
 use crate::tree::{K, Syntax, pair};
 use crate::*;
 
@@ -72,7 +72,7 @@ impl Lowerer<'_> {
         let sides: Vec<Rhs> =
             self.body.clauses().iter().map(|it| it.rhs).chain(of_patterns).collect();
         for rhs in sides {
-            for branch in self.body[rhs.branches].to_vec() {
+            for branch in Buffer::from_slice(&self.body[rhs.branches]) {
                 let guards = self.body[branch.guards].to_vec();
                 self.pass_to_all(rhs.groups, &guards, branch.expr);
             }
@@ -157,7 +157,7 @@ impl Lowerer<'_> {
         });
         for rhs in sides.collect::<Vec<_>>() {
             tylab_names::limits::recurse(|| self.pass_to_block(groups, rhs.groups));
-            for branch in self.body[rhs.branches].to_vec() {
+            for branch in Buffer::from_slice(&self.body[rhs.branches]) {
                 let guards = self.body[branch.guards].to_vec();
                 tylab_names::limits::recurse(|| self.pass_to_all(groups, &guards, branch.expr));
             }

@@ -280,7 +280,9 @@ impl Lowerer<'_> {
                     let constructor = self.inverse_of_name(constructor, span)?;
                     let constructor = self.body.add(constructor, span);
                     let mut values = Buffer::new();
-                    for FieldPat { field, span, position, pat } in self.body[fields].to_vec() {
+                    for FieldPat { field, span, position, pat } in
+                        Buffer::from_slice(&self.body[fields])
+                    {
                         values.push(FieldExpr { field, span, position, value: self.inverse(pat)? });
                     }
                     Expr::Record { constructor, arity, fields: self.body.list(&values) }
@@ -294,7 +296,8 @@ impl Lowerer<'_> {
     }
 
     fn inverses(&mut self, parts: List<PatId>) -> Result<List<ExprId>, (Span, String)> {
-        let parts = self.body[parts].to_vec().into_iter().map(|part| self.inverse(part));
+        let parts =
+            Buffer::from_slice(&self.body[parts]).into_iter().map(|part| self.inverse(part));
         let parts = parts.collect::<Result<Buffer<_>, _>>()?;
         Ok(self.body.list(&parts))
     }

@@ -82,7 +82,7 @@ impl Lowerer<'_> {
         let signature = self.signature_with_wildcards(ty, true);
         let has_extra_constraints = self.take_extra_constraints(signature);
         let mut scoped = Buffer::new();
-        for variable in self.body[self.body[signature].implicit].to_vec() {
+        for variable in Buffer::from_slice(&self.body[self.body[signature].implicit]) {
             let name = self.body[variable].name;
             if self.names_wildcard(name) {
                 scoped.extend(self.has(Extension::ScopedTypeVariables).then_some(variable));

@@ -44,7 +44,7 @@ fn check(text: &str) -> (Module, Checked) {
     check_module(ModuleId::new("Test", ""), text, Some(&prelude))
 }
 
-fn errors<'a>((module, checked): &'a (Module, Checked)) -> impl Iterator<Item = &'a Diagnostic> {
+fn errors((module, checked): &(Module, Checked)) -> impl Iterator<Item = &Diagnostic> {
     module.diagnostics.iter().chain(&checked.diagnostics).filter(|it| it.is_error())
 }
 
