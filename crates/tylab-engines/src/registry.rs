@@ -22,7 +22,7 @@ pub struct EngineInfo {
 }
 
 impl EngineInfo {
-    /// The name that a [`Spec`] starts with.
+    /// The name that a [`Spec`](crate::Spec) starts with.
     pub fn name(&self) -> &'static str {
         self.name
     }

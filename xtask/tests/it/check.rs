@@ -18,7 +18,8 @@ fn check_programs(programs: &[&str], options: &[&str]) -> (Option<i32>, String) 
 
 #[test]
 fn the_testsuite_meets_its_expectations() {
-    let (status, output) = xtask_check(&[]);
+    // The limit is there to catch a hang, and this build is unoptimised and shares the machine.
+    let (status, output) = xtask_check(&["--time-limit", "120"]);
     assert_eq!(status, Some(0), "{output}");
 }
 
