@@ -35,7 +35,12 @@ impl Overlay {
 
 impl FileSystem for Overlay {
     fn entry(&self, path: &Path) -> io::Result<Entry> {
-        self.buffer(path).map_or_else(|| self.base.entry(path), |_| Ok(Entry::File))
+        // Finding modules asks about many paths, and making one canonical takes many system calls.
+        let has_its_name = |buffer: &PathBuf| buffer.file_name() == path.file_name();
+        if self.buffers.keys().any(has_its_name) && self.buffer(path).is_some() {
+            return Ok(Entry::File);
+        }
+        self.base.entry(path)
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
