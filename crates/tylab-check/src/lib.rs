@@ -43,5 +43,5 @@ pub use {
     declared::{Declared, Imported, bundled, installed},
     detail::Detail,
     geomlab::GeomLabModule,
-    inferred::HaskellModule,
+    inferred::{Candidate, Fit, HaskellModule, Origin, Surroundings},
 };

@@ -16,6 +16,7 @@ codes! {
     UNKNOWN_VARIABLE = "N0001", "A variable or field that is not in scope.";
     UNKNOWN_CONSTRUCTOR = "N0002", "A data constructor that is not in scope.";
     UNKNOWN_TYPE = "N0003", "A type or class that is not in scope.";
+    HOLE = "T0707", "A typed hole: `_` or `_name` in an expression.";
 }
 
 codes! {
@@ -42,7 +43,6 @@ codes! {
     MISSING_STRICT_FIELD = "T0704", "A construction that leaves out a strict field.";
     NO_FITTING_CONSTRUCTOR = "T0705", "An update whose fields no constructor has together.";
     MISSING_FIELD = "T0706", "A warning: a construction that leaves out a field.";
-    HOLE = "T0707", "`_` in an expression.";
     PATTERN_BINDS_TYPE_VARIABLE = "T0708", "A pattern binding whose signature binds a variable.";
     ONE_WAY_SYNONYM = "T0730", "A pattern synonym that only matches, in an expression.";
     NOT_INVERTIBLE = "T0731", "A pattern synonym with `=` whose pattern is no expression.";

@@ -75,6 +75,11 @@ impl Report {
         }
     }
 
+    /// Whether the unknown variable `ident` is a typed hole, and cannot be an unknown field.
+    pub(crate) fn is_hole(&self, ident: Symbol) -> bool {
+        ident.as_str().starts_with('_') && !self.hides_variables
+    }
+
     /// Notes a pattern `C {..}` whose constructor is unknown. Any variable may be one of its fields,
     /// even one that has another meaning outside, so the declaration cannot be checked.
     pub(crate) fn unknown_fields(&mut self) {

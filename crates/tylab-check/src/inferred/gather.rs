@@ -9,7 +9,7 @@ use tylab_names::{Name, Symbol};
 use tylab_threads::Threads;
 use tylab_types::Scheme;
 
-use super::{HaskellModule, needs, synonyms};
+use super::{HaskellModule, holes, needs, synonyms};
 use crate::declared::Certificates;
 use crate::findings::{Binding, Declaration, Findings, Shown};
 use crate::group::{Verdict, Work, structural};
@@ -23,6 +23,7 @@ pub(crate) fn gather(
     certificates: Option<&Certificates>,
     threads: Threads<'_>,
 ) -> Findings {
+    holes::describe(module, &mut findings.diagnostics);
     let errors = findings.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let faulty: FxHashSet<Symbol> = errors.filter_map(|error| error.owner).collect();
     findings.declarations = declarations(module, &faulty);

@@ -2,11 +2,14 @@
 
 mod boot;
 mod gather;
+mod holes;
 mod needs;
 mod patterns;
+mod place;
 mod restriction;
 mod reuse;
 mod schedule;
+mod surroundings;
 mod synonyms;
 
 use std::ops::Deref;
@@ -20,6 +23,7 @@ pub(crate) use self::boot::disagreements as boot_disagreements;
 pub(crate) use self::gather::gather;
 pub(crate) use self::patterns::warnings as pattern_warnings;
 use self::reuse::Earlier;
+pub use self::surroundings::{Candidate, Fit, Origin, Surroundings};
 use crate::context::Context;
 use crate::declared::Declared;
 use crate::detail::Detail;

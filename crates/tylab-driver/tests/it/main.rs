@@ -8,6 +8,7 @@ mod damaged;
 mod directives;
 mod fixes;
 mod gadt;
+mod holes;
 mod incremental;
 mod modules;
 mod packages;

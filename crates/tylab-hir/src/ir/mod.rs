@@ -6,6 +6,7 @@
 mod body;
 mod declarations;
 mod deriving;
+mod enclosing;
 mod families;
 mod module;
 mod patterns;
@@ -15,6 +16,7 @@ mod types;
 pub use body::*;
 pub use declarations::*;
 pub use deriving::*;
+pub use enclosing::*;
 pub use families::*;
 pub use module::*;
 pub use terms::*;

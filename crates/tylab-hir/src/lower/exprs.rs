@@ -111,13 +111,17 @@ impl Lowerer<'_> {
                 self.report.unsupported(node);
                 Expr::Error
             }
-            _ => self.hole(node),
+            _ => self.hole(node.text(), node.span()),
         }
     }
 
-    fn hole(&mut self, node: Syntax<'_>) -> Expr {
-        let message = format!("`{}` stands where an expression belongs", node.text());
-        self.report.error(codes::HOLE, node.span(), message);
+    /// Once the type of the hole is known, the error is worded anew.
+    fn hole(&mut self, text: &str, span: Span) -> Expr {
+        self.report.error(
+            codes::HOLE,
+            span,
+            format!("`{text}` stands where an expression belongs"),
+        );
         Expr::Error
     }
 
@@ -212,6 +216,9 @@ impl Lowerer<'_> {
             }
             Err(Failure::Unknown) if may_be_local && self.unknown_are_metas => {
                 return (Expr::Local(self.bind_meta(ident, node.span())), Some(Fixity::DEFAULT));
+            }
+            Err(Failure::Unknown) if may_be_local && self.report.is_hole(ident) => {
+                return (self.hole(ident.as_str(), node.name_span()), Some(Fixity::DEFAULT));
             }
             Err(Failure::Unknown) if qualifier.is_none() => {
                 let mut unknown = Unknown::new(Namespace::Value, node);

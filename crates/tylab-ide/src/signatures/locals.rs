@@ -24,7 +24,7 @@ impl<'a> Locals<'a> {
         let body = &value.body;
         let bindings = body.all::<Binding>().iter().filter(|&(id, _)| Some(id) != value.binding);
         let unsigned =
-            bindings.flat_map(|(id, _)| binders(body, id).into_iter().map(move |it| (it, id)));
+            bindings.flat_map(|(id, _)| body.defined_by(id).into_iter().map(move |it| (it, id)));
         let unsigned: Vec<_> = unsigned.filter(|&(it, _)| body[it].signature.is_none()).collect();
         let refines =
             |name| env.constructor(name).is_some_and(|it| it.matching == Matching::Refining);
@@ -117,13 +117,5 @@ impl<'a> Locals<'a> {
         self.leaves_in(binding).any(|&(_, expr)| {
             matches!(self.body[expr], Expr::Local(local) if !span.contains(self.body.span(local)))
         })
-    }
-}
-
-/// The variables that a binding defines.
-pub(super) fn binders(body: &Body, binding: BindingId) -> Vec<LocalId> {
-    match body[binding] {
-        Binding::Function { binder, .. } => vec![binder],
-        Binding::Pattern { binders, .. } => body[binders].to_vec(),
     }
 }

@@ -13,7 +13,7 @@ use tylab_names::{Symbol, known};
 use tylab_syntax::Extension;
 use tylab_types::{Printer, Table, Ty};
 
-use self::locals::{Locals, binders};
+use self::locals::Locals;
 use crate::edits::{self, Editor};
 
 /// A type that is longer than this in print is no help to anybody.
@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
         let own = self.value.binding.filter(|_| self.value.kind == ValueKind::Binding);
         let mut wanted: Vec<(LocalId, BindingId)> = own
             .into_iter()
-            .flat_map(|binding| binders(body, binding).into_iter().map(move |it| (it, binding)))
+            .flat_map(|binding| body.defined_by(binding).into_iter().map(move |it| (it, binding)))
             .collect();
         wanted.retain(|&(it, _)| body[it].signature.is_none());
         let top_level = wanted.len();
