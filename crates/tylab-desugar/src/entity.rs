@@ -71,7 +71,7 @@ pub(crate) fn function(env: &Env, name: Name) -> Option<Unit> {
     let split = |prefix| Some((prefix, name.module().name(name.as_str().strip_prefix(prefix)?)));
     let (prefix, entity) = ["is", "force", "new"].into_iter().find_map(split)?;
     let (own, top) = (wrapper(env, entity)?, wrapper(env, env.constructor(entity)?.data)?);
-    let mut unit = Unit::new();
+    let mut unit = Unit::resolved();
     let test = |unit: &mut Unit, identity| {
         let leaves: Vec<_> = leaves(env, entity).into_iter().map(|leaf| text(unit, leaf)).collect();
         let leaves = unit.list(leaves);
@@ -98,7 +98,7 @@ pub(crate) fn function(env: &Env, name: Name) -> Option<Unit> {
 
 /// The method of an edge between entities.
 pub(crate) fn coercion(env: &Env, instance: &Instance) -> Option<Unit> {
-    let ((lower, upper), mut unit) = (edge(instance)?, Unit::new());
+    let ((lower, upper), mut unit) = (edge(instance)?, Unit::resolved());
     let (from, to) = (wrapper(env, lower)?, wrapper(env, upper)?);
     let body = unwrapping(&mut unit, from, |unit, identity| {
         let identity = unit.term(identity);

@@ -15,7 +15,7 @@ pub fn selector(env: &Env, field: Name) -> Option<Unit> {
     let mut table = Table::new();
     let ty = table.instantiate_scheme(scheme).body;
     let data = env.data_type_of(&table, table.as_fun(ty)?.0)?.0;
-    let mut unit = Unit::new();
+    let mut unit = Unit::resolved();
     let mut clauses = Vec::new();
     for constructor in data.constructors.iter().filter_map(|&name| env.constructor(name)) {
         if constructor.labels.contains(&field) {

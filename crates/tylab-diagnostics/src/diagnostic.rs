@@ -1,6 +1,9 @@
 //! What tylab has to say about a program.
 
+use std::any::Any;
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 use tylab_names::Symbol;
 
@@ -115,6 +118,26 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Ways to mend it, the best first.
     pub fixes: Vec<Fix>,
+    attachment: Attachment,
+}
+
+/// What the diagnostic says, as data of a crate that knows more than this one, such as types. It
+/// adds nothing to the words, so comparisons ignore it.
+#[derive(Clone, Default)]
+struct Attachment(Option<Arc<dyn Any + Send + Sync + RefUnwindSafe>>);
+
+impl PartialEq for Attachment {
+    fn eq(&self, _: &Attachment) -> bool {
+        true
+    }
+}
+
+impl Eq for Attachment {}
+
+impl fmt::Debug for Attachment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
 }
 
 impl Diagnostic {
@@ -129,6 +152,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             fixes: Vec::new(),
+            attachment: Attachment::default(),
         }
     }
 
@@ -168,6 +192,20 @@ impl Diagnostic {
     pub fn fix(mut self, fix: Fix) -> Diagnostic {
         self.fixes.push(fix);
         self
+    }
+
+    /// Keeps data with the diagnostic, in the place of any earlier data.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn attach(self, data: Arc<dyn Any + Send + Sync + RefUnwindSafe>) -> Diagnostic {
+        Diagnostic { attachment: Attachment(Some(data)), ..self }
+    }
+
+    /// The data that was [attached](Self::attach), if it is a `T`.
+    #[doc(hidden)]
+    pub fn attachment<T: Any>(&self) -> Option<&T> {
+        let data: &dyn Any = self.attachment.0.as_deref()?;
+        data.downcast_ref()
     }
 }
 

@@ -89,6 +89,7 @@ pub(crate) fn with_survey(
     unit: &Unit,
     check: impl FnOnce(&mut Infer<'_>, &Survey<'_>),
 ) {
+    let Some(unit) = &unit.admit(cx) else { return };
     if cx.language().uncurried {
         let first = unit.bindings().next();
         let span = first.map(|it| unit.origin(it.variable).span).unwrap_or_default();

@@ -1,9 +1,9 @@
 //! An application as a function and its arguments.
 
 use tylab_diagnostics::Diagnostic;
-use tylab_infer::Infer;
+use tylab_infer::{Facts, Infer};
 use tylab_kernel::{Expr, ExprId, Unit};
-use tylab_types::{Table, Ty};
+use tylab_types::{Scheme, Table, Ty};
 
 /// One application on the way from a function to its result.
 pub(crate) struct Call<'u> {
@@ -44,12 +44,18 @@ pub(crate) fn not_a_function(
     argument: ExprId,
     ty: Ty,
 ) -> Diagnostic {
+    let any_function = Scheme::build(|table| {
+        let (parameter, result) = (table.fresh(), table.fresh());
+        table.fun(parameter, result)
+    });
+    let facts = Facts { expected: Some(any_function), ..cx.mismatch_facts(ty, ty) };
     let (span, ty) = (unit.origin(head).span, cx.printer().ty(&cx.table, ty));
     let name = cx.quote(span).unwrap_or_else(|| unit.subject(head).to_owned());
     let message = match taken {
         0 => format!("{name} has type `{ty}`, which is not a function"),
         _ => format!("{name} is given too many arguments: after {taken}, it has type `{ty}`"),
     };
-    Diagnostic::error(tylab_infer::codes::MISMATCH, span, message)
-        .label(unit.origin(argument).span, "this argument is one too many")
+    let error = Diagnostic::error(tylab_infer::codes::MISMATCH, span, message)
+        .label(unit.origin(argument).span, "this argument is one too many");
+    facts.attached_to(error)
 }

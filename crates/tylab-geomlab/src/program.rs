@@ -104,7 +104,7 @@ impl Program {
         let outline = Outline::new(module, parses, prelude, &mut diagnostics);
         let (mut statements, mut units, mut atoms) = (Vec::new(), Vec::new(), FxHashSet::default());
         for (index, entry) in outline.entries.iter().enumerate() {
-            let mut unit = Unit::new();
+            let mut unit = Unit::resolved();
             let Lowered { binding, uses, needs_unions, atoms: written } =
                 lower(&outline, index, &mut unit, &mut diagnostics);
             atoms.extend(written);
@@ -225,7 +225,7 @@ impl Program {
 /// What a statement uses is known only once it is lowered, so the members of a cycle are lowered
 /// a second time, into one unit.
 fn lower_together(outline: &Outline<'_>, members: &[usize]) -> (Unit, Vec<Binding>) {
-    let mut unit = Unit::new();
+    let mut unit = Unit::resolved();
     let binding = |&member: &usize| lower(outline, member, &mut unit, &mut Vec::new()).binding;
     let bindings = members.iter().filter_map(binding).collect();
     (unit, bindings)

@@ -20,6 +20,7 @@ impl M {
 
 impl Engine for M {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
+        let Some(unit) = &unit.admit(cx) else { return };
         Typer::<M>::new(cx, unit).top_level("Algorithm M");
     }
 }

@@ -20,6 +20,7 @@ impl W {
 
 impl Engine for W {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
+        let Some(unit) = &unit.admit(cx) else { return };
         Typer::<W>::new(cx, unit).top_level("Algorithm W");
     }
 }

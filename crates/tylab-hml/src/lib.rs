@@ -82,6 +82,7 @@ impl Hml {
 
 impl Engine for Hml {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
+        let Some(unit) = &unit.admit(cx) else { return };
         cx.set_rank_one(false);
         cx.set_printing_plain(self.plain_types);
         typer::Typer::new(cx, unit, self.propagate).top_level();

@@ -248,8 +248,9 @@ impl Typer<'_, '_> {
             }
             mismatch => return self.cx.mismatch(span, subject, found, expected, mismatch),
         };
-        Diagnostic::error(code, span, message)
+        let error = Diagnostic::error(code, span, message)
             .label(span, format!("`{wanted}` is expected here"))
-            .note(note)
+            .note(note);
+        self.cx.mismatch_facts(scheme, polytype).attached_to(error)
     }
 }

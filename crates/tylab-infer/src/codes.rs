@@ -44,3 +44,17 @@ pub const CUSTOM_ERROR: Code = Code::new("C0060");
 pub const UNBOUND_PARAMETER: Code = Code::new("C0061");
 /// A type family reduces without end.
 pub const FAMILY_DEPTH: Code = Code::new("L0060");
+/// A variable is not declared, or not in scope.
+pub const UNKNOWN_VARIABLE: Code = Code::new("N0001");
+/// A constructor is not declared.
+pub const UNKNOWN_CONSTRUCTOR: Code = Code::new("N0002");
+/// A top-level name is defined twice.
+pub const DUPLICATE_DEFINITION: Code = Code::new("N0006");
+/// A variable is bound twice.
+pub const DUPLICATE_BINDER: Code = Code::new("N0007");
+/// A clause has too few or too many patterns.
+pub const CLAUSE_ARITY: Code = Code::new("T0701");
+/// A constructor pattern has too few or too many fields.
+pub const PATTERN_ARITY: Code = Code::new("T0702");
+/// A term breaks another rule of the kernel language.
+pub const ILL_FORMED: Code = Code::new("S0220");

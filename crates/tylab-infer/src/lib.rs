@@ -36,6 +36,7 @@ mod compare;
 mod context;
 mod defaulting;
 mod equations;
+mod facts;
 mod generalise;
 mod improve;
 mod language;
@@ -60,9 +61,13 @@ pub use bundle::bundle;
 pub use checkpoint::Checkpoint;
 pub use compare::{equivalent, is_at_least_as_general};
 pub use context::{Infer, Rejected, Site};
+#[doc(hidden)]
+pub use facts::Facts;
 pub use generalise::Member;
 pub use improve::{ClassRules, Ruling};
 pub use language::{Language, LiteralKind, LiteralType};
+#[doc(hidden)]
+pub use messages::{unknown_constructor, unknown_variable};
 pub use outcome::{Inferred, Outcome};
 #[doc(hidden)]
 pub use partial::Partial;

@@ -1,8 +1,8 @@
 //! The types of uses: variables, constructors, constructor patterns and literals.
 
-use tylab_diagnostics::Span;
+use tylab_diagnostics::{Diagnostic, Span};
 use tylab_types::{
-    Constructor, Kind, Matching, Name, Opened, Scheme, Symbol, Ty, Types, known, synonyms,
+    Constructor, Env, Kind, Matching, Name, Opened, Scheme, Symbol, Ty, Types, known, synonyms,
 };
 
 use crate::{Cause, Infer, LiteralKind, LiteralType, Site};
@@ -18,8 +18,8 @@ pub struct Deconstruction {
 }
 
 impl Infer<'_> {
-    /// The type of a use of a top-level variable. One that has no type, having been rejected, may
-    /// be used at any.
+    /// The type of a use of a top-level variable. One that is [announced](tylab_types::Env::announce)
+    /// but has no type, having been rejected, may be used at any. One that is not even that is an error.
     pub fn global(&mut self, site: Site, name: Name) -> Ty {
         self.global_for(site, name, Cause::Variable(name.ident()))
     }
@@ -39,7 +39,7 @@ impl Infer<'_> {
                 let ty = self.type_of_builder(synonyms::matcher(name));
                 self.instantiate(site, ty, cause)
             }
-            None => self.undeclared(name),
+            None => self.unknown_name(site, name, crate::unknown_variable),
         }
     }
 
@@ -55,7 +55,9 @@ impl Infer<'_> {
 
     /// The type of a constructor in an expression.
     pub fn constructor(&mut self, site: Site, name: Name) -> Ty {
-        let Some(constructor) = self.env.constructor(name) else { return self.undeclared(name) };
+        let Some(constructor) = self.env.constructor(name) else {
+            return self.unknown_name(site, name, crate::unknown_constructor);
+        };
         let (scheme, cause) = (&constructor.scheme, Cause::Variable(name.ident()));
         if constructor.requires.is_none() {
             return self.use_scheme(site, name, scheme, cause);
@@ -63,6 +65,21 @@ impl Infer<'_> {
         let opened = self.open_scheme(site, name, scheme, cause);
         self.want_required(site, constructor, &opened.arguments);
         opened.body
+    }
+
+    /// The type of a name that has none. A module's names have been resolved, but an embedder's not.
+    #[cold]
+    fn unknown_name(
+        &mut self,
+        site: Site,
+        name: Name,
+        error: fn(&Env, Span, Name) -> Diagnostic,
+    ) -> Ty {
+        let is_rejected = self.env.is_announced(name) && self.env.value(name).is_none();
+        if name.module() == known::EMBEDDED && !is_rejected && !self.defined.contains_key(&name) {
+            self.report(error(self.env, site.span, name));
+        }
+        self.undeclared(name)
     }
 
     /// The types of a pattern with `arity` sub-patterns, for an engine that knows neither

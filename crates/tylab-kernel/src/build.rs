@@ -1,6 +1,7 @@
-//! Building terms by hand. A variable is used by its id, so there are no scopes to get wrong.
+//! Building terms by hand. A local variable is used by its id, and a top-level one by its name.
 
 use la_arena::Idx;
+use rustc_hash::FxHashSet;
 use tylab_diagnostics::Span;
 use tylab_infer::Annotation;
 use tylab_types::{Name, Scheme, known};
@@ -161,12 +162,17 @@ impl Unit {
         Clause::new(vec![pattern], body(self, variables).into_expr(self))
     }
 
-    /// Adds the top-level binding `name = body`, which may use itself and earlier ones by name.
+    /// Adds the top-level binding `name = body`, which may use itself and any other by name.
     pub fn define(&mut self, name: &str, body: impl Term) -> VariableId {
         let (global, body) = (Name::from(name), self.term(body));
         let variable = self.node(Variable { global: Some(global), ..Variable::new(name) });
-        let (mut pending, mut recursive) = (vec![body], false);
+        let (mut pending, mut seen, mut recursive) = (vec![body], FxHashSet::default(), false);
         while let Some(id) = pending.pop() {
+            // The term may be ill formed, which is reported when it is typed.
+            let is_new = seen.insert(id);
+            if !is_new || !self.has(id) {
+                continue;
+            }
             recursive |= matches!(self[id], Expr::Global(used) if used == global);
             self.for_each_child(id, |child| pending.push(child));
         }

@@ -33,8 +33,8 @@ pub enum Expr {
     TypeApply(ExprId, Vec<TypeArgument>),
     /// `\x y -> e`. Only in an uncurried language may there be no parameter.
     Lambda(Vec<VariableId>, ExprId),
-    /// `let groups in e`. The groups are in dependency order, but a variable with a signature is in
-    /// scope in all of them.
+    /// `let groups in e`. The variables are in scope in all the groups. An engine gets those in
+    /// dependency order, in which a use of a variable with a signature does not count.
     Let(Vec<Group>, ExprId),
     /// `if c then a else b`
     If(ExprId, ExprId, ExprId),

@@ -16,12 +16,14 @@ pub struct Unit {
     exprs: Nodes<Expr>,
     patterns: Nodes<Pattern>,
     variables: Nodes<Variable>,
-    groups: Vec<Group>,
+    pub(crate) groups: Vec<Group>,
     /// The type arguments of constructor patterns, by the node that each stands for.
     pattern_arguments: FxHashMap<NodeId, Vec<TypeArgument>>,
     /// Where the builder says that the nodes which it makes are written.
     pub(crate) span: Span,
-    generated: u32,
+    pub(crate) generated: u32,
+    /// Whether a front end vouches that it is well formed.
+    is_resolved: bool,
 }
 
 /// The nodes of one kind, with their origins beside them.
@@ -84,6 +86,31 @@ impl Unit {
         Unit::default()
     }
 
+    /// The same for a front end that has resolved all names and found the binding groups. Engines
+    /// [admit](Self::admit) what it builds without a look.
+    #[doc(hidden)]
+    pub fn resolved() -> Unit {
+        Unit { is_resolved: true, ..Unit::default() }
+    }
+
+    /// Whether it was made by [`resolved`](Self::resolved).
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_resolved(&self) -> bool {
+        self.is_resolved
+    }
+
+    /// Whether `id` can be a node of this unit.
+    pub(crate) fn has<T: Node>(&self, id: Idx<T>) -> bool {
+        Unit::position(id) < T::nodes(self).origins.len()
+    }
+
+    pub(crate) fn origins_mut(&mut self) -> impl Iterator<Item = &mut Origin> {
+        let origins =
+            [&mut self.exprs.origins, &mut self.patterns.origins, &mut self.variables.origins];
+        origins.into_iter().flatten()
+    }
+
     /// Adds a node. Every node is used in one place.
     #[inline]
     pub fn add<T: Node>(&mut self, node: T, origin: Origin) -> Idx<T> {
@@ -98,8 +125,8 @@ impl Unit {
         Origin::new(NodeId::new(u32::MAX, self.generated), span, construct)
     }
 
-    /// Adds a top-level group, whose variables are [global](Variable::global), after those that it
-    /// depends on.
+    /// Adds a top-level group, whose variables are [global](Variable::global). If the groups are
+    /// not in dependency order, [`admit`](Self::admit) finds new ones.
     pub fn add_group(&mut self, group: Group) {
         self.groups.push(group);
     }
@@ -117,7 +144,7 @@ impl Unit {
         self.pattern_arguments.get(&self.origin(pattern).node).map(Vec::as_slice)
     }
 
-    /// The top-level groups, in dependency order. A pattern binding makes more than one.
+    /// The top-level groups, as they were added. A pattern binding makes more than one.
     pub fn groups(&self) -> &[Group] {
         &self.groups
     }

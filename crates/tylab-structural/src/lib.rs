@@ -109,11 +109,11 @@ impl Structural {
         cx: &mut Infer<'_>,
         units: impl IntoIterator<Item = &'u Unit>,
     ) {
-        let bindings = |unit: &'u Unit| {
-            unit.groups().iter().flat_map(|group| &group.bindings).map(move |&it| (unit, it))
-        };
+        let (units, has_free_constructors) = (Vec::from_iter(units), cx.language().uncurried);
+        let Some(units) = Unit::admit_together(&units, cx, has_free_constructors) else { return };
+        let members = units.iter().flat_map(|unit| unit.bindings().map(move |&it| (&**unit, it)));
         let mut judge = verdict::Judge::new(cx, *self);
-        for group in groups::components(units.into_iter().flat_map(bindings).collect()) {
+        for group in groups::components(members.collect()) {
             judge.group(&group);
         }
     }
@@ -137,5 +137,9 @@ impl Default for Structural {
 impl Engine for Structural {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
         self.infer_together(cx, [unit]);
+    }
+
+    fn is_structural(&self) -> bool {
+        true
     }
 }

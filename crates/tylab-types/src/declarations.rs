@@ -266,7 +266,7 @@ impl Class {
         Class {
             name,
             kind,
-            header,
+            header: header.into_header(),
             methods: Vec::new(),
             dependencies: Vec::new(),
             associated: Vec::new(),
@@ -336,7 +336,7 @@ impl Instance {
         Some(Instance {
             name,
             class,
-            header,
+            header: header.into_header(),
             head,
             methods: Vec::new(),
             is_derived: false,

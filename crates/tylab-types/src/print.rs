@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::limits::recurse;
 use tylab_names::{Name, Symbol, known, promoted};
 
+use crate::Scheme;
 use crate::table::{Forall, Node, Table, Ty, Type, Types};
 
 /// A way of writing types.
@@ -125,6 +126,15 @@ impl Printer {
             }
         }
         self.writer(table).finish(|writer| writer.qualified(forall))
+    }
+
+    /// `ty` as a scheme, in which its free variables have the names that this printer gives them.
+    #[doc(hidden)]
+    pub fn freeze(&mut self, table: &Table, ty: Ty) -> Scheme {
+        let variables = table.free_variables(&[ty]);
+        self.reserve_variables(table, &variables);
+        let names = variables.iter().map(|&variable| Symbol::new(self.name(table, variable)));
+        table.freeze(ty).with_binder_names(names)
     }
 
     /// `C a` or `(C a, D b)`.

@@ -26,13 +26,14 @@ mod type_arguments;
 mod uncurried;
 mod witnesses;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use la_arena::Arena;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::Span;
 use tylab_infer::{Language, Typing};
-use tylab_kernel::{Unit, Variable};
+use tylab_kernel::{Surroundings, Unit, Variable};
 use tylab_names::{Name, Symbol};
 use tylab_types::{Env, Instance, Kind, Refinements, Table, Ty};
 
@@ -51,9 +52,25 @@ pub fn elaborate(
     unit: &Unit,
     typing: Typing,
 ) -> Result<Program, Refusal> {
-    let mut elaborator = Elaborator::new(env, language, unit, typing);
+    let unit = well_formed(env, unit)?;
+    let mut elaborator = Elaborator::new(env, language, &unit, typing);
     elaborator.top_level();
     elaborator.finish()
+}
+
+/// The unit as its engine saw it. The checker would take an undeclared name for a rejected binding.
+fn well_formed<'u>(env: &Env, unit: &'u Unit) -> Result<Cow<'u, Unit>, Refusal> {
+    if unit.is_resolved() {
+        return Ok(Cow::Borrowed(unit));
+    }
+    let survey = unit.survey(Surroundings::of(env));
+    match survey.errors.into_iter().next() {
+        Some((_, error)) => {
+            let owner = error.owner.map_or("", Symbol::as_str);
+            Err(Refusal::new(owner.into(), error.message))
+        }
+        None => Ok(survey.unit),
+    }
 }
 
 /// The core of a unit that needs no engine, such as a field selector: its bindings have

@@ -31,7 +31,7 @@ pub fn derived_methods(env: &Env, instance: &Instance) -> Option<Unit> {
     let constructors = data.constructors.iter().map(|&name| env.constructor(name));
     let constructors: Vec<_> = constructors.collect::<Option<_>>()?;
     let mut writer = Writer {
-        unit: Unit::new(),
+        unit: Unit::resolved(),
         data: data.family().unwrap_or(data.name),
         is_newtype: data.is_newtype,
         constructors: &constructors,

@@ -62,7 +62,7 @@ impl<'m> Desugarer<'m> {
 
     /// One of the module's top-level binding groups.
     pub fn group(&self, items: &hir::Items, group: &hir::ValueGroup) -> Unit {
-        let (mut unit, mut bindings) = (Unit::new(), Bindings::default());
+        let (mut unit, mut bindings) = (Unit::resolved(), Bindings::default());
         for &id in &group.values {
             self.lowering(&mut unit, &items.values[id].body, items.is_strict)
                 .value(&items.values[id], &mut bindings);

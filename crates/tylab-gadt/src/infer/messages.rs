@@ -97,6 +97,7 @@ impl Inferrer<'_, '_> {
         let message =
             format!("{subject} is `{known}` under this pattern, but the branch needs `{needed}`");
         let error = Diagnostic::error(tylab_infer::codes::MISMATCH, pattern.span, message);
+        let error = self.cx.mismatch_facts(cell, used).attached_to(error);
         let data = pattern.constructor.map(|it| Type::Con(it.data));
         if [cell, used].iter().any(|&it| Some(self.cx.table.head(it)) != data) {
             return error.into();
@@ -120,7 +121,8 @@ impl Inferrer<'_, '_> {
         let [inside, outside] = types.map(|ty| printer.ty(&self.cx.table, ty));
         let message = format!("{subject} is `{inside}` for this match, but `{outside}` elsewhere");
         let code = self.cx.mismatch(span, "", types[0], types[1], why).code;
-        Diagnostic::error(code, span, message).note(SIGNATURE_HELPS).into()
+        let error = Diagnostic::error(code, span, message).note(SIGNATURE_HELPS);
+        self.cx.mismatch_facts(types[0], types[1]).attached_to(error).into()
     }
 
     /// A generalized existential type gets into `column`, or else into a parameter.

@@ -2,12 +2,14 @@
 
 mod coercible;
 mod equalities;
+mod undeclared;
 
 use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_types::{Mismatch, Name, Overlap, Printer, Ty, Type, known, limits};
 
+pub use self::undeclared::{unknown_constructor, unknown_variable};
 use crate::context::Problem;
-use crate::{Assumption, Cause, ClassError, ClassFault, Infer, Rejected, Wanted, codes};
+use crate::{Assumption, Cause, ClassError, ClassFault, Facts, Infer, Rejected, Wanted, codes};
 
 impl Infer<'_> {
     /// Unifies the type `found` for what is at `span` with the one `expected` of it, or reports
@@ -44,7 +46,7 @@ impl Infer<'_> {
         let mut error =
             Diagnostic::error(code, span, message).label(span, format!("this has type `{has}`"));
         error.notes.extend(note);
-        error
+        self.mismatch_facts(found, expected).attached_to(error)
     }
 
     /// The code for a mismatch of two types, which are printed as `has` and `wants`, and its reason.
@@ -115,7 +117,15 @@ impl Infer<'_> {
 
     /// A class error in words, as the [class rules](crate::ClassRules) would have them.
     pub fn describe(&mut self, error: &ClassError) -> Diagnostic {
-        let mut standard = self.describe_plainly(error);
+        let mut facts = self.class_facts(error.wanted.predicate).at(error.wanted.site.node);
+        if let ClassFault::Unequal(found, expected, _) = error.fault {
+            facts = Facts {
+                predicate: facts.predicate,
+                node: facts.node,
+                ..self.mismatch_facts(found, expected)
+            };
+        }
+        let mut standard = facts.attached_to(self.describe_plainly(error));
         standard.owner = error.wanted.owner;
         match self.rules.clone() {
             Some(rules) => rules.reword(self, error, standard),

@@ -35,8 +35,19 @@ impl Typer<'_, '_, Ordered<'_>> {
         let blamed = if is_about_classes || now.role == Role::Definition { origin } else { now };
         let mut printer = self.cx.printer();
         let message = conflict.describe(&self.cx.table, &mut printer);
-        let mut error =
+        let facts = match conflict.fault {
+            Fault::NotBelow(found, expected)
+            | Fault::Unrelated(found, expected)
+            | Fault::NoCommonBound(_, found, expected)
+            | Fault::Infinite(found, expected) => self.cx.mismatch_facts(found, expected),
+            Fault::NoInstance(predicate, _) | Fault::Ambiguous(predicate) => {
+                self.cx.class_facts(predicate)
+            }
+            _ => Default::default(),
+        };
+        let error =
             Diagnostic::error(self.code(&conflict.fault, blamed), blamed.site.span, message);
+        let mut error = facts.at(blamed.site.node).attached_to(error);
         if blamed.role == Role::Context {
             error.message = format!("nothing satisfies this context: {}", error.message);
             return self.cx.report(error);

@@ -68,6 +68,7 @@ impl Subtype {
 
 impl Engine for Subtype {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
+        let Some(unit) = &unit.admit(cx) else { return };
         cx.set_rank_one(true);
         let Some(hierarchy) = cx.env().attachment::<Hierarchy>() else {
             let checkpoint = cx.checkpoint();

@@ -133,6 +133,12 @@ impl Env {
         self.own_mut().values.entry(name).or_default();
     }
 
+    /// The same for a value that replaces any earlier one of its name.
+    #[doc(hidden)]
+    pub fn announce_anew(&mut self, name: Name) {
+        self.own_mut().values.insert(name, OnceLock::new());
+    }
+
     /// Gives an announced value its type, unless it has one. Any thread may do this.
     pub fn publish(&self, name: Name, value: Value) {
         if let Some(slot) = self.own.values.get(&name) {
@@ -301,6 +307,12 @@ impl Env {
             Some(slot) => slot.get(),
             None => self.installed.as_ref()?.value(name),
         }
+    }
+
+    /// Whether a value is declared, though it may have no type yet.
+    #[doc(hidden)]
+    pub fn is_announced(&self, name: Name) -> bool {
+        self.home(name).values.contains_key(&name) || self.value(name).is_some()
     }
 
     /// Whether `name` is a field without a selector function.

@@ -167,6 +167,35 @@ impl Scheme {
         Printer::with_notation(notation).scheme(&table, ty)
     }
 
+    /// Names the first binders of a scheme that has just been made.
+    pub(crate) fn with_binder_names(mut self, names: impl Iterator<Item = Symbol>) -> Scheme {
+        if let Some(frozen) = Arc::get_mut(&mut self.0) {
+            frozen
+                .binders
+                .iter_mut()
+                .zip(names)
+                .for_each(|(binder, name)| binder.name = Some(name));
+        }
+        self
+    }
+
+    /// The scheme as the header of a class or an instance. Nothing in the text `Size Int` says that
+    /// `Size` is a class, so [`parse`](Self::parse) gives it the kind of a data type.
+    pub(crate) fn into_header(self) -> Scheme {
+        let class = self.0.head(self.0.body).map(|(class, _)| class);
+        let is_taken_for_data = |node: &FrozenNode| matches!(*node, FrozenNode::Con(name, kind) if Some(name) == class && kind.result() == Kind::STAR);
+        if class.is_none_or(|it| it.module() != known::EMBEDDED)
+            || !self.0.nodes.iter().any(is_taken_for_data)
+        {
+            return self;
+        }
+        let mut table = Table::new();
+        let opened = table.skolemise_scheme(&self);
+        let Some((class, arguments)) = table.as_named(opened.body) else { return self };
+        let predicate = table.predicate(class, &arguments);
+        table.freeze_over(&opened.arguments, &opened.context, predicate)
+    }
+
     /// The class of the predicate that is the body, and the head of its first argument.
     pub(crate) fn class_and_head(&self) -> Option<(Name, Option<Name>)> {
         let (class, first) = self.0.head(self.0.body)?;
