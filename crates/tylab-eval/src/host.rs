@@ -24,6 +24,31 @@ pub trait Host {
         Err(io::ErrorKind::PermissionDenied.into())
     }
 
+    /// Makes a temporary file, to be read and written. It fails if the file is there already.
+    fn create(&mut self, _path: &str, _is_private: bool) -> io::Result<Box<dyn File>> {
+        Err(io::ErrorKind::PermissionDenied.into())
+    }
+
+    /// Cuts or lengthens a file that is open for writing.
+    fn resize(&mut self, _path: &str, _size: u64) -> io::Result<()> {
+        Err(io::ErrorKind::PermissionDenied.into())
+    }
+
+    /// Whether a standard stream is a terminal.
+    fn is_terminal(&mut self, _stream: Stream) -> bool {
+        false
+    }
+
+    /// Waits so long at most for standard input, and says whether reading it would return at once.
+    fn wait_for_input(&mut self, _longest: std::time::Duration) -> bool {
+        true
+    }
+
+    /// What `getExecutablePath` gives.
+    fn executable_path(&mut self) -> String {
+        self.program_name()
+    }
+
     /// What `getProgName` gives.
     fn program_name(&mut self) -> String {
         "main".to_owned()
@@ -51,6 +76,18 @@ impl Host for Vec<u8> {
         self.extend_from_slice(bytes);
         Ok(())
     }
+}
+
+/// A standard stream.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Stream {
+    /// Standard input.
+    Input,
+    /// Standard output.
+    Output,
+    /// Standard error.
+    Error,
 }
 
 /// An open file. Dropping it closes it.

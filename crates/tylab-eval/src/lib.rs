@@ -47,7 +47,7 @@ mod term;
 
 #[doc(hidden)]
 pub use digits::scientific;
-pub use host::{File, Host, Mode};
+pub use host::{File, Host, Mode, Stream};
 pub use machine::{Handle, Head, Machine};
 pub use program::Loader;
 pub use stop::Stop;

@@ -1,9 +1,9 @@
 //! The real world, for a running program.
 
 use std::fs::OpenOptions;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 
-use tylab_eval::{File, Host, Mode};
+use tylab_eval::{File, Host, Mode, Stream};
 
 /// Gives a program this process's standard streams, files and environment.
 #[derive(Clone, Debug)]
@@ -45,6 +45,38 @@ impl Host for Process {
             return Err(io::Error::new(io::ErrorKind::IsADirectory, "is a directory"));
         }
         Ok(Box::new(file))
+    }
+
+    fn create(&mut self, path: &str, is_private: bool) -> io::Result<Box<dyn File>> {
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        if is_private {
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
+        Ok(Box::new(options.read(true).write(true).create_new(true).open(path)?))
+    }
+
+    fn resize(&mut self, path: &str, size: u64) -> io::Result<()> {
+        OpenOptions::new().write(true).open(path)?.set_len(size)
+    }
+
+    fn is_terminal(&mut self, stream: Stream) -> bool {
+        match stream {
+            Stream::Input => io::stdin().is_terminal(),
+            Stream::Output => io::stdout().is_terminal(),
+            _ => io::stderr().is_terminal(),
+        }
+    }
+
+    #[cfg(unix)]
+    fn wait_for_input(&mut self, longest: std::time::Duration) -> bool {
+        use rustix::event::{PollFd, PollFlags, poll};
+        let (input, longest) = (io::stdin(), longest.try_into().ok());
+        poll(&mut [PollFd::new(&input, PollFlags::IN)], longest.as_ref()) != Ok(0)
+    }
+
+    fn executable_path(&mut self) -> String {
+        std::env::current_exe().map_or_else(|_| self.name.clone(), |it| it.display().to_string())
     }
 
     fn program_name(&mut self) -> String {

@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, ErrorKind, SeekFrom};
+use std::time::Duration;
 
+use smallvec::SmallVec;
+
+use super::encoding::{BYTE_ORDER_MARK, Encoding};
 use super::{Fault, Outcome};
-use crate::{File, Host, Mode, Stop};
+use crate::{File, Host, Mode, Stop, Stream};
 
 const STDIN: u64 = 0;
 const STDOUT: u64 = 1;
@@ -19,7 +23,7 @@ pub(crate) struct Files<'a> {
     /// Output waits for one file at a time, which keeps the order between files.
     unwritten: Vec<u8>,
     writing_to: u64,
-    is_writing_binary: bool,
+    writing_in: Encoding,
 }
 
 struct Open {
@@ -27,13 +31,21 @@ struct Open {
     mode: Mode,
     /// Absent for the standard streams.
     file: Option<Box<dyn File>>,
-    is_binary: bool,
+    encoding: Encoding,
+    /// A byte-order mark is still to be written or read.
+    awaits_mark: bool,
     unread: VecDeque<u8>,
 }
 
 impl Open {
     fn new(path: String, mode: Mode, file: Option<Box<dyn File>>) -> Open {
-        Open { path, mode, file, is_binary: false, unread: VecDeque::new() }
+        let (encoding, unread) = (Encoding::Utf8, VecDeque::new());
+        Open { path, mode, file, encoding, awaits_mark: false, unread }
+    }
+
+    /// Enough of the bytes that are waiting for any one character.
+    fn front(&self) -> SmallVec<[u8; 4]> {
+        self.unread.iter().take(4).copied().collect()
     }
 }
 
@@ -58,7 +70,7 @@ impl<'a> Files<'a> {
             next_number: STDERR + 1,
             unwritten: Vec::new(),
             writing_to: STDOUT,
-            is_writing_binary: false,
+            writing_in: Encoding::Utf8,
         }
     }
 
@@ -77,9 +89,48 @@ impl<'a> Files<'a> {
         }
         let file =
             self.host.open(&path, mode).map_err(|error| failure("openFile", &path, error))?;
-        self.open.insert(self.next_number, Open::new(path, mode, Some(file)));
+        Ok(self.add(Open::new(path, mode, Some(file))))
+    }
+
+    /// Opens a file that is not there yet.
+    pub(super) fn create(&mut self, path: String, is_private: bool) -> Outcome<u64> {
+        let file = self.host.create(&path, is_private);
+        let file = file.map_err(|error| failure("openTempFile", &path, error))?;
+        Ok(self.add(Open::new(path, Mode::ReadWrite, Some(file))))
+    }
+
+    fn add(&mut self, open: Open) -> u64 {
+        self.open.insert(self.next_number, open);
         self.next_number += 1;
-        Ok(self.next_number - 1)
+        self.next_number - 1
+    }
+
+    pub(super) fn resize(&mut self, number: u64, size: u64) -> Outcome<()> {
+        self.seek(number, 1, 0)?;
+        let path = self.find(number, "hSetFileSize")?.path.clone();
+        self.host.resize(&path, size).map_err(|error| failure("hSetFileSize", &path, error))
+    }
+
+    pub(super) fn is_terminal(&mut self, number: u64) -> bool {
+        match number {
+            STDIN => self.host.is_terminal(Stream::Input),
+            STDOUT => self.host.is_terminal(Stream::Output),
+            STDERR => self.host.is_terminal(Stream::Error),
+            _ => false,
+        }
+    }
+
+    /// Whether reading would not have to wait, after waiting so long at most. A negative time is
+    /// no limit.
+    pub(super) fn wait(&mut self, number: u64, milliseconds: i64) -> Outcome<bool> {
+        self.write_out()?;
+        let open = self.find(number, "hWaitForInput")?;
+        match u64::try_from(milliseconds) {
+            Ok(time) if open.file.is_none() && open.unread.is_empty() => {
+                Ok(self.host.wait_for_input(Duration::from_millis(time)))
+            }
+            _ => Ok(true),
+        }
     }
 
     pub(super) fn close(&mut self, number: u64) -> Outcome<()> {
@@ -111,11 +162,16 @@ impl<'a> Files<'a> {
         Ok(position)
     }
 
-    pub(super) fn set_binary(&mut self, number: u64, is_binary: bool) -> Outcome<()> {
-        self.find(number, "hSetBinaryMode")?.is_binary = is_binary;
-        if number == self.writing_to {
-            self.is_writing_binary = is_binary;
-        }
+    pub(super) fn set_encoding(
+        &mut self,
+        number: u64,
+        layout: u64,
+        is_marked: bool,
+    ) -> Outcome<()> {
+        self.write_out()?;
+        self.writing_to = u64::MAX;
+        let open = self.find(number, "hSetEncoding")?;
+        (open.encoding, open.awaits_mark) = (Encoding::numbered(layout), is_marked);
         Ok(())
     }
 
@@ -148,21 +204,35 @@ impl<'a> Files<'a> {
             file.seek(back).map_err(|error| failure("hPutChar", &open.path, error))?;
             open.unread.clear();
         }
-        (self.is_writing_binary, self.writing_to) = (open.is_binary, number);
+        let (encoding, awaits_mark) = (open.encoding, std::mem::take(&mut open.awaits_mark));
+        if awaits_mark {
+            encoding.write(BYTE_ORDER_MARK.into(), &mut self.unwritten);
+        }
+        (self.writing_in, self.writing_to) = (encoding, number);
+        Ok(())
+    }
+
+    fn make_room(&mut self, number: u64) -> Outcome<()> {
+        if number != self.writing_to || self.unwritten.len() >= BUFFER_SIZE {
+            self.start_writing(number)?;
+        }
         Ok(())
     }
 
     pub(super) fn put(&mut self, number: u64, code: u32) -> Outcome<()> {
-        if number != self.writing_to || self.unwritten.len() >= BUFFER_SIZE {
-            self.start_writing(number)?;
-        }
-        if code < 0x80 || self.is_writing_binary {
-            self.unwritten.push(code as u8);
-        } else {
-            let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-            self.unwritten.extend(character.encode_utf8(&mut [0; 4]).bytes());
-        }
+        self.make_room(number)?;
+        self.writing_in.write(code, &mut self.unwritten);
         Ok(())
+    }
+
+    pub(super) fn put_byte(&mut self, number: u64, byte: u8) -> Outcome<()> {
+        self.make_room(number)?;
+        self.unwritten.push(byte);
+        Ok(())
+    }
+
+    pub(super) fn get_byte(&mut self, number: u64) -> Outcome<Option<u8>> {
+        Ok(self.fill(number, 1)?.unread.pop_front())
     }
 
     pub(crate) fn print(&mut self, text: &str) -> Outcome<()> {
@@ -191,19 +261,45 @@ impl<'a> Files<'a> {
         self.find(number, "hGetChar")
     }
 
-    /// The next character and its length. A byte that is not UTF-8 is read as Latin-1.
+    /// The next character and its length. A byte that starts no character is read as Latin-1.
     fn decode(&mut self, number: u64) -> Outcome<Option<(char, usize)>> {
         let open = self.fill(number, 1)?;
-        let Some(&first) = open.unread.front() else { return Ok(None) };
-        let length = first.leading_ones() as usize;
-        if !open.is_binary && (2..=4).contains(&length) {
-            let bytes: Vec<u8> =
-                self.fill(number, length)?.unread.iter().take(length).copied().collect();
-            if let Ok(text) = str::from_utf8(&bytes) {
-                return Ok(text.chars().next().map(|character| (character, length)));
+        let (Some(&first), encoding) = (open.unread.front(), open.encoding) else {
+            return Ok(None);
+        };
+        if open.awaits_mark {
+            self.skip_mark(number)?;
+            return self.decode(number);
+        }
+        if encoding == Encoding::Bytes || encoding == Encoding::Utf8 && first.is_ascii() {
+            return Ok(Some((first.into(), 1)));
+        }
+        let bytes = self.next_bytes(number, encoding)?;
+        Ok(Some(encoding.read(&bytes).map_or((first.into(), 1), |read| (read, bytes.len()))))
+    }
+
+    /// The bytes of the next character, or as many of them as the file has.
+    fn next_bytes(&mut self, number: u64, encoding: Encoding) -> Outcome<SmallVec<[u8; 4]>> {
+        let length = encoding.length(&self.fill(number, encoding.length(&[]))?.front());
+        let mut bytes = self.fill(number, length)?.front();
+        bytes.truncate(length);
+        Ok(bytes)
+    }
+
+    /// Takes the byte order from the mark, if the file starts with one.
+    fn skip_mark(&mut self, number: u64) -> Outcome<()> {
+        let open = self.find(number, "hGetChar")?;
+        open.awaits_mark = false;
+        for encoding in [open.encoding, open.encoding.swapped()] {
+            let bytes = self.next_bytes(number, encoding)?;
+            if encoding.read(&bytes) == Some(BYTE_ORDER_MARK) {
+                let open = self.find(number, "hGetChar")?;
+                open.unread.drain(..bytes.len());
+                open.encoding = encoding;
+                break;
             }
         }
-        Ok(Some((first.into(), 1)))
+        Ok(())
     }
 
     pub(super) fn peek(&mut self, number: u64) -> Outcome<Option<char>> {

@@ -1,6 +1,7 @@
 //! The operations that the library imports by name.
 
 mod arithmetic;
+mod encoding;
 mod files;
 mod floating;
 mod natives;

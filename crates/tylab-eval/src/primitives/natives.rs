@@ -185,13 +185,21 @@ static NATIVES: &[Native] = natives! { heap, files;
     Effect files: "fileClose" (file: word) -> unit = files.close(file)?;
     Effect files: "fileFlush" (file: word) -> unit = files.flush(file)?;
     Effect files: "fileSeek" (file: word, origin: word, by: int) -> word = files.seek(file, origin, by)?;
-    Effect files: "fileSetBinary" (file: word, on: value) -> unit = files.set_binary(file, on == Value::TRUE)?;
+    Effect files: "fileCreate" (path: string, private: value) -> word = files.create(path, private == Value::TRUE)?;
+    Effect files: "fileResize" (file: word, size: word) -> unit = files.resize(file, size)?;
+    Effect files: "fileIsTerminal" (file: word) -> value = Value::boolean(files.is_terminal(file));
+    Effect files: "fileWait" (file: word, time: int) -> value = Value::boolean(files.wait(file, time)?);
+    Effect files: "fileSetEncoding" (file: word, layout: word, marked: value) -> unit =
+        files.set_encoding(file, layout, marked == Value::TRUE)?;
+    Effect files: "filePutByte" (file: word, byte: word) -> unit = files.put_byte(file, byte as u8)?;
+    Effect files: "fileGetByte" (file: word) -> int = files.get_byte(file)?.map_or(-1, i64::from);
     Effect files: "filePutChar" (file: word, code: word) -> unit = files.put(file, code as u32)?;
     Effect files: "fileGetChar" (file: word) -> int = files.get(file)?.map_or(-1, |c| c as i64);
     Effect files: "filePeekChar" (file: word) -> int = files.peek(file)?.map_or(-1, |c| c as i64);
     Effect files: "fileGetChunk" (file: word) -> string = files.chunk(file)?;
     Effect files: "getCPUTime" () -> integer = BigInt::from(files.host.processor_time().as_nanos() * 1000);
     Effect files: "getProgName" () -> string = files.host.program_name();
+    Effect files: "getExecutablePath" () -> string = files.host.executable_path();
     Effect files: "getArgs" () -> value = {
         let arguments: Vec<_> = files.host.arguments().iter().map(|a| heap.new_string(a)).collect();
         heap.new_list(arguments.into_iter())

@@ -4,7 +4,7 @@ module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
   , AssertionFailed (..), AsyncException (..), ErrorCall (.., ErrorCall), NonTermination (..)
   , PatternMatchFail (..), RecSelError (..), RecConError (..), RecUpdError (..), NoMethodError (..)
-  , throw, throwIO, ioError, catch, catchJust, handle, handleJust, try
+  , throw, throwIO, throwTo, ioError, catch, catchJust, handle, handleJust, try
   , tryJust, evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally
   , onException, Handler (..), catches, SomeAsyncException (..), asyncExceptionToException
   , asyncExceptionFromException, AllocationLimitExceeded (..), BlockedIndefinitelyOnMVar (..)
@@ -249,6 +249,12 @@ throw e = primRaise (inFlight (toException e))
 
 throwIO :: Exception e => e -> IO a
 throwIO e = IO (\_ -> throw e)
+
+-- A program has one thread.
+data ThreadId = MainThread
+
+throwTo :: Exception e => ThreadId -> e -> IO ()
+throwTo MainThread = throwIO
 
 evaluate :: a -> IO a
 evaluate x = IO (\_ -> x `seq` Done x)

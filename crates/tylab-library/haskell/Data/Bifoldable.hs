@@ -4,6 +4,9 @@ module Data.Bifoldable where
 import Control.Applicative (Alternative, Const (..))
 import qualified Data.Foldable as F
 import Data.Monoid (Dual (..), Endo (..))
+import Data.Semigroup (Arg (..))
+import Tylab.Map (foldrWithKey)
+import Tylab.Tree (Map)
 
 class Bifoldable p where
   bifold :: Monoid m => p m m -> m
@@ -23,6 +26,21 @@ instance Bifoldable ((,,) x) where
 
 instance Bifoldable ((,,,) x y) where
   bifoldMap f g ~(_, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,) x y z) where
+  bifoldMap f g ~(_, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,) x y z w) where
+  bifoldMap f g ~(_, _, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,,) x y z w v) where
+  bifoldMap f g ~(_, _, _, _, _, a, b) = f a <> g b
+
+instance Bifoldable Arg where
+  bifoldMap f g (Arg a b) = f a <> g b
+
+instance Bifoldable Map where
+  bifoldr f g = foldrWithKey (\key x -> f key . g x)
 
 instance Bifoldable Either where
   bifoldMap = either

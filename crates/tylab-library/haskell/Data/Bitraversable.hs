@@ -8,6 +8,7 @@ import Data.Bifoldable
 import Data.Bifunctor
 import Data.Functor.Const
 import Data.Functor.Identity
+import Data.Semigroup (Arg (..))
 
 class (Bifunctor t, Bifoldable t) => Bitraversable t where
   bitraverse :: Applicative f => (a -> f c) -> (b -> f d) -> t a b -> f (t c d)
@@ -21,6 +22,18 @@ instance Bitraversable ((,,) x) where
 
 instance Bitraversable ((,,,) x y) where
   bitraverse f g ~(x, y, a, b) = (,,,) x y <$> f a <*> g b
+
+instance Bitraversable ((,,,,) x y z) where
+  bitraverse f g ~(x, y, z, a, b) = (,,,,) x y z <$> f a <*> g b
+
+instance Bitraversable ((,,,,,) x y z w) where
+  bitraverse f g ~(x, y, z, w, a, b) = (,,,,,) x y z w <$> f a <*> g b
+
+instance Bitraversable ((,,,,,,) x y z w v) where
+  bitraverse f g ~(x, y, z, w, v, a, b) = (,,,,,,) x y z w v <$> f a <*> g b
+
+instance Bitraversable Arg where
+  bitraverse f g (Arg a b) = Arg <$> f a <*> g b
 
 instance Bitraversable Const where
   bitraverse f _ (Const a) = Const <$> f a

@@ -15,7 +15,11 @@ import Control.Applicative
 import Control.Monad
 import Data.Array
 import Data.Complex
+import Data.Fixed (Fixed (..))
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Identity
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
 import Data.Graph (SCC (..), Tree (..))
 import Data.Int
 import qualified Data.IntMap as IntMap
@@ -30,10 +34,13 @@ import qualified Data.Semigroup as Semigroup
 import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import qualified Data.Text as Text
+import qualified Data.Text.Lazy as Lazy
 import Data.Typeable
+import Data.Version (Version (..))
 import Data.Void
 import Data.Word
 import qualified GHC.Generics as G
+import Numeric.Natural (Natural)
 import Text.Read (readMaybe)
 
 class Typeable a => Data a where
@@ -266,6 +273,11 @@ instance Data Integer where
   toConstr n = mkIntegralConstr (dataTypeOf n) n
   dataTypeOf _ = mkIntType "Prelude.Integer"
 
+instance Data Natural where
+  gunfold _ z = z . integralOf
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Numeric.Natural.Natural"
+
 instance Data Word where
   gunfold _ z = z . integralOf
   toConstr n = mkIntegralConstr (dataTypeOf n) n
@@ -367,6 +379,12 @@ instance Data Text.Text where
   toConstr = onlyConstr
   dataTypeOf _ = builtBy "Data.Text.Text" "pack"
 
+instance Data Lazy.Text where
+  gfoldl k z x = k (z Lazy.pack) (Lazy.unpack x)
+  gunfold k z _ = k (z Lazy.pack)
+  toConstr = onlyConstr
+  dataTypeOf _ = builtBy "Data.Text.Lazy.Text" "pack"
+
 -- Algebraic types
 
 instance (a ~ b, Data a) => Data (a :~: b) where
@@ -438,3 +456,10 @@ deriving instance Data a => Data (Tree a)
 deriving instance Data a => Data (SCC a)
 deriving instance Data a => Data (Seq.ViewL a)
 deriving instance Data a => Data (Seq.ViewR a)
+deriving instance Data Version
+deriving instance Typeable a => Data (Fixed a)
+deriving instance (Data (f (g a)), Typeable f, Typeable g, Typeable a) => Data (Compose f g a)
+deriving instance (Data (f a), Data (g a), Typeable f, Typeable g, Typeable a)
+  => Data (Functor.Product f g a)
+deriving instance (Data (f a), Data (g a), Typeable f, Typeable g, Typeable a)
+  => Data (Functor.Sum f g a)

@@ -1,7 +1,7 @@
 -- Mutable references in `IO`.
 module Data.IORef
   ( IORef, newIORef, readIORef, writeIORef, modifyIORef, modifyIORef', atomicModifyIORef
-  , atomicModifyIORef', atomicWriteIORef
+  , atomicModifyIORef', atomicWriteIORef, mkWeakIORef
   ) where
 
 import Tylab.Prim
@@ -37,3 +37,9 @@ atomicModifyIORef' ref f = readIORef ref >>= \x -> case f x of
 
 atomicWriteIORef :: IORef a -> a -> IO ()
 atomicWriteIORef = writeIORef
+
+-- A reference that is never cleared, and so a finaliser that never runs, as GHC allows.
+data Weak a = Weak a (IO ())
+
+mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
+mkWeakIORef ref finaliser = return (Weak ref finaliser)

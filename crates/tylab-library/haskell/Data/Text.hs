@@ -1,3 +1,4 @@
+{-# LANGUAGE MagicHash #-}
 -- Strict Unicode text.
 module Data.Text (Text, pack, unpack, module Data.Text) where
 
@@ -7,6 +8,7 @@ import Prelude (Ordering, div, flip, fmap, fst, id, maybe, not, otherwise, snd, 
 import qualified Data.Char as Char
 import qualified Data.List as List
 import Tylab.Text
+import Tylab.Unlifted (Addr#, addressedText)
 
 infixr 5 `cons`
 
@@ -307,3 +309,6 @@ zipWith f (Text a) (Text b) = pack (List.zipWith f a b)
 
 copy :: Text -> Text
 copy text = text
+
+unpackCString# :: Addr# -> Text
+unpackCString# address = pack (addressedText address)

@@ -4,6 +4,7 @@ module Data.Typeable
   ( Typeable, TypeRep, typeOf, typeRep, typeRepArgs, showsTypeRep, cast, eqT, gcast, gcast1, gcast2
   , TyCon, typeRepTyCon, splitTyConApp, tyConName, tyConModule, mkFunTy, funResultTy, rnfTypeRep
   , rnfTyCon, typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
+  , tyConPackage, tyConFingerprint, typeRepFingerprint
   , Proxy (..), (:~:) (..), (:~~:) (..)
   ) where
 
@@ -64,6 +65,31 @@ splitTyConApp (TypeRep name arguments) = (TyCon name, arguments)
 tyConName, tyConModule :: TyCon -> String
 tyConName (TyCon name) = unqualified name
 tyConModule (TyCon name) = take (length name - length (unqualified name) - 1) name
+
+tyConPackage :: TyCon -> String
+tyConPackage constructor = if null (tyConModule constructor) then "base" else "main"
+
+-- A hash of 128 bits.
+newtype Fingerprint = Fingerprint Integer
+  deriving (Eq, Ord)
+
+instance Show Fingerprint where
+  show (Fingerprint hash) = ["0123456789abcdef" !! digit place | place <- [31 :: Int, 30 .. 0]]
+    where
+      digit place = fromInteger (hash `div` 16 ^ place `mod` 16)
+
+hashed :: [Integer] -> Fingerprint
+hashed = Fingerprint . foldl (\hash n -> (hash * hash + 7 * hash + n) * multiplier `mod` prime) 1
+  where
+    multiplier = 3 ^ (79 :: Int)
+    prime = 2 ^ (128 :: Int) - 159
+
+tyConFingerprint :: TyCon -> Fingerprint
+tyConFingerprint (TyCon name) = hashed (map (toInteger . fromEnum) name)
+
+typeRepFingerprint :: TypeRep -> Fingerprint
+typeRepFingerprint (TypeRep name arguments) =
+  hashed [hash | Fingerprint hash <- tyConFingerprint (TyCon name) : map typeRepFingerprint arguments]
 
 mkFunTy :: TypeRep -> TypeRep -> TypeRep
 mkFunTy from to = TypeRep "->" [from, to]

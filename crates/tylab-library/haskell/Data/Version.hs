@@ -1,7 +1,9 @@
 -- The version of a package.
-module Data.Version (Version (..), makeVersion, showVersion) where
+module Data.Version (Version (..), makeVersion, showVersion, parseVersion) where
 
+import Data.Char (isAlphaNum, isDigit)
 import Data.List (intercalate, sort)
+import Text.ParserCombinators.ReadP
 
 data Version = Version {versionBranch :: [Int], versionTags :: [String]}
   deriving (Read, Show)
@@ -17,3 +19,7 @@ makeVersion branch = Version branch []
 
 showVersion :: Version -> String
 showVersion (Version branch tags) = intercalate "-" (intercalate "." (map show branch) : tags)
+
+parseVersion :: ReadP Version
+parseVersion =
+  Version <$> sepBy1 (read <$> munch1 isDigit) (char '.') <*> many (char '-' *> munch1 isAlphaNum)

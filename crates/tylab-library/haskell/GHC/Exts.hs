@@ -6,6 +6,7 @@ module GHC.Exts
   , Int (I#), Word (W#), Char (C#), Float (F#), Double (D#), isTrue#, module GHC.Prim
   ) where
 
+import Control.Applicative (ZipList (..))
 import qualified Data.IntMap as IntMap
 import qualified Data.IntSet as IntSet
 import Data.Kind (Constraint)
@@ -18,7 +19,10 @@ import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.String (IsString (..))
 import qualified Data.Text as Text
+import qualified Data.Text.Lazy as Lazy
+import Data.Version (Version (..), makeVersion)
 import GHC.Prim
+import GHC.Stack (CallStack, SrcLoc, fromCallSiteList, getCallStack)
 
 class IsList l where
   type Item l
@@ -66,6 +70,26 @@ instance IsList Text.Text where
   type Item Text.Text = Char
   fromList = Text.pack
   toList = Text.unpack
+
+instance IsList Lazy.Text where
+  type Item Lazy.Text = Char
+  fromList = Lazy.pack
+  toList = Lazy.unpack
+
+instance IsList (ZipList a) where
+  type Item (ZipList a) = a
+  fromList = ZipList
+  toList = getZipList
+
+instance IsList Version where
+  type Item Version = Int
+  fromList = makeVersion
+  toList = versionBranch
+
+instance IsList CallStack where
+  type Item CallStack = (String, SrcLoc)
+  fromList = fromCallSiteList
+  toList = getCallStack
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
 sortWith = sortOn

@@ -15,10 +15,17 @@ import Control.Applicative
 import Control.Arrow (Kleisli (..))
 import Control.Monad (MonadPlus)
 import Control.Monad.Fix
+import Control.Monad.Zip
+import Data.Bifoldable
 import Data.Bifunctor
+import Data.Bitraversable
 import Data.Char (GeneralCategory (..))
 import Data.Complex
+import Data.Functor.Compose (Compose (..))
+import Data.Functor.Contravariant
 import Data.Functor.Identity
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
 import Data.Ix
 import Data.Kind (Type)
 import Data.List.NonEmpty (NonEmpty (..))
@@ -26,8 +33,12 @@ import Data.Monoid
 import Data.Ord
 import Data.Proxy
 import qualified Data.Semigroup as Semigroup
+import Data.Sequence (ViewL (..), ViewR (..))
+import Data.Version (Version (..))
 import Data.Void
+import GHC.Stack (SrcLoc (..))
 import GHC.TypeLits
+import Tylab.Exit
 
 infixr 5 :+:
 infixr 6 :*:
@@ -246,6 +257,54 @@ instance Choice 'DecidedLazy where position _ = 0
 instance Choice 'DecidedStrict where position _ = 1
 instance Choice 'DecidedUnpack where position _ = 2
 
+-- The representations in the classes of other modules
+
+instance Bifoldable (K1 i) where
+  bifoldMap f _ = f . unK1
+
+instance Bitraversable (K1 i) where
+  bitraverse f _ = fmap K1 . f . unK1
+
+instance Contravariant V1 where
+  contramap _ nothing = nothing `seq` errorWithoutStackTrace "a value of V1"
+
+instance Contravariant U1 where
+  contramap _ _ = U1
+
+instance Contravariant (K1 i c) where
+  contramap _ = K1 . unK1
+
+instance Contravariant f => Contravariant (Rec1 f) where
+  contramap f = Rec1 . contramap f . unRec1
+
+instance Contravariant f => Contravariant (M1 i c f) where
+  contramap f = M1 . contramap f . unM1
+
+instance (Contravariant f, Contravariant g) => Contravariant (f :+: g) where
+  contramap f (L1 left) = L1 (contramap f left)
+  contramap f (R1 right) = R1 (contramap f right)
+
+instance (Contravariant f, Contravariant g) => Contravariant (f :*: g) where
+  contramap f (left :*: right) = contramap f left :*: contramap f right
+
+instance (Functor f, Contravariant g) => Contravariant (f :.: g) where
+  contramap f = Comp1 . fmap (contramap f) . unComp1
+
+instance MonadZip U1 where
+  mzipWith _ _ _ = U1
+
+instance MonadZip Par1 where
+  mzipWith = liftA2
+
+instance MonadZip f => MonadZip (Rec1 f) where
+  mzipWith f (Rec1 m) (Rec1 n) = Rec1 (mzipWith f m n)
+
+instance MonadZip f => MonadZip (M1 i c f) where
+  mzipWith f (M1 m) (M1 n) = M1 (mzipWith f m n)
+
+instance (MonadZip f, MonadZip g) => MonadZip (f :*: g) where
+  mzipWith f (a :*: b) (c :*: d) = mzipWith f a c :*: mzipWith f b d
+
 -- The types of the library
 
 deriving instance Generic ()
@@ -283,6 +342,14 @@ deriving instance Generic (Semigroup.Arg a b)
 deriving instance Generic (WrappedMonad m b)
 deriving instance Generic (WrappedArrow p a b)
 deriving instance Generic (Kleisli m a b)
+deriving instance Generic (Compose f g a)
+deriving instance Generic (Functor.Product f g a)
+deriving instance Generic (Functor.Sum f g a)
+deriving instance Generic (ViewL a)
+deriving instance Generic (ViewR a)
+deriving instance Generic Version
+deriving instance Generic SrcLoc
+deriving instance Generic ExitCode
 deriving instance Generic (a, b)
 deriving instance Generic (a, b, c)
 deriving instance Generic (a, b, c, d)
@@ -317,6 +384,11 @@ deriving instance Generic1 (Semigroup.Arg a)
 deriving instance Generic1 (WrappedMonad m)
 deriving instance Generic1 (WrappedArrow p a)
 deriving instance Generic1 (Kleisli m a)
+deriving instance Functor f => Generic1 (Compose f g)
+deriving instance Generic1 (Functor.Product f g)
+deriving instance Generic1 (Functor.Sum f g)
+deriving instance Generic1 ViewL
+deriving instance Generic1 ViewR
 deriving instance Generic1 ((,) a)
 deriving instance Generic1 ((,,) a b)
 deriving instance Generic1 ((,,,) a b c)

@@ -1,9 +1,10 @@
 {-# LANGUAGE MagicHash #-}
 -- The unlifted types, and arithmetic on them. Here they are ordinary types that hold a boxed value.
-module GHC.Prim (Int#, Word#, Char#, Float#, Double#, Addr#, module GHC.Prim) where
+module GHC.Prim (Int#, Word#, Char#, Float#, Double#, Addr#, Proxy#, proxy#, module GHC.Prim) where
 
 import Data.Bits
 import Data.Char (chr, ord)
+import Tylab.Unlifted (Proxy#, proxy#)
 
 infixl 7 *#, *##, /##
 infixl 6 +#, -#, +##, -##
@@ -132,3 +133,7 @@ float2Double# (Float# a) = Double# (realToFrac a)
 
 double2Float# :: Double# -> Float#
 double2Float# (Double# a) = Float# (realToFrac a)
+
+-- It could make a value of any type, so it only has GHC's type.
+tagToEnum# :: Int# -> a
+tagToEnum# _ = errorWithoutStackTrace "GHC.Prim.tagToEnum#: tylab checks this, but does not run it"

@@ -1,8 +1,9 @@
+{-# LANGUAGE MagicHash #-}
 {-# LANGUAGE GADTs, PolyKinds, DataKinds, TypeFamilies, TypeOperators, NoStarIsType, ScopedTypeVariables #-}
 -- Numbers and text in types. The solver reduces the families here, and makes the dictionaries of
 -- `KnownNat` and `KnownSymbol` for literals.
 module GHC.TypeLits
-  ( Nat, Symbol, KnownNat, KnownSymbol, natVal, symbolVal
+  ( Nat, Symbol, KnownNat, KnownSymbol, natVal, natVal', symbolVal, symbolVal'
   , SomeNat (..), SomeSymbol (..), someNatVal, someSymbolVal, sameNat, sameSymbol
   , type (+), type (-), type (*), type (^), Div, Mod, Log2, type (<=), type (<=?), CmpNat
   , AppendSymbol, CmpSymbol, TypeError, ErrorMessage (..)
@@ -11,6 +12,7 @@ module GHC.TypeLits
 import Data.Proxy
 import Data.Type.Equality
 import Tylab.Prim (primCoerce)
+import Tylab.Unlifted (Proxy#)
 
 infixr 8 ^
 infixl 7 *, `Div`, `Mod`
@@ -59,6 +61,12 @@ natVal _ = case natSing :: SNat n of SNat number -> number
 symbolVal :: forall n proxy. KnownSymbol n => proxy n -> String
 symbolVal _ = case symbolSing :: SSymbol n of SSymbol text -> text
 
+natVal' :: KnownNat n => Proxy# n -> Integer
+natVal' = natVal
+
+symbolVal' :: KnownSymbol n => Proxy# n -> String
+symbolVal' = symbolVal
+
 data SomeNat = forall n. KnownNat n => SomeNat (Proxy n)
 data SomeSymbol = forall n. KnownSymbol n => SomeSymbol (Proxy n)
 
@@ -91,6 +99,12 @@ instance Ord SomeSymbol where
 
 instance Show SomeSymbol where
   showsPrec d (SomeSymbol a) = showsPrec d (symbolVal a)
+
+instance Read SomeNat where
+  readsPrec d text = [(n, rest) | (number, rest) <- readsPrec d text, Just n <- [someNatVal number]]
+
+instance Read SomeSymbol where
+  readsPrec d text = [(someSymbolVal name, rest) | (name, rest) <- readsPrec d text]
 
 sameNat :: (KnownNat a, KnownNat b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
 sameNat a b = provenIf (natVal a == natVal b)

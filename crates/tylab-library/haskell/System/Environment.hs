@@ -1,7 +1,7 @@
 -- The arguments and environment variables of the running program.
 module System.Environment
   ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, getEnvironment, setEnv
-  , unsetEnv
+  , unsetEnv, getExecutablePath
   ) where
 
 import Data.IORef
@@ -46,7 +46,7 @@ unsetEnv name = replace "unsetEnv" name []
 
 replace :: String -> String -> [(String, String)] -> IO ()
 replace operation name new
-  | null name || '=' `elem` name = ioError (IOError InvalidArgument operation "" Nothing)
+  | null name || '=' `elem` name = ioError (IOError InvalidArgument operation "" Nothing Nothing)
   | otherwise = modifyIORef variables (\old -> filter ((/= name) . fst) old ++ new)
 
 lookupEnv :: String -> IO (Maybe String)
@@ -55,4 +55,6 @@ lookupEnv name = fmap (lookup name) getEnvironment
 getEnv :: String -> IO String
 getEnv name = lookupEnv name >>= maybe (ioError unset) return
   where
-    unset = IOError NoSuchThing "getEnv" "no environment variable" (Just name)
+    unset = IOError NoSuchThing "getEnv" "no environment variable" (Just name) Nothing
+
+foreign import prim "getExecutablePath" getExecutablePath :: IO FilePath

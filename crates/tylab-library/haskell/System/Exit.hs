@@ -7,7 +7,8 @@ import Tylab.File
 import Tylab.Prim
 
 exitWith :: ExitCode -> IO a
-exitWith (ExitFailure 0) = ioError (IOError InvalidArgument "exitWith" "invalid argument" Nothing)
+exitWith (ExitFailure 0) =
+  ioError (IOError InvalidArgument "exitWith" "invalid argument" Nothing Nothing)
 exitWith code = throwIO code
 
 exitFailure :: IO a

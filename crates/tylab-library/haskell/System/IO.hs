@@ -7,7 +7,11 @@ module System.IO
   , Newline (..), NewlineMode (..), nativeNewline, nativeNewlineMode, noNewlineTranslation
   , universalNewlineMode, hSetNewlineMode
   , SeekMode (..), HandlePosn, hIsSeekable, hSeek, hTell, hFileSize, hGetPosn, hSetPosn
-  , hIsTerminalDevice
+  , hIsTerminalDevice, hSetFileSize, hShow, hReady, hWaitForInput
+  , utf8_bom, utf16, utf16be, utf16le, utf32, utf32be, utf32le, mkTextEncoding
+  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions
+  , openBinaryTempFileWithDefaultPermissions
+  , hGetBuf, hGetBufSome, hGetBufNonBlocking, hPutBuf, hPutBufNonBlocking
   , hGetChar, hLookAhead, hGetLine, hGetContents, hGetContents', hPutChar, hPutStr
   , hPutStrLn, hPrint
   , putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', interact
@@ -16,7 +20,9 @@ module System.IO
 
 import Data.IORef
 import Tylab.Base
+import Tylab.Encoding
 import Tylab.File
+import Tylab.Pointer
 import Tylab.Prim
 import Tylab.ST
 
@@ -25,12 +31,6 @@ data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
 
 data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int)
   deriving (Eq, Ord, Show, Read)
-
--- The name, and whether each character is one byte.
-data TextEncoding = TextEncoding String Bool
-
-instance Show TextEncoding where
-  show (TextEncoding name _) = name
 
 data Handle = Handle
   { number :: Int, path :: String, mode :: IOMode, status :: IORef Status
@@ -106,8 +106,19 @@ numberFor purpose allows operation handle = do
     HalfClosed -> refuse "semi-closed"
     Closed -> refuse "closed"
   where
-    refuse why =
-      ioError (IOError IllegalOperation operation ("handle is " ++ why) (Just (path handle)))
+    refuse why = failOn handle IllegalOperation operation ("handle is " ++ why)
+
+failOn :: Handle -> IOErrorType -> String -> String -> IO a
+failOn handle kind operation reason =
+  naming handle (ioError (IOError kind operation reason (Just (path handle)) Nothing))
+
+-- Records the handle in the errors of an operation on it.
+naming :: Handle -> IO a -> IO a
+naming handle operation = primCatch operation (\thrown -> IO (\_ -> primRaise (named thrown)))
+  where
+    named (ThrownIO (IOError kind place reason file _)) =
+      ThrownIO (IOError kind place reason file (Just (AnyHandle (primCoerce handle) (show handle))))
+    named other = other
 
 forReading :: String -> Handle -> IO Int
 forReading = numberFor "reading" hIsReadable
@@ -165,9 +176,10 @@ hSetBuffering handle = writeIORef (buffering handle)
 hGetBuffering :: Handle -> IO BufferMode
 hGetBuffering handle = readIORef (buffering handle)
 
--- A program reaches its streams through the host, which offers no terminal.
+foreign import prim "fileIsTerminal" primFileIsTerminal :: Int -> IO Bool
+
 hIsTerminalDevice :: Handle -> IO Bool
-hIsTerminalDevice _ = return False
+hIsTerminalDevice = primFileIsTerminal . number
 
 hSetEcho :: Handle -> Bool -> IO ()
 hSetEcho handle = writeIORef (echo handle)
@@ -177,13 +189,12 @@ hGetEcho handle = readIORef (echo handle)
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetBinaryMode handle binary = do
-  primFileSetBinary (number handle) binary
+  setEncoding (number handle) (if binary then char8 else localeEncoding)
   writeIORef (encoding handle) (if binary then Nothing else Just localeEncoding)
   hSetNewlineMode handle noNewlineTranslation
 
 hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding handle new@(TextEncoding _ bytes) =
-  primFileSetBinary (number handle) bytes >> writeIORef (encoding handle) (Just new)
+hSetEncoding handle new = setEncoding (number handle) new >> writeIORef (encoding handle) (Just new)
 
 hGetEncoding :: Handle -> IO (Maybe TextEncoding)
 hGetEncoding handle = readIORef (encoding handle)
@@ -217,34 +228,23 @@ fromCRLF ('\r' : '\n' : rest) = '\n' : fromCRLF rest
 fromCRLF (c : rest) = c : fromCRLF rest
 fromCRLF [] = []
 
-utf8 :: TextEncoding
-utf8 = TextEncoding "UTF-8" False
-
-latin1 :: TextEncoding
-latin1 = TextEncoding "ISO-8859-1" True
-
-char8 :: TextEncoding
-char8 = TextEncoding "char8" True
-
-localeEncoding :: TextEncoding
-localeEncoding = utf8
-
 hGetChar :: Handle -> IO Char
 hGetChar handle = do
   file <- forReading "hGetChar" handle
-  let next = readCharacter file (path handle)
+  let next = naming handle (readCharacter file (path handle))
       joined '\r' = primFilePeekChar file >>= \code -> if code == 10 then next else return '\r'
       joined c = return c
   next >>= translating inputNL joined handle
 
 hLookAhead :: Handle -> IO Char
 hLookAhead handle = forReading "hLookAhead" handle >>= primFilePeekChar >>= \code ->
-  if code < 0 then endOfFile "hLookAhead" (path handle) else return (toEnum code)
+  if code < 0 then failOn handle EOF "hLookAhead" "" else return (toEnum code)
 
 hGetLine :: Handle -> IO String
 hGetLine handle = do
   file <- forReading "hGetLine" handle
-  readLine file (path handle) >>= translating inputNL (return . init . fromCRLF . (++ "\n")) handle
+  line <- naming handle (readLine file (path handle))
+  translating inputNL (return . init . fromCRLF . (++ "\n")) handle line
 
 hGetContents :: Handle -> IO String
 hGetContents handle = do
@@ -282,3 +282,94 @@ hPutStrLn handle text = hPutStr handle (text ++ "\n")
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)
+
+foreign import prim "fileResize" primFileResize :: Int -> Int -> IO ()
+
+hSetFileSize :: Handle -> Integer -> IO ()
+hSetFileSize handle size
+  | size < 0 = failOn handle InvalidArgument "hSetFileSize" "Invalid argument"
+  | otherwise = forWriting "hSetFileSize" handle >>= \file -> primFileResize file (fromInteger size)
+
+hShow :: Handle -> IO String
+hShow handle = describe <$> readIORef (status handle) <*> hGetBuffering handle
+  where
+    describe Closed _ = "{closed}"
+    describe now buffer =
+      "{loc=" ++ path handle ++ ",type=" ++ use now (mode handle) ++ ",buffering=" ++ size buffer ++ "}"
+    use HalfClosed _ = "semi-closed"
+    use _ how = ["readable", "writable", "writable (append)", "read-write"] !! fromEnum how
+    size NoBuffering = "none"
+    size LineBuffering = "line"
+    size (BlockBuffering bytes) = "block (" ++ maybe "2048" show bytes ++ ")"
+
+foreign import prim "fileWait" primFileWait :: Int -> Int -> IO Bool
+
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle milliseconds = do
+  file <- forReading "hWaitForInput" handle
+  ready <- primFileWait file milliseconds
+  ended <- if ready then hIsEOF handle else return False
+  if ended then failOn handle EOF "hWaitForInput" "" else return ready
+
+hReady :: Handle -> IO Bool
+hReady handle = hWaitForInput handle 0
+
+-- Temporary files
+
+foreign import prim "fileCreate" primFileCreate :: String -> Bool -> IO Int
+
+-- A number goes before the template's extension: the first that gives a new file.
+temporary :: Bool -> Bool -> FilePath -> String -> IO (FilePath, Handle)
+temporary private binary folder template
+  | '/' `elem` template = ioError (userError ("openTempFile: the template is a path: " ++ template))
+  | otherwise = attempt (0 :: Integer)
+  where
+    (stem, extension) = case break (== '.') (reverse template) of
+      (after, '.' : before) -> (reverse before, '.' : reverse after)
+      _ -> (template, "")
+    inFolder name = if null folder || last folder == '/' then folder ++ name else folder ++ '/' : name
+    attempt n = do
+      let name = inFolder (stem ++ show n ++ extension)
+      made <- primCatch (Just <$> primFileCreate name private) unlessTaken
+      maybe (attempt (n + 1)) (opened name) made
+    unlessTaken (ThrownIO (IOError AlreadyExists _ _ _ _)) = return Nothing
+    unlessTaken thrown = IO (\_ -> primRaise thrown)
+    opened name file = do
+      handle <- newHandle name ReadWriteMode (BlockBuffering Nothing) file
+      (name, handle) <$ hSetBinaryMode handle binary
+
+openTempFile, openBinaryTempFile :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile = temporary True False
+openBinaryTempFile = temporary True True
+
+openTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openTempFileWithDefaultPermissions = temporary False False
+
+openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openBinaryTempFileWithDefaultPermissions = temporary False True
+
+-- Bytes
+
+foreign import prim "fileGetByte" primFileGetByte :: Int -> IO Int
+foreign import prim "filePutByte" primFilePutByte :: Int -> Int -> IO ()
+
+-- Waits for so many of the bytes, and then takes only those that have arrived.
+getBytes :: Int -> Handle -> Ptr a -> Int -> IO Int
+getBytes awaited handle buffer count = forReading "hGetBuf" handle >>= \file -> go file 0
+  where
+    go file done = do
+      ready <- if done >= count then return False else primFileWait file (if done < awaited then -1 else 0)
+      byte <- if ready then primFileGetByte file else return (-1)
+      if byte < 0 then return done else pokeByte buffer done byte >> go file (done + 1)
+
+hGetBuf, hGetBufSome, hGetBufNonBlocking :: Handle -> Ptr a -> Int -> IO Int
+hGetBuf = getBytes maxBound
+hGetBufSome = getBytes 1
+hGetBufNonBlocking = getBytes 0
+
+hPutBuf :: Handle -> Ptr a -> Int -> IO ()
+hPutBuf handle buffer count = forWriting "hPutBuf" handle >>= \file ->
+  mapM_ (\at -> peekByte buffer at >>= primFilePutByte file) [0 .. count - 1]
+
+hPutBufNonBlocking :: Handle -> Ptr a -> Int -> IO Int
+hPutBufNonBlocking handle buffer count = count <$ hPutBuf handle buffer count

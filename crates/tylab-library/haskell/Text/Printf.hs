@@ -11,7 +11,10 @@ import Data.Char (chr, intToDigit, isUpper, ord, toUpper)
 import Data.Int
 import Data.Word
 import Numeric
+import Numeric.Natural (Natural)
 import System.IO
+import qualified Tylab.LazyText as Lazy
+import qualified Tylab.Text as Strict
 
 data FieldFormat = FieldFormat
   { fmtWidth :: Maybe Int, fmtPrecision :: Maybe Int, fmtAdjust :: Maybe FormatAdjustment
@@ -50,6 +53,16 @@ instance IsChar c => PrintfArg [c] where
 
 instance PrintfArg Char where
   formatArg = formatChar
+  parseFormat _ = afterModifiers "hlL"
+
+instance PrintfArg Strict.Text where
+  formatArg = formatString . Strict.unpack
+
+instance PrintfArg Lazy.Text where
+  formatArg = formatString . Lazy.unpack
+
+instance PrintfArg Natural where
+  formatArg = formatInteger . toInteger
   parseFormat _ = afterModifiers "hlL"
 
 instance PrintfArg Integer where

@@ -56,6 +56,13 @@ combineEach f ((i, x) : rest) array = do
   primSlotsWrite (slotsOf array) n $! f old x
   combineEach f rest array
 
+writeByOffset :: [(Int, e)] -> Array i e -> IO (Array i e)
+writeByOffset pairs array = array <$ mapM_ (uncurry (primSlotsWrite (slotsOf array))) pairs
+
+combineByOffset :: (e -> a -> e) -> [(Int, a)] -> Array i e -> IO (Array i e)
+combineByOffset f pairs array@(Array _ size slots) =
+  array <$ combineEach f pairs (Array (0, size - 1) size slots)
+
 -- An array of the same shape with other elements.
 refilled :: Array i a -> [b] -> Array i b
 refilled (Array extent size _) values =

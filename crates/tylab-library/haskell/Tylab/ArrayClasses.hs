@@ -1,4 +1,5 @@
 {-# LANGUAGE MultiParamTypeClasses, FlexibleContexts, FlexibleInstances, RoleAnnotations #-}
+{-# LANGUAGE UndecidableInstances #-}
 -- The classes of immutable and of mutable arrays. Every array type wraps an `Array`; an unboxed
 -- one differs only in evaluating its elements as they are stored.
 module Tylab.ArrayClasses where
@@ -124,3 +125,18 @@ instance Unboxed e => MArray IOUArray e IO where
   allocate fill = fmap IOUArray (fill blank)
   inspect (IOUArray a) f = f a
   store (IOUArray a) place x = IO (\world -> x `seq` unIO (storeLazily a place x) world)
+
+instance Eq (STArray s i e) where
+  STArray a == STArray b = primSlotsSame (slotsOf a) (slotsOf b)
+
+instance Eq (STUArray s i e) where
+  STUArray a == STUArray b = primSlotsSame (slotsOf a) (slotsOf b)
+
+instance Eq (IOArray i e) where
+  IOArray a == IOArray b = primSlotsSame (slotsOf a) (slotsOf b)
+
+instance Eq (IOUArray i e) where
+  IOUArray a == IOUArray b = primSlotsSame (slotsOf a) (slotsOf b)
+
+instance (Ix i, Read i, Read e, IArray UArray e) => Read (UArray i e) where
+  readsPrec d text = [(filledBy (\_ -> return a), rest) | (a, rest) <- readsPrec d text]

@@ -211,7 +211,7 @@ instance Eq IOErrorType where
   (==) = sameTag
 
 instance Eq IOException where
-  IOError a b c d == IOError e f g h = a == e && b == f && c == g && d == h
+  IOError a b c d _ == IOError e f g h _ = a == e && b == f && c == g && d == h
 
 -- Enumerations
 

@@ -11,7 +11,7 @@ ioError :: IOError -> IO a
 ioError problem = IO (\_ -> primRaise (ThrownIO problem))
 
 userError :: String -> IOError
-userError reason = IOError UserError "" reason Nothing
+userError reason = IOError UserError "" reason Nothing Nothing
 
 writeText :: Int -> String -> IO ()
 writeText file text = IO (go text)
@@ -48,7 +48,7 @@ readCharacter file name = bindIO (primFileGetChar file) decode
       False -> returnIO (primIntToChar code)
 
 endOfFile :: String -> String -> IO a
-endOfFile operation name = ioError (IOError EOF operation "" (Just name))
+endOfFile operation name = ioError (IOError EOF operation "" (Just name) Nothing)
 
 -- Writes a whole file that is opened in the given mode, and closes it whatever happens.
 writeWhole :: Int -> FilePath -> String -> IO ()

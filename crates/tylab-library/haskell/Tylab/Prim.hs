@@ -86,8 +86,11 @@ data MatchFailure = FailedMatch | FailedSelector | MissingField | FailedUpdate |
 data ArithException
   = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
 
--- The kind, the operation that failed, the reason, and the file.
-data IOException = IOError IOErrorType String String (Maybe String)
+-- The kind, the operation that failed, the reason, the file, and the handle.
+data IOException = IOError IOErrorType String String (Maybe String) (Maybe AnyHandle)
+
+-- A `Handle`, and how it is shown.
+data AnyHandle = AnyHandle Opaque String
 
 data IOErrorType
   = AlreadyExists | NoSuchThing | ResourceBusy | ResourceExhausted | EOF | IllegalOperation
@@ -123,7 +126,8 @@ nonTermination :: a
 nonTermination = primRaise ThrownLoop
 
 ioFailure :: IOErrorType -> String -> String -> String -> a
-ioFailure kind operation reason path = primRaise (ThrownIO (IOError kind operation reason file))
+ioFailure kind operation reason path =
+  primRaise (ThrownIO (IOError kind operation reason file Nothing))
   where
     file = case path of
       [] -> Nothing
@@ -141,15 +145,16 @@ describeThrown thrown = case thrown of
   ThrownArith Denormal -> "denormal"
   ThrownArith RatioZeroDenominator -> "Ratio has zero denominator"
   ThrownLoop -> "<<loop>>"
-  ThrownIO (IOError kind operation reason file) ->
-    named file ++ before operation ++ describeIOErrorType kind ++ after reason
+  ThrownIO (IOError kind operation reason file handle) ->
+    named file handle ++ before operation ++ describeIOErrorType kind ++ after reason
   ThrownExit status -> case primIntShow status of
     ['0'] -> "ExitSuccess"
     digits -> "ExitFailure " ++ digits
   ThrownOther _ shown -> shown
   where
-    named Nothing = ""
-    named (Just path) = before path
+    named (Just path) _ = before path
+    named _ (Just (AnyHandle _ shown)) = before shown
+    named _ _ = ""
     before [] = ""
     before text = text ++ ": "
     after [] = ""
@@ -302,7 +307,6 @@ foreign import prim "fileOpen" primFileOpen :: String -> Int -> IO Int
 foreign import prim "fileClose" primFileClose :: Int -> IO ()
 foreign import prim "fileFlush" primFileFlush :: Int -> IO ()
 foreign import prim "fileSeek" primFileSeek :: Int -> Int -> Int -> IO Int
-foreign import prim "fileSetBinary" primFileSetBinary :: Int -> Bool -> IO ()
 foreign import prim "filePutChar" primFilePutChar :: Int -> Char -> IO ()
 foreign import prim "fileGetChar" primFileGetChar :: Int -> IO Int
 foreign import prim "filePeekChar" primFilePeekChar :: Int -> IO Int

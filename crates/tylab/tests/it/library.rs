@@ -7,37 +7,50 @@ use serde_json::Value;
 
 use crate::Sandbox;
 
-/// Modules in which every name that GHC has must be there.
-const WHOLE: &str = "Prelude Control.Category Control.Monad Control.Monad.Reader Control.Monad.ST \
-    Control.Monad.State Control.Monad.Writer Data.Array Data.Bits Data.Bool Data.Char Data.Complex \
-    Data.Either Data.Foldable Data.Function Data.Functor Data.Functor.Identity Data.Ix Data.List \
-    Data.Maybe Data.Monoid Data.Ord Data.Ratio Data.STRef Data.String Data.Traversable Data.Tuple \
-    System.Exit Control.Applicative Control.Arrow Control.Monad.Fix Data.Bifunctor Data.Int \
-    Data.List.NonEmpty Data.Proxy Data.Semigroup Data.Void Data.Word Debug.Trace System.IO.Unsafe \
-    Text.Printf";
+/// Modules that are there for an extension or for deriving, and have only what that needs.
+const PARTIAL: &str = "GHC.Exts GHC.IO.Handle GHC.Prim GHC.Stack Language.Haskell.TH.Syntax";
+
+/// The names that we lack elsewhere.
+const LACKING: [&str; 3] = [
+    // GHC has these only to say that they are gone.
+    "fold foldWithKey insertLookupWithKey' insertWith' insertWithKey' showTree showTreeWith",
+    // These stand for raw memory.
+    "STUArray UArray bOOL_BIT bOOL_INDEX bOOL_NOT_BIT bOOL_SCALE castSTUArray dOUBLE_SCALE \
+     fLOAT_SCALE memcpy_freeze memcpy_thaw nullStablePtr safe_scale unsafeNewArraySTUArray_ \
+     wORD_SCALE UAddr UChar UDouble UFloat UInt UWord",
+    // Its field is of a type from `Type.Reflection`.
+    "Dynamic",
+];
 
 /// The first two are printed with other synonyms. `runQ` has no `Quasi` to be overloaded on.
 const DIFFERENT: [&str; 3] = ["dynTypeRep", "withFrozenCallStack", "runQ"];
 
-/// Modules whose classes must have, at these modules' types, every instance that GHC has.
-const WITH_INSTANCES: &str = "Prelude Control.Applicative Control.Arrow Control.Category \
-    Control.Exception Control.Monad Control.Monad.Fix Control.Monad.ST Data.Bifunctor Data.Bits \
-    Data.Char Data.Complex Data.Data Data.Functor.Identity Data.Int Data.Ix Data.List.NonEmpty \
-    Data.Monoid Data.Ord Data.Proxy Data.Ratio Data.Semigroup Data.String Data.Void Data.Word \
-    GHC.Generics System.Exit System.IO Text.Printf";
+/// It is for literals only, and so would overlap the others once kinds are erased.
+const LACKING_INSTANCE: &str = "HasResolution n";
+
+/// The bundled modules that GHC has too.
+fn modules() -> Vec<&'static str> {
+    let is_ours_alone = |name: &str| name.starts_with("Tylab.") || name == "Subtyping";
+    tylab_library::modules().filter(|it| !is_ours_alone(it)).collect()
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|it| it == word)
+}
 
 #[test]
 #[ignore = "needs GHC 9.0"]
 fn exported_names_have_the_types_that_ghc_gives_them() {
     let mut faults = Vec::new();
     let mut compared = 0;
-    let is_ours_alone = |name: &str| name.starts_with("Tylab.") || name == "Subtyping";
-    let modules: Vec<&str> = tylab_library::modules().filter(|it| !is_ours_alone(it)).collect();
+    let modules = modules();
     for (&module, theirs) in modules.iter().zip(browse(&modules)) {
         let mut lacking = Vec::new();
         for ((name, expected), found) in theirs.iter().zip(our_types(module, theirs.keys())) {
             let Some(found) = found else {
-                lacking.push(name.as_str());
+                if !LACKING.iter().any(|names| is_among(names, name)) {
+                    lacking.push(name.as_str());
+                }
                 continue;
             };
             compared += 1;
@@ -47,9 +60,9 @@ fn exported_names_have_the_types_that_ghc_gives_them() {
         }
         if !lacking.is_empty() {
             let report = format!("{module} lacks {}", lacking.join(" "));
-            match WHOLE.split(' ').any(|whole| whole == module) {
-                true => faults.push(report),
-                false => println!("{report}"),
+            match is_among(PARTIAL, module) {
+                true => println!("{report}"),
+                false => faults.push(report),
             }
         }
     }
@@ -61,14 +74,15 @@ fn exported_names_have_the_types_that_ghc_gives_them() {
 #[test]
 #[ignore = "needs GHC 9.0"]
 fn the_instances_that_ghc_has_are_there() {
-    let modules: Vec<&str> = WITH_INSTANCES.split(' ').collect();
+    let mut modules = modules();
+    modules.retain(|it| !matches!(*it, "GHC.Prim" | "Language.Haskell.TH.Syntax"));
     let imports: Vec<String> = modules.iter().map(|it| format!("import qualified {it}")).collect();
     let instances = their_instances(&modules, &imports);
     let mut source = String::from(
         "{-# LANGUAGE GADTs, ConstraintKinds, FlexibleContexts, PolyKinds, DataKinds #-}\n\
          {-# LANGUAGE TypeOperators, AllowAmbiguousTypes #-}\nmodule Instances where\n",
     );
-    source += &format!("{}\ndata Holds c = c => Holds\n", imports.join("\n"));
+    source += &format!("{}\nimport Prelude\ndata Holds c = c => Holds\n", imports.join("\n"));
     let first_line = source.lines().count() + 1;
     for (index, instance) in instances.iter().enumerate() {
         let (context, head) = instance.rsplit_once("=>").unwrap_or(("()", instance));
@@ -82,20 +96,25 @@ fn the_instances_that_ghc_has_are_there() {
         let set = if is_about_a_name { &mut unknown } else { &mut lacking };
         set.insert(instances[line - first_line].as_str());
     }
-    let lacking: Vec<&str> = lacking.difference(&unknown).copied().collect();
+    let mut lacking: Vec<&str> = lacking.difference(&unknown).copied().collect();
+    lacking.retain(|it| !it.ends_with(LACKING_INSTANCE));
     let compared = instances.len() - unknown.len();
     println!("compared {compared} instances; {} mention a name that we lack", unknown.len());
     assert!(lacking.is_empty(), "{}", lacking.join("\n"));
-    assert!(compared > 1000, "only {compared} instances were compared");
+    assert!(compared > 2000, "only {compared} instances were compared");
 }
 
 /// The instances of the modules' classes, as a module with these imports would write them.
 fn their_instances(modules: &[&str], imports: &[String]) -> Vec<String> {
-    let mut commands = imports.to_vec();
+    let (mut commands, mut seen) = (imports.to_vec(), BTreeSet::new());
     for (module, listing) in modules.iter().zip(listings(modules)) {
         let kinds = listing.lines().filter_map(|it| it.strip_prefix("type ")?.split_once(" :: "));
         let classes = kinds.filter(|(_, kind)| kind.ends_with("-> Constraint"));
-        commands.extend(classes.map(|(name, _)| format!(":info {module}.{}", unqualified(name))));
+        for (class, _) in classes.filter(|(name, _)| !name.starts_with('(')) {
+            if seen.insert(class.to_owned()) {
+                commands.push(format!(":info {module}.{}", unqualified(class)));
+            }
+        }
     }
     let answer = ask_ghc(&commands);
     let instances: BTreeSet<&str> = (answer.lines())

@@ -31,6 +31,43 @@ fn files_are_written_and_read() {
     assert!(ran.err.starts_with("error: missing: openFile: does not exist"), "{}", ran.err);
 }
 
+/// The output is that of GHC 9.0.2.
+#[test]
+fn temporary_files_take_encodings_and_bytes() {
+    let ran = run(r#"
+import Control.Exception
+import Data.Array.IO
+import Data.Word
+import System.IO
+import System.IO.Error
+
+main = do
+  (name, h) <- openTempFile "." "note.txt"
+  (other, g) <- openBinaryTempFile "." "note.txt"
+  print (name /= other, take 6 name)
+  hSetEncoding h utf16 >> hPutStr h "é𝄞" >> hSeek h AbsoluteSeek 0
+  bytes <- newArray (1, 9) 0 :: IO (IOUArray Int Word8)
+  hGetArray h bytes 9 >>= print >> getElems bytes >>= print
+  newListArray (0, 5) [255, 254, 233, 0, 10, 0] >>= \little -> hPutArray g little 6
+  hSetFileSize g 4 >> hSeek g AbsoluteSeek 0 >> mkTextEncoding "UTF-16" >>= hSetEncoding g
+  hReady g >>= print >> hGetLine g >>= print >> hIsTerminalDevice g >>= print
+  Left problem <- try (hGetLine g)
+  print (isEOFError problem, ioeGetHandle problem == Just g)
+  hClose g >> hShow g >>= putStrLn
+"#);
+    expect![[r#"
+        (True,"./note")
+        8
+        [254,255,0,233,216,52,221,30,0]
+        True
+        "\233"
+        False
+        (True,True)
+        {closed}
+    "#]]
+    .assert_eq(&ran.out);
+}
+
 #[test]
 fn seeking_counts_bytes_whatever_has_been_read_ahead() {
     let ran = run(r#"

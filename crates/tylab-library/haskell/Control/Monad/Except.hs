@@ -6,6 +6,6 @@ module Control.Monad.Except
 
 import Control.Monad
 import Control.Monad.Fix
-import Control.Monad.Error.Class
+import Control.Monad.Error.Class (MonadError (..), liftEither)
 import Control.Monad.Trans
 import Control.Monad.Trans.Except hiding (catchE, except, liftCallCC, liftListen, liftPass, throwE)

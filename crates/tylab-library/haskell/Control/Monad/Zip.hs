@@ -1,7 +1,12 @@
 -- Monads whose actions can be paired up, as parallel monad comprehensions need.
 module Control.Monad.Zip (MonadZip (..)) where
 
+import Control.Monad (liftM2)
+import Data.Complex (Complex)
 import Data.Functor.Identity
+import Data.Monoid
+import Data.Ord (Down)
+import Data.Proxy
 import Tylab.Base (NonEmpty (..))
 
 class Monad m => MonadZip m where
@@ -19,7 +24,34 @@ instance MonadZip NonEmpty where
   mzipWith f (x :| xs) (y :| ys) = f x y :| zipWith f xs ys
 
 instance MonadZip Maybe where
-  mzipWith f m n = f <$> m <*> n
+  mzipWith = liftM2
 
 instance MonadZip Identity where
-  mzipWith f m n = f <$> m <*> n
+  mzipWith = liftM2
+
+instance MonadZip Dual where
+  mzipWith = liftM2
+
+instance MonadZip Sum where
+  mzipWith = liftM2
+
+instance MonadZip Product where
+  mzipWith = liftM2
+
+instance MonadZip First where
+  mzipWith = liftM2
+
+instance MonadZip Last where
+  mzipWith = liftM2
+
+instance MonadZip Down where
+  mzipWith = liftM2
+
+instance MonadZip Complex where
+  mzipWith = liftM2
+
+instance MonadZip Proxy where
+  mzipWith = liftM2
+
+instance MonadZip f => MonadZip (Alt f) where
+  mzipWith f (Alt m) (Alt n) = Alt (mzipWith f m n)

@@ -28,6 +28,9 @@ getAssocs a = inspect a (fmap Boxed.assocs . copyArray)
 mapArray :: (MArray a x m, MArray a e m, Ix i) => (x -> e) -> a i x -> m (a i e)
 mapArray f a = getBounds a >>= \extent -> getElems a >>= newListArray extent . map f
 
+mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
+mapIndices extent f a = mapM (readArray a . f) (range extent) >>= newListArray extent
+
 freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
 freeze a = inspect a copyArray >>= \copy -> return (filledBy (\_ -> return copy))
 

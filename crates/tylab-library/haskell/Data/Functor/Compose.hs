@@ -5,6 +5,7 @@ module Data.Functor.Compose (Compose (..)) where
 import Control.Applicative
 import Data.Functor.Classes
 import Data.Functor.Contravariant
+import Data.Type.Equality
 import Tylab.Nested
 
 infixr 9 `Compose`
@@ -54,3 +55,6 @@ instance (Show1 f, Show1 g, Show a) => Show (Compose f g a) where
 
 instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
   contramap f = Compose . fmap (contramap f) . getCompose
+
+instance TestEquality f => TestEquality (Compose f g) where
+  testEquality (Compose x) (Compose y) = fmap inner (testEquality x y)

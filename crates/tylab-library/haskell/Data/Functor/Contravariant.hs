@@ -1,7 +1,13 @@
 -- Types that consume their parameter.
-module Data.Functor.Contravariant where
+module Data.Functor.Contravariant
+  ( Contravariant (..), phantom, (>$<), (>$$<), ($<), Predicate (..), Comparison (..)
+  , defaultComparison, Equivalence (..), defaultEquivalence, comparisonEquivalence, Op (..)
+  ) where
 
+import Control.Category (Category)
+import qualified Control.Category as Category
 import Data.Functor.Const
+import Data.Monoid (Alt (..))
 import Data.Proxy
 
 infixl 4 >$, $<, >$<, >$$<
@@ -82,3 +88,47 @@ instance Semigroup a => Semigroup (Op a b) where
 
 instance Monoid a => Monoid (Op a b) where
   mempty = Op mempty
+
+instance Category Op where
+  id = Op id
+  Op f . Op g = Op (g . f)
+
+pointwise :: (a -> a -> a) -> Op a b -> Op a b -> Op a b
+pointwise combine (Op f) (Op g) = Op (\x -> combine (f x) (g x))
+
+after :: (a -> a) -> Op a b -> Op a b
+after f (Op g) = Op (f . g)
+
+instance Num a => Num (Op a b) where
+  (+) = pointwise (+)
+  (-) = pointwise (-)
+  (*) = pointwise (*)
+  abs = after abs
+  signum = after signum
+  fromInteger = Op . const . fromInteger
+
+instance Fractional a => Fractional (Op a b) where
+  (/) = pointwise (/)
+  fromRational = Op . const . fromRational
+
+instance Floating a => Floating (Op a b) where
+  pi = Op (const pi)
+  (**) = pointwise (**)
+  exp = after exp
+  log = after log
+  sqrt = after sqrt
+  sin = after sin
+  cos = after cos
+  tan = after tan
+  asin = after asin
+  acos = after acos
+  atan = after atan
+  sinh = after sinh
+  cosh = after cosh
+  tanh = after tanh
+  asinh = after asinh
+  acosh = after acosh
+  atanh = after atanh
+
+instance Contravariant f => Contravariant (Alt f) where
+  contramap f = Alt . contramap f . getAlt

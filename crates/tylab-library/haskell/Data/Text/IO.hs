@@ -1,7 +1,7 @@
 -- Reading and writing `Text`.
 module Data.Text.IO where
 
-import Prelude (FilePath, IO, (.), (>>=))
+import Prelude (Eq (..), FilePath, IO, Monad (..), fmap, (.))
 
 import Control.Monad ((<$!>))
 import System.IO (Handle)
@@ -43,3 +43,10 @@ putStr = String.putStr . unpack
 
 putStrLn :: Text -> IO ()
 putStrLn = String.putStrLn . unpack
+
+-- The next line with its end, which is all that may have arrived. It is empty at the end of the file.
+hGetChunk :: Handle -> IO Text
+hGetChunk handle = pack <$!> line
+  where
+    line = String.hIsEOF handle >>= \ended -> if ended then return "" else String.hGetChar handle >>= more
+    more c = if c == '\n' then return "\n" else fmap (c :) line

@@ -95,6 +95,9 @@ class TestEquality f where
 instance TestEquality ((:~:) a) where
   testEquality first second = Just (trans (sym first) second)
 
+instance TestEquality ((:~~:) a) where
+  testEquality HRefl HRefl = Just Refl
+
 type family (a :: k) == (b :: k) :: Bool where
   a == a = 'True
   _ == _ = 'False

@@ -17,37 +17,48 @@ modifyIOError :: (IOError -> IOError) -> IO a -> IO a
 modifyIOError f m = catchIOError m (ioError . f)
 
 mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError
-mkIOError kind = annotateIOError (IOError kind "" "" Nothing)
+mkIOError kind = annotateIOError (IOError kind "" "" Nothing Nothing)
 
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
-annotateIOError (IOError kind _ reason old) operation handle new =
-  IOError kind operation reason (foldr (\file rest -> maybe rest Just file) Nothing files)
+annotateIOError (IOError kind _ reason oldFile oldHandle) operation handle file =
+  maybe annotated (ioeSetHandle annotated) handle
   where
-    files = [new, old, fmap show handle]
+    annotated = IOError kind operation reason (maybe oldFile Just file) oldHandle
 
 ioeGetErrorType :: IOError -> IOErrorType
-ioeGetErrorType (IOError kind _ _ _) = kind
+ioeGetErrorType (IOError kind _ _ _ _) = kind
 
 ioeGetLocation :: IOError -> String
-ioeGetLocation (IOError _ operation _ _) = operation
+ioeGetLocation (IOError _ operation _ _ _) = operation
 
 ioeGetErrorString :: IOError -> String
-ioeGetErrorString (IOError kind _ reason _) = if kind == UserError then reason else show kind
+ioeGetErrorString (IOError kind _ reason _ _) = if kind == UserError then reason else show kind
 
 ioeGetFileName :: IOError -> Maybe FilePath
-ioeGetFileName (IOError _ _ _ file) = file
+ioeGetFileName (IOError _ _ _ file _) = file
 
 ioeSetErrorType :: IOError -> IOErrorType -> IOError
-ioeSetErrorType (IOError _ operation reason file) kind = IOError kind operation reason file
+ioeSetErrorType (IOError _ operation reason file handle) kind =
+  IOError kind operation reason file handle
 
 ioeSetLocation :: IOError -> String -> IOError
-ioeSetLocation (IOError kind _ reason file) operation = IOError kind operation reason file
+ioeSetLocation (IOError kind _ reason file handle) operation =
+  IOError kind operation reason file handle
 
 ioeSetErrorString :: IOError -> String -> IOError
-ioeSetErrorString (IOError kind operation _ file) reason = IOError kind operation reason file
+ioeSetErrorString (IOError kind operation _ file handle) reason =
+  IOError kind operation reason file handle
 
 ioeSetFileName :: IOError -> FilePath -> IOError
-ioeSetFileName (IOError kind operation reason _) file = IOError kind operation reason (Just file)
+ioeSetFileName (IOError kind operation reason _ handle) file =
+  IOError kind operation reason (Just file) handle
+
+ioeGetHandle :: IOError -> Maybe Handle
+ioeGetHandle (IOError _ _ _ _ held) = fmap (\(AnyHandle handle _) -> primCoerce handle) held
+
+ioeSetHandle :: IOError -> Handle -> IOError
+ioeSetHandle (IOError kind operation reason file _) handle =
+  IOError kind operation reason file (Just (AnyHandle (primCoerce handle) (show handle)))
 
 alreadyExistsErrorType :: IOErrorType
 alreadyExistsErrorType = AlreadyExists

@@ -1,14 +1,14 @@
 -- The tokens of Haskell, as `Read` sees them.
 module Text.Read.Lex
   ( Lexeme (..), Number, numberToInteger, numberToRational, numberToDouble, lex, expect, hsLex
-  , lexChar, readIntP, readOctP, readDecP, readHexP
+  , numberToFixed, numberToRangedRational, isSymbolChar, lexChar, readIntP, readOctP, readDecP, readHexP
   ) where
 
 import Prelude hiding (lex)
 import qualified Prelude
 
 import Control.Monad (guard)
-import Data.Char (digitToInt, isAlpha, isDigit, isHexDigit, isOctDigit, readLitChar)
+import Data.Char
 import Text.ParserCombinators.ReadP
 import Tylab.Base (readNumeral)
 
@@ -29,6 +29,28 @@ numberToRational (Fraction digits power) = fromInteger digits * 10 ^^ power
 
 numberToDouble :: Number -> Double
 numberToDouble = fromRational . numberToRational
+
+-- The whole part, and so many digits of the fraction.
+numberToFixed :: Integer -> Number -> Maybe (Integer, Integer)
+numberToFixed _ (Whole n) = Just (n, 0)
+numberToFixed places number = Just (floor (numberToRational number * 10 ^ places) `divMod` (10 ^ places))
+
+-- Gives up early on a power of ten that lies far outside the range.
+numberToRangedRational :: (Int, Int) -> Number -> Maybe Rational
+numberToRangedRational (least, most) number = case number of
+  Fraction 0 _ -> Just 0
+  Fraction digits power
+    | magnitude > toInteger most + 3 -> Nothing
+    | magnitude < toInteger least - 3 -> Just 0
+    where
+      magnitude = toInteger (length (show digits)) + power
+  _ -> Just (numberToRational number)
+
+isSymbolChar :: Char -> Bool
+isSymbolChar c = (isSymbol c || isPunctuation c) && c `notElem` "(),;[]`{}_\"'"
+
+instance Read Lexeme where
+  readsPrec _ = readP_to_S lex
 
 hsLex :: ReadP String
 hsLex = readS_to_P Prelude.lex

@@ -1,6 +1,6 @@
 {-# LANGUAGE FunctionalDependencies, FlexibleInstances, UndecidableInstances #-}
 -- Monads that can throw and catch errors.
-module Control.Monad.Error.Class where
+module Control.Monad.Error.Class (MonadError (..), liftEither, Error (..)) where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans
@@ -12,6 +12,7 @@ import qualified Control.Monad.Trans.State.Lazy as LazyState
 import qualified Control.Monad.Trans.State.Strict as StrictState
 import qualified Control.Monad.Trans.Writer.Lazy as LazyWriter
 import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
+import Tylab.Error
 
 class Monad m => MonadError e m | m -> e where
   throwError :: e -> m a
