@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use tylab_diagnostics::{Diagnostic, SavedFile, SourceFile};
+use tylab_diagnostics::{Diagnostic, SavedFile, SourceFile, Span};
+use tylab_infer::Outcome;
 use tylab_infer::trace::Figure;
 use tylab_project::{Dialect, Source};
 use tylab_syntax::Language;
@@ -147,9 +148,15 @@ impl CheckedModule {
 
     /// Infers one of its bindings once more, for the figures that explain the verdict.
     pub fn figures(&self, binding: &Binding) -> Option<Vec<Figure>> {
+        Some(self.trace(binding)?.figures)
+    }
+
+    /// The same for all of the outcome, whose spans [`written`](Self::written) leads to the file.
+    #[doc(hidden)]
+    pub fn trace(&self, binding: &Binding) -> Option<Outcome> {
         if let Some(geomlab) = self.geomlab() {
             let statement = geomlab.program.find(binding.name().as_str())?;
-            return Some(geomlab.retype(statement, Detail::Trace)?.1.figures);
+            return Some(geomlab.retype(statement, Detail::Trace)?.1);
         }
         let haskell = self.haskell()?;
         let (value, _) = haskell.hir.values.iter().find(|(_, value)| {
@@ -158,7 +165,13 @@ impl CheckedModule {
                 value.definitions.iter().filter(|it| it.name.ident() == binding.name());
             namesakes.any(|it| place(it.binder) == binding.span())
         })?;
-        Some(haskell.trace(value)?.figures)
+        haskell.trace(value)
+    }
+
+    /// Where the text at a span of inference stands in the file, before any preprocessing.
+    #[doc(hidden)]
+    pub fn written(&self, span: Span) -> Span {
+        self.source.written(span)
     }
 
     /// For a pass that adds to the diagnostics of a finished check.

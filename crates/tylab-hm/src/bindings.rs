@@ -7,11 +7,11 @@ use tylab_types::Ty;
 use crate::typer::{Algorithm, Typed, Typer};
 
 impl<A: Algorithm> Typer<'_, '_, A> {
-    /// Types the unit's groups, up to the first error.
-    pub(crate) fn top_level(mut self, algorithm: &str) {
-        let checkpoint = self.cx.checkpoint();
+    /// Types the unit's groups, up to the first error. `title` is that of the derivation.
+    pub(crate) fn top_level(mut self, title: &str) {
+        let (start, checkpoint) = (self.cx.steps_taken(), self.cx.checkpoint());
         let outcome = self.groups(self.unit.groups());
-        self.explain(algorithm);
+        self.cx.draw_derivation(title, start);
         self.cx.settle(checkpoint, outcome.is_ok());
     }
 

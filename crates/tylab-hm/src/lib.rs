@@ -20,7 +20,6 @@
 
 mod application;
 mod bindings;
-mod derivation;
 mod m;
 mod typer;
 mod w;

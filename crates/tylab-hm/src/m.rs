@@ -21,7 +21,7 @@ impl M {
 impl Engine for M {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
         let Some(unit) = &unit.admit(cx) else { return };
-        Typer::<M>::new(cx, unit).top_level("Algorithm M");
+        Typer::<M>::new(cx, unit).top_level("The derivation by Algorithm M");
     }
 }
 
@@ -34,9 +34,9 @@ impl Algorithm for M {
 impl Typer<'_, '_, M> {
     /// M(Γ, e, ρ)
     fn check(&mut self, id: ExprId, expected: Ty) -> Typed<()> {
-        let step = self.derivation.begin(id);
+        let judgement = self.unit.begin(self.cx, id, Some(expected));
         recurse(|| self.rule(id, expected))?;
-        self.conclude(step, id, expected);
+        self.conclude(judgement, id, expected);
         Ok(())
     }
 

@@ -2,11 +2,10 @@
 
 use std::marker::PhantomData;
 
+use tylab_infer::trace::Judgement;
 use tylab_infer::{Infer, Rejected};
 use tylab_kernel::{Assumptions, Construct, ExprId, Match, PatternRules, Unit, VariableId};
 use tylab_types::Ty;
-
-use crate::derivation::Derivation;
 
 pub(crate) type Typed<T> = Result<T, Rejected>;
 
@@ -24,7 +23,6 @@ pub(crate) trait Algorithm: Sized {
 pub(crate) struct Typer<'a, 'e, A> {
     pub(crate) cx: &'a mut Infer<'e>,
     pub(crate) unit: &'a Unit,
-    pub(crate) derivation: Derivation,
     pub(crate) assumptions: Assumptions<'a>,
     algorithm: PhantomData<A>,
 }
@@ -32,9 +30,8 @@ pub(crate) struct Typer<'a, 'e, A> {
 impl<'a, 'e, A> Typer<'a, 'e, A> {
     pub(crate) fn new(cx: &'a mut Infer<'e>, unit: &'a Unit) -> Self {
         cx.set_rank_one(true);
-        let derivation = Derivation::new(cx.is_tracing());
         let assumptions = Assumptions::new(unit);
-        Typer { cx, unit, derivation, assumptions, algorithm: PhantomData }
+        Typer { cx, unit, assumptions, algorithm: PhantomData }
     }
 
     pub(crate) fn fresh(&mut self) -> Ty {
@@ -54,6 +51,13 @@ impl<'a, 'e, A> Typer<'a, 'e, A> {
         };
         self.assume(variable, ty);
         ty
+    }
+
+    /// Γ ⊢ e : τ has been shown, for the expression `id` and the type `ty`.
+    #[inline]
+    pub(crate) fn conclude(&mut self, judgement: Judgement, id: ExprId, ty: Ty) {
+        self.cx.record_type(self.unit.site(id).node, ty);
+        self.cx.conclude(judgement, ty);
     }
 
     /// Unifies, and blames `id` if that fails.

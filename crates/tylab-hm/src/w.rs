@@ -21,7 +21,7 @@ impl W {
 impl Engine for W {
     fn infer(&self, cx: &mut Infer<'_>, unit: &Unit) {
         let Some(unit) = &unit.admit(cx) else { return };
-        Typer::<W>::new(cx, unit).top_level("Algorithm W");
+        Typer::<W>::new(cx, unit).top_level("The derivation by Algorithm W");
     }
 }
 
@@ -34,9 +34,9 @@ impl Algorithm for W {
 impl Typer<'_, '_, W> {
     /// W(Γ, e) = τ
     fn infer(&mut self, id: ExprId) -> Typed<Ty> {
-        let step = self.derivation.begin(id);
+        let judgement = self.unit.begin(self.cx, id, None);
         let ty = recurse(|| self.rule(id))?;
-        self.conclude(step, id, ty);
+        self.conclude(judgement, id, ty);
         Ok(ty)
     }
 
@@ -62,6 +62,7 @@ impl Typer<'_, '_, W> {
                     arguments.iter().map(|&e| self.infer(e)).collect::<Typed<_>>()?;
                 let result = self.fresh();
                 let call = self.cx.function(&arguments, result);
+                self.cx.step_unify(unit.origin(id).span, callee, call);
                 match self.cx.table.unify(callee, call) {
                     Ok(()) => Ok(result),
                     Err(mismatch) => {

@@ -10,7 +10,7 @@ use crate::typer::{Typed, Typer};
 impl Typer<'_, '_> {
     /// Types the unit's groups, up to the first error.
     pub(crate) fn top_level(mut self) {
-        let checkpoint = self.cx.checkpoint();
+        let (start, checkpoint) = (self.cx.steps_taken(), self.cx.checkpoint());
         let outcome = self.groups(self.unit.groups());
         if outcome.is_ok() && self.cx.is_recording() {
             // A bound that no type mentions any more still needs an instance in the core.
@@ -21,7 +21,10 @@ impl Typer<'_, '_> {
             self.unifier().instantiate_bounds(&bounded, |_| false);
             (0..deepest).for_each(|_| self.cx.table.leave());
         }
-        self.explain();
+        self.cx.draw_derivation("The derivation by HML", start);
+        if outcome.is_ok() && self.cx.is_tracing() {
+            self.draw_quantifiers();
+        }
         self.cx.settle(checkpoint, outcome.is_ok());
     }
 
@@ -56,7 +59,6 @@ impl Typer<'_, '_> {
         self.record_recursive_uses(first_use, &types, &schemes);
         for (binding, scheme) in bindings.iter().zip(schemes) {
             self.assume(binding.variable, scheme);
-            self.log_binding(binding.variable, scheme);
         }
         Ok(())
     }

@@ -1,79 +1,51 @@
-//! The story of the bounds, kept only when an explanation is asked for.
+//! For explanations: the steps that make bounds, and a picture of a type's quantifiers.
 
 use tylab_infer::trace::{Content, Edge, Figure, Node, Style};
-use tylab_kernel::VariableId;
 use tylab_types::{Printer, Table, Ty};
 
 use crate::typer::{Term, Typer};
 
-/// The most steps, or quantifiers, that are shown.
+/// The most quantifiers that are shown.
 const LONGEST: usize = 500;
 
-pub(crate) struct Log {
-    printer: Printer,
-    rows: Vec<Vec<String>>,
-}
-
-impl Log {
-    pub(crate) fn new(printer: Printer) -> Log {
-        Log { printer, rows: vec![["step", "on", "result"].map(String::from).into()] }
-    }
-
-    fn push(&mut self, step: &str, row: impl FnOnce(&mut Printer) -> (String, String)) {
-        if self.rows.len() <= LONGEST {
-            let (subject, result) = row(&mut self.printer);
-            self.rows.push(vec![step.to_owned(), subject, result]);
-        }
-    }
-
-    /// A bounded variable is about to be decided.
-    pub(crate) fn instance(&mut self, table: &Table, variable: Ty, bound: Ty, ty: Ty) {
-        self.push("subsume", |printer| {
-            let [variable, bound, ty] = [variable, bound, ty].map(|it| printer.ty(table, it));
-            (format!("{variable} >= {bound}"), format!("{variable} := {ty}"))
-        });
-    }
-
-    /// Two bounded variables are about to be merged.
-    pub(crate) fn joined(&mut self, table: &Table, variables: [Ty; 2], common: Ty) {
-        self.push("unifyScheme", |printer| {
-            let [left, right] =
-                variables.map(|it| printer.ty(table, table.bound(it).unwrap_or(it)));
-            (format!("{left}  and  {right}"), printer.ty(table, common))
-        });
-    }
-}
-
 impl Typer<'_, '_> {
-    pub(crate) fn log_scheme(&mut self, term: Term, scheme: Ty) {
-        let (unit, table) = (self.unit, &self.cx.table);
-        let inner = self.as_lambda(term).filter(|_| term.taken > 0 && self.log.is_some());
-        if let Some(log) = self.log.as_mut().filter(|_| table.as_forall(scheme).is_some()) {
-            log.push("generalise", |printer| match inner {
-                Some((parameter, _)) => {
-                    (format!("\\{} -> …", unit[parameter].name), printer.ty(table, scheme))
-                }
-                None => (unit.summary(term.id, 40), printer.ty(table, scheme)),
-            });
+    /// Records that `ty`, the type of `term`, is generalised, if it has variables of its own.
+    #[inline]
+    pub(crate) fn step_generalise(&mut self, term: Term, ty: Ty) {
+        let has_own = self.cx.in_words(|words| !words.table().generalisable(&[ty]).is_empty());
+        if has_own == Some(true) {
+            self.cx.step("Generalise", self.site(term).span, |words| words.ty(ty));
         }
     }
 
-    pub(crate) fn log_binding(&mut self, variable: VariableId, scheme: Ty) {
-        let (name, table) = (self.unit[variable].name, &self.cx.table);
-        if let Some(log) = &mut self.log {
-            log.push("let", |printer| (name.prefix_form(), printer.ty(table, scheme)));
+    /// Records that the variable `target` must be an instance of `scheme`, the type of `term`.
+    #[inline]
+    pub(crate) fn step_constrain(&mut self, term: Term, target: Ty, scheme: Ty) {
+        if !self.cx.is_tracing() {
+            return;
+        }
+        let span = self.site(term).span;
+        match self.cx.table.as_forall(scheme) {
+            None => self.cx.step_unify(span, scheme, target),
+            Some(_) => self.cx.step("Bound", span, |words| {
+                format!("{} must be an instance of {}", words.ty(target), words.ty(scheme))
+            }),
         }
     }
 
-    pub(crate) fn explain(&mut self) {
-        let Some(Log { mut printer, rows }) = self.log.take() else { return };
-        self.cx
-            .trace(|_| Figure::new("Bounds, as they are made and decided", Content::Table(rows)));
+    /// Draws the type of each top-level binding that has a flexible bound.
+    pub(crate) fn draw_quantifiers(&mut self) {
         for binding in self.unit.bindings() {
             let Some(ty) = self.assumptions.get(binding.variable) else { continue };
-            let title =
-                format!("The quantifiers in the type of {}", self.unit[binding.variable].name);
-            self.cx.trace(|cx| Figure::new(title, quantifiers(&cx.table, &mut printer, ty)));
+            let table = &self.cx.table;
+            let mut binders = table.as_forall(ty).into_iter().flat_map(|forall| &forall.binders);
+            if binders.any(|&binder| table.bound(binder).is_some()) {
+                let name = self.unit[binding.variable].name;
+                let content = quantifiers(table, &mut self.cx.printer(), ty);
+                self.cx.trace(|_| {
+                    Figure::new(format!("The quantifiers in the type of {name}"), content)
+                });
+            }
         }
     }
 }

@@ -21,6 +21,7 @@ impl Typer<'_, '_> {
         found: Ty,
         expected: Ty,
     ) -> Typed<()> {
+        self.cx.step_unify(span, found, expected);
         let outcome = self.unifier().unify(found, expected);
         outcome.map_err(|failure| {
             let error = self.describe(span, subject, found, expected, failure);
@@ -40,6 +41,7 @@ impl Typer<'_, '_> {
         }
         let (parameter, result) = (self.fresh(), self.fresh());
         let arrow = self.cx.table.fun(parameter, result);
+        self.cx.step_unify(self.unit.site(function).span, ty, arrow);
         let Err(failure) = self.unifier().unify(ty, arrow) else { return Ok(()) };
         let error = self.describe(
             self.unit.site(function).span,

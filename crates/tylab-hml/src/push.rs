@@ -1,6 +1,7 @@
 //! Pushing known types inwards: a signature through its binding's parameters and, when
 //! propagating, any expected type into lambdas, branches and arguments.
 
+use tylab_diagnostics::Span;
 use tylab_infer::{Assumption, Site};
 use tylab_kernel::{Construct, Expr, ExprId};
 use tylab_types::limits::recurse;
@@ -17,7 +18,7 @@ impl<'a> Typer<'a, '_> {
             && let Some(ty) = self.assumptions.get(variable)
             && matches!(self.cx.table.view(ty), Type::Var(_))
         {
-            let outcome = self.unifier().unify(ty, target);
+            let outcome = self.unify_at(term, ty, target);
             return outcome.map_err(|failure| self.report(term, None, ty, target, failure));
         }
         self.under_quantifier(term, target, |this, body| {
@@ -27,7 +28,7 @@ impl<'a> Typer<'a, '_> {
                 return this.push_under_quantifier(term, body);
             }
             let found = this.infer(term)?;
-            let outcome = this.unifier().unify(found, body);
+            let outcome = this.unify_at(term, found, body);
             outcome.map_err(|mut failure| {
                 failure.subsuming = Some((target, found));
                 this.report(term, None, found, target, failure)
@@ -46,6 +47,9 @@ impl<'a> Typer<'a, '_> {
         let region = self.enter_region();
         let mut opened = self.cx.table.skolemise(ty);
         opened.body = self.cx.flatten(Site { node, span }, opened.body);
+        self.cx.step("Skolemise", span, |words| {
+            format!("{}, opened as {}", words.ty(ty), words.ty(opened.body))
+        });
         self.cx.assume(&opened.context, Assumption::Signature(span));
         self.record_abstraction(term, &opened);
         check(self, opened.body)?;
@@ -95,6 +99,13 @@ impl<'a> Typer<'a, '_> {
     }
 
     fn push_rule(&mut self, term: Term, target: Ty) -> Typed<()> {
+        let judgement = self.begin(term, Some(target));
+        self.push_into_parts(term, target)?;
+        self.cx.conclude(judgement, target);
+        Ok(())
+    }
+
+    fn push_into_parts(&mut self, term: Term, target: Ty) -> Typed<()> {
         let (unit, id) = (self.unit, term.id);
         if term.taken == 0 && !matches!(unit[id], Expr::Annotated(..)) {
             self.cx.record_type(unit.site(id).node, target);
@@ -136,7 +147,7 @@ impl<'a> Typer<'a, '_> {
             }
             _ => self.infer(term)?,
         };
-        let outcome = self.unifier().unify(found, target);
+        let outcome = self.unify_at(term, found, target);
         outcome.map_err(|failure| self.report(term, None, found, target, failure))
     }
 
@@ -144,6 +155,7 @@ impl<'a> Typer<'a, '_> {
     /// (Serrano, Hage, Peyton Jones and Vytiniotis). A bare variable may yet become polymorphic.
     pub(crate) fn quick_look(&mut self, result: Ty, expected: Ty) {
         if matches!(self.cx.table.view(result), Type::App(..)) {
+            self.cx.step_unify(Span::default(), result, expected);
             self.unifier().unify(result, expected).ok();
         }
     }

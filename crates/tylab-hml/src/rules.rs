@@ -15,8 +15,10 @@ use crate::typer::{Term, Typed, Typer};
 impl Typer<'_, '_> {
     /// infer(Q, Γ, e), before generalisation. The result has no outer quantifier.
     pub(crate) fn infer(&mut self, term: Term) -> Typed<Ty> {
+        let judgement = self.begin(term, None);
         let ty = recurse(|| self.rule(term))?;
         let ty = self.promoted(term.id, ty);
+        self.cx.conclude(judgement, ty);
         if term.taken == 0 && !matches!(self.unit[term.id], Expr::Annotated(..)) {
             self.cx.record_type(self.site(term).node, ty);
         }
@@ -131,6 +133,7 @@ impl Typer<'_, '_> {
             Type::Var(_) => {
                 let scheme = self.generalised(term)?;
                 self.cx.record_coercion(self.site(term).node, scheme, target);
+                self.step_constrain(term, target, scheme);
                 let outcome = self.unifier().constrain(target, scheme);
                 outcome.map_err(|failure| self.report(term, callee, scheme, target, failure))
             }
@@ -138,7 +141,7 @@ impl Typer<'_, '_> {
             _ if self.propagate && self.is_worth_pushing(term) => self.push(term, target),
             _ => {
                 let found = self.infer(term)?;
-                let outcome = self.unifier().unify(found, target);
+                let outcome = self.unify_at(term, found, target);
                 outcome.map_err(|failure| self.report(term, callee, found, target, failure))
             }
         })
@@ -150,12 +153,12 @@ impl Typer<'_, '_> {
         let ty = self.infer(term)?;
         self.collapse(ty);
         self.leave_node(scope, ty);
+        self.step_generalise(term, ty);
         let scheme = self.unifier().generalise(ty);
         if let Some(forall) = self.cx.table.as_forall(scheme).filter(|_| self.cx.is_recording()) {
             let opened = Opened::new(forall.binders.clone(), Types::new(), ty);
             self.record_abstraction(term, &opened);
         }
-        self.log_scheme(term, scheme);
         Ok(scheme)
     }
 

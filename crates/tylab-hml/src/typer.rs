@@ -1,12 +1,12 @@
 //! The state of inference, and the terms that the rules speak of.
 
 use tylab_diagnostics::Span;
+use tylab_infer::trace::Judgement;
 use tylab_infer::{Infer, Rejected, Site, Wanted};
 use tylab_kernel::{Assumptions, Expr, ExprId, Unit, Variable, VariableId};
 use tylab_types::{NodeId, Opened, Ty};
 
-use crate::explain::Log;
-use crate::unify::Unifier;
+use crate::unify::{Failure, Unifier};
 
 pub(crate) type Typed<T> = Result<T, Rejected>;
 
@@ -48,13 +48,11 @@ pub(crate) struct Typer<'a, 'e> {
     pub(crate) is_impredicative: bool,
     /// The function whose argument is being fitted, for messages.
     pub(crate) callee: Option<(ExprId, ExprId)>,
-    pub(crate) log: Option<Log>,
 }
 
 impl<'a, 'e> Typer<'a, 'e> {
     pub(crate) fn new(cx: &'a mut Infer<'e>, unit: &'a Unit, propagate: bool) -> Self {
         Typer {
-            log: cx.is_tracing().then(|| Log::new(cx.printer())),
             cx,
             unit,
             propagate,
@@ -72,8 +70,24 @@ impl<'a, 'e> Typer<'a, 'e> {
         self.cx.table.fresh()
     }
 
-    pub(crate) fn unifier(&mut self) -> Unifier<'_> {
-        Unifier::new(&mut self.cx.table, &mut self.is_impredicative, self.log.as_mut())
+    pub(crate) fn unifier(&mut self) -> Unifier<'_, 'e> {
+        Unifier::new(self.cx, &mut self.is_impredicative)
+    }
+
+    /// Unifies the type `found` for `term` with `target`.
+    pub(crate) fn unify_at(&mut self, term: Term, found: Ty, target: Ty) -> Result<(), Failure> {
+        if self.cx.is_tracing() {
+            self.cx.step_unify(self.site(term).span, found, target);
+        }
+        self.unifier().unify(found, target)
+    }
+
+    /// Starts the rule for `term` in an explanation. A lambda is one rule for all its parameters.
+    pub(crate) fn begin(&mut self, term: Term, expected: Option<Ty>) -> Judgement {
+        match term.taken {
+            0 => self.unit.begin(self.cx, term.id, expected),
+            _ => Judgement::default(),
+        }
     }
 
     /// Γ, x : σ

@@ -214,6 +214,7 @@ impl Infer<'_> {
     pub fn enter_signature(&mut self, site: Site, annotation: &Annotation) -> (Scope, Ty) {
         let scope = self.enter();
         let opened = self.skolemise(annotation);
+        self.step("Signature", annotation.span, |words| words.ty(opened.body));
         self.assume(&opened.context, Assumption::Signature(annotation.span));
         self.record_abstraction(site.node, 0, &opened);
         (scope, opened.body)

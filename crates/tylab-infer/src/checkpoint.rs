@@ -15,6 +15,7 @@ pub struct Checkpoint {
     innermost_givens: Option<u32>,
     definitions: usize,
     problems: usize,
+    pub(crate) steps: usize,
 }
 
 /// Trying things.
@@ -22,6 +23,7 @@ impl Infer<'_> {
     /// Starts something that may have to be undone.
     pub fn checkpoint(&mut self) -> Checkpoint {
         Checkpoint {
+            steps: self.steps_taken(),
             snapshot: self.table.snapshot(),
             refinements: self.table.refinements(),
             wanted: self.wanted.len(),
@@ -36,8 +38,8 @@ impl Infer<'_> {
         self.table.commit(checkpoint.snapshot);
     }
 
-    /// Undoes the unifications, predicates, new definitions and errors since `checkpoint`, and
-    /// gives back those errors in words.
+    /// Undoes the unifications, predicates, new definitions, steps and errors since `checkpoint`,
+    /// and gives back those errors in words.
     pub fn rollback(&mut self, checkpoint: Checkpoint) -> Vec<Diagnostic> {
         let problems = self.problems.split_off(checkpoint.problems.min(self.problems.len()));
         let diagnostics = self.put_into_words(problems);
@@ -47,6 +49,9 @@ impl Infer<'_> {
         self.innermost_givens = checkpoint.innermost_givens;
         for definition in self.definitions.drain(checkpoint.definitions..) {
             self.defined.remove(&definition.name);
+        }
+        if self.is_tracing() {
+            self.forget_steps(checkpoint.steps);
         }
         diagnostics
     }
@@ -62,12 +67,15 @@ impl Infer<'_> {
         outcome
     }
 
-    /// Commits what succeeded. Of what did not, undoes all but the errors.
+    /// Commits what succeeded. Of what did not, undoes all but the errors and the steps to them.
     pub fn settle(&mut self, checkpoint: Checkpoint, succeeded: bool) {
         if succeeded {
             return self.commit(checkpoint);
         }
-        for diagnostic in self.rollback(checkpoint) {
+        let steps = self.steps_since(&checkpoint);
+        let diagnostics = self.rollback(checkpoint);
+        self.replay(&steps);
+        for diagnostic in diagnostics {
             self.report(diagnostic);
         }
     }

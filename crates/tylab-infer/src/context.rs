@@ -8,7 +8,7 @@ use tylab_types::{Env, Name, NodeId, Printer, Scheme, Symbol, Table, Ty, Value, 
 
 use crate::partial::Promise;
 use crate::scope::Assumed;
-use crate::trace::Figure;
+use crate::trace::Recorder;
 use crate::typing::Records;
 use crate::unknown::Doubts;
 use crate::{ClassError, ClassRules, Language, Wanted, codes};
@@ -82,7 +82,7 @@ pub struct Infer<'e> {
     pub(crate) pins: Vec<(Name, Scheme)>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) records: Option<Box<Records>>,
-    pub(crate) figures: Option<Vec<Figure>>,
+    pub(crate) recorder: Option<Box<Recorder>>,
     pub(crate) counts: Vec<(&'static str, u64)>,
     pub(crate) doubts: Doubts<'e>,
 }
@@ -115,7 +115,7 @@ impl<'e> Infer<'e> {
             pins: Vec::new(),
             problems: Vec::new(),
             records: None,
-            figures: None,
+            recorder: None,
             counts: Vec::new(),
             doubts: Doubts::default(),
         }
@@ -135,10 +135,10 @@ impl<'e> Infer<'e> {
         self
     }
 
-    /// Asks for [figures](crate::trace) that explain the inference.
+    /// Asks for the [steps and figures](crate::trace) that explain the inference.
     #[must_use]
     pub fn tracing(mut self) -> Infer<'e> {
-        self.figures = Some(Vec::new());
+        self.recorder = Some(Box::default());
         self
     }
 
@@ -268,6 +268,7 @@ impl Infer<'_> {
     /// Reports an error or a warning, of the current owner unless it has one.
     pub fn report(&mut self, mut diagnostic: Diagnostic) -> Rejected {
         diagnostic.owner = diagnostic.owner.or(self.owner.map(|(owner, _)| owner));
+        self.step_failure(&diagnostic);
         self.problems.push(Problem::Described(Box::new(diagnostic)));
         Rejected
     }

@@ -107,7 +107,12 @@ impl Infer<'_> {
             let mut progress = false;
             for (variable, predicates) in self.by_variable(&ambiguous) {
                 match self.choose_default(variable, &predicates) {
-                    Ruling::Default(ty) => progress |= self.table.unify(variable, ty).is_ok(),
+                    Ruling::Default(ty) => {
+                        self.step("Default", predicates[0].site.span, |words| {
+                            words.list(predicates.iter().map(|wanted| wanted.predicate))
+                        });
+                        progress |= self.table.unify(variable, ty).is_ok();
+                    }
                     Ruling::Reported => return,
                     Ruling::NoOpinion => undecided.push((variable, predicates)),
                 }

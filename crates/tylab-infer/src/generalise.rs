@@ -80,6 +80,9 @@ impl Infer<'_> {
             false => Vec::new(),
         };
         self.forget_equalities(scope);
+        if self.is_tracing() {
+            self.step_generalise(members);
+        }
         if let [member] = members {
             let share = self.share(member, &context, 1);
             return smallvec::smallvec![self.quantify(member, share)];

@@ -15,7 +15,9 @@ impl Infer<'_> {
     #[doc(hidden)]
     pub fn forget_attempt(&mut self) {
         self.forget_records();
-        self.figures.iter_mut().for_each(Vec::clear);
+        if let Some(recorder) = &mut self.recorder {
+            recorder.figures.clear();
+        }
     }
 
     /// Whether a group is one of those.

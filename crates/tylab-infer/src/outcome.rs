@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Phase, Span};
 use tylab_types::{Limit, Name, Notation, Scheme, Symbol, Type, Value, limits};
 
-use crate::trace::Figure;
+use crate::trace::{Figure, Step};
 use crate::{Infer, Typing, codes};
 
 /// A top-level binding with its type.
@@ -42,6 +42,8 @@ pub struct Outcome {
     pub typing: Option<Typing>,
     /// The explanation, if it was [asked for](Infer::tracing).
     pub figures: Vec<Figure>,
+    /// The steps that were taken, likewise.
+    pub steps: Vec<Step>,
     /// Counts of the work done.
     pub counts: Vec<(&'static str, u64)>,
     /// The unknown names that the unit rests on. With any, its types may be too general.
@@ -82,6 +84,9 @@ impl Infer<'_> {
             let residue = self.make_main_an_action(residue);
             self.default_all(residue);
         }
+        if self.is_tracing() {
+            self.note_changes();
+        }
         let problems = std::mem::take(&mut self.problems);
         let worded = if self.table.exceeded().is_none() {
             self.put_into_words(problems)
@@ -106,15 +111,8 @@ impl Infer<'_> {
             vec![("steps", table.steps()), ("variables", table.variables_made() as u64)];
         counts.extend(self.counts);
         let typing = self.records.map(|records| Typing { table: self.table, records });
-        Outcome {
-            bindings,
-            diagnostics,
-            typing,
-            figures: self.figures.unwrap_or_default(),
-            counts,
-            needs,
-            uses_faulty,
-        }
+        let (figures, steps) = self.recorder.map(|it| it.into_parts()).unwrap_or_default();
+        Outcome { bindings, diagnostics, typing, figures, steps, counts, needs, uses_faulty }
     }
 
     /// A pin that does not fit is left out: defaulting then gives the error, if there is one.
@@ -125,6 +123,9 @@ impl Infer<'_> {
             if self.table.free_variables(&[ty]).iter().any(is_open) {
                 let ours = self.table.instantiate(ty).body;
                 let pinned = self.table.instantiate_scheme(&scheme).body;
+                self.step("Restrict", Span::default(), |words| {
+                    format!("the rest of the module decides that {name} : {}", words.ty(pinned))
+                });
                 self.table.unify(pinned, ours).ok();
             }
         }

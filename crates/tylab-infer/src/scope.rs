@@ -60,6 +60,10 @@ impl Infer<'_> {
     /// Gives `predicates` to what is wanted in the rest of the current scope. Equalities among them
     /// refine rigid variables until the scope ends.
     pub fn assume(&mut self, predicates: &[Ty], assumption: Assumption) {
+        if self.is_tracing() && !predicates.is_empty() {
+            let (Assumption::Signature(span) | Assumption::Pattern(_, span)) = assumption;
+            self.step("Given", span, |words| words.list(predicates.iter().copied()));
+        }
         if self.table.has_families() && !self.table.open_variables(predicates).is_empty() {
             self.anticipate_equations();
         }

@@ -92,8 +92,17 @@ impl Infer<'_> {
     }
 
     pub(crate) fn simplify_from(&mut self, first: usize) -> Vec<Wanted> {
+        if self.is_tracing() {
+            self.note_changes();
+        }
         let wanted = self.wanted.split_off(first.min(self.wanted.len()));
-        self.reduce_and_improve(wanted)
+        if !self.is_tracing() {
+            return self.reduce_and_improve(wanted);
+        }
+        self.step_solve(&wanted);
+        let residue = self.reduce_and_improve(wanted);
+        self.step_unsolved(&residue);
+        residue
     }
 
     pub(crate) fn reduce_and_improve(&mut self, mut wanted: Vec<Wanted>) -> Vec<Wanted> {

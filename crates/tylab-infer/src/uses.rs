@@ -50,6 +50,9 @@ impl Infer<'_> {
             return self.flatten_for(site, ty, cause);
         }
         let opened = self.table.instantiate(ty);
+        self.step("Instantiate", site.span, |words| {
+            format!("{}, used at {}", words.ty(ty), words.ty(opened.body))
+        });
         self.use_instance(site, opened, cause).body
     }
 
@@ -165,6 +168,9 @@ impl Infer<'_> {
             return Opened::monomorphic(self.table.fresh());
         }
         let opened = self.table.instantiate_scheme(scheme);
+        if self.is_tracing() && !opened.arguments.is_empty() {
+            self.step_instantiate(site.span, name, scheme, opened.body);
+        }
         self.use_instance(site, opened, cause)
     }
 

@@ -132,6 +132,10 @@ impl Infer<'_> {
         let is_echo =
             |it: &Problem| matches!(it, Problem::Class(earlier) if self.echoes(&error, earlier));
         if !self.problems.iter().any(is_echo) {
+            if self.is_tracing() {
+                let diagnostic = self.describe(&error);
+                self.step_failure(&diagnostic);
+            }
             self.problems.push(Problem::Class(error));
         }
     }

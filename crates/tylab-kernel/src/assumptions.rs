@@ -29,6 +29,7 @@ impl<'u> Assumptions<'u> {
     pub fn assume(&mut self, cx: &mut Infer<'_>, variable: VariableId, ty: Ty) {
         self.types[Unit::position(variable)] = Some(ty);
         cx.record_type(self.unit.site(variable).node, ty);
+        self.unit.step_assume(cx, variable, ty);
         if let Some(name) = self.unit[variable].global {
             cx.define(name, ty);
         }

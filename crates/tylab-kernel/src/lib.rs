@@ -30,6 +30,7 @@ mod groups;
 mod origin;
 mod patterns;
 mod print;
+mod steps;
 mod term;
 mod unit;
 mod well_formed;

@@ -23,7 +23,7 @@ mod separation;
 mod shrink;
 
 pub use compare::{Agreement, Cell, ComparedFile, Comparison, Format, Row, Totals};
-pub use explain::{ExplainError, Explanation};
+pub use explain::{ExplainError, Explanation, View};
 pub use generate::Family;
 pub use hunt::{Found, Hunt, Hunted};
 pub use separation::{Rivals, Separation};

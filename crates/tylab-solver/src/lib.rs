@@ -46,6 +46,7 @@ mod tree;
 
 pub use constraint::{Constraint, Item, Problem, Rho, SchemeVariable};
 pub use dependency::Relation;
+pub use figures::LONGEST_QUOTE;
 pub use heuristic::{Cure, Heuristic, HighestPhase, Least, Opinion, Share, tie_break};
 pub use inquiry::{Change, Inquiry};
 pub use order::{Order, Walk};

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_infer::Infer;
+use tylab_infer::trace::Words;
 use tylab_types::{Table, Ty};
 
 use crate::heuristic::{choose, on_paths};
@@ -171,13 +172,22 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
     fn is_consistent(&mut self, problem: &Problem<R>) -> bool {
         let checkpoint = self.cx.checkpoint();
         let mut run = Run::resuming(std::mem::take(&mut self.solution));
-        let mut items = problem.items().iter();
-        let consistent = items.all(|it| run.step(self.cx, &it.constraint, it.site).is_empty());
+        let failed = problem.items().iter().find(|item| {
+            let sides = run.reduce(self.cx, &item.constraint, item.site);
+            figures::step(self.cx, item, sides);
+            !settle(self.cx, &item.constraint, sides).is_empty()
+        });
+        let steps = self.cx.steps_since(&checkpoint);
         self.cx.rollback(checkpoint);
+        if let Some(item) = failed {
+            self.cx.replay(&steps);
+            let describe = |_: &mut Words<'_>| format!("#{} cannot be solved", item.number);
+            self.cx.step("Conflict", item.site.span, describe);
+        }
         // A copy of the solution for each part would take quadratic time.
         self.solution = run.solution;
         self.solution.forget(problem);
-        consistent
+        failed.is_none()
     }
 
     fn greedy(&mut self, problem: &Problem<R>, removed: &[bool], mut excused: Vec<Topic>) {
@@ -187,6 +197,7 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
                 continue;
             }
             let sides = run.reduce(self.cx, &item.constraint, item.site);
+            figures::step(self.cx, item, sides);
             for failure in settle(self.cx, &item.constraint, sides) {
                 let topic = failure.topic(self.cx);
                 if self.errors.len() < MOST_ERRORS && !topic.is_some_and(|it| excused.contains(&it))
@@ -222,6 +233,9 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
             is_judged: false,
             unsolved: None,
         });
+        if !failure.is_ambiguity() {
+            self.cx.step_failure(&diagnostic);
+        }
         let list = if failure.is_ambiguity() { &mut self.ambiguities } else { &mut self.errors };
         list.push(diagnostic);
     }
@@ -237,7 +251,8 @@ impl<'e, R: Display, A> Solving<'_, 'e, R, A> {
         if budget == 0 {
             return self.greedy(problem, &[], Vec::new());
         }
-        let mut inquiry = Inquiry::new(problem, self.cx.clone(), self.solution.clone(), budget);
+        let mut inquiry =
+            Inquiry::new(problem, self.cx.untraced_copy(), self.solution.clone(), budget);
         while self.errors.len() < MOST_ERRORS && inquiry.next_error() {
             let (mut votes, conflict) = (Vec::new(), on_paths(inquiry.paths()));
             let Some((blamed, advice)) = choose(&mut inquiry, heuristics, &conflict, &mut votes)

@@ -9,7 +9,7 @@ use crate::directives::{self, Directives, InForce};
 use crate::options::{Options, SETTINGS, SolverKind};
 use crate::rules::{Bound, Inferred, Program, Rules};
 use crate::source::Source;
-use crate::{Item, definitions, heuristics};
+use crate::{Item, definitions, explain, heuristics};
 
 /// A unit that has taken more steps than this gets the greedy solver's errors.
 const MOST_STEPS_FOR_HEURISTICS: u64 = 10_000_000;
@@ -63,8 +63,8 @@ impl Top {
             return;
         }
         let known = cx.reported().count();
-        let specializes =
-            directives.has_rules() && (is_fast || !eagerly(&mut cx.clone(), program, group));
+        let specializes = directives.has_rules()
+            && (is_fast || !eagerly(&mut cx.untraced_copy(), program, group));
         if !(specializes && self.by_specialized_rules(cx, program, &in_force, group)) {
             self.by_tree(cx, program, &in_force, group);
         }
@@ -108,7 +108,8 @@ impl Top {
         }
         let is_judged = solver != SolverKind::Greedy && !heuristics.is_empty();
         let may_look_back = is_judged && heuristics.contains(&"definition");
-        let mut start = (may_look_back && !group.dependencies.is_empty()).then(|| cx.clone());
+        let mut start =
+            (may_look_back && !group.dependencies.is_empty()).then(|| cx.untraced_copy());
         let Some(Collected { tree, source, inferred }) = collect(cx, program, in_force, &[group])
         else {
             return;
@@ -177,6 +178,9 @@ pub(crate) fn collect<'a, 'e: 'a>(
     let (tree, types) = (rules.sink.finish(rules.cx), rules.types?);
     let values =
         groups.iter().flat_map(|group| &group.values).map(|&id| &program.module.values[id]);
+    if cx.is_tracing() {
+        explain::name_variables(cx, values.clone(), &types);
+    }
     let source = Source::new(program, cx.source(), values, types);
     (cx.error_count() == errors).then_some(Collected { tree, source, inferred })
 }

@@ -8,6 +8,7 @@ mod codes;
 mod definitions;
 mod directives;
 mod engine;
+mod explain;
 mod heuristics;
 mod messages;
 mod options;

@@ -51,6 +51,7 @@ impl Checker<'_, '_> {
             self.cx.record_type(unit.origin(id).node, ty);
         }
         // If the result does not fit, the arguments still make the message more exact.
+        self.step_meet(unit.origin(id).span, ty, goal);
         let fits = self.meet(ty, goal) == Ok(Met::Equal);
         self.arguments(&arguments)?;
         if fits { Ok(()) } else { self.subsume(id, ty, goal) }

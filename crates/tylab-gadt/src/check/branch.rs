@@ -145,6 +145,9 @@ impl Checker<'_, '_> {
         }
         let opened = self.cx.table.instantiate_scheme(&constructor.scheme);
         let (types, pattern) = self.cx.table.parameters(opened.body, fields.len());
+        self.cx.step("Refine", site.span, |words| {
+            format!("{} ~ {}, in this branch alone", words.ty(scrutinee), words.ty(pattern))
+        });
         let revealed = match self.options.system {
             System::Plain => reveal(&mut self.cx.table, scrutinee, pattern, &opened.arguments),
             _ => self.reveal_pointwise(site, scrutinee, pattern, &opened.arguments)?,

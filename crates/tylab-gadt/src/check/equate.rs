@@ -24,6 +24,7 @@ impl Checker<'_, '_> {
         goal: impl Into<Goal>,
     ) -> Checked {
         let goal = goal.into();
+        self.step_meet(span, found, goal);
         match self.meet(found, goal) {
             Ok(met) => {
                 self.defer_unless(met, span, subject, found, goal.ty);
@@ -41,7 +42,10 @@ impl Checker<'_, '_> {
         found: Ty,
         expected: Ty,
     ) {
-        if met != Met::Equal {
+        if let Met::Stuck(variable) = met {
+            self.cx.step("Defer", span, |words| {
+                format!("{} is untouchable: it comes from outside the branch", words.ty(variable))
+            });
             let equation = Equation { span, subject, found, expected, owner: self.owner };
             self.residue.push(Pending::Equation(equation));
         }

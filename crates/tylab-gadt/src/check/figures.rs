@@ -1,15 +1,24 @@
-//! What each branch is given, for an explanation of `outsidein`.
+//! For explanations of the checker: its steps, and what each branch is given.
 
+use tylab_diagnostics::Span;
 use tylab_infer::trace::{Content, Figure};
-use tylab_types::Name;
+use tylab_types::{Name, Ty};
 
-use super::Checker;
 use super::implication::Refiner;
+use super::{Checker, Goal};
 
 /// The most branches that the figure shows.
 const MOST_ROWS: usize = 200;
 
 impl Checker<'_, '_> {
+    /// Records that `found` is about to meet `goal`, unless that only receives the answer.
+    #[inline]
+    pub(super) fn step_meet(&mut self, span: Span, found: Ty, goal: Goal) {
+        if !goal.is_hole {
+            self.cx.step_unify(span, found, goal.ty);
+        }
+    }
+
     /// Adds a row for a branch whose equations are now in force.
     pub(super) fn draw_branch(&mut self, constructor: Name, scrutinee: String, it: Refiner) {
         let (table, mut printer) = (&self.cx.table, self.cx.printer());

@@ -42,7 +42,10 @@ impl Checker<'_, '_> {
             } else if improves && !search.is_first(&guess) {
                 continue;
             }
-            match self.verify(group, &guess, true) {
+            guess.replay(self.cx);
+            let verdict = self.verify(group, &guess, true);
+            self.keep_failed_steps();
+            match verdict {
                 Ok(()) => {
                     guess.explain(self.cx, "passes the checker");
                     return Ok(());
@@ -72,7 +75,9 @@ impl Checker<'_, '_> {
         let tactics = Tactics { rule: CaseRule::NonDependent, ..self.first_tactics() };
         let run = infer::run(self.cx, question, tactics);
         let Some(guess) = run.guess.filter(|_| run.failure.is_none()) else { return false };
+        guess.replay(self.cx);
         let has_passed = self.verify(group, &guess, true).is_ok();
+        self.keep_failed_steps();
         guess.explain(self.cx, if has_passed { "passes the checker" } else { "fails the checker" });
         has_passed
     }
@@ -116,8 +121,14 @@ impl Checker<'_, '_> {
         let is_global = group.bindings.iter().any(|it| self.unit[it.variable].global.is_some());
         let (enclosing, errors) =
             (self.tactics.replace(guess.tactics.clone()), self.cx.error_count());
-        let mut has_passed = false;
+        let (span, mut has_passed) = (self.unit.origin(group.bindings[0].variable).span, false);
         let outcome = self.attempt(|this| {
+            this.cx.step("Check", span, |words| {
+                format!(
+                    "the guess {}, as if it were a signature",
+                    words.list(guess.schemes.iter().copied())
+                )
+            });
             guess.impose(&mut this.cx.table);
             this.against_schemes(group, &guess.schemes)?;
             if is_global {

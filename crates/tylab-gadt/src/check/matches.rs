@@ -104,6 +104,9 @@ impl<'a, 'e> Checker<'a, 'e> {
                 || constructor.scheme.is_overloaded() && !self.is_ready(&branch);
             if waits && self.refines(&branch) {
                 branch.goal.is_hole = false;
+                self.cx.step("Defer", site.span, |_| {
+                    "this branch waits until all is known that can be known outside it".to_owned()
+                });
                 self.residue.push(Pending::Branch(branch));
                 return Ok(());
             }

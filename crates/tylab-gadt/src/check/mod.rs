@@ -22,6 +22,7 @@ mod subsumption;
 
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
+use tylab_infer::trace::Steps;
 use tylab_infer::{Infer, Rejected};
 use tylab_kernel::{Assumptions, Binding, Unit, VariableId};
 use tylab_types::{Name, Ty};
@@ -78,6 +79,8 @@ struct Checker<'a, 'e> {
     budget: Budget,
     /// A row for each branch on a GADT, if they are to be explained.
     drawn: Option<Vec<Vec<String>>>,
+    /// The steps of the last attempt, if that failed.
+    failed_steps: Steps,
     /// The number of expressions met, which tells how far a failed plan got.
     progress: usize,
 }
@@ -102,13 +105,27 @@ impl<'a, 'e> Checker<'a, 'e> {
             hidden: FxHashMap::default(),
             tactics: None,
             drawn: None,
+            failed_steps: Steps::default(),
             progress: 0,
         }
     }
 
-    fn top_level(&mut self) -> Checked {
-        self.groups(self.unit.groups())?;
-        self.check_reachability()
+    /// Checks the whole unit, as an [attempt](Self::attempt) whose steps are kept.
+    fn top_level(&mut self) -> Result<(), Vec<Diagnostic>> {
+        let outcome = self.attempt(|this| {
+            let start = this.cx.steps_taken();
+            let outcome = this.groups(this.unit.groups()).and_then(|()| this.check_reachability());
+            this.draw_branches();
+            this.cx.draw_derivation("The derivation by the checker", start);
+            outcome
+        });
+        self.keep_failed_steps();
+        outcome
+    }
+
+    /// Puts the steps of the attempt that has just failed into the explanation.
+    fn keep_failed_steps(&mut self) {
+        self.cx.replay(&std::mem::take(&mut self.failed_steps));
     }
 
     /// Runs `attempt`. If it meets an error, all that it did is undone.
@@ -120,11 +137,13 @@ impl<'a, 'e> Checker<'a, 'e> {
         let (outside, branches) = (self.step_in(), self.reachability.len());
         let has_passed = attempt(self).is_ok() && self.cx.error_count() == errors;
         if has_passed {
+            self.failed_steps = Steps::default();
             self.cx.commit(checkpoint);
             let residue = self.step_out(outside);
             self.residue.append(residue);
             return Ok(());
         }
+        self.failed_steps = self.cx.steps_since(&checkpoint);
         // The errors are put into words while the refinements that they speak of still hold.
         let errors = self.cx.rollback(checkpoint);
         self.step_out(outside);

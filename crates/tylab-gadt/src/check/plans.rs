@@ -1,6 +1,6 @@
 //! What the checker does about the types that are not written, and in which order it tries that.
 
-use tylab_diagnostics::Diagnostic;
+use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::Infer;
 
 use super::Checker;
@@ -25,13 +25,25 @@ pub(super) enum Plan {
     FirstBranch,
 }
 
+impl Plan {
+    fn in_words(self) -> &'static str {
+        match self {
+            Plan::OutsideIn => "guess nothing, as GHC does",
+            Plan::Guess => "ask Algorithm P about what matches on a GADT",
+            Plan::MonomorphicLocals => "let the uses of a local binding decide its type",
+            Plan::Impredicative => "instantiate impredicatively",
+            Plan::Recursion => "allow polymorphic recursion",
+            Plan::FirstBranch => "let the first branch decide",
+        }
+    }
+}
+
 /// Checks a unit as GHC would.
 pub(crate) fn outside_in(cx: &mut Infer<'_>, survey: &Survey<'_>) {
     let options = Gadt::new().allow_unreachable(true);
     let mut checker = Checker::new(cx, survey, options, Plan::OutsideIn);
     checker.drawn = checker.cx.is_tracing().then(Vec::new);
-    let outcome = checker.attempt(Checker::top_level);
-    checker.draw_branches();
+    let outcome = checker.top_level();
     for error in outcome.err().into_iter().flatten() {
         cx.report(error);
     }
@@ -49,8 +61,11 @@ pub(crate) fn by_plans(cx: &mut Infer<'_>, survey: &Survey<'_>, options: Gadt) {
     let mut next = 0;
     while let Some(&plan) = plans.get(next) {
         cx.count("plans tried", 1);
+        if next > 0 {
+            cx.step("Retry", Span::default(), |_| plan.in_words().to_owned());
+        }
         let mut checker = Checker::new(cx, survey, options, plan);
-        let Err(errors) = checker.attempt(Checker::top_level) else { return };
+        let Err(errors) = checker.top_level() else { return };
         let merit = match plan {
             Plan::OutsideIn if !is_signed => 0,
             Plan::OutsideIn if errors.iter().any(|it| it.code == codes::UNTOUCHABLE) => 0,

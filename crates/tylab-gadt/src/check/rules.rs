@@ -50,6 +50,13 @@ impl Checker<'_, '_> {
     }
 
     fn rule(&mut self, id: ExprId, site: Site, goal: Goal) -> Checked {
+        let judgement = self.unit.begin(self.cx, id, (!goal.is_hole).then_some(goal.ty));
+        self.premises(id, site, goal)?;
+        self.cx.conclude(judgement, goal.ty);
+        Ok(())
+    }
+
+    fn premises(&mut self, id: ExprId, site: Site, goal: Goal) -> Checked {
         let unit = self.unit;
         self.cx.record_type(site.node, goal.ty);
         let found = match &unit[id] {
@@ -167,6 +174,9 @@ impl Checker<'_, '_> {
         }
         let enter = |this: &mut Self| {
             let (scope, opened) = (this.cx.enter(), this.cx.table.skolemise(ty));
+            this.cx.step("Skolemise", site.span, |words| {
+                format!("{}, opened as {}", words.ty(ty), words.ty(opened.body))
+            });
             this.cx.assume(&opened.context, Assumption::Signature(site.span));
             this.cx.record_abstraction(site.node, layer, &opened);
             (scope, this.cx.flatten(site, opened.body))

@@ -23,6 +23,7 @@ impl Checker<'_, '_> {
     /// Lets the expression `id`, of the instantiated type `found`, be used at the type of `goal`.
     pub(super) fn subsume(&mut self, id: ExprId, found: Ty, goal: Goal) -> Checked {
         let (span, subject) = (self.unit.origin(id).span, self.unit.subject(id));
+        self.step_meet(span, found, goal);
         let why = match self.meet(found, goal) {
             Ok(met) => {
                 self.defer_unless(met, span, subject, found, goal.ty);

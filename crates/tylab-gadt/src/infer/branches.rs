@@ -105,6 +105,9 @@ impl<'e> Inferrer<'_, 'e> {
         let result = self.cx.table.fresh();
         self.context.open_frame(self.cx.table.level());
         let scope = self.cx.enter();
+        self.cx.step("Branch", self.unit.origin(clause.patterns[0]).span, |_| {
+            "is inferred on its own, knowing nothing of the scrutinee".to_owned()
+        });
         let pattern = self.open_pattern(clause.patterns[0], true)?;
         self.infer(clause.body, result)?;
         let (wanted, frame) = (self.cx.leave_with_wanted(scope), self.context.close_frame());

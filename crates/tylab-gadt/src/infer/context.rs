@@ -193,6 +193,7 @@ impl Inferrer<'_, '_> {
 
     /// Γ, x : σ, with all that is known of σ now.
     pub(super) fn assume(&mut self, variable: VariableId, ty: Ty) {
+        self.unit.step_assume(self.cx, variable, ty);
         let original = self.context.remember(&mut self.cx.table, ty);
         self.context.bind(variable, original);
         self.globals.extend(self.unit[variable].global.map(|name| (name, variable)));
@@ -203,6 +204,7 @@ impl Inferrer<'_, '_> {
         if self.cx.table.is_polymorphic(ty) {
             return self.assume(variable, ty);
         }
+        self.unit.step_assume(self.cx, variable, ty);
         let unknown = self.context.unknown(&mut self.cx.table, ty, false);
         self.context.bind(variable, self.context.original(&self.cx.table, unknown));
     }

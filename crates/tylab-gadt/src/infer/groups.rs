@@ -76,6 +76,12 @@ impl Inferrer<'_, '_> {
         let mut history = Vec::new();
         self.iterating += 1;
         for round in 1..=limit {
+            self.cx.step("Round", self.unit.origin(key).span, |words| {
+                format!(
+                    "{round}, in which recursive uses have the type {}",
+                    words.list(assumed.iter().copied())
+                )
+            });
             let schemes = self.round(group, Some(&assumed))?;
             self.draw_round(group, round, &schemes);
             self.latest.insert(key, schemes.clone());

@@ -15,8 +15,6 @@ mod rules;
 mod scrutinee;
 mod table;
 
-use std::sync::Arc;
-
 use la_arena::Idx;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
@@ -26,6 +24,7 @@ use tylab_kernel::{Assumptions, ExprId, Group, Node, Unit, VariableId};
 use tylab_types::{Name, NodeId, Scheme, Table, Ty};
 
 use self::context::Context;
+pub(crate) use self::figures::Story;
 pub(crate) use self::messages::unreachable;
 use crate::survey::Survey;
 use crate::tactics::{CaseRule, Deviation, Tactics};
@@ -61,14 +60,14 @@ pub(crate) struct Guess {
     pub(crate) tactics: Tactics,
     /// Whether its types are not those of the run, but edits of them.
     is_edited: bool,
-    figures: Arc<[Figure]>,
+    story: Story,
 }
 
 /// One run of the algorithm.
 pub(crate) struct Run {
     /// The last round's types, which in case of failure may yet be valid.
     pub(crate) guess: Option<Guess>,
-    pub(crate) failure: Option<(Diagnostic, Vec<Figure>)>,
+    pub(crate) failure: Option<(Diagnostic, Story)>,
     /// The decisions that could have been taken instead, the more promising first.
     pub(crate) alternatives: Vec<Deviation>,
     /// Whether a pattern equated two variables of a scrutinee's type.
@@ -115,7 +114,8 @@ pub(crate) fn run(cx: &mut Infer<'_>, question: Question<'_>, tactics: Tactics) 
         figures: Vec::new(),
     };
     let outcome = inferrer.answer();
-    let run = inferrer.into_run(outcome);
+    let story = inferrer.story(&checkpoint, outcome.as_ref().err().map(|error| &**error));
+    let run = inferrer.into_run(outcome, story);
     cx.table.set_impredicative(was_impredicative);
     cx.rollback(checkpoint);
     run
@@ -132,7 +132,7 @@ impl Inferrer<'_, '_> {
         }
     }
 
-    fn into_run(mut self, outcome: Inferred<Vec<Ty>>) -> Run {
+    fn into_run(mut self, outcome: Inferred<Vec<Ty>>, story: Story) -> Run {
         let (schemes, failure) = match (outcome, self.question.subject) {
             (Ok(schemes), _) => (Some(schemes), None),
             (Err(error), Subject::Group(group)) => {
@@ -146,12 +146,12 @@ impl Inferrer<'_, '_> {
             demands: self.context.imported().map(|(real, copy)| (real, table.zonk(copy))).collect(),
             tactics: self.tactics.clone(),
             is_edited: false,
-            figures: self.figures.clone().into(),
+            story: story.clone(),
         });
         self.alternatives.sort_by_key(|&(is_unlikely, _)| is_unlikely);
         Run {
             guess,
-            failure: failure.map(|error| (error, self.figures)),
+            failure: failure.map(|error| (error, story)),
             alternatives: self.alternatives.into_iter().map(|(_, it)| it).collect(),
             met_equation: self.met_equation,
         }
@@ -167,6 +167,7 @@ impl Inferrer<'_, '_> {
     }
 
     fn expect(&mut self, span: Span, subject: &str, found: Ty, expected: Ty) -> Inferred {
+        self.cx.step_unify(span, found, expected);
         let outcome = self.cx.table.unify(found, expected);
         outcome.map_err(|why| Box::new(self.cx.mismatch(span, subject, found, expected, why)))
     }
@@ -194,9 +195,14 @@ impl Guess {
         })
     }
 
-    /// Adds to the explanation how the guess was found, and the checker's verdict on it.
+    /// Adds to the explanation the steps by which the guess was found.
+    pub(crate) fn replay(&self, cx: &mut Infer<'_>) {
+        self.story.replay(cx);
+    }
+
+    /// Adds to the explanation the figures of how the guess was found, and the checker's verdict on it.
     pub(crate) fn explain(&self, cx: &mut Infer<'_>, verdict: &str) {
-        self.figures.iter().for_each(|figure| cx.trace(|_| figure.clone()));
+        self.story.draw(cx);
         cx.trace(|cx| {
             let line = |&scheme: &Ty| cx.printer().scheme(&cx.table, scheme);
             let what = if self.is_edited { "An edit of the result" } else { "The result" };

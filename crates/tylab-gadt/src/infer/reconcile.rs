@@ -43,6 +43,7 @@ impl Inferrer<'_, '_> {
                 columns.iter().map(|column| self.choose(it, column, &predicates)).collect();
             let mut has_moved = false;
             for (column, (chosen, layer)) in columns.into_iter().zip(moves) {
+                self.step_column(it, &column, chosen);
                 let is_done = match (chosen, layer) {
                     (Move::Index(at), _) => self.match_index(&column, &it.indices[at]),
                     (Move::Split, Some(layer)) => {

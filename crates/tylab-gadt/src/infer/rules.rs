@@ -19,7 +19,10 @@ impl Inferrer<'_, '_> {
         }
         self.cx.table.spend(1);
         let expected = self.loosened(expected);
-        recurse(|| self.rule(id, expected))
+        let judgement = self.unit.begin(self.cx, id, Some(expected));
+        recurse(|| self.rule(id, expected))?;
+        self.cx.conclude(judgement, expected);
+        Ok(())
     }
 
     fn rule(&mut self, id: ExprId, expected: Ty) -> Inferred {
@@ -96,6 +99,7 @@ impl Inferrer<'_, '_> {
         let branches = self.branches(it)?;
         // Find the most general type that the branches allow the scrutinee, specialise it to what
         // their patterns share (section 6.2.2), and tell its indices from its parameters.
+        self.step_scrutinee(id, &branches);
         self.scrutinee_type(id, &scrutinee, &branches)?;
         let indices = self.indices(id, &scrutinee, &branches)?;
         // Write down what each branch makes of the indices and of the outer types (section 6.3.1).
@@ -103,6 +107,7 @@ impl Inferrer<'_, '_> {
         self.draw_table(&table);
         // Explain the differences by the indices, and unify what is left (section 6.3.2).
         self.reconcile(&mut table)?;
+        self.step_equalise(&table);
         self.equalise(&table)?;
         self.lift_predicates(table);
         Ok(result)

@@ -17,7 +17,6 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::Diagnostic;
 use tylab_infer::Infer;
-use tylab_infer::trace::Figure;
 use tylab_types::{Scheme, Ty};
 
 pub(crate) use self::budget::Budget;
@@ -25,7 +24,7 @@ use self::edits::{Draft, ties};
 use self::indices::Indices;
 use self::order::{Merit, covers};
 pub(crate) use self::rivals::Rivals;
-use crate::infer::{self, Guess, Question, Run, Subject};
+use crate::infer::{self, Guess, Question, Run, Story, Subject};
 use crate::tactics::{CaseRule, Deviation, Switches, Tactics};
 
 /// The most runs in one stage of changed decisions.
@@ -80,7 +79,7 @@ pub(crate) struct Search<'e> {
     frontier: Vec<(Tactics, Vec<Deviation>)>,
     /// The types that the first run found, or else why it failed.
     first_types: Vec<Ty>,
-    failure: Option<(Diagnostic, Vec<Figure>)>,
+    failure: Option<(Diagnostic, Story)>,
 }
 
 impl<'e> Search<'e> {
@@ -155,8 +154,9 @@ impl<'e> Search<'e> {
 
     /// Why Algorithm P made no guess.
     pub(crate) fn failure(&mut self, cx: &mut Infer<'_>) -> Vec<Diagnostic> {
-        let Some((error, figures)) = self.failure.take() else { return Vec::new() };
-        figures.into_iter().for_each(|figure| cx.trace(|_| figure));
+        let Some((error, story)) = self.failure.take() else { return Vec::new() };
+        story.replay(cx);
+        story.draw(cx);
         vec![error]
     }
 

@@ -22,6 +22,7 @@ impl Infer<'_> {
         found: Ty,
         expected: Ty,
     ) -> Result<(), Rejected> {
+        self.step_unify(span, found, expected);
         self.table.unify(found, expected).map_err(|mismatch| {
             self.report(self.mismatch(span, subject, found, expected, mismatch))
         })

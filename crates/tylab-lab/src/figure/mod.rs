@@ -1,8 +1,9 @@
-//! An engine's [`Figure`]s as text, DOT and SVG. Graphviz is not needed for any of them.
+//! An engine's [`Figure`]s as text, DOT, SVG and LaTeX. Graphviz is not needed for any of them.
 
 mod canvas;
 pub(crate) mod dot;
 mod graph;
+pub(crate) mod latex;
 mod layout;
 pub(crate) mod svg;
 mod text;
@@ -33,6 +34,11 @@ pub fn dot(figure: &Figure) -> String {
 /// scripts, so any number of them can stand in one HTML page.
 pub fn svg(figure: &Figure) -> String {
     svg::document(None, &[cut(figure)])
+}
+
+/// The figure for LaTeX, in which a tree is a proof tree.
+pub fn latex(figure: &Figure) -> String {
+    latex::document("", &[cut(figure)])
 }
 
 /// As much of a figure as can be read and laid out quickly, with a note in its title if that is
@@ -71,7 +77,7 @@ pub(crate) fn cut(figure: &Figure) -> Figure {
 }
 
 /// The position of each row's parent in a tree in preorder.
-fn parents(tree: &[(usize, Node)]) -> Vec<Option<usize>> {
+pub(crate) fn parents(tree: &[(usize, Node)]) -> Vec<Option<usize>> {
     let mut path: Vec<usize> = Vec::new();
     let parent = |(at, (depth, _)): (usize, &(usize, Node))| {
         while path.pop_if(|above| tree[*above].0 >= *depth).is_some() {}
@@ -80,4 +86,14 @@ fn parents(tree: &[(usize, Node)]) -> Vec<Option<usize>> {
         parent
     };
     tree.iter().enumerate().map(parent).collect()
+}
+
+/// Splits off the `[Rule]` or the `#number` that a label starts with.
+fn tagged(label: &str) -> (Option<&str>, &str) {
+    let (first, rest) = label.split_once(' ').unwrap_or((label, ""));
+    let rule = first.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+    match rule.or(Some(first).filter(|it| it.starts_with('#'))) {
+        Some(tag) if !rest.is_empty() => (Some(tag), rest.trim_start()),
+        _ => (None, label),
+    }
 }

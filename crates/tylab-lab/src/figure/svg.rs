@@ -2,7 +2,7 @@
 
 use super::canvas::{COLUMN, Canvas, LINE, class, text_width};
 use super::layout::Point;
-use super::{Content, Figure, Node, Style, graph, parents};
+use super::{Content, Figure, Node, Style, graph, parents, tagged};
 use crate::escape;
 use crate::grid::{self, Grid};
 
@@ -100,14 +100,4 @@ fn tree(rows: &[(usize, Node)]) -> Canvas {
         canvas.text(here + Point::new(3.0, 0.0), class(*style), text);
     }
     canvas
-}
-
-/// Splits off the `[Rule]` or the `#number` that a label starts with.
-fn tagged(label: &str) -> (Option<&str>, &str) {
-    let (first, rest) = label.split_once(' ').unwrap_or((label, ""));
-    let rule = first.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
-    match rule.or(Some(first).filter(|it| it.starts_with('#'))) {
-        Some(tag) if !rest.is_empty() => (Some(tag), rest.trim_start()),
-        _ => (None, label),
-    }
 }

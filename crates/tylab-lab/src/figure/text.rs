@@ -44,16 +44,19 @@ fn tree(rows: &[(usize, Node)]) -> Vec<String> {
     rows.iter().enumerate().map(line).collect()
 }
 
+/// The label of the node at `position`, with a number if others have the same.
+pub(super) fn node_name(nodes: &[Node], position: usize) -> String {
+    let label = &nodes[position].label;
+    let namesakes = |among: &[Node]| among.iter().filter(|it| it.label == *label).count();
+    match namesakes(nodes) {
+        1 => label.clone(),
+        _ => format!("{label} ({})", namesakes(&nodes[..=position])),
+    }
+}
+
 /// A line for each edge, and one for each node that has none.
 fn graph(nodes: &[Node], edges: &[Edge]) -> Vec<String> {
-    let name = |at: usize| {
-        let label = &nodes[at].label;
-        let namesakes = |among: &[Node]| among.iter().filter(|it| it.label == *label).count();
-        match namesakes(nodes) {
-            1 => label.clone(),
-            _ => format!("{label} ({})", namesakes(&nodes[..=at])),
-        }
-    };
+    let name = |at: usize| node_name(nodes, at);
     let padded = |text: String, room: usize, fill: &str| {
         let padding = fill.repeat(room - grid::width(&text));
         text + &padding

@@ -21,7 +21,7 @@ fn each_engine_explains_in_its_own_terms() {
         ("top", "A.hs", TOUR, "shout", "Type graph"),
         ("auto", "A.hs", TOUR, "eval", "Round 2"),
         ("outsidein", "A.hs", TOUR, "eval", "untouchable"),
-        ("hml", "A.hs", TOUR, "identities", "Bounds"),
+        ("hml", "A.hs", TOUR, "identities", "must be an instance of"),
         ("subtype", "A.hs", subtypes, "twice", "The ordering before"),
         ("structural", "a.geom", trees, "size", "The graph of size"),
         ("w", "a.geom", trees, "twice", "The derivation by Algorithm W"),
@@ -41,13 +41,30 @@ fn a_derivation_leads_to_the_error() {
         w rejects oops
 
         The derivation by Algorithm W
-          [Abs] \x -> (x, not 'c')  *
-          └─ [App] (x, not 'c')  *
-             ├─ [Con] (,) : a -> b -> (a, b)
-             ├─ [Var] x : c
+          [Abs] oops x = (x, not 'c')  *
+          └─ [Tuple] (x, not 'c')  *
+             ├─ [Var] x : t2
              └─ [App] not 'c' fails  <- blamed
                 ├─ [Var] not : Bool -> Bool
                 └─ [Lit] 'c' : Char
+
+        The steps, in order
+              step           source                 what happens                  result
+          ──  ─────────────  ─────────────────────  ────────────────────────────  ──────
+          1   Assume         oops                   oops : t1
+          2   Abs            oops x = (x, not 'c')  infer its parts
+          3    Assume        x                      x : t2
+          4    Tuple         (x, not 'c')           infer its parts
+          5     Instantiate  (x, not 'c')           (,) : a -> b -> (a, b), used
+                                                    at t3 -> t4 -> (t3, t4)
+          6     Var          x                      has type t2
+          7     App          not 'c'                infer its parts
+          8      Var         not                    has type Bool -> Bool
+          9      Lit         'c'                    has type Char
+          10     Unify       not 'c'                Bool -> Bool ~ Char -> t5
+          11     Error       not 'c'                `not` has type `Bool ->
+                                                    Bool`, but is used as `Char
+                                                    -> a`
     "#]]
     .assert_eq(&explanation("w", "A.hs", "oops x = (x, not 'c')", "oops").to_text(80));
 }

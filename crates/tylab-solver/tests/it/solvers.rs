@@ -206,7 +206,7 @@ fn an_explanation_shows_the_tree_the_graph_and_who_decided() {
             "Type graph",
             "Error paths",
             "Constraints on the error paths",
-            "Heuristics: `trust` blames #2"
+            "Heuristics: `trust` blames the lit #2"
         ]
     );
     let (Content::Tree(rows), Content::Graph(_, edges)) =
@@ -214,11 +214,11 @@ fn an_explanation_shows_the_tree_the_graph_and_who_decided() {
     else {
         panic!("a tree and a graph come first")
     };
-    assert!(rows.iter().any(|(_, node)| node.label.starts_with("#2  Int ≡ v")));
+    assert!(rows.iter().any(|(_, node)| node.label.starts_with("#2  Int ≡ t")));
     let labels = |style| {
         edges.iter().filter(|it| it.style == style).map(|it| it.label.as_str()).collect::<Vec<_>>()
     };
-    assert_eq!((labels(Style::Blamed), labels(Style::Marked)), (vec!["#2"], vec!["#1", "#3"]));
+    assert_eq!((labels(Style::Blamed), labels(Style::Marked)), (vec!["lit"], vec!["con", "app"]));
 }
 
 #[test]

@@ -135,6 +135,12 @@ impl Table {
         self.steps.set(self.steps.get() + steps);
     }
 
+    /// Takes back the steps that were counted since there were `before`, and gives their number.
+    #[doc(hidden)]
+    pub fn refund_since(&self, before: u64) -> u64 {
+        self.steps.replace(before).saturating_sub(before)
+    }
+
     /// The limit that has been passed, after which no result of this table means anything.
     #[inline]
     pub fn exceeded(&self) -> Option<Limit> {

@@ -6,7 +6,7 @@ use std::io;
 use std::path::PathBuf;
 
 use tylab_driver::Report;
-use tylab_lab::Explanation;
+use tylab_lab::{Explanation, View};
 
 use super::inputs::{self, EngineOption, SearchOptions};
 use super::width::WidthOption;
@@ -17,6 +17,8 @@ Examples:
   tylab explain Main.hs twice                                 how a binding was typed
   tylab explain Main.hs Tree                                  how the kind of a type was inferred
   tylab explain --engine w --format svg Main.hs twice > w.svg
+  tylab explain --engine m --format latex Main.hs twice > m.tex
+  tylab explain --at 40:12 Main.hs parse                      one part of a large binding
   tylab explain T0001                                         a code, with a wrong and a mended program
   tylab explain                                               all codes";
 
@@ -36,6 +38,13 @@ pub(super) struct Arguments {
     /// Draw only the Nth figure
     #[arg(long, value_name = "N", requires = "name")]
     figure: Option<usize>,
+    /// Of a large binding, show the part around this place [default: its error, or its start]
+    #[arg(long, value_name = "LINE:COLUMN", value_parser = place, requires = "name")]
+    at: Option<(u32, u32)>,
+    /// The most nodes of a tree, rows of a table and steps to show
+    #[arg(long, value_name = "N", default_value_t = 50, requires = "name")]
+    #[arg(value_parser = clap::value_parser!(u16).range(4..=490))]
+    rows: u16,
     #[command(flatten)]
     width: WidthOption,
     #[command(flatten)]
@@ -47,6 +56,13 @@ enum Format {
     Text,
     Dot,
     Svg,
+    Latex,
+}
+
+fn place(text: &str) -> Result<(u32, u32), &'static str> {
+    let number = |digits: &str| digits.parse().ok().filter(|&number| number > 0);
+    let place = text.split_once(':').and_then(|(line, column)| number(line).zip(number(column)));
+    place.ok_or("a place is a line and a column that count from 1, as in 12:5")
 }
 
 impl Arguments {
@@ -66,7 +82,9 @@ impl Arguments {
         inputs::refuse_folder(&file)?;
         let report = inputs::check(self.search.settings(&self.engine.engine), &[file])?;
         let Some(module) = report.named_modules().first() else { return Ok(report.exit_status()) };
-        let mut explanation = Explanation::new(module, name).map_err(Failure::usage)?;
+        let view = View::default().rows(self.rows.into());
+        let view = self.at.map_or(view, |(line, column)| view.at(line, column));
+        let mut explanation = Explanation::in_view(module, name, view).map_err(Failure::usage)?;
         if let Some(number) = self.figure {
             let last = explanation.figures().len();
             let only = number.checked_sub(1).and_then(|position| explanation.only(position));
@@ -78,8 +96,14 @@ impl Arguments {
             }
             Format::Dot => explanation.to_dot(),
             Format::Svg => explanation.to_svg(),
+            Format::Latex => explanation.to_latex(),
         };
         terminal::print(|out| out.write_all(drawing.as_bytes()))?;
+        if explanation.is_partial() && self.at.is_none() {
+            terminal::remark(
+                "this is a part: `--at LINE:COLUMN` shows another, and `--rows N` more",
+            );
+        }
         // To explain an error is no failure.
         Ok(Some(report.exit_status()).filter(|&status| status != 1).unwrap_or(0))
     }

@@ -1,8 +1,8 @@
-//! How an engine got to its result, as figures that can be printed or drawn.
+//! Figures: prose, trees, tables and graphs that can be printed or drawn.
 
-use crate::Infer;
+use tylab_diagnostics::Span;
 
-/// One step of an explanation.
+/// One picture of an explanation.
 #[derive(Clone, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub struct Figure {
@@ -10,6 +10,8 @@ pub struct Figure {
     pub title: String,
     /// The content.
     pub content: Content,
+    /// The source that it is about, unless that is the whole binding.
+    pub span: Option<Span>,
 }
 
 /// The forms that a figure can take.
@@ -49,12 +51,20 @@ pub struct Node {
     pub label: String,
     /// How it stands out.
     pub style: Style,
+    /// The source that it is about.
+    pub span: Option<Span>,
 }
 
 impl Node {
     /// A node.
     pub fn new(label: impl Into<String>, style: Style) -> Node {
-        Node { label: label.into(), style }
+        Node { label: label.into(), style, span: None }
+    }
+
+    /// The same node, about the source at `span`.
+    #[must_use]
+    pub fn at(self, span: Span) -> Node {
+        Node { span: Some(span), ..self }
     }
 }
 
@@ -98,23 +108,12 @@ impl Edge {
 impl Figure {
     /// A figure.
     pub fn new(title: impl Into<String>, content: Content) -> Figure {
-        Figure { title: title.into(), content }
-    }
-}
-
-impl Infer<'_> {
-    /// Whether an explanation was asked for.
-    #[inline]
-    pub fn is_tracing(&self) -> bool {
-        self.figures.is_some()
+        Figure { title: title.into(), content, span: None }
     }
 
-    /// Adds a figure to the explanation. `draw` runs only if one was asked for.
-    #[inline]
-    pub fn trace(&mut self, draw: impl FnOnce(&mut Self) -> Figure) {
-        if self.is_tracing() {
-            let figure = draw(self);
-            self.figures.get_or_insert_default().push(figure);
-        }
+    /// The same figure, about the source at `span`.
+    #[must_use]
+    pub fn at(self, span: Span) -> Figure {
+        Figure { span: Some(span), ..self }
     }
 }
