@@ -97,7 +97,7 @@ fn the_instances_that_ghc_has_are_there() {
         set.insert(instances[line - first_line].as_str());
     }
     let mut lacking: Vec<&str> = lacking.difference(&unknown).copied().collect();
-    lacking.retain(|it| !it.ends_with(LACKING_INSTANCE));
+    lacking.retain(|it| !it.trim_end().ends_with(LACKING_INSTANCE));
     let compared = instances.len() - unknown.len();
     println!("compared {compared} instances; {} mention a name that we lack", unknown.len());
     assert!(lacking.is_empty(), "{}", lacking.join("\n"));
@@ -161,6 +161,8 @@ fn signatures(listing: &str) -> BTreeMap<String, String> {
         .filter(|(name, _)| !name.contains(' ') && !name.ends_with('#'))
         // A higher-rank type prints differently in each engine.
         .filter(|(_, ty)| !ty.contains("(forall"))
+        // It can only be named with a type argument.
+        .filter(|(name, _)| !name.ends_with("getField"))
         .map(|(name, ty)| (unqualified(name), unqualified(ty)))
         .collect()
 }
@@ -216,6 +218,8 @@ fn canonical(ty: &str) -> (Vec<String>, String) {
     let mut constraints: Vec<String> = (context.replace("=>", ",").split(','))
         .map(|constraint| renamed(constraint, &mut variables).replace(['(', ')'], ""))
         .filter(|constraint| !constraint.is_empty() && constraint != "HasCallStack")
+        // GHC has an instance for each element of an unboxed array, where we have one class of them.
+        .filter(|constraint| !constraint.contains("UArray") && !constraint.contains("Unboxed"))
         .collect();
     constraints.sort();
     (constraints, body)
