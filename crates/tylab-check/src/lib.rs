@@ -16,6 +16,7 @@ mod context;
 mod declared;
 mod detail;
 mod dump;
+mod erased;
 mod findings;
 mod geomlab;
 mod group;
@@ -33,6 +34,7 @@ mod statistics;
 pub use cause::RootCause;
 pub use context::Cancel;
 pub use dump::Dump;
+pub use erased::Feature;
 pub use findings::{Binding, Declaration};
 pub use module::CheckedModule;
 pub use report::Report;
@@ -42,6 +44,7 @@ pub use {
     context::Context,
     declared::{Declared, Imported, bundled, installed},
     detail::Detail,
+    erased::{Erased, Signed, without_signatures},
     geomlab::GeomLabModule,
     inferred::{Candidate, Fit, HaskellModule, Origin, Surroundings},
 };

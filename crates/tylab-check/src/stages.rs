@@ -87,6 +87,11 @@ impl Underway {
         self.module.declared()
     }
 
+    /// The errors and warnings so far.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.findings.diagnostics
+    }
+
     /// The other modules that must be inferred before this one: those that define a variable that
     /// it uses, and whose type is not known yet.
     pub fn awaited_modules(&self) -> FxHashSet<ModuleId> {

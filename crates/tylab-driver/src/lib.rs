@@ -18,6 +18,7 @@ mod mend;
 mod pipeline;
 mod session;
 mod settings;
+mod survey;
 
 pub use annotate::Annotated;
 pub use mend::{Mending, Step};

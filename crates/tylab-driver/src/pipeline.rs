@@ -156,7 +156,8 @@ impl Running<'_> {
 
     fn declare(&self, module: usize) {
         let (node, progress) = (&self.pipeline.graph.nodes[module], &self.progress[module]);
-        let imports: Vec<_> = node.imports.iter().filter_map(|it| self.imported(it)).collect();
+        let declared = |node: usize| self.progress[node].declared.get().cloned();
+        let imports: Vec<_> = node.imports.iter().filter_map(|it| imported(it, declared)).collect();
         let previous = self.previous(module);
         if let Some(same) = previous.filter(|it| it.is_result_of(&node.source, &imports)) {
             if let Some(haskell) = same.haskell() {
@@ -171,16 +172,6 @@ impl Running<'_> {
             progress.awaited.get_or_init(|| self.awaited_by(underway));
         }
         *progress.begun() = Some(begun);
-    }
-
-    /// An import that could not be declared is left out, as a missing one is.
-    fn imported(&self, import: &Import) -> Option<Imported> {
-        let module = match import.target {
-            Target::Node(index) => self.progress[index].declared.get()?.clone(),
-            Target::Bundled(name) => bundled::interface(name)?,
-            Target::Installed(interface) => installed::declared(interface)?,
-        };
-        Some(Imported { name: import.name, module })
     }
 
     /// On one thread, every import is finished by now.
@@ -213,4 +204,18 @@ impl Running<'_> {
             self.progress[module].checked.get_or_init(|| Arc::new(checked));
         }
     }
+}
+
+/// What `import` brings, given what the nodes of the graph have `declared`. An import that could
+/// not be declared is left out, as a missing one is.
+pub(crate) fn imported(
+    import: &Import,
+    declared: impl Fn(usize) -> Option<Arc<Declared>>,
+) -> Option<Imported> {
+    let module = match import.target {
+        Target::Node(index) => declared(index)?,
+        Target::Bundled(name) => bundled::interface(name)?,
+        Target::Installed(interface) => installed::declared(interface)?,
+    };
+    Some(Imported { name: import.name, module })
 }

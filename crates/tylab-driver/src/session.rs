@@ -34,12 +34,12 @@ const BYTES_WORTH_THREADS: usize = 24 << 10;
 /// assert_eq!(report.statistics().units_inferred(), 1);
 /// ```
 pub struct Session {
-    settings: Settings,
+    pub(crate) settings: Settings,
     files: Overlay,
     is_on_disk: bool,
     pool: Pool,
     observer: Option<Box<Observer>>,
-    previous: FxHashMap<PathBuf, Arc<CheckedModule>>,
+    pub(crate) previous: FxHashMap<PathBuf, Arc<CheckedModule>>,
 }
 
 impl Session {
@@ -105,19 +105,24 @@ impl Session {
 
     /// Like [`check`](Self::check), but gives `None` if cancelled. Finished modules are kept.
     pub fn check_until(&mut self, paths: &[impl AsRef<Path>], cancel: &Cancel) -> Option<Report> {
-        let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
         let (mut statistics, started) = (Statistics::default(), Instant::now());
+        let graph = self.load(paths);
+        statistics.add_time(Stage::Read, started.elapsed());
+        self.report(&graph, statistics, cancel)
+    }
+
+    /// Reads the modules at `paths`, and all that they import.
+    pub(crate) fn load(&self, paths: &[impl AsRef<Path>]) -> Graph {
+        let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
         let (options, prelude) = (self.settings.project_options(self.is_on_disk), || {
             drop(bundled::interface("Prelude"))
         });
-        let graph = load::load(&self.files, &paths, &options, &self.pool, prelude);
-        statistics.add_time(Stage::Read, started.elapsed());
-        self.report(graph, statistics, cancel)
+        load::load(&self.files, &paths, &options, &self.pool, prelude)
     }
 
     /// Checks the bodies of the bundled library, which no other check looks at.
     pub fn check_library(&mut self) -> Report {
-        let report = self.report(load::library(), Statistics::default(), &Cancel::new());
+        let report = self.report(&load::library(), Statistics::default(), &Cancel::new());
         report.expect("nobody else has the switch")
     }
 
@@ -140,18 +145,29 @@ impl Session {
         prompt::definitions(report, text, self.context(Threads::ONE, &Cancel::new()))
     }
 
-    fn context<'a>(&'a self, threads: Threads<'a>, cancel: &'a Cancel) -> Context<'a> {
+    /// The session's threads, for other work that is worth them.
+    #[doc(hidden)]
+    pub fn threads(&self) -> Threads<'_> {
+        self.pool.threads(true)
+    }
+
+    pub(crate) fn threads_for(&self, graph: &Graph) -> Threads<'_> {
+        let bytes: usize = graph.nodes.iter().map(|node| node.source.text().text().len()).sum();
+        self.pool.threads(bytes >= BYTES_WORTH_THREADS)
+    }
+
+    pub(crate) fn context<'a>(&'a self, threads: Threads<'a>, cancel: &'a Cancel) -> Context<'a> {
         Context { engine: &self.settings.engine, certify: self.settings.certify, threads, cancel }
     }
 
-    fn report(
+    pub(crate) fn report(
         &mut self,
-        graph: Graph,
+        graph: &Graph,
         mut statistics: Statistics,
         cancel: &Cancel,
     ) -> Option<Report> {
-        let mut modules = self.check_graph(&graph, cancel);
-        point_into_files(&mut modules, &graph);
+        let mut modules = self.check_graph(graph, cancel);
+        point_into_files(&mut modules, graph);
         for module in modules.iter().flatten().filter(|module| !module.input().is_copy) {
             let before = self.previous.insert(module.path().to_owned(), module.clone());
             if !before.is_some_and(|before| Arc::ptr_eq(&before, module)) {
@@ -160,18 +176,17 @@ impl Session {
         }
         let modules = modules.into_iter().collect::<Option<_>>()?;
         Some(
-            Report::new(modules, graph.named, graph.unreadable, statistics)
+            Report::new(modules, graph.named, graph.unreadable.clone(), statistics)
                 .with_skipped(graph.skipped.len()),
         )
     }
 
     /// A module is `None` if the check was cancelled before it was finished.
     fn check_graph(&self, graph: &Graph, cancel: &Cancel) -> Vec<Option<Arc<CheckedModule>>> {
-        let bytes: usize = graph.nodes.iter().map(|node| node.source.text().text().len()).sum();
         let pipeline = Pipeline {
             graph,
             previous: &self.previous,
-            context: self.context(self.pool.threads(bytes >= BYTES_WORTH_THREADS), cancel),
+            context: self.context(self.threads_for(graph), cancel),
             tries_fixes: self.settings.fixes,
             observer: self.observer.as_deref(),
         };

@@ -116,6 +116,12 @@ impl Settings {
         self
     }
 
+    /// What the user has said about GHC and its packages.
+    #[doc(hidden)]
+    pub fn ghc_options(&self) -> &tylab_ghc::Options {
+        &self.project.installed
+    }
+
     /// How modules are found and read.
     pub(crate) fn project_options(&self, is_on_disk: bool) -> Options {
         Options {

@@ -4,9 +4,10 @@
 //! find/    GHC, its package databases, and the units in them      reads files
 //! store/   a unit's interfaces, dumped once into the cache        runs `haskell/Dump.hs`
 //! load/    from the cache to exports, schemes and instances       one name at a time
+//! oracle/  GHC's own verdict on a module, for the laboratory      runs `ghc -fno-code`
 //! ```
 //!
-//! [`Installation`] joins the three. Only the first use of a package starts GHC.
+//! [`Installation`] joins the first three. Only the first use of a package starts GHC.
 //!
 //! ```no_run
 //! use tylab_ghc::{Installation, Options};
@@ -24,6 +25,7 @@ mod find;
 mod installation;
 mod load;
 mod options;
+pub mod oracle;
 mod problem;
 mod store;
 

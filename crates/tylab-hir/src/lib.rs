@@ -24,6 +24,7 @@
 mod block;
 pub mod codes;
 mod dump;
+mod erase;
 mod expression;
 mod fixity;
 mod fragment;

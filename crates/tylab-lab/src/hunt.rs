@@ -7,7 +7,7 @@ use fastrand::Rng;
 use tylab_driver::{Language, Memory, Session, Settings, Spec};
 
 use crate::separation::Grounds;
-use crate::{Family, Rivals, Separation, shrink};
+use crate::{Checker, Family, Rivals, Separation, shrink};
 
 /// Once a program is found that is only unsupported, so many more are tried for a rejected one.
 const PATIENCE: usize = 1_000;
@@ -22,8 +22,8 @@ const PATIENCE: usize = 1_000;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Hunt {
-    accepts: Spec,
-    rejects: Spec,
+    accepts: Checker,
+    rejects: Checker,
     families: Vec<Family>,
     seed: u64,
     tries: usize,
@@ -53,6 +53,11 @@ pub struct Found {
 impl Hunt {
     /// A hunt from seed 0 through 5,000 programs of all families that suit the two engines.
     pub fn new(accepts: Spec, rejects: Spec) -> Hunt {
+        Hunt::between(accepts.into(), rejects.into())
+    }
+
+    /// The same where either side may be GHC.
+    pub fn between(accepts: Checker, rejects: Checker) -> Hunt {
         let families =
             Family::ALL.iter().copied().filter(|it| suits(*it, &accepts, &rejects)).collect();
         Hunt { accepts, rejects, families, seed: 0, tries: 5_000, time: Duration::MAX }
@@ -87,9 +92,11 @@ impl Hunt {
         let settings = Settings::new().fixes(false).jobs(1);
         let open =
             |it: &Spec| Session::with_files(settings.clone().engine(it.clone()), Memory::new());
-        let mut rivals = Rivals::new(&self.accepts, &self.rejects, open);
+        let mut rivals = Rivals::between(self.accepts.clone(), self.rejects.clone(), open);
         let (started, mut seeds) = (Instant::now(), Rng::with_seed(self.seed));
         let (mut hunted, mut tries) = (Hunted { tried: 0, found: None }, self.tries);
+        // Shrinking may take as long again, which only GHC is slow enough to need.
+        let has_time = || started.elapsed() < self.time.saturating_mul(2);
         for &family in self.families.iter().cycle() {
             if hunted.tried >= tries || started.elapsed() >= self.time {
                 break;
@@ -98,7 +105,7 @@ impl Hunt {
             observe(hunted.tried);
             let best =
                 hunted.found.as_ref().map_or(Grounds::Incidental, |it| it.separation.grounds());
-            if let Some(separation) = attempt(&mut rivals, family, seeds.u64(..), best) {
+            if let Some(separation) = attempt(&mut rivals, family, seeds.u64(..), best, has_time) {
                 let more = if separation.grounds() == Grounds::IllTyped { 0 } else { PATIENCE };
                 tries = tries.min(hunted.tried + more);
                 hunted.found = Some(Found { family, separation });
@@ -109,23 +116,32 @@ impl Hunt {
 }
 
 /// GeomLab is tried if an engine is made for it. Only `subtype` reads programs with subtypes.
-fn suits(family: Family, accepts: &Spec, rejects: &Spec) -> bool {
+fn suits(family: Family, accepts: &Checker, rejects: &Checker) -> bool {
     let both = [accepts, rejects];
     match family {
         Family::GeomLab => {
-            both.iter().all(|it| it.info().languages().contains(&Language::GeomLab))
-                && both.iter().any(|it| it.is_structural())
+            both.iter().all(|it| it.reads(Language::GeomLab))
+                && both.iter().any(|it| it.engine().is_some_and(Spec::is_structural))
         }
-        Family::Subtyping => accepts.name() == "subtype",
+        Family::Subtyping => {
+            accepts.engine().is_some_and(|it| it.name() == "subtype") && rejects.engine().is_some()
+        }
         _ => true,
     }
 }
 
 /// The program of `seed`, shrunk, if it separates the rivals on better grounds than `best`.
-fn attempt(rivals: &mut Rivals, family: Family, seed: u64, best: Grounds) -> Option<Separation> {
+fn attempt(
+    rivals: &mut Rivals,
+    family: Family,
+    seed: u64,
+    best: Grounds,
+    has_time: impl Fn() -> bool,
+) -> Option<Separation> {
     let path = Path::new(family.file_name());
     let found = rivals.separation(path, &family.program(seed)).filter(|it| it.grounds() > best)?;
-    let small = Some(shrink(rivals, path, found, &mut |_| true)).filter(Separation::is_whole)?;
+    let small =
+        Some(shrink(rivals, path, found, &mut |_| has_time())).filter(Separation::is_whole)?;
     let renamed = rivals.separation(path, &renumbered(small.text()));
     Some(renamed.filter(|it| it.is_whole() && small.is_kept_by(it.error())).unwrap_or(small))
 }

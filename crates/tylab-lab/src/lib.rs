@@ -12,19 +12,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answers;
+mod checker;
 mod compare;
 mod escape;
 mod explain;
 pub mod figure;
 mod generate;
+mod ghc;
 mod grid;
 mod hunt;
 mod separation;
 mod shrink;
 
-pub use compare::{Agreement, Cell, ComparedFile, Comparison, Format, Row, Totals};
+pub use answers::Outcome;
+pub use checker::{Checker, NoGhc};
+pub use compare::{
+    Agreement, Cell, ComparedFile, Comparison, Experiment, Format, Row, Signature, Signatures,
+    Totals,
+};
 pub use explain::{ExplainError, Explanation, View};
 pub use generate::Family;
 pub use hunt::{Found, Hunt, Hunted};
 pub use separation::{Rivals, Separation};
 pub use shrink::shrink;
+#[doc(inline)]
+pub use tylab_check::Feature;

@@ -78,6 +78,8 @@ pub struct Source {
     pub is_copy: bool,
     /// If its libraries are the installed ones, what its syntax stands for there.
     pub installed: Option<&'static tylab_ghc::Interface>,
+    /// The name of its package and the path of that package's description, unless it is a loose file.
+    pub package: Option<(Symbol, PathBuf)>,
     /// The descriptions whose errors are reported with this module.
     pub(crate) faulty_descriptions: Vec<Unreadable>,
     /// For each of `wants` that is written, what else it says about where its module is.
@@ -107,6 +109,7 @@ impl Source {
             import_details: Vec::new(),
             extensions: Extensions::default(),
             installed: None,
+            package: None,
             is_class_free: false,
         }
     }

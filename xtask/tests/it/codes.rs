@@ -8,9 +8,11 @@ use tylab_driver::{Memory, Session, Settings};
 
 use crate::{rust_sources, workspace};
 
-/// Codes for what no short, readable program can show.
+/// Codes for what no short, readable program can show, or none without GHC.
 fn may_lack_examples(code: &str) -> bool {
-    code.starts_with(['L', 'I']) || code.starts_with("S02") || code == "U0093"
+    code.starts_with(['L', 'I'])
+        || code.starts_with("S02")
+        || ["U0093", "T0097", "N0097", "U0097"].contains(&code)
 }
 
 /// Some crates declare their codes through a macro, so any literal of this form counts.

@@ -29,6 +29,7 @@ pub(crate) use self::unknown::missing_in;
 ///
 /// It never changes, but for the types of its unsigned variables: each of those is published in
 /// `env` once, when it is inferred.
+#[derive(Clone)]
 pub struct Declared {
     /// Its text.
     pub source: SourceFile,
@@ -45,7 +46,7 @@ pub struct Declared {
     /// The types of all that it declares and imports.
     pub env: Env,
     /// The installed packages that it reaches, unless its libraries are the bundled ones.
-    pub(crate) reach: Option<Arc<tylab_ghc::Reach>>,
+    pub reach: Option<Arc<tylab_ghc::Reach>>,
     /// The types that are written in its bindings.
     pub(crate) annotations: Annotations,
     /// The engine of its ordinary bindings, which is never `auto`.
@@ -71,6 +72,7 @@ pub struct Declared {
 }
 
 /// What the structural engine made of a whole module.
+#[derive(Clone)]
 pub(crate) struct Structures {
     pub(crate) types: FxHashMap<Name, Inferred>,
     /// By their owner.
@@ -104,6 +106,12 @@ impl Declared {
             groups
         };
         self.group_of.get_or_init(invert)[index(value)]
+    }
+
+    /// Leaves only `values` to be inferred, in the binding groups that they form among themselves.
+    pub(crate) fn regroup(&mut self, values: &[ValueId]) {
+        self.hir.regroup(values);
+        (self.group_of, self.structures) = Default::default();
     }
 
     /// The user's modules that this one imports, directly or not, and then this one. Each comes

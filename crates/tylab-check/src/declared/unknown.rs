@@ -17,7 +17,7 @@ use crate::cause::RootCause;
 const MOST_SOURCES: usize = 3;
 
 /// What is unknown in a module, or in those that it imports.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Unknowns {
     pub(crate) hidden: HiddenInstances,
     /// The names that are declared, here or in an import, but cannot be used.

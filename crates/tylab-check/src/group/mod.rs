@@ -78,7 +78,7 @@ impl<'a> Group<'a> {
     }
 
     /// Whether a pattern in it has a constructor of a GADT or with an existential type.
-    fn matches_on_gadt(&self) -> bool {
+    pub(crate) fn matches_on_gadt(&self) -> bool {
         let reveals = |name: Name| {
             self.module.env.constructor(name).is_some_and(|it| it.matching != Matching::Plain)
         };

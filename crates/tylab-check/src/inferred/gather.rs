@@ -45,6 +45,18 @@ pub(crate) fn gather(
     findings
 }
 
+impl HaskellModule {
+    /// The verdict on the group of `value`, if it has been inferred.
+    pub(crate) fn verdict_on(&self, value: ValueId) -> Option<&Verdict> {
+        self.verdicts[self.group_of(value)?].get()
+    }
+
+    /// What is reported of one variable, without a certificate.
+    pub(crate) fn binding_of(&self, value: ValueId, definition: Definition) -> Binding {
+        binding(self, value, definition, None)
+    }
+}
+
 fn count(work: &Work, statistics: &mut Statistics) {
     match work {
         Work::Skipped => {}
@@ -147,7 +159,7 @@ pub(super) fn binding(
     certificates: Option<&Certificates>,
 ) -> Binding {
     let (value, name) = (&module.hir.values[id], definition.name);
-    let verdict = module.group_of(id).and_then(|group| module.verdicts[group].get());
+    let verdict = module.verdict_on(id);
     let ty = match verdict {
         Some(verdict) if verdict.accepts(id) => verdict.type_of(name).cloned().map(Shown::Inferred),
         Some(_) => None,

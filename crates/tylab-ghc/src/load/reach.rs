@@ -54,6 +54,12 @@ impl Reach {
         self.packages.last().copied()
     }
 
+    /// The databases that its packages are in, and their ids.
+    pub(crate) fn units(&self) -> (&[std::path::PathBuf], Vec<&str>) {
+        let databases = self.last().map_or(&[][..], |it| &it.archive.job.databases);
+        (databases, self.packages.iter().map(|it| it.archive.job.unit.id.as_str()).collect())
+    }
+
     /// Why a part of the cache could not be read, if that has happened. A name was then missed.
     pub fn fault(&self) -> Option<&Problem> {
         self.packages.iter().find_map(|it| it.archive.fault())

@@ -1,10 +1,10 @@
 //! Whether the engines' verdicts and types for one binding are the same, and if not, how they differ.
 
-use tylab_driver::{Binding, CheckedModule, Spec, Status};
-use tylab_infer::is_at_least_as_general;
-use tylab_project::Dialect;
+use tylab_driver::Status;
 
 use super::Cell;
+use super::generality::{InModule, Relation};
+use crate::Checker;
 
 /// How the cells of a row relate.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -43,60 +43,7 @@ impl Agreement {
     }
 }
 
-/// A type that an engine gave.
-#[derive(Clone, Copy)]
-pub(super) struct Typed<'a> {
-    pub(super) module: &'a CheckedModule,
-    pub(super) binding: &'a Binding,
-    pub(super) text: &'a str,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Relation {
-    Equal,
-    MoreGeneral,
-    LessGeneral,
-    Incomparable,
-    /// The types are of one kind, but the test for instances does not reach them.
-    Undecided(&'static str),
-    /// The engines speak of different kinds of type.
-    Foreign(&'static str),
-}
-
-impl Typed<'_> {
-    /// Under `hml:types=plain` a scheme keeps its bounds, but the type that is reported has none.
-    fn is_flexible(&self) -> bool {
-        self.binding.scheme().is_some_and(|it| it.has_bounds()) && self.text.contains(" >= ")
-    }
-
-    fn relation_to(&self, other: &Typed<'_>) -> Relation {
-        if self.text == other.text {
-            return Relation::Equal;
-        } else if [self, other].iter().any(|it| it.binding.engine() == "structural") {
-            return Relation::Foreign("structural types are not compared with others");
-        } else if self.module.dialect() != other.module.dialect() {
-            return Relation::Foreign("types under different Preludes are not compared");
-        } else if self.module.dialect() == Some(Dialect::Subtyping) {
-            return Relation::Undecided("subtype contexts");
-        }
-        let (Some(env), Some(ours), Some(theirs)) =
-            (self.module.env(), self.binding.scheme(), other.binding.scheme())
-        else {
-            return Relation::Undecided("no plain type");
-        };
-        let covers =
-            [(ours, theirs), (theirs, ours)].map(|(a, b)| is_at_least_as_general(env, a, b));
-        // Bounds are compared in their plain form, which is only one of their instances.
-        match (covers, self.is_flexible(), other.is_flexible()) {
-            ([true, true], false, false) => Relation::Equal,
-            ([true, _], _, false) => Relation::MoreGeneral,
-            ([_, true], false, _) => Relation::LessGeneral,
-            (_, false, false) => Relation::Incomparable,
-            _ => Relation::Undecided("flexible bounds"),
-        }
-    }
-}
-
+/// How the types in one row relate.
 #[derive(Clone)]
 pub(super) struct Relations {
     pub(super) agreement: Agreement,
@@ -106,15 +53,17 @@ pub(super) struct Relations {
     classes: Vec<Option<usize>>,
     /// The pairs of such first engines whose types are known to differ, the earlier one first.
     unequal: Vec<(usize, usize)>,
+    /// Those first engines whose type is more general than some other's.
+    more_general: Vec<usize>,
 }
 
 impl Relations {
     pub(super) fn new<'a>(
-        engines: &[Spec],
+        engines: &[Checker],
         cells: &[Option<Cell>],
-        typed: impl Fn(usize) -> Option<Typed<'a>>,
+        typed: impl Fn(usize) -> Option<InModule<'a>>,
     ) -> Relations {
-        let (mut firsts, mut pairs) = (Vec::<(usize, Typed<'_>)>::new(), Vec::new());
+        let (mut firsts, mut pairs) = (Vec::<(usize, InModule<'_>)>::new(), Vec::new());
         let mut classes = vec![None; cells.len()];
         for (at, ty) in (0..cells.len()).filter_map(|at| Some((at, typed(at)?))) {
             let related: Vec<_> =
@@ -143,7 +92,24 @@ impl Relations {
             () => Agreement::Equal,
         };
         let [remarks, caveats] = remarks(engines, &classes, &pairs);
-        Relations { agreement, remarks, caveats, classes, unequal }
+        let more_general = pairs.iter().filter_map(|&(one, other, relation)| match relation {
+            Relation::MoreGeneral => Some(one),
+            Relation::LessGeneral => Some(other),
+            _ => None,
+        });
+        Relations {
+            agreement,
+            remarks,
+            caveats,
+            classes,
+            unequal,
+            more_general: more_general.collect(),
+        }
+    }
+
+    /// Whether this engine's type is more general than that of some other.
+    pub(super) fn is_more_general(&self, engine: usize) -> bool {
+        self.classes[engine].is_some_and(|first| self.more_general.contains(&first))
     }
 
     /// Whether two engines that both accept are known to give different types.
@@ -155,7 +121,7 @@ impl Relations {
 
 /// The remarks on one row, and those that are likely to hold for all rows of the file.
 fn remarks(
-    engines: &[Spec],
+    engines: &[Checker],
     classes: &[Option<usize>],
     pairs: &[(usize, usize, Relation)],
 ) -> [Vec<String>; 2] {

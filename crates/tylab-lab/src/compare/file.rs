@@ -1,23 +1,36 @@
-//! One file's rows, and each engine's cell in them.
+//! One file's rows.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashMap;
-use tylab_diagnostics::{Diagnostic, Phase, Position, SourceFile};
-use tylab_driver::{Binding, CheckedModule, Language, Spec, Status};
+use rustc_hash::FxHashSet;
+use tylab_check::Feature;
+use tylab_diagnostics::{Diagnostic, SourceFile};
+use tylab_driver::{Language, Statistics, Status};
 use tylab_names::Symbol;
-use tylab_project::Dialect;
 
-use super::agreement::{Agreement, Relations, Typed};
+use super::Cell;
+use super::agreement::{Agreement, Relations};
+use super::generality::InModule;
+use crate::Checker;
+use crate::answers::{Answers, Key, Outcome};
 
 /// One file under all engines.
 #[derive(Clone)]
 pub struct ComparedFile {
     pub(super) source: SourceFile,
     pub(super) language: Language,
+    pub(super) package: String,
     pub(super) rows: Vec<Row>,
-    /// By engine, its errors in this file, or `None` if it does not read it.
-    pub(super) errors: Vec<Option<Vec<Diagnostic>>>,
+    /// By column, or `None` for one that does not read the file.
+    pub(super) readings: Vec<Option<Reading>>,
+}
+
+/// What one column has for a whole file.
+#[derive(Clone)]
+pub(super) struct Reading {
+    pub(super) errors: Vec<Diagnostic>,
+    pub(super) statistics: Statistics,
+    pub(super) erasing: Statistics,
 }
 
 /// A top-level binding, or else something that has an error under some engine: a declaration, the
@@ -27,113 +40,36 @@ pub struct Row {
     name: String,
     line: u32,
     cells: Vec<Option<Cell>>,
+    erased_signature: Option<String>,
+    features: Vec<Feature>,
     pub(super) relations: Relations,
-}
-
-/// One engine's verdict on one row.
-#[derive(Clone, PartialEq, Eq, Debug)]
-pub struct Cell {
-    status: Status,
-    ty: Option<String>,
-    certified: Option<bool>,
-    error: Option<Box<Diagnostic>>,
-    place: Option<Position>,
-}
-
-/// Takes out the engines that cannot read the file: for its pragma `Subtyping`, or for the names
-/// and classes that their own Prelude lacks.
-pub(super) fn keep_readers(modules: &mut [Option<&CheckedModule>]) {
-    let unresolved = |module: &CheckedModule| {
-        let errors = module.diagnostics().iter().filter(|it| it.is_error());
-        errors.filter(|it| matches!(it.code.phase(), Phase::Scope | Phase::Unsupported)).count()
-    };
-    let fewest = modules.iter().flatten().map(|module| unresolved(module)).min();
-    let reads = |module: &&CheckedModule| match module.dialect() {
-        Some(Dialect::Subtyping) => module.engine() == "subtype",
-        Some(Dialect::ClassFree) => Some(unresolved(module)) == fewest,
-        _ => true,
-    };
-    modules.iter_mut().for_each(|module| *module = module.filter(reads));
-}
-
-/// One engine's results, ready for look-up.
-struct Column<'a> {
-    module: &'a CheckedModule,
-    /// By place and name. Those of one macro or one included file share a place.
-    bindings: FxHashMap<(u32, Symbol), &'a Binding>,
-    errors: FxHashMap<Option<Symbol>, Vec<&'a Diagnostic>>,
-    /// The first error of each owner that is not a refused binding.
-    strays: FxHashMap<Option<Symbol>, &'a Diagnostic>,
-}
-
-impl<'a> Column<'a> {
-    fn new(module: &'a CheckedModule) -> Column<'a> {
-        let mut errors: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for error in module.diagnostics().iter().filter(|it| it.is_error()) {
-            errors.entry(error.owner).or_default().push(error);
-        }
-        let mut strays: FxHashMap<_, _> =
-            errors.iter().map(|(owner, all)| (*owner, all[0])).collect();
-        for refused in module.bindings().iter().filter(|it| it.status() != Status::Accepted) {
-            strays.remove(&Some(refused.name()));
-        }
-        let bindings =
-            module.bindings().iter().map(|it| ((it.span().start(), it.name()), it)).collect();
-        Column { module, bindings, errors, strays }
-    }
-
-    fn cell(&self, status: Status, error: Option<&Diagnostic>) -> Cell {
-        let source = self.module.source();
-        let start = error.filter(|it| it.span.file() == source.id()).map(|it| it.span.start());
-        let (error, place) = (error.cloned().map(Box::new), start.map(|it| source.position(it)));
-        Cell { status, ty: None, certified: None, error, place }
-    }
-
-    fn binding_cell(&self, like: &Binding) -> Cell {
-        let binding = self.bindings.get(&(like.span().start(), like.name()));
-        let status = binding.map_or(Status::Rejected, |it| it.status());
-        let errors = self.errors.get(&Some(like.name())).filter(|_| status != Status::Accepted);
-        // Only in GeomLab do bindings share a name, and there an error follows its binding's name.
-        let is_geomlab = self.module.language() == Language::GeomLab;
-        let is_own = |it: &&&Diagnostic| !is_geomlab || it.span.start() >= like.span().start();
-        let error = errors.and_then(|all| all.iter().find(is_own).or(all.first()).copied());
-        let (ty, certified) =
-            (binding.and_then(|it| it.type_text()), binding.and_then(|it| it.certified()));
-        Cell { ty, certified, ..self.cell(status, error) }
-    }
-
-    fn stray_cell(&self, owner: Option<Symbol>) -> Cell {
-        let error = self.strays.get(&owner).copied();
-        let status = match error.map(|it| it.code.phase()) {
-            None => Status::Accepted,
-            Some(Phase::Unsupported) => Status::Unsupported,
-            Some(_) => Status::Rejected,
-        };
-        self.cell(status, error)
-    }
 }
 
 impl ComparedFile {
     /// `None` if no engine reads the file.
     pub(super) fn new(
-        engines: &[Spec],
-        modules: &[Option<&CheckedModule>],
+        checkers: &[Checker],
+        columns: Vec<Option<Answers<'_>>>,
+        package: String,
     ) -> Option<ComparedFile> {
-        let first = modules.iter().flatten().next()?;
-        let columns: Vec<Option<Column<'_>>> =
-            modules.iter().map(|it| it.map(Column::new)).collect();
-        let mut rows = binding_rows(engines, &columns, first.source());
-        rows.extend(stray_rows(engines, &columns));
-        rows.sort_by_key(|row| row.line);
-        let errors = |module: &CheckedModule| {
-            module.diagnostics().iter().filter(|it| it.is_error()).cloned().collect()
+        let first = columns.iter().flatten().next()?.module;
+        let all = columns.iter().flatten().flat_map(|column| &column.bindings);
+        let bindings: BTreeMap<Key, Symbol> =
+            all.filter(|(_, it)| !it.is_member).map(|(&key, it)| (key, it.name)).collect();
+        let row = |(key, name): (Key, Symbol)| {
+            binding_row(checkers, &columns, key, name, first.source().position(key.0).line)
         };
-        let errors = modules.iter().map(|module| module.map(errors)).collect();
+        let mut rows: Vec<Row> = bindings.into_iter().map(row).collect();
+        rows.extend(stray_rows(checkers, &columns));
+        rows.sort_by_key(|row| row.line);
+        let reading =
+            |Answers { errors, statistics, erasing, .. }| Reading { errors, statistics, erasing };
         Some(ComparedFile {
             source: first.source().clone(),
             language: first.language(),
+            package,
             rows,
-            errors,
+            readings: columns.into_iter().map(|it| it.map(reading)).collect(),
         })
     }
 
@@ -145,6 +81,11 @@ impl ComparedFile {
     /// The text that was checked.
     pub fn source(&self) -> &SourceFile {
         &self.source
+    }
+
+    /// The name of its package. For a file without one, the folder that it was found under.
+    pub fn package(&self) -> &str {
+        &self.package
     }
 
     /// The rows, in source order.
@@ -159,48 +100,70 @@ impl ComparedFile {
         (!caveats.is_empty()).then(|| format!("Note: {}.", caveats.join("; ")))
     }
 
-    /// The positions of the engines that read the file.
+    /// The positions of the columns that read the file.
     pub(super) fn readers(&self) -> impl Iterator<Item = usize> {
-        (0..self.errors.len()).filter(|&at| self.errors[at].is_some())
+        (0..self.readings.len()).filter(|&at| self.readings[at].is_some())
     }
 }
 
-fn binding_rows(engines: &[Spec], columns: &[Option<Column<'_>>], source: &SourceFile) -> Vec<Row> {
-    let all = columns.iter().flatten().flat_map(|column| column.module.bindings());
-    let bindings: BTreeMap<(u32, &str), &Binding> = all
-        .filter(|it| !it.is_member())
-        .map(|it| ((it.span().start(), it.name().as_str()), it))
-        .collect();
-    let row = |((start, _), binding): ((u32, &str), &Binding)| {
-        let cells: Vec<_> =
-            columns.iter().map(|it| Some(it.as_ref()?.binding_cell(binding))).collect();
-        let typed = |at: usize| {
-            let (column, text) = (columns[at].as_ref()?, cells[at].as_ref()?.type_text()?);
-            Some(Typed {
-                module: column.module,
-                binding: column.bindings.get(&(start, binding.name()))?,
-                text,
-            })
-        };
-        let relations = Relations::new(engines, &cells, typed);
-        Row {
-            name: binding.name().prefix_form(),
-            line: source.position(start).line,
-            cells,
-            relations,
-        }
+fn binding_row(
+    checkers: &[Checker],
+    columns: &[Option<Answers<'_>>],
+    key: Key,
+    name: Symbol,
+    line: u32,
+) -> Row {
+    let cell = |column: &Answers<'_>| Cell::of_binding(column.module, column.bindings.get(&key));
+    let cells: Vec<_> = columns.iter().map(|column| column.as_ref().map(cell)).collect();
+    let typed = |at: usize| {
+        let column = columns[at].as_ref()?;
+        Some(InModule { module: column.module, ty: column.bindings.get(&key)?.ty.as_ref()? })
     };
-    bindings.into_iter().map(row).collect()
+    let erasures =
+        || columns.iter().flatten().filter_map(|it| it.bindings.get(&key)?.erasure.as_ref());
+    let features: BTreeSet<Feature> = erasures().flat_map(|it| &it.features).copied().collect();
+    Row {
+        name: name.prefix_form(),
+        line,
+        relations: Relations::new(checkers, &cells, typed),
+        cells,
+        erased_signature: erasures().next().map(|it| it.signature.to_string()),
+        features: features.into_iter().collect(),
+    }
 }
 
-fn stray_rows(engines: &[Spec], columns: &[Option<Column<'_>>]) -> Vec<Row> {
-    let owners = columns.iter().flatten().flat_map(|column| column.strays.keys().copied());
+/// The first error of each owner that is not a refused binding.
+fn strays<'a>(column: &'a Answers<'_>) -> BTreeMap<Option<Symbol>, &'a Diagnostic> {
+    let refused = column.bindings.values().filter(|answer| {
+        answer.erasure.as_ref().map_or(answer.outcome, |it| it.before) != Outcome::Accepted
+    });
+    let refused: FxHashSet<_> = refused.map(|it| Some(it.name)).collect();
+    let mut strays = BTreeMap::new();
+    for error in column.errors.iter().filter(|it| !refused.contains(&it.owner)) {
+        strays.entry(error.owner).or_insert(error);
+    }
+    strays
+}
+
+fn stray_rows(checkers: &[Checker], columns: &[Option<Answers<'_>>]) -> Vec<Row> {
+    let strays: Vec<_> =
+        columns.iter().map(|it| it.as_ref().map(|it| (it.module, strays(it)))).collect();
+    let owners = strays.iter().flatten().flat_map(|(_, errors)| errors.keys().copied());
     let row = |owner: Option<Symbol>| {
-        let cells: Vec<_> = columns.iter().map(|it| Some(it.as_ref()?.stray_cell(owner))).collect();
-        let line =
-            cells.iter().flatten().filter_map(|cell| Some(cell.place?.line)).min().unwrap_or(1);
-        let name = owner.map_or("(top level)".to_owned(), |it| format!("in {}", it.prefix_form()));
-        Row { name, line, relations: Relations::new(engines, &cells, |_| None), cells }
+        let cells = strays.iter().map(|column| {
+            column
+                .as_ref()
+                .map(|(module, errors)| Cell::of_error(module, errors.get(&owner).copied()))
+        });
+        let cells: Vec<_> = cells.collect();
+        Row {
+            name: owner.map_or("(top level)".to_owned(), |it| format!("in {}", it.prefix_form())),
+            line: cells.iter().flatten().filter_map(|it| Some(it.place()?.line)).min().unwrap_or(1),
+            relations: Relations::new(checkers, &cells, |_| None),
+            cells,
+            erased_signature: None,
+            features: Vec::new(),
+        }
     };
     owners.collect::<BTreeSet<_>>().into_iter().map(row).collect()
 }
@@ -216,7 +179,7 @@ impl Row {
         self.line
     }
 
-    /// By engine, its verdict, or `None` if it does not read the file.
+    /// By column, its verdict, or `None` if it does not read the file.
     pub fn cells(&self) -> &[Option<Cell>] {
         &self.cells
     }
@@ -232,48 +195,37 @@ impl Row {
         [&self.relations.remarks[..], &self.relations.caveats].concat().join("; ")
     }
 
-    /// The agreement, or what says more. What holds for the whole file is left to its footnote.
+    /// Whether two columns find it ill typed, and blame places that start apart.
+    pub fn blame_differs(&self) -> bool {
+        let rejections = self.cells.iter().flatten().filter(|cell| {
+            cell.status() == Status::Rejected && cell.outcome() == Outcome::IllTyped
+        });
+        let mut places = rejections.filter_map(Cell::place);
+        places.next().is_some_and(|first| places.any(|place| place != first))
+    }
+
+    /// The author's signature, if it was erased.
+    pub fn erased_signature(&self) -> Option<&str> {
+        self.erased_signature.as_deref()
+    }
+
+    /// If its signature was erased, what it has that is known to call for one.
+    pub fn features(&self) -> &[Feature] {
+        &self.features
+    }
+
+    /// What there is to say beyond the agreement. What holds for the whole file is left to its footnote.
+    pub(super) fn notes(&self) -> Vec<String> {
+        let blame = self.blame_differs().then(|| "blame differs".to_owned());
+        self.relations.remarks.iter().cloned().chain(blame).collect()
+    }
+
+    /// The agreement, or what says more.
     pub(super) fn relation_text(&self) -> String {
-        match (self.agreement(), self.relations.remarks.join("; ")) {
-            (agreement, remarks) if remarks.is_empty() => agreement.as_str().to_owned(),
-            (Agreement::VerdictsDiffer, remarks) => format!("verdicts differ; {remarks}"),
-            (_, remarks) => remarks,
+        let (agreement, mut parts) = (self.agreement(), self.notes());
+        if self.relations.remarks.is_empty() || agreement == Agreement::VerdictsDiffer {
+            parts.insert(0, agreement.as_str().to_owned());
         }
-    }
-}
-
-impl Cell {
-    /// The verdict.
-    pub fn status(&self) -> Status {
-        self.status
-    }
-
-    /// The type of an accepted binding, as its engine writes it.
-    pub fn type_text(&self) -> Option<&str> {
-        self.ty.as_deref()
-    }
-
-    /// Whether the core checker verified the type; `None` unless certificates were asked for.
-    pub fn certified(&self) -> Option<bool> {
-        self.certified
-    }
-
-    /// The first error. A binding that falls with the rest of its group has none of its own.
-    pub fn error(&self) -> Option<&Diagnostic> {
-        self.error.as_deref()
-    }
-
-    /// Where that error starts.
-    pub fn place(&self) -> Option<Position> {
-        self.place
-    }
-
-    /// The type, or else the verdict and the error's place.
-    pub(super) fn brief(&self) -> String {
-        match (&self.ty, self.place) {
-            (Some(ty), _) => ty.clone(),
-            (None, Some(at)) => format!("{} at {}:{}", self.status.as_str(), at.line, at.column),
-            (None, None) => self.status.as_str().to_owned(),
-        }
+        parts.join("; ")
     }
 }

@@ -1,9 +1,18 @@
 //! Bindings by engines: who accepts what, with which type, and at what cost.
+//!
+//! `experiment.rs` runs the checks. `file.rs` and `cell.rs` set their answers side by side, and
+//! `totals.rs` sums them. `tables.rs` lays all that out, and each format has a file of its own.
 
 mod agreement;
+mod cell;
+mod csv;
+mod experiment;
 mod file;
+mod generality;
 mod html;
 mod json;
+mod latex;
+mod markdown;
 mod tables;
 mod terminal;
 mod totals;
@@ -11,12 +20,16 @@ mod totals;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_driver::{CheckedModule, Report, Session, Spec};
+use rustc_hash::FxHashSet;
+use tylab_diagnostics::Phase;
+use tylab_driver::{Report, Session, Spec};
 
 pub use self::agreement::Agreement;
-pub use self::file::{Cell, ComparedFile, Row};
-pub use self::totals::Totals;
+pub use self::cell::{Cell, Signature};
+pub use self::experiment::Experiment;
+pub use self::file::{ComparedFile, Row};
+pub use self::totals::{Signatures, Totals};
+use crate::Checker;
 
 /// What several engines make of the same files.
 ///
@@ -32,6 +45,7 @@ pub use self::totals::Totals;
 /// ```
 #[derive(Clone)]
 pub struct Comparison {
+    checkers: Vec<Checker>,
     engines: Vec<Spec>,
     files: Vec<ComparedFile>,
     totals: Vec<Totals>,
@@ -39,6 +53,8 @@ pub struct Comparison {
     unreadable: Vec<tylab_driver::InputError>,
     skipped: Vec<PathBuf>,
     has_fault: bool,
+    is_erased: bool,
+    is_ticked: bool,
 }
 
 /// How a [`Comparison`] is written.
@@ -62,68 +78,52 @@ pub enum Format {
     Html,
 }
 
-/// Each engine but `auto`. `structural` comes last, since its types stand apart from all others.
-fn all_engines() -> Vec<Spec> {
-    let names = tylab_driver::engines().map(|it| it.name()).filter(|&name| name != "auto");
-    let mut engines: Vec<Spec> = names.filter_map(|name| name.parse().ok()).collect();
-    engines.sort_by_key(Spec::is_structural);
-    engines
-}
-
 impl Comparison {
     /// Checks `paths` with each engine in turn, under the session's other settings. With no
-    /// `engines`, each file gets all those that can read it.
+    /// `engines`, each file gets all those that can read it. An [`Experiment`] has more choices.
     pub fn run(session: &mut Session, engines: &[Spec], paths: &[impl AsRef<Path>]) -> Comparison {
-        let settings = session.settings().clone();
-        let check = |engine: Spec| {
-            session.set_settings(settings.clone().engine(engine.clone()));
-            (engine, session.check(paths))
-        };
-        let chosen = if engines.is_empty() { all_engines() } else { engines.to_vec() };
-        let runs: Vec<(Spec, Report)> = chosen.into_iter().map(check).collect();
-        session.set_settings(settings);
-        Comparison::of(&runs, engines.is_empty())
+        engines.iter().cloned().fold(Experiment::new(), Experiment::column).run(session, paths)
     }
 
     /// Compares checks of the same paths.
     pub fn new(runs: &[(Spec, Report)]) -> Comparison {
-        Comparison::of(runs, false)
+        experiment::compare_reports(runs)
     }
 
-    fn of(runs: &[(Spec, Report)], only_readers: bool) -> Comparison {
-        let mut by_file = modules_by_file(runs);
-        let mut engines: Vec<Spec> = runs.iter().map(|(engine, _)| engine.clone()).collect();
-        if only_readers {
-            by_file.iter_mut().for_each(|modules| file::keep_readers(modules));
-            for idle in (0..engines.len()).rev() {
-                if by_file.iter().all(|modules| modules[idle].is_none()) {
-                    engines.remove(idle);
-                    by_file.iter_mut().for_each(|modules| _ = modules.remove(idle));
-                }
-            }
-        }
-        let files: Vec<_> =
-            by_file.iter().filter_map(|it| ComparedFile::new(&engines, it)).collect();
-        let totals = |at| Totals::new(at, &files, by_file.iter().filter_map(|modules| modules[at]));
-        let read: FxHashSet<&Path> =
-            by_file.iter().flatten().flatten().map(|it| it.path()).collect();
-        let named = runs.iter().take(1).flat_map(|(_, report)| report.named_modules());
+    /// `whole` is a check of all the paths, and `reports` are those of the columns.
+    fn of_files(
+        checkers: Vec<Checker>,
+        files: Vec<ComparedFile>,
+        whole: Option<&Report>,
+        reports: &[&Report],
+        is_erased: bool,
+    ) -> Comparison {
+        let read: FxHashSet<&str> = files.iter().map(ComparedFile::path).collect();
+        let named = whole.into_iter().flat_map(Report::named_modules);
+        let unread = named.filter(|module| !read.contains(module.source().path()));
+        let cells = files.iter().flat_map(ComparedFile::rows).flat_map(Row::cells).flatten();
+        let mut errors = cells.filter_map(Cell::error);
         Comparison {
-            skipped: named
-                .map(|it| it.path())
-                .filter(|it| !read.contains(it))
-                .map(Path::to_owned)
-                .collect(),
-            totals: (0..engines.len()).map(totals).collect(),
-            summary: totals::Summary::new(engines.len(), &files),
-            unreadable: runs.first().map_or(Vec::new(), |(_, it)| it.unreadable().to_vec()),
-            has_fault: runs.iter().any(|(_, report)| report.exit_status() == 3),
-            engines,
+            skipped: unread.map(|module| module.path().to_owned()).collect(),
+            totals: (0..checkers.len()).map(|column| Totals::new(column, files.iter())).collect(),
+            summary: totals::Summary::new(checkers.len(), &files),
+            unreadable: whole.map_or(Vec::new(), |it| it.unreadable().to_vec()),
+            has_fault: reports.iter().any(|report| report.exit_status() == 3)
+                || errors.any(|it| it.code.phase() == Phase::Internal),
+            engines: checkers.iter().filter_map(Checker::engine).cloned().collect(),
+            checkers,
             files,
+            is_erased,
+            is_ticked: false,
         }
     }
 
-    /// The engines, in the order of each row's cells.
+    /// The columns, in the order of each row's cells.
+    pub fn columns(&self) -> &[Checker] {
+        &self.checkers
+    }
+
+    /// The engines: all the columns, unless GHC is among those.
     pub fn engines(&self) -> &[Spec] {
         &self.engines
     }
@@ -133,7 +133,7 @@ impl Comparison {
         &self.files
     }
 
-    /// Verdicts, time and work, by engine.
+    /// Verdicts, time and work, by column.
     pub fn totals(&self) -> &[Totals] {
         &self.totals
     }
@@ -156,10 +156,21 @@ impl Comparison {
     /// Drops the rows on which the engines agree, and the files that have no others. The totals
     /// still count all.
     pub fn keep_disagreements(&mut self) {
+        self.keep_rows(|row| row.agreement().is_disagreement());
+    }
+
+    /// Drops all but the rows that are `wanted`, and the files that have none of those. The totals
+    /// still count all.
+    pub fn keep_rows(&mut self, wanted: impl Fn(&Row) -> bool) {
         for file in &mut self.files {
-            file.rows.retain(|row| row.agreement().is_disagreement());
+            file.rows.retain(&wanted);
         }
         self.files.retain(|file| !file.rows.is_empty());
+    }
+
+    /// From now on, text, Markdown and LaTeX show a tick or a cross in the place of each type or error.
+    pub fn show_as_matrix(&mut self) {
+        self.is_ticked = true;
     }
 
     /// Writes the rows and the totals. CSV holds one table, and so only the rows.
@@ -167,9 +178,9 @@ impl Comparison {
         match format {
             Format::Table { width } => terminal::write(self, width, out),
             Format::Json => json::write(self, out),
-            Format::Csv => tables::csv(tables::records(self), out),
-            Format::Markdown => tables::markdown(self, out),
-            Format::Latex => tables::latex(self, out),
+            Format::Csv => csv::rows(self, out),
+            Format::Markdown => markdown::write(self, out),
+            Format::Latex => latex::write(self, out),
             Format::Html => out.write_all(html::page(self).as_bytes()),
         }
     }
@@ -177,24 +188,8 @@ impl Comparison {
     /// Writes the totals alone.
     pub fn write_totals(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Csv => tables::csv(tables::totals_records(self), out),
+            Format::Csv => csv::totals(self, out),
             _ => Comparison { files: Vec::new(), ..self.clone() }.write(format, out),
         }
     }
-}
-
-/// For each file, what each engine that reads its language made of it.
-fn modules_by_file(runs: &[(Spec, Report)]) -> Vec<Vec<Option<&CheckedModule>>> {
-    let (mut by_file, mut positions) = (Vec::new(), FxHashMap::default());
-    for (at, (engine, report)) in runs.iter().enumerate() {
-        for module in report.named_modules() {
-            let position = *positions.entry(module.path()).or_insert_with(|| {
-                by_file.push(vec![None; runs.len()]);
-                by_file.len() - 1
-            });
-            let reads = engine.info().languages().contains(&module.language());
-            by_file[position][at] = reads.then_some(&**module);
-        }
-    }
-    by_file
 }

@@ -1,149 +1,269 @@
-//! A comparison as plain tables, and those in CSV, Markdown and LaTeX.
+//! A comparison as plain tables, which each format then writes in its own way.
 
-use std::io::{self, Write};
+use std::ops::Range;
 
-use super::totals::STATUSES;
-use super::{Cell, ComparedFile, Comparison, Row};
-use crate::escape;
+use super::totals::{feature_name, features};
+use super::{Cell, ComparedFile, Comparison, Row, Signature, Totals};
+use crate::{Outcome, grid};
+
+/// A longer type is shortened where each answer has a line.
+const WIDEST: usize = 400;
+
+/// A table whose first row is its header.
+pub(super) struct Table {
+    pub(super) title: Entry,
+    pub(super) rows: Vec<Vec<Entry>>,
+    /// The columns that hold figures.
+    pub(super) numeric: Range<usize>,
+    pub(super) note: Option<String>,
+}
 
 /// The text of a table's cell.
+#[derive(Clone)]
 pub(super) struct Entry {
     pub(super) text: String,
-    is_code: bool,
+    pub(super) is_code: bool,
 }
 
-fn prose(text: impl Into<String>) -> Entry {
-    Entry { text: text.into(), is_code: false }
+fn prose(text: impl ToString) -> Entry {
+    Entry { text: text.to_string(), is_code: false }
 }
 
-fn code(text: impl Into<String>) -> Entry {
-    Entry { text: text.into(), is_code: true }
+fn code(text: impl ToString) -> Entry {
+    Entry { text: text.to_string(), is_code: true }
 }
 
-/// A header, and a row for each binding with a column for each engine that reads the file.
-pub(super) fn matrix(comparison: &Comparison, file: &ComparedFile) -> Vec<Vec<Entry>> {
-    let engines = file.readers().map(|at| code(comparison.engines[at].to_string()));
-    let header = [prose("binding")].into_iter().chain(engines).chain([prose("relation")]).collect();
-    let entry = |cell: &Cell| Entry { text: cell.brief(), is_code: cell.type_text().is_some() };
-    let row = |row: &Row| {
-        let cells = row.cells().iter().flatten().map(entry);
-        [code(row.name())].into_iter().chain(cells).chain([prose(row.relation_text())]).collect()
-    };
-    [header].into_iter().chain(file.rows.iter().map(row)).collect()
-}
-
-/// A header, and a row for each engine.
-pub(super) fn totals(comparison: &Comparison) -> Vec<Vec<String>> {
-    let header = ["engine", "files", "accepted", "rejected", "unsupported", "ms", "work"];
-    let mut rows = vec![header.map(str::to_owned).to_vec()];
-    for (engine, totals) in comparison.engines.iter().zip(&comparison.totals) {
-        let mut row = vec![engine.to_string(), totals.files().to_string()];
-        row.extend(STATUSES.map(|status| totals.count(status).to_string()));
-        row.extend([format!("{:.2}", totals.milliseconds()), totals.work_text()]);
-        rows.push(row);
+impl Table {
+    fn of_file(file: &ComparedFile, rows: Vec<Vec<Entry>>) -> Table {
+        Table { title: code(file.path()), rows, numeric: 0..0, note: file.footnote() }
     }
-    rows
-}
 
-/// The same with a column for each count of work.
-pub(super) fn totals_records(comparison: &Comparison) -> Vec<Vec<String>> {
-    let names = comparison.totals.iter().flat_map(|totals| totals.work().map(|(name, _)| name));
-    let mut rows = totals(comparison);
-    rows.iter_mut().for_each(|row| _ = row.pop());
-    for name in names.collect::<std::collections::BTreeSet<_>>() {
-        rows[0].push(name.to_owned());
-        for (row, totals) in rows[1..].iter_mut().zip(&comparison.totals) {
-            row.push(or_empty(totals.work().find(|it| it.0 == name).map(|it| it.1)));
-        }
+    /// A table with a name at the start of each row, and figures after it.
+    fn of_figures(title: &str, rows: Vec<Vec<Entry>>, note: Option<String>) -> Table {
+        Table { title: prose(title), numeric: 1..rows[0].len(), rows, note }
     }
-    rows
+
+    pub(super) fn texts(&self) -> Vec<Vec<String>> {
+        self.rows.iter().map(|row| row.iter().map(|it| it.text.clone()).collect()).collect()
+    }
 }
 
-/// A header, and a record for each binding and engine.
-pub(super) fn records(comparison: &Comparison) -> Vec<Vec<String>> {
-    let header =
-        "path line binding engine status type error_line error_column code message relation remark";
-    let mut records = vec![header.split(' ').map(str::to_owned).collect()];
-    for (file, row) in
-        comparison.files.iter().flat_map(|it| it.rows.iter().map(move |row| (it, row)))
-    {
-        for (engine, cell) in comparison.engines.iter().zip(row.cells()) {
-            let Some(cell) = cell else { continue };
-            records.push(vec![
-                file.path().to_owned(),
-                row.line().to_string(),
-                row.name().to_owned(),
-                engine.to_string(),
-                cell.status().as_str().to_owned(),
-                or_empty(cell.type_text()),
-                or_empty(cell.place().map(|it| it.line)),
-                or_empty(cell.place().map(|it| it.column)),
-                or_empty(cell.error().map(|it| it.code)),
-                or_empty(cell.error().map(|it| &it.message)),
-                row.agreement().as_str().to_owned(),
-                row.remark(),
+/// The files that have rows to show.
+pub(super) fn listed(comparison: &Comparison) -> impl Iterator<Item = &ComparedFile> {
+    comparison.files.iter().filter(|file| !file.rows.is_empty())
+}
+
+fn readers(comparison: &Comparison, file: &ComparedFile) -> impl Iterator<Item = Entry> {
+    file.readers().map(|at| code(&comparison.checkers[at]))
+}
+
+/// A row for each binding, and a column for each engine that reads the file.
+pub(super) fn by_engine(comparison: &Comparison, file: &ComparedFile) -> Table {
+    let mut header = vec![prose("binding")];
+    header.extend(comparison.is_erased.then(|| prose("written")));
+    header.extend(readers(comparison, file).chain([prose("relation")]));
+    let mut rows = vec![header];
+    for row in &file.rows {
+        let entry =
+            |cell: &Cell| Entry { text: cell.labelled(), is_code: cell.type_text().is_some() };
+        let mut line = vec![code(row.name())];
+        line.extend(comparison.is_erased.then(|| row.erased_signature().map_or(prose(""), code)));
+        line.extend(row.cells().iter().flatten().map(entry).chain([prose(row.relation_text())]));
+        rows.push(line);
+    }
+    Table::of_file(file, rows)
+}
+
+/// A line for each distinct answer. It is as wide for eight engines as for two.
+pub(super) fn by_answer(comparison: &Comparison, file: &ComparedFile) -> Table {
+    let second = if comparison.is_erased { "signature" } else { "relation" };
+    let mut lines = vec![["binding", second, "engines", "type or error"].map(prose).to_vec()];
+    for row in &file.rows {
+        let first = lines.len();
+        if let Some(written) = row.erased_signature() {
+            lines.push(vec![
+                prose(""),
+                prose("written"),
+                prose(""),
+                code(grid::shortened(written, WIDEST)),
             ]);
         }
-    }
-    records
-}
-
-fn or_empty(value: Option<impl ToString>) -> String {
-    value.map_or(String::new(), |it| it.to_string())
-}
-
-pub(super) fn csv(records: Vec<Vec<String>>, out: &mut dyn Write) -> io::Result<()> {
-    records.iter().try_for_each(|record| {
-        writeln!(out, "{}", record.iter().map(|it| escape::csv(it)).collect::<Vec<_>>().join(","))
-    })
-}
-
-/// Each file's matrix and then the totals, with their titles and footnotes.
-fn titled(
-    comparison: &Comparison,
-) -> impl Iterator<Item = (Entry, Vec<Vec<Entry>>, Option<String>)> {
-    let files = comparison.files.iter().filter(|file| !file.rows.is_empty());
-    let totals = totals(comparison).into_iter().map(|row| row.into_iter().map(prose).collect());
-    let matrices = files.map(|file| (code(file.path()), matrix(comparison, file), file.footnote()));
-    matrices.chain([(prose("Totals"), totals.collect(), Some(comparison.summary.sentence() + "."))])
-}
-
-pub(super) fn markdown(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
-    let cell = |entry: &Entry| match entry.is_code {
-        true => escape::markdown_code(&entry.text),
-        false => escape::markdown(&entry.text),
-    };
-    for (title, rows, footnote) in titled(comparison) {
-        writeln!(out, "## {}\n", escape::markdown(&title.text))?;
-        for (number, row) in rows.iter().enumerate() {
-            writeln!(out, "| {} |", row.iter().map(cell).collect::<Vec<_>>().join(" | "))?;
-            if number == 0 {
-                writeln!(out, "|{}", " --- |".repeat(row.len()))?;
-            }
+        for (cell, engines) in distinct_answers(comparison, row) {
+            let is_all = engines.len() == comparison.checkers.len() && engines.len() > 1;
+            let engines = if is_all { prose("all") } else { code(engines.join(" ")) };
+            let answer = Entry {
+                text: grid::shortened(&cell.brief(), WIDEST),
+                is_code: cell.type_text().is_some(),
+            };
+            lines.push(vec![
+                prose(""),
+                prose(cell.signature().map_or("", Signature::as_str)),
+                engines,
+                answer,
+            ]);
         }
-        footnote.iter().try_for_each(|it| writeln!(out, "\n{it}"))?;
-        writeln!(out)?;
+        for note in row.notes() {
+            lines.push(vec![prose(""), prose(""), prose(""), code(format!("-- {note}"))]);
+        }
+        lines[first][0] = code(row.name());
+        if !comparison.is_erased {
+            lines[first][1] = prose(row.agreement().as_str());
+        }
     }
-    Ok(())
+    Table::of_file(file, lines)
 }
 
-pub(super) fn latex(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
-    let cell = |entry: &Entry| match entry.is_code {
-        true => format!("\\texttt{{{}}}", escape::latex(&entry.text)),
-        false => escape::latex(&entry.text),
-    };
-    let line = |row: &Vec<Entry>| row.iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\";
-    writeln!(out, "% Needs \\usepackage{{array,booktabs,longtable}}")?;
-    for (title, rows, footnote) in titled(comparison) {
-        let count = rows[0].len();
-        let width = format!("\\dimexpr\\linewidth/{count}-2\\tabcolsep\\relax");
-        let columns =
-            format!("*{{{count}}}{{>{{\\raggedright\\arraybackslash\\small}}p{{{width}}}}}");
-        writeln!(out, "\\begin{{longtable}}{{{columns}}}\n\\caption{{{}}} \\\\", cell(&title))?;
-        writeln!(out, "\\toprule\n{}\n\\midrule", line(&rows[0]))?;
-        rows[1..].iter().try_for_each(|row| writeln!(out, "{}", line(row)))?;
-        writeln!(out, "\\bottomrule\n\\end{{longtable}}\n")?;
-        footnote.iter().try_for_each(|it| writeln!(out, "{it}\n"))?;
+/// One cell for each answer in `row`, with the engines that give it.
+fn distinct_answers<'a>(comparison: &Comparison, row: &'a Row) -> Vec<(&'a Cell, Vec<String>)> {
+    let mut answers: Vec<(&Cell, Vec<String>)> = Vec::new();
+    for (engine, cell) in comparison.checkers.iter().zip(row.cells()) {
+        let Some(cell) = cell else { continue };
+        match answers.iter_mut().find(|(known, _)| known.labelled() == cell.labelled()) {
+            Some((_, engines)) => engines.push(engine.to_string()),
+            None => answers.push((cell, vec![engine.to_string()])),
+        }
     }
-    Ok(())
+    answers
+}
+
+/// A tick or a cross for each binding and engine.
+pub(super) fn ticks(comparison: &Comparison, file: &ComparedFile) -> Table {
+    let mut rows = vec![[prose("binding")].into_iter().chain(readers(comparison, file)).collect()];
+    let mut used = Vec::new();
+    for row in &file.rows {
+        let marks: Vec<_> = file.readers().map(|column| mark(row, column)).collect();
+        rows.push([code(row.name())].into_iter().chain(marks.iter().map(prose)).collect());
+        used.extend(marks);
+    }
+    let legend = [
+        (
+            "✓",
+            if comparison.is_erased {
+                "accepted, with the written type if there was one"
+            } else {
+                "accepted"
+            },
+        ),
+        (
+            "✓+",
+            if comparison.is_erased {
+                "with a more general type"
+            } else {
+                "with a more general type than another's"
+            },
+        ),
+        ("≠", "with another type"),
+        ("✗", "ill typed"),
+        ("–", "beyond the engine"),
+        ("?", "unread"),
+    ];
+    let legend = legend.iter().filter(|(mark, _)| used.contains(mark));
+    let legend: Vec<_> = legend.map(|(mark, meaning)| format!("{mark} {meaning}")).collect();
+    Table { note: Some(legend.join("; ") + "."), ..Table::of_file(file, rows) }
+}
+
+fn mark(row: &Row, column: usize) -> &'static str {
+    let Some(cell) = &row.cells()[column] else { return "" };
+    match (cell.outcome(), cell.signature()) {
+        (Outcome::Accepted, Some(Signature::MoreGeneral)) => "✓+",
+        (Outcome::Accepted, Some(Signature::Other)) => "≠",
+        (Outcome::Accepted, None) if row.relations.is_more_general(column) => "✓+",
+        (Outcome::Accepted, _) => "✓",
+        (Outcome::IllTyped, _) => "✗",
+        (Outcome::Beyond, _) => "–",
+        (Outcome::Unread, _) => "?",
+    }
+}
+
+/// The tables that follow those of the files. The totals by engine come first.
+pub(super) fn summaries(comparison: &Comparison) -> Vec<Table> {
+    let mut tables = vec![totals(comparison)];
+    if comparison.is_erased {
+        tables.extend([signatures(comparison), by_feature(comparison)]);
+    }
+    tables.extend((comparison.summary.packages.len() > 1).then(|| by_package(comparison)));
+    tables
+}
+
+fn totals(comparison: &Comparison) -> Table {
+    let outcomes = Outcome::ALL.iter().map(|it| it.as_str());
+    let header = ["engine", "files"].into_iter().chain(outcomes).chain(["ms", "work"]);
+    let mut rows: Vec<Vec<Entry>> = vec![header.map(prose).collect()];
+    for (engine, totals) in comparison.checkers.iter().zip(&comparison.totals) {
+        let mut row = vec![prose(engine), prose(totals.files())];
+        row.extend(Outcome::ALL.iter().map(|&it| prose(totals.count_outcome(it))));
+        row.extend([prose(format!("{:.2}", totals.milliseconds())), prose(totals.work_text())]);
+        rows.push(row);
+    }
+    let note = Some(comparison.summary.sentence() + ".");
+    Table { numeric: 1..rows[0].len() - 1, ..Table::of_figures("Totals", rows, note) }
+}
+
+fn signatures(comparison: &Comparison) -> Table {
+    let relations = Signature::ALL.iter().map(|it| it.as_str());
+    let header = ["engine", "erased"].into_iter().chain(relations).chain([
+        "fails too",
+        "does without",
+        "ms",
+    ]);
+    let mut rows = vec![header.map(prose).collect()];
+    for (engine, totals) in comparison.checkers.iter().zip(&comparison.totals) {
+        let signatures = totals.signatures();
+        let share = 100.0 * signatures.dispensable() as f64 / signatures.all().max(1) as f64;
+        let mut row = vec![prose(engine), prose(signatures.all())];
+        row.extend(Signature::ALL.iter().map(|&it| prose(signatures.count(it))));
+        row.extend([prose(signatures.failing_with_it_too()), prose(format!("{share:.1}%"))]);
+        row.push(prose(format!("{:.2}", totals.erasing_milliseconds())));
+        rows.push(row);
+    }
+    let note = "An engine does without a signature if it infers the same type or a more general one. \
+                Of those needed, \"fails too\" counts the bindings that it does not accept with the signature either.";
+    Table::of_figures("Signatures", rows, Some(note.to_owned()))
+}
+
+fn by_feature(comparison: &Comparison) -> Table {
+    let mut rows = vec![header_with_engines(comparison, &["feature", "erased"])];
+    for feature in features() {
+        let signatures = comparison.totals.iter().map(|it| it.signatures_with(feature));
+        rows.push(parts_of_wholes(
+            feature_name(feature),
+            signatures.map(|it| (it.dispensable(), it.all())),
+        ));
+    }
+    Table::of_figures("Signatures that each engine does without, by feature", rows, None)
+}
+
+fn by_package(comparison: &Comparison) -> Table {
+    let (title, whole) = match comparison.is_erased {
+        true => ("Signatures that each engine does without, by package", "erased"),
+        false => ("Bindings that each engine accepts, by package", "read"),
+    };
+    let share = |totals: &Totals| match comparison.is_erased {
+        true => (totals.signatures().dispensable(), totals.signatures().all()),
+        false => (
+            totals.count_outcome(Outcome::Accepted),
+            totals.rows() - totals.count_outcome(Outcome::Unread),
+        ),
+    };
+    let mut rows = vec![header_with_engines(comparison, &["package", "unread", whole])];
+    for (name, totals) in &comparison.summary.packages {
+        let widest = totals.iter().max_by_key(|it| share(it).1);
+        let mut row = parts_of_wholes(name, totals.iter().map(share));
+        row.insert(1, prose(widest.map_or(0, |it| it.count_outcome(Outcome::Unread))));
+        rows.push(row);
+    }
+    Table::of_figures(title, rows, None)
+}
+
+fn header_with_engines(comparison: &Comparison, start: &[&str]) -> Vec<Entry> {
+    start.iter().map(prose).chain(comparison.checkers.iter().map(prose)).collect()
+}
+
+/// The largest whole, and then each engine's part. An engine that has read less shows its own whole.
+fn parts_of_wholes(name: &str, shares: impl Iterator<Item = (usize, usize)> + Clone) -> Vec<Entry> {
+    let largest = shares.clone().map(|(_, whole)| whole).max().unwrap_or(0);
+    let entry = |(part, whole)| {
+        if whole == largest { prose(part) } else { prose(format!("{part}/{whole}")) }
+    };
+    [prose(name), prose(largest)].into_iter().chain(shares.map(entry)).collect()
 }

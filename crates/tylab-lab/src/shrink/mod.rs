@@ -93,9 +93,12 @@ impl<L: Grammar> Shrinker<'_, L> {
         if outline.errors > self.outline.errors || outline.size >= self.outline.size {
             return None;
         }
-        let smaller = self.rivals.separation_by(self.path, &text, |it| self.best.is_kept_by(it))?;
-        (smaller.other_errors <= self.best.other_errors)
-            .then(|| (self.best, self.outline) = (smaller, outline))
+        let best = &self.best;
+        self.best = self
+            .rivals
+            .separation_by(self.path, &text, best.other_errors, |it| best.is_kept_by(it))?;
+        self.outline = outline;
+        Some(())
     }
 }
 

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tylab_names::Symbol;
 use tylab_threads::Pool;
 
 use super::catalogue::{Catalogue, ComponentId};
@@ -220,6 +221,8 @@ impl<'a> Loader<'a> {
 
     fn add(&mut self, mut source: Source, home: Home) -> usize {
         source.installed = home.toolchain.basis();
+        let package = home.component.map(|it| &self.catalogue[it.package]);
+        source.package = package.map(|it| (Symbol::new(&it.description.name), it.path.clone()));
         self.graph.nodes.push(Node::new(source));
         self.homes.push(home);
         self.graph.nodes.len() - 1

@@ -1,8 +1,10 @@
 //! `tylab hunt`
 
+use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tylab_driver::Settings;
 use tylab_lab::{Family, Hunt};
 
 use super::rivals::{self, RivalOptions};
@@ -12,6 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   tylab hunt --accepts gadt --rejects w > Found.hs
   tylab hunt --accepts gadt:extended=true --rejects gadt --seed 7
+  tylab hunt --accepts ghc --rejects outsidein
   tylab hunt --accepts structural --rejects w --family geomlab > found.geom
 
 The exit status is 1 if nothing is found.";
@@ -30,6 +33,9 @@ pub(super) struct Arguments {
     /// Try only programs of this kind [default: all that suit the engines]
     #[arg(long, value_parser = family())]
     family: Option<Family>,
+    /// The GHC that the side `ghc` stands for [default: the one on the path]
+    #[arg(long, value_name = "PROGRAM")]
+    ghc: Option<PathBuf>,
 }
 
 fn family() -> impl TypedValueParser<Value = Family> {
@@ -42,12 +48,14 @@ fn family() -> impl TypedValueParser<Value = Family> {
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
         let RivalOptions { accepts, rejects, .. } = &self.rivals;
-        let mut hunt = Hunt::new(accepts.clone(), rejects.clone());
+        let settings = self.ghc.iter().fold(Settings::new(), Settings::ghc);
+        let [accepting, refusing] =
+            self.rivals.sides(&settings, self.family.map(Family::language))?;
+        let mut hunt = Hunt::between(accepting, refusing);
         if let Some(family) = self.family {
-            self.rivals.require_readers(family.language())?;
             hunt = hunt.family(family);
         }
-        let hunt = hunt.seed(self.seed).tries(self.tries).time(self.rivals.time());
+        let hunt = hunt.seed(self.seed).tries(self.tries).time(self.rivals.time(15));
         let (started, spinner) = (Instant::now(), rivals::spinner());
         let hunted = hunt.run(move |tried| spinner.set_message(format!("tried {tried} programs")));
         let tried = terminal::count(hunted.tried, "program");

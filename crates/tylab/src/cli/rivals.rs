@@ -4,34 +4,48 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish};
 use tylab_diagnostics::Phase;
-use tylab_driver::{Language, Spec};
-use tylab_lab::Separation;
+use tylab_driver::{Language, Settings};
+use tylab_lab::{Checker, Separation};
 
+use super::compare::CheckerName;
 use super::{Failure, Outcome, terminal};
+
+/// GHC is started anew for each program, so it needs far longer than an engine.
+const SECONDS_WITH_GHC: u64 = 60;
 
 #[derive(clap::Args)]
 pub(super) struct RivalOptions {
-    /// The engine that is to accept the program
+    /// The engine that is to accept the program, or ghc
     #[arg(long, value_name = "SPEC")]
-    pub(super) accepts: Spec,
-    /// The engine that is to reject it, or failing that, not to support it
+    pub(super) accepts: CheckerName,
+    /// The engine that is to reject it, or failing that, not to support it; or ghc
     #[arg(long, value_name = "SPEC")]
-    pub(super) rejects: Spec,
-    /// Stop searching after this many seconds
-    #[arg(long, value_name = "N", default_value_t = 15)]
-    seconds: u64,
+    pub(super) rejects: CheckerName,
+    /// Stop searching after this many seconds [default: 15 for a hunt and 8 to shrink; 60 with ghc]
+    #[arg(long, value_name = "N")]
+    seconds: Option<u64>,
 }
 
 impl RivalOptions {
-    pub(super) fn time(&self) -> Duration {
-        Duration::from_secs(self.seconds)
+    /// The time to search for. Between two engines it is `usual` seconds, unless the user says otherwise.
+    pub(super) fn time(&self, usual: u64) -> Duration {
+        let has_ghc =
+            [&self.accepts, &self.rejects].iter().any(|it| matches!(it, CheckerName::Ghc));
+        Duration::from_secs(self.seconds.unwrap_or(if has_ghc { SECONDS_WITH_GHC } else { usual }))
     }
 
-    pub(super) fn require_readers(&self, language: Language) -> Result<(), Failure> {
-        let both = [&self.accepts, &self.rejects];
-        match both.iter().find(|it| !it.info().languages().contains(&language)) {
-            Some(it) => Err(Failure::usage(format!("the engine `{it}` does not read {language}"))),
-            None => Ok(()),
+    /// The side that is to accept, and the other. Both must read `language`, if one is given.
+    pub(super) fn sides(
+        &self,
+        settings: &Settings,
+        language: Option<Language>,
+    ) -> Result<[Checker; 2], Failure> {
+        let sides = [self.accepts.find(settings)?, self.rejects.find(settings)?];
+        match language.and_then(|it| Some((sides.iter().find(|side| !side.reads(it))?, it))) {
+            Some((side, language)) => {
+                Err(Failure::usage(format!("the engine `{side}` does not read {language}")))
+            }
+            None => Ok(sides),
         }
     }
 

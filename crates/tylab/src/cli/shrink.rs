@@ -17,7 +17,7 @@ Examples:
 FILE is not changed. The exit status is 1 if it does not tell the engines apart.";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES, mut_arg("seconds", |it| it.default_value("8")))]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// A file in which the one engine accepts something that the other does not; - for standard input
     file: PathBuf,
@@ -33,11 +33,13 @@ impl Arguments {
         inputs::refuse_folder(&self.file)?;
         let RivalOptions { accepts, rejects, .. } = &self.rivals;
         let settings = |engine: &Spec| self.search.settings(engine).fixes(false);
-        let report = inputs::check(settings(accepts), std::slice::from_ref(&self.file))?;
+        let report = inputs::check(settings(&Spec::default()), std::slice::from_ref(&self.file))?;
         let Some(module) = report.named_modules().first() else { return Ok(report.exit_status()) };
-        self.rivals.require_readers(module.language())?;
+        let [accepting, refusing] =
+            self.rivals.sides(&settings(&Spec::default()), Some(module.language()))?;
         let path = module.path();
-        let mut rivals = Rivals::new(accepts, rejects, |engine| Session::new(settings(engine)));
+        let mut rivals =
+            Rivals::between(accepting, refusing, |engine| Session::new(settings(engine)));
         let Some(start) = rivals.separation(path, module.source().text()) else {
             terminal::remark(format_args!(
                 "{} has nothing that {accepts} accepts and {rejects} does not",
@@ -49,7 +51,7 @@ impl Arguments {
         let mut has_time = true;
         let small = tylab_lab::shrink(&mut rivals, path, start, &mut |best: &Separation| {
             spinner.set_message(format!("down to {} bytes", best.text().len()));
-            has_time = started.elapsed() < self.rivals.time();
+            has_time = started.elapsed() < self.rivals.time(8);
             has_time
         });
         spinner.finish_and_clear();

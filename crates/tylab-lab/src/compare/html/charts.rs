@@ -1,9 +1,8 @@
 //! The report's charts, in SVG. Each has a row for each engine.
 
-use super::super::totals::STATUSES;
 use super::Comparison;
 use crate::escape::html;
-use crate::grid;
+use crate::{Checker, Outcome, Signature, Totals, grid};
 
 const ROW: usize = 26;
 
@@ -12,10 +11,21 @@ const BARS: f64 = 200.0;
 const FIGURE: f64 = 84.0;
 
 pub(super) fn all(comparison: &Comparison) -> String {
-    let legend = STATUSES.map(|it| format!(r#"<span class="key {0}">{0}</span>"#, it.as_str()));
+    let outcomes = |totals: &Totals| {
+        Outcome::ALL.iter().map(|&it| (it.as_str(), totals.count_outcome(it))).collect()
+    };
+    let signatures = |totals: &Totals| {
+        Signature::ALL.iter().map(|&it| (it.as_str(), totals.signatures().count(it))).collect()
+    };
     let pairs = "Bindings on which two engines differ in verdict or type";
     [
-        chart(comparison, "Verdicts", &legend.concat(), verdicts(comparison)),
+        stacked(comparison, "Verdicts", outcomes, |it| it.count_outcome(Outcome::Accepted)),
+        match comparison.is_erased {
+            true => {
+                stacked(comparison, "Signatures", signatures, |it| it.signatures().dispensable())
+            }
+            false => String::new(),
+        },
         chart(comparison, "Time", "Inference alone, on the clock, in one run", times(comparison)),
         chart(comparison, "Disagreements", pairs, disagreements(comparison)),
     ]
@@ -30,11 +40,11 @@ struct Rows {
 }
 
 fn chart(comparison: &Comparison, title: &str, caption: &str, rows: Rows) -> String {
-    let name = |(at, engine): (usize, &tylab_driver::Spec)| {
+    let name = |(at, engine): (usize, &Checker)| {
         let number = if rows.are_numbered { format!(" {}", at + 1) } else { String::new() };
         grid::shortened(&engine.to_string(), 32) + &number
     };
-    let names: Vec<String> = comparison.engines.iter().enumerate().map(name).collect();
+    let names: Vec<String> = comparison.checkers.iter().enumerate().map(name).collect();
     let margin = names.iter().map(|it| grid::width(it)).max().unwrap_or(0) as f64 * 7.3 + 10.0;
     let row = |(at, (name, row)): (usize, (&String, &String))| {
         let (top, name) = ((at + usize::from(rows.are_numbered)) * ROW, html(name));
@@ -60,27 +70,37 @@ fn figure(left: f64, text: &str) -> String {
     format!(r#"<text class="figure" x="{:.1}" y="14">{text}</text>"#, left + 6.0)
 }
 
-fn verdicts(comparison: &Comparison) -> Rows {
-    let scale = BARS / comparison.summary.rows().max(1) as f64;
-    let row = |totals: &crate::Totals| {
+/// A bar of named `parts` for each engine, and beside it how many are `good`.
+fn stacked(
+    comparison: &Comparison,
+    title: &str,
+    parts: impl Fn(&Totals) -> Vec<(&'static str, usize)>,
+    good: impl Fn(&Totals) -> usize,
+) -> String {
+    let sum = |totals: &Totals| parts(totals).iter().map(|(_, count)| count).sum::<usize>();
+    let scale = BARS / comparison.totals.iter().map(sum).max().unwrap_or(0).max(1) as f64;
+    let class = |name: &str| name.replace(' ', "-");
+    let row = |totals: &Totals| {
         let (mut row, mut left) = (String::new(), 0);
-        for status in STATUSES {
-            let (name, count) = (status.as_str(), totals.count(status));
-            row +=
-                &bar(name, left as f64 * scale, count as f64 * scale, &format!("{count} {name}"));
+        for (name, count) in parts(totals) {
+            row += &bar(
+                &class(name),
+                left as f64 * scale,
+                count as f64 * scale,
+                &format!("{count} {name}"),
+            );
             left += count;
         }
-        row + &figure(left as f64 * scale, &format!("{}/{left}", totals.count(STATUSES[0])))
+        row + &figure(left as f64 * scale, &format!("{}/{left}", good(totals)))
     };
-    Rows {
-        rows: comparison.totals.iter().map(row).collect(),
-        width: BARS + FIGURE,
-        are_numbered: false,
-    }
+    let key = |(name, _)| format!(r#"<span class="key {}">{name}</span> "#, class(name));
+    let legend: String = parts(&Totals::default()).into_iter().map(key).collect();
+    let rows = comparison.totals.iter().map(row).collect();
+    chart(comparison, title, &legend, Rows { rows, width: BARS + FIGURE, are_numbered: false })
 }
 
 fn times(comparison: &Comparison) -> Rows {
-    let times = || comparison.totals.iter().map(crate::Totals::milliseconds);
+    let times = || comparison.totals.iter().map(Totals::milliseconds);
     let scale = BARS / times().fold(1e-6, f64::max);
     let row = |time: f64| {
         let text = format!("{time:.*} ms", if time < 10.0 { 2 } else { 0 });

@@ -15,7 +15,7 @@ const FEW_FILES: usize = 3;
 pub(super) fn page(comparison: &Comparison) -> String {
     let summary = &comparison.summary;
     let (bindings, files) = (counted(summary.rows(), "binding"), counted(summary.files, "file"));
-    let engines = counted(comparison.engines.len(), "engine");
+    let engines = counted(comparison.checkers.len(), "engine");
     let tile = |(&agreement, count): (&Agreement, &usize)| {
         format!(r#"<li class="{}"><b>{count}</b>{}"#, class(agreement), agreement.as_str())
     };
@@ -53,12 +53,23 @@ fn class(agreement: Agreement) -> &'static str {
 }
 
 fn totals(comparison: &Comparison) -> String {
-    let row = |(number, cells): (usize, &Vec<String>)| {
-        let tag = if number == 0 { "th" } else { "td" };
-        cells.iter().fold("<tr>".to_owned(), |row, cell| row + &format!("<{tag}>{}", html(cell)))
-    };
-    let rows: String = tables::totals(comparison).iter().enumerate().map(row).collect();
-    format!(r#"<div class="scroll"><table class="totals">{rows}</table></div>"#)
+    let mut page = String::new();
+    for table in tables::summaries(comparison) {
+        page += &format!(
+            r#"<h2>{}</h2><div class="scroll"><table class="totals">"#,
+            html(&table.title.text)
+        );
+        for (number, row) in table.rows.iter().enumerate() {
+            let tag = if number == 0 { "th" } else { "td" };
+            page += "<tr>";
+            for (column, entry) in row.iter().enumerate() {
+                let class = if table.numeric.contains(&column) { " class=number" } else { "" };
+                page += &format!("<{tag}{class}>{}", html(&entry.text));
+            }
+        }
+        page += "</table></div>";
+    }
+    page
 }
 
 fn disagreements(file: &ComparedFile) -> usize {
@@ -86,13 +97,13 @@ fn index(comparison: &Comparison) -> String {
 
 fn section(comparison: &Comparison, at: usize) -> String {
     let file = &comparison.files[at];
-    let engine = |at: usize| format!("<th>{}", html(&comparison.engines[at].to_string()));
+    let engine = |at: usize| format!("<th>{}", html(&comparison.checkers[at].to_string()));
     let engines: String = file.readers().map(engine).collect();
     let rows: String = file.rows.iter().map(|it| row(it, at)).collect();
     let class = if disagreements(file) > 0 { "card file differs" } else { "card file" };
     let footnote = file.footnote().unwrap_or_default();
     let open = if comparison.files.len() > FEW_FILES { "" } else { " open" };
-    let (path, source) = (html(file.path()), source::listing(&comparison.engines, file, at));
+    let (path, source) = (html(file.path()), source::listing(&comparison.checkers, file, at));
     format!(
         r#"<section class="{class}" id="f{at}"><h2>{path}</h2>
 <div class="scroll"><table class="matrix"><thead><tr><th>binding{engines}<th>relation<tbody>
@@ -105,13 +116,14 @@ fn section(comparison: &Comparison, at: usize) -> String {
 /// Neighbours with the same answer share a cell.
 fn row(row: &Row, file: usize) -> String {
     let cells: Vec<&Cell> = row.cells().iter().flatten().collect();
-    let runs = cells.chunk_by(|a, b| a.brief() == b.brief());
+    let runs = cells.chunk_by(|a, b| a.labelled() == b.labelled());
     let cells: String = runs.map(|run| cell(run[0], run.len(), file)).collect();
     let (class, relation) = (class(row.agreement()), row.agreement().as_str());
-    let (name, line, remark) =
-        (html(row.name()), row.line(), html(&row.relations.remarks.join("; ")));
+    let (name, line, remark) = (html(row.name()), row.line(), html(&row.notes().join("; ")));
+    let written =
+        row.erased_signature().map_or(String::new(), |it| format!("<small>{}</small>", html(it)));
     format!(
-        r##"<tr class="{class}"><th><a href="#f{file}-{line}">{name}</a>{cells}<td><span class="pill">{relation}</span><small>{remark}</small>
+        r##"<tr class="{class}"><th><a href="#f{file}-{line}">{name}</a>{written}{cells}<td><span class="pill">{relation}</span><small>{remark}</small>
 "##
     )
 }
@@ -124,5 +136,7 @@ fn cell(cell: &Cell, span: usize, file: usize) -> String {
         // A browser would break a line after the hyphen of an arrow.
         None => html(&cell.brief()).replace("-&gt;", "<span class=arrow>-&gt;</span>"),
     };
-    format!(r#"<td class="{}" colspan="{span}">{text}"#, cell.status().as_str())
+    let label =
+        cell.signature().map_or(String::new(), |it| format!("<small>{}</small>", it.as_str()));
+    format!(r#"<td class="{}" colspan="{span}">{text}{label}"#, cell.status().as_str())
 }

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use tylab_diagnostics::{Diagnostic, Phase};
-use tylab_driver::{Language, Spec};
+use tylab_driver::Language;
 use tylab_syntax::geomlab;
 
 use super::ComparedFile;
+use crate::Checker;
 use crate::escape::html;
 
 /// What a byte of the source looks like.
@@ -30,7 +31,7 @@ enum Ink {
 /// An error, and the engines that report just that.
 type Shared<'a> = (&'a Diagnostic, Vec<String>);
 
-pub(super) fn listing(engines: &[Spec], file: &ComparedFile, number: usize) -> String {
+pub(super) fn listing(engines: &[Checker], file: &ComparedFile, number: usize) -> String {
     let (text, notes) = (file.source.text(), notes_by_line(engines, file));
     let mut looks = vec![Look::default(); text.len()];
     for (range, ink) in inks(file) {
@@ -50,10 +51,14 @@ pub(super) fn listing(engines: &[Spec], file: &ComparedFile, number: usize) -> S
     format!(r#"<div class="source">{out}</div>"#)
 }
 
-fn notes_by_line<'a>(engines: &[Spec], file: &'a ComparedFile) -> BTreeMap<u32, Vec<Shared<'a>>> {
+fn notes_by_line<'a>(
+    engines: &[Checker],
+    file: &'a ComparedFile,
+) -> BTreeMap<u32, Vec<Shared<'a>>> {
     let mut notes: BTreeMap<u32, Vec<Shared<'_>>> = BTreeMap::new();
-    for (engine, errors) in engines.iter().zip(&file.errors) {
-        for error in errors.iter().flatten().filter(|it| it.span.file() == file.source.id()) {
+    for (engine, reading) in engines.iter().zip(&file.readings) {
+        let errors = reading.iter().flat_map(|it| &it.errors);
+        for error in errors.filter(|it| it.span.file() == file.source.id()) {
             let here = notes.entry(file.source.position(error.span.start()).line).or_default();
             match here
                 .iter_mut()

@@ -1,5 +1,9 @@
 //! Keeps a user's text from being read as markup, in each format that tylab writes.
 
+mod latex;
+
+pub(crate) use self::latex::{latex, latex_code, latex_width};
+
 /// Replaces each character for which `special` has a spelling. Control characters, which none of
 /// the formats can show and a terminal would obey, become spaces or `U+FFFD`.
 fn replaced(text: &str, special: impl Fn(char) -> Option<&'static str>) -> String {
@@ -72,33 +76,4 @@ pub(crate) fn markdown_code(text: &str) -> String {
         return format!("<code>{}</code>", markdown(text));
     }
     format!("`{}`", plain(text).replace('|', "\\|"))
-}
-
-/// For running text in LaTeX. The empty groups keep ligatures such as `--` from forming.
-pub(crate) fn latex(text: &str) -> String {
-    replaced(text, |character| {
-        Some(match character {
-            '\\' => "\\textbackslash{}",
-            '{' => "\\{",
-            '}' => "\\}",
-            '%' => "\\%",
-            '&' => "\\&",
-            '#' => "\\#",
-            '$' => "\\$",
-            '_' => "\\_",
-            '^' => "\\textasciicircum{}",
-            '~' => "\\textasciitilde{}",
-            '<' => "\\textless{}",
-            '>' => "\\textgreater{}",
-            '|' => "\\textbar{}",
-            '`' => "\\textasciigrave{}",
-            '\'' => "\\textquotesingle{}",
-            '[' => "{[}",
-            '*' => "{*}",
-            '-' => "-{}",
-            '…' => "\\ldots{}",
-            '⊥' => "$\\bot$",
-            _ => return None,
-        })
-    })
 }
