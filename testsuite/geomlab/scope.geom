@@ -34,8 +34,8 @@ define unknown = lenght("a");
 { expect w|m|structural usesUnknown accepted }
 define usesUnknown = unknown + 1;
 { expect w|m|structural picture reports N0202 }
-define picture = man $ woman;
-{ expect w|m|structural cell reports N0202 }
-define cell = _new(0);
-{ expect w|m|structural turtle reports S0106 }
-define turtle(left(a)) = a;
+define picture = photo("me.jpg");
+{ expect w|m|structural unbox reports S0106 }
+define unbox(box(a)) = a;
+{ expect w|m|structural bothWays reports S0106 }
+define bothWays(left(a, b)) = a;

@@ -8,7 +8,7 @@ use tylab_geomlab::{Checked, Program, Statement, Types, Verdict, language};
 use tylab_infer::Outcome;
 use tylab_kernel::{Engine, Unit};
 use tylab_names::Symbol;
-use tylab_project::Source;
+use tylab_project::{Source, codes};
 use tylab_types::Kind;
 
 use crate::context::Context;
@@ -37,7 +37,7 @@ fn engine_of(spec: &Spec) -> (&dyn Engine, Types) {
 
 pub(crate) fn check(source: &Source, context: Context<'_>) -> (Findings, GeomLabModule) {
     let (file, text) = (source.text().id(), source.text().text());
-    check_program(source, || Program::new(file, text), context)
+    check_program(source, || Program::with_loaded(file, text, &source.loaded, None), context)
 }
 
 /// Checks `home` again with `expression` as its last statement. The result is the expression's: it
@@ -48,7 +48,8 @@ pub(crate) fn check_expression(
     context: Context<'_>,
 ) -> (Findings, GeomLabModule) {
     let file = home.text();
-    let read = || Program::with_expression(file.id(), file.text(), text.id(), text.text());
+    let expression = Some((text.id(), text.text()));
+    let read = || Program::with_loaded(file.id(), file.text(), &home.loaded, expression);
     let (mut findings, module) = check_program(home, read, context);
     let statements = module.program.statements();
     let last = statements.len() - 1;
@@ -58,7 +59,9 @@ pub(crate) fn check_expression(
         .filter_map(|it| statements[it].defines())
         .collect();
     let matters = |it: &Diagnostic| {
-        it.span.file() == text.id() || it.owner.is_some_and(|it| faulty.contains(&it))
+        it.span.file() == text.id()
+            || is_failed_load(it)
+            || it.owner.is_some_and(|it| faulty.contains(&it))
     };
     findings.diagnostics.retain(matters);
     findings.bindings = vec![module.binding(last, Symbol::new("it"), None)];
@@ -80,8 +83,14 @@ fn check_program(
         statistics.timed(Stage::Infer, || program.check(engine, types, source.text().text()));
     checked.counts().iter().for_each(|&(name, count)| statistics.add_work(name, count));
     statistics.units_inferred += program.units().count();
-    result.diagnostics.extend_from_slice(checked.diagnostics());
-    result.declarations = program.aliases().iter().map(declaration).collect();
+    // A file that could not be loaded may be what defines the unknown names.
+    let lacks_a_file = source.diagnostics.iter().any(is_failed_load);
+    let is_excused =
+        |it: &Diagnostic| lacks_a_file && it.code == tylab_geomlab::codes::UNKNOWN_NAME;
+    result.diagnostics.extend(checked.diagnostics().iter().filter(|it| !is_excused(it)).cloned());
+    let is_own = |span: Span| span.file() == source.text().id();
+    result.declarations =
+        program.aliases().iter().filter(|it| is_own(it.span)).map(declaration).collect();
 
     let module = GeomLabModule { program, checked, engine: spec.clone() };
     let certified = context.certify.then(|| match types {
@@ -89,10 +98,15 @@ fn check_program(
         _ => vec![false; module.program.statements().len()],
     });
     let binding = |(index, statement): (usize, &Statement)| {
-        Some(module.binding(index, statement.defines()?, certified.as_ref().map(|all| all[index])))
+        let name = statement.defines().filter(|_| is_own(statement.span()))?;
+        Some(module.binding(index, name, certified.as_ref().map(|all| all[index])))
     };
     result.bindings = module.program.statements().iter().enumerate().filter_map(binding).collect();
     (result, module)
+}
+
+fn is_failed_load(diagnostic: &Diagnostic) -> bool {
+    [codes::NOT_LOADED, codes::CIRCLE_OF_LOADS].contains(&diagnostic.code)
 }
 
 fn declaration(alias: &tylab_geomlab::Alias) -> Declaration {

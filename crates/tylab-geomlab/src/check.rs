@@ -3,12 +3,14 @@
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_infer::{Infer, Inferred, Outcome};
-use tylab_kernel::Engine;
+use tylab_kernel::{Binding, Construct, Engine, Expr, Unit};
 use tylab_names::Name;
-use tylab_types::{Env, Scheme};
+use tylab_types::{Env, Scheme, Table};
 
+use crate::bundled::{self, LIBRARY, PRELUDE};
+use crate::constructors::{self, COMMANDS};
 use crate::language::{KNOWN, language};
-use crate::program::{Group, PRELUDE, Program};
+use crate::program::{Group, Program};
 
 /// The sort of types that an engine has.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -41,20 +43,31 @@ pub struct Checked {
 }
 
 impl Program {
-    /// Types each statement, and as much of the prelude as they use. `source` is the file's text,
+    /// Types each statement, and as much of the prelude and the library as they use. `source` is the file's text,
     /// for messages to quote.
     pub fn check(&self, engine: &dyn Engine, types: Types, source: &str) -> Checked {
         let mut checked = Checked {
-            env: self.base_types(),
+            env: self.base_types(types),
             verdicts: vec![Verdict::Rejected; self.statements.len()],
             diagnostics: self.diagnostics().to_vec(),
             counts: Vec::new(),
         };
-        for group in self.prelude_groups() {
-            let outcome = checked.infer(&PRELUDE, group, engine, Types::Structural, "");
-            outcome.bindings.into_iter().for_each(|it| checked.env.declare(it.name, it.value));
+        for (program, group) in self.bundled_groups() {
+            let stub = without_body(program, group);
+            let outcome = checked.infer(
+                program,
+                stub.as_ref().unwrap_or(group),
+                engine,
+                Types::Structural,
+                "",
+            );
+            for inferred in outcome.bindings {
+                checked.env.declare(inferred.name, inferred.value);
+            }
         }
         for group in &self.groups {
+            let is_own = |&member: &usize| self.statements[member].span.file() == self.file;
+            let source = if group.members.iter().all(is_own) { source } else { "" };
             let outcome = checked.infer(self, group, engine, types, source);
             checked.record(self, group, outcome, types);
         }
@@ -62,7 +75,7 @@ impl Program {
         checked
     }
 
-    fn base_types(&self) -> Env {
+    fn base_types(&self, types: Types) -> Env {
         let mut env = Env::new(self.module, []);
         let data = [
             (KNOWN.number, &[][..]),
@@ -77,16 +90,63 @@ impl Program {
                 constructors.iter().map(|&constructor| (constructor, ty.clone())),
             );
         }
+        if types == Types::Plain {
+            declare_library_types(&mut env);
+        }
         env
     }
 
-    fn prelude_groups(&self) -> impl Iterator<Item = &'static Group> {
-        let used: FxHashSet<Name> =
+    /// The bundled groups whose types are needed, each after those that it uses.
+    fn bundled_groups(&self) -> Vec<(&'static Program, &'static Group)> {
+        let mut pending: Vec<Name> =
             self.statements.iter().flat_map(|it| &it.uses).copied().collect();
-        let needed =
-            PRELUDE.needed_by(used.iter().filter_map(|it| PRELUDE.by_name.get(it).copied()));
-        PRELUDE.groups.iter().filter(move |group| needed.contains(&group.members[0]))
+        let (mut needed, mut needs_library) = (FxHashSet::default(), false);
+        while let Some(name) = pending.pop() {
+            if needed.insert(name)
+                && let Some((program, position)) = bundled::find(name)
+            {
+                needs_library |= program.file != PRELUDE.file;
+                let statement = &program.statements[position];
+                if !statement.is_annotated {
+                    pending.extend(&statement.uses);
+                }
+            }
+        }
+        let programs = [Some(&*PRELUDE), needs_library.then(|| &*LIBRARY)].into_iter().flatten();
+        let groups = programs.flat_map(|it| it.groups.iter().map(move |group| (it, group)));
+        let is_needed = |(program, group): &(&Program, &Group)| {
+            group.members.iter().any(|&member| needed.contains(&program.statements[member].name))
+        };
+        groups.filter(is_needed).collect()
     }
+}
+
+/// To the engines without unions, the turtle's commands are the constructors of one type.
+fn declare_library_types(env: &mut Env) {
+    for opaque in ["picture", "colour", "image"] {
+        env.declare_data(KNOWN.module.name(opaque), Vec::<(Name, Scheme)>::new());
+    }
+    let command = KNOWN.module.name("command");
+    let constructor = |(name, field): (&str, &str)| {
+        let mut table = Table::new();
+        let [field, result] = [KNOWN.module.name(field), command].map(|it| table.named(it, &[]));
+        let signature = table.fun(field, result);
+        (constructors::named(name), table.freeze(signature))
+    };
+    env.declare_data(command, COMMANDS.map(constructor));
+}
+
+/// An annotated definition of the library as a built-in, so that no check pays for its body.
+fn without_body(program: &Program, group: &Group) -> Option<Group> {
+    let statement = &program.statements[group.members[0]];
+    let (_, binding) =
+        statement.home.filter(|_| statement.is_annotated && !statement.uses.is_empty())?;
+    let mut unit = Unit::resolved();
+    let origins = [(); 2].map(|()| unit.generated(statement.span, Construct::Written));
+    let variable = unit.add(group.unit[binding.variable].clone(), origins[0]);
+    let body = unit.add(Expr::Bottom("a built-in".into()), origins[1]);
+    unit.add_group(tylab_kernel::Group::new(vec![Binding::new(variable, body)], false));
+    Some(Group { members: group.members.clone(), unit })
 }
 
 impl Checked {
@@ -100,8 +160,8 @@ impl Checked {
     ) -> Outcome {
         let members = group.members.iter().map(|&member| &program.statements[member]);
         for statement in members.clone() {
-            let annotation =
-                statement.home.and_then(|(_, it)| group.unit[it.variable].annotation.as_ref());
+            let variable = statement.home.map(|(home, it)| &program.groups[home].unit[it.variable]);
+            let annotation = variable.and_then(|variable| variable.annotation.as_ref());
             if let Some(scheme) = annotation.and_then(|annotation| annotation.closed()) {
                 self.env.declare(statement.name, scheme.clone());
             }
@@ -136,9 +196,10 @@ impl Checked {
                 self.verdicts[member] = Verdict::Accepted(inferred);
             }
         }
-        let is_expression = program.statements[group.members[0]].defines.is_none();
+        let expression =
+            group.members.iter().map(|&it| &program.statements[it]).find(|it| it.defines.is_none());
         self.diagnostics.extend(outcome.diagnostics.into_iter().map(|mut diagnostic| {
-            diagnostic.owner.take_if(|_| is_expression);
+            diagnostic.owner.take_if(|owner| expression.is_some_and(|it| it.owner() == *owner));
             diagnostic
         }));
         for (what, count) in outcome.counts {

@@ -4,7 +4,7 @@ use tylab_diagnostics::Code;
 
 /// A name that nothing defines.
 pub const UNKNOWN_NAME: Code = Code::new("N0201");
-/// A name from a part of GeomLab that tylab leaves out, such as pictures.
+/// A name that needs the GeomLab application, such as `photo`.
 pub const OUT_OF_SCOPE: Code = Code::new("N0202");
 /// An annotation that no definition follows.
 pub const LONE_ANNOTATION: Code = Code::new("N0203");

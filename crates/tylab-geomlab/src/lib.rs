@@ -1,5 +1,5 @@
 //! GeomLab, the untyped functional language of Menon's *Structural Type Inference in a Functional
-//! Programming Language*: names, desugaring to the kernel, the built-ins, and evaluation.
+//! Programming Language*: names, desugaring to the kernel, the built-ins, evaluation and pictures.
 //!
 //! The crate knows no engine. [`Program::check`] takes any that honours uncurried functions.
 //!
@@ -19,13 +19,19 @@
 //! # Ok::<(), tylab_geomlab::Failure>(())
 //! ```
 
+mod atoms;
+mod bundled;
+mod cells;
 mod check;
 pub mod codes;
+mod constructors;
 mod eval;
 mod generate;
 mod language;
 mod lower;
+mod memory;
 mod outline;
+mod picture;
 mod program;
 mod scope;
 

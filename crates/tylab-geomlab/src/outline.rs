@@ -5,6 +5,8 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_names::{ModuleId, Name, Symbol};
 use tylab_syntax::geomlab::{Node, Parse, SyntaxKind as K};
 
+use crate::bundled::{LIBRARY, PRELUDE};
+use crate::cells::Restriction;
 use crate::codes;
 use crate::language::KNOWN;
 use crate::lower::{Aliases, Declared};
@@ -29,25 +31,34 @@ pub(crate) enum Body<'t> {
     Broken,
 }
 
+/// Whose code is being read. Each layer sees those before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layer {
+    Prelude,
+    Library,
+    User,
+}
+
 pub(crate) struct Outline<'t> {
     pub(crate) entries: Vec<Entry<'t>>,
     pub(crate) aliases: Aliases<'t>,
     pub(crate) definers: Definers<'t>,
-    /// `None` while the prelude itself is read.
-    pub(crate) prelude: Option<&'t Program>,
+    pub(crate) layer: Layer,
+    /// Is known only once the statements have been lowered for the first time.
+    pub(crate) restriction: Restriction,
 }
 
 impl<'t> Outline<'t> {
     pub(crate) fn new(
         module: ModuleId,
-        parses: &[&'t Parse<'_>],
-        prelude: Option<&'t Program>,
+        parses: &'t [Parse<'_>],
+        layer: Layer,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Outline<'t> {
         let statements: Vec<_> = parses.iter().flat_map(|parse| parse.root().children()).collect();
         let aliases = Aliases::new(&statements, diagnostics);
-        let mut outline =
-            Outline { entries: Vec::new(), aliases, definers: Definers::default(), prelude };
+        let (entries, definers, restriction) = Default::default();
+        let mut outline = Outline { entries, aliases, definers, layer, restriction };
         let mut waiting: FxHashMap<&str, (Span, Option<Declared>)> = FxHashMap::default();
         for (position, &statement) in statements.iter().enumerate() {
             let name = statement.descendants().find(|node| node.kind() == K::Name);
@@ -57,7 +68,7 @@ impl<'t> Outline<'t> {
                 (K::Broken, _) => Body::Broken,
                 (K::Annotation, Some(name)) => {
                     let declared = outline.aliases.annotation(statement, position, diagnostics);
-                    if prelude.is_none() {
+                    if layer != Layer::User && !defines(statements.get(position + 1), name.text()) {
                         outline.add_built_in(name, declared);
                     } else if let Some((span, _)) =
                         waiting.insert(name.text(), (name.span(), declared))
@@ -113,19 +124,36 @@ impl<'t> Outline<'t> {
     }
 
     /// What `name` means in `statement`: the statement itself, an earlier one, something of the
-    /// prelude, or else a later one. Outside any function a value cannot use itself, so there, as in
+    /// prelude, a later one of its file, something of the library, or one of a later file.
+    /// Outside any function a value cannot use itself, so there, as in
     /// `define n = n + 1`, what it shadows comes first.
     pub(crate) fn resolve(&self, name: &str, statement: usize, is_delayed: bool) -> Option<Name> {
         let entry = |index: usize| self.entries[index].name;
-        let built_in = || Some(self.prelude?.statements[self.prelude?.find(name)?].name);
+        let file = |index: usize| self.entries[index].span.file();
+        let of = |program: &Program| Some(program.statements[program.find(name)?].name);
+        let of_prelude = || if self.layer == Layer::Prelude { None } else { of(&PRELUDE) };
+        let of_library = || if self.layer == Layer::User { of(&LIBRARY) } else { None };
         let earlier = self.definers.before(name, statement + usize::from(is_delayed));
-        earlier.map(entry).or_else(built_in).or_else(|| self.definers.first(name).map(entry))
+        earlier.map(entry).or_else(of_prelude).or_else(|| match self.definers.first(name) {
+            Some(later) if later != statement && file(later) == file(statement) => {
+                Some(entry(later))
+            }
+            other => of_library().or(other.map(entry)),
+        })
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &'t str> {
-        let built_in = self.prelude.into_iter().flat_map(|prelude| &prelude.statements);
-        self.definers.names().chain(built_in.map(|statement| statement.name.as_str() as &str))
+        let bundled = [&PRELUDE, &LIBRARY].into_iter().filter(|_| self.layer == Layer::User);
+        let bundled = bundled.flat_map(|program| &program.statements);
+        self.definers.names().chain(bundled.map(|statement| statement.name.as_str() as &str))
     }
+}
+
+/// Whether `statement` is a definition of `name`.
+fn defines(statement: Option<&Node<'_>>, name: &str) -> bool {
+    let definition = statement.filter(|it| it.kind() == K::Define);
+    let defined = definition.and_then(|it| it.descendants().find(|node| node.kind() == K::Name));
+    defined.is_some_and(|defined| defined.text() == name)
 }
 
 fn lone_annotation(name: &str, span: Span) -> Diagnostic {

@@ -1,17 +1,15 @@
 //! A file as kernel units, in the order of their uses.
 
-use std::sync::LazyLock;
-
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_diagnostics::{Diagnostic, FileId, Span};
+use tylab_diagnostics::{Diagnostic, FileId, SourceFile, Span};
 use tylab_kernel::{Binding, Unit};
 use tylab_names::{ModuleId, Name, Symbol};
 use tylab_syntax::geomlab::{Parse, parse};
 
-use crate::language::KNOWN;
+use crate::cells::Restriction;
 use crate::lower::{Lowered, lower};
-use crate::outline::Outline;
+use crate::outline::{Layer, Outline};
 
 /// A GeomLab file, parsed and desugared.
 pub struct Program {
@@ -80,28 +78,47 @@ pub(crate) struct Group {
     pub(crate) unit: Unit,
 }
 
-pub(crate) static PRELUDE: LazyLock<Program> = LazyLock::new(|| {
-    let parse = parse(FileId::new("<library>/prelude.geom"), tylab_library::geomlab_prelude());
-    Program::build(KNOWN.module, &[&parse], None)
-});
-
 impl Program {
     /// Reads a file. Any text gives a program; what is wrong with it is in its diagnostics.
     pub fn new(file: FileId, text: &str) -> Program {
-        Program::build(ModuleId::new("Main", file.path()), &[&parse(file, text)], Some(&PRELUDE))
+        Program::with_loaded(file, text, &[], None)
     }
 
     /// Reads a file with one more expression, from another source, as its last statement.
     pub fn with_expression(file: FileId, text: &str, source: FileId, expression: &str) -> Program {
-        let whole = parse(file, text);
-        let parses = [&whole, &whole.expression(source, expression)];
-        Program::build(ModuleId::new("Main", file.path()), &parses, Some(&PRELUDE))
+        Program::with_loaded(file, text, &[], Some((source, expression)))
     }
 
-    fn build(module: ModuleId, parses: &[&Parse<'_>], prelude: Option<&Program>) -> Program {
+    /// Reads a file after those that it loads, and then perhaps one more expression.
+    #[doc(hidden)]
+    pub fn with_loaded(
+        file: FileId,
+        text: &str,
+        loaded: &[SourceFile],
+        expression: Option<(FileId, &str)>,
+    ) -> Program {
+        let mut parses: Vec<Parse<'_>> = Vec::new();
+        for (file, text) in loaded.iter().map(|it| (it.id(), it.text())).chain([(file, text)]) {
+            parses.push(parses.last().map_or_else(|| parse(file, text), |it| it.then(file, text)));
+        }
+        if let Some((source, expression)) = expression {
+            parses.push(parses[loaded.len()].expression(source, expression));
+        }
+        let mut program =
+            Program::build(file, ModuleId::new("Main", file.path()), &parses, Layer::User);
+        program.expand_atoms();
+        program
+    }
+
+    pub(crate) fn build(
+        file: FileId,
+        module: ModuleId,
+        parses: &[Parse<'_>],
+        layer: Layer,
+    ) -> Program {
         let mut diagnostics: Vec<_> =
             parses.iter().flat_map(|p| p.diagnostics()).cloned().collect();
-        let outline = Outline::new(module, parses, prelude, &mut diagnostics);
+        let mut outline = Outline::new(module, parses, layer, &mut diagnostics);
         let (mut statements, mut units, mut atoms) = (Vec::new(), Vec::new(), FxHashSet::default());
         for (index, entry) in outline.entries.iter().enumerate() {
             let mut unit = Unit::resolved();
@@ -125,25 +142,38 @@ impl Program {
         let mut atoms = Vec::from_iter(atoms);
         atoms.sort_unstable();
         let (groups, aliases) = (Vec::new(), outline.aliases.declared());
-        let file = parses[0].root().span().file();
         let mut program =
             Program { file, module, statements, groups, by_name, atoms, aliases, diagnostics };
-        for members in program.components(|index| units[index].is_some()) {
+        let is_read = |index: usize| units[index].is_some();
+        if layer == Layer::User {
+            outline.restriction = Restriction::new(&program, &outline.entries, is_read);
+        }
+        for members in program.components(is_read, &outline.restriction) {
             let (unit, bindings) = match members[..] {
-                [only] => units[only].take().map(|(unit, it)| (unit, vec![it])).unwrap_or_default(),
+                [only] if !outline.restriction.statements.contains(&only) => {
+                    units[only].take().map(|(unit, it)| (unit, vec![it])).unwrap_or_default()
+                }
                 _ => lower_together(&outline, &members),
             };
             program.add_group(members, unit, bindings);
+        }
+        if layer == Layer::Library {
+            program.pass_on_need_for_unions();
         }
         program
     }
 
     /// The strongly connected components of the statements that could be read.
-    fn components(&self, is_read: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+    fn components(
+        &self,
+        is_read: impl Fn(usize) -> bool,
+        restriction: &Restriction,
+    ) -> Vec<Vec<usize>> {
         let mut graph = DiGraph::<(), ()>::new();
         self.statements.iter().for_each(|_| _ = graph.add_node(()));
         for (index, statement) in self.statements.iter().enumerate().filter(|it| is_read(it.0)) {
-            for &used in statement.uses.iter().filter_map(|name| self.by_name.get(name)) {
+            let used = statement.uses.iter().filter_map(|name| self.by_name.get(name));
+            for &used in used.chain(restriction.ties.get(&index).into_iter().flatten()) {
                 graph.add_edge(NodeIndex::new(index), NodeIndex::new(used), ());
             }
         }
@@ -153,6 +183,19 @@ impl Program {
             is_read(members[0]).then_some(members)
         };
         petgraph::algo::kosaraju_scc(&graph).into_iter().filter_map(members).collect()
+    }
+
+    /// An inferred type needs unions if one that it rests on does.
+    fn pass_on_need_for_unions(&mut self) {
+        for &member in self.groups.iter().flat_map(|group| &group.members) {
+            let statement = &self.statements[member];
+            let mut used = statement.uses.iter().filter_map(|name| self.by_name.get(name));
+            if !statement.is_annotated
+                && let Some(need) = used.find_map(|&it| self.statements[it].needs_unions)
+            {
+                self.statements[member].needs_unions = Some(need);
+            }
+        }
     }
 
     /// In the kernel, an annotated binding is a group of its own.
@@ -181,6 +224,11 @@ impl Program {
     /// The type aliases, in source order.
     pub fn aliases(&self) -> &[Alias] {
         &self.aliases
+    }
+
+    /// The file that was read. Statements and aliases with a span in another were loaded from there.
+    pub fn file(&self) -> FileId {
+        self.file
     }
 
     /// The errors of syntax and scope.
@@ -223,7 +271,7 @@ impl Program {
 }
 
 /// What a statement uses is known only once it is lowered, so the members of a cycle are lowered
-/// a second time, into one unit.
+/// a second time, into one unit. So is a statement that turns out to make cells.
 fn lower_together(outline: &Outline<'_>, members: &[usize]) -> (Unit, Vec<Binding>) {
     let mut unit = Unit::resolved();
     let binding = |&member: &usize| lower(outline, member, &mut unit, &mut Vec::new()).binding;

@@ -34,18 +34,32 @@ impl<'t> Definers<'t> {
     }
 }
 
-/// What real GeomLab has and tylab's lacks.
+/// What needs the GeomLab application around the language.
 const LEFT_OUT: [(&str, &[&str]); 3] = [
+    ("reads and writes no image files", &["photo", "_photo", "_resource", "_saveimg", "epswrite"]),
     (
-        "pictures",
+        "has no sessions, log or menus",
+        &["_save", "_dump", "_limit", "_print", "_debug", "_examples"],
+    ),
+    (
+        "has a compiler that programs cannot reach",
         &[
-            "$", "&", "rot", "flip", "null", "blank", "man", "woman", "tree", "star", "stretch",
-            "aspect", "colour", "rgb", "hsv", "solid", "turtle", "ahead", "left", "right", "image",
-            "photo", "pixel", "render", "slide", "straight", "bend", "_tile", "_combine",
+            "_syntax",
+            "_scan",
+            "_synerror",
+            "_assemble",
+            "_closure",
+            "_apply",
+            "_glodef",
+            "_defined",
+            "_iscons",
+            "_redefine",
+            "_topdef",
+            "_topval",
+            "_toptext",
+            "_setroot",
         ],
     ),
-    ("reference cells", &["_new", "_get", "_set", "!", ":="]),
-    ("hash tables", &["_hash", "_lookup", "_update"]),
 ];
 
 /// The error for a value that is not defined. `candidates` are the names that are.
@@ -55,9 +69,9 @@ pub(crate) fn unknown_name<'c>(
     candidates: impl Iterator<Item = &'c str>,
 ) -> Diagnostic {
     if let Some((topic, _)) = LEFT_OUT.iter().find(|(_, names)| names.contains(&name)) {
-        let message = format!("`{name}` is not defined: tylab's GeomLab has no {topic}");
+        let message = format!("`{name}` is not defined: tylab's GeomLab {topic}");
         return Diagnostic::error(codes::OUT_OF_SCOPE, span, message)
-            .note("it has numbers, strings, truth values, atoms, lists, terms and functions");
+            .note("in the original, the application supplies it; you can define a stand-in");
     }
     let error = Diagnostic::error(codes::UNKNOWN_NAME, span, format!("`{name}` is not defined"));
     suggesting(error, name, candidates)

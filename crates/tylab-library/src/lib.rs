@@ -24,3 +24,13 @@ pub fn modules() -> impl Iterator<Item = &'static str> {
 pub fn geomlab_prelude() -> &'static str {
     include_str!("../geomlab/prelude.geom")
 }
+
+/// The names and texts of the files of GeomLab's library, which has all that the prelude lacks.
+#[doc(hidden)]
+pub fn geomlab_library() -> &'static [(&'static str, &'static str)] {
+    &[
+        ("data.geom", include_str!("../geomlab/data.geom")),
+        ("pictures.geom", include_str!("../geomlab/pictures.geom")),
+        ("tiles.geom", include_str!("../geomlab/tiles.geom")),
+    ]
+}

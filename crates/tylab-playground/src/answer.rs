@@ -17,6 +17,8 @@ struct Question {
     engines: Vec<String>,
     /// A binding to explain by the first engine, in the place of a comparison.
     explain: Option<String>,
+    /// Asks for a run of a GeomLab program with the slider here, in the place of a comparison.
+    slider: Option<f64>,
 }
 
 #[derive(Deserialize)]
@@ -43,6 +45,9 @@ impl Question {
         }
         let reports =
             self.engines.iter().map(|spec| self.check(spec)).collect::<Result<Vec<_>, _>>()?;
+        if let (Some(slider), Language::GeomLab) = (self.slider, &self.language) {
+            return Ok(crate::drawing::run(&reports[0].1, slider));
+        }
         if let Some(name) = &self.explain {
             let module = &reports[0].1.modules()[0];
             let explanation = Explanation::new(module, name).map_err(|error| error.to_string())?;

@@ -25,6 +25,7 @@ pub(crate) fn json() -> Value {
         "Leijen: first-class polymorphism" "haskell" "Polymorphism.hs" ["hml", "hml:propagate=true", "top"]
         "Dekker: subtypes and coercions" "haskell" "Subtypes.hs" ["subtype", "subtype:algorithm=naive"]
         "Menon: the shapes of untyped data" "geomlab" "shapes.geom" ["structural", "structural:cases=false", "w"]
+        "GeomLab: a picture" "geomlab" "fish.geom" ["structural", "w"]
     };
     json!({ "engines": { "haskell": reading(Language::Haskell), "geomlab": reading(Language::GeomLab) }, "examples": examples })
 }

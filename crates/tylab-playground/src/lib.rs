@@ -6,6 +6,7 @@
 
 mod answer;
 mod catalogue;
+mod drawing;
 mod http;
 mod server;
 mod worker;

@@ -11,11 +11,12 @@ use crate::{catalogue, worker};
 const MOST_CONNECTIONS: usize = 64;
 const MOST_WORKERS: usize = 4;
 
-const FILES: [(&str, &str, &str); 6] = [
+const FILES: [(&str, &str, &str); 7] = [
     ("/", "text/html", include_str!("../web/index.html")),
     ("/style.css", "text/css", include_str!("../web/style.css")),
     ("/main.js", "text/javascript", include_str!("../web/main.js")),
     ("/editor.js", "text/javascript", include_str!("../web/editor.js")),
+    ("/drawing.js", "text/javascript", include_str!("../web/drawing.js")),
     ("/results.js", "text/javascript", include_str!("../web/results.js")),
     ("/dom.js", "text/javascript", include_str!("../web/dom.js")),
 ];

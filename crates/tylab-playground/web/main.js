@@ -1,6 +1,7 @@
 // The playground's state, which its link carries, and its questions to the server.
 
 import { byId, element } from "./dom.js";
+import { showDrawing } from "./drawing.js";
 import { Editor } from "./editor.js";
 import { comparisonTable, explanationView, problemCard } from "./results.js";
 
@@ -14,6 +15,8 @@ const PAUSE_MS = 150;
 const catalogue = await (await fetch("api/catalogue")).json();
 const editor = new Editor(checkSoon, showProblemAt);
 const status = byId("status", HTMLElement);
+const slider = byId("slider", HTMLInputElement);
+slider.addEventListener("input", checkSoon);
 const languages = byId("language", HTMLSelectElement);
 
 /** @type {Language} */
@@ -64,6 +67,10 @@ async function check() {
     if (asked !== generation) return;
     status.textContent = "";
     drawComparison(comparison);
+    // A run that fails or takes too long must not keep the explanation from being shown.
+    const stopped = (/** @type {Error} */ error) => ({ printed: "", pictures: [], failure: error.message });
+    const drawing = language === "geomlab" ? await ask({ engines: [focus.engine], slider: slider.valueAsNumber }).catch(stopped) : null;
+    showDrawing(byId("drawing", HTMLElement), drawing);
     const isExplained = comparison.rows.some((row) => row.name === focus.binding);
     const explanation = isExplained ? await ask({ engines: [focus.engine], explain: focus.binding }) : null;
     const hint = element("h2", {}, "Choose a cell to see how its engine got there.");

@@ -11,6 +11,7 @@ pub mod codes;
 mod cpp;
 mod dialect;
 mod files;
+mod geomlab;
 mod limits;
 #[doc(hidden)]
 pub mod load;

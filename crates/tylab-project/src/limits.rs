@@ -20,3 +20,6 @@ pub(crate) const INCLUDE_DEPTH: usize = 200;
 
 /// The most bytes that macros and included files may add to one module, counting every step.
 pub(crate) const PREPROCESSED_SIZE: usize = 16 << 20;
+
+/// The most files that one GeomLab file may load, directly or not.
+pub(crate) const LOADED_FILES: usize = 1_000;

@@ -13,6 +13,7 @@ use crate::codes;
 use crate::cpp::Preprocessed;
 use crate::dialect::Dialect;
 use crate::files::{Entry, FileSystem, InputError};
+use crate::geomlab;
 use crate::options::Options;
 use crate::package::Unreadable;
 use crate::setup::Setup;
@@ -62,6 +63,8 @@ pub struct Source {
     pub dialect: Dialect,
     /// The `.type` file beside it.
     pub directives: Option<SavedFile>,
+    /// The files that a GeomLab file loads, each after those that it loads itself.
+    pub loaded: Vec<SourceFile>,
     /// The modules that it asks for, the implicit Prelude among them.
     pub wants: Vec<(Symbol, Span)>,
     /// What went wrong in finding it and its imports.
@@ -98,6 +101,7 @@ impl Source {
             language: Language::Haskell,
             dialect: Dialect::Standard,
             directives: None,
+            loaded: Vec::new(),
             wants: Vec::new(),
             diagnostics: Vec::new(),
             missing: Vec::new(),
@@ -153,6 +157,9 @@ impl Source {
             if options.reads_directives && !source.is_boot {
                 source.read_directives(files);
             }
+        } else {
+            source.loaded =
+                geomlab::loaded_by(files, path, source.file.source(), &mut source.diagnostics);
         }
         Ok(source)
     }
@@ -283,10 +290,10 @@ impl Source {
         self.faulty_descriptions.iter().map(|it| &it.error).chain(of_preprocessor)
     }
 
-    /// The included files and descriptions that its diagnostics may point into.
+    /// The included and loaded files and the descriptions that its diagnostics may point into.
     pub fn side_files(&self) -> impl Iterator<Item = &SourceFile> {
         let included = self.preprocessed.iter().flat_map(|it| &it.included);
-        self.faulty_descriptions.iter().map(|it| &it.file).chain(included)
+        self.faulty_descriptions.iter().map(|it| &it.file).chain(included).chain(&self.loaded)
     }
 
     /// Where something is reported that concerns the whole file.
@@ -300,6 +307,7 @@ impl Source {
             && self.installed == other.installed
             && self.file == other.file
             && self.directives == other.directives
+            && self.loaded == other.loaded
             && self.diagnostics == other.diagnostics
             && self.extensions == other.extensions
             && self.preprocessed == other.preprocessed
@@ -325,7 +333,7 @@ fn is_literate(path: &Path) -> bool {
 }
 
 /// A file past the limit on size counts as an empty one with an error.
-fn read_file(
+pub(crate) fn read_file(
     files: &dyn FileSystem,
     path: &Path,
 ) -> Result<(SavedFile, Vec<Diagnostic>), InputError> {

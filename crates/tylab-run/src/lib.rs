@@ -47,6 +47,7 @@ pub struct Run<'h> {
     host: &'h mut dyn Host,
     fuel: Option<u64>,
     interrupt: Option<Arc<AtomicBool>>,
+    easel: geomlab::Easel<'h>,
 }
 
 /// Why a program did not run to its end.
@@ -69,7 +70,7 @@ pub enum RunError {
 impl<'h> Run<'h> {
     /// A run whose input and output are those of `host`.
     pub fn new(host: &'h mut dyn Host) -> Run<'h> {
-        Run { host, fuel: None, interrupt: None }
+        Run { host, fuel: None, interrupt: None, easel: geomlab::Easel::default() }
     }
 
     /// Stops the program after about this many calls.

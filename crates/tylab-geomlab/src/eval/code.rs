@@ -11,6 +11,8 @@ use super::value::{Datum, Kind};
 #[derive(Default)]
 pub(super) struct Code {
     pub(super) name: Option<Symbol>,
+    /// Whether it is of the prelude or the library.
+    pub(super) is_bundled: bool,
     /// Its parameters and then its other variables, at the base of its frame.
     pub(super) slots: usize,
     pub(super) ops: Vec<Op>,

@@ -34,6 +34,7 @@ struct Compiler<'a> {
     /// The position of a top-level name among the machine's globals.
     global: &'a dyn Fn(Name) -> usize,
     codes: &'a mut Vec<Rc<Code>>,
+    is_bundled: bool,
     function: Function,
 }
 
@@ -44,10 +45,11 @@ pub(super) fn compile(
     global: &dyn Fn(Name) -> usize,
     codes: &mut Vec<Rc<Code>>,
 ) -> Code {
-    let mut compiler = Compiler { unit, global, codes, function: Function::default() };
+    let is_bundled = unit[binding.variable].global.is_some_and(|it| it.module() == KNOWN.module);
+    let mut compiler = Compiler { unit, global, codes, is_bundled, function: Function::default() };
     compiler.definition(binding, None);
     compiler.emit(Op::Return, unit.origin(binding.variable).span);
-    compiler.function.code
+    Code { is_bundled, ..compiler.function.code }
 }
 
 fn constant(literal: &Literal) -> Datum {
@@ -182,7 +184,7 @@ impl Compiler<'_> {
         captured.sort_unstable_by_key(|&(_, index)| index);
         captured.iter().for_each(|&(variable, _)| self.variable(variable, span));
         let kind = Kind::Closure { code: self.codes.len() as u32, arity: parameters.len() as u32 };
-        self.codes.push(Rc::new(Code { name, ..inner.code }));
+        self.codes.push(Rc::new(Code { name, is_bundled: self.is_bundled, ..inner.code }));
         self.emit(Op::Build(kind, captured.len()), span);
     }
 
@@ -272,6 +274,9 @@ impl Compiler<'_> {
                     steps.push(match *name {
                         known::LIST => Step::Nil,
                         known::CONS => Step::Object(Kind::Cons, 2),
+                        _ if let Some(constructor) = Primitive::named(name.as_str()) => {
+                            Step::Object(Kind::BuiltIn(constructor), fields.len())
+                        }
                         tag if fields.is_empty() => Step::Atom(tag.ident()),
                         tag => Step::Object(Kind::Term(tag.ident()), fields.len()),
                     });
@@ -279,7 +284,8 @@ impl Compiler<'_> {
                 }
                 Pattern::Annotated(inner, annotation) => {
                     let base = annotation.closed().and_then(|scheme| scheme.names().next());
-                    steps.extend([Step::Both, Step::Like(specimen(base.unwrap_or(KNOWN.atom)))]);
+                    steps.push(Step::Both);
+                    steps.extend(any_value_of(base.unwrap_or(KNOWN.atom)));
                     pending.push(*inner);
                 }
                 _ => steps.push(Step::Skip),
@@ -289,12 +295,17 @@ impl Compiler<'_> {
     }
 }
 
-/// Some value of a base type.
-fn specimen(base: Name) -> Datum {
-    match base.as_str() {
+/// The steps that match any value of a base type.
+fn any_value_of(base: Name) -> Vec<Step> {
+    let specimen = match base.as_str() {
+        "colour" => {
+            let colour = Step::Object(Kind::BuiltIn(Primitive::Rgb), 3);
+            return vec![colour, Step::Skip, Step::Skip, Step::Skip];
+        }
         "num" => Datum::Number(0.0),
         "str" => Datum::text(""),
         "bool" => Datum::Truth(false),
         _ => Datum::Atom(base.ident()),
-    }
+    };
+    vec![Step::Like(specimen)]
 }

@@ -1,6 +1,6 @@
 //! Stopping an evaluation that takes too long or too much, or is interrupted.
 
-use super::{FailureKind, Fault, memory};
+use super::{FailureKind, Fault, check_room};
 
 /// The interrupt and the memory are looked at after this much work.
 const POLL_INTERVAL: u64 = 4_096;
@@ -23,7 +23,7 @@ impl Fuel<'_> {
         } else if self.is_interrupted.is_some_and(|is_interrupted| is_interrupted()) {
             Err(Fault::new(FailureKind::Interrupted, "interrupted"))
         } else {
-            memory::check_room(0)
+            check_room(0)
         }
     }
 }

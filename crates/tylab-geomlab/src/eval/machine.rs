@@ -8,7 +8,9 @@ use super::fuel::Fuel;
 use super::primitives::{Primitive, excerpts};
 use super::value::{Datum, Kind, Value};
 use super::{Failure, FailureKind, Fault};
-use crate::program::{PRELUDE, Program};
+use crate::bundled::{LIBRARY, PRELUDE};
+use crate::picture::{self, Style};
+use crate::program::Program;
 
 /// The most values on the stack, which is about ten million calls deep.
 const STACK: usize = 40_000_000;
@@ -32,12 +34,13 @@ struct Frame {
 /// Evaluates the statements of a program. A definition is evaluated when it is first needed, once.
 pub struct Evaluator<'p> {
     program: &'p Program,
-    /// The program's statements, and then the prelude's.
+    /// The program's statements, then the prelude's, and then the library's once one is needed.
     globals: Vec<Global>,
     codes: Vec<Rc<Code>>,
     stack: Vec<Datum>,
     callers: Vec<Frame>,
     fuel: Fuel<'p>,
+    style: Style,
 }
 
 impl<'p> Evaluator<'p> {
@@ -52,6 +55,7 @@ impl<'p> Evaluator<'p> {
             stack: Vec::new(),
             callers: Vec::new(),
             fuel,
+            style: Style::default(),
         }
     }
 
@@ -67,6 +71,26 @@ impl<'p> Evaluator<'p> {
     pub fn with_interrupt(mut self, is_interrupted: &'p dyn Fn() -> bool) -> Evaluator<'p> {
         self.fuel.is_interrupted = Some(is_interrupted);
         self
+    }
+
+    /// Sets the slider that `slide`, `colour` and `bush` read. It goes from 0 to 1, and starts halfway.
+    #[must_use]
+    pub fn with_slider(mut self, position: f64) -> Evaluator<'p> {
+        self.style.slider = position.clamp(0.0, 1.0);
+        self
+    }
+
+    /// An SVG document of the value that this statement gave, if that is a picture or an image.
+    ///
+    /// # Panics
+    ///
+    /// If the program has no such statement.
+    pub fn draw(&self, statement: usize, value: &Value) -> Result<Option<String>, Failure> {
+        let Datum::Picture(picture) = &value.0 else { return Ok(None) };
+        picture::svg(picture, &self.style).map(Some).map_err(|too_detailed| {
+            let (kind, message) = *Fault::from(too_detailed).0;
+            Failure { kind, message, span: self.program.statements[statement].span }
+        })
     }
 
     /// The value of the statement at this position. After a failure the evaluator can go on.
@@ -87,13 +111,9 @@ impl<'p> Evaluator<'p> {
                 .clone()
                 .filter_map(|it| it.defines)
                 .for_each(|it| self.globals[it as usize] = Global::Waiting);
-            let mut spans =
-                frames.rev().map(|frame| frame.code.spans[frame.next.saturating_sub(1)]);
-            Failure {
-                kind,
-                message,
-                span: spans.find(|it| it.file() != PRELUDE.file).unwrap_or(span),
-            }
+            let innermost = frames.rev().find(|frame| !frame.code.is_bundled);
+            let place = |frame: &Frame| frame.code.spans[frame.next.saturating_sub(1)];
+            Failure { kind, message, span: innermost.map_or(span, place) }
         })
     }
 
@@ -169,7 +189,7 @@ impl<'p> Evaluator<'p> {
     /// Replaces the arguments, and `under` more values, by the result.
     fn primitive(&mut self, primitive: Primitive, count: usize, under: usize) -> Result<(), Fault> {
         let first = self.stack.len() - count;
-        let result = primitive.apply(&self.stack[first..], &mut self.fuel)?;
+        let result = primitive.apply(&self.stack[first..], &mut self.fuel, &mut self.style)?;
         self.stack.truncate(first - under);
         self.stack.push(result);
         Ok(())
@@ -180,6 +200,13 @@ impl<'p> Evaluator<'p> {
         let at = self.stack.len() - count - 1;
         let code = match &self.stack[at] {
             Datum::Primitive(primitive) => return self.primitive(*primitive, count, 1),
+            &Datum::Atom(tag) => {
+                // With no fields, the atom is the term.
+                if count > 0 {
+                    self.stack[at] = Datum::object(Kind::Term(tag), self.stack.drain(at + 1..));
+                }
+                return Ok(());
+            }
             Datum::Object(it)
                 if let Kind::Closure { code, arity } = it.kind
                     && arity as usize == count =>
@@ -195,9 +222,7 @@ impl<'p> Evaluator<'p> {
             }
         };
         // The frame of a call into the prelude stays, so that a failure there has a place.
-        if is_tail
-            && (code.spans[0].file() != PRELUDE.file || frame.code.spans[0].file() == PRELUDE.file)
-        {
+        if is_tail && (!code.is_bundled || frame.code.is_bundled) {
             self.stack.drain(frame.base - 1..at);
             self.stack.resize(frame.base + code.slots, Datum::Nil);
             (frame.code, frame.next) = (code, 0);
@@ -216,13 +241,20 @@ impl<'p> Evaluator<'p> {
     }
 
     fn global(&mut self, index: usize, frame: &mut Frame) -> Result<(), Fault> {
-        if let Global::Done(datum) = &self.globals[index] {
+        if let Some(Global::Done(datum)) = self.globals.get(index) {
             self.stack.push(datum.clone());
             return Ok(());
         }
         let (user, own) = (self.program, self.program.statements.len());
-        let (program, position) =
-            if index < own { (user, index) } else { (&*PRELUDE, index - own) };
+        let library_start = own + PRELUDE.statements.len();
+        let (program, position) = if index < own {
+            (user, index)
+        } else if index < library_start {
+            (&*PRELUDE, index - own)
+        } else {
+            self.globals.resize(library_start + LIBRARY.statements.len(), Global::Waiting);
+            (&*LIBRARY, index - library_start)
+        };
         let statement = &program.statements[position];
         let name = statement.defines.map_or_else(|| "this".to_owned(), |name| format!("`{name}`"));
         let Some((group, binding)) = statement.home else {
@@ -234,8 +266,11 @@ impl<'p> Evaluator<'p> {
                 format!("the value of {name} depends on itself"),
             ));
         }
-        let place =
-            |name| user.by_name.get(&name).copied().unwrap_or_else(|| own + PRELUDE.by_name[&name]);
+        let place = |name| match (user.by_name.get(&name), PRELUDE.by_name.get(&name)) {
+            (Some(&position), _) => position,
+            (_, Some(&position)) => own + position,
+            _ => library_start + LIBRARY.by_name[&name],
+        };
         let code = Rc::new(compile(&program.groups[group].unit, binding, &place, &mut self.codes));
         self.stack.push(Datum::Nil);
         self.enter(

@@ -5,10 +5,12 @@
 
 mod code;
 mod compile;
+mod drawing;
 mod fuel;
 mod machine;
-mod memory;
+mod mutable;
 mod primitives;
+mod print;
 mod value;
 
 use std::fmt;
@@ -44,7 +46,7 @@ pub struct Failure {
     pub kind: FailureKind,
     /// What happened.
     pub message: String,
-    /// The innermost place outside the prelude.
+    /// The innermost place outside the prelude and the library.
     pub span: Span,
 }
 
@@ -68,4 +70,12 @@ impl Fault {
     fn shape(message: String) -> Fault {
         Fault::new(FailureKind::Shape, message)
     }
+}
+
+/// Fails unless this many more bytes would fit.
+fn check_room(bytes: usize) -> Result<(), Fault> {
+    if !crate::memory::has_room(bytes) {
+        return Err(Fault::new(FailureKind::Exhausted, "the program holds too much data"));
+    }
+    Ok(())
 }

@@ -1,10 +1,16 @@
 //! The built-in functions.
 
 use std::f64::consts::PI;
+use std::rc::Rc;
+
+use tylab_names::Symbol;
 
 use super::fuel::Fuel;
+use super::mutable::{Cell, Table};
 use super::value::{Datum, Kind};
-use super::{FailureKind, Fault, memory};
+use super::{FailureKind, Fault, check_room};
+use crate::memory;
+use crate::picture::Style;
 
 /// The longest string, in bytes.
 const LONGEST_TEXT: usize = 1 << 28;
@@ -37,10 +43,27 @@ primitives! {
     AtLeast ">=" 2, Equal "=" 2, Unequal "<>" 2, Not "not" 1, And "and" 2, Or "or" 2,
     Numeric "numeric" 1, Join "^" 2, Chr "chr" 1, Ord "ord" 1, Explode "explode" 1,
     Implode "implode" 1, Cons ":" 2,
+
+    Random "random" 0, Error "_error" 2, Name "name" 1, IsName "_isname" 1, Spelling "_spelling" 1,
+    Pair "_pair" 2, NewCell "_new" 1, Get "_get" 1, Set "_set" 2,
+    NewTable "_hash" 0, Lookup "_lookup_or" 3, Update "_update" 3,
+
+    Rgb "rgb" 3, Hsv "hsv" 3, RedPart "rpart" 1, GreenPart "gpart" 1, BluePart "bpart" 1,
+    Ahead "ahead" 1, Left "left" 1, Right "right" 1, Turn "turn" 1, Pen "pen" 1, Ink "ink" 1,
+    Vector "_vector" 2, Matrix "_transform" 6, Null "_null" 0, Aspect "aspect" 1, Beside "$" 2,
+    Above "&" 2, Combine "_combine" 3, Move "_transpic" 4, Coloured "colour" 1, Tile "_tile" 3,
+    Turtle "turtle" 1, Bush "bush" 1, Width "width" 1, Height "height" 1, Pixel "_pixel" 3,
+    Row "_row" 1, Stack "_stack" 1, Render "_render" 4, Slider "_slider" 0, SetStroke "_stroke" 1,
+    SetPalette "_palette" 4, SetBush "_bushparams" 7,
 }
 
 impl Primitive {
-    pub(super) fn apply(self, arguments: &[Datum], fuel: &mut Fuel<'_>) -> Result<Datum, Fault> {
+    pub(super) fn apply(
+        self,
+        arguments: &[Datum],
+        fuel: &mut Fuel<'_>,
+        style: &mut Style,
+    ) -> Result<Datum, Fault> {
         use Datum::{Number, Text, Truth};
         use Primitive::*;
         Ok(match (self, arguments) {
@@ -82,18 +105,64 @@ impl Primitive {
             (Ord, [Text(text)]) => Number(text.chars().next().map_or(0, u32::from).into()),
             (Explode, [Text(text)]) => {
                 fuel.burn(text.len() as u64)?;
-                memory::check_room(text.chars().count().saturating_mul(2 * memory::CELL))?;
+                check_room(text.chars().count().saturating_mul(2 * memory::CELL))?;
                 Datum::list(text.chars().map(Datum::text))
             }
             (Implode, [list]) => {
                 joined(&texts(list).ok_or_else(|| self.misapplied(arguments))?, fuel)?
             }
             (Cons, [_, _]) => Datum::object(Kind::Cons, arguments.iter().cloned()),
-            _ => return Err(self.misapplied(arguments)),
+            _ => return self.apply_rarer(arguments, fuel, style),
         })
     }
 
-    fn misapplied(self, arguments: &[Datum]) -> Fault {
+    /// The primitives of the library, which are kept out of the way of arithmetic.
+    #[inline(never)]
+    fn apply_rarer(
+        self,
+        arguments: &[Datum],
+        fuel: &mut Fuel<'_>,
+        style: &mut Style,
+    ) -> Result<Datum, Fault> {
+        use Primitive::*;
+        Ok(match (self, arguments) {
+            (Random, []) => Datum::Number(fastrand::f64()),
+            (Error, [Datum::Text(message), Datum::Nil]) => return Err(refused(message)),
+            (Error, [Datum::Text(message), details]) => {
+                return Err(refused(&format!("{}: {}", &message[..], details.excerpt())));
+            }
+            (Name, [Datum::Text(spelling)]) => {
+                // An atom is never freed.
+                memory::take(spelling.len());
+                Datum::Atom(Symbol::new(&format!("#{}", &spelling[..])))
+            }
+            (IsName, [datum]) => Datum::Truth(matches!(datum, Datum::Atom(_))),
+            (Spelling, [Datum::Atom(atom)]) => Datum::text(&atom.as_str()[1..]),
+            (Pair, [_, _]) => self.term(arguments),
+            (NewCell, [content]) => Datum::Cell(Rc::new(Cell::new(content.clone()))),
+            (Get, [Datum::Cell(cell)]) => cell.get(),
+            (Set, [Datum::Cell(cell), content]) => {
+                cell.replace(content.clone());
+                content.clone()
+            }
+            (NewTable, []) => Datum::Table(Rc::new(Table::new())),
+            (Lookup, [Datum::Table(table), key, otherwise]) => {
+                table.lookup(key, fuel)?.unwrap_or_else(|| otherwise.clone())
+            }
+            (Update, [Datum::Table(table), key, value]) => {
+                table.update(key, value.clone(), fuel)?;
+                value.clone()
+            }
+            _ => return self.draw(arguments, fuel, style),
+        })
+    }
+
+    /// What a constructor builds of these fields.
+    pub(super) fn term(self, fields: &[Datum]) -> Datum {
+        Datum::object(Kind::BuiltIn(self), fields.iter().cloned())
+    }
+
+    pub(super) fn misapplied(self, arguments: &[Datum]) -> Fault {
         Fault::shape(format!("`{}` does not take ({})", self.name(), excerpts(arguments)))
     }
 }
@@ -102,16 +171,12 @@ pub(super) fn excerpts(arguments: &[Datum]) -> String {
     arguments.iter().take(8).map(Datum::excerpt).collect::<Vec<_>>().join(", ")
 }
 
-fn refused(message: &str) -> Fault {
+pub(super) fn refused(message: &str) -> Fault {
     Fault::new(FailureKind::Value, message)
 }
 
 fn texts(list: &Datum) -> Option<Vec<&str>> {
-    let (heads, Datum::Nil) = list.chain() else { return None };
-    heads
-        .into_iter()
-        .map(|it| if let Datum::Text(text) = it { Some(&text[..]) } else { None })
-        .collect()
+    list.elements(|it| if let Datum::Text(text) = it { Some(&text[..]) } else { None })
 }
 
 fn joined(texts: &[&str], fuel: &mut Fuel<'_>) -> Result<Datum, Fault> {

@@ -1,18 +1,27 @@
-//! Values, and how GeomLab prints them. Nothing here recurses, however long or deep a value is.
+//! Values. Nothing here recurses, however long or deep a value is.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::Deref;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 use tylab_names::Symbol;
 
-use super::memory;
+use super::mutable::{Cell, Table};
 use super::primitives::Primitive;
+use crate::memory;
+use crate::picture::Picture;
 
 /// The result of an evaluation. It displays as GeomLab prints it.
 #[derive(Clone)]
 pub struct Value(pub(super) Datum);
+
+impl Value {
+    /// Whether it is a picture or an image, which [`Evaluator::draw`](super::Evaluator::draw) takes.
+    pub fn is_picture(&self) -> bool {
+        matches!(self.0, Datum::Picture(_))
+    }
+}
 
 #[derive(Clone, Default)]
 pub(super) enum Datum {
@@ -24,12 +33,18 @@ pub(super) enum Datum {
     Atom(Symbol),
     Primitive(Primitive),
     Object(Rc<Object>),
+    /// A picture or an image.
+    Picture(Picture),
+    Cell(Rc<Cell>),
+    Table(Rc<Table>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Cons,
     Term(Symbol),
+    /// What this constructor of the library builds, such as a colour or a turtle command.
+    BuiltIn(Primitive),
     /// Its fields are what it has captured.
     Closure {
         code: u32,
@@ -45,13 +60,28 @@ pub(super) struct Object {
 impl Drop for Object {
     fn drop(&mut self) {
         memory::give_back(memory::CELL);
-        let mut pending = std::mem::take(&mut self.fields);
-        while let Some(field) = pending.pop() {
-            if let Datum::Object(object) = field
-                && let Some(mut last_use) = Rc::into_inner(object)
-            {
-                pending.append(&mut last_use.fields);
+        release(std::mem::take(&mut self.fields));
+    }
+}
+
+/// Values that are about to be dropped.
+pub(super) type Pending = SmallVec<[Datum; 2]>;
+
+/// Drops values in a loop. Each that has no other owner is emptied first, so its own drop is shallow.
+#[inline]
+pub(super) fn release(mut pending: Pending) {
+    while let Some(datum) = pending.pop() {
+        match datum {
+            Datum::Object(object) => {
+                if let Some(mut last_use) = Rc::into_inner(object) {
+                    pending.append(&mut last_use.fields);
+                }
             }
+            Datum::Cell(cell) if Rc::strong_count(&cell) == 1 => {
+                pending.push(cell.replace(Datum::Nil));
+            }
+            Datum::Table(table) if Rc::strong_count(&table) == 1 => table.empty_into(&mut pending),
+            _ => {}
         }
     }
 }
@@ -107,7 +137,38 @@ impl Datum {
         (heads, rest)
     }
 
-    /// Structural equality; a function equals only itself. `step` may call the comparison off.
+    /// The elements of a list, if it is one and `read` takes them all.
+    pub(super) fn elements<'d, T>(
+        &'d self,
+        read: impl FnMut(&'d Datum) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let (heads, Datum::Nil) = self.chain() else { return None };
+        heads.into_iter().map(read).collect()
+    }
+
+    /// The fields, if `constructor` has built this.
+    pub(super) fn fields_of(&self, constructor: Primitive) -> Option<&[Datum]> {
+        match self {
+            Datum::Object(object) if object.kind == Kind::BuiltIn(constructor) => {
+                Some(&object.fields)
+            }
+            _ => None,
+        }
+    }
+
+    /// Where the value is in memory, if that is what tells it from others.
+    pub(super) fn address(&self) -> Option<usize> {
+        match self {
+            Datum::Object(object) => Some(Rc::as_ptr(object).addr()),
+            Datum::Picture(picture) => Some(picture.address()),
+            Datum::Cell(cell) => Some(Rc::as_ptr(cell).addr()),
+            Datum::Table(table) => Some(Rc::as_ptr(table).addr()),
+            _ => None,
+        }
+    }
+
+    /// Structural equality; a function, a picture, a cell or a table equals only itself. `step` may
+    /// call the comparison off.
     pub(super) fn equals<E>(
         &self,
         other: &Datum,
@@ -130,7 +191,7 @@ impl Datum {
                     let is_data = !matches!(a.kind, Kind::Closure { .. });
                     is_data && a.kind == b.kind && a.fields.len() == b.fields.len()
                 }
-                _ => false,
+                (a, b) => a.address().is_some_and(|address| b.address() == Some(address)),
             };
             if !is_equal {
                 return Ok(false);
@@ -138,106 +199,6 @@ impl Datum {
         }
         Ok(true)
     }
-
-    /// The start of the value's text, for a message.
-    pub(super) fn excerpt(&self) -> String {
-        let mut excerpt = Excerpt(String::new());
-        if write!(excerpt, "{self}").is_err() {
-            excerpt.0.push('…');
-        }
-        excerpt.0
-    }
-}
-
-struct Excerpt(String);
-
-impl Write for Excerpt {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        for character in text.chars() {
-            if self.0.len() >= 60 {
-                return Err(fmt::Error);
-            }
-            self.0.push(character);
-        }
-        Ok(())
-    }
-}
-
-enum Piece<'d> {
-    Text(&'static str),
-    /// A value, and whether it stands before a `:`.
-    Datum(&'d Datum, bool),
-}
-
-/// Schedules `open`, the items with `between` them, and `close`.
-fn schedule<'d>(
-    pending: &mut Vec<Piece<'d>>,
-    [open, between, close]: [&'static str; 3],
-    items: Vec<&'d Datum>,
-) {
-    pending.push(Piece::Text(close));
-    for (index, item) in items.into_iter().enumerate().rev() {
-        pending.push(Piece::Datum(item, between == ":"));
-        pending.push(Piece::Text(if index == 0 { open } else { between }));
-    }
-}
-
-impl fmt::Display for Datum {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut pending = vec![Piece::Datum(self, false)];
-        while let Some(piece) = pending.pop() {
-            match piece {
-                Piece::Text(text) => f.write_str(text)?,
-                Piece::Datum(Datum::Nil, _) => f.write_str("[]")?,
-                Piece::Datum(Datum::Number(number), _) => write_number(f, *number)?,
-                Piece::Datum(Datum::Truth(truth), _) => write!(f, "{truth}")?,
-                Piece::Datum(Datum::Text(text), _) => write!(f, "\"{}\"", text.0)?,
-                Piece::Datum(Datum::Atom(atom), _) => write!(f, "{atom}")?,
-                Piece::Datum(Datum::Primitive(it), _) => write!(f, "<function({})>", it.arity())?,
-                Piece::Datum(datum @ Datum::Object(object), is_head) => {
-                    match (object.kind, datum.chain()) {
-                        (Kind::Closure { arity, .. }, _) => write!(f, "<function({arity})>")?,
-                        (Kind::Term(tag), _) => {
-                            write!(f, "{tag}")?;
-                            schedule(
-                                &mut pending,
-                                ["(", ", ", ")"],
-                                object.fields.iter().collect(),
-                            );
-                        }
-                        (Kind::Cons, (heads, Datum::Nil)) => {
-                            schedule(&mut pending, ["[", ", ", "]"], heads)
-                        }
-                        (Kind::Cons, (mut heads, end)) => {
-                            heads.push(end);
-                            schedule(
-                                &mut pending,
-                                if is_head { ["(", ":", ")"] } else { ["", ":", ""] },
-                                heads,
-                            );
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A whole number of 32 bits in full; any other with a point and at most eight significant digits.
-fn write_number(f: &mut fmt::Formatter<'_>, number: f64) -> fmt::Result {
-    if number == f64::from(number as i32) {
-        return write!(f, "{}", number as i32);
-    }
-    let rounded = format!("{number:.7E}");
-    let Some((mantissa, exponent)) = rounded.split_once('E') else {
-        return f.write_str(&rounded.replace("inf", "Infinity"));
-    };
-    if (1e-3..1e7).contains(&number.abs()) {
-        return write!(f, "{:?}", rounded.parse().unwrap_or(number));
-    }
-    let mantissa = mantissa.trim_end_matches('0');
-    write!(f, "{mantissa}{}E{exponent}", if mantissa.ends_with('.') { "0" } else { "" })
 }
 
 impl fmt::Display for Value {

@@ -7,7 +7,7 @@ use tylab_names::limits::recurse;
 use tylab_syntax::geomlab::{Children, Node, SyntaxKind as K};
 
 use super::{Lowerer, parts};
-use crate::language;
+use crate::{cells, language};
 
 /// How many nodes make a chain of conses long.
 const LONG_CHAIN: usize = 1_000;
@@ -121,6 +121,12 @@ impl<'t> Lowerer<'_, 't> {
     /// `let f(x) = …` is recursive, and `let x = …` is not.
     fn let_in(&mut self, definition: Node<'t>, body: Node<'t>, whole: Node<'t>) -> ExprId {
         let ([first], is_recursive) = (parts(definition), definition.kind() == K::Function);
+        if !is_recursive
+            && self.outline.restriction.statements.contains(&self.statement)
+            && !definition.children().all(cells::is_value)
+        {
+            return self.monomorphic_let(definition, body, whole);
+        }
         let binding = if is_recursive {
             Binding::new(self.bind(parts::<1>(first)[0]), self.definition(definition))
         } else {
@@ -129,6 +135,15 @@ impl<'t> Lowerer<'_, 't> {
         };
         let body = self.expression(body);
         self.written(Expr::Let(vec![Group::new(vec![binding], is_recursive)], body), whole.span())
+    }
+
+    /// A match against a variable, which no engine generalises.
+    fn monomorphic_let(&mut self, definition: Node<'t>, body: Node<'t>, whole: Node<'t>) -> ExprId {
+        let ([name], value) = (parts(definition), self.definition(definition));
+        let variable = Pattern::Var(self.bind(name));
+        let clause = Clause::new(vec![self.written(variable, name.span())], self.expression(body));
+        let choice = Match::new(vec![value], vec![clause], Exhausted::Fail);
+        self.written(Expr::Match(choice), whole.span())
     }
 
     /// `a >> b` matches `a` against `_`.

@@ -1,6 +1,7 @@
 //! Desugars one statement to the kernel, resolving its names. Every node keeps its source span.
 
 mod expressions;
+mod library_types;
 mod patterns;
 mod plain;
 mod types;
@@ -8,14 +9,18 @@ mod types;
 use rustc_hash::FxHashMap;
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::Annotation;
-use tylab_kernel::{self as kernel, Binding, Construct, Expr, ExprId, Unit, Variable, VariableId};
+use tylab_kernel::{
+    self as kernel, Binding, Clause, Construct, Exhausted, Expr, ExprId, Match, Pattern, Unit,
+    Variable, VariableId,
+};
 use tylab_names::{Name, Symbol};
 use tylab_syntax::geomlab::{Node, SyntaxKind as K};
 use tylab_types::Scheme;
 
 pub(crate) use self::types::{Aliases, Declared};
+use crate::bundled;
 use crate::language::KNOWN;
-use crate::outline::{Body, Outline};
+use crate::outline::{Body, Layer, Outline};
 use crate::scope::unknown_name;
 
 /// Only the first unknown names of a file get a suggestion, which takes a search.
@@ -70,6 +75,14 @@ pub(crate) fn lower(
         Body::BuiltIn => lowerer.written(Expr::Bottom("a built-in".into()), entry.span),
         Body::Broken => return Lowered::default(),
     };
+    let body = match outline.restriction.ties.get(&statement) {
+        Some(others) => lowerer.tied_to(others, body, entry.span),
+        None => body,
+    };
+    if outline.layer != Layer::User && entry.annotation.is_some() {
+        // Only the annotation is ever shown to an engine.
+        lowerer.lowered.needs_unions = None;
+    }
     let mut variable = Variable::new(entry.defines.unwrap_or("it"));
     variable.global = Some(entry.name);
     variable.annotation = entry.annotation.as_ref().map(|declared| lowerer.annotation(declared));
@@ -117,6 +130,29 @@ impl<'t> Lowerer<'_, 't> {
         self.lowered.needs_unions.get_or_insert((span, what));
     }
 
+    /// `body`, after a function that mentions `others` and is never called. An engine then infers
+    /// them together with this statement, as the [value restriction](crate::cells) asks.
+    fn tied_to(&mut self, others: &[usize], body: ExprId, span: Span) -> ExprId {
+        let names = others.iter().map(|&other| self.outline.entries[other].name);
+        let mentions =
+            names.map(|name| self.add(Expr::Global(name), span, Construct::Generated)).collect();
+        let nothing = self.add(Expr::List(Vec::new()), span, Construct::Generated);
+        let mentions = self.ignoring(mentions, nothing, span);
+        let function = self.add(Expr::Lambda(Vec::new(), mentions), span, Construct::Generated);
+        self.ignoring(vec![function], body, span)
+    }
+
+    fn ignoring(&mut self, values: Vec<ExprId>, body: ExprId, span: Span) -> ExprId {
+        let patterns =
+            values.iter().map(|_| self.add(Pattern::Wildcard, span, Construct::Generated));
+        let clause = Clause::new(patterns.collect(), body);
+        self.add(
+            Expr::Match(Match::new(values, vec![clause], Exhausted::Fail)),
+            span,
+            Construct::Generated,
+        )
+    }
+
     /// The right-hand side of a `Value` or a `Function`.
     fn definition(&mut self, definition: Node<'t>) -> ExprId {
         if definition.kind() == K::Value {
@@ -159,6 +195,12 @@ impl<'t> Lowerer<'_, 't> {
             return self.written(Expr::Var(variable), span);
         }
         if let Some(name) = self.outline.resolve(text, self.statement, self.is_delayed) {
+            if self.outline.layer == Layer::User
+                && bundled::find(name)
+                    .is_some_and(|(it, at)| it.statements[at].needs_unions.is_some())
+            {
+                self.needs_unions(span, "a function of the library whose type has unions or terms");
+            }
             self.lowered.uses.push(name);
             return self.written(Expr::Global(name), span);
         }
@@ -168,7 +210,7 @@ impl<'t> Lowerer<'_, 't> {
         self.written(Expr::Bottom("an unknown name".into()), span)
     }
 
-    /// A call of the prelude's `function`, whatever has shadowed it.
+    /// A call of the bundled `function`, whatever has shadowed it.
     fn built_in(
         &mut self,
         function: &str,

@@ -1,4 +1,4 @@
-//! Functions and patterns. Repeated variables and `n+k` become guards.
+//! Functions and patterns. Repeated variables, `n+k` and `rgb(r, g, b)` become guards.
 
 use std::sync::Arc;
 
@@ -15,6 +15,7 @@ use tylab_types::Scheme;
 
 use super::expressions::literal;
 use super::{Lowerer, parts};
+use crate::constructors;
 use crate::language::KNOWN;
 
 /// Parameters, a body and perhaps a guard.
@@ -125,6 +126,7 @@ impl<'t> Lowerer<'_, 't> {
                 K::Atom | K::Term => {
                     Pattern::Con(self.tag(node), self.patterns(node.children().skip(1), left))
                 }
+                K::Call => self.constructed(node, left),
                 K::Cons => Pattern::Con(known::CONS, self.patterns(node.children(), left)),
                 K::Ascription => {
                     ascription(self.pattern(first, left), second.text(), second.span())
@@ -162,6 +164,39 @@ impl<'t> Lowerer<'_, 't> {
             self.add(Pattern::Con(known::CONS, vec![head, tail]), span, Construct::List)
         };
         elements.into_iter().rev().fold(end, cons)
+    }
+
+    /// A constructor of the library. The parser has checked its name and its number of fields.
+    fn constructed(&mut self, node: Node<'t>, left: &mut Leftovers<'t>) -> Pattern {
+        let ([name], fields) = (parts(node), node.children().skip(1));
+        let constructor = match name.text() {
+            "rgb" => return self.colour(fields, node.span(), left),
+            "_cons" => known::CONS,
+            other => constructors::named(other),
+        };
+        if constructor != known::CONS && !constructors::is_command(name.text()) {
+            self.needs_unions(node.span(), "a constructor term");
+        }
+        Pattern::Con(constructor, self.patterns(fields, left))
+    }
+
+    /// `rgb(r, g, b)` is a colour whose three parts match.
+    fn colour(
+        &mut self,
+        fields: impl Iterator<Item = Node<'t>>,
+        span: Span,
+        left: &mut Leftovers<'t>,
+    ) -> Pattern {
+        let colour = self.temporary("colour", span);
+        for (selector, field) in ["rpart", "gpart", "bpart"].into_iter().zip(fields) {
+            let whole = self.written(Expr::Var(colour), field.span());
+            let part = self.built_in(selector, vec![whole], field.span(), Construct::Guard);
+            // The guards of the field use what this one binds, so it goes before them.
+            let before = left.guards.len();
+            let pattern = self.pattern(field, left);
+            left.guards.insert(before, (part, pattern));
+        }
+        ascription(self.written(Pattern::Var(colour), span), "colour", span)
     }
 
     /// `p+k` is a number `m` such that `m - k` is a natural number and matches `p`.

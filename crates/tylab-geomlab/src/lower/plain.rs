@@ -5,9 +5,11 @@ use tylab_names::known;
 use tylab_names::limits::recurse;
 use tylab_types::{Scheme, Table, Ty};
 
+use crate::constructors;
 use crate::language::KNOWN;
 
-/// Both `[t]` and `[t]*` are lists of any length, and any tags are `atom`.
+/// Both `[t]` and `[t]*` are lists of any length, any tags are `atom`, any of the turtle's commands are
+/// `command`, and a `drawable` is a `picture`.
 pub(super) fn scheme(shape: &Shape) -> Option<Scheme> {
     let unions = shape.unions();
     let (read, variables) = (vec![State::Unread; unions.len()], vec![None; unions.len()]);
@@ -48,8 +50,15 @@ impl Reader<'_> {
             Summand::Constructor(name, fields) => fields.is_empty() && *name != known::LIST,
             other => *other == Summand::Atom,
         };
+        let is_command = |summand: &Summand| matches!(summand, Summand::Constructor(name, _) if constructors::is_command(name.as_str()));
+        let drawable =
+            ["colour", "image", "picture"].map(|it| Summand::Base(KNOWN.module.name(it)));
         match &self.unions[union][..] {
             [] => None,
+            all if all == drawable => Some(self.table.named(KNOWN.module.name("picture"), &[])),
+            all if all.iter().all(is_command) => {
+                Some(self.table.named(KNOWN.module.name("command"), &[]))
+            }
             [Summand::Variable(variable)] => Some(
                 *self
                     .variables

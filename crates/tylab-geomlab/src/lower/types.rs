@@ -10,7 +10,7 @@ use tylab_names::{Symbol, known};
 use tylab_syntax::geomlab::{Node, SyntaxKind as K};
 use tylab_types::Scheme;
 
-use super::{parts, plain};
+use super::{library_types, parts, plain};
 use crate::codes;
 use crate::language::KNOWN;
 use crate::program::Alias;
@@ -263,6 +263,17 @@ impl<'a, 't> Expansion<'a, 't> {
         let later = || definers.first(text).filter(|_| !is_base);
         match (definers.before(text, scope.position + 1).or_else(later), text) {
             (Some(position), _) => self.alias(position, arguments, node),
+            _ if let Some(wanted) = library_types::arity(text) => {
+                let found = arguments.len();
+                match library_types::summands(text, arguments, |summand| self.add([summand])) {
+                    Some(summands) => Ok(self.add(summands)),
+                    None => {
+                        let message =
+                            format!("the number of arguments of `{text}` is {wanted}, not {found}");
+                        error(codes::BAD_ALIAS, node, message)
+                    }
+                }
+            }
             _ if !is_base => {
                 let error = Diagnostic::error(
                     codes::UNKNOWN_TYPE,
@@ -273,7 +284,12 @@ impl<'a, 't> Expansion<'a, 't> {
                     "the base types are `num`, `str`, `bool` and `atom`; a type variable is `'a`",
                 );
                 Err(Some(
-                    suggesting(error, text, definers.names().take(1000).chain(BASE_TYPES)).into(),
+                    suggesting(
+                        error,
+                        text,
+                        definers.names().take(1000).chain(BASE_TYPES).chain(library_types::NAMES),
+                    )
+                    .into(),
                 ))
             }
             _ if !arguments.is_empty() => {

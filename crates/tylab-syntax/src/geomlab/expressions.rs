@@ -4,7 +4,7 @@ use tylab_names::limits::recurse;
 
 use super::SyntaxKind::{self, *};
 use super::lexer::Token;
-use super::operators::{Fixity, LOOSEST, is_prefix};
+use super::operators::{Fixity, LOOSEST};
 use super::parser::{Parsed, Parser};
 
 impl Parser<'_> {
@@ -69,7 +69,7 @@ impl Parser<'_> {
     fn prefixed(&mut self) -> Parsed {
         let stands_alone =
             matches!(self.kind(1), RightParen | RightBracket | Comma | Semicolon | End);
-        if !is_prefix(self.text(0)) || stands_alone {
+        if !self.operators.is_prefix(self.text(0)) || stands_alone {
             return self.primary();
         }
         let mark = self.mark();

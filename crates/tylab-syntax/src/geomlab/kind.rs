@@ -37,7 +37,7 @@ kinds! {
     WhenKeyword "`when`"
     End "The end of the input, which the parser sees and no tree holds."
 
-    File "`(Define | Annotation | Alias | Fixity | Evaluate | Broken)*`"
+    File "`(Define | Annotation | Alias | Fixity | Load | Evaluate | Broken)*`"
     Define "`Value | Function`"
     Annotation "`Name type`"
     Alias "`Name TypeVariable* type`"
@@ -57,7 +57,7 @@ kinds! {
     Term "`Atom x*`, where `x` is an expression, a pattern or a type."
     List "`x*`, likewise."
     Paren "`x`, an expression or a pattern; in a type `x*`, which may be parameters."
-    Call "`Name expression*`"
+    Call "`Name x*`, where `x` is an expression or a pattern."
     Binary "`expression Name expression`"
     Prefix "`Name expression`"
     LeftSection "`expression Name`"
@@ -83,6 +83,8 @@ kinds! {
     Recursive "`Paren | List`, followed by `*`."
     Union "`type type+`"
     Arrow "`type type`; a `Paren` on the left lists the parameters."
+
+    Load "`_load(\"file.geom\")`, a statement and a leaf."
 }
 
 impl SyntaxKind {

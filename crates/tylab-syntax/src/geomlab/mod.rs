@@ -30,7 +30,7 @@ mod types;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use tylab_diagnostics::{Diagnostic, FileId};
+use tylab_diagnostics::{Diagnostic, FileId, Span};
 
 pub use self::kind::{GeomLab, SyntaxKind};
 pub use self::lexer::{Token, tokens};
@@ -58,6 +58,17 @@ pub fn parse(file: FileId, text: &str) -> Parse<'_> {
     Parse::new(file, text, Operators::default(), Parser::file)
 }
 
+/// The paths of a file's `_load` statements, each with the place of its string.
+#[doc(hidden)]
+pub fn loads(file: FileId, text: &str) -> Vec<(Span, &str)> {
+    if !text.contains("_load") {
+        return Vec::new();
+    }
+    let mut parser = Parser::new(file, text, Operators::default());
+    parser.file();
+    parser.loads
+}
+
 impl<'t> Parse<'t> {
     fn new(file: FileId, text: &'t str, operators: Operators, rule: fn(&mut Parser<'t>)) -> Self {
         let mut parser = Parser::new(file, text, operators);
@@ -68,6 +79,12 @@ impl<'t> Parse<'t> {
         tree::append_preorder(&parser.nodes, &mut elements, &mut Vec::new());
         let tree = Tree { file, text: Cow::Borrowed(text), elements };
         Parse { tree, operators: parser.operators, diagnostics: parser.diagnostics }
+    }
+
+    /// Parses a further file, with the operators that this one has declared.
+    #[doc(hidden)]
+    pub fn then<'n>(&self, file: FileId, text: &'n str) -> Parse<'n> {
+        Parse::new(file, text, self.operators.clone(), Parser::file)
     }
 
     /// Parses one expression with the operators that this file has declared. The result is a

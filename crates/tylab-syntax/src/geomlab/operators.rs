@@ -1,6 +1,6 @@
-//! The binary operators in force at a point of a file.
+//! The operators in force at a point of a file.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The loosest level.
 pub(super) const LOOSEST: u8 = 1;
@@ -20,6 +20,7 @@ pub(super) const APPEND: Fixity = Fixity { level: 4, to_the_right: true };
 #[derive(Clone, PartialEq, Eq, Debug, Default)]
 pub(super) struct Operators {
     declared: HashMap<String, Fixity>,
+    prefixes: HashSet<String>,
 }
 
 impl Operators {
@@ -30,10 +31,14 @@ impl Operators {
     pub(super) fn binary(&self, name: &str) -> Option<Fixity> {
         self.declared.get(name).copied().or_else(|| built_in(name))
     }
-}
 
-pub(super) fn is_prefix(name: &str) -> bool {
-    matches!(name, "-" | "~" | "not")
+    pub(super) fn declare_prefix(&mut self, name: &str) {
+        self.prefixes.insert(name.to_owned());
+    }
+
+    pub(super) fn is_prefix(&self, name: &str) -> bool {
+        matches!(name, "-" | "~" | "not") || self.prefixes.contains(name)
+    }
 }
 
 fn built_in(name: &str) -> Option<Fixity> {

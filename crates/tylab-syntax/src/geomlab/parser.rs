@@ -29,6 +29,7 @@ pub(super) struct Parser<'t> {
     /// Children before their parents.
     pub(super) nodes: Vec<Element<SyntaxKind>>,
     pub(super) operators: Operators,
+    pub(super) loads: Vec<(Span, &'t str)>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
@@ -37,8 +38,8 @@ impl<'t> Parser<'t> {
         let mut tokens: Vec<_> = tokens(text).filter(|token| !token.kind.is_trivia()).collect();
         let end = tokens.last().map_or(0, |token| token.end);
         tokens.push(Token { kind: End, start: end, end });
-        let (nodes, diagnostics) = Default::default();
-        Parser { file, text, tokens, position: 0, depth: 0, nodes, operators, diagnostics }
+        let (nodes, loads, diagnostics) = Default::default();
+        Parser { file, text, tokens, position: 0, depth: 0, nodes, operators, loads, diagnostics }
     }
 
     fn token(&self, ahead: usize) -> Token {

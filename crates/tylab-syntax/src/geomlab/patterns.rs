@@ -65,7 +65,7 @@ impl Parser<'_> {
     fn simple_pattern(&mut self) -> Parsed {
         let mark = self.mark();
         match self.kind(0) {
-            Identifier if self.kind(1) == LeftParen => return Err(self.call_in_pattern()),
+            Identifier if self.kind(1) == LeftParen => self.constructor_pattern()?,
             Identifier => self.leaf(Name),
             Underscore => self.leaf(Wildcard),
             NumberToken => self.leaf(Number),
@@ -105,12 +105,30 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn call_in_pattern(&self) -> Box<Diagnostic> {
-        let name = self.text(0);
-        let message = format!("tylab's GeomLab has no patterns such as `{name}(…)`");
-        let error = Diagnostic::error(codes::BAD_PATTERN, self.span(0), message)
-            .note("they take apart pictures and other built-in values, which are out of scope")
-            .note(format!("a constructor of your own is written `#{name}(…)`"));
-        Box::new(error)
+    /// A constructor of the library, such as `left(a)`.
+    fn constructor_pattern(&mut self) -> Parsed {
+        let (mark, name, span) = (self.mark(), self.text(0), self.span(0));
+        let wanted = match name {
+            "ahead" | "left" | "right" | "turn" | "pen" | "ink" => 1,
+            "_pair" | "_vector" | "_cons" => 2,
+            "rgb" => 3,
+            "_transform" => 6,
+            _ => {
+                let message =
+                    format!("`{name}` is no constructor, so it cannot stand in a pattern");
+                let error = Diagnostic::error(codes::BAD_PATTERN, span, message)
+                    .note("the library's are `rgb`, `_pair` and the turtle's commands, such as `left`")
+                    .note(format!("a constructor of your own is written `#{name}(…)`"));
+                return Err(error.into());
+            }
+        };
+        self.leaf(Name);
+        let found = self.bracketed(Self::pattern)?;
+        if found != wanted {
+            let message = format!("the number of fields of `{name}` is {wanted}, not {found}");
+            return Err(Diagnostic::error(codes::BAD_PATTERN, self.span_from(mark), message).into());
+        }
+        self.finish(mark, Call);
+        Ok(())
     }
 }

@@ -8,6 +8,12 @@ use super::codes;
 use super::operators::{self, LOOSEST, PREFIX};
 use super::parser::{Parsed, Parser};
 
+/// The tokens of an entry in the table of operators. The words in capitals vary.
+const SYNTAX_ENTRY: [&str; 18] = [
+    "_update", "(", "_syntax", ",", "OPERATOR", ",", "_pair", "(", "SORT", ",", "_pair", "(",
+    "LEVEL", ",", "LEVEL", ")", ")", ")",
+];
+
 /// What the first tokens of a statement say that it is, and the name that it is about.
 struct Heading<'t> {
     kind: SyntaxKind,
@@ -46,7 +52,9 @@ impl<'t> Parser<'t> {
             Define => self.define(),
             Annotation => self.annotation(),
             Alias => self.alias(),
+            Fixity if self.text(0) == "_update" => self.syntax_entry(),
             Fixity => self.fixity(),
+            Load => self.load(),
             _ => self.expression(),
         };
         match parsed.and_then(|()| self.end_of_statement()) {
@@ -75,6 +83,8 @@ impl<'t> Parser<'t> {
                 Heading { kind: Define, name: name(1 + usize::from(self.is_old_op(1))) }
             }
             (_, "_infixl" | "_infixr", "(") => Heading { kind: Fixity, name: None },
+            (_, "_update", "(") if self.is_syntax_entry() => Heading { kind: Fixity, name: None },
+            (_, "_load", "(") => Heading { kind: Load, name: None },
             _ => Heading { kind: Evaluate, name: None },
         }
     }
@@ -131,6 +141,42 @@ impl<'t> Parser<'t> {
         };
         self.bump();
         self.operators.declare(&atom[1..], operators::Fixity { level, to_the_right });
+        self.close(open)
+    }
+
+    /// GeomLab's compiler keeps its operators in a table, which programs write to as
+    /// `_update(_syntax, #op, _pair(#monop, _pair(0, 0)))`. That is the only way to a prefix operator.
+    /// For `#binop` the numbers are its level, and that of its right operand.
+    fn is_syntax_entry(&self) -> bool {
+        let is_as_written = |(ahead, &wanted): (usize, &&str)| match wanted {
+            "OPERATOR" => self.kind(ahead) == AtomToken,
+            "SORT" => matches!(self.text(ahead), "#monop" | "#binop"),
+            "LEVEL" => self.text(ahead).parse().is_ok_and(|level: u8| level <= PREFIX + 1),
+            token => self.text(ahead) == token,
+        };
+        SYNTAX_ENTRY.iter().enumerate().all(is_as_written)
+    }
+
+    fn syntax_entry(&mut self) -> Parsed {
+        let (name, sort) = (&self.text(4)[1..], self.text(8));
+        let [own, right] = [12, 14].map(|ahead| self.text(ahead).parse().unwrap_or(LOOSEST));
+        if sort == "#monop" {
+            self.operators.declare_prefix(name);
+        } else {
+            let (level, to_the_right) = (own.clamp(LOOSEST, PREFIX), right <= own);
+            self.operators.declare(name, operators::Fixity { level, to_the_right });
+        }
+        SYNTAX_ENTRY.iter().for_each(|_| self.bump());
+        Ok(())
+    }
+
+    /// `_load("file.geom")`
+    fn load(&mut self) -> Parsed {
+        self.bump();
+        let open = self.open();
+        let (span, path) = (self.span(0), self.text(0).trim_matches('"'));
+        self.expect(StringToken, "the path of a file, as a string")?;
+        self.loads.push((span, path));
         self.close(open)
     }
 

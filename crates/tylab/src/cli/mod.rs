@@ -19,6 +19,7 @@ mod rivals;
 mod run;
 mod serve;
 mod shrink;
+mod svg;
 mod terminal;
 mod watch;
 mod width;

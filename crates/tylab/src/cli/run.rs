@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use tylab_driver::{Process, Report, Run, RunError, Session, Stop};
+use tylab_driver::{Host, Language, Process, Report, Run, RunError, Session, Stop};
 
 use super::inputs::{self, EngineOption, SearchOptions};
+use super::svg::{Album, PictureOptions, ToStandardError};
 use super::{Outcome, human, terminal};
 
 const EXAMPLES: &str = "\
@@ -12,6 +13,7 @@ Examples:
   tylab run Main.hs
   tylab run Queens.hs -- 8
   tylab run shapes.geom
+  tylab run fish.geom --svg fish.svg
   tylab run Primes.hs --eval 'take 10 primes'";
 
 #[derive(clap::Args)]
@@ -26,6 +28,8 @@ pub(super) struct Arguments {
     engine: EngineOption,
     #[command(flatten)]
     search: SearchOptions,
+    #[command(flatten)]
+    pictures: PictureOptions,
     /// What the program gets from `getArgs`
     #[arg(last = true, value_name = "ARG")]
     arguments: Vec<String>,
@@ -42,13 +46,17 @@ impl Arguments {
         if report.named_modules().is_empty() {
             return Ok(report.exit_status());
         }
+        let is_geomlab = report.modules()[0].language() == Language::GeomLab;
+        if self.pictures.svg.is_some() && !is_geomlab {
+            return Err(terminal::Failure::usage("--svg is for GeomLab: only its programs draw"));
+        }
         let mut process = Process::new(name, self.arguments);
         let expression = self.eval.as_deref();
-        let mut result = start(&session, &mut report, expression, &mut process);
+        let mut result = start(&session, &mut report, expression, &mut process, &self.pictures);
         if matches!(result, Err(RunError::NeedsPlainTypes)) {
             session.set_settings(self.search.settings_to_run(&self.engine.engine.for_running())?);
             report = session.check(&paths);
-            result = start(&session, &mut report, expression, &mut process);
+            result = start(&session, &mut report, expression, &mut process, &self.pictures);
         }
         Ok(result.map_or_else(|error| tell(&error, &report), |()| 0))
     }
@@ -59,10 +67,31 @@ fn start(
     report: &mut Report,
     expression: Option<&str>,
     process: &mut Process,
+    options: &PictureOptions,
 ) -> Result<(), RunError> {
-    let Some(text) = expression else { return Run::new(process).main(report) };
-    *report = session.check_expression(report, text);
-    Run::new(process).expression(report)
+    if let Some(text) = expression {
+        *report = session.check_expression(report, text);
+    }
+    let go = |run: Run<'_>| {
+        let run = run.slider(options.slider);
+        if expression.is_some() { run.expression(report) } else { run.main(report) }
+    };
+    let Some(path) = &options.svg else {
+        let mut has_pictures = false;
+        let result = go(Run::new(process).noting_pictures(&mut has_pictures));
+        if has_pictures {
+            terminal::remark("note: --svg FILE.svg writes the pictures");
+        }
+        return result;
+    };
+    let mut album = Album::new(path);
+    let host: &mut dyn Host =
+        if album.is_standard_output() { &mut ToStandardError } else { process };
+    go(Run::new(host).pictures(&mut |svg| album.add(svg)))?;
+    if album.count == 0 {
+        terminal::remark("warning: no expression gave a picture, so none was written");
+    }
+    Ok(())
 }
 
 fn tell(error: &RunError, report: &Report) -> u8 {

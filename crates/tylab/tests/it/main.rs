@@ -2,6 +2,7 @@
 
 mod check;
 mod fix;
+mod geomlab;
 mod installed;
 mod interactive;
 mod lab;
