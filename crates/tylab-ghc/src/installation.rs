@@ -187,7 +187,7 @@ impl Installation {
 
         let mut open = OPEN.lock().unwrap_or_else(PoisonError::into_inner);
         // A unit without modules, such as `rts`, has nothing to dump.
-        units.retain(|&it| it == unit || !self.catalogue[it].own_modules().is_empty());
+        units.retain(|&it| it == unit || self.catalogue[it].has_modules());
         let new: Vec<UnitId> =
             units.iter().copied().filter(|&it| !open.contains_key(&identity(it))).collect();
         let mut archives = FxHashMap::default();

@@ -15,6 +15,20 @@ pub fn source(module: &str) -> Option<&'static str> {
     index.ok().map(|index| MODULES[index].1)
 }
 
+/// What the paths of the bundled files start with, in messages.
+#[doc(hidden)]
+pub const FOLDER: &str = "<library>/";
+
+/// The module that stands for `Prelude` under `overloading=false`.
+#[doc(hidden)]
+pub const CLASS_FREE_PRELUDE: &str = "Tylab.ClassFree";
+
+/// The path that messages give for the file of a bundled module.
+#[doc(hidden)]
+pub fn path(module: &str) -> String {
+    format!("{FOLDER}{}.hs", module.replace('.', "/"))
+}
+
 /// The names of the bundled Haskell modules, in alphabetical order.
 pub fn modules() -> impl Iterator<Item = &'static str> {
     MODULES.iter().map(|&(name, _)| name)

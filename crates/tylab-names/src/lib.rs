@@ -18,6 +18,8 @@ pub mod limits;
 mod map;
 mod name;
 #[doc(hidden)]
+pub mod packed;
+#[doc(hidden)]
 pub mod promoted;
 mod stack;
 mod symbol;

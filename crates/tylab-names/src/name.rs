@@ -34,7 +34,7 @@ impl ModuleId {
     /// Whether this module is a library's and not the user's: a bundled one, or in a check against
     /// installed packages, one of theirs.
     pub fn is_bundled(self) -> bool {
-        !self.0.as_str().contains(SEPARATOR)
+        !self.0.as_str().as_bytes().contains(&(SEPARATOR as u8))
     }
 
     /// The name in the module's header.

@@ -20,7 +20,7 @@ pub struct Symbol(pub(crate) u32);
 type Numbers = FxHashMap<&'static str, Symbol>;
 
 static NUMBERS: LazyLock<Mutex<Numbers>> = LazyLock::new(|| {
-    let mut numbers = Numbers::with_capacity_and_hasher(1 << 10, Default::default());
+    let mut numbers = Numbers::with_capacity_and_hasher(3 << 10, Default::default());
     numbers.extend(known::WORDS.iter().zip(0..).map(|(word, n)| (*word, Symbol(n))));
     Mutex::new(numbers)
 });
@@ -59,12 +59,17 @@ fn text_slot(number: usize) -> &'static OnceLock<&'static str> {
 }
 
 fn intern_shared(text: &str) -> (&'static str, Symbol) {
+    intern_kept(text, || String::leak(text.to_owned()))
+}
+
+/// `keep` gives a copy of `text` that lasts, if the text is new.
+fn intern_kept(text: &str, keep: impl FnOnce() -> &'static str) -> (&'static str, Symbol) {
     let mut numbers = NUMBERS.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((text, symbol)) = numbers.get_key_value(text) {
         return (text, *symbol);
     }
     let symbol = Symbol(numbers.len() as u32);
-    let text = *text_slot(numbers.len()).get_or_init(|| String::leak(text.to_owned()));
+    let text = *text_slot(numbers.len()).get_or_init(keep);
     numbers.insert(text, symbol);
     (text, symbol)
 }
@@ -82,6 +87,11 @@ impl Symbol {
                 symbol
             })
         })
+    }
+
+    /// The symbol for a text that lasts, and so need not be copied.
+    pub(crate) fn of_static(text: &'static str) -> Symbol {
+        intern_kept(text, || text).1
     }
 
     /// The symbol for `text[range]`. This is faster than [`new`](Self::new), as a short word can be

@@ -6,11 +6,8 @@ use tylab_diagnostics::{FileId, SourceFile};
 
 use crate::source::Source;
 
-/// What the paths of bundled files start with.
-const FOLDER: &str = "<library>/";
-
 /// A module's name, and its source once that is decoded.
-type Slot = (&'static str, OnceLock<Option<Source>>);
+type Slot = (&'static str, OnceLock<Option<Box<Source>>>);
 
 /// In the order of their names.
 static SLOTS: LazyLock<Vec<Slot>> =
@@ -20,15 +17,16 @@ static SLOTS: LazyLock<Vec<Slot>> =
 pub fn module(name: &str) -> Option<(usize, &'static Source)> {
     let position = SLOTS.binary_search_by_key(&name, |(name, _)| name).ok()?;
     let read = || {
-        let path = format!("{FOLDER}{}.hs", name.replace('.', "/"));
-        Source::bundled(name, &path, tylab_library::source(name)?)
+        Source::bundled(name, &tylab_library::path(name), tylab_library::source(name)?)
+            .map(Box::new)
     };
-    Some((position, SLOTS[position].1.get_or_init(read).as_ref()?))
+    Some((position, SLOTS[position].1.get_or_init(read).as_deref()?))
 }
 
 /// The text of a bundled file.
 pub fn text(file: FileId) -> Option<&'static SourceFile> {
-    let name = file.path().strip_prefix(FOLDER)?.strip_suffix(".hs")?.replace('/', ".");
+    let name =
+        file.path().strip_prefix(tylab_library::FOLDER)?.strip_suffix(".hs")?.replace('/', ".");
     module(&name).map(|(_, source)| source.text())
 }
 

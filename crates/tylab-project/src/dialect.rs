@@ -15,8 +15,6 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(crate) const CLASS_FREE_PRELUDE: &str = "Tylab.ClassFree";
-
     pub(crate) fn choose(extensions: Extensions, is_class_free: bool) -> Dialect {
         if extensions.has(Extension::Subtyping) {
             Dialect::Subtyping
@@ -35,7 +33,7 @@ impl Dialect {
     /// The bundled module that `import name` means here.
     pub fn bundled(self, name: Symbol) -> Option<&'static str> {
         let name = match (self, name.as_str()) {
-            (Dialect::ClassFree, "Prelude") => Dialect::CLASS_FREE_PRELUDE,
+            (Dialect::ClassFree, "Prelude") => tylab_library::CLASS_FREE_PRELUDE,
             (_, name) => name,
         };
         tylab_library::source(name).map(|_| name)

@@ -122,8 +122,11 @@ impl Source {
         let file = SavedFile::decode(FileId::new(path), text.as_bytes()).ok()?;
         let mut source = Source::new(Path::new(path), file);
         source.read_header();
-        let dialect =
-            if name == Dialect::CLASS_FREE_PRELUDE { Dialect::ClassFree } else { source.dialect };
+        let dialect = if name == tylab_library::CLASS_FREE_PRELUDE {
+            Dialect::ClassFree
+        } else {
+            source.dialect
+        };
         Some(Source { id: ModuleId::bundled(name), dialect, ..source })
     }
 

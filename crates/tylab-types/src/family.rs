@@ -95,8 +95,18 @@ impl Table {
     #[doc(hidden)]
     #[inline]
     pub fn is_family_application(&self, ty: Ty) -> bool {
-        self.has_families()
-            && self.as_named(ty).is_some_and(|(name, it)| self.family_arity(name) == Some(it.len()))
+        self.has_families() && self.is_saturated_family(ty)
+    }
+
+    fn is_saturated_family(&self, mut ty: Ty) -> bool {
+        let mut arguments = 0;
+        loop {
+            match self.view(ty) {
+                Type::App(function, _) => (ty, arguments) = (function, arguments + 1),
+                Type::Con(name) => return self.family_arity(name) == Some(arguments),
+                _ => return false,
+            }
+        }
     }
 
     /// Lets an application of a family unify with anything, for a caller that needs only the rest

@@ -147,7 +147,7 @@ impl Table {
 
     /// Whether two types are the same as they stand, up to synonyms and bound variables' names.
     pub fn equal(&self, left: Ty, right: Ty) -> bool {
-        self.equal_under(left, right, &mut Vec::new(), &mut Pairs::default())
+        left == right || self.equal_under(left, right, &mut Vec::new(), &mut Pairs::default())
     }
 
     fn equal_under(&self, left: Ty, right: Ty, bound: &mut Vec<(Ty, Ty)>, met: &mut Pairs) -> bool {
@@ -155,6 +155,7 @@ impl Table {
         match (self.view(left), self.view(right)) {
             (left, right) if left == right => true,
             (Type::Rigid(left), Type::Rigid(right)) => bound.contains(&(left, right)),
+            (Type::Var(_) | Type::Con(_), _) => false,
             (Type::App(f, x), Type::App(g, y)) => {
                 met.is_repeat(self.resolve(left), self.resolve(right))
                     || recurse(|| {

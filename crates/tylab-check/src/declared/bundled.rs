@@ -34,7 +34,25 @@ pub(super) fn declare(source: &Source, depth: Depth) -> Declared {
 /// A module's declarations and signatures, which are all that a check needs.
 pub fn interface(name: &str) -> Option<Arc<Declared>> {
     let (position, source) = tylab_project::bundled::module(name)?;
-    Some(SLOTS[position].interface.get_or_init(|| declare(source, Depth::Interface).into()).clone())
+    Some(
+        SLOTS[position]
+            .interface
+            .get_or_init(|| {
+                prepared(source).unwrap_or_else(|| declare(source, Depth::Interface)).into()
+            })
+            .clone(),
+    )
+}
+
+/// The interface that was prepared at build time. It is an empty module that has the exports and
+/// the environment of the real one.
+fn prepared(source: &Source) -> Option<Declared> {
+    let (exports, env) = tylab_interfaces::interface(source.id.as_str())?;
+    let mut empty = Source::of_text(source.text().path(), "", source.dialect)?;
+    empty.id = source.id;
+    let mut declared = declare(&empty, Depth::Interface);
+    (declared.source, declared.hir.exports, declared.env) = (source.text().clone(), exports, env);
+    Some(declared)
 }
 
 /// A module with its bodies, none of which is inferred.
@@ -57,4 +75,31 @@ pub fn imports_of(source: &Source, known: &[Imported]) -> Vec<Imported> {
         users.cloned().or_else(bundled)
     };
     source.wants.iter().filter_map(import).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_prepared_interface_is_what_its_source_declares() {
+        let mut compared = 0;
+        for name in tylab_library::modules() {
+            let source = tylab_project::bundled::module(name).unwrap().1;
+            let Some(prepared) = prepared(source) else { continue };
+            let read = declare(source, Depth::Interface);
+            assert!(prepared.hir.exports == read.hir.exports, "{name}");
+            assert!(prepared.env.own().same_types(read.env.own()), "{name}");
+            let modules =
+                |it: &Declared| Vec::from_iter(it.env.imports().iter().map(|it| it.module()));
+            assert_eq!(modules(&prepared), modules(&read), "{name}");
+            for definition in read.hir.values.values().flat_map(|it| &it.definitions) {
+                let scheme =
+                    |it: &Declared| it.env.value(definition.name).map(|it| it.scheme.clone());
+                assert_eq!(scheme(&prepared), scheme(&read), "{name}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 2_000, "{compared}");
+    }
 }

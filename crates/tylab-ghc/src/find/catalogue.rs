@@ -61,7 +61,10 @@ impl Catalogue {
 
     fn add(&mut self, file: &Path, database: &Path) {
         let bytes = fs::read(file).unwrap_or_default();
-        if let Some(unit) = Unit::parse(&String::from_utf8_lossy(&bytes), database) {
+        // Nearly every file is valid, and checking that is much faster than mending it.
+        let text =
+            str::from_utf8(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), Into::into);
+        if let Some(unit) = Unit::parse(&text, database) {
             self.by_id.insert(unit.id.clone(), UnitId(self.units.len()));
             self.units.push(unit);
         }

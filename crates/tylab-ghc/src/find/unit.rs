@@ -58,18 +58,23 @@ impl Unit {
     }
 
     pub(crate) fn exposed(&self) -> impl Iterator<Item = Exposed<'_>> {
-        let mut words = words(&self.exposed_modules).peekable();
-        std::iter::from_fn(move || {
-            let name = words.next()?;
-            let origin = words.next_if_eq(&"from").and_then(|_| words.next()?.rsplit_once(':'));
-            Some(Exposed { name, origin })
-        })
+        exposed_in(&self.exposed_modules)
     }
 
     pub(crate) fn exposes(&self, module: &str) -> Option<Exposed<'_>> {
-        self.exposed_modules
-            .contains(module)
-            .then(|| self.exposed().find(|it| it.name == module))?
+        // The text is long, so only what follows each occurrence is taken apart.
+        let text = &self.exposed_modules;
+        let starts = memchr::memmem::find_iter(text.as_bytes(), module);
+        let is_word = |&at: &usize| at == 0 || text[..at].ends_with(is_separator);
+        starts
+            .filter(is_word)
+            .filter_map(|at| exposed_in(&text[at..]).next())
+            .find(|it| it.name == module)
+    }
+
+    /// Whether it has [modules of its own](Self::own_modules).
+    pub(crate) fn has_modules(&self) -> bool {
+        self.exposed().any(|it| it.origin.is_none())
     }
 
     /// The modules that it has interfaces of, the exposed ones first. None if all are hidden, as
@@ -84,11 +89,24 @@ impl Unit {
     }
 }
 
+fn exposed_in(list: &str) -> impl Iterator<Item = Exposed<'_>> {
+    let mut words = words(list).peekable();
+    std::iter::from_fn(move || {
+        let name = words.next()?;
+        let origin = words.next_if_eq(&"from").and_then(|_| words.next()?.rsplit_once(':'));
+        Some(Exposed { name, origin })
+    })
+}
+
+fn is_separator(c: char) -> bool {
+    c == ',' || c.is_ascii_whitespace()
+}
+
 fn fields(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let (field, rest) = text.split_once(':')?;
         let starts_field = |&at: &usize| !rest[at + 1..].starts_with(char::is_whitespace);
-        let end = rest.match_indices('\n').map(|(at, _)| at).find(starts_field);
+        let end = memchr::memchr_iter(b'\n', rest.as_bytes()).find(starts_field);
         let (value, rest) = rest.split_at(end.unwrap_or(rest.len()));
         text = rest;
         Some((field.rsplit('\n').next()?.trim(), value.trim()))
@@ -96,7 +114,7 @@ fn fields(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 fn words(value: &str) -> impl Iterator<Item = &str> {
-    value.split(|c: char| c == ',' || c.is_ascii_whitespace()).filter(|it| !it.is_empty())
+    value.split(is_separator).filter(|it| !it.is_empty())
 }
 
 /// A path with spaces is written as a Haskell string.

@@ -12,8 +12,8 @@ use super::exports::exports;
 use super::types::Reader;
 use super::{Reach, Renaming};
 use crate::Problem;
-use crate::store::format::{Declaration, GhcName, Line, Type, Word};
-use crate::store::{Archive, Extent, Member, Space};
+use crate::store::format::{Declaration, GhcName, Home, Line, Type, Word};
+use crate::store::{Archive, Declared, Extent, Member, ModuleRecords, Space};
 
 /// What an import of an installed module brings.
 #[non_exhaustive]
@@ -91,7 +91,7 @@ impl Package {
         renaming: &'static Renaming,
         below: Vec<&'static Package>,
     ) -> Package {
-        let modules = archive.index.modules.iter().map(|&(home, line, table)| {
+        let modules = archive.index.modules.iter().map(|&(home, ModuleRecords { line, table })| {
             (
                 home.id(),
                 Module { line, table, interface: OnceLock::new(), declarations: OnceLock::new() },
@@ -112,7 +112,12 @@ impl Package {
     }
 
     pub(crate) fn interface(&'static self, name: &str) -> Result<&'static Interface, Problem> {
-        let found = self.modules.iter().find(|(id, it)| id.as_str() == name && it.line.is_some());
+        let is_named = |home: &&Home| {
+            home.0.0.as_str().strip_prefix(name).is_some_and(|it| it.starts_with(' '))
+        };
+        let with_lines = self.archive.index.modules.iter().filter(|it| it.1.line.is_some());
+        let home = with_lines.map(|it| &it.0).find(is_named);
+        let found = home.and_then(|home| self.modules.get_key_value(&home.id()));
         let interface = found.and_then(|(&id, it)| {
             it.interface.get_or_init(|| self.read_interface(id, it)).as_ref()
         });
@@ -191,10 +196,9 @@ impl Package {
         module: &'a Module,
     ) -> &'a FxHashMap<(Space, Symbol), Option<Extent>> {
         module.declarations.get_or_init(|| {
-            let table: Vec<(Space, Word, Extent)> =
-                self.archive.record(module.table).unwrap_or_default();
+            let table: Vec<Declared> = self.archive.record(module.table).unwrap_or_default();
             let mut lines = FxHashMap::with_capacity_and_hasher(table.len(), Default::default());
-            for (space, Word(ident), line) in table {
+            for Declared(space, Word(ident), line) in table {
                 lines.entry((space, ident)).and_modify(|it| *it = None).or_insert(Some(line));
             }
             lines

@@ -135,8 +135,9 @@ fn search(base: &Archive, wanted: &[Name]) -> Vec<(Word, Vec<GhcName>)> {
 }
 
 fn exports_of(base: &Archive, module: &str) -> Vec<Group> {
-    let found = base.index.modules.iter().find(|it| it.0.id().as_str() == module && it.1.is_some());
-    match found.and_then(|it| base.record(it.1?)) {
+    let found =
+        base.index.modules.iter().find(|it| it.0.id().as_str() == module && it.1.line.is_some());
+    match found.and_then(|it| base.record(it.1.line?)) {
         Some(Line::Module(module)) => module.exports,
         _ => Vec::new(),
     }

@@ -1,4 +1,5 @@
 //! What the dumper prints: one [`Line`] of JSON after another, with each struct as an array.
+//! The cache keeps each line in [packed](tylab_names::packed) form.
 //!
 //! Names are GHC's own. Invisible arguments and multiplicities are left out, and `TYPE r` is `*`.
 
@@ -287,6 +288,41 @@ impl Type {
             Type::Constructor(name, _) | Type::Family(name, ..) => Some(*name),
             _ => None,
         }
+    }
+}
+
+tylab_names::packed! {
+    struct Word(symbol)
+    struct Home(word)
+    struct GhcName(home, ident)
+    enum Line { Module(module), Declaration(name, declaration), Instance(instance), Equation(equation), End }
+    struct Module { home, orphans, exports }
+    struct Group { parent, exported, members, constructors }
+    struct Export { name, sort, fixity }
+    enum Sort { Variable, Field, Method, Constructor, Pattern, OneWayPattern, Type, Class, Family }
+    enum Associativity { Left, Right, None }
+    struct Shape { name, labels, strict }
+    enum Declaration { Value(ty), Method(ty), EscapingSelector, ConstructorOf(name), Pattern(pattern), Type(declaration) }
+    struct TypeDeclaration { kind, parameters, roles, definition }
+    enum Role { Nominal, Representational, Phantom }
+    enum Definition { Data(data), Synonym(ty), Class(class), Family(family) }
+    struct Data { is_newtype, constructors, instance_head }
+    struct Constructor { name, ty, labels, strict, is_infix }
+    struct Class { superclasses, dependencies, methods, associated }
+    struct Method { name, default, has_default_signature }
+    struct Family { flavour, injective, class, default }
+    enum Flavour { Data, Open, Closed(equations) }
+    struct Equation { binders, left, right }
+    struct Pattern { universals, required, existentials, provided, fields, result, labels, is_bidirectional }
+    struct Instance { name, ty, overlap, is_orphan }
+    enum Overlap { None, Overlappable, Overlapping, Overlaps, Incoherent }
+    struct Binder { name, kind, visibility }
+    enum Visibility { Inferred, Specified, Required }
+    enum Type {
+        Star, Constraint, Arrow, Variable(position), Constructor(name, kind), Promoted(name),
+        Family(name, kind, arity), Number(digits), Text(text), Character(character),
+        Apply(function, arguments), Function(parameters, result), Forall(binders, context, body),
+        Alias(written, expansion), Inexpressible,
     }
 }
 

@@ -4,5 +4,5 @@ mod archive;
 mod dumper;
 pub(crate) mod format;
 
-pub(crate) use archive::{Archive, Extent, Member, Space};
+pub(crate) use archive::{Archive, Declared, Extent, Member, ModuleRecords, Space};
 pub(crate) use dumper::{Dumper, Job};

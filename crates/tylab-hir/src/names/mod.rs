@@ -7,6 +7,7 @@ mod fields;
 mod imports;
 mod members;
 mod scope;
+mod stored;
 mod table;
 mod unknown;
 

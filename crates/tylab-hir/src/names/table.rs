@@ -208,7 +208,7 @@ impl Shape {
 /// The names that a module offers to its importers. Importers look names up here, and copy nothing.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
 pub struct Exports {
-    tables: [FxHashMap<Symbol, Entry>; 2],
+    pub(super) tables: [FxHashMap<Symbol, Entry>; 2],
     /// The fields that are not in `tables`: labels, and those whose identifier another field has.
     pub(super) more_fields: FxHashMap<Symbol, Vec<Entry>>,
     /// Whether a fault, which has been reported, may have kept names out.

@@ -139,6 +139,9 @@ impl<'a> Preprocessor<'a> {
         if self.is_over_limit {
             return None;
         }
+        if !self.invocation.macros.occur_in(&line.text[start..]) {
+            return Some(Vec::new());
+        }
         match Expander::new(&self.invocation.macros, file, code, &mut self.budget, line).run(start)
         {
             Ok(replacements) => Some(replacements),

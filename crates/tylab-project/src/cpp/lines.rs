@@ -79,6 +79,11 @@ impl Line {
     fn read_on(&mut self, file: &str) {
         let bytes = file.as_bytes();
         let (mut run, mut at, mut quotes) = (self.extent.end, self.extent.end, Quotes::default());
+        // Without a backslash or a star, nothing continues the line or starts a comment.
+        let special = memchr::memchr3(b'\n', b'\\', b'*', &bytes[at..]).map(|length| at + length);
+        if special.is_none_or(|found| bytes[found] == b'\n') {
+            at = special.unwrap_or(bytes.len());
+        }
         while at < bytes.len() && bytes[at] != b'\n' {
             if let Some(length) = continuation(&bytes[at..]) {
                 self.push_run(&file[run..at], run);

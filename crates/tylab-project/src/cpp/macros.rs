@@ -9,7 +9,11 @@ const COST_OF_PART: usize = 32;
 
 /// The macros that are defined.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
-pub(crate) struct Macros(FxHashMap<String, Macro>);
+pub(crate) struct Macros {
+    by_name: FxHashMap<String, Macro>,
+    /// A bit for the first letter of each name that has been defined.
+    initials: u128,
+}
 
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub(super) struct Macro {
@@ -44,7 +48,8 @@ impl Macros {
         };
         let arity = parameters.as_ref().map(FxHashMap::len);
         let body = parts(body.trim_matches(is_blank), &parameters.unwrap_or_default());
-        self.0.insert(name.to_owned(), Macro { arity, body });
+        self.initials |= 1 << name.as_bytes()[0];
+        self.by_name.insert(name.to_owned(), Macro { arity, body });
         Ok(())
     }
 
@@ -63,15 +68,32 @@ impl Macros {
     }
 
     pub(super) fn undefine(&mut self, name: &str) {
-        self.0.remove(name);
+        self.by_name.remove(name);
     }
 
     pub(super) fn get(&self, name: &str) -> Option<(&str, &Macro)> {
-        self.0.get_key_value(name).map(|(name, definition)| (name.as_str(), definition))
+        self.by_name.get_key_value(name).map(|(name, definition)| (name.as_str(), definition))
+    }
+
+    /// Whether any name in `text` is a macro's. Most lines have none, and need no expanding.
+    pub(super) fn occur_in(&self, text: &str) -> bool {
+        let initials = self.initials | 1 << b'_';
+        let bytes = text.as_bytes();
+        let is_initial = |byte: u8| byte.is_ascii() && initials >> byte & 1 == 1;
+        let mut at = 0;
+        while let Some(skipped) = bytes[at..].iter().position(|&byte| is_initial(byte)) {
+            let (start, length) = (at + skipped, name_length(&text[at + skipped..]));
+            // If this is the tail of a longer name, the line is only expanded in vain.
+            if self.has(&text[start..start + length]) {
+                return true;
+            }
+            at = start + length;
+        }
+        false
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name) || matches!(name, "__LINE__" | "__FILE__")
+        self.by_name.contains_key(name) || matches!(name, "__LINE__" | "__FILE__")
     }
 }
 

@@ -3,6 +3,7 @@
 mod installed;
 mod module;
 mod once_map;
+mod stored;
 mod unboxed;
 
 use std::any::Any;
@@ -100,7 +101,7 @@ impl Env {
         };
         for import in imports {
             let is_new = env.imported.insert(import.module, import.clone()).is_none();
-            if is_new && !(import.instances().is_empty() && import.equations.is_empty()) {
+            if is_new && import.has_instances() {
                 env.with_instances.push(import);
             }
         }
@@ -303,7 +304,11 @@ impl Env {
     /// The type of a variable, method or selector, if it is known yet.
     #[inline]
     pub fn value(&self, name: Name) -> Option<&Value> {
-        match self.home(name).values.get(&name) {
+        let home = self.home(name);
+        if let Some(stored) = &home.stored {
+            return stored.value(name);
+        }
+        match home.values.get(&name) {
             Some(slot) => slot.get(),
             None => self.installed.as_ref()?.value(name),
         }
@@ -439,7 +444,9 @@ impl Env {
                     all
                 }
             };
-            all.extend(self.declaring_instances().flat_map(|it| it.select(selection)).cloned());
+            for module in self.declaring_instances() {
+                module.select(selection, &mut all);
+            }
             all
         })
     }

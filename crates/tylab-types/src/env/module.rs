@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_names::{ModuleId, Name, known};
 
+use super::stored::Stored;
 use super::{OnceMap, Selection};
 use crate::{
     Class, Constructor, DataType, Equation, Family, Instance, Kind, Predicate, Scheme, Synonym,
@@ -25,7 +26,7 @@ pub struct Declarations {
     /// The instances of open type families.
     pub(super) equations: Vec<Arc<Equation>>,
     /// Sets of constructors and pattern synonyms that are said to cover their type.
-    complete_sets: Vec<Vec<Name>>,
+    pub(super) complete_sets: Vec<Vec<Name>>,
     pub(super) instances: Vec<Arc<Instance>>,
     /// Positions in `instances`. It is built once, and every importer reads it.
     index: FxHashMap<Selection, smallvec::SmallVec<[u32; 2]>>,
@@ -36,6 +37,8 @@ pub struct Declarations {
     family_sources: FxHashSet<ModuleId>,
     /// The instances of each data family, as names of data types.
     pub(super) data_instances: FxHashMap<Name, Vec<Name>>,
+    /// If the module was unpacked, its values and instances are here instead.
+    pub(super) stored: Option<Arc<Stored>>,
 }
 
 impl Declarations {
@@ -56,6 +59,7 @@ impl Declarations {
             kind_arguments: FxHashMap::default(),
             family_sources: FxHashSet::default(),
             data_instances: FxHashMap::default(),
+            stored: None,
         }
     }
 
@@ -66,7 +70,13 @@ impl Declarations {
 
     /// Its instances, in order.
     pub fn instances(&self) -> &[Arc<Instance>] {
-        &self.instances
+        self.stored.as_ref().map_or(&self.instances, |stored| stored.instances())
+    }
+
+    /// Whether it has instances of classes or of type families.
+    pub(super) fn has_instances(&self) -> bool {
+        let has_stored = self.stored.as_ref().is_some_and(|stored| stored.has_instances());
+        has_stored || !self.instances.is_empty() || !self.equations.is_empty()
     }
 
     /// Its instances of open type families, in order.
@@ -91,7 +101,7 @@ impl Declarations {
             && self.classes == other.classes
             && self.families == other.families
             && self.equations == other.equations
-            && self.instances == other.instances
+            && self.instances() == other.instances()
     }
 
     pub(super) fn add_instance(&mut self, instance: Arc<Instance>) {
@@ -101,8 +111,13 @@ impl Declarations {
         self.instances.push(instance);
     }
 
-    pub(super) fn select(&self, selection: Selection) -> impl Iterator<Item = &Arc<Instance>> {
-        self.index.get(&selection).into_iter().flatten().map(|&at| &self.instances[at as usize])
+    /// Adds the instances of the `selection` to those `found`.
+    pub(super) fn select(&self, selection: Selection, found: &mut Vec<Arc<Instance>>) {
+        if let Some(stored) = &self.stored {
+            found.extend(stored.select(selection).cloned());
+        } else if let Some(positions) = self.index.get(&selection) {
+            found.extend(positions.iter().map(|&at| self.instances[at as usize].clone()));
+        }
     }
 
     pub(super) fn add_data_type(&mut self, data: DataType, constructors: Vec<Constructor>) {

@@ -60,7 +60,7 @@ impl Env {
     pub(crate) fn flatten_by(&self, table: &mut Table, ty: Ty, stuck: Stuck) -> Flattened {
         let result =
             Flattened { ty, equations: Types::new(), has_reduced: false, is_endless: false };
-        if !table.has_families() {
+        if !table.has_families() || is_free_of_families(table, ty, &mut { SMALL_TYPE }) {
             return result;
         }
         let (done, binders) = Default::default();
@@ -70,6 +70,25 @@ impl Env {
             flattener.defer_type_errors();
         }
         flattener.result
+    }
+}
+
+/// So many nodes are quicker to search than to flatten, although a shared one is met again.
+const SMALL_TYPE: u32 = 96;
+
+/// Whether `ty` surely has no family, and no variable that stands for an application of one. Even
+/// where families are about, most types have none.
+fn is_free_of_families(table: &Table, ty: Ty, room: &mut u32) -> bool {
+    let Some(left) = room.checked_sub(1) else { return false };
+    *room = left;
+    match table.view(ty) {
+        Type::Var(_) => true,
+        Type::Rigid(rigid) => table.stuck_application(rigid).is_none(),
+        Type::Con(name) => table.family_arity(name).is_none(),
+        Type::App(function, argument) => {
+            is_free_of_families(table, function, room) && is_free_of_families(table, argument, room)
+        }
+        Type::Forall(_) => false,
     }
 }
 

@@ -10,6 +10,7 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 use tylab_names::limits::recurse;
+use tylab_names::packed::{Pack, Packer, Unpacker};
 use tylab_names::{Name, Symbol, known};
 
 /// The kind of a type: `*`, `Constraint`, an arrow between kinds, a promoted data type or a variable.
@@ -195,6 +196,30 @@ impl Kind {
                 recurse(|| a.agrees_within(c, room) && b.agrees_within(d, room))
             }
             _ => false,
+        }
+    }
+}
+
+tylab_names::packed! {
+    enum KindView { Con(name), App(function, argument), Arrow(from, to), Variable(number, name), Any }
+}
+
+/// The number of an interned kind holds in one process only, so such a kind is packed by its parts.
+impl Pack for Kind {
+    fn pack(&self, to: &mut Packer) {
+        if self.0 & INTERNED == 0 {
+            to.put(&self.0.rotate_left(2));
+        } else {
+            to.put(&INTERNED.rotate_left(2));
+            to.put(&self.view());
+        }
+    }
+
+    #[inline]
+    fn unpack(from: &mut Unpacker<'_>) -> Option<Kind> {
+        match from.get::<u32>()?.rotate_right(2) {
+            plain if plain & INTERNED == 0 => Some(Kind(plain)),
+            _ => from.get::<Box<KindView>>().map(|view| Kind::of(*view)),
         }
     }
 }

@@ -82,6 +82,21 @@ struct FrozenForall {
     body: Place,
 }
 
+tylab_names::packed! {
+    struct Scheme(frozen)
+    struct Frozen { binders, nodes, context, body, nested, has_bounds, has_polymorphic_kinds }
+    struct Nested { binders, foralls, families, constraints }
+    struct Binder { name, kind, bound, written_place }
+    struct FrozenForall { binders, context, body }
+    enum FrozenNode {
+        Con(name, kind),
+        App { function, argument, closed },
+        Alias { written, expansion, closed },
+        Inner(index),
+        Forall(index),
+    }
+}
+
 /// How a type stands to the body of a scheme.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {

@@ -86,7 +86,8 @@ pub(crate) enum Node {
 pub(crate) struct Variable {
     pub(crate) level: Level,
     pub(crate) kind: Kind,
-    /// The bare arrow, which bounds nothing, stands for none. An `Option` would widen every node.
+    /// Its flexible bound. An `Option` would widen every node, so "no bound" is written as
+    /// [`Ty::ARROW`]: the unapplied `(->)` can never be a real bound.
     bound: Ty,
 }
 

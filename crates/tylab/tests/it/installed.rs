@@ -121,7 +121,7 @@ fn a_binding_without_a_certificate_has_a_reason() {
 
 #[test]
 fn the_cache_is_shown_and_cleared() {
-    let sandbox = Sandbox::new(&[("cache/installed-v1/a-0.package", "")]);
+    let sandbox = Sandbox::new(&[("cache/installed-v2/a-0.package", "")]);
     let cache = |arguments: &[&str]| {
         let done = sandbox.command(arguments).env("TYLAB_CACHE", "cache").output().unwrap();
         String::from_utf8(done.stdout).unwrap()
