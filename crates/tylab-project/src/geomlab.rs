@@ -49,8 +49,8 @@ impl Loader<'_> {
     }
 
     fn load(&mut self, path: &Path, span: Span) -> Result<(), Box<Diagnostic>> {
-        let unreadable = |cause: String| {
-            let error = Diagnostic::error(codes::NOT_LOADED, span, format!("cannot load {cause}"));
+        let unreadable = |message: String| {
+            let error = Diagnostic::error(codes::NOT_LOADED, span, message);
             Box::new(error.note("the path starts at the folder of the file that it is written in"))
         };
         let canonical = self.files.canonical(path);
@@ -72,7 +72,7 @@ impl Loader<'_> {
         }
         // A pipe or a device might never end.
         if self.files.entry(path).is_ok_and(|entry| entry != Entry::File) {
-            return Err(unreadable(format!("{}: it is not a file", path.display())));
+            return Err(unreadable(format!("cannot read {}: it is not a file", path.display())));
         }
         let (file, remarks) =
             read_file(self.files, path).map_err(|error| unreadable(error.to_string()))?;

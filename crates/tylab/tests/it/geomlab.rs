@@ -53,7 +53,7 @@ fn what_goes_wrong_in_a_load_is_one_error_at_its_place() {
     ]);
     for (file, wanted) in [
         ("a.geom", "circle: a.geom loads b.geom loads a.geom"),
-        ("missing.geom", "cannot load none.geom"),
+        ("missing.geom", "cannot read none.geom"),
         ("folder.geom", "it is not a file"),
         ("uses.geom", "wrong.geom:3:"),
     ] {
