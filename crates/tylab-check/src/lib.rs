@@ -30,6 +30,8 @@ mod report;
 #[doc(hidden)]
 pub mod stages;
 mod statistics;
+#[doc(hidden)]
+pub mod workbench;
 
 pub use cause::RootCause;
 pub use context::Cancel;

@@ -175,7 +175,7 @@ impl CheckedModule {
     }
 
     /// For a pass that adds to the diagnostics of a finished check.
-    pub fn diagnostics_mut(&mut self) -> &mut [Diagnostic] {
+    pub fn diagnostics_mut(&mut self) -> &mut Vec<Diagnostic> {
         &mut self.findings.diagnostics
     }
 

@@ -227,12 +227,20 @@ pub struct Fix {
     pub title: String,
     /// The edits, which do not overlap.
     pub edits: Vec<Edit>,
+    /// Whether it is clearly ahead of all other ways to mend the diagnostic, so that it may be
+    /// applied without asking.
+    pub is_preferred: bool,
 }
 
 impl Fix {
     /// A fix of one edit.
     pub fn replace(title: impl Into<String>, span: Span, replacement: impl Into<String>) -> Fix {
-        Fix { title: title.into(), edits: vec![Edit::new(span, replacement)] }
+        Fix::new(title, vec![Edit::new(span, replacement)])
+    }
+
+    /// A fix of any number of edits.
+    pub fn new(title: impl Into<String>, edits: Vec<Edit>) -> Fix {
+        Fix { title: title.into(), edits, is_preferred: true }
     }
 
     /// Adds an edit.

@@ -57,7 +57,8 @@ impl fmt::Display for Step {
 }
 
 impl Session {
-    /// Applies the best fix of each diagnostic in the named modules, and checks the result.
+    /// Applies each [preferred](tylab_diagnostics::Fix::is_preferred) fix in the named modules, and
+    /// checks the result.
     pub fn mend(&mut self, paths: &[impl AsRef<Path>]) -> Mending {
         self.tentatively(|session| {
             let before = session.check(paths);
@@ -89,7 +90,9 @@ fn mend_once(module: &CheckedModule, file: &SavedFile) -> Option<(Vec<u8>, Vec<S
     for diagnostic in module.diagnostics().iter().filter(|it| it.span.file() == file.source().id())
     {
         let is_first = !owners.contains(&diagnostic.owner);
-        let Some(fix) = diagnostic.fixes.first().filter(|_| is_first) else { continue };
+        let Some(fix) = diagnostic.fixes.first().filter(|fix| is_first && fix.is_preferred) else {
+            continue;
+        };
         let free = fix.edits.iter().all(|new| edits.iter().all(|old| apart(old.span, new.span)));
         let savable = || file.edited(&fix.edits).is_some_and(|it| it.encode().is_ok());
         if free && savable() {

@@ -37,6 +37,7 @@ mod module;
 mod names;
 mod outline;
 mod report;
+mod revision;
 mod tree;
 mod unsupported;
 

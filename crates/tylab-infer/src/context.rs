@@ -62,6 +62,7 @@ pub struct Infer<'e> {
     pub(crate) rank_one: bool,
     pub(crate) printing_plain: bool,
     taking_turns: bool,
+    verdict_only: bool,
     pub(crate) owner: Option<(Symbol, Span)>,
     /// The number of the declaration that is being inferred, as its nodes have it.
     declaration: u32,
@@ -100,6 +101,7 @@ impl<'e> Infer<'e> {
             rank_one: false,
             printing_plain: false,
             taking_turns: false,
+            verdict_only: false,
             owner: None,
             declaration: 0,
             wanted: Vec::new(),
@@ -166,6 +168,18 @@ impl<'e> Infer<'e> {
     /// Whether they will. Those types must then be plain System F types.
     pub fn is_taking_turns(&self) -> bool {
         self.taking_turns
+    }
+
+    /// Says that nobody will read the errors, so an engine need not look for the best ones.
+    #[doc(hidden)]
+    pub fn ask_for_verdict_only(&mut self) {
+        self.verdict_only = true;
+    }
+
+    /// Whether it matters only if there is an error, and not which.
+    #[doc(hidden)]
+    pub fn wants_verdict_only(&self) -> bool {
+        self.verdict_only
     }
 
     /// Names the top-level binding that errors belong to from now on, and where its name stands.

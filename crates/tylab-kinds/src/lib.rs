@@ -53,6 +53,8 @@ pub use crate::codes::is_about_missing_instances;
 #[doc(hidden)]
 pub use crate::explain::{KindStep, explain};
 pub use crate::shared::{Written, types};
+#[doc(hidden)]
+pub use crate::signatures::annotations_of;
 
 /// A module whose declarations have been checked.
 #[non_exhaustive]

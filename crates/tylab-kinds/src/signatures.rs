@@ -5,7 +5,8 @@ mod type_arguments;
 
 use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{
-    Expr, Local, Pat, Signature, SignatureId, Type, TypeId, TypeVarId, Value, ValueKind, index,
+    Expr, List, Local, Module, Pat, Signature, SignatureId, Type, TypeId, TypeVarId, Value,
+    ValueKind, index,
 };
 use tylab_infer::{Annotation, Annotations};
 use tylab_syntax::Extension;
@@ -14,7 +15,7 @@ use tylab_types::{Env, Name, NodeId, Scheme, Table, Ty, Types, known};
 use crate::checker::{Checker, Checks, Fault};
 use crate::codes;
 use crate::instances::Headers;
-use crate::reader::{Place, Reader};
+use crate::reader::{Place, Reader, Tables};
 
 impl Checker<'_> {
     pub(crate) fn values(&mut self, headers: &Headers) {
@@ -70,41 +71,7 @@ impl Checker<'_> {
         if let ValueKind::OfSynonym { signature: Some(signature) } = value.kind {
             reader.kind_signature(signature).map_err(|_| Fault::REPORTED)?;
         }
-        let (Some((scheme, vars)), Some(definition)) = (method, value.definitions.first()) else {
-            return reader.annotations(&mut self.annotations);
-        };
-        let mut annotation = Annotation::new(scheme.clone(), body.span(definition.binder));
-        for ((&variable, (_, kind)), position) in body[vars].iter().zip(scheme.binders()).zip(0..) {
-            reader.variables[index(variable)].kind = Some(reader.kinds.import(kind));
-            annotation.scope(position, body.id(variable));
-        }
-        if let ValueKind::InstanceMethod { .. } = value.kind {
-            annotation.set_instance_variables(vars.len());
-        }
-        let mut outcome = reader.annotations(&mut self.annotations);
-        if let Some(written) = value.signature(*definition).filter(|_| outcome.is_ok()) {
-            if own_default.is_some() {
-                let positions = vars.len() + body[written].implicit.len()..;
-                let scoped = positions.zip(reader.scoped(written));
-                scoped.for_each(|(position, it)| annotation.scope(position, body.id(it)));
-            } else {
-                // A default method has the signature from its class, which needs no extension.
-                if let ValueKind::InstanceMethod { .. } = value.kind {
-                    let (what, span) = ("a signature in an instance", body.span(body[written].ty));
-                    outcome = reader.require(
-                        Extension::InstanceSigs,
-                        codes::INSTANCE_SIGNATURE,
-                        what,
-                        span,
-                    );
-                }
-                outcome = outcome.and_then(|()| {
-                    reader.instance_signature(written, &scheme, &body[vars], &mut annotation)
-                });
-            }
-        }
-        self.annotations.insert(body.id(definition.binder), annotation);
-        outcome
+        reader.annotate_value(value, method, own_default.is_some(), &mut self.annotations)
     }
 
     fn check_selectors(&self, value: &Value) -> Checks<()> {
@@ -145,7 +112,68 @@ fn instance_method(env: &Env, header: &Scheme, method: Name) -> Option<Scheme> {
     Some(table.freeze_over(&instance.arguments, &instance.context, method.body))
 }
 
+/// The types that are written in a value which is to take another's place in `module`, unless one
+/// of them has an error. A method keeps the type that `env` has for it.
+pub fn annotations_of(module: &Module, env: &Env, value: &Value) -> Option<Annotations> {
+    let method = match value.kind {
+        ValueKind::InstanceMethod { vars, .. } | ValueKind::DefaultMethod { vars, .. } => {
+            Some((env.value(value.definitions.first()?.name)?.scheme.clone(), vars))
+        }
+        _ => None,
+    };
+    let (mut tables, mut annotations) = (Tables::default(), Annotations::default());
+    let mut reader = Reader::new(env, &mut tables, &value.body, module.extensions);
+    reader.annotate_value(value, method, false, &mut annotations).ok()?;
+    Some(annotations)
+}
+
 impl Reader<'_> {
+    /// Reads the types in `value`. A `method` has a type, whose first variables are those listed.
+    fn annotate_value(
+        &mut self,
+        value: &Value,
+        method: Option<(Scheme, List<TypeVarId>)>,
+        has_own_default: bool,
+        annotations: &mut Annotations,
+    ) -> Checks<()> {
+        let body = &value.body;
+        let (Some((scheme, vars)), Some(definition)) = (method, value.definitions.first()) else {
+            return self.annotations(annotations);
+        };
+        let mut annotation = Annotation::new(scheme.clone(), body.span(definition.binder));
+        for ((&variable, (_, kind)), position) in body[vars].iter().zip(scheme.binders()).zip(0..) {
+            self.variables[index(variable)].kind = Some(self.kinds.import(kind));
+            annotation.scope(position, body.id(variable));
+        }
+        if let ValueKind::InstanceMethod { .. } = value.kind {
+            annotation.set_instance_variables(vars.len());
+        }
+        let mut outcome = self.annotations(annotations);
+        if let Some(written) = value.signature(*definition).filter(|_| outcome.is_ok()) {
+            if has_own_default {
+                let positions = vars.len() + body[written].implicit.len()..;
+                let scoped = positions.zip(self.scoped(written));
+                scoped.for_each(|(position, it)| annotation.scope(position, body.id(it)));
+            } else {
+                // A default method has the signature from its class, which needs no extension.
+                if let ValueKind::InstanceMethod { .. } = value.kind {
+                    let (what, span) = ("a signature in an instance", body.span(body[written].ty));
+                    outcome = self.require(
+                        Extension::InstanceSigs,
+                        codes::INSTANCE_SIGNATURE,
+                        what,
+                        span,
+                    );
+                }
+                outcome = outcome.and_then(|()| {
+                    self.instance_signature(written, &scheme, &body[vars], &mut annotation)
+                });
+            }
+        }
+        annotations.insert(body.id(definition.binder), annotation);
+        outcome
+    }
+
     /// Adds every signature and annotation of the body that is right, and gives the first fault.
     pub(crate) fn annotations(&mut self, annotations: &mut Annotations) -> Checks<()> {
         let body = self.body;

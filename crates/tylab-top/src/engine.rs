@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::{Diagnostic, Phase};
 use tylab_hir::{Module, ValueGroup};
-use tylab_infer::{Annotations, Infer, Setting, Settings};
+use tylab_infer::{Annotations, Infer, Setting, Settings, codes};
 use tylab_solver::{Collector, Eager, Parts, Problem, Sink, Solution, Solver, Tree};
 
 use crate::directives::{self, Directives, InForce};
@@ -60,6 +60,10 @@ impl Top {
         let is_fast = self.options.solver == SolverKind::Combined && !cx.is_tracing();
         directives.constrain(cx, (module, annotations), group, self.options.improve);
         if is_fast && eagerly(cx, program, group) {
+            return;
+        }
+        if is_fast && cx.wants_verdict_only() {
+            cx.report(Diagnostic::error(codes::MISMATCH, value.span, "this is not well typed"));
             return;
         }
         let known = cx.reported().count();

@@ -87,6 +87,11 @@ impl HaskellModule {
         }
     }
 
+    /// The engine that gave the verdict on `value`.
+    pub fn engine_of(&self, value: ValueId) -> Option<&'static str> {
+        Some(self.verdicts[self.group_of(value)?].get()?.engine.name())
+    }
+
     /// Whether the group has, or uses, a variable that the monomorphism restriction leaves open.
     fn shares_variables(&self, group: usize) -> bool {
         self.verdicts[group].get().is_some_and(|verdict| verdict.sharing != Sharing::None)

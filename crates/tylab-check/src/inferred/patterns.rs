@@ -2,6 +2,7 @@
 
 use tylab_desugar::pattern_warnings;
 use tylab_diagnostics::Diagnostic;
+use tylab_hir::Value;
 use tylab_project::Dialect;
 use tylab_syntax::Extension;
 use tylab_threads::{Threads, guarded};
@@ -13,14 +14,18 @@ pub(crate) fn warnings(module: &HaskellModule, threads: Threads<'_>) -> Vec<Diag
     if module.hir.id.is_bundled() || module.dialect == Dialect::Subtyping {
         return Vec::new();
     }
-    let strings_are_lists = !module.hir.extensions.has(Extension::OverloadedStrings);
     let matchers: Vec<_> = module.hir.pattern_synonyms.iter().map(|it| it.matcher).collect();
     let values = module.hir.values.iter().filter(|(id, _)| matchers.binary_search(id).is_err());
     let accepted: Vec<_> = values.filter(|(id, _)| module.is_accepted(*id)).collect();
-    let of_each = threads.map(accepted.len(), |at| {
-        let (_, value) = accepted[at];
-        guarded(value.span, || pattern_warnings(&module.env, value, strings_are_lists))
-            .unwrap_or_else(|fault| vec![fault.owned_by(value.owner)])
-    });
+    let of_each = threads.map(accepted.len(), |at| module.pattern_warnings(accepted[at].1));
     of_each.into_iter().flatten().collect()
+}
+
+impl HaskellModule {
+    /// The warnings about the matches in `value`.
+    pub fn pattern_warnings(&self, value: &Value) -> Vec<Diagnostic> {
+        let strings_are_lists = !self.hir.extensions.has(Extension::OverloadedStrings);
+        guarded(value.span, || pattern_warnings(&self.env, value, strings_are_lists))
+            .unwrap_or_else(|fault| vec![fault.owned_by(value.owner)])
+    }
 }

@@ -80,6 +80,7 @@ struct Label<'a> {
 struct Fix<'a> {
     title: &'a str,
     edits: Vec<Edit<'a>>,
+    preferred: bool,
 }
 
 #[derive(Serialize)]
@@ -149,6 +150,7 @@ fn diagnostic<'a>(diagnostic: &'a diagnostics::Diagnostic, report: &'a Report) -
     let fix = |f: &'a diagnostics::Fix| Fix {
         title: &f.title,
         edits: f.edits.iter().map(edit).collect(),
+        preferred: f.is_preferred,
     };
     Diagnostic {
         severity: if diagnostic.is_error() { "error" } else { "warning" },

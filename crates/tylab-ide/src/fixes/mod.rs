@@ -1,6 +1,8 @@
-//! Trying each proposed fix, so that only those that work are offered.
+//! Fixes that deserve trust. `repairs` finds and ranks those for type errors, and `imports` those
+//! for unknown names. Here each is tried on the edited text, and only those that work are offered.
 
 mod imports;
+mod repairs;
 mod slice;
 
 use std::time::Instant;
@@ -37,6 +39,9 @@ pub fn drop_all(module: &mut CheckedModule, context: Context<'_>) {
 fn keep(module: &mut CheckedModule, context: Context<'_>, budget: usize) {
     let started = Instant::now();
     imports::propose(module);
+    if budget > 0 {
+        repairs::diagnose(module, context);
+    }
     if module.diagnostics().iter().all(|diagnostic| diagnostic.fixes.is_empty()) {
         return;
     }
@@ -64,7 +69,16 @@ impl Trials<'_> {
             _ => guarded(diagnostic.span, || self.attempt(diagnostic, fix))
                 .is_ok_and(|r| r == Some(true)),
         };
-        diagnostic.fixes.iter().take(MOST_FIXES).filter(|fix| works(fix)).cloned().collect()
+        let tried = diagnostic.fixes.iter().take(MOST_FIXES);
+        let mut fixes: Vec<Fix> = tried.filter(|fix| works(fix)).cloned().collect();
+        // Names that are equally near to an unknown one are equally likely.
+        let renames = |fix: &Fix| fix.edits.iter().all(|edit| edit.span == diagnostic.span);
+        let is_tie =
+            diagnostic.code.phase() == Phase::Scope && fixes.len() > 1 && renames(&fixes[0]);
+        for fix in fixes.iter_mut().skip(usize::from(!is_tie)) {
+            fix.is_preferred = false;
+        }
+        fixes
     }
 
     /// Whether `fix` mends `diagnostic`; `None` if its edits do not fit the file.
@@ -88,12 +102,28 @@ impl Trials<'_> {
         let mut bystanders = slice.iter().flat_map(|slice| &slice.owners).map(|&owner| Some(owner));
         let harmed = |owner| errors(&trial, owner).count() > errors(module, owner).count();
         let harmless = !bystanders.any(|owner| owner != diagnostic.owner && harmed(owner));
-        Some(harmless && is_mended(diagnostic, &edits, module, &trial))
+        let is_quiet = || !brings_warning(diagnostic, module, &trial);
+        Some(harmless && is_mended(diagnostic, &edits, module, &trial) && is_quiet())
     }
 }
 
+/// Whether the binding of `diagnostic` gets a new warning about its patterns. What a syntax error
+/// has hidden cannot be compared.
+fn brings_warning(diagnostic: &Diagnostic, old: &CheckedModule, new: &CheckedModule) -> bool {
+    let compare = || {
+        let (old, new) = (old.haskell()?, new.haskell()?);
+        let name = old.hir.id.name(diagnostic.owner?);
+        let (before, after) = (old.hir.value(name)?, new.hir.value(name)?);
+        let (was, is) = (&old.hir.values[before], &new.hir.values[after]);
+        Some(new.is_accepted(after) && repairs::has_new_warning(new, was, is))
+    };
+    diagnostic.code.phase() != Phase::Syntax && compare() == Some(true)
+}
+
+/// A typed hole is there on purpose, and no fix need fill it.
 fn errors(module: &CheckedModule, owner: Option<Symbol>) -> impl Iterator<Item = &Diagnostic> {
-    module.diagnostics().iter().filter(move |d| d.is_error() && d.owner == owner)
+    let is_mistake = |it: &Diagnostic| it.is_error() && it.code != tylab_hir::codes::HOLE;
+    module.diagnostics().iter().filter(move |it| is_mistake(it) && it.owner == owner)
 }
 
 /// A type error's binding must check. An earlier stage's error hides what comes after it, so

@@ -1,9 +1,9 @@
 //! The part of a module that a fix bears on, so that trying it costs little in a large module.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_check::{CheckedModule, HaskellModule};
-use tylab_diagnostics::{Diagnostic, Edit, Fix, Span};
-use tylab_hir::{Value, ValueKind};
+use tylab_diagnostics::{Diagnostic, Edit, Fix, Phase, Span};
+use tylab_hir::{Definition, Value, ValueKind};
 use tylab_names::{Name, Symbol};
 
 /// Edits that take out the bindings that a fix cannot affect. Declarations of types stay.
@@ -37,6 +37,13 @@ impl Slice {
         values.iter().find(|value| blamed(value))?;
         let mut kept: Vec<bool> =
             values.iter().map(|value| blamed(value) || changed(value)).collect();
+        let is_resigned =
+            |value: &Value| signatures_of(value, signatures).any(|at| edited(signatures[at]));
+        // The fix of a scope or syntax error lets a binding be typed for the first time, and may
+        // well uncover mistakes in its users.
+        if matches!(diagnostic.code.phase(), Phase::Type | Phase::Class) {
+            keep_users(haskell, &mut kept, is_resigned);
+        }
         keep_what_connects(haskell, &mut kept);
 
         let whole = || values.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(value, _)| *value);
@@ -98,6 +105,29 @@ fn signatures_of(value: &Value, signatures: &[Span]) -> impl Iterator<Item = usi
         let at = signatures.partition_point(|other| other.end() < span.end());
         signatures.get(at)?.contains(span).then_some(at)
     })
+}
+
+/// Keeps all that use a kept value whose type may change: one without a signature, or with a new one.
+fn keep_users(haskell: &HaskellModule, kept: &mut [bool], is_resigned: impl Fn(&Value) -> bool) {
+    let values: Vec<&Value> = haskell.hir.values.values().collect();
+    let mut users = FxHashMap::<Name, Vec<usize>>::default();
+    for (user, value) in values.iter().enumerate() {
+        for &name in value.mentions.iter().filter(|name| name.module() == haskell.hir.id) {
+            users.entry(name).or_default().push(user);
+        }
+    }
+    let mut pending: Vec<usize> = (0..values.len()).filter(|&at| kept[at]).collect();
+    while let Some(value) = pending.pop().map(|at| values[at]) {
+        let may_change = |it: &&Definition| value.signature(**it).is_none() || is_resigned(value);
+        for definition in value.definitions.iter().filter(may_change) {
+            for &user in users.get(&definition.name).into_iter().flatten() {
+                if !kept[user] {
+                    kept[user] = true;
+                    pending.push(user);
+                }
+            }
+        }
+    }
 }
 
 /// Keeps whole groups, the groups through which one kept group's type reaches another, and all

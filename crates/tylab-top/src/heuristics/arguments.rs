@@ -4,11 +4,11 @@
 use tylab_diagnostics::Fix;
 use tylab_hir::{Expr, ExprId};
 use tylab_solver::{Change, Constraint};
-use tylab_types::Type;
+use tylab_types::{Table, Type};
 
 use super::{Finding, Opinion, Suspect, permutations};
 use crate::repair::{Repair, Rewrite, Term, cures};
-use crate::source::{Call, Place};
+use crate::source::{Call, Place, scheme_of};
 use crate::words::{counted, ordinal};
 use crate::{Inquiry, Reason, codes};
 
@@ -140,8 +140,10 @@ pub(super) fn missing(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
     let Some(call) = suspect.call() else { return unapplied(inquiry, suspect) };
     let arguments = written(&call).filter(|_| call.is_prefix)?;
     let lacking = arity(inquiry, suspect, call.function)?.0.checked_sub(arguments.len())?;
+    let vacuous = vacuous_from(inquiry, &call, suspect.place);
     (1..=lacking.min(MOST_MISSING)).find_map(|count| {
-        (0..=arguments.len()).rev().find_map(|position| {
+        let tells = |&position: &usize| position == arguments.len() || position + count < vacuous;
+        (0..=arguments.len()).rev().filter(tells).find_map(|position| {
             let mut terms = Term::pieces(&arguments);
             terms.splice(position..position, vec![Term::Hole; count]);
             let rewrite = Rewrite {
@@ -152,6 +154,20 @@ pub(super) fn missing(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
             suspect.mended_by(inquiry, &rewrite, "", || Finding::Missing { position, count })
         })
     })
+}
+
+/// The position from which on all parameters of a function, and its result, may have any type. Arguments
+/// that are moved there fit whatever they are, as in `flip _ f x`, so that is no sign of a missing one.
+fn vacuous_from(inquiry: &mut Inquiry<'_, '_>, call: &Call, place: Place<'_>) -> usize {
+    let name = place.name(call.function);
+    let Some(scheme) = name.and_then(|it| scheme_of(inquiry.cx().env(), it)) else {
+        return usize::MAX;
+    };
+    let mut table = Table::new();
+    let ty = table.instantiate_scheme(scheme).body;
+    let (mut parts, result) = table.parameters(ty, usize::MAX);
+    parts.push(result);
+    parts.iter().rposition(|&it| !matches!(table.view(it), Type::Var(_))).map_or(0, |it| it + 1)
 }
 
 /// A function that is given no argument at all.

@@ -137,7 +137,10 @@ impl Message<'_, '_> {
         let used_as = cx.table.funs(&it.arguments, it.result);
         let (has, wanted) =
             (self.types.qualified(cx, it.function), self.types.qualified(cx, used_as));
-        let message = format!("{name} has type `{has}`, but is used as `{wanted}`");
+        let message = match self.clashes_only_later(it.function, used_as) {
+            true => format!("what {name} gives here does not fit the way in which it is used"),
+            false => format!("{name} has type `{has}`, but is used as `{wanted}`"),
+        };
         let mut diagnostic = Diagnostic::error(shared::MISMATCH, span, message);
         diagnostic = diagnostic
             .label(self.place.focus_span(it.call.function), format!("this has type `{has}`"));

@@ -23,9 +23,20 @@ impl Message<'_, '_> {
     pub(super) fn mismatch(&mut self, subject: &Subject, found: Ty, expected: Ty) -> Diagnostic {
         let (has, wanted) =
             (self.types.has(self.error.cx, found), self.types.noun(self.error.cx, expected));
-        let message = format!("{} {has}, but {wanted} is expected", subject.words);
+        let message = match self.clashes_only_later(found, expected) {
+            true => {
+                format!("{} {has}, which does not fit the way in which it is used", subject.words)
+            }
+            false => format!("{} {has}, but {wanted} is expected", subject.words),
+        };
         let diagnostic = Diagnostic::error(shared::MISMATCH, subject.span, message);
         self.explain(diagnostic.label(subject.span, format!("this {has}")), found, expected)
+    }
+
+    /// Whether the two sides agree, so that the clash is with a use of what they were generalised to.
+    pub(super) fn clashes_only_later(&mut self, found: Ty, expected: Ty) -> bool {
+        let table = &mut self.error.cx.table;
+        self.error.unproved.is_none() && table.probe(|table| table.unify(found, expected)).is_ok()
     }
 
     /// Adds why the two types cannot be one, and sets the code to match.
