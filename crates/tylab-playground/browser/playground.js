@@ -16,20 +16,46 @@ try {
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (request) => request.url().startsWith(address) || request.url().startsWith("data:") || faults.push(request.url()));
   const shoot = (name) => screenshots && page.screenshot({ path: join(screenshots, `${name}.png`) });
-  const cell = (text) => page.locator("td button", { hasText: text }).first();
+  const cell = (text) => page.locator("td", { hasText: text }).first();
 
   await page.goto(address);
   await page.locator(".mark-error").first().waitFor();
-  await page.locator("td .rejected").first().click();
+  await page.locator("td.rejected").first().click();
   await page.locator("#explanation img").first().waitFor();
   await shoot("blame");
 
   for (const [example, binding] of [["1", "render"], ["2", "turns"], ["3", "double"], ["4", "leaves"]]) {
     await page.selectOption("#examples", example);
-    await page.locator("tbody tr", { has: page.locator("th", { hasText: binding }) }).locator("button").first().click();
+    await page.locator("tbody", { has: page.locator("th", { hasText: binding }) }).locator("button").first().click();
     await page.locator("#explanation h2", { hasText: binding }).waitFor();
     await shoot(binding);
   }
+
+  // Each engine's run can be stepped through, with its source brought out.
+  const everyEngine = ["auto", "top", "w", "m", "gadt", "outsidein", "hml"];
+  const long = "compose f g h = \\x y -> (f (g x) (h y), g (f x y), [h y])";
+  const source = `oops x = (x, not 'c')\n${long}\ntwice f = f . f\n`;
+  await page.goto(`${address}#${new URLSearchParams({ engines: everyEngine.join(" "), source })}`);
+  const highlighted = async () => (await page.locator(".mark-step").allTextContents()).join("");
+  for (const engine of everyEngine.slice(1).reverse()) {
+    await page.locator("tbody", { hasText: "oops" }).getByRole("button", { name: engine, exact: true }).click();
+    await page.locator("#explanation h2", { hasText: new RegExp(`^${engine} rejects`) }).waitFor();
+    await page.getByRole("button", { name: "Go to the error" }).click();
+    assert.equal(await highlighted(), ["w", "top"].includes(engine) ? "not 'c'" : "'c'", engine);
+    await shoot(`steps-${engine}`);
+  }
+  await page.getByRole("button", { name: "First step" }).click();
+  await page.getByRole("button", { name: "Step forwards" }).click();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await page.getByRole("button", { name: "Step back" }).click();
+  assert.match(await page.textContent("#counter"), /^3 of /);
+
+  // Seven engines fit the pane, and no arrow is broken across lines.
+  assert.ok(await page.locator("#comparison").evaluate((pane) => pane.scrollWidth <= pane.clientWidth));
+  const arrows = page.locator("#comparison .word", { hasText: "->" });
+  const heights = await arrows.evaluateAll((words) => words.map((word) => word.getBoundingClientRect().height));
+  assert.ok(heights.length > 5 && heights.every((height) => height < 30));
 
   // An error is marked as one types, and its fix mends it. Markup stays text.
   await page.selectOption("#language", "haskell");

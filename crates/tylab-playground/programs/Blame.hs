@@ -1,5 +1,5 @@
 -- Three engines, the same verdicts, and three opinions on what to blame.
--- Choose a column to see its errors, or a cell to see how it came about.
+-- Choose an engine in the table to see its errors and step through its run.
 
 average :: [Double] -> Double
 average marks = sum marks / fromIntegral (length marks)

@@ -3,12 +3,14 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tylab_diagnostics::{Diagnostic, SourceFile, Span};
-use tylab_driver::{Memory, Report, Session, Settings, Spec};
-use tylab_lab::{Comparison, Explanation, Row, figure};
+use tylab_driver::{CheckedModule, Memory, Report, Session, Settings, Spec};
+use tylab_lab::figure::{self, Step, StepKind};
+use tylab_lab::{Comparison, Explanation, Row, View};
 
 const MOST_ENGINES: usize = 12;
 const MOST_DIAGNOSTICS: usize = 100;
 const MOST_ROWS: usize = 500;
+const MOST_STEPS: usize = 20_000;
 
 #[derive(Deserialize)]
 struct Question {
@@ -19,6 +21,8 @@ struct Question {
     explain: Option<String>,
     /// Asks for a run of a GeomLab program with the slider here, in the place of a comparison.
     slider: Option<f64>,
+    /// The line and the column around which the pictures of that binding are drawn.
+    at: Option<(u32, u32)>,
 }
 
 #[derive(Deserialize)]
@@ -49,11 +53,7 @@ impl Question {
             return Ok(crate::drawing::run(&reports[0].1, slider));
         }
         if let Some(name) = &self.explain {
-            let module = &reports[0].1.modules()[0];
-            let explanation = Explanation::new(module, name).map_err(|error| error.to_string())?;
-            let drawn = |it| json!({ "svg": figure::svg(it), "text": figure::text(it, 100) });
-            let figures: Vec<_> = explanation.figures().iter().map(drawn).collect();
-            return Ok(json!({ "headline": explanation.headline(), "figures": figures }));
+            return explanation(&reports[0].1.modules()[0], name, self.at);
         }
         let comparison = Comparison::new(&reports);
         let rows: Vec<_> = comparison
@@ -85,6 +85,50 @@ impl Question {
             .check(&[name]);
         report.unreadable().first().map(ToString::to_string).map_or(Ok((spec, report)), Err)
     }
+}
+
+fn explanation(module: &CheckedModule, name: &str, at: Option<(u32, u32)>) -> Result<Value, String> {
+    let view = at.map_or(View::default(), |(line, column)| View::default().at(line, column));
+    let explanation = Explanation::in_view(module, name, view).map_err(|error| error.to_string())?;
+    let (all, steps) = (explanation.figures(), explanation.steps());
+    // The last figure lists the steps, which the page shows one by one.
+    let figures = all[..all.len() - usize::from(!steps.is_empty())].iter();
+    let drawn = |it| json!({ "svg": figure::svg(it), "text": figure::text(it, 100) });
+    let units = units_before(module.source().text());
+    let steps = steps.iter().take(MOST_STEPS).map(|it| step(module.source(), &units, it));
+    Ok(json!({
+        "headline": explanation.headline(),
+        "figures": figures.map(drawn).collect::<Vec<_>>(),
+        "isPartial": explanation.is_partial(),
+        "steps": steps.collect::<Vec<_>>(),
+    }))
+}
+
+/// For each byte of `text` and for its end, the number of UTF-16 units before it.
+fn units_before(text: &str) -> Vec<usize> {
+    let (mut units, mut count) = (Vec::with_capacity(text.len() + 1), 0);
+    for character in text.chars() {
+        units.extend(std::iter::repeat_n(count, character.len_utf8()));
+        count += character.len_utf16();
+    }
+    units.push(count);
+    units
+}
+
+fn step(file: &SourceFile, units: &[usize], step: &Step) -> Value {
+    let place = (step.span.file() == file.id()).then(|| {
+        let (range, position) = (step.span.range(), file.position(step.span.start()));
+        json!({
+            "start": units.get(range.start), "end": units.get(range.end),
+            "line": position.line, "column": position.column,
+        })
+    });
+    let wanted = step.wanted.iter().map(|predicate| format!("wants {predicate}"));
+    json!({
+        "depth": step.depth, "name": step.name, "subject": step.subject, "text": step.text,
+        "results": step.bound.iter().cloned().chain(wanted).collect::<Vec<_>>(),
+        "fails": step.kind == StepKind::Failure, "place": place,
+    })
 }
 
 fn row(row: &Row) -> Value {

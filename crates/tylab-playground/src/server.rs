@@ -5,21 +5,57 @@ use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::http::{Request, Response};
+use crate::http::{Authority, Connection, Head, Response};
 use crate::{catalogue, worker};
 
 const MOST_CONNECTIONS: usize = 64;
 const MOST_WORKERS: usize = 4;
 
-const FILES: [(&str, &str, &str); 7] = [
+const FILES: [(&str, &str, &str); 8] = [
     ("/", "text/html", include_str!("../web/index.html")),
     ("/style.css", "text/css", include_str!("../web/style.css")),
     ("/main.js", "text/javascript", include_str!("../web/main.js")),
     ("/editor.js", "text/javascript", include_str!("../web/editor.js")),
     ("/drawing.js", "text/javascript", include_str!("../web/drawing.js")),
     ("/results.js", "text/javascript", include_str!("../web/results.js")),
+    ("/stepper.js", "text/javascript", include_str!("../web/stepper.js")),
     ("/dom.js", "text/javascript", include_str!("../web/dom.js")),
 ];
+
+/// The methods that HTTP defines. Any other is unknown, and not just unfit for its target.
+const METHODS: [&str; 9] = ["GET", "HEAD", "POST", "PUT", "DELETE", "CONNECT", "OPTIONS", "TRACE", "PATCH"];
+
+/// What a path leads to.
+#[derive(Clone, Copy)]
+enum Resource {
+    /// A media type, and a text.
+    File(&'static str, &'static str),
+    Catalogue,
+    Question,
+    WholeServer,
+}
+
+impl Resource {
+    fn at(path: &str) -> Option<Resource> {
+        Some(match path {
+            "*" => Resource::WholeServer,
+            "/api/catalogue" => Resource::Catalogue,
+            "/api/ask" => Resource::Question,
+            _ => {
+                let &(_, media_type, text) = FILES.iter().find(|(known, ..)| *known == path)?;
+                Resource::File(media_type, text)
+            }
+        })
+    }
+
+    fn methods(self) -> &'static str {
+        match self {
+            Resource::File(..) | Resource::Catalogue => "GET, HEAD, OPTIONS",
+            Resource::Question => "POST, OPTIONS",
+            Resource::WholeServer => "GET, HEAD, POST, OPTIONS",
+        }
+    }
+}
 
 /// The playground's server.
 #[derive(Debug)]
@@ -65,9 +101,9 @@ impl Server {
                 let Some(place) = Place::take(&connections, MOST_CONNECTIONS) else { continue };
                 let (workers, worker) = (&workers, &worker);
                 scope.spawn(move || {
-                    let response =
-                        Request::read(&stream).and_then(|it| self.respond(&it, workers, worker));
-                    response.unwrap_or_else(|refusal| refusal).send(&stream).ok();
+                    let mut connection = Connection::new(&stream);
+                    let (Ok(response) | Err(response)) = self.respond(&mut connection, workers, worker);
+                    connection.finish(&response).ok();
                     drop(place);
                 });
             }
@@ -76,54 +112,57 @@ impl Server {
 
     fn respond(
         &self,
-        request: &Request,
+        connection: &mut Connection<'_>,
         workers: &AtomicUsize,
         worker: &impl Fn() -> Command,
     ) -> Result<Response, Response> {
-        self.check_sender(request)?;
-        match (request.method.as_str(), request.path.as_str()) {
-            ("GET", "/api/catalogue") => {
+        let head = connection.read_head()?;
+        self.check_sender(&head)?;
+        if !METHODS.contains(&head.method.as_str()) {
+            return Err(Response::refusal("501 Not Implemented", "there is no such method"));
+        }
+        let missing = || Response::refusal("404 Not Found", "there is no such page");
+        let resource = Resource::at(&head.path).ok_or_else(missing)?;
+        match (head.method.as_str(), resource) {
+            ("GET" | "HEAD", Resource::File(media_type, text)) => Ok(Response::ok(media_type, text)),
+            ("GET" | "HEAD", Resource::Catalogue) => {
                 Ok(Response::ok("application/json", catalogue::json().to_string()))
             }
-            ("GET", path)
-                if let Some(&(_, kind, text)) = FILES.iter().find(|(it, ..)| *it == path) =>
-            {
-                Ok(Response::ok(kind, text))
+            // A form on another page can send no JSON without the browser asking us first.
+            ("POST", Resource::Question) if !head.has_type("application/json") => {
+                Err(Response::refusal("415 Unsupported Media Type", "a question is JSON"))
             }
-            ("POST", "/api/ask") => {
-                // A form on another page can send no JSON without the browser asking us first.
-                if !request
-                    .header("content-type")
-                    .is_some_and(|it| it.starts_with("application/json"))
-                {
-                    return Err(Response::refusal(
-                        "415 Unsupported Media Type",
-                        "a question is JSON",
-                    ));
-                }
+            ("POST", Resource::Question) => {
+                let question = connection.read_body(&head)?;
                 let busy = || {
-                    Response::refusal(
-                        "503 Service Unavailable",
-                        "earlier questions are still being answered",
-                    )
+                    let reason = "earlier questions are still being answered";
+                    Response::refusal("503 Service Unavailable", reason)
                 };
                 let _place = Place::take(workers, MOST_WORKERS).ok_or_else(busy)?;
-                worker::ask(worker(), &request.body)
+                worker::ask(worker(), &question)
             }
-            _ => Err(Response::refusal("404 Not Found", "there is no such page")),
+            ("OPTIONS", _) => Ok(Response::ok("text/plain", "").allowing(resource.methods())),
+            _ => {
+                let refusal = Response::refusal("405 Method Not Allowed", "the page takes another method");
+                Err(refusal.allowing(resource.methods()))
+            }
         }
     }
 
     /// Another site can make a browser call this port, even under a name of its own.
-    fn check_sender(&self, request: &Request) -> Result<(), Response> {
-        let is_ours = |host: &&str| {
-            let (name, port) = host.rsplit_once(':').unwrap_or((host, "80"));
-            matches!(name, "127.0.0.1" | "localhost") && port.parse() == Ok(self.address.port())
+    fn check_sender(&self, head: &Head) -> Result<(), Response> {
+        let is_ours = |Authority { host, port }: &&Authority| {
+            matches!(host.as_str(), "127.0.0.1" | "localhost") && *port == self.address.port()
         };
-        match (request.header("host").filter(is_ours), request.header("origin")) {
-            (Some(_), None) => Ok(()),
-            (Some(host), Some(origin)) if origin.strip_prefix("http://") == Some(host) => Ok(()),
-            _ => Err(Response::refusal("403 Forbidden", "only the playground's own page may ask")),
+        let is_welcome = head.authority.as_ref().filter(is_ours).is_some_and(|ours| {
+            let is_own_page = |origin: &&str| {
+                Authority::of_url(origin).is_some_and(|(from, rest)| from == *ours && rest.is_empty())
+            };
+            head.values("origin").iter().all(is_own_page)
+        });
+        match is_welcome {
+            true => Ok(()),
+            false => Err(Response::refusal("403 Forbidden", "only the playground's own page may ask")),
         }
     }
 }

@@ -26,10 +26,20 @@ export function byId(id, kind) {
 }
 
 /**
+ * A type or a term. A browser would break a line inside `->`, so each word is kept whole.
+ * @param {string} text
+ * @returns {HTMLElement}
+ */
+export function code(text) {
+  const words = text.split(/( )/).map((word) => (/\W/.test(word.trim()) ? element("span", { className: "word" }, word) : word));
+  return element("code", {}, ...words);
+}
+
+/**
  * A message, with what stands between backquotes as code.
  * @param {string} message
  * @returns {(Node | string)[]}
  */
 export function prose(message) {
-  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? code(part) : part));
 }

@@ -23,6 +23,8 @@ export class Editor {
   #language = "haskell";
   /** @type {Mark[]} */
   #marks = [];
+  /** @type {Mark[]} */
+  #highlight = [];
 
   /**
    * @param {() => void} onEdit
@@ -30,6 +32,7 @@ export class Editor {
    */
   constructor(onEdit, onMove) {
     this.#area.addEventListener("input", () => {
+      this.#highlight = [];
       this.mark([]);
       onEdit();
     });
@@ -58,6 +61,7 @@ export class Editor {
   show(text, language) {
     this.#area.value = text;
     this.#language = language;
+    this.#highlight = [];
     this.mark([]);
   }
 
@@ -68,6 +72,23 @@ export class Editor {
   select({ start, end }) {
     this.#area.focus();
     this.#area.setSelectionRange(start, end);
+  }
+
+  /**
+   * Brings out the source that a step is about, or none.
+   * @param {{ start: number, end: number } | null} place
+   * @returns {void}
+   */
+  highlight(place) {
+    this.#highlight = place ? [{ ...place, className: "mark-step" }] : [];
+    this.mark(this.#marks);
+    // Whoever is typing keeps their view of the text.
+    if (document.activeElement === this.#area) return;
+    const [editor, mark] = [byId("editor", HTMLElement), document.querySelector(".mark-step")];
+    if (!mark) return;
+    const [frame, box] = [editor.getBoundingClientRect(), mark.getBoundingClientRect()];
+    if (box.top < frame.top || box.bottom > frame.bottom) editor.scrollTop += box.top - frame.top - frame.height / 3;
+    if (box.left < frame.left || box.left > frame.right - 40) editor.scrollLeft += box.left - frame.left - frame.width / 3;
   }
 
   /**
@@ -115,7 +136,7 @@ export class Editor {
       const kind = Object.entries(token.groups ?? {}).find(([, matched]) => matched)?.[0] ?? "";
       classes.fill(kind, token.index, token.index + token[0].length);
     }
-    for (const { start, end, className } of this.#marks) {
+    for (const { start, end, className } of [...this.#marks, ...this.#highlight]) {
       for (let at = start; at < Math.min(Math.max(end, start + 1), text.length); at += 1) classes[at] += ` ${className}`;
     }
     const painted = document.createDocumentFragment();

@@ -1,9 +1,10 @@
 // The playground's state, which its link carries, and its questions to the server.
 
-import { byId, element } from "./dom.js";
 import { showDrawing } from "./drawing.js";
+import { byId, code, element } from "./dom.js";
 import { Editor } from "./editor.js";
-import { comparisonTable, explanationView, problemCard } from "./results.js";
+import { comparisonTable, engineButton, pictureView, problemCard } from "./results.js";
+import { Stepper } from "./stepper.js";
 
 /** @typedef {import("./editor.js").Language} Language */
 /** @typedef {{ language: Language, engines: string[], source: string }} Program */
@@ -27,6 +28,8 @@ let engines = [];
 let focus = { engine: "", binding: null };
 /** @type {import("./results.js").Diagnostic[]} */
 let problems = [];
+/** The step of the explanation that is shown, which stays while the program is edited. */
+let stepPosition = 0;
 /** Counts changes, so that an answer to an earlier state is dropped. */
 let generation = 0;
 let isAsking = false;
@@ -73,10 +76,9 @@ async function check() {
     showDrawing(byId("drawing", HTMLElement), drawing);
     const isExplained = comparison.rows.some((row) => row.name === focus.binding);
     const explanation = isExplained ? await ask({ engines: [focus.engine], explain: focus.binding }) : null;
-    const hint = element("h2", {}, "Choose a cell to see how its engine got there.");
-    byId("explanation", HTMLElement).replaceChildren(...(explanation ? explanationView(explanation) : [hint]));
+    if (asked === generation) drawExplanation(explanation);
   } catch (error) {
-    status.textContent = error instanceof Error ? error.message : String(error);
+    showFault(error);
   } finally {
     isAsking = false;
   }
@@ -87,15 +89,60 @@ async function check() {
  * @returns {void}
  */
 function drawComparison({ rows, diagnostics }) {
-  const table = comparisonTable(rows, engines, focus, (chosen) => {
-    focus = chosen;
-    checkSoon();
-  });
-  byId("comparison", HTMLElement).replaceChildren(table);
+  byId("comparison", HTMLElement).replaceChildren(comparisonTable(rows, engines, focus, choose));
   problems = diagnostics[engines.indexOf(focus.engine)];
-  const title = element("h2", {}, problems.length ? `What ${focus.engine} reports` : `${focus.engine} has nothing to report`);
+  const buttons = engines.map((engine) => engineButton(engine, engine === focus.engine, () => choose({ ...focus, engine })));
+  const title = element("h2", {}, ...buttons, problems.length ? "reports" : "has nothing to report");
   byId("problems", HTMLElement).replaceChildren(title, ...problems.map((problem) => problemCard(problem, editor)));
   showProblemAt(-1);
+}
+
+/**
+ * @param {import("./results.js").Focus} chosen
+ * @returns {void}
+ */
+function choose(chosen) {
+  focus = chosen;
+  stepPosition = 0;
+  checkSoon();
+}
+
+/**
+ * @param {unknown} error
+ * @returns {void}
+ */
+function showFault(error) {
+  status.textContent = error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * @param {import("./results.js").Explanation | null} explanation
+ * @returns {void}
+ */
+function drawExplanation(explanation) {
+  const section = byId("explanation", HTMLElement);
+  editor.highlight(null);
+  if (!explanation) return section.replaceChildren(element("h2", {}, "Choose an engine in the table to step through its run."));
+  const { headline, figures, isPartial, steps } = explanation;
+  const pictures = element("div", {}, ...figures.map(pictureView));
+  section.replaceChildren(element("h2", {}, code(headline)), pictures);
+  if (steps.length === 0) return;
+  const redraw = async () => {
+    const { place } = steps[stepPosition];
+    const at = place && [place.line, place.column];
+    const answer = await ask({ engines: [focus.engine], explain: focus.binding, at });
+    pictures.replaceChildren(...answer.figures.map(pictureView));
+  };
+  const title = "The pictures show a part of the binding. Draw the part around this step.";
+  const drawHere = element("button", { type: "button", title, onclick: () => redraw().catch(showFault) }, "Draw here");
+  /** @type {(step: import("./stepper.js").Step, position: number) => void} */
+  const onStep = ({ place }, position) => {
+    stepPosition = position;
+    editor.highlight(place);
+  };
+  const stepper = new Stepper(steps, onStep, isPartial ? [drawHere] : []);
+  pictures.before(stepper.view);
+  stepper.go(stepPosition);
 }
 
 /**
@@ -134,6 +181,7 @@ function drawEngines() {
 function open(program) {
   ({ language, engines } = program);
   focus = { engine: engines[0], binding: null };
+  stepPosition = 0;
   languages.value = language;
   editor.show(program.source, language);
   checkSoon();

@@ -1,6 +1,6 @@
 // Drawing the server's answers.
 
-import { element, prose } from "./dom.js";
+import { code, element, prose } from "./dom.js";
 
 /** @typedef {import("./editor.js").Place} Place */
 /** @typedef {{ title: string, edits: Place[] }} Fix */
@@ -8,10 +8,39 @@ import { element, prose } from "./dom.js";
 /** @typedef {{ status: string, text: string }} Cell */
 /** @typedef {{ name: string, agreement: string, differs: boolean, remark: string, cells: (Cell | null)[] }} Row */
 /** @typedef {{ rows: Row[], diagnostics: Diagnostic[][] }} Comparison */
-/** @typedef {{ headline: string, figures: { svg: string, text: string }[] }} Explanation */
+/** @typedef {{ svg: string, text: string }} Picture */
+/** @typedef {{ headline: string, figures: Picture[], isPartial: boolean, steps: import("./stepper.js").Step[] }} Explanation */
 /** @typedef {{ engine: string, binding: string | null }} Focus */
 
 /**
+ * @param {string} engine
+ * @param {boolean} isChosen
+ * @param {() => void} onclick
+ * @returns {HTMLElement}
+ */
+export function engineButton(engine, isChosen, onclick) {
+  return element("button", { type: "button", className: "engine", ariaPressed: String(isChosen), onclick }, engine);
+}
+
+/**
+ * The engines that have a verdict in `row`, with those together whose verdicts read the same.
+ * @param {Row} row
+ * @param {string[]} engines
+ * @returns {(Cell & { engines: string[] })[]}
+ */
+function verdicts(row, engines) {
+  /** @type {(Cell & { engines: string[] })[]} */
+  const groups = [];
+  row.cells.forEach((cell, at) => {
+    const same = groups.find(({ status, text }) => status === cell?.status && text === cell.text);
+    if (same) same.engines.push(engines[at]);
+    else if (cell) groups.push({ ...cell, engines: [engines[at]] });
+  });
+  return groups;
+}
+
+/**
+ * A line for each verdict on each binding, so that any number of engines fits the pane.
  * @param {Row[]} rows
  * @param {string[]} engines
  * @param {Focus} focus
@@ -19,22 +48,21 @@ import { element, prose } from "./dom.js";
  * @returns {HTMLElement}
  */
 export function comparisonTable(rows, engines, focus, onFocus) {
-  /** @type {(engine: string, binding: string | null, ...content: (Node | string)[]) => HTMLElement} */
-  const choice = (engine, binding, ...content) => {
-    const isChosen = engine === focus.engine && (binding === null || binding === focus.binding);
-    const onclick = () => onFocus({ engine, binding: binding ?? focus.binding });
-    return element("button", { type: "button", ariaPressed: String(isChosen), onclick }, ...content);
-  };
-  /** @type {(cell: Cell) => HTMLElement} */
-  const verdict = ({ status, text }) =>
-    status === "accepted" ? element("code", {}, text) : element("span", { className: status }, ...prose(text || status));
-  const head = engines.map((engine) => element("th", { scope: "col" }, choice(engine, null, engine)));
-  const body = rows.map((row) => {
+  const bodies = rows.map((row) => {
+    /** @type {(engine: string) => HTMLElement} */
+    const button = (engine) =>
+      engineButton(engine, engine === focus.engine && row.name === focus.binding, () => onFocus({ engine, binding: row.name }));
+    const lines = verdicts(row, engines).map(({ status, text, engines: agreeing }) => {
+      const engine = agreeing.includes(focus.engine) ? focus.engine : agreeing[0];
+      const verdict = status === "accepted" ? [code(text)] : prose(text || status);
+      const cell = element("td", { className: status, onclick: () => onFocus({ engine, binding: row.name }) }, ...verdict);
+      return element("tr", {}, element("td", { className: "engines" }, ...agreeing.map(button)), cell);
+    });
     const agreement = element("small", { className: row.differs ? "differs" : "", title: row.remark }, row.agreement);
-    const cells = row.cells.map((cell, at) => element("td", {}, cell ? choice(engines[at], row.name, verdict(cell)) : ""));
-    return element("tr", {}, element("th", { scope: "row" }, element("code", {}, row.name), agreement), ...cells);
+    lines[0]?.prepend(element("th", { scope: "rowgroup", rowSpan: lines.length }, element("code", {}, row.name), agreement));
+    return element("tbody", {}, ...lines);
   });
-  return element("table", {}, element("thead", {}, element("tr", {}, element("th", {}), ...head)), element("tbody", {}, ...body));
+  return element("table", {}, ...bodies);
 }
 
 /**
@@ -58,12 +86,9 @@ export function problemCard({ isError, code, line, place, labels, notes, fixes }
 }
 
 /**
- * @param {Explanation} explanation
- * @returns {HTMLElement[]}
+ * @param {Picture} picture
+ * @returns {HTMLElement}
  */
-export function explanationView({ headline, figures }) {
-  const pictures = figures.map(({ svg, text }) =>
-    element("figure", {}, element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: text })),
-  );
-  return [element("h2", {}, headline), ...pictures];
+export function pictureView({ svg, text }) {
+  return element("figure", {}, element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: text }));
 }

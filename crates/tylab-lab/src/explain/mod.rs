@@ -202,7 +202,7 @@ impl Explanation {
 /// Infers `binding` once more. All spans of the result point into the file as it is written.
 fn traced(module: &CheckedModule, binding: &Binding) -> (Vec<Figure>, Vec<Step>) {
     let Some(outcome) = module.trace(binding) else { return (Vec::new(), Vec::new()) };
-    let (mut figures, mut steps) = (outcome.figures, steps::in_words(outcome.steps));
+    let (mut figures, mut steps) = (outcome.figures, steps::in_words(outcome.steps, &outcome.diagnostics));
     let written = |span| module.written(span);
     for figure in &mut figures {
         figure.span = figure.span.map(written);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tylab_diagnostics::Span;
+use tylab_diagnostics::{Diagnostic, Span};
 use tylab_infer::trace::{Content, Figure, Step, StepKind};
 
 use super::focus::{Focus, remoteness};
@@ -20,11 +20,14 @@ const MARGIN: usize = 4;
 /// Words the beginnings and conclusions of rules, and makes one step of a rule without premises.
 ///
 /// A rule that was given its type has nothing to add at its end, so its conclusion is left out.
-pub(super) fn in_words(recorded: Vec<Step>) -> Vec<Step> {
+pub(super) fn in_words(recorded: Vec<Step>, errors: &[Diagnostic]) -> Vec<Step> {
     let mut steps: Vec<Step> = Vec::new();
     // For each depth, whether the last rule to begin there had an expected type.
     let mut expects: Vec<bool> = Vec::new();
+    let mut has_blamed = false;
     for mut step in recorded {
+        has_blamed |= step.name == "Blame";
+        let is_reported = || errors.iter().any(|error| error.message == step.text);
         match step.kind {
             StepKind::Begin => {
                 expects.resize(step.depth, false);
@@ -35,6 +38,10 @@ pub(super) fn in_words(recorded: Vec<Step>) -> Vec<Step> {
             }
             StepKind::Conclude if expects.get(step.depth) == Some(&true) => continue,
             StepKind::Conclude => conclude(&mut steps, &mut step),
+            // Leaving a blamed constraint out causes errors that are nobody's mistake.
+            StepKind::Failure if has_blamed && !is_reported() => continue,
+            // `top` meets a conflict long before it has chosen whom to blame.
+            _ if step.name == "Conflict" => step.kind = StepKind::Failure,
             _ => {}
         }
         steps.push(step);
@@ -72,7 +79,7 @@ pub(super) fn figure(steps: &[Step], focus: &Focus) -> Figure {
     let ranges = shown(steps, focus);
     let depths = ranges.iter().flat_map(|range| &steps[range.clone()]).map(|step| step.depth);
     let outermost = depths.min().unwrap_or(0);
-    let mut rows = vec![["", "step", "source", "what happens", "result"].map(String::from).into()];
+    let mut rows = vec![["", "step", "source", "what happens"].map(String::from).into()];
     let gap = |skipped: usize| vec!["…".into(), String::new(), format!("{skipped} steps")];
     let mut next = 0;
     for range in &ranges {
@@ -90,10 +97,13 @@ pub(super) fn figure(steps: &[Step], focus: &Focus) -> Figure {
 
 fn row(number: usize, step: &Step, outermost: usize) -> Vec<String> {
     let indent = " ".repeat((step.depth - outermost).min(DEEPEST_INDENT));
-    let wanted = step.wanted.iter().map(|predicate| format!("wants {predicate}"));
-    let result: Vec<String> = step.bound.iter().cloned().chain(wanted).collect();
-    let (subject, text) = (grid::shortened(&step.subject, WIDEST_SOURCE), step.text.clone());
-    vec![number.to_string(), indent + step.name, subject, text, result.join(", ")]
+    let mut text = step.text.clone();
+    for (joint, parts) in [(", so ", &step.bound), (", and wants ", &step.wanted)] {
+        let joint = if text.is_empty() { "" } else { joint };
+        text.extend((!parts.is_empty()).then(|| joint.to_owned() + &parts.join(", ")));
+    }
+    let subject = grid::shortened(&step.subject, WIDEST_SOURCE);
+    vec![number.to_string(), indent + step.name, subject, text]
 }
 
 /// The steps that lead up to an error, or those from the focus on.
@@ -104,7 +114,7 @@ fn shown(steps: &[Step], focus: &Focus) -> Vec<Range<usize>> {
         let start = start.min(count.saturating_sub(rows));
         start..(start + rows).min(count)
     };
-    let failure = steps.iter().position(|it| it.kind == StepKind::Failure || it.name == "Conflict");
+    let failure = steps.iter().position(|it| it.kind == StepKind::Failure);
     let nearest = nearest(steps, focus.span);
     match failure {
         _ if count <= rows || focus.is_chosen => vec![from(nearest.saturating_sub(margin), rows)],

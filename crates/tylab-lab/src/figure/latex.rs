@@ -27,7 +27,7 @@ const PROLOGUE: &str = r"% Run pdflatex on this file, or \input it into a docume
 \fi
 % \tylabrule{name}{lines of the conclusion}{premises}{conclusion}
 \providecommand\tylabrule[4]{\begin{tabular}[b]{@{}c@{}}#3\\\hline\rule{0pt}{2.4ex}#4\end{tabular}%
-  \raisebox{\dimexpr#2\baselineskip-1ex\relax}{\,\normalfont\scriptsize\textsc{#1}}}
+  \raisebox{\dimexpr#2\normalbaselineskip-1ex\relax}{\,\normalfont\scriptsize\textsc{#1}}}
 \providecommand\tylabcell[2]{\makebox[\dimexpr#1\fontcharwd\font`x\relax][l]{#2}}
 ";
 
@@ -65,7 +65,7 @@ fn text(text: &str) -> String {
             '≡' => "$\\equiv$".to_owned(),
             'σ' => "$\\sigma$".to_owned(),
             '₀'..='₉' => format!("$_{}$", u32::from(character) - u32::from('₀')),
-            '…' => "\\makebox[.525em]{\\normalfont\\tiny...}".to_owned(),
+            '~' => "$\\sim$".to_owned(),
             _ => return None,
         })
     };
@@ -82,13 +82,20 @@ fn text(text: &str) -> String {
     out
 }
 
+/// `text` with three dots for each ellipsis, so that its width can be counted.
+fn spelt_out(text: &str) -> String {
+    text.replace('…', "...")
+}
+
 fn prose(line: &str) -> String {
-    grid::wrapped(line, ROOM).into_iter().map(|line| format!("{}\\par\n", text(line))).collect()
+    grid::wrapped(&spelt_out(line), ROOM).into_iter().map(|line| format!("{}\\par\n", text(line))).collect()
 }
 
 /// A paragraph for each line, so that a long table can break across pages.
 fn table(rows: &[Vec<String>]) -> String {
-    let (grid, mut out) = (Grid::new(rows).fitted(ROOM), String::new());
+    let row = |cells: &Vec<String>| cells.iter().map(|cell| spelt_out(cell)).collect();
+    let rows: Vec<Vec<String>> = rows.iter().map(row).collect();
+    let (grid, mut out) = (Grid::new(&rows).fitted(ROOM), String::new());
     for (number, cells) in grid.cells().enumerate() {
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             for (cell, width) in cells.iter().zip(grid.widths()) {
@@ -222,7 +229,8 @@ impl<'t> Proofs<'t> {
 }
 
 fn judgement(label: &str, has_turnstile: bool, style: Style) -> Piece {
-    let lines = grid::wrapped(label, WIDEST_JUDGEMENT);
+    let label = spelt_out(label);
+    let lines = grid::wrapped(&label, WIDEST_JUDGEMENT);
     let turnstile = if has_turnstile { "$\\vdash$ " } else { "" };
     let code = Vec::from_iter(lines.iter().map(|line| text(line))).join("\\\\{}");
     let mut code = match lines.len() {

@@ -8,7 +8,7 @@ mod layout;
 pub(crate) mod svg;
 mod text;
 
-pub use tylab_infer::trace::{Content, Edge, Figure, Node, Style};
+pub use tylab_infer::trace::{Content, Edge, Figure, Node, Step, StepKind, Style};
 
 use crate::grid::shortened;
 

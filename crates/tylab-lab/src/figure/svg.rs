@@ -10,7 +10,7 @@ const STYLE: &str = include_str!("figure.css");
 const MARGIN: f64 = 18.0;
 
 /// Prose and tables are fitted to this many columns.
-const ROOM: usize = 110;
+const ROOM: usize = 120;
 
 /// The height of a tree's row, and how far its children are set in.
 const ROW: f64 = 24.0;
@@ -29,7 +29,7 @@ pub(crate) fn document(headline: Option<&str>, figures: &[Figure]) -> String {
     let (width, height) = ((page.extent.x + MARGIN).ceil(), (page.extent.y + MARGIN).ceil());
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"tylab-figure\" width=\"{width}\" \
-         height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n<title>{}</title>\n\
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\" xml:space=\"preserve\">\n<title>{}</title>\n\
          <style>\n{STYLE}</style>\n\
          <rect class=\"paper\" width=\"{width}\" height=\"{height}\" rx=\"8\"/>\n{}</svg>\n",
         escape::html(name),

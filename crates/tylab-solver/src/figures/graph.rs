@@ -38,7 +38,8 @@ pub(super) fn graph(
         };
         let [from, to] = edge.ends.map(|vertex| picture.place(vertex));
         let (reason, source) = origin(picture.words, edge.constraint);
-        let is_named = |end: usize| picture.nodes[end].label.starts_with(&format!("⟦{source}⟧"));
+        // An end that is named after its source says where the constraint is.
+        let is_named = |end: usize| picture.nodes[end].label.starts_with('⟦');
         let label = match source.is_empty() || is_named(from) || is_named(to) {
             true => reason,
             false => format!("{reason} `{source}`"),

@@ -54,8 +54,9 @@ impl<R: Display> Tree<Item<R>> {
             for item in items {
                 let constraint = notation.constraint(words, &item.constraint);
                 let (number, reason) = (numbers[&(item as _)], origin(words, item).0);
-                let label = format!("#{number}  {constraint}   {reason}");
-                rows.push((depth, Node::new(label.trim_end(), Style::Plain).at(item.site.span)));
+                let reason = if reason.is_empty() { reason } else { format!("   ({reason})") };
+                let label = format!("#{number}  {constraint}{reason}");
+                rows.push((depth, Node::new(label, Style::Plain).at(item.site.span)));
             }
             pending.extend(children.iter().rev().map(|&child| (child, depth, heading)));
         }

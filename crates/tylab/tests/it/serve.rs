@@ -80,7 +80,7 @@ fn it_names_a_limit_and_explains_what_it_can() {
 fn it_refuses_other_senders_and_what_is_too_large() {
     let (served, json) = (Served::new(), "Content-Type: application/json");
     assert_eq!(served.send("GET / HTTP/1.1\r\nHost: elsewhere.example\r\n\r\n").0, 403);
-    assert_eq!(served.send("GET / HTTP/1.1\r\n\r\n").0, 403);
+    assert_eq!(served.send("GET / HTTP/1.0\r\n\r\n").0, 403);
     assert_eq!(
         served.post(&format!("Host: HOST\r\nOrigin: http://elsewhere.example\r\n{json}"), "{}").0,
         403
