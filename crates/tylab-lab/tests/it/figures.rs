@@ -49,22 +49,21 @@ fn a_derivation_leads_to_the_error() {
                 └─ [Lit] 'c' : Char
 
         The steps, in order
-              step           source                 what happens                  result
-          ──  ─────────────  ─────────────────────  ────────────────────────────  ──────
+              step           source                 what happens
+          ──  ─────────────  ─────────────────────  ────────────────────────────────────
           1   Assume         oops                   oops : t1
           2   Abs            oops x = (x, not 'c')  infer its parts
           3    Assume        x                      x : t2
           4    Tuple         (x, not 'c')           infer its parts
-          5     Instantiate  (x, not 'c')           (,) : a -> b -> (a, b), used
-                                                    at t3 -> t4 -> (t3, t4)
+          5     Instantiate  (x, not 'c')           (,) : a -> b -> (a, b), used at t3
+                                                    -> t4 -> (t3, t4)
           6     Var          x                      has type t2
           7     App          not 'c'                infer its parts
           8      Var         not                    has type Bool -> Bool
           9      Lit         'c'                    has type Char
           10     Unify       not 'c'                Bool -> Bool ~ Char -> t5
-          11     Error       not 'c'                `not` has type `Bool ->
-                                                    Bool`, but is used as `Char
-                                                    -> a`
+          11     Error       not 'c'                `not` has type `Bool -> Bool`, but
+                                                    is used as `Char -> a`
     "#]]
     .assert_eq(&explanation("w", "A.hs", "oops x = (x, not 'c')", "oops").to_text(80));
 }
