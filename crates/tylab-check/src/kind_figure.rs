@@ -25,7 +25,7 @@ impl CheckedModule {
                 "Unify" => (format!("Unify  {}", step.outcome), Style::Faint),
                 rule => (format!("{rule}  {subject} :: {}", step.outcome), Style::Plain),
             };
-            (step.depth + 1, Node::new(label, style))
+            (step.depth + 1, Node::new(label, style).at(self.written(step.span)))
         };
         let root = (0, Node::new(format!("Group of {}", name.ident().prefix_form()), Style::Plain));
         let tree = std::iter::once(root).chain(steps.iter().map(line)).collect();

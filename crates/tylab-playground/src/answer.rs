@@ -87,9 +87,14 @@ impl Question {
     }
 }
 
-fn explanation(module: &CheckedModule, name: &str, at: Option<(u32, u32)>) -> Result<Value, String> {
+fn explanation(
+    module: &CheckedModule,
+    name: &str,
+    at: Option<(u32, u32)>,
+) -> Result<Value, String> {
     let view = at.map_or(View::default(), |(line, column)| View::default().at(line, column));
-    let explanation = Explanation::in_view(module, name, view).map_err(|error| error.to_string())?;
+    let explanation =
+        Explanation::in_view(module, name, view).map_err(|error| error.to_string())?;
     let (all, steps) = (explanation.figures(), explanation.steps());
     // The last figure lists the steps, which the page shows one by one.
     let figures = all[..all.len() - usize::from(!steps.is_empty())].iter();

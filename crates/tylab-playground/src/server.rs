@@ -23,7 +23,8 @@ const FILES: [(&str, &str, &str); 8] = [
 ];
 
 /// The methods that HTTP defines. Any other is unknown, and not just unfit for its target.
-const METHODS: [&str; 9] = ["GET", "HEAD", "POST", "PUT", "DELETE", "CONNECT", "OPTIONS", "TRACE", "PATCH"];
+const METHODS: [&str; 9] =
+    ["GET", "HEAD", "POST", "PUT", "DELETE", "CONNECT", "OPTIONS", "TRACE", "PATCH"];
 
 /// What a path leads to.
 #[derive(Clone, Copy)]
@@ -102,7 +103,8 @@ impl Server {
                 let (workers, worker) = (&workers, &worker);
                 scope.spawn(move || {
                     let mut connection = Connection::new(&stream);
-                    let (Ok(response) | Err(response)) = self.respond(&mut connection, workers, worker);
+                    let (Ok(response) | Err(response)) =
+                        self.respond(&mut connection, workers, worker);
                     connection.finish(&response).ok();
                     drop(place);
                 });
@@ -124,7 +126,9 @@ impl Server {
         let missing = || Response::refusal("404 Not Found", "there is no such page");
         let resource = Resource::at(&head.path).ok_or_else(missing)?;
         match (head.method.as_str(), resource) {
-            ("GET" | "HEAD", Resource::File(media_type, text)) => Ok(Response::ok(media_type, text)),
+            ("GET" | "HEAD", Resource::File(media_type, text)) => {
+                Ok(Response::ok(media_type, text))
+            }
             ("GET" | "HEAD", Resource::Catalogue) => {
                 Ok(Response::ok("application/json", catalogue::json().to_string()))
             }
@@ -143,7 +147,8 @@ impl Server {
             }
             ("OPTIONS", _) => Ok(Response::ok("text/plain", "").allowing(resource.methods())),
             _ => {
-                let refusal = Response::refusal("405 Method Not Allowed", "the page takes another method");
+                let refusal =
+                    Response::refusal("405 Method Not Allowed", "the page takes another method");
                 Err(refusal.allowing(resource.methods()))
             }
         }
@@ -156,13 +161,16 @@ impl Server {
         };
         let is_welcome = head.authority.as_ref().filter(is_ours).is_some_and(|ours| {
             let is_own_page = |origin: &&str| {
-                Authority::of_url(origin).is_some_and(|(from, rest)| from == *ours && rest.is_empty())
+                Authority::of_url(origin)
+                    .is_some_and(|(from, rest)| from == *ours && rest.is_empty())
             };
             head.values("origin").iter().all(is_own_page)
         });
         match is_welcome {
             true => Ok(()),
-            false => Err(Response::refusal("403 Forbidden", "only the playground's own page may ask")),
+            false => {
+                Err(Response::refusal("403 Forbidden", "only the playground's own page may ask"))
+            }
         }
     }
 }

@@ -96,7 +96,8 @@ impl Explanation {
         if let (None, Some(declaration)) =
             (module.binding(name), module.declarations().iter().find(is_named))
         {
-            return Ok(Explanation::of_kind(module, declaration));
+            let focus = view.focus(module.source(), declaration.span())?;
+            return Ok(Explanation::of_kind(module, declaration, &focus));
         }
         let first = module.binding(name).ok_or_else(|| ExplainError::new(module, name))?;
         // In GeomLab, a later definition takes over from an earlier one.
@@ -121,7 +122,7 @@ impl Explanation {
         Ok(Explanation { headline, status, errors, figures, steps, is_partial })
     }
 
-    fn of_kind(module: &CheckedModule, declaration: &Declaration) -> Explanation {
+    fn of_kind(module: &CheckedModule, declaration: &Declaration, focus: &Focus) -> Explanation {
         let (name, status) = (declaration.name(), declaration.status());
         let headline = match declaration.kind_text() {
             Some(kind) => format!("{} :: {kind}", name.prefix_form()),
@@ -130,14 +131,15 @@ impl Explanation {
         let is_own = |error: &&Diagnostic| error.is_error() && error.owner == Some(name);
         let errors = module.diagnostics().iter().filter(is_own).cloned().collect();
         let nothing = || note("Nothing to draw", "Its kind was not inferred.".to_owned());
-        let figure = module.kind_figure(declaration).map_or_else(nothing, |it| figure::cut(&it));
+        let whole = vec![module.kind_figure(declaration).unwrap_or_else(nothing)];
+        let shown = focus.select(whole.clone());
         Explanation {
             headline: grid::shortened(&headline, 300),
             status,
             errors,
-            figures: vec![figure],
+            figures: shown.iter().map(figure::cut).collect(),
             steps: Vec::new(),
-            is_partial: false,
+            is_partial: shown != whole,
         }
     }
 
@@ -202,7 +204,8 @@ impl Explanation {
 /// Infers `binding` once more. All spans of the result point into the file as it is written.
 fn traced(module: &CheckedModule, binding: &Binding) -> (Vec<Figure>, Vec<Step>) {
     let Some(outcome) = module.trace(binding) else { return (Vec::new(), Vec::new()) };
-    let (mut figures, mut steps) = (outcome.figures, steps::in_words(outcome.steps, &outcome.diagnostics));
+    let (mut figures, mut steps) =
+        (outcome.figures, steps::in_words(outcome.steps, &outcome.diagnostics));
     let written = |span| module.written(span);
     for figure in &mut figures {
         figure.span = figure.span.map(written);

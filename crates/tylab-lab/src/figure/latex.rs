@@ -88,7 +88,10 @@ fn spelt_out(text: &str) -> String {
 }
 
 fn prose(line: &str) -> String {
-    grid::wrapped(&spelt_out(line), ROOM).into_iter().map(|line| format!("{}\\par\n", text(line))).collect()
+    grid::wrapped(&spelt_out(line), ROOM)
+        .into_iter()
+        .map(|line| format!("{}\\par\n", text(line)))
+        .collect()
 }
 
 /// A paragraph for each line, so that a long table can break across pages.

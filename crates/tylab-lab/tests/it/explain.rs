@@ -51,7 +51,8 @@ fn w_unifies_after_the_parts_and_m_at_the_leaves() {
           10  Unify       f x = not x  Bool -> Bool ~ t1, so t1 := Bool -> Bool
           11  Generalise  f            Bool -> Bool, in which nothing can be generalised
           12  Assume      f            f : Bool -> Bool
-    "#]].assert_eq(&steps("w", program, "f"));
+    "#]]
+    .assert_eq(&steps("w", program, "f"));
     expect![[r#"
         The steps, in order
               step        source       what happens
@@ -67,7 +68,8 @@ fn w_unifies_after_the_parts_and_m_at_the_leaves() {
           9      Unify    x            t2 ~ Bool, so t2 := Bool
           10  Generalise  f            Bool -> Bool, in which nothing can be generalised
           11  Assume      f            f : Bool -> Bool
-    "#]].assert_eq(&steps("m", program, "f"));
+    "#]]
+    .assert_eq(&steps("m", program, "f"));
 }
 
 #[test]
@@ -151,7 +153,8 @@ fn top_speaks_of_the_source() {
           8   Unify       not 'c'  ⟦not 'c'⟧ ~ t1   (#4, right-hand side), so ⟦not 'c'⟧ := t1
           9   Generalise  f        t1, so t1 := a
           10  Error       'c'      the argument of `not` has type `Char`, but `Bool` is expected
-    "#]].assert_eq(&explained("top", "f = not 'c'", "f").to_text(110));
+    "#]]
+    .assert_eq(&explained("top", "f = not 'c'", "f").to_text(110));
 }
 
 #[test]
@@ -205,7 +208,8 @@ fn a_derivation_has_only_what_the_user_wrote() {
                    │  │  └─ [Var] n : a
                    │  └─ [Lit] 2 : a
                    └─ [Var] c : Char
-    "#]].assert_eq(&derivation("w"));
+    "#]]
+    .assert_eq(&derivation("w"));
     for engine in ["m", "hml", "gadt", "outsidein"] {
         let text = derivation(engine);
         assert!(text.contains("[Compr] [c | c <- line, (n <) 2] :"), "{text}");
@@ -220,7 +224,10 @@ fn every_run_of_a_rejected_binding_has_its_error_as_a_step() {
             let explanation = explained(engine, program, "f");
             let error = &explanation.errors()[0];
             let mut steps = explanation.steps().iter();
-            assert!(steps.any(|step| step.kind == StepKind::Failure && step.span == error.span), "{engine}: {program}");
+            assert!(
+                steps.any(|step| step.kind == StepKind::Failure && step.span == error.span),
+                "{engine}: {program}"
+            );
         }
     }
 }
@@ -295,13 +302,17 @@ fn a_deep_term_keeps_its_root_and_the_rules_around_its_error() {
                             └─ [App] not 'c' fails  <- blamed
                                ├─ [Var] not : Bool -> Bool
                                └─ … 1 more
-    "#]].assert_eq(&figure::text(&explanation.figures()[0], 100));
+    "#]]
+    .assert_eq(&figure::text(&explanation.figures()[0], 100));
 }
 
 #[test]
 fn a_place_must_lie_in_the_binding() {
     let refusal = |line| in_view("w", "f = ()\n\ng = ()\n", "f", View::default().at(line, 1));
-    assert_eq!(refusal(3).unwrap_err().to_string(), "line 3 lies outside `f`, which has lines 1 to 1");
+    assert_eq!(
+        refusal(3).unwrap_err().to_string(),
+        "line 3 lies outside `f`, which has lines 1 to 1"
+    );
     assert_eq!(refusal(9).unwrap_err().to_string(), "A.hs has no place 9:1");
 }
 
@@ -318,6 +329,29 @@ fn latex_has_a_rule_for_each_judgement() {
         }
         \tylabend
     "#]].assert_eq(&latex[latex.find("\\centerline").unwrap()..]);
+}
+
+#[test]
+fn the_docs_show_what_explain_prints() {
+    let program = include_str!("../../../../examples/Steps.hs");
+    for page in ["hm", "hml", "gadt", "explain"] {
+        let path = format!("{}/../../docs/{page}.md", env!("CARGO_MANIFEST_DIR"));
+        let text = fs::read_to_string(path).unwrap();
+        let blocks: Vec<&str> = text.split("$ tylab explain --engine ").skip(1).collect();
+        assert!(!blocks.is_empty(), "{page}");
+        for block in blocks {
+            let mut lines = block.lines().take_while(|&line| line != "```");
+            let words: Vec<&str> = lines.next().unwrap().split(' ').collect();
+            let [engine, "--figure", number, "examples/Steps.hs", name] = words[..] else {
+                panic!("{page} has another command: {words:?}")
+            };
+            let position = number.parse::<usize>().unwrap() - 1;
+            let printed = figure::text(&explained(engine, program, name).figures()[position], 120);
+            for line in lines.filter(|line| line.trim() != "…") {
+                assert!(printed.lines().any(|it| it == line), "{page}: {line}\n{printed}");
+            }
+        }
+    }
 }
 
 /// Each form of figure, at its widest and with the characters that markup minds most.
@@ -355,7 +389,8 @@ fn run(program: &str, arguments: &[&str], files: &[(String, String)]) -> String 
 #[ignore = "needs pdflatex"]
 fn proof_trees_fit_the_page_alone_and_inside_a_document() {
     let cases = hard_cases().into_iter().zip(0..);
-    let mut files: Vec<_> = cases.map(|(it, at)| (format!("case{at}.tex"), it.to_latex())).collect();
+    let mut files: Vec<_> =
+        cases.map(|(it, at)| (format!("case{at}.tex"), it.to_latex())).collect();
     let inputs: String = files.iter().map(|(name, _)| format!("\\input{{{name}}}\n")).collect();
     let paper = format!("\\documentclass{{article}}\\begin{{document}}\n{inputs}\\end{{document}}");
     files.push(("paper.tex".to_owned(), paper));

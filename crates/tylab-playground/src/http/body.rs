@@ -77,7 +77,9 @@ fn length(text: &str) -> Result<u64, Response> {
 fn check_size(size: u64) -> Result<(), Response> {
     match size <= LARGEST_BODY as u64 {
         true => Ok(()),
-        false => Err(Response::refusal("413 Content Too Large", "the program passes the limit of 1 MiB")),
+        false => {
+            Err(Response::refusal("413 Content Too Large", "the program passes the limit of 1 MiB"))
+        }
     }
 }
 

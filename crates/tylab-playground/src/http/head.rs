@@ -89,7 +89,9 @@ impl Head {
         let (method, is_1_0) = (parsed.method.unwrap_or_default(), parsed.version == Some(0));
         let host = match fields.values("host")[..] {
             [] if is_1_0 => None,
-            [host] => Some(Authority::parse(host).ok_or(Response::malformed("the host is malformed"))?),
+            [host] => {
+                Some(Authority::parse(host).ok_or(Response::malformed("the host is malformed"))?)
+            }
             _ => return Err(Response::malformed("a request names exactly one host")),
         };
         let (authority, path) = target(method, parsed.path.unwrap_or_default())?;
@@ -104,7 +106,8 @@ impl Head {
 
         let mut expectations = fields.members("expect");
         expectations.retain(|expectation| !expectation.is_empty() && !is_1_0);
-        if !expectations.iter().all(|expectation| expectation.eq_ignore_ascii_case("100-continue")) {
+        if !expectations.iter().all(|expectation| expectation.eq_ignore_ascii_case("100-continue"))
+        {
             return Err(Response::refusal("417 Expectation Failed", "expect only `100-continue`"));
         }
         let (expects_continue, authority) = (!expectations.is_empty(), authority.or(host));
@@ -130,7 +133,10 @@ impl Head {
 fn names_a_version(head: &[u8]) -> bool {
     let line = head.trim_ascii_start().split(|&byte| byte == b'\n').next().unwrap_or_default();
     let version = line.trim_ascii_end().splitn(3, |&byte| byte == b' ').nth(2);
-    matches!(version.and_then(|it| it.strip_prefix(b"HTTP/")), Some([b'0'..=b'9', b'.', b'0'..=b'9']))
+    matches!(
+        version.and_then(|it| it.strip_prefix(b"HTTP/")),
+        Some([b'0'..=b'9', b'.', b'0'..=b'9'])
+    )
 }
 
 /// The authority of a target, if it has one, and its path.

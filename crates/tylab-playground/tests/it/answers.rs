@@ -17,7 +17,8 @@ fn each_step_has_its_place_in_the_units_of_the_page() {
         let answer = explained(engine, source, json!({}));
         let steps = answer["steps"].as_array().unwrap();
         let failure = steps.iter().find(|step| step["fails"] == true).unwrap();
-        let [start, end] = ["start", "end"].map(|it| failure["place"][it].as_u64().unwrap() as usize);
+        let [start, end] =
+            ["start", "end"].map(|it| failure["place"][it].as_u64().unwrap() as usize);
         assert_eq!(String::from_utf16_lossy(&units[start..end]), blamed, "{engine}");
     }
 }

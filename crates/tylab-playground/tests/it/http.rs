@@ -53,7 +53,8 @@ fn check(cases: &[(&str, u16)]) {
 #[test]
 fn head_gets_the_fields_of_get_and_no_body() {
     for target in ["/", "/main.js", "/api/catalogue", "/nowhere"] {
-        let [get, head] = ["GET", "HEAD"].map(|it| send(&format!("{it} {target} HTTP/1.1\nHost: OURS\n\n")));
+        let [get, head] =
+            ["GET", "HEAD"].map(|it| send(&format!("{it} {target} HTTP/1.1\nHost: OURS\n\n")));
         assert_eq!((head.status, head.body.as_str()), (get.status, ""));
         assert!(head.head.contains(&format!("\r\nContent-Length: {}\r\n", get.body.len())));
         assert!(head.head.contains("\r\nDate: ") && !get.body.is_empty());
@@ -114,7 +115,10 @@ fn there_is_one_host_in_any_letter_case() {
         ("GET / HTTP/1.0\n\n", 403),
         ("GET / HTTP/1.1\nHost: localhost\n\n", 403),
         ("GET / HTTP/1.1\nHost: OURS\nOrigin: http://localhost:PORT\n\n", 403),
-        ("GET / HTTP/1.1\nHost: OURS\nOrigin: http://OURS\nOrigin: http://elsewhere.example\n\n", 403),
+        (
+            "GET / HTTP/1.1\nHost: OURS\nOrigin: http://OURS\nOrigin: http://elsewhere.example\n\n",
+            403,
+        ),
     ]);
 }
 
@@ -140,7 +144,8 @@ fn a_body_has_one_length_or_comes_in_chunks() {
         ("ASK\nTransfer-Encoding: chunked\n\n2\n{}\nfffff\n", 413),
         ("ASK\nContent-Encoding: gzip\nContent-Length: 2\n\n{}", 415),
     ]);
-    for (written, status) in [("Application/JSON ; charset=UTF-8", 200), ("application/jsonl", 415)] {
+    for (written, status) in [("Application/JSON ; charset=UTF-8", 200), ("application/jsonl", 415)]
+    {
         let request = ASK.replace("application/json", written) + "Content-Length: 2\n\n{}";
         assert_eq!(send(&request).status, status, "{written}");
     }
