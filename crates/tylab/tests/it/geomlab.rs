@@ -38,7 +38,7 @@ fn a_file_is_loaded_once_with_its_operators_and_aliases() {
     assert_eq!(sandbox.run(&["run", "main.geom"]).out, "12\n");
     assert_eq!(sandbox.run(&["run", "main.geom", "--eval", "3 @ 4"]).out, "34\n");
     let types = sandbox.run(&["check", "--types", "main.geom"]).out;
-    assert!(types.starts_with("n :: ") && !types.contains("loads"), "{types}");
+    assert!(types.contains("\nn :: num\n") && !types.contains("loads"), "{types}");
 }
 
 #[test]
