@@ -19,6 +19,7 @@ mod pipeline;
 mod session;
 mod settings;
 mod survey;
+mod trial;
 
 pub use annotate::Annotated;
 pub use mend::{Mending, Step};
