@@ -53,7 +53,10 @@ impl HaskellModule {
     /// What is expected and what is in scope at the hole that covers `place`.
     pub fn surroundings_of_hole(&self, place: Span) -> Option<Surroundings<'_>> {
         let id = self.value_at(place)?;
-        let hole = hole_at(&self.hir.values[id], place)?;
+        let value = &self.hir.values[id];
+        // A binding that does not parse is one gap as a whole, and no hole.
+        let is_word = |&it: &ExprId| !self.source.slice(value.body.span(it)).contains(' ');
+        let hole = hole_at(value, place).filter(is_word)?;
         Surroundings::new(self, id, &self.infer_around_holes(id)?.typing?, hole)
     }
 

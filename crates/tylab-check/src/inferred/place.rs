@@ -16,7 +16,7 @@ pub(super) struct Place {
     pub(super) expected: Ty,
     /// The predicates that signatures and matched constructors give.
     pub(super) givens: Givens,
-    /// Those that the rest of the binding wants of the open variables in `expected`.
+    /// Those that the rest of the binding wants of the open variables in scope.
     pub(super) wanted: Vec<Ty>,
     /// The local variables with their types, the innermost first.
     pub(super) locals: Vec<(Symbol, Ty)>,
@@ -49,12 +49,20 @@ impl Place {
         reader.read_bindings();
         reader.read_expressions(expr);
         let (expected, locals) = (reader.reopen(expected), reader.locals());
-        let wanted = reader.wanted_of(expected);
+        let wanted = reader.wanted_of(locals.iter().map(|&(_, ty)| ty).chain([expected]).collect());
         reader.read_matches();
         let mut givens = Givens::default();
         givens.assume(&module.env, &mut reader.table, &reader.given);
         let being_defined = being_defined(value, reader.span);
         Some(Place { table: reader.table, expected, givens, wanted, locals, being_defined })
+    }
+
+    /// The wanted predicates that are about the expected type.
+    pub(super) fn requirements(&self) -> Vec<Ty> {
+        let variables = self.table.open_variables(&[self.expected]);
+        let is_about =
+            |&it: &Ty| self.table.open_variables(&[it]).iter().any(|it| variables.contains(it));
+        self.wanted.iter().copied().filter(is_about).collect()
     }
 }
 
@@ -180,9 +188,9 @@ impl Reader<'_> {
         binders.into_iter().filter_map(typed).collect()
     }
 
-    /// The wanted predicates that mention an open variable of `ty`, each once.
-    fn wanted_of(&mut self, ty: Ty) -> Vec<Ty> {
-        let (variables, mut kept) = (self.table.open_variables(&[ty]), Vec::new());
+    /// The wanted predicates that mention an open variable of `types`, each once.
+    fn wanted_of(&mut self, types: Vec<Ty>) -> Vec<Ty> {
+        let (variables, mut kept) = (self.table.open_variables(&types), Vec::new());
         for predicate in std::mem::take(&mut self.wanted) {
             let predicate = self.reopen(predicate);
             let mentioned = self.table.open_variables(&[predicate]);

@@ -86,6 +86,8 @@ pub struct Surroundings<'m> {
     span: Span,
     place: Place,
     printer: Printer,
+    /// Whether nothing at all is known of the expected type.
+    is_unconstrained: bool,
 }
 
 impl<'m> Surroundings<'m> {
@@ -100,7 +102,9 @@ impl<'m> Surroundings<'m> {
         let place = Place::new(module, value, typing, expr)?;
         let mut printer = Printer::new().shortened_to(400);
         printer.reserve(&place.table, &place.locals.iter().map(|&(_, ty)| ty).collect::<Vec<_>>());
-        Some(Surroundings { module, span: value.body.span(expr), place, printer })
+        let is_open = matches!(place.table.view(place.expected), Type::Var(_));
+        let is_unconstrained = is_open && place.requirements().is_empty();
+        Some(Surroundings { module, span: value.body.span(expr), place, printer, is_unconstrained })
     }
 
     /// The expression as it is written.
@@ -115,8 +119,8 @@ impl<'m> Surroundings<'m> {
 
     /// What the rest of the binding asks of the undecided parts of that type, as a context.
     pub fn requirements(&mut self) -> Option<String> {
-        (!self.place.wanted.is_empty())
-            .then(|| self.printer.context(&self.place.table, &self.place.wanted))
+        let wanted = self.place.requirements();
+        (!wanted.is_empty()).then(|| self.printer.context(&self.place.table, &wanted))
     }
 
     /// The type of `candidate`.
@@ -208,7 +212,9 @@ impl<'m> Surroundings<'m> {
         ty: Known,
     ) -> Candidate {
         let is_loop = origin <= Origin::Module && self.place.being_defined.contains(&ident);
-        let fit = if is_loop { None } else { self.fit(&ty) };
+        // If all types fit, no name is a better guess than another, unless it is near.
+        let is_guess = matches!(ty, Known::Frozen(_)) && self.is_unconstrained;
+        let fit = if is_loop || is_guess { None } else { self.fit(&ty) };
         let (fit, generality) = fit.unwrap_or((Fit::None, 0));
         Candidate { qualifier, ident, origin, fit, generality, ty }
     }
@@ -233,11 +239,6 @@ impl<'m> Surroundings<'m> {
             table.open_variables(&[&parameters[..], &own.context].concat()).contains(&result);
         // `undefined`, `error` and their like fit everywhere, and so tell nothing.
         if is_any_type && !is_decided {
-            return None;
-        }
-        // If all types fit, no name is a better guess than another. Local variables are near.
-        let is_free = matches!(table.view(expected.body), Type::Var(_)) && wanted.is_empty();
-        if is_free && matches!(known, Known::Frozen(_)) {
             return None;
         }
         (0..=parameters.len().min(MOST_ARGUMENTS)).find_map(|count| {

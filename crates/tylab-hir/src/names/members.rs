@@ -39,6 +39,14 @@ impl Entry {
 }
 
 impl Exports {
+    /// All that is exported, in alphabetical order.
+    #[doc(hidden)]
+    pub fn names(&self, namespace: Namespace) -> Vec<Name> {
+        let mut names: Vec<Name> = self.entries(namespace).map(|it| it.name).collect();
+        names.sort_unstable();
+        names
+    }
+
     /// The types that are exported with `member` in their lists, in no fixed order.
     #[doc(hidden)]
     pub fn types_with(&self, member: Name) -> impl Iterator<Item = Name> {
@@ -49,6 +57,18 @@ impl Exports {
 }
 
 impl Scope {
+    /// Whether a value that is in scope is a field of a record.
+    #[doc(hidden)]
+    pub fn is_field(&self, name: Name) -> bool {
+        self.entry(Namespace::Value, name).is_some_and(Entry::is_field)
+    }
+
+    /// Whether it is a method of a class.
+    #[doc(hidden)]
+    pub fn is_method(&self, name: Name) -> bool {
+        self.entry(Namespace::Value, name).is_some_and(|it| it.sort == Sort::Method)
+    }
+
     /// All that is in scope under any qualifier, in no fixed order and with repeats.
     pub(super) fn all_entries(&self, namespace: Namespace) -> impl Iterator<Item = &Entry> {
         let imported = self.imports.iter().flat_map(move |it| it.entries(namespace));
