@@ -48,8 +48,12 @@ signOf _ = 1
 -- expect subtype|subtype:algorithm=naive patterns = (0,1,"hello")
 patterns = (signOf 0, signOf 0.5, case "hi" of { "bye" -> "farewell"; "hi" -> "hello" })
 
--- expect subtype|subtype:algorithm=naive textIsNoList rejected
-textIsNoList = length "abc"
+-- Text is coerced to a string and back.
+-- expect subtype|subtype:algorithm=naive strings = (3,"n = 1.5","cba!")
+strings = (length "abc", "n = " ++ show 1.5, reverse "abc" <> "!" :: Text)
+
+-- expect subtype|subtype:algorithm=naive textIsNoNumbers rejected
+textIsNoNumbers = [1] ++ "abc"
 
 -- expect subtype|subtype:algorithm=naive noNaturalDifference rejected
 noNaturalDifference = take (3 - 1) []

@@ -19,9 +19,8 @@ twiceM action = do
 closed = (same 1, same 'c', show (sumOf (* 2) [1, 2]))
   where same x = x
 
--- A local binding that mentions a parameter is not generalised.
--- expect w open accepted
--- expect subtype|subtype:algorithm=naive open rejected
+-- A local binding that mentions a parameter is generalised too.
+-- expect subtype|subtype:algorithm=naive|w open :: a -> ((a, Char), (a, Bool))
 open x = (with 'c', with True)
   where with y = (x, y)
 

@@ -73,13 +73,6 @@ recursion = (evens [1, 2, 3], odds [1, 2.5], total [1, 2, 3], rest [1, 2.5])
 -- expect subtype|subtype:algorithm=naive local = (2,1.0)
 local = let double x = x + x in (double 1, double 0.5)
 
--- One that mentions a parameter has one type, above all its uses.
--- expect subtype shared :: Real -> (Real, Real)
-shared n = let add x = x + n in (add 1, add 0.5)
-
--- expect subtype|subtype:algorithm=naive throughAnother rejected
-throughAnother n = let m = n; pair x = (m, x) in (pair 1, pair ())
-
 -- expect subtype|subtype:algorithm=naive infinite reports T0002
 infinite x y = ([x, y], [[y], x])
 

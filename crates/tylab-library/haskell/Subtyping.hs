@@ -1,29 +1,21 @@
 {-# LANGUAGE Subtyping, NoImplicitPrelude #-}
 -- The Prelude of the pragma `Subtyping`, after Dekker's thesis on subtype inference. Here are its
--- edges and bounded functions; its types are in `Tylab.Subtyped`.
+-- edges, its bounded functions, and the functions on lists that differ from Haskell's.
 module Subtyping
-  ( Nat, Int, Real, Atom, Bool (..), Char, Text, Maybe (..), Either (..), Set
-  , Constant, Table, Injective, Eq (..), Tuple, Analogous
-  , fst, snd, either, maybe, lchoose, fix, cond, id, ($), undefined, error
-  , plus, mult, div, mod, neg, dec, ls, (+), (*), (-), negate, (/), pi, round, truncate
-  , (<), (<=), (>), (>=), showNumber, (&&), (||), not, otherwise, (&), (<>)
-  , inverse, (.), injcomp, tabulate, table, injective, rows, keys
-  , toSet, elements, member, setEq
-  , head, length, take, (++), map, filter, concat, reverse
+  ( module Tylab.SubtypedBase
+  , plus, mult, (.), head, take, length, concat, sum, product
   ) where
 
-import Tylab.Base (Eq (..), id, map, not, otherwise, reverse, ($), (&&), (||))
-import Tylab.List (filter)
-import Tylab.Prim (Bool (..), Char, Either (..), Maybe (..), undefined, (++))
+import qualified Tylab.Base as Haskell
+import qualified Tylab.List as Haskell
+import Tylab.Prim (primIntToDouble)
 import Tylab.Subtyped
+import Tylab.SubtypedBase
 
 infixr 9 .
-infixl 7 *, /, `div`, `mod`
-infixl 6 +, -
-infix 4 <, <=, >, >=
 
 instance Nat <= Int where coerce = natToInt
-instance Int <= Real where coerce = intToReal
+instance Int <= Real where coerce = primIntToDouble
 instance Real <= Atom where coerce = realToAtom
 instance Bool <= Atom where coerce = Truth
 
@@ -38,55 +30,30 @@ instance Constant <= (->) where coerce = applyConstant
 instance Injective <= Table where coerce = forgetInjectivity
 instance Table <= (->) where coerce = applyTable
 
-plus, mult, div, mod :: (Nat <= a, a <= Int) => a -> a -> a
+plus, mult :: (Nat <= a, a <= Int, Arithmetic a) => a -> a -> a
 plus = added
 mult = multiplied
-div = divided
-mod = remainder
-
-(+), (*) :: (Nat <= a, a <= Real) => a -> a -> a
-(+) = added
-(*) = multiplied
-
-(-) :: (Int <= a, a <= Real) => a -> a -> a
-(-) = subtracted
-
-negate :: (Int <= a, a <= Real) => a -> a
-negate = negated
-
-(/) :: Real -> Real -> Real
-(/) = quotient
-
-(<), (<=), (>), (>=) :: Real -> Real -> Bool
-(<) = less
-(<=) = atMost
-x > y = less y x
-x >= y = atMost y x
 
 (.) :: (Table <= f, f <= (->)) => (b -> c) -> f a b -> f a c
 (.) = composed
 
--- What enumerations and `do` stand for
+head :: [a] -> Maybe a
+head [] = Nothing
+head (x : _) = Just x
 
-enumFrom :: (Nat <= a, a <= Int) => a -> [a]
-enumFrom n = n : enumFrom (plus n 1)
+take :: Nat -> [a] -> [a]
+take count xs = Haskell.take count xs
 
-enumFromTo :: (Nat <= a, a <= Int) => a -> Int -> [a]
-enumFromTo n end = if ls end n then [] else n : enumFromTo (plus n 1) end
+length :: [a] -> Nat
+length xs = intToNat (Haskell.length xs)
 
-enumFromThen :: Int -> Int -> [Int]
-enumFromThen m n = m : enumFromThen n (n + n - m)
+concat :: [[a]] -> [a]
+concat = Haskell.concat
 
-enumFromThenTo :: Int -> Int -> Int -> [Int]
-enumFromThenTo m n end
-  | if ls n m then ls m end else ls end m = []
-  | otherwise = m : enumFromThenTo n (n + n - m) end
+sum, product :: Arithmetic a => [a] -> a
+sum = Haskell.foldl' added (fromNatural 0)
+product = Haskell.foldl' multiplied (fromNatural 1)
 
-(>>=) :: (Maybe <= f, f <= []) => f a -> (a -> f b) -> f b
-(>>=) = chained
-
-(>>) :: (Maybe <= f, f <= []) => f a -> f b -> f b
-first >> rest = chained first (\_ -> rest)
-
-fail :: Text -> Maybe a
-fail _ = Nothing
+-- What `[start .. end]` stands for. The end does not widen the elements, so `[1 .. n - 1]` has naturals.
+countUpTo :: (Countable a, Countable b, a <= b) => a -> b -> [a]
+countUpTo start end = zipWith const (countFrom start) (countFromTo start end)

@@ -191,7 +191,7 @@ impl Source {
         let header = tylab_hir::Header::read(&parse);
         self.id = ModuleId::new(header.name.as_str(), text.path());
         self.dialect = Dialect::choose(parse.extensions(), self.is_class_free);
-        self.wants = header.dependencies(self.dialect.prelude());
+        self.wants = header.dependencies(self.dialect.prelude_for(text.text()));
         self.import_details = header.details;
         if parse.extensions().has(Extension::CPP) {
             return Preprocessing::Asked;

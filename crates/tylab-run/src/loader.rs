@@ -23,6 +23,8 @@ pub(crate) struct Definitions<'r> {
     ready: FxHashMap<Name, Expr>,
     /// The errors behind each reason that the evaluator was given in place of a definition.
     refusals: FxHashMap<String, Vec<Diagnostic>>,
+    /// Whether a module has the pragma `Subtyping`, under which `Int` has no bounds.
+    is_int_unbounded: bool,
 }
 
 impl Loader for Definitions<'_> {
@@ -41,8 +43,10 @@ impl<'r> Definitions<'r> {
     pub(crate) fn new(report: &'r Report) -> Definitions<'r> {
         let modules = report.all_modules().iter().filter(|module| !module.input().is_boot);
         let modules = modules.filter_map(|module| module.haskell());
-        let modules = modules.map(|module| (module.hir.id, module.clone())).collect();
-        Definitions { report, modules, ready: FxHashMap::default(), refusals: FxHashMap::default() }
+        let modules: FxHashMap<_, _> = modules.map(|it| (it.hir.id, it.clone())).collect();
+        let is_int_unbounded = modules.values().any(|module| module.is_subtyped());
+        let (ready, refusals) = Default::default();
+        Definitions { report, modules, ready, refusals, is_int_unbounded }
     }
 
     /// Fails if `name`, or a binding that it uses, directly or not, has an error. One in a method
@@ -102,7 +106,9 @@ impl<'r> Definitions<'r> {
             match (&module.hir.values[id], module.group_of(id)) {
                 (value, _) if !module.is_accepted(id) => return Err(self.errors_in(value)),
                 (Value { kind: ValueKind::Primitive(primitive), .. }, _) => {
-                    self.ready.insert(name, Expr::primitive(primitive.as_str()));
+                    let primitive = primitive.as_str();
+                    let unbounded = unbounded(primitive).filter(|_| self.is_int_unbounded);
+                    self.ready.insert(name, Expr::primitive(unbounded.unwrap_or(primitive)));
                     None
                 }
                 (_, group) => group.map(|group| module.core_of_group(group)),
@@ -143,6 +149,31 @@ impl<'r> Definitions<'r> {
             .collect();
         self.ready.extend(erased);
     }
+}
+
+/// The primitive that takes the place of one on `Int` when that has no bounds. The evaluator stores
+/// an `Int` as it does an `Integer` of the same value, so nothing else has to change.
+fn unbounded(primitive: &str) -> Option<&'static str> {
+    Some(match primitive {
+        "intAdd" => "integerAdd",
+        "intSub" => "integerSub",
+        "intMul" => "integerMul",
+        "intQuot" => "integerQuot",
+        "intRem" => "integerRem",
+        "intDiv" => "integerDiv",
+        "intMod" => "integerMod",
+        "intNegate" => "integerNegate",
+        "intAbs" => "integerAbs",
+        "intAnd" => "integerAnd",
+        "intOr" => "integerOr",
+        "intXor" => "integerXor",
+        "intCompare" => "integerCompare",
+        "intToDouble" => "integerToDouble",
+        "intShow" => "integerShow",
+        "integerToInt" => "coerce",
+        "intWrap" => "integerToInt",
+        _ => return None,
+    })
 }
 
 /// Where dictionaries hold `name`, if it is a method.

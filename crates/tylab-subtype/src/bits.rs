@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 /// The last word is never zero, so equal sets are equal values.
-#[derive(Clone, Default, PartialEq, Eq, Debug)]
+#[derive(Clone, Default, PartialEq, Eq, Hash, Debug)]
 pub(crate) struct Bits(SmallVec<[u64; 1]>);
 
 impl Bits {

@@ -2,57 +2,18 @@
 
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_types::{
-    Declarations, Env, Instance, ModuleId, Name, Scheme, Symbol, Table, Value, known,
-};
+use tylab_types::{Declarations, Env, Instance, Name, Scheme, Symbol, Table, Value, known};
 
 use crate::hierarchy::{Flaw, Hierarchy, HierarchyBuilder, constructors};
-use crate::{Algorithm, Ordering, Reason, codes};
-
-/// The names in tylab's module `Subtyping`.
-#[doc(hidden)]
-#[derive(Clone, Copy)]
-pub struct Library(ModuleId);
-
-impl Default for Library {
-    fn default() -> Library {
-        Library(ModuleId::bundled("Tylab.Subtyped"))
-    }
-}
-
-impl Library {
-    /// One of its types, classes or functions.
-    pub fn name(self, ident: &str) -> Name {
-        self.0.name(ident)
-    }
-
-    fn conventions(self) -> HierarchyBuilder {
-        let [nat, int, real, injective, table] =
-            ["Nat", "Int", "Real", "Injective", "Table"].map(|it| self.name(it));
-        let mut builder = Hierarchy::builder()
-            .constant_functions(self.name("Constant"))
-            .negative_literals(int)
-            .table(injective)
-            .table(table)
-            .analogy(self.name("Analogous"))
-            .colour(known::EQ)
-            .colour(self.name("Tuple"));
-        builder.ranges = vec![
-            vec![nat, int, real],
-            vec![known::MAYBE, known::LIST],
-            vec![injective, table, known::ARROW],
-        ];
-        let dispatching = ["Arithmetic", "Composable", "Chainable"].map(|it| self.name(it));
-        builder.conventions.implied.extend(dispatching);
-        builder
-    }
-}
+use crate::{Algorithm, Library, Ordering, Reason, codes};
 
 /// What only the front end knows of a module.
 #[doc(hidden)]
 pub trait Origins {
     /// Whether the module's imports leave this type out of scope.
     fn hides(&self, name: Name) -> bool;
+    /// Whether it has `Prelude` among its imports, written or not.
+    fn has_haskell_prelude(&self) -> bool;
     /// The environments of the modules that it imports.
     fn imports(&self) -> Vec<&Env>;
     /// Where one of its instances is written, or else its start, and the declaration there.
@@ -66,19 +27,24 @@ pub trait Origins {
 #[doc(hidden)]
 pub fn prepare(env: &mut Env, origins: &dyn Origins) -> Vec<Diagnostic> {
     let (builder, mut diagnostics) = gather(env, origins);
-    let (hierarchy, flaws) = builder.build_anyway(env);
+    let (hierarchy, mut flaws) = builder.build_anyway(env);
+    flaws.extend(Library::default().flaws(&hierarchy, env));
     diagnostics.extend(flaws.iter().filter_map(|flaw| refusal(flaw, env, origins)));
     let standardised =
         |name| Some((name, standardised(env, &hierarchy, &env.value(name)?.scheme)?));
     let schemes: Vec<_> = origins.variables().into_iter().filter_map(standardised).collect();
-    schemes.into_iter().for_each(|(name, scheme)| env.declare(name, Value::from(scheme)));
+    for (name, scheme) in schemes {
+        env.declare(name, Value::from(scheme));
+    }
     hierarchy.install(env);
     diagnostics
 }
 
 fn gather(env: &Env, origins: &dyn Origins) -> (HierarchyBuilder, Vec<Diagnostic>) {
     let (library, mut diagnostics) = (Library::default(), Vec::new());
-    let (mut builder, atom) = (library.conventions(), library.name("Atom"));
+    let is_bundled = env.own().module().is_bundled();
+    let mut builder = library.conventions(is_bundled, origins.has_haskell_prelude());
+    let atom = library.name("Atom");
     let hides =
         |env: &&Env| env.attachment().is_some_and(|it: &Hierarchy| it.conventions.hidden.is_some());
     let hidden = (origins.hides(atom) || origins.imports().iter().any(hides)).then_some(atom);
@@ -100,7 +66,7 @@ fn gather(env: &Env, origins: &dyn Origins) -> (HierarchyBuilder, Vec<Diagnostic
     for class in modules.filter(|it| !it.module().is_bundled()).flat_map(|it| classes(it)) {
         let has_one_parameter = env.kind(class).is_some_and(|it| it.arguments().count() == 1);
         if !class.module().is_bundled() && has_one_parameter && seen.insert(class) {
-            builder = builder.colour(class);
+            builder.conventions.implied.push(class);
         }
     }
     (builder, diagnostics)
@@ -165,16 +131,18 @@ fn refusal(flaw: &Flaw, env: &Env, origins: &dyn Origins) -> Option<Diagnostic> 
         Flaw::NoSemilattice(..) => {
             (codes::NO_SEMILATTICE, "related types need one type above them all, or one below")
         }
-        Flaw::Colour(..) => {
-            (codes::UNEVEN_COLOUR, "a class holds of all related types, or of none")
-        }
+        Flaw::Colour(..) => (
+            codes::UNEVEN_COLOUR,
+            "a value may be coerced before a method is called, so the upper type needs the class too",
+        ),
         Flaw::InBetween(..) => (
             codes::IN_BETWEEN,
             "the library's functions on that range would not know what to do with it",
         ),
         Flaw::TooLarge(_) => (codes::ORDERING_SIZE, "the later edges are left out"),
     };
-    let error = at(origins.place(blamed), code, flaw.to_string()).note(note);
+    let message = flaw.to_string().replace("`Double`", "`Real`");
+    let error = at(origins.place(blamed), code, message).note(note);
     Some(match types.contains(&Library::default().name("Atom")) {
         true => error.note("`import Subtyping hiding (Atom)` leaves out the edges to `Atom`"),
         false => error,

@@ -38,11 +38,14 @@ pub mod codes;
 mod declared;
 mod engine;
 mod hierarchy;
+mod library;
 mod ordering;
 
 pub use algorithm::Algorithm;
 #[doc(hidden)]
-pub use declared::{Library, Origins, prepare};
+pub use declared::{Origins, prepare};
 pub use engine::Subtype;
 pub use hierarchy::{Flaw, Hierarchy, HierarchyBuilder, Side};
+#[doc(hidden)]
+pub use library::Library;
 pub use ordering::{Conflict, Context, Fault, Mark, Ordering, Reason, Rule};

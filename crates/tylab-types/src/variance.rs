@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tylab_names::{Name, known};
 
 use crate::env::Variances;
-use crate::{Env, Kind, Matching, Table, Ty, Type, Types};
+use crate::{Env, Kind, Matching, Role, Table, Ty, Type, Types};
 
 /// Which way `T a` is coerced when `a` is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -87,11 +87,13 @@ impl Env {
         let is_plain =
             |&it: &Name| self.constructor(it).is_some_and(|it| it.matching == Matching::Plain);
         let is_primitive = data.constructors.is_empty() && name.module().is_bundled();
-        let is_opaque = is_primitive || !data.constructors.iter().all(is_plain);
-        data.kind
-            .arguments()
-            .map(|it| (is_opaque || it != Kind::STAR).then_some(Variance::Invariant))
-            .collect()
+        let is_opaque = is_primitive || data.is_family || !data.constructors.iter().all(is_plain);
+        // Coercing the keys of a `Map` could break their order, so its role keeps them as they are.
+        let is_nominal = |at| name.module().is_bundled() && self.role(name, at) == Role::Nominal;
+        let guess = |(at, kind)| {
+            (is_opaque || kind != Kind::STAR || is_nominal(at)).then_some(Variance::Invariant)
+        };
+        data.kind.arguments().enumerate().map(guess).collect()
     }
 
     fn fix_variances(
@@ -151,7 +153,7 @@ fn note_occurrences(
         }
         let (head, arguments) = table.spine(ty);
         match table.view(head) {
-            Type::Con(name) => pending.extend(
+            Type::Con(name) if !table.is_family_application(ty) => pending.extend(
                 (0..arguments.len())
                     .filter_map(|at| Some((arguments[at], outer.around(variance(name, at)?)))),
             ),

@@ -82,7 +82,7 @@ pub(crate) fn declare(
         directives: source.directives.as_ref().map(|file| file.source().clone()),
         in_force: Default::default(),
         dialect: source.dialect,
-        language: language(source.dialect, hir.extensions),
+        language: language(source.dialect, hir.extensions, &checked.env, &imports),
         asked: context.engine.clone(),
         sort: module_sort(source),
         engine: context.engine_for(source).clone(),
@@ -108,11 +108,11 @@ pub(crate) fn declare(
 }
 
 /// What a dialect and its extensions mean for inference.
-fn language(dialect: Dialect, extensions: Extensions) -> Language {
+fn language(dialect: Dialect, extensions: Extensions, env: &Env, imports: &[Imported]) -> Language {
     let base = match dialect {
         Dialect::Standard => Language::haskell(),
         Dialect::ClassFree => Language::class_free(),
-        Dialect::Subtyping => subtyping::language(),
+        Dialect::Subtyping => subtyping::language(env, imports),
     };
     let mut language = tylab_kinds::language(extensions, base);
     language.impredicative = extensions.has(Extension::ImpredicativeTypes);
@@ -174,8 +174,9 @@ fn lower(
     depth: Depth,
     threads: Threads<'_>,
 ) -> tylab_hir::Module {
+    let prelude = source.dialect.prelude_for(source.text().text());
     let options = tylab_hir::Options::new(source.id)
-        .prelude(source.dialect.prelude())
+        .prelude(prelude)
         .incomplete(source.preprocessed.as_ref().is_some_and(|it| it.is_faulty()))
         .deriving(source.dialect != Dialect::ClassFree)
         .interface(depth == Depth::Interface || source.is_boot);

@@ -4,17 +4,33 @@ use tylab_diagnostics::{Diagnostic, Span};
 use tylab_hir::{Module, Namespace, TypeDeclKind, ValueKind};
 use tylab_infer::{Language, LiteralType};
 use tylab_names::{Name, Symbol, known};
-use tylab_subtype::{Library, Origins};
+use tylab_subtype::{Hierarchy, Library, Origins};
 use tylab_types::{Env, Instance, Scheme, Table};
 
-use super::Imported;
+use super::{Declared, Imported};
 
-/// Literals have their least types, and every binding is generalised.
-pub(super) fn language() -> Language {
-    let fixed = |name| LiteralType::Fixed(Scheme::constant(Library::default().name(name)));
-    let mut language = Language::default();
-    (language.integer, language.fraction, language.string) =
-        (fixed("Nat"), fixed("Real"), fixed("Text"));
+impl Declared {
+    /// Whether it has the pragma `Subtyping`.
+    pub fn is_subtyped(&self) -> bool {
+        self.language.subtyping
+    }
+}
+
+fn has_haskell_prelude(imports: &[Imported]) -> bool {
+    imports.iter().any(|import| import.name.as_str() == "Prelude")
+}
+
+/// Literals have their least types, and every binding is generalised. Beside Haskell's Prelude a
+/// string is a list, unless edges lead to `Text` or from it.
+pub(super) fn language(env: &Env, imports: &[Imported]) -> Language {
+    let (library, mut language) = (Library::default(), Language::default());
+    language.integer = LiteralType::Fixed(Scheme::constant(library.name("Nat")));
+    language.fraction = LiteralType::Fixed(Scheme::build(|table| library.real(table)));
+    let has_edges = env.attachment().is_some_and(|it: &Hierarchy| it.relates(library.text()));
+    language.string = match has_haskell_prelude(imports) && !has_edges {
+        true => Language::haskell().string,
+        false => LiteralType::Fixed(Scheme::constant(library.text())),
+    };
     language.subtyping = true;
     language
 }
@@ -41,6 +57,10 @@ struct Written<'a> {
 impl Origins for Written<'_> {
     fn hides(&self, name: Name) -> bool {
         self.hir.scope.spelling(Namespace::Type, name).is_none()
+    }
+
+    fn has_haskell_prelude(&self) -> bool {
+        has_haskell_prelude(self.imports)
     }
 
     fn imports(&self) -> Vec<&Env> {

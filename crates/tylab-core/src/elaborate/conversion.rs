@@ -50,7 +50,8 @@ impl Elaborator<'_> {
         }
         let ((f, below), (g, above)) = (self.table.spine(from), self.table.spine(to));
         let Some(path) = self.path(givens, f, g).filter(|_| below.len() == above.len()) else {
-            return self.no_coercion(from, to);
+            let bridged = recurse(|| self.bridged(givens, value, from, to));
+            return bridged.unwrap_or_else(|| self.no_coercion(from, to));
         };
         for edge in path {
             let dictionary = self.edge_dictionary(edge);
@@ -76,6 +77,12 @@ impl Elaborator<'_> {
         let mut arguments = self.type_arguments(types);
         arguments.push(Argument::Value(value));
         self.apply(function, arguments)
+    }
+
+    /// Whether edges lead from the head of one type to that of another.
+    pub(super) fn has_path(&mut self, givens: &Givens, from: Ty, to: Ty) -> bool {
+        let (start, end) = (self.table.spine(from).0, self.table.spine(to).0);
+        self.path(givens, start, end).is_some()
     }
 
     /// The fewest edges from one head to another. Of equally short paths it takes the earliest edges.

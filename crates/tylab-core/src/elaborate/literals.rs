@@ -166,7 +166,13 @@ impl Elaborator<'_> {
     }
 
     /// A library function at these types, with its dictionaries, applied to `values`.
-    fn call(&mut self, givens: &Givens, name: Name, types: &[Ty], values: &[ExprId]) -> ExprId {
+    pub(super) fn call(
+        &mut self,
+        givens: &Givens,
+        name: Name,
+        types: &[Ty],
+        values: &[ExprId],
+    ) -> ExprId {
         let Some(function) = self.env.value(name) else {
             return self.refuse(format!("a literal needs `{name}`, which has no type"));
         };

@@ -9,6 +9,7 @@
 //! will refuse the result, and can say more exactly why.
 
 mod bindings;
+mod bridges;
 mod coerce;
 mod coercible;
 mod conversion;

@@ -35,7 +35,7 @@ impl Lowering<'_> {
             hir::Expr::Negate(operand)
                 if let hir::Expr::Literal(literal @ hir::Literal::Integer(digits)) =
                     self.body[operand]
-                    && self.module.sugar == super::Dialect::Subtyping.module()
+                    && self.module.dialect == super::Dialect::Subtyping
                     && &self.body[digits] != "0" =>
             {
                 Expr::Literal(self.literal(literal, true))

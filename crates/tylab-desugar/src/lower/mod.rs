@@ -39,9 +39,8 @@ pub enum Dialect {
 impl Dialect {
     fn module(self) -> ModuleId {
         match self {
-            Dialect::Standard => known::BASE,
+            Dialect::Standard | Dialect::Subtyping => known::BASE,
             Dialect::ClassFree => ModuleId::bundled("Tylab.ClassFree"),
-            Dialect::Subtyping => ModuleId::bundled("Subtyping"),
         }
     }
 }
@@ -52,12 +51,13 @@ pub struct Desugarer<'m> {
     env: &'m Env,
     annotations: &'m Annotations,
     sugar: ModuleId,
+    dialect: Dialect,
 }
 
 impl<'m> Desugarer<'m> {
     /// For the module whose declarations and checked annotations these are.
     pub fn new(env: &'m Env, annotations: &'m Annotations, dialect: Dialect) -> Desugarer<'m> {
-        Desugarer { env, annotations, sugar: dialect.module() }
+        Desugarer { env, annotations, sugar: dialect.module(), dialect }
     }
 
     /// One of the module's top-level binding groups.
@@ -162,7 +162,17 @@ impl Lowering<'_> {
 
     /// The dialect's namesake of the standard `function`, applied to `arguments`.
     fn call(&mut self, function: Name, arguments: Vec<ExprId>, origin: Origin) -> ExprId {
-        let function = Name::new(self.module.sugar, function.ident());
+        let function = match (self.module.dialect, function) {
+            (Dialect::Subtyping, known::ENUM_FROM) => {
+                ModuleId::bundled("Tylab.Subtyped").name("countFrom")
+            }
+            (Dialect::Subtyping, known::ENUM_FROM_TO) => {
+                let [haskell, thesis] = ["Subtyping.Prelude", "Subtyping"]
+                    .map(|prelude| ModuleId::bundled(prelude).name("countUpTo"));
+                if self.module.env.value(haskell).is_some() { haskell } else { thesis }
+            }
+            _ => Name::new(self.module.sugar, function.ident()),
+        };
         self.apply(Expr::Global(function), arguments, origin)
     }
 

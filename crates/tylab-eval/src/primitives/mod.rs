@@ -125,7 +125,7 @@ pub(crate) fn function(name: &str, supply: &mut Supply) -> Option<Term> {
     let run = |action: Var, world: Term| Term::from(action).apply(vec![world]);
     Some(match name {
         "seq" => Term::lambda(vec![a, b], Node::Force(result, a.into(), b.into()).into()),
-        "coerce" | "intToInteger" | "floatToDouble" | "charToInt" | "intToChar" => {
+        "coerce" | "intToInteger" | "intWrap" | "floatToDouble" | "charToInt" | "intToChar" => {
             Term::lambda(vec![a], a.into())
         }
         "runST" => Term::lambda(vec![a], Node::Field(run(a, Term::unit()), 0).into()),

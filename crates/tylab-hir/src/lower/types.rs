@@ -122,6 +122,7 @@ impl Lowerer<'_> {
         match node.kind() {
             K::AppType => {
                 let head = self.ty(children.required());
+                let head = self.real_as_class(head).unwrap_or(head);
                 let (head, mut arguments) = match self.body[head] {
                     Type::Apply { head, arguments } => {
                         (head, Buffer::from_slice(&self.body[arguments]))
@@ -175,6 +176,15 @@ impl Lowerer<'_> {
             }
             _ => self.not_a_type(node.span(), &format!("`{}` is not a type", node.text())),
         }
+    }
+
+    /// Under the pragma `Subtyping`, `Real` alone is a type, and `Real a` is still Haskell's class.
+    fn real_as_class(&mut self, head: TypeId) -> Option<TypeId> {
+        let Type::Con(name) = self.body[head] else { return None };
+        let is_the_type = self.has(Extension::Subtyping)
+            && name.ident() == known::REAL.ident()
+            && name.module().is_bundled();
+        is_the_type.then(|| self.body.add(Type::Con(known::REAL), self.body.span(head)))
     }
 
     pub(super) fn not_a_type(&mut self, span: Span, message: &str) -> Type {

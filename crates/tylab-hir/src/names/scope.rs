@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tylab_diagnostics::Span;
 use tylab_names::limits::recurse;
 use tylab_names::{ModuleId, Name, Symbol, known};
-use tylab_syntax::Extensions;
+use tylab_syntax::{Extension, Extensions};
 
 use super::ambiguous::Candidates;
 use super::{Entry, Exports, Import, Namespace};
@@ -141,6 +141,25 @@ impl Scope {
         twin.filter(|_| candidates().all(|it| it.name.module().is_bundled()))
     }
 
+    /// Under the pragma `Subtyping` the names of its two Preludes give way: those of `Subtyping` to
+    /// those of `Prelude`, and both to the module's own and to those of other imports.
+    fn over_subtyping(&self, namespace: Namespace, ident: Symbol) -> Option<&Entry> {
+        let without = |preludes: &[&str]| {
+            let is_kept = |import: &&Import| {
+                import.answers_to(None) && !preludes.contains(&import.module.as_str())
+            };
+            let imported = self.imports.iter().filter(is_kept);
+            let imported = imported.flat_map(|import| import.meanings(namespace, ident));
+            Vec::from_iter(self.own.meanings(namespace, ident).chain(imported))
+        };
+        let mut meanings = without(&["Subtyping", "Prelude"]);
+        if meanings.is_empty() {
+            meanings = without(&["Subtyping"]);
+        }
+        let first = *meanings.first()?;
+        meanings.iter().all(|other| other.name == first.name).then_some(first)
+    }
+
     pub(crate) fn find(
         &self,
         namespace: Namespace,
@@ -156,6 +175,13 @@ impl Scope {
             Some(found) if candidates.all(|other| other.name == found.name) => Ok(found),
             Some(_) if let Some(twin) = self.class_free_twin(namespace, qualifier, ident) => {
                 Ok(twin)
+            }
+            Some(_)
+                if qualifier.is_none()
+                    && self.extensions.has(Extension::Subtyping)
+                    && let Some(stronger) = self.over_subtyping(namespace, ident) =>
+            {
+                Ok(stronger)
             }
             Some(_) => Err(Failure::Ambiguous(Candidates::new(self, namespace, qualifier, ident))),
             None if self.imports.iter().any(|it| it.excuses(namespace, qualifier, ident)) => {

@@ -228,6 +228,12 @@ impl<'m, 'a> Methods<'m, 'a> {
         let message = match entry.filter(|it| it.belongs_to(self.class)) {
             Some(entry) => return Some(method).filter(|_| !entry.is_guess()),
             None if function.broken || class.is_incomplete() => return None,
+            // The Preludes of `Subtyping` have functions in the place of methods such as `+`.
+            None if self.scope.extensions.has(Extension::Subtyping)
+                && class.members().contains(&method) =>
+            {
+                return Some(method);
+            }
             None if class.members().contains(&method) => {
                 format!("the method `{method}` of `{}` is not imported", self.class)
             }

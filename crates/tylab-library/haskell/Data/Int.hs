@@ -46,7 +46,7 @@ newtype Int64 = Int64 Int
   deriving (Num, Real, Integral, Bits, FiniteBits) via Wrapping Int64
 
 instance Sized Int64 where
-  narrow = Int64
+  narrow n = Int64 (lowBits n)
   widen (Int64 n) = n
 
 instance Width Int64 where

@@ -1,24 +1,18 @@
-{-# LANGUAGE NoImplicitPrelude, BangPatterns, MultiParamTypeClasses #-}
--- The types of the module `Subtyping`, and all of it that needs no subtyping to be written.
+{-# LANGUAGE BangPatterns, MultiParamTypeClasses, FlexibleInstances, UndecidableInstances #-}
+-- The types and classes of the module `Subtyping`, and all of it that needs no subtyping to be written.
 module Tylab.Subtyped where
 
-import Tylab.Base hiding (Real, round, truncate, pi, length, (<>))
-import qualified Tylab.Base as Base
-import Tylab.Fractional ()
-import Tylab.Functors ()
-import Tylab.List (any, filter)
-import Tylab.Prim hiding (Int, error)
-import qualified Tylab.Prim as Prim
-import Tylab.Tuple ()
+import Prelude hiding (Real)
+import Tylab.Fractional ((%))
+import Tylab.Prim (primDoubleDigits, primDoubleTruncate)
+import Tylab.Text (Text (..))
 
 infixr 5 &
-infixr 6 <>
 
--- Numbers
+-- Numbers. `Int` is Haskell's, and has no bounds in a program that uses the pragma.
 
-newtype Nat = Nat Integer deriving Eq
-newtype Int = Int Integer deriving Eq
-newtype Real = Real Double deriving Eq
+newtype Nat = Nat Integer deriving (Eq, Ord)
+type Real = Double
 
 -- A whole number is always `Whole`, so that coercions into this type are injective and agree.
 data Atom = Whole Integer | Fraction Double | Truth Bool deriving Eq
@@ -26,108 +20,116 @@ data Atom = Whole Integer | Fraction Double | Truth Bool deriving Eq
 instance Show Nat where
   showsPrec d (Nat n) = showsPrec d n
 
-instance Show Int where
-  showsPrec d (Int n) = showsPrec d n
-
-instance Show Real where
-  showsPrec d (Real x) = showsPrec d x
-
 instance Show Atom where
   showsPrec d (Whole n) = showsPrec d n
   showsPrec d (Fraction x) = showsPrec d x
   showsPrec d (Truth b) = showsPrec d b
 
--- Coercions cannot say what `+` does between `Nat` and `Real`. A variable's bounds imply the class.
+-- `Nat` cannot be a `Num`, an `Integral` or an `Enum`, since their methods lead below zero. The next
+-- three classes have the methods that do not. Each holds of `Nat`, and of all types of Haskell's class.
+
 class Arithmetic a where
-  calculate :: (Integer -> Integer -> Integer) -> (Double -> Double -> Double) -> a -> a -> a
+  added, multiplied :: a -> a -> a
+  fromNatural :: Integer -> a
 
-instance Arithmetic Nat where
-  calculate whole _ (Nat m) (Nat n) = Nat (whole m n)
+instance {-# INCOHERENT #-} Arithmetic Nat where
+  added (Nat m) (Nat n) = Nat (m + n)
+  multiplied (Nat m) (Nat n) = Nat (m * n)
+  fromNatural = Nat
 
-instance Arithmetic Int where
-  calculate whole _ (Int m) (Int n) = Int (whole m n)
+instance Num a => Arithmetic a where
+  added = (+)
+  multiplied = (*)
+  fromNatural = fromInteger
 
-instance Arithmetic Real where
-  calculate _ real (Real x) (Real y) = Real (real x y)
+class Arithmetic a => Divisible a where
+  divided, remainder :: a -> a -> a
 
-added, subtracted, multiplied, divided, remainder :: Arithmetic a => a -> a -> a
-added x y = calculate (+) (+) x y
-subtracted x y = calculate (-) (-) x y
-multiplied x y = calculate (*) (*) x y
-divided x y = calculate div (\a b -> fromInteger (floor (a / b))) x y
-remainder x y = calculate mod (\a b -> a - b * fromInteger (floor (a / b))) x y
+instance {-# INCOHERENT #-} Divisible Nat where
+  divided (Nat m) (Nat n) = Nat (div m n)
+  remainder (Nat m) (Nat n) = Nat (mod m n)
 
-negated :: Arithmetic a => a -> a
-negated x = calculate (\a _ -> negate a) (\a _ -> negate a) x x
+instance Integral a => Divisible a where
+  divided = div
+  remainder = mod
+
+class Countable a where
+  countFrom :: a -> [a]
+  countFromTo :: a -> a -> [a]
+
+instance {-# INCOHERENT #-} Countable Nat where
+  countFrom (Nat n) = map Nat [n ..]
+  countFromTo (Nat m) (Nat n) = map Nat [m .. n]
+
+-- Haskell's `[n ..]` would stop at `maxBound`.
+instance {-# INCOHERENT #-} Countable Int where
+  countFrom !n = n : countFrom (n + 1)
+  countFromTo = enumFromTo
+
+instance Enum a => Countable a where
+  countFrom = enumFrom
+  countFromTo = enumFromTo
+
+raised :: Arithmetic a => a -> Int -> a
+raised x n
+  | n < 0 = error "Negative exponent"
+  | n == 0 = fromNatural 1
+  | n == 1 = x
+  | even n = raised (multiplied x x) (quot n 2)
+  | otherwise = multiplied x (raised x (n - 1))
+
+-- Writes a whole number without a point, whatever its type.
+class Numeral a where
+  showNumber :: a -> Text
+
+instance Numeral Nat where showNumber n = Text (show n)
+instance Numeral Int where showNumber n = Text (show n)
+instance Numeral Double where showNumber x = Text (show (realToAtom x))
 
 natToInt :: Nat -> Int
-natToInt (Nat n) = Int n
+natToInt (Nat n) = fromInteger n
 
-intToReal :: Int -> Real
-intToReal (Int n) = Real (fromInteger n)
+intToNat :: Int -> Nat
+intToNat n = Nat (toInteger n)
 
 intToAtom :: Int -> Atom
-intToAtom (Int n) = Whole n
+intToAtom n = Whole (toInteger n)
 
 realToAtom :: Real -> Atom
-realToAtom (Real x)
+realToAtom x
   | isNaN x || isInfinite x || fromInteger whole /= x = Fraction x
   | otherwise = Whole whole
   where whole = primDoubleTruncate x
 
+-- The coercion to another fractional type. It goes by the decimal digits, so `0.1` is exactly a tenth.
+fromReal :: Fractional a => Real -> a
+fromReal x
+  | x == 0 = 0
+  | x < 0 = negate (fromReal (negate x))
+  | isNaN x = 0 / 0
+  | isInfinite x = 1 / 0
+  | otherwise = case primDoubleDigits x of
+      (digits, e) -> fromRational ((read digits % 1) * 10 ^^ (e - length digits))
+
 neg, dec :: Int -> Int
-neg (Int n) = Int (negate n)
-dec (Int n) = Int (n - 1)
+neg n = negate n
+dec n = n - 1
 
 ls :: Int -> Int -> Bool
-ls (Int m) (Int n) = m < n
-
-quotient :: Real -> Real -> Real
-quotient (Real x) (Real y) = Real (x / y)
-
-less, atMost :: Real -> Real -> Bool
-less (Real x) (Real y) = x < y
-atMost (Real x) (Real y) = x <= y
-
-pi :: Real
-pi = Real Base.pi
-
-round, truncate :: Real -> Int
-round (Real x) = Int (primDoubleRound x)
-truncate (Real x) = Int (primDoubleTruncate x)
+ls m n = m < n
 
 -- Text
 
-newtype Text = Text String deriving Eq
-
-instance Show Text where
-  showsPrec d (Text text) = showsPrec d text
-
-(&), (<>) :: Text -> Text -> Text
+(&) :: Text -> Text -> Text
 Text left & Text right = Text (left ++ ' ' : right)
-Text left <> Text right = Text (left ++ right)
 
-showNumber :: Real -> Text
-showNumber x = Text (show (realToAtom x))
+stringToText :: String -> Text
+stringToText = Text
 
-error :: Text -> a
-error (Text message) = Prim.error message
+textToString :: Text -> String
+textToString (Text text) = text
 
--- Control, pairs, sums, options and lists
-
-fst :: (a, b) -> a
-fst (x, _) = x
-
-snd :: (a, b) -> b
-snd (_, y) = y
-
-either :: (a -> c) -> (b -> c) -> Either a b -> c
-either left _ (Left x) = left x
-either _ right (Right y) = right y
-
-maybe :: b -> (a -> b) -> Maybe a -> b
-maybe nothing _ Nothing = nothing
-maybe _ just (Just x) = just x
+-- Control and lists
 
 fix :: (a -> a) -> a
 fix f = let x = f x in x
@@ -138,28 +140,6 @@ cond test yes no = if test then yes else no
 lchoose :: b -> (a -> [a] -> b) -> [a] -> b
 lchoose empty _ [] = empty
 lchoose _ other (x : xs) = other x xs
-
-head :: [a] -> Maybe a
-head [] = Nothing
-head (x : _) = Just x
-
-length :: [a] -> Nat
-length = go 0
-  where
-    go !n [] = Nat n
-    go !n (_ : xs) = go (n + 1) xs
-
-take :: Nat -> [a] -> [a]
-take (Nat count) = go count
-  where
-    go :: Integer -> [a] -> [a]
-    go 0 _ = []
-    go _ [] = []
-    go n (x : xs) = x : go (n - 1) xs
-
-concat :: [[a]] -> [a]
-concat [] = []
-concat (xs : rest) = xs ++ concat rest
 
 -- The colour of nested pairs that end in `()`.
 class Tuple a
@@ -208,19 +188,19 @@ applyTable (Table pairs same other) key = go pairs
     go ((k, value) : rest) = if same k key then value else go rest
     go [] = case other of
       Just value -> value
-      Nothing -> Prim.error "a table has no row for this key"
+      Nothing -> error "a table has no row for this key"
 
 forgetInjectivity :: Injective a b -> Table a b
 forgetInjectivity (Injective t) = t
 
 table :: Eq a => [(a, b)] -> Table a b
 table pairs
-  | repeats (map fst pairs) = Prim.error "a table has two rows with the same key"
+  | repeats (map fst pairs) = error "a table has two rows with the same key"
   | otherwise = Table pairs (==) Nothing
 
 injective :: (Eq a, Eq b) => [(a, b)] -> Injective a b
 injective pairs
-  | repeats (map snd pairs) = Prim.error "an injective table has two rows with the same value"
+  | repeats (map snd pairs) = error "an injective table has two rows with the same value"
   | otherwise = Injective (table pairs)
 
 repeats :: Eq a => [a] -> Bool
@@ -260,16 +240,6 @@ instance Analogous Injective Maybe where
 instance Analogous Table [] where
   inverse t = Table [(value, keysOf value) | value <- distinct (map snd (rows t))] (==) (Just [])
     where keysOf value = [key | (key, other) <- rows t, other == value]
-
--- What `do` does between `Maybe` and `[]`.
-class Chainable f where
-  chained :: f a -> (a -> f b) -> f b
-
-instance Chainable Maybe where
-  chained = (>>=)
-
-instance Chainable [] where
-  chained = (>>=)
 
 -- Entities. Each is a newtype of this: the name of its leaf, and its number.
 

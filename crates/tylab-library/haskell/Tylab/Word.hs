@@ -9,6 +9,9 @@ class Sized a where
   narrow :: Int -> a
   widen :: a -> Int
 
+-- The low 64 bits. It does something only under the pragma `Subtyping`, where `Int` has no bounds.
+foreign import prim "intWrap" lowBits :: Int -> Int
+
 onBoth :: Sized a => (Int -> Int -> Int) -> a -> a -> a
 onBoth f x y = narrow (f (widen x) (widen y))
 
@@ -36,11 +39,11 @@ newtype Word = Word Int
   deriving Eq
 
 instance Sized Word where
-  narrow = Word
+  narrow n = Word (lowBits n)
   widen (Word n) = n
 
 instance Ord Word where
-  compare x y = compare (widen x + minBound) (widen y + minBound)
+  compare x y = compare (lowBits (widen x + minBound)) (lowBits (widen y + minBound))
 
 instance Bounded Word where
   minBound = 0

@@ -1,37 +1,42 @@
 //! Binding groups and signatures.
 
-use tylab_infer::{Annotation, Member};
-use tylab_kernel::{Binding, ExprId, Group, PatternRules};
+use tylab_infer::{Annotation, Cause, Member, Site};
+use tylab_kernel::{Binding, ExprId, Group};
 use tylab_types::Ty;
 
-use super::typer::{Assumption, Leaf, Role, System, Typed, Typer};
+use super::typer::{Assumption, Role, Typed, Typer, Use};
 
-impl<'e, S> Typer<'_, 'e, S>
-where
-    Self: System + PatternRules<'e>,
-{
+impl Typer<'_, '_> {
     pub(super) fn groups(&mut self, groups: &[Group]) -> Typed {
         let unit = self.unit;
         for (binding, signature) in groups.iter().flat_map(|group| unit.signed(group)) {
             unit.enter_binding(self.cx, binding);
-            let ty = self.declared(Some(binding.variable), signature)?;
+            let ty = self.standardised(Some(binding.variable), signature)?;
             let depth = signature.closed().is_none().then_some(0);
             self.assume(binding.variable, Assumption { ty, depth });
         }
-        groups.iter().try_for_each(|group| {
+        for group in groups {
             self.inferred(group)?;
-            unit.signed(group).try_for_each(|(binding, signature)| self.signed(binding, signature))
-        })
+            unit.signed(group)
+                .try_for_each(|(binding, signature)| self.signed(binding, signature))?;
+        }
+        Ok(())
     }
 
-    /// Recursion is `fix`: each member has one type, which its definition is below. The group is
-    /// generalised only if it mentions no monomorphic variable, since a scheme must be closed.
+    /// Recursion is `fix`: each member has one type, which its definition is below.
+    ///
+    /// A group is *open* if it mentions a monomorphic variable from around it. The thesis generalises
+    /// no open group. We do if it defines functions, as in `f x = …`, and not if it is `f = …`.
     fn inferred(&mut self, group: &Group) -> Typed {
         let unit = self.unit;
         let bindings = || unit.unsigned(group);
         let Some(first) = bindings().next() else { return Ok(()) };
-        let (start, outer_mention) =
-            (self.enter_group(), std::mem::replace(&mut self.outermost_mention, usize::MAX));
+        let is_local = unit[first.variable].global.is_none();
+        let start = match is_local {
+            true => self.ordering.local_mark(&mut self.cx.table),
+            false => self.ordering.mark(),
+        };
+        let outer_mention = std::mem::replace(&mut self.outermost_mention, usize::MAX);
         self.depth += 1;
         let mut types = Vec::new();
         for binding in bindings().filter(|_| group.recursive) {
@@ -45,20 +50,19 @@ where
                 false => types.push(self.infer(binding.body)?),
             }
         }
-        let is_closed =
-            self.outermost_mention >= self.depth || unit[first.variable].global.is_some();
+        let is_open = is_local && self.outermost_mention < self.depth;
         self.outermost_mention = self.outermost_mention.min(outer_mention);
         self.depth -= 1;
         let member =
             |(it, ty): (&Binding, Ty)| (it.variable, Member::new(unit.site(it.variable), ty));
         let members: Vec<_> = bindings().zip(types).map(member).collect();
-        if !is_closed {
-            self.keep_monomorphic(start, &members);
-            members.iter().for_each(|&(variable, member)| self.bind(variable, member.ty));
-            return Ok(());
-        }
-        for (&(variable, _), ty) in members.iter().zip(self.generalise(start, group, &members)?) {
-            self.assume(variable, Assumption { ty, depth: None });
+        let schemes = match is_open && group.restricted {
+            true => members.iter().map(|(_, member)| member.ty).collect(),
+            false => self.generalise(start, group, &members, is_open)?,
+        };
+        for (&(variable, _), ty) in members.iter().zip(schemes) {
+            let is_closed = !is_open && self.cx.table.open_variables(&[ty]).is_empty();
+            self.assume(variable, Assumption { ty, depth: (!is_closed).then_some(self.depth) });
         }
         Ok(())
     }
@@ -67,10 +71,14 @@ where
         let (unit, variable) = (self.unit, binding.variable);
         let Some(declared) = self.assumption(variable) else { return Ok(()) };
         unit.enter_binding(self.cx, binding);
-        self.mention_annotation(signature);
-        let (scope, expected) = self.enter_signature(unit.site(variable), signature, declared.ty);
-        self.check(binding.body, expected, Role::Signature)?;
-        self.leave_signature(scope, unit[variable].global.is_some())
+        let is_top_level = unit[variable].global.is_some();
+        self.under_signature(
+            unit.site(variable),
+            signature,
+            declared.ty,
+            binding.body,
+            is_top_level,
+        )
     }
 
     /// `e :: σ` is `let x :: σ; x = e in x`.
@@ -80,11 +88,43 @@ where
         expr: ExprId,
         annotation: &Annotation,
     ) -> Typed<Ty> {
-        self.mention_annotation(annotation);
-        let declared = self.declared(None, annotation)?;
-        let (scope, expected) = self.enter_signature(self.unit.site(id), annotation, declared);
-        self.check(expr, expected, Role::Signature)?;
-        self.leave_signature(scope, false)?;
-        self.instance(id, Leaf::Known(declared))
+        let (site, declared) = (self.unit.site(id), self.standardised(None, annotation)?);
+        self.under_signature(site, annotation, declared, expr, false)?;
+        self.instance(site, |cx| {
+            cx.instantiate(site, declared, Cause::Construct("this annotation"))
+        })
+    }
+
+    /// Checks that `body` is below the `declared` type, whose variables are constants meanwhile.
+    fn under_signature(
+        &mut self,
+        site: Site,
+        signature: &Annotation,
+        declared: Ty,
+        body: ExprId,
+        is_top_level: bool,
+    ) -> Typed {
+        self.mention_annotation(signature);
+        let mut opened = self.cx.table.skolemise(declared);
+        self.cx.scope_type_variables(signature, &opened.arguments);
+        self.ordering.assume(&mut self.cx.table, &opened);
+        let start = self.ordering.mark();
+        if self.cx.table.has_families() {
+            opened.body = self.instance(site, |cx| cx.flatten(site, opened.body))?;
+        }
+        self.cx.record_abstraction(site.node, 0, &opened);
+        self.check(body, opened.body, Role::Signature)?;
+        // The variables under a local signature are left to the binding around it, which may know more.
+        if is_top_level {
+            let before = self.before(start, &[]);
+            self.cx.step("SATISFY", site.span, |_| {
+                "each variable that is left gets a type".to_owned()
+            });
+            let at = Use { site, role: Role::Definition };
+            self.solve(at, |ordering, table, _| ordering.generalise_ground(table, start, &[]))?;
+            self.after_binding(before, site, None);
+        }
+        self.ordering.retract(&self.cx.table, &opened.arguments);
+        Ok(())
     }
 }

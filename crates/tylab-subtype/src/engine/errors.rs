@@ -4,7 +4,6 @@ use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_infer::{Rejected, codes as shared};
 use tylab_types::{Printer, Ty, Type};
 
-use super::ordered::Ordered;
 use super::typer::{Role, Typer, Use};
 use crate::codes::{self, MOST_BACKTRACKS, MOST_VARIABLES};
 use crate::{Conflict, Fault, Side};
@@ -12,14 +11,7 @@ use crate::{Conflict, Fault, Side};
 /// Of a longer chain, only this many steps are shown at each end.
 const STEPS_SHOWN: usize = 4;
 
-impl Typer<'_, '_, Ordered<'_>> {
-    /// Whether the error would come with a longer chain if nothing were simplified before it.
-    pub(super) fn would_explain_better(&self) -> bool {
-        let is_limit = self.cx.table.exceeded().is_some()
-            || self.system.ordering.variables_made() > MOST_VARIABLES;
-        self.system.is_eager && !is_limit
-    }
-
+impl Typer<'_, '_> {
     /// Reports a conflict that showed during the use `now`.
     #[cold]
     pub(super) fn reject(&mut self, conflict: &Conflict, now: Use) -> Rejected {
@@ -27,7 +19,16 @@ impl Typer<'_, '_, Ordered<'_>> {
         if conflict.fault == Fault::TableLimit {
             return Rejected;
         }
-        let origin = self.system.uses.get(conflict.reason.number()).copied().unwrap_or(now);
+        self.has_conflict = conflict.fault != Fault::TooLarge;
+        // The ordering does not rewrite types by the equalities that a signature gives.
+        if self.ordering.has_given_equalities {
+            return self.cx.unsupported(
+                now.site.span,
+                "an equality in a context beside subtypes",
+                "w",
+            );
+        }
+        let origin = self.uses.get(conflict.reason.number()).copied().unwrap_or(now);
         let is_about_classes = matches!(
             conflict.fault,
             Fault::NoInstance(..) | Fault::Ambiguous(_) | Fault::Uninhabited(_)
@@ -141,12 +142,8 @@ impl Typer<'_, '_, Ordered<'_>> {
             Some(Side::Above) => format!(" (at most `{ty}`)"),
             None => format!(" (`{ty}`)"),
         };
-        let steps: Vec<Use> = conflict
-            .chain
-            .iter()
-            .filter_map(|it| self.system.uses.get(it.number()))
-            .copied()
-            .collect();
+        let steps: Vec<Use> =
+            conflict.chain.iter().filter_map(|it| self.uses.get(it.number())).copied().collect();
         let last = steps.len().saturating_sub(1);
         for (at, step) in
             steps.iter().enumerate().filter(|(at, _)| at.min(&(last - at)) < &STEPS_SHOWN)

@@ -1,12 +1,11 @@
 //! The sizes of orderings before and after simplifying, and pictures of them if they are asked for.
 
 use rustc_hash::FxHashMap;
+use tylab_infer::Site;
 use tylab_infer::trace::{Content, Edge, Figure, Node, Style};
-use tylab_infer::{Infer, Site};
 use tylab_kernel::ExprId;
 use tylab_types::{Printer, Table, Ty, Type};
 
-use super::ordered::Ordered;
 use super::schemes::name_constructors;
 use super::typer::Typer;
 use crate::{Context, Mark};
@@ -77,14 +76,9 @@ fn title(when: &str, subject: &str, types: &str) -> String {
     format!("The ordering {when} for {subject}{with} (arrows lead to supertypes)")
 }
 
-pub(super) fn without_edges(cx: &mut Infer<'_>) {
-    let text = "Without the pragma `Subtyping` there are no edges, so each component of an ordering is one type.";
-    cx.trace(|_| Figure::new("The ordering", Content::Text(vec![text.to_owned()])));
-}
-
-impl Typer<'_, '_, Ordered<'_>> {
+impl Typer<'_, '_> {
     pub(super) fn before(&mut self, start: Mark, types: &[Ty]) -> Before {
-        let (ordering, mut drawn) = (&mut self.system.ordering, None);
+        let (ordering, mut drawn) = (&mut self.ordering, None);
         if self.cx.is_tracing() {
             let ((variables, edges), mut printer) =
                 (ordering.as_it_stands(&mut self.cx.table, start), self.cx.printer());
@@ -97,18 +91,18 @@ impl Typer<'_, '_, Ordered<'_>> {
     }
 
     fn count(&mut self, before: usize, after: usize) {
-        let Explanation { simplifications, peaks, .. } = &mut self.system.explanation;
+        let Explanation { simplifications, peaks, .. } = &mut self.explanation;
         *simplifications += 1;
         *peaks = (peaks.0.max(before), peaks.1.max(after));
     }
 
     pub(super) fn after_application(&mut self, before: Before, start: Mark, id: ExprId, ty: Ty) {
-        let size = self.system.ordering.size(start);
+        let size = self.ordering.size(start);
         self.count(before.size, size);
         let Some((text, content, mut printer)) = before.picture.map(|it| *it) else { return };
         let (subject, simplified) =
             (format!("`{}`", self.unit.summary(id, 40)), printer.ty(&self.cx.table, ty));
-        let explanation = &mut self.system.explanation;
+        let explanation = &mut self.explanation;
         if explanation.rows.len() < MOST_ROWS {
             explanation.rows.push(vec![
                 subject.clone(),
@@ -118,7 +112,7 @@ impl Typer<'_, '_, Ordered<'_>> {
             ]);
         }
         if before.size - size.min(before.size) > explanation.largest.0 {
-            let (variables, edges) = self.system.ordering.as_it_stands(&mut self.cx.table, start);
+            let (variables, edges) = self.ordering.as_it_stands(&mut self.cx.table, start);
             let after = picture(&self.cx.table, &mut printer, &[ty], &variables, &edges);
             let before_figure = Figure::new(title("before simplifying", &subject, &text), content);
             let after_figure =
@@ -137,7 +131,7 @@ impl Typer<'_, '_, Ordered<'_>> {
         self.count(before.size, scheme.map_or(0, |(context, _)| context.variables.len()));
         let Some((text, content, mut printer)) = before.picture.map(|it| *it) else { return };
         let (subject, table) = (self.quoted(binder.span, "the binding"), &self.cx.table);
-        let figures = &mut self.system.explanation.bindings;
+        let figures = &mut self.explanation.bindings;
         figures
             .push(Figure::new(title("before the last simplification", &subject, &text), content));
         let Some((context, types)) = scheme else { return };
@@ -156,7 +150,7 @@ impl Typer<'_, '_, Ordered<'_>> {
     /// Hands over the counts and the figures.
     pub(super) fn conclude(&mut self) {
         let Explanation { simplifications, peaks, mut rows, largest, bindings } =
-            std::mem::take(&mut self.system.explanation);
+            std::mem::take(&mut self.explanation);
         self.cx.count("simplifications", simplifications);
         self.cx.peak("peak ordering before simplifying", peaks.0 as u64);
         self.cx.peak("peak ordering after simplifying", peaks.1 as u64);

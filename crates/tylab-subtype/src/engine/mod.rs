@@ -1,10 +1,10 @@
-//! The engine: algorithms TYPE and TYPE2 over the kernel language. `rules.rs` holds the rules.
+//! The engine: algorithms TYPE and TYPE2 over the kernel language. Read `rules.rs` first.
 
 mod bindings;
-mod discrete;
 mod errors;
 mod explain;
-mod ordered;
+mod leaves;
+mod plain;
 mod rules;
 mod schemes;
 mod typer;
@@ -12,9 +12,8 @@ mod typer;
 use tylab_infer::{Infer, Setting, Settings};
 use tylab_kernel::{Engine, Unit};
 
-use self::discrete::Discrete;
-use self::ordered::Ordered;
-use self::typer::Typer;
+use self::typer::{Attempt, Typer};
+use crate::ordering::Numbers;
 use crate::{Algorithm, Hierarchy};
 
 /// Type inference with subtypes, under the hierarchy that is [installed](Hierarchy::install) in the
@@ -42,27 +41,31 @@ impl Subtype {
         Subtype::new(if is_naive { Algorithm::Naive } else { Algorithm::Improved })
     }
 
-    /// Types the unit. Gives `false`, and leaves no trace, if its error is worth a second attempt.
-    fn attempt(
+    /// Types the unit. If it meets a conflict that `is_final` does not hold of, it leaves no trace and
+    /// gives `false`.
+    fn attempt<'e>(
         self,
-        cx: &mut Infer<'_>,
+        cx: &mut Infer<'e>,
         unit: &Unit,
-        hierarchy: &Hierarchy,
-        is_eager: bool,
+        hierarchy: &'e Hierarchy,
+        attempt: Attempt,
+        is_final: fn(&Typer<'_, 'e>) -> bool,
     ) -> bool {
-        let (checkpoint, errors) = (cx.checkpoint(), cx.error_count());
-        let system = Ordered::new(cx, unit, hierarchy, self.algorithm, is_eager);
-        let mut typer = Typer::new(cx, unit, system);
+        let (first_step, checkpoint, errors) =
+            (cx.steps_taken(), cx.checkpoint(), cx.error_count());
+        let mut typer = Typer::new(cx, unit, hierarchy, self.algorithm, attempt);
         let is_accepted = typer.groups(unit.groups()).is_ok() && typer.cx.error_count() == errors;
-        let is_final = is_accepted || !typer.would_explain_better();
-        if is_final {
-            typer.conclude();
-            cx.settle(checkpoint, is_accepted);
-        } else {
+        if typer.has_conflict && !is_final(&typer) {
             cx.rollback(checkpoint);
             cx.forget_records();
+            return false;
         }
-        is_final
+        typer.conclude();
+        let title =
+            if attempt.is_eager { "The derivation by TYPE2" } else { "The derivation by TYPE" };
+        cx.draw_derivation(title, first_step);
+        cx.settle(checkpoint, is_accepted);
+        true
     }
 }
 
@@ -71,25 +74,28 @@ impl Engine for Subtype {
         let Some(unit) = &unit.admit(cx) else { return };
         cx.set_rank_one(true);
         let Some(hierarchy) = cx.env().attachment::<Hierarchy>() else {
-            let checkpoint = cx.checkpoint();
-            let outcome = Typer::new(cx, unit, Discrete).groups(unit.groups());
-            explain::without_edges(cx);
-            return cx.settle(checkpoint, outcome.is_ok());
+            return plain::infer(cx, unit);
         };
-        // Simplifying erases the path that explains an error, so a second attempt puts it off.
-        if !self.attempt(cx, unit, hierarchy, self.algorithm == Algorithm::Improved) {
-            self.attempt(cx, unit, hierarchy, false);
+        // The thesis's algorithm comes first, and nearly always is all that runs.
+        let thesis =
+            Attempt { is_eager: self.algorithm == Algorithm::Improved, numbers: Numbers::Assumed };
+        if self.attempt(cx, unit, hierarchy, thesis, |_| false) {
+            return;
         }
-        // A family need not keep the order of its arguments, and the thesis has no rule for one.
-        for binding in unit.bindings().filter(|_| cx.table.has_families()).collect::<Vec<_>>() {
-            if unit[binding.variable].global.is_some() {
-                unit.enter_binding(cx, binding);
-                cx.unsupported(
-                    unit.site(binding.variable).span,
-                    "a type family beside subtypes",
-                    "w",
-                );
+        // Simplifying erases the path that explains an error, so the other attempts put it off.
+        let [inferred, bridged] = [Numbers::Inferred, Numbers::Bridged]
+            .map(|numbers| Attempt { is_eager: false, numbers });
+        if hierarchy.conventions.text.is_some() {
+            if self.attempt(cx, unit, hierarchy, inferred, |_| false) {
+                return;
+            }
+            // Its error is the better one only if the binding has numbers from outside the hierarchy.
+            if self
+                .attempt(cx, unit, hierarchy, bridged, |typer| typer.ordering.has_bridged_numbers)
+            {
+                return;
             }
         }
+        self.attempt(cx, unit, hierarchy, inferred, |_| true);
     }
 }

@@ -5,7 +5,6 @@ use tylab_infer::{Annotation, Member, Rejected, Site};
 use tylab_kernel::{Group, VariableId};
 use tylab_types::{Kind, Opened, Printer, Table, Ty, Types};
 
-use super::ordered::Ordered;
 use super::typer::{Role, Typed, Typer, Use};
 use crate::codes::{self, MOST_NAIVE_VARIABLES};
 use crate::{Algorithm, Context, Mark};
@@ -23,14 +22,15 @@ pub(super) fn name_constructors(table: &Table, printer: &mut Printer, variables:
     }
 }
 
-impl Typer<'_, '_, Ordered<'_>> {
-    /// The members of a group are quantified over the same variables and evidence, since each may
-    /// call the others.
-    pub(super) fn schemes(
+impl Typer<'_, '_> {
+    /// *gen*: what is left of the ordering since `start` becomes the context of the members' schemes.
+    /// They all have the same variables and evidence, since each may call the others.
+    pub(super) fn generalise(
         &mut self,
         start: Mark,
         group: &Group,
         members: &[(VariableId, Member)],
+        is_open: bool,
     ) -> Typed<Types> {
         let (unit, types) = (self.unit, Types::from_iter(members.iter().map(|it| it.1.ty)));
         let (site, is_global) = (members[0].1.binder, unit[members[0].0].global.is_some());
@@ -38,26 +38,31 @@ impl Typer<'_, '_, Ordered<'_>> {
         let is_ground =
             is_global && group.restricted && self.cx.language().monomorphism_restriction;
         let before = self.before(start, &types);
-        let context =
-            self.solve(
-                Use { site, role: Role::Definition },
-                |ordering, table, _| match is_ground {
-                    true => ordering.generalise_ground(table, start, &types),
-                    false => ordering.generalise(table, start, &types),
-                },
-            )?;
+        self.cx.step("gen", site.span, |words| {
+            format!("for the type {}", words.list(types.iter().copied()))
+        });
+        let context = self.solve(Use { site, role: Role::Definition }, |ordering, table, _| {
+            if is_ground {
+                ordering.generalise_ground(table, start, &types)
+            } else if is_global {
+                ordering.generalise(table, start, &types)
+            } else {
+                ordering.generalise_local(table, start, &types, is_open)
+            }
+        })?;
         self.check_budget(site, &context)?;
         self.after_binding(before, site, Some((&context, &types)));
         let binders = context.variables.iter().map(|&it| self.cx.table.quantify(it)).collect();
         let mut opened = Opened::new(binders, Types::from_slice(&context.evidence), types[0]);
         let mut schemes = Types::new();
+        let is_simplified_further = members.len() > 1 || self.algorithm == Algorithm::Improved;
         for &(variable, member) in members {
             opened.body = member.ty;
             self.record(variable, member.binder, &opened);
             let scheme = self.cx.table.forall(&opened.arguments, &opened.context, member.ty);
             if let Some(name) = unit[variable].global {
-                let printed = match members.len() > 1 && !context.evidence.is_empty() {
-                    true => Some(self.printed_alone(site, scheme)?),
+                let printed = match is_simplified_further && !context.evidence.is_empty() {
+                    true => Some(self.printed_for_reading(site, scheme)?),
                     false => self.printed(&opened.arguments, &context, member.ty),
                 };
                 self.cx.define_value(name, self.cx.table.freeze(scheme).into(), printed);
@@ -69,7 +74,7 @@ impl Typer<'_, '_, Ordered<'_>> {
 
     fn check_budget(&mut self, site: Site, context: &Context) -> Typed {
         let count = context.variables.len();
-        if self.system.algorithm == Algorithm::Improved || count <= MOST_NAIVE_VARIABLES {
+        if self.algorithm == Algorithm::Improved || count <= MOST_NAIVE_VARIABLES {
             return Ok(());
         }
         let message = format!(
@@ -100,13 +105,17 @@ impl Typer<'_, '_, Ordered<'_>> {
         Some(printer.scheme(table, shown))
     }
 
-    /// The canonical form of one member's scheme, without what only the others need.
-    fn printed_alone(&mut self, site: Site, scheme: Ty) -> Typed<String> {
-        let (start, instance) = (self.system.ordering.mark(), self.cx.table.instantiate(scheme));
+    /// The canonical form of a scheme. It has the same instances, but not the variables that only
+    /// keep the arithmetic inside the definition exact, or that only other members of the group need.
+    fn printed_for_reading(&mut self, site: Site, scheme: Ty) -> Typed<String> {
+        let (start, instance) = (self.ordering.mark(), self.cx.table.instantiate(scheme));
         let context =
             self.solve(Use { site, role: Role::Definition }, |ordering, table, reason| {
                 ordering.union(table, &instance, reason)?;
-                ordering.generalise(table, start, &[instance.body])
+                ordering.is_for_reading = true;
+                let context = ordering.generalise(table, start, &[instance.body]);
+                ordering.is_for_reading = false;
+                context
             })?;
         let binders: Types =
             context.variables.iter().map(|&it| self.cx.table.quantify(it)).collect();

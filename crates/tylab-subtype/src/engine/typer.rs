@@ -1,11 +1,23 @@
-//! The state of typing one unit, and what the rules ask of a notion of subtype.
+//! The state of typing one unit: the assumptions, the ordering, and the reason for each inequality.
 
 use rustc_hash::FxHashMap;
-use tylab_infer::{Annotation, Infer, Member, Rejected, Site};
-use tylab_kernel::{Construct, ExprId, Group, Literal, Origin, Unit, Variable, VariableId};
-use tylab_types::{Name, Ty, Types};
+use tylab_infer::{Annotation, Infer, Rejected, Site};
+use tylab_kernel::{Construct, Expr, ExprId, Origin, Pattern, Unit, Variable, VariableId};
+use tylab_types::{Name, Table, Ty};
+
+use super::explain::Explanation;
+use crate::ordering::Numbers;
+use crate::{Algorithm, Conflict, Hierarchy, Ordering, Reason};
 
 pub(super) type Typed<T = ()> = Result<T, Rejected>;
+
+/// One way of typing a unit.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    /// Whether to simplify after each application.
+    pub(super) is_eager: bool,
+    pub(super) numbers: Numbers,
+}
 
 /// What a value is coerced for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,67 +52,28 @@ impl Use {
     }
 }
 
-/// What stands at a leaf.
-#[derive(Clone, Copy)]
-pub(super) enum Leaf<'a> {
-    /// A variable of the unit, or an annotated expression, of this type.
-    Known(Ty),
-    Global(Name),
-    Constructor(Name),
-    Literal(&'a Literal),
-}
-
-/// How types are related. `ordered.rs` has the thesis's answer, and `discrete.rs` what is left of it
-/// when there are no edges.
-pub(super) trait System {
-    /// A point from which to simplify or to generalise.
-    type Mark: Copy;
-    /// The scope of a signature.
-    type Scope;
-
-    fn fresh(&mut self) -> Ty;
-    /// A new instance of a leaf's type. Its ordering joins the present one.
-    fn instance(&mut self, id: ExprId, leaf: Leaf<'_>) -> Typed<Ty>;
-    /// `found <= expected`
-    fn coerce(&mut self, at: Use, found: Ty, expected: Ty) -> Typed;
-    /// The parameter and the result of something that is applied.
-    fn arrow(&mut self, at: Use, function: Ty) -> Typed<(Ty, Ty)>;
-    /// The type of a function of this parameter.
-    fn function(&mut self, parameter: VariableId, from: Ty, to: Ty) -> Ty;
-    fn start_application(&mut self) -> Option<Self::Mark>;
-    /// One more argument of the application `id` has been given, and `ty` is left.
-    fn applied(&mut self, start: Option<Self::Mark>, id: ExprId, ty: Ty) -> Typed;
-    fn enter_group(&mut self) -> Self::Mark;
-    fn generalise(
-        &mut self,
-        start: Self::Mark,
-        group: &Group,
-        members: &[(VariableId, Member)],
-    ) -> Typed<Types>;
-    fn keep_monomorphic(&mut self, start: Self::Mark, members: &[(VariableId, Member)]);
-    /// The quantified type that a signature stands for.
-    fn declared(&mut self, binder: Option<VariableId>, signature: &Annotation) -> Typed<Ty>;
-    /// Gives the type that the definition under a signature must be below.
-    fn enter_signature(
-        &mut self,
-        site: Site,
-        signature: &Annotation,
-        declared: Ty,
-    ) -> (Self::Scope, Ty);
-    fn leave_signature(&mut self, scope: Self::Scope, is_top_level: bool) -> Typed;
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Assumption {
     pub(super) ty: Ty,
-    /// For a monomorphic variable, how many binding groups are around its binder.
+    /// If the type has variables that are not quantified, how many binding groups are around its binder.
     pub(super) depth: Option<usize>,
 }
 
-pub(super) struct Typer<'a, 'e, S> {
+pub(super) struct Typer<'a, 'e> {
     pub(super) cx: &'a mut Infer<'e>,
     pub(super) unit: &'a Unit,
-    pub(super) system: S,
+    pub(super) hierarchy: &'e Hierarchy,
+    pub(super) ordering: Ordering<'e>,
+    pub(super) algorithm: Algorithm,
+    /// Whether to simplify after each application.
+    pub(super) is_eager: bool,
+    /// By the number of a reason, its place.
+    pub(super) uses: Vec<Use>,
+    /// Whether the ordering has met a conflict that is no limit, which another attempt might not.
+    pub(super) has_conflict: bool,
+    pub(super) explanation: Explanation,
+    /// By variable, whether anything looks at it.
+    is_used: Vec<bool>,
     /// Each variable is bound once, so nothing is ever taken out.
     assumptions: Vec<Option<Assumption>>,
     globals: FxHashMap<Name, VariableId>,
@@ -112,20 +85,57 @@ pub(super) struct Typer<'a, 'e, S> {
     pub(super) monomorphic_uses: FxHashMap<VariableId, Vec<ExprId>>,
 }
 
-impl<'a, 'e, S> Typer<'a, 'e, S> {
-    pub(super) fn new(cx: &'a mut Infer<'e>, unit: &'a Unit, system: S) -> Self {
-        let assumptions = vec![None; unit.all::<Variable>().len()];
-        let globals = unit
-            .bindings()
-            .filter_map(|it| Some((unit[it.variable].global?, it.variable)))
-            .collect();
-        let (depth, outermost_mention, monomorphic_uses) = (0, usize::MAX, FxHashMap::default());
-        Typer { cx, unit, system, assumptions, globals, depth, outermost_mention, monomorphic_uses }
+impl<'a, 'e> Typer<'a, 'e> {
+    pub(super) fn new(
+        cx: &'a mut Infer<'e>,
+        unit: &'a Unit,
+        hierarchy: &'e Hierarchy,
+        algorithm: Algorithm,
+        attempt: Attempt,
+    ) -> Self {
+        let mut ordering = Ordering::new(cx.env(), hierarchy, algorithm);
+        ordering.numbers = attempt.numbers;
+        let globals =
+            unit.bindings().filter_map(|it| Some((unit[it.variable].global?, it.variable)));
+        Typer {
+            cx,
+            unit,
+            hierarchy,
+            ordering,
+            algorithm,
+            is_eager: attempt.is_eager,
+            uses: Vec::new(),
+            has_conflict: false,
+            explanation: Explanation::default(),
+            is_used: used_variables(unit),
+            assumptions: vec![None; unit.all::<Variable>().len()],
+            globals: globals.collect(),
+            depth: 0,
+            outermost_mention: usize::MAX,
+            monomorphic_uses: FxHashMap::default(),
+        }
+    }
+
+    /// A new variable of the ordering.
+    pub(super) fn fresh(&mut self) -> Ty {
+        self.ordering.variable(&mut self.cx.table)
+    }
+
+    /// Does something to the ordering for the sake of a use, and reports its conflict.
+    pub(super) fn solve<R>(
+        &mut self,
+        at: Use,
+        step: impl FnOnce(&mut Ordering<'e>, &mut Table, Reason) -> Result<R, Box<Conflict>>,
+    ) -> Typed<R> {
+        let reason = Reason::new(self.uses.len());
+        self.uses.push(at);
+        step(&mut self.ordering, &mut self.cx.table, reason).map_err(|it| self.reject(&it, at))
     }
 
     pub(super) fn assume(&mut self, variable: VariableId, assumption: Assumption) {
         self.assumptions[Unit::position(variable)] = Some(assumption);
         self.cx.record_type(self.unit.site(variable).node, assumption.ty);
+        self.unit.step_assume(self.cx, variable, assumption.ty);
     }
 
     /// Binds a variable that has one type wherever it is used.
@@ -137,13 +147,13 @@ impl<'a, 'e, S> Typer<'a, 'e, S> {
         self.assumptions[Unit::position(variable)]
     }
 
-    /// The variable of this unit that a global name stands for.
-    pub(super) fn own_global(&self, name: Name) -> Option<VariableId> {
-        self.globals.get(&name).copied()
-    }
-
-    /// The type of `variable`, which is used at `id`.
-    pub(super) fn mention(&mut self, id: ExprId, variable: VariableId) -> Option<Ty> {
+    /// The type of the expression `id`, if that is a variable of this unit.
+    pub(super) fn mention(&mut self, id: ExprId) -> Option<(VariableId, Ty)> {
+        let variable = match self.unit[id] {
+            Expr::Var(variable) => variable,
+            Expr::Global(name) => *self.globals.get(&name)?,
+            _ => return None,
+        };
         let Assumption { ty, depth } = self.assumption(variable)?;
         if let Some(depth) = depth {
             self.outermost_mention = self.outermost_mention.min(depth);
@@ -151,7 +161,7 @@ impl<'a, 'e, S> Typer<'a, 'e, S> {
                 self.monomorphic_uses.entry(variable).or_default().push(id);
             }
         }
-        Some(ty)
+        Some((variable, ty))
     }
 
     /// A scoped type variable is as monomorphic as a parameter.
@@ -161,7 +171,36 @@ impl<'a, 'e, S> Typer<'a, 'e, S> {
         }
     }
 
+    pub(super) fn is_used(&self, variable: VariableId) -> bool {
+        self.is_used[Unit::position(variable)]
+    }
+
     pub(super) fn at(&self, id: ExprId, role: Role) -> Use {
         Use { site: self.unit.site(id), role }
     }
+}
+
+/// An argument of a function's clauses counts as used only if one of them uses or matches it.
+fn used_variables(unit: &Unit) -> Vec<bool> {
+    let mut is_used = vec![false; unit.all::<Variable>().len()];
+    for (_, expr) in unit.all::<Expr>() {
+        if let &Expr::Var(variable) = expr {
+            is_used[Unit::position(variable)] = true;
+        }
+    }
+    for (id, expr) in unit.all::<Expr>() {
+        let (Expr::Match(it), Construct::Clauses) = (expr, unit.origin(id).construct) else {
+            continue;
+        };
+        for (column, &scrutinee) in it.scrutinees.iter().enumerate() {
+            let Expr::Var(argument) = unit[scrutinee] else { continue };
+            is_used[Unit::position(argument)] =
+                it.clauses.iter().any(|it| match unit[it.patterns[column]] {
+                    Pattern::Wildcard => false,
+                    Pattern::Var(variable) => is_used[Unit::position(variable)],
+                    _ => true,
+                });
+        }
+    }
+    is_used
 }

@@ -136,15 +136,3 @@ pub(super) fn colour(hierarchy: &Hierarchy, env: &Env, class: Name) -> Vec<Flaw>
     };
     places.chunk_by(|a, b| a.family == b.family).filter_map(flaw).collect()
 }
-
-/// Nothing but the `chain` lies between its ends.
-pub(super) fn range(hierarchy: &Hierarchy, chain: &[Name]) -> Option<Flaw> {
-    let ends = [*chain.first()?, *chain.last()?];
-    let (lowest, highest) = (hierarchy.place(ends[0])?, hierarchy.place(ends[1])?);
-    let family =
-        hierarchy.families.get(lowest.family).filter(|_| lowest.family == highest.family)?;
-    let (above, below) =
-        (family.beyond(lowest.index, Side::Above), family.beyond(highest.index, Side::Below));
-    let stranger = family.names(&above.and(below)).into_iter().find(|it| !chain.contains(it))?;
-    Some(Flaw::InBetween(stranger, ends))
-}

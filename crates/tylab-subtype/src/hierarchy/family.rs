@@ -61,12 +61,14 @@ pub(crate) struct Family {
     pub(crate) tables: Bits,
     /// The rigid members that are in scope, each with the number of the first variable to see it.
     pub(crate) rigids: Vec<(usize, u32)>,
+    /// A member, and the synonym that it is printed as.
+    pub(crate) spelling: Option<[Name; 2]>,
 }
 
 impl Family {
     pub(crate) fn new(kind: Kind, rank: Arc<[Variance]>) -> Family {
         let (members, closure, constructors, tables, rigids) = Default::default();
-        Family { kind, rank, members, closure, constructors, tables, rigids }
+        Family { kind, rank, members, closure, constructors, tables, rigids, spelling: None }
     }
 
     pub(crate) fn add(&mut self, member: Member) -> usize {
@@ -89,7 +91,14 @@ impl Family {
 
     pub(crate) fn ty(&self, table: &mut Table, index: usize) -> Ty {
         match self.members[index] {
-            Member::Constructor(name) => table.con(name, self.kind),
+            Member::Constructor(name) => {
+                let constructor = table.con(name, self.kind);
+                let Some([_, synonym]) = self.spelling.filter(|it| it[0] == name) else {
+                    return constructor;
+                };
+                let written = table.con(synonym, self.kind);
+                table.alias(written, constructor)
+            }
             Member::Rigid(ty) => ty,
         }
     }
@@ -128,6 +137,11 @@ impl Family {
         let mut members = set.iter();
         let first = members.next().map(|it| self.beyond(it, side).clone()).unwrap_or_default();
         members.fold(first, |bounds, member| bounds.and(self.beyond(member, side)))
+    }
+
+    /// Whether `set` has every member that lies between two of its own.
+    pub(crate) fn is_convex(&self, set: &Bits) -> bool {
+        self.reach(set, Side::Above).and(&self.reach(set, Side::Below)).is_subset(set)
     }
 
     /// The least or the greatest of `set`.

@@ -34,20 +34,34 @@ pub struct Hierarchy {
     /// Which members the class of analogies pairs.
     pub(crate) analogies: Vec<[Place; 2]>,
     pub(crate) conventions: Conventions,
-    /// Whether an instance of a colour has an inequality in its context.
+    /// Whether an instance of a user's class has an inequality in its context.
     pub(crate) has_bounded_instances: bool,
 }
 
-/// What has a meaning of its own to inference.
+/// The types, classes and functions that have a meaning of their own to inference. `library.rs` has
+/// those of Haskell.
 #[derive(Clone, Default, Debug)]
 pub(crate) struct Conventions {
     pub(crate) constant_functions: Option<Name>,
     pub(crate) negative_literals: Option<Name>,
     pub(crate) analogy: Option<Name>,
-    /// The classes that a variable has without saying so, if all that it may be have them.
+    /// The classes that a variable has without saying so, if all types within its bounds have them.
     pub(crate) implied: Vec<Name>,
     /// The constructor whose edges are left out.
     pub(crate) hidden: Option<Name>,
+    /// A constructor, and the synonym that it is printed as.
+    pub(crate) spelling: Option<[Name; 2]>,
+    /// The classes of numbers. A variable with one of them is a number unless something says otherwise.
+    pub(crate) numeric: Vec<Name>,
+    /// Functions that are taken to work on numbers at first, though their classes have other instances.
+    pub(crate) on_numbers: Vec<Name>,
+    /// The classes whose methods give the same answers before and after the library's coercions,
+    /// except that those round very large numbers.
+    pub(crate) commuting: Vec<Name>,
+    /// The classes that no choice of a type takes into account: bounds or analogies decide them.
+    pub(crate) ignored: Vec<Name>,
+    /// The type that `String` is coerced to and from. With it come the other coercions that are no edges.
+    pub(crate) text: Option<Name>,
 }
 
 /// A [`Hierarchy`] whose conditions have not been checked yet.
@@ -57,8 +71,6 @@ pub struct HierarchyBuilder {
     pub(crate) edges: Vec<[Name; 2]>,
     tables: Vec<Name>,
     colours: Vec<Name>,
-    /// Chains of constructors, between whose ends there may be no other.
-    pub(crate) ranges: Vec<Vec<Name>>,
     pub(crate) conventions: Conventions,
 }
 
@@ -80,6 +92,21 @@ impl Hierarchy {
     /// Makes this the hierarchy that the engine uses for all that it infers in `env`.
     pub fn install(self, env: &mut Env) {
         env.attach(Arc::new(self));
+    }
+
+    /// Whether an edge leads to this constructor or from it.
+    #[doc(hidden)]
+    pub fn relates(&self, name: Name) -> bool {
+        self.places.contains_key(&name)
+    }
+
+    /// The constructors from `lowest` up to `highest`.
+    pub(crate) fn between(&self, lowest: Name, highest: Name) -> Vec<Name> {
+        let Some(place) = self.place(lowest) else { return Vec::new() };
+        let family = &self.families[place.family];
+        let mut names = family.names(family.beyond(place.index, Side::Above));
+        names.retain(|&name| self.is_subtype(name, highest));
+        names
     }
 
     pub(crate) fn place(&self, name: Name) -> Option<Place> {
@@ -147,12 +174,12 @@ impl HierarchyBuilder {
         }
         flaws.extend(hierarchy.families.iter().filter_map(conditions::semilattice));
         flaws.extend(self.colours.iter().flat_map(|&it| conditions::colour(&hierarchy, env, it)));
-        flaws.extend(self.ranges.iter().filter_map(|it| conditions::range(&hierarchy, it)));
         let pairs = self.conventions.analogy.map_or(&[][..], |class| env.instances(class));
         let places = |[a, b]: [Name; 2]| Some([hierarchy.place(a)?, hierarchy.place(b)?]);
         hierarchy.analogies = pairs.iter().filter_map(|it| places(constructors(it)?)).collect();
         let mut instances = self
-            .colours
+            .conventions
+            .implied
             .iter()
             .filter(|it| !it.module().is_bundled())
             .flat_map(|&it| env.instances(it));
@@ -176,6 +203,7 @@ impl HierarchyBuilder {
     ) {
         let (kind, rank) = self.rank(env, edges[0][0]);
         let (mut family, number) = (Family::new(kind, rank), hierarchy.families.len());
+        family.spelling = self.conventions.spelling;
         for &edge in edges {
             let is_new = edge.iter().filter(|it| !hierarchy.places.contains_key(it)).count();
             if family.members.len() + is_new > MOST_RELATED_TYPES {

@@ -58,10 +58,6 @@ impl Ordering<'_> {
             self.narrowed.push(id);
             return self.propagate(table, reason);
         };
-        self.order(
-            table,
-            (Head::Variable(earlier), Head::Variable(partner)),
-            Demand { exact: true, reason },
-        )
+        self.order(table, (Head::Variable(earlier), Head::Variable(partner)), Demand::equal(reason))
     }
 }

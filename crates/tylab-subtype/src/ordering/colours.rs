@@ -1,7 +1,7 @@
-//! Colours, which are classes (section 1.4).
+//! Colours, which are classes (section 1.4): proving them once the types are final.
 //!
-//! A colour is the same all over a component, so it has no say in simplifying. Predicates wait
-//! until the types are final, and are then reduced by the instances.
+//! Until then a predicate only steers the choice of types, as `least.rs` says. Here the instances
+//! reduce it, and what is left goes into the scheme.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_types::limits::recurse;
@@ -11,6 +11,8 @@ use tylab_types::{
 };
 
 use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, Reason, as_inequality};
+use crate::bits::Bits;
+use crate::hierarchy::Side;
 
 /// How deeply constructors are nested, and how many are tried, to find a type with some colours.
 const INHABITANT_DEPTH: usize = 6;
@@ -19,9 +21,10 @@ const INHABITANT_TRIES: usize = 20_000;
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
     pub(super) predicate: Ty,
-    original: Ty,
+    /// The predicate that a use asked for, and that instances have reduced to this one.
+    pub(super) original: Ty,
     pub(super) reason: Reason,
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 /// What is left of the predicates.
@@ -31,6 +34,8 @@ pub(super) struct Residue {
     pub(super) stated: Vec<Wanted>,
     /// Those that the bounds imply, which need evidence all the same.
     pub(super) implied: Vec<Ty>,
+    /// Those on the variables of an enclosing binding, which has to prove them.
+    pub(super) outer: Vec<Wanted>,
     /// Whether an instance's context has added an inequality.
     pub(super) has_enriched: bool,
 }
@@ -51,6 +56,8 @@ pub(super) fn subject(table: &Table, predicate: Ty) -> Option<Type> {
 struct Colours<'o, 'e> {
     ordering: &'o mut Ordering<'e>,
     is_last: bool,
+    /// For a local binding, its start.
+    local: Option<Mark>,
     /// The predicate that is being reduced.
     wanted: Wanted,
     residue: Residue,
@@ -86,30 +93,50 @@ impl Colours<'_, '_> {
                 return Ok(Some(Types::new()));
             }
         }
-        if let Some((lower, upper)) = as_inequality(table, predicate) {
+        let waiting = Wanted { predicate, depth, ..self.wanted };
+        if self.is_outer(table, predicate) {
+            self.residue.outer.push(waiting);
+        } else if let Some((lower, upper)) = as_inequality(table, predicate) {
             self.residue.has_enriched = true;
             self.ordering.enrich(table, lower, upper, reason)?;
         } else if let Some(body) = table.as_forall(predicate).map(|it| it.body) {
             // It holds by the bounds, but a variable in it has to pass the evidence on.
             match self.is_last {
                 true => drop(self.by_bounds(table, body)),
-                false => self.residue.stated.push(Wanted { predicate, depth, ..self.wanted }),
+                false => self.residue.stated.push(waiting),
             }
         } else if let Predicate::Equality(left, right) = table.classify(predicate) {
-            // Only the ordering may bind its variables, so each side has to be below the other.
-            self.residue.has_enriched = true;
-            self.ordering.enrich(table, left, right, reason)?;
-            self.ordering.enrich(table, right, left, reason)?;
+            let (left, right) = (self.ordering.env.flatten_known(table, left), right);
+            if table.is_family_application(left) {
+                self.residue.stated.push(waiting);
+            } else if !table.equal(left, right) {
+                // Only the ordering may bind its variables.
+                self.residue.has_enriched = true;
+                self.ordering.equate(table, left, right, reason)?;
+            }
         } else if let Some(needs) = self.ordering.given(table, predicate) {
             return Ok(Some(needs));
         } else {
-            let Some((_, ty)) = colour.filter(|_| self.is_last) else { return Ok(None) };
-            let arguments = table.spine(ty).1;
-            return Ok(self
-                .by_bounds(table, predicate)
-                .map(|it| table.open_with(it, &arguments).context));
+            let Some((class, ty)) = colour else { return Ok(None) };
+            let implied = if self.is_last { self.by_bounds(table, predicate) } else { None };
+            if let Some(implied) = implied {
+                return Ok(Some(table.open_with(implied, &table.spine(ty).1).context));
+            }
+            // The instance `Num a => Arithmetic a` must not be chosen for a variable that may be `Nat`.
+            let is_variable = matches!(table.view(ty), Type::Var(_));
+            if !(is_variable && self.ordering.hierarchy.conventions.commuting.contains(&class)) {
+                return Ok(None);
+            }
+            self.residue.stated.push(waiting);
         }
         Ok(Some(Types::new()))
+    }
+
+    /// Whether a predicate has variables, and all of them belong to an enclosing binding.
+    fn is_outer(&self, table: &Table, predicate: Ty) -> bool {
+        let Some(mark) = self.local else { return false };
+        let variables = table.open_variables(&[predicate]);
+        !variables.is_empty() && variables.iter().all(|&it| self.ordering.is_outer(it, mark))
     }
 
     /// The predicate by which the bounds of a variable imply this colour of it, which is noted.
@@ -121,8 +148,11 @@ impl Colours<'_, '_> {
 }
 
 impl Ordering<'_> {
-    pub(super) fn want(&mut self, predicate: Ty, reason: Reason) {
-        self.wanted.push(Wanted { predicate, original: predicate, reason, depth: 0 });
+    pub(super) fn want(&mut self, table: &mut Table, predicate: Ty, reason: Reason) -> Outcome {
+        let wanted = Wanted { predicate, original: predicate, reason, depth: 0 };
+        self.wanted.push(wanted);
+        self.follow(table, wanted)?;
+        self.keep_keys(table)
     }
 
     /// Takes the predicates since `mark`, and reduces them. Until the types are `last`, what
@@ -131,6 +161,7 @@ impl Ordering<'_> {
         &mut self,
         table: &mut Table,
         mark: Mark,
+        is_local: bool,
         is_last: bool,
     ) -> Outcome<Residue> {
         let (env, nothing) = (self.env, Givens::default());
@@ -140,6 +171,7 @@ impl Ordering<'_> {
         let mut policy = Colours {
             ordering: self,
             is_last,
+            local: is_local.then_some(mark),
             wanted: first,
             residue,
             seen,
@@ -156,9 +188,7 @@ impl Ordering<'_> {
                     Obstacle::Endless => {
                         return Err(Conflict::new(Fault::Endless(wanted.original), wanted.reason));
                     }
-                    Obstacle::Undecided => {
-                        is_last && policy.ordering.has_no_candidate(table, predicate)
-                    }
+                    Obstacle::Undecided => false,
                     _ => is_last,
                 };
                 if is_hopeless {
@@ -177,19 +207,8 @@ impl Ordering<'_> {
     fn by_bounds(&mut self, table: &mut Table, predicate: Ty) -> Option<((Name, Id), Ty)> {
         let (class, ty) = as_colour(table, predicate)?;
         let Head::Variable(id) = self.head(table, table.spine(ty).0) else { return None };
-        Some(((class, id), self.implied(table, class, id)?))
-    }
-
-    /// Whether a predicate is on a variable, of whose constants none is an instance.
-    pub(super) fn has_no_candidate(&mut self, table: &Table, predicate: Ty) -> bool {
-        let Some((class, ty)) = as_colour(table, predicate) else { return false };
-        let Head::Variable(id) = self.head(table, table.spine(ty).0) else { return false };
-        let names =
-            self.family_of(id).map(|it| it.names(&self.nodes[id].domain)).unwrap_or_default();
-        let lacks = |&name: &Name| self.env.instances_for(class, Some(name)).is_empty();
-        !names.is_empty()
-            && names.iter().all(lacks)
-            && self.env.instances_for(class, None).is_empty()
+        let bounds = Side::BOTH.map(|side| self.constants(id, side));
+        Some(((class, id), self.implied(table, class, id, &bounds)?))
     }
 
     /// What remains to be proved, if a signature gives `predicate`.
@@ -209,18 +228,35 @@ impl Ordering<'_> {
         })
     }
 
-    /// CTOP and CBOTTOM: the predicate that a variable has because all its constants are instances.
-    /// For a constructor it is quantified, as in `forall a. Eq a => Eq (f a)`.
-    pub(super) fn implied(&self, table: &mut Table, class: Name, id: Id) -> Option<Ty> {
-        let (family, variable) = (self.family_of(id)?, self.nodes[id].ty);
-        let names = family.names(&self.nodes[id].domain);
-        let has = |&name: &Name| !self.env.instances_for(class, Some(name)).is_empty();
-        if names.is_empty()
-            || !names.iter().all(has)
-            || !self.hierarchy.conventions.implied.contains(&class)
-        {
+    /// CTOP and CBOTTOM: the predicate that a variable has because all the constants within its
+    /// `bounds`, lower and upper, are instances. For a constructor it is quantified, as in
+    /// `forall a. Eq a => Eq (f a)`.
+    pub(super) fn implied(
+        &mut self,
+        table: &mut Table,
+        class: Name,
+        id: Id,
+        bounds: &[Bits; 2],
+    ) -> Option<Ty> {
+        let number = self.nodes[id].family? as usize;
+        if !self.hierarchy.conventions.implied.contains(&class) {
             return None;
         }
+        let instances = self.instances_among(table, class, number);
+        let (family, variable) = (self.family(number), self.nodes[id].ty);
+        let mut within = family.constructors.clone();
+        for side in Side::BOTH {
+            for bound in bounds[side as usize].and(&family.constructors).iter() {
+                within = within.and(family.beyond(bound, side.opposite()));
+            }
+        }
+        if within.is_empty() || !within.is_subset(&instances) {
+            return None;
+        }
+        if family.kind == Kind::STAR {
+            return Some(table.predicate(class, &[variable]));
+        }
+        let names = family.names(&within);
         let parameter = self.env.kind(class).and_then(Kind::as_arrow).map_or(Kind::STAR, |it| it.0);
         let missing = family.kind.arguments().count().checked_sub(parameter.arguments().count())?;
         let binders: Types =
@@ -290,10 +326,15 @@ impl Ordering<'_> {
         }
     }
 
+    /// The thesis's condition that some type has all the colours. It is not put on Haskell's classes,
+    /// whose instances may come from any module.
     pub(super) fn check_inhabited(&self, table: &mut Table, colours: &Coloured) -> Outcome {
+        let mut classes = colours.classes.clone();
+        classes.retain(|&class| class == known::EQ || !class.module().is_bundled());
+        let colours = Coloured { classes, variables: colours.variables.clone(), ..*colours };
         table.probe(|table| {
             let variable = table.fresh_at(table.level(), table.kind(colours.variables[0]));
-            self.inhabit(table, variable, colours)
+            self.inhabit(table, variable, &colours)
         })
     }
 

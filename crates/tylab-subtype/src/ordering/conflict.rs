@@ -140,7 +140,11 @@ fn joined(mut first: Vec<Reason>, second: Vec<Reason>) -> Vec<Reason> {
 
 impl Ordering<'_> {
     /// The bounds that paths towards these sides lead to, the nearest of each.
-    fn reachable_bounds(&mut self, start: Id, sides: &[Side]) -> (Vec<(Id, Bound)>, Paths) {
+    pub(super) fn reachable_bounds(
+        &mut self,
+        start: Id,
+        sides: &[Side],
+    ) -> (Vec<(Id, Bound)>, Paths) {
         let (mut found, mut paths) = (Vec::<(Id, Bound)>::new(), Paths::default());
         let (mut reached, mut next) = (vec![start], 0);
         while let Some(&id) = reached.get(next) {
@@ -195,6 +199,9 @@ impl Ordering<'_> {
                 return Conflict::new(Fault::NoCommonBound(side, first, second), reason)
                     .along(chain);
             }
+        }
+        if let Some(conflict) = self.missing_instance(table, id) {
+            return conflict;
         }
         let of_lower = lower.iter().map(|&it| path(&down, it));
         let chain = of_lower.chain(upper.iter().map(|&it| path(&up, it))).flatten();

@@ -11,7 +11,19 @@ use crate::codes::MOST_VARIABLES;
 pub(super) struct Demand {
     /// It holds both ways, so the types are equal.
     pub(super) exact: bool,
+    /// It comes from the context of a scheme, and not from a use of a value.
+    pub(super) is_context: bool,
     pub(super) reason: Reason,
+}
+
+impl Demand {
+    pub(super) fn below(reason: Reason) -> Demand {
+        Demand { exact: false, is_context: false, reason }
+    }
+
+    pub(super) fn equal(reason: Reason) -> Demand {
+        Demand { exact: true, ..Demand::below(reason) }
+    }
 }
 
 /// One copy of a shape, made for a variable.
@@ -25,13 +37,13 @@ struct Replica {
 impl Ordering<'_> {
     /// ENRICH: adds `lower <= upper`, and expands variables as far as their shapes must match.
     pub fn enrich(&mut self, table: &mut Table, lower: Ty, upper: Ty, reason: Reason) -> Outcome {
-        self.relate(table, lower, upper, Demand { exact: false, reason })?;
+        self.relate(table, lower, upper, Demand::below(reason))?;
         self.keep_keys(table)
     }
 
     /// APPLYSUBST: makes two types equal, and keeps every inequality that their variables are in.
     pub fn equate(&mut self, table: &mut Table, left: Ty, right: Ty, reason: Reason) -> Outcome {
-        self.relate(table, left, right, Demand { exact: true, reason })?;
+        self.relate(table, left, right, Demand::equal(reason))?;
         self.keep_keys(table)
     }
 
@@ -66,13 +78,14 @@ impl Ordering<'_> {
     /// Adds an inequality, an analogy or a colour. A quantified inequality follows from the others.
     pub fn require(&mut self, table: &mut Table, predicate: Ty, reason: Reason) -> Outcome {
         if let Some((lower, upper)) = as_inequality(table, predicate) {
-            return self.enrich(table, lower, upper, reason);
+            self.relate(table, lower, upper, Demand { is_context: true, ..Demand::below(reason) })?;
+            return self.keep_keys(table);
         }
         if let Some(pair) = self.as_analogy(table, predicate) {
             self.link(table, pair, reason)?;
         }
         if table.as_forall(predicate).is_none_or(|it| as_inequality(table, it.body).is_none()) {
-            self.want(predicate, reason);
+            self.want(table, predicate, reason)?;
         }
         Ok(())
     }
@@ -89,8 +102,28 @@ impl Ordering<'_> {
         }
     }
 
-    /// ORDERSET: `f s1 … sn <= g t1 … tn` if `f <= g` and each `si` stands to `ti` as the rank says.
+    /// Adds an inequality or an equality, unless it has to wait.
     pub(super) fn relate(
+        &mut self,
+        table: &mut Table,
+        lower: Ty,
+        upper: Ty,
+        how: Demand,
+    ) -> Outcome {
+        if how.exact {
+            return self.relate_now(table, lower, upper, how);
+        }
+        let (lower, upper) =
+            (self.without_integer(table, lower), self.without_integer(table, upper));
+        if self.should_defer(table, lower, upper) {
+            self.defer(lower, upper, how.reason);
+            return Ok(());
+        }
+        self.relate_now(table, lower, upper, how)
+    }
+
+    /// ORDERSET: `f s1 … sn <= g t1 … tn` if `f <= g` and each `si` stands to `ti` as the rank says.
+    pub(super) fn relate_now(
         &mut self,
         table: &mut Table,
         lower: Ty,
@@ -109,21 +142,19 @@ impl Ordering<'_> {
             (_, Head::Variable(id)) if below.len() > above.len() => {
                 (id, prefix(table, lower, above.len()))
             }
-            _ if below.len() != above.len() => {
-                return Err(self.clash(table, lower, upper, how.reason));
-            }
+            _ if below.len() != above.len() => return self.bridge(table, lower, upper, how),
             (Head::Variable(id), Head::Lone) => (id, g),
             (Head::Lone, Head::Variable(id)) => (id, f),
             heads => {
                 if !self.may_be_related(table, (f, g), heads) {
-                    return Err(self.clash(table, lower, upper, how.reason));
+                    return self.bridge(table, lower, upper, how);
                 }
                 self.order(table, heads, how)?;
                 return self.relate_arguments(table, g, &below, &above, how);
             }
         };
         if self.nodes[variable].family.is_some() {
-            return Err(self.clash(table, lower, upper, how.reason));
+            return self.bridge(table, lower, upper, how);
         }
         self.expand(table, variable, shape, how.reason)?;
         self.relate(table, lower, upper, how)
@@ -191,21 +222,23 @@ impl Ordering<'_> {
             })?);
             self.step(table, reason)?;
         }
-        let mut edges = Vec::new();
+        let (mut edges, mut colours) = (Vec::new(), Vec::new());
         for (&id, image) in component.iter().zip(images) {
             let node = &mut self.nodes[id];
             let ([_, above], ty) = (std::mem::take(&mut node.edges), node.ty);
             node.state = State::Gone;
+            colours.append(&mut node.colours);
             edges.extend(above.into_iter().map(|edge| (ty, edge)));
             table
                 .bind(ty, image)
                 .map_err(|_| Conflict::new(Fault::Unrelated(ty, image), reason))?;
             self.expansions.push((ty, reason));
         }
-        edges.into_iter().try_for_each(|(lower, edge)| {
+        for (lower, edge) in edges {
             let upper = self.nodes[edge.to as usize].ty;
-            self.relate(table, lower, upper, Demand { exact: false, reason: edge.reason })
-        })
+            self.relate(table, lower, upper, Demand::below(edge.reason))?;
+        }
+        colours.into_iter().try_for_each(|colour| self.follow(table, colour.wanted))
     }
 
     /// `shape` with a new variable for each head, except where nothing else could stand.

@@ -26,8 +26,34 @@ impl Ordering<'_> {
     /// Takes the part since `mark` out of the ordering, as the context of a scheme for `types`. No
     /// older variable may be related to it. What no path of variables links to `types` is grounded.
     pub fn generalise(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome<Context> {
+        self.decide_the_rest(table, mark, types)?;
+        self.generalise_part(table, mark, types, false)
+    }
+
+    /// Adds what has waited for the end of a top-level binding.
+    fn decide_the_rest(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome {
+        self.improve(table, mark)?;
+        self.decide_numbers(table, mark)?;
+        // A dependency may start from a variable that simplifying makes a constant.
+        let mut waiting = usize::MAX;
+        while (mark.dependent + 1..waiting).contains(&self.dependent.len()) {
+            waiting = self.dependent.len();
+            self.simplify(table, mark, types)?;
+            self.improve(table, mark)?;
+            self.decide_numbers(table, mark)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn generalise_part(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        types: &[Ty],
+        is_local: bool,
+    ) -> Outcome<Context> {
         self.forget_rigids(table, &self.own(mark))?;
-        self.close(table, mark, |this, table| this.tidy(table, mark, types))
+        self.close(table, mark, is_local, |this, table| this.tidy(table, mark, types, is_local))
     }
 
     /// Simplifies with respect to `types`, and satisfies what remains. Only variables that may be any
@@ -42,7 +68,8 @@ impl Ordering<'_> {
             this.simplify(table, mark, types)?;
             this.satisfy(table, mark).map(|()| Vec::new())
         };
-        self.close(table, mark, ground)?;
+        self.decide_the_rest(table, mark, types)?;
+        self.close(table, mark, false, ground)?;
         Ok(Context { variables: table.open_variables(types), ..Context::default() })
     }
 
@@ -51,35 +78,64 @@ impl Ordering<'_> {
         &mut self,
         table: &mut Table,
         mark: Mark,
+        is_local: bool,
         tidy: impl Fn(&mut Self, &mut Table) -> Outcome<Vec<Id>>,
     ) -> Outcome<Context> {
         let mut residue = Residue::default();
         // An instance's context may hold inequalities, which simplification has to know of.
         if self.hierarchy.has_bounded_instances {
-            residue = self.reduce_colours(table, mark, false)?;
+            residue = self.reduce_colours(table, mark, is_local, false)?;
         }
         let (mut implied, mut kept) = (Vec::new(), Vec::new());
         for _ in 0..tylab_types::limits::INSTANCE_DEPTH {
             self.wanted.append(&mut residue.stated);
+            self.wanted.append(&mut residue.outer);
             kept = tidy(self, table)?;
-            residue = self.reduce_colours(table, mark, true)?;
+            residue = self.reduce_colours(table, mark, is_local, true)?;
             implied.append(&mut residue.implied);
             if !residue.has_enriched {
                 break;
             }
         }
-        let context = self.context(table, &kept, Residue { implied, ..residue })?;
+        self.wanted.append(&mut residue.outer);
+        let local = is_local.then_some(mark);
+        let context = self.context(table, &kept, Residue { implied, ..residue }, local)?;
         for id in self.live.split_off(mark.live) {
-            if self.is_alive(id) {
+            if is_local && self.nodes[id].birth < mark.birth {
+                self.live.push(id);
+            } else if self.is_alive(id) {
                 self.nodes[id].state = State::Gone;
             }
         }
-        self.watched.truncate(mark.watches);
+        // What is still undecided stays only if it is about the variables of an enclosing binding.
+        for wanted in self.dependent.split_off(mark.dependent) {
+            if is_local
+                && table
+                    .open_variables(&[wanted.predicate])
+                    .iter()
+                    .any(|&it| self.is_outer(it, mark))
+            {
+                self.dependent.push(wanted);
+            }
+        }
+        for number in self.watched.split_off(mark.watches) {
+            let arrow = self.watches[number].arrow;
+            if is_local && matches!(table.view(arrow), Type::Var(it) if self.is_outer(it, mark)) {
+                self.watched.push(number);
+            }
+        }
         self.weight = mark.weight;
         Ok(context)
     }
 
-    fn tidy(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome<Vec<Id>> {
+    /// Simplifies, grounds what is not linked to `types`, and gives the variables that are.
+    fn tidy(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        types: &[Ty],
+        is_local: bool,
+    ) -> Outcome<Vec<Id>> {
         let goal = Goal { mark, types, is_last: true };
         if self.algorithm == Algorithm::Improved {
             self.simplify(table, mark, types)?;
@@ -90,7 +146,7 @@ impl Ordering<'_> {
             self.collapse_cycles(table, &mut variables)?;
             self.collapse_into_constants(table, &mut variables)?;
         }
-        let (linked, walk) = self.linked(table, types);
+        let (linked, walk) = self.linked(table, mark, types, is_local);
         let mut others = self.own(mark);
         others.retain(|&id| self.nodes[id].visit != walk);
         if !others.is_empty() {
@@ -100,16 +156,40 @@ impl Ordering<'_> {
         Ok(linked)
     }
 
-    /// The variables of `types` in order, then those that paths of variables link to them; and the
-    /// walk that has visited them.
-    fn linked(&mut self, table: &Table, types: &[Ty]) -> (Vec<Id>, u32) {
+    /// The variables of `types` in order, then those that paths of variables link to them or to an
+    /// enclosing binding; and the walk that has visited them.
+    fn linked(
+        &mut self,
+        table: &Table,
+        mark: Mark,
+        types: &[Ty],
+        is_local: bool,
+    ) -> (Vec<Id>, u32) {
+        let mut variables = table.open_variables(types);
+        // A predicate such as `MonadState s m` links its variables too.
+        for wanted in &self.dependent[mark.dependent..] {
+            let own = table.open_variables(&[wanted.predicate]);
+            if own.iter().any(|variable| variables.contains(variable)) {
+                variables.extend(own);
+            }
+        }
         let (mut linked, mut seen, mut next) = (Vec::new(), FxHashSet::default(), 0);
-        for variable in table.open_variables(types) {
+        for variable in variables {
             if let Head::Variable(id) = self.head(table, variable) {
                 linked.extend(seen.insert(id).then_some(id));
             }
         }
+        for id in if is_local { self.own(mark) } else { Vec::new() } {
+            if Side::BOTH.iter().any(|&side| !self.outer_neighbours(id, side, mark).is_empty()) {
+                linked.extend(seen.insert(id).then_some(id));
+            }
+        }
+        let is_own = |this: &Self, id: Id| !is_local || this.nodes[id].birth >= mark.birth;
         while let Some(&id) = linked.get(next) {
+            next += 1;
+            if !is_own(self, id) {
+                continue;
+            }
             for side in Side::BOTH {
                 let neighbours = match self.algorithm {
                     Algorithm::Improved => self.strict_neighbours(id, side),
@@ -118,14 +198,20 @@ impl Ordering<'_> {
                 linked.extend(neighbours.into_iter().filter(|&it| seen.insert(it)));
             }
             linked.extend(self.partner(id).filter(|&it| seen.insert(it)));
-            next += 1;
         }
+        linked.retain(|&id| is_own(self, id));
         let walk = self.start_walk();
         linked.iter().for_each(|&id| self.nodes[id].visit = walk);
         (linked, walk)
     }
 
-    fn context(&mut self, table: &mut Table, kept: &[Id], residue: Residue) -> Outcome<Context> {
+    fn context(
+        &mut self,
+        table: &mut Table,
+        kept: &[Id],
+        residue: Residue,
+        local: Option<Mark>,
+    ) -> Outcome<Context> {
         let variables: Types = kept.iter().map(|&id| self.nodes[id].ty).collect();
         let is_plain = |id: &Id| {
             self.nodes[*id].family.is_none() && self.nodes[*id].edges.iter().all(|it| it.is_empty())
@@ -134,7 +220,7 @@ impl Ordering<'_> {
             return Ok(Context { variables, ..Context::default() });
         }
         let positions: FxHashMap<Ty, usize> = variables.iter().copied().zip(0..).collect();
-        let mut classes = self.classes(table, residue.stated, &positions)?;
+        let mut classes = self.classes(table, residue.stated, &positions, local)?;
         sort(table, &mut classes, &positions);
         let reduced = self.reduced(kept);
         let mut edges = |is_wanted: &dyn Fn(Id, Side, usize) -> bool| {
@@ -152,10 +238,27 @@ impl Ordering<'_> {
         if self.algorithm == Algorithm::Naive {
             kept.iter().for_each(|&id| self.add_shortcuts(table, id, &mut evidence));
         }
+        if let Some(mark) = local {
+            evidence.extend(self.edges_to_outside(table, kept, mark));
+        }
         shown.extend(&classes);
         evidence.extend(classes.into_iter().chain(residue.implied));
         evidence.extend(kept.iter().filter_map(|&id| self.mapping(table, id)));
         Ok(Context { variables, shown, evidence })
+    }
+
+    /// The inequalities between the `kept` variables and those of an enclosing binding.
+    fn edges_to_outside(&mut self, table: &mut Table, kept: &[Id], mark: Mark) -> Vec<Ty> {
+        let mut edges = Vec::new();
+        for (&id, side) in kept.iter().flat_map(|id| Side::BOTH.map(|side| (id, side))) {
+            for outer in self.outer_neighbours(id, side, mark) {
+                edges.push(inequality(
+                    table,
+                    side.ascending(self.nodes[id].ty, self.nodes[outer].ty),
+                ));
+            }
+        }
+        edges
     }
 
     /// The predicates on the `kept` variables. Any other variable becomes a type of its colours.
@@ -164,6 +267,7 @@ impl Ordering<'_> {
         table: &mut Table,
         mut stated: Vec<super::Wanted>,
         kept: &FxHashMap<Ty, usize>,
+        local: Option<Mark>,
     ) -> Outcome<Vec<Ty>> {
         let mut classes = Vec::new();
         for coloured in self.spread_colours(table, &mut stated) {
@@ -180,7 +284,10 @@ impl Ordering<'_> {
             if variables.is_empty() && self.env.entail(table, &[], wanted.predicate).is_some() {
                 continue;
             }
-            if variables.is_empty() || !variables.iter().all(|it| kept.contains_key(it)) {
+            let is_in_scope = |it: &Ty| {
+                kept.contains_key(it) || local.is_some_and(|mark| self.is_outer(*it, mark))
+            };
+            if variables.is_empty() || !variables.iter().all(is_in_scope) {
                 return Err(Conflict::new(Fault::Ambiguous(wanted.predicate), wanted.reason));
             }
             table.spend((classes.len() - first_other) as u64);

@@ -17,10 +17,14 @@
 //! | `tables.rs`, `signatures.rs`, `trials.rs` | nothing: the keys of tables, rigid variables, and undoing |
 
 mod analogies;
+mod bridges;
 mod colours;
 mod conflict;
+mod dependencies;
 mod enrich;
 mod generalise;
+mod least;
+mod local;
 mod occurrences;
 mod reduction;
 mod satisfy;
@@ -30,17 +34,21 @@ mod standardise;
 mod substitute;
 mod tables;
 mod trials;
+mod twins;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tylab_infer::UnionFind;
-use tylab_types::{Env, Kind, Table, Ty, Type, Variance};
+use tylab_types::{Env, Kind, Name, Table, Ty, Type, Variance};
 
+use self::bridges::Deferred;
+pub(crate) use self::bridges::Numbers;
 use self::colours::Wanted;
 pub use self::conflict::{Conflict, Fault};
 pub use self::generalise::Context;
+use self::least::Colour;
 pub use self::simplify::Rule;
 use self::tables::Watch;
 use self::trials::Change;
@@ -73,6 +81,8 @@ pub struct Mark {
     birth: u32,
     live: usize,
     wanted: usize,
+    dependent: usize,
+    deferred: usize,
     watches: usize,
     weight: Weight,
 }
@@ -123,6 +133,12 @@ struct Node {
     domain: Bits,
     edges: [SmallVec<[Edge; 2]>; 2],
     bounds: SmallVec<[Bound; 2]>,
+    /// The class predicates whose instances depend on what it becomes.
+    colours: Vec<Colour>,
+    /// Whether a value of a constant type flows into it.
+    has_source: bool,
+    /// Whether it flows into a place that has a constant type.
+    has_sink: bool,
     /// The variable that it is analogous to.
     partner: Option<u32>,
     watches: SmallVec<[u32; 2]>,
@@ -194,6 +210,20 @@ pub struct Ordering<'h> {
     /// The watches that may be pending, those of the innermost mark last.
     watched: Vec<usize>,
     wanted: Vec<Wanted>,
+    /// The predicates that still decide types: by functional dependencies, or as equalities.
+    dependent: Vec<Wanted>,
+    /// By class and family, the constructors that are instances.
+    instances: FxHashMap<(Name, usize), Bits>,
+    /// Which types count as numbers.
+    pub(crate) numbers: Numbers,
+    /// The inequalities that wait to see which kind of number their upper side is.
+    deferred: Vec<Deferred>,
+    /// Whether a number has been coerced to or from a type outside the hierarchy.
+    pub(crate) has_bridged_numbers: bool,
+    /// Whether the context of a signature has had an equality.
+    pub(crate) has_given_equalities: bool,
+    /// Whether the scheme that is being simplified is only for people to read.
+    pub(crate) is_for_reading: bool,
     /// Given predicates, by the head of their first argument.
     givens: FxHashMap<Type, Vec<Ty>>,
     /// Why each expanded variable has its shape.
@@ -228,6 +258,13 @@ impl<'h> Ordering<'h> {
             watches: Vec::new(),
             watched: Vec::new(),
             wanted: Vec::new(),
+            dependent: Vec::new(),
+            instances: FxHashMap::default(),
+            numbers: Numbers::Inferred,
+            deferred: Vec::new(),
+            has_bridged_numbers: false,
+            has_given_equalities: false,
+            is_for_reading: false,
             givens: FxHashMap::default(),
             expansions: Vec::new(),
             narrowed: Vec::new(),
@@ -244,6 +281,8 @@ impl<'h> Ordering<'h> {
             birth,
             live,
             wanted: self.wanted.len(),
+            dependent: self.dependent.len(),
+            deferred: self.deferred.len(),
             watches: self.watched.len(),
             weight: self.weight,
         }
@@ -263,11 +302,6 @@ impl<'h> Ordering<'h> {
                 self.add(variable, self.nodes.len() as u32);
             }
         }
-    }
-
-    /// The number of variables that the ordering has had.
-    pub(crate) fn variables_made(&self) -> usize {
-        self.nodes.len()
     }
 
     /// The number of variables in the part since `mark`, with the older ones next to them.
@@ -302,6 +336,9 @@ impl<'h> Ordering<'h> {
             domain,
             edges,
             bounds,
+            colours: Vec::new(),
+            has_source: false,
+            has_sink: false,
             partner,
             watches,
             visit,

@@ -13,6 +13,8 @@ pub(super) struct Occurrences {
     pub(super) number: u32,
     /// Variables born before this may occur anywhere.
     pub(super) oldest: u32,
+    /// Whether the types are those of a whole binding, so that no more inequalities will come.
+    pub(super) is_last: bool,
 }
 
 impl Ordering<'_> {
@@ -27,6 +29,15 @@ impl Ordering<'_> {
     ) -> Outcome<Occurrences> {
         let walk = self.start_walk();
         goal.types.iter().try_for_each(|&ty| self.occurs(table, ty, Self::RIGHT, walk))?;
+        for at in goal.mark.dependent..self.dependent.len() {
+            let predicate = self.dependent[at].predicate;
+            for variable in table.open_variables(&[predicate]) {
+                self.occurs(table, variable, Self::RIGHT, walk)?;
+            }
+            for ty in self.decided_by(table, predicate) {
+                self.occurs(table, ty, Self::BOTH, walk)?;
+            }
+        }
         if !goal.is_last {
             self.drop_decided_watches(table, goal.mark);
             for at in goal.mark.watches..self.watched.len() {
@@ -36,7 +47,7 @@ impl Ordering<'_> {
                 self.occurs(table, watch.keys.1, Self::BOTH, walk)?;
             }
         }
-        Ok(Occurrences { number: walk, oldest: goal.mark.birth })
+        Ok(Occurrences { number: walk, oldest: goal.mark.birth, is_last: goal.is_last })
     }
 
     fn occurs(&mut self, table: &Table, ty: Ty, [left, right]: [bool; 2], walk: u32) -> Outcome {

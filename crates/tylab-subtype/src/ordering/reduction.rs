@@ -103,7 +103,7 @@ impl Ordering<'_> {
 
     /// The constructors on one side of a variable: all that follow, or for the naive algorithm those
     /// that were added. What a rigid variable said has to be said by its domain.
-    fn constants(&self, id: Id, side: Side) -> Bits {
+    pub(super) fn constants(&self, id: Id, side: Side) -> Bits {
         let (Some(family), node) = (self.family_of(id), &self.nodes[id]) else {
             return Bits::default();
         };

@@ -18,7 +18,12 @@ impl Ordering<'_> {
     }
 
     pub(super) fn ground(&mut self, table: &mut Table, variables: &[Id]) -> Outcome {
-        self.search_for_choices(table, variables)?;
+        // A variable that takes its greatest choice must not raise one that has a least, or a class.
+        let mut in_order = variables.to_vec();
+        in_order.sort_by_cached_key(|&id| {
+            (self.least_choice(id).is_none(), self.nodes[id].colours.is_empty())
+        });
+        self.search_for_choices(table, &in_order)?;
         for &id in variables {
             match self.nodes[id].domain.sole() {
                 _ if !self.is_alive(id) => {}
@@ -73,12 +78,17 @@ impl Ordering<'_> {
         Ok(())
     }
 
+    fn least_choice(&self, id: Id) -> Option<usize> {
+        self.family_of(id)?.extreme(&self.nodes[id].domain, Side::Below)
+    }
+
     /// The members that a variable may be, the best last.
     fn choices(&self, id: Id) -> Vec<usize> {
         let (Some(family), domain) = (self.family_of(id), &self.nodes[id].domain) else {
             return Vec::new();
         };
-        let best = Side::BOTH.into_iter().find_map(|side| family.extreme(domain, side));
+        let greatest = family.extreme(domain, Side::Above).filter(|_| !self.must_stay_least(id));
+        let best = self.least_choice(id).or(greatest);
         let mut choices: Vec<usize> = domain.iter().collect();
         choices.sort_by_key(|&it| (Some(it) == best, family.beyond(it, Side::Above).len()));
         choices

@@ -1,12 +1,12 @@
 //! Signatures. Their contexts are standardised, and under them their variables are constants.
 
 use rustc_hash::FxHashMap;
-use tylab_types::{Opened, Table, Ty, Type, Variance};
+use tylab_types::{Opened, Table, Ty, Type, Variance, known};
 
 use super::colours::{as_colour, subject};
 use super::{
-    Conflict, Fault, Head, Id, Ordering, Outcome, Reason, State, as_inequality, inequality,
-    invariant,
+    Conflict, Fault, Head, Id, Numbers, Ordering, Outcome, Reason, State, as_inequality,
+    inequality, invariant,
 };
 use crate::hierarchy::{Family, Member, Place, Side};
 
@@ -23,15 +23,14 @@ impl Ordering<'_> {
         };
         let (mark, instance) = (self.mark(), table.instantiate(ty));
         instance.context.iter().try_for_each(|&it| self.give_places(table, it, reason))?;
-        self.union(table, &instance, reason)?;
+        // `Num a` says nothing of the hierarchy: the caller may choose any number.
+        let numbers = std::mem::replace(&mut self.numbers, Numbers::Inferred);
+        let added = self.union(table, &instance, reason);
+        self.numbers = numbers;
+        added?;
         let variables: Vec<Id> = instance.arguments.iter().filter_map(|&it| self.id(it)).collect();
         let mut stated = self.wanted.split_off(mark.wanted);
-        if let Some(wanted) = stated.iter().find(|it| self.has_no_candidate(table, it.predicate)) {
-            return Err(Conflict::new(
-                Fault::NoInstance(wanted.predicate, wanted.predicate),
-                reason,
-            ));
-        }
+        self.dependent.truncate(mark.dependent);
         let mut implied: Vec<Ty> =
             variables.iter().flat_map(|&id| self.implied_of(table, id)).collect();
         for coloured in self.spread_colours(table, &mut stated) {
@@ -59,7 +58,11 @@ impl Ordering<'_> {
         }
         if self.nodes[id].family.is_some() {
             let classes = &self.hierarchy.conventions.implied;
-            implied.extend(classes.iter().filter_map(|&class| self.implied(table, class, id)));
+            let Some(family) = self.family_of(id) else { return implied };
+            let bounds = Side::BOTH.map(|side| family.bounds(&self.nodes[id].domain, side));
+            implied.extend(
+                classes.iter().filter_map(|&class| self.implied(table, class, id, &bounds)),
+            );
         }
         implied.extend(self.mapping(table, id));
         implied
@@ -130,6 +133,7 @@ impl Ordering<'_> {
         let (quantified, plain): (Vec<Ty>, Vec<Ty>) =
             signature.context.iter().partition(|&&it| table.as_forall(it).is_some());
         for given in self.env.with_superclasses(table, &plain).into_iter().chain(quantified) {
+            self.has_given_equalities |= table.head(given) == Type::Con(known::EQUALITY);
             let is_own =
                 table.free_variables(&[given]).iter().any(|it| signature.arguments.contains(it));
             if let Some(subject) = subject(table, given).filter(|_| is_own) {

@@ -50,11 +50,31 @@ impl Ordering<'_> {
         self.merge_unranked(table, &variables)?;
         self.settle_arrows(table, goal, &mut variables)?;
         self.reduce(table, goal, &mut variables, |_, _| true)?;
-        while self.subsume(table, goal, &variables)? {
+        while self.simplify_further(table, goal, &variables)? {
             self.reduce(table, goal, &mut variables, |_, _| true)?;
         }
         self.compact(mark);
         Ok(())
+    }
+
+    /// Applies the first of the costlier rules that changes anything, and says whether one did.
+    fn simplify_further(
+        &mut self,
+        table: &mut Table,
+        goal: Goal<'_>,
+        variables: &[Id],
+    ) -> Outcome<bool> {
+        if self.subsume(table, goal, variables)? {
+            return Ok(true);
+        }
+        if self.merge_twins(table, goal, variables)? {
+            return Ok(true);
+        }
+        if self.is_for_reading {
+            self.lower_upper_bounds(table, goal, variables)
+        } else {
+            Ok(false)
+        }
     }
 
     /// SIMPLIFY after an application of type `ty`. Older variables count as both left and right.
@@ -132,7 +152,8 @@ impl Ordering<'_> {
         };
         let variables: usize =
             self.live[mark.live..].iter().map(|&id| weight(&self.nodes[id])).sum();
-        let left = variables + self.watched.len() - mark.watches;
+        let waiting = self.watched.len() - mark.watches + self.dependent.len() - mark.dependent;
+        let left = variables + waiting;
         self.weight.all = mark.weight.all + left;
         self.weight.simplified = mark.weight.simplified + left;
     }
@@ -207,14 +228,16 @@ impl Ordering<'_> {
         if let Some(member) = self.nodes[id].domain.sole() {
             return self.fix(table, id, member, self.some_reason(id)).map(|()| true);
         }
-        if !self.may_move(id, side, walk) {
+        if !(self.may_move(id, side, walk) && self.colours_allow(id, side, walk)) {
             return Ok(false);
         }
         if self.equate_with_nearest(table, id, side)? {
             return Ok(true);
         }
         // Any type will do for a variable that nothing mentions.
-        let is_idle = self.nodes[id].family.is_none() && self.may_move(id, side.opposite(), walk);
+        let is_idle = self.nodes[id].family.is_none()
+            && self.nodes[id].colours.is_empty()
+            && self.may_move(id, side.opposite(), walk);
         if is_idle && Side::BOTH.iter().all(|&side| self.neighbours(id, side).is_empty()) {
             self.nodes[id].state = State::Gone;
         }
@@ -222,7 +245,7 @@ impl Ordering<'_> {
     }
 
     /// Whether moving a variable this way makes the types no worse. Analogous variables move together.
-    fn may_move(&mut self, id: Id, side: Side, walk: Occurrences) -> bool {
+    pub(super) fn may_move(&mut self, id: Id, side: Side, walk: Occurrences) -> bool {
         let occurs = |this: &Self, id: Id| {
             let (seen, sides) = this.nodes[id].occurrence;
             seen == walk.number && sides[side as usize]
@@ -358,8 +381,11 @@ impl Ordering<'_> {
         }
         let (walk, mut has_changed) = (self.find_occurrences(table, goal)?, false);
         for &id in variables {
-            if !(self.is_alive(id) && Side::BOTH.iter().all(|&side| self.may_move(id, side, walk)))
-            {
+            let is_own = self.is_alive(id) && self.nodes[id].birth >= goal.mark.birth;
+            if !is_own || !Side::BOTH.iter().all(|&side| self.may_move(id, side, walk)) {
+                continue;
+            }
+            if self.must_stay_least(id) {
                 continue;
             }
             let fits = |this: &mut Self, it| {

@@ -78,6 +78,10 @@ impl Ordering<'_> {
     ) -> Outcome {
         self.join(table, id, place.family, how.reason)?;
         self.note_bound(id, side, place.index, how.reason);
+        match side {
+            Side::Below => self.nodes[id].has_source = true,
+            Side::Above => self.nodes[id].has_sink |= !how.is_context,
+        }
         let allowed = match how.exact {
             true => {
                 self.note_bound(id, side.opposite(), place.index, how.reason);
@@ -109,7 +113,8 @@ impl Ordering<'_> {
             return Ok(());
         }
         let has_rigids = !self.family(family).rigids.is_empty();
-        for id in self.component(id) {
+        let component = self.component(id);
+        for &id in &component {
             self.nodes[id].family = Some(family as u32);
             self.nodes[id].domain = self.visible(id);
             if self.nodes[id].domain.is_empty() {
@@ -117,11 +122,17 @@ impl Ordering<'_> {
             }
             self.narrowed.extend(has_rigids.then_some(id));
         }
-        self.propagate(table, reason)
+        self.propagate(table, reason)?;
+        for id in component {
+            for colour in self.nodes[id].colours.clone() {
+                self.keep_instances(table, id, colour)?;
+            }
+        }
+        Ok(())
     }
 
     /// The members of its family that are in scope for a variable.
-    fn visible(&self, id: Id) -> Bits {
+    pub(super) fn visible(&self, id: Id) -> Bits {
         let Some(family) = self.family_of(id) else { return Bits::default() };
         let mut visible = family.constructors.clone();
         let rigids = family.rigids.iter().filter(|(_, birth)| *birth <= self.nodes[id].birth);

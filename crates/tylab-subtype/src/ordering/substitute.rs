@@ -28,6 +28,10 @@ impl Ordering<'_> {
             for edge in std::mem::take(&mut self.nodes[id].edges[side as usize]) {
                 if let Some(neighbour) = self.find(edge.to as usize) {
                     self.note_bound(neighbour, side.opposite(), member, edge.reason);
+                    match side {
+                        Side::Above => self.nodes[neighbour].has_source = true,
+                        Side::Below => self.nodes[neighbour].has_sink = true,
+                    }
                 }
             }
         }
@@ -56,6 +60,17 @@ impl Ordering<'_> {
         new.partner = partners.1.or(partners.0).map(|it| it as u32);
         new.edges.iter_mut().zip(&mut old.edges).for_each(|(new, old)| absorb(new, old));
         absorb(&mut new.watches, &mut old.watches);
+        (new.has_source, new.has_sink) =
+            (new.has_source | old.has_source, new.has_sink | old.has_sink);
+        for colour in std::mem::take(&mut old.colours) {
+            if !new
+                .colours
+                .iter()
+                .any(|it| table.equal(it.wanted.predicate, colour.wanted.predicate))
+            {
+                new.colours.push(colour);
+            }
+        }
         if old.occurrence.0 == new.occurrence.0 {
             new.occurrence.1 = [0, 1].map(|at| new.occurrence.1[at] | old.occurrence.1[at]);
         } else {

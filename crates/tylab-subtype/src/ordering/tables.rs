@@ -67,7 +67,7 @@ impl Ordering<'_> {
             if !is_kept {
                 self.watches[number].is_kept = true;
                 self.log(|| Change::Kept(number));
-                let kept = self.relate(table, keys.0, keys.1, Demand { exact: true, reason });
+                let kept = self.relate(table, keys.0, keys.1, Demand::equal(reason));
                 kept.map_err(|conflict| conflict.in_key())?;
             }
         }

@@ -200,7 +200,7 @@ impl Extension {
             | QuantifiedConstraints
             | RankNTypes
             | ScopedTypeVariables => &[ExplicitForAll],
-            FlexibleInstances => &[TypeSynonymInstances],
+            FlexibleInstances | Subtyping => &[TypeSynonymInstances],
             FunctionalDependencies => &[MultiParamTypeClasses],
             GADTs => &[GADTSyntax, MonoLocalBinds],
             ImpredicativeTypes => &[RankNTypes],

@@ -69,14 +69,21 @@ impl Solver<'_> {
         Some(Evidence::Abstracted(opened, Box::new(body?.pop()?)))
     }
 
-    /// Uses the nearest quantified given whose body, or a superclass of that, matches the goal. If
-    /// one may yet match, the goal waits.
+    /// Uses the nearest quantified given whose body, or a superclass of that, matches the goal. Those
+    /// of the goal's own class come first, since a subclass may need more. If one may yet match, the
+    /// goal waits.
     pub(super) fn by_quantified_given(&mut self, goal: Goal) -> Option<Proof> {
         let mut may_match = false;
+        let mut candidates = Vec::new();
         for (position, &given) in self.givens.predicates().iter().enumerate().rev() {
-            if self.table.as_forall(given).is_none() {
-                continue;
+            if let Some(forall) = self.table.as_forall(given) {
+                let is_of_other_class =
+                    self.table.head(forall.body) != self.table.head(goal.predicate);
+                candidates.push((is_of_other_class, position, given));
             }
+        }
+        candidates.sort_by_key(|&(is_of_other_class, ..)| is_of_other_class);
+        for (_, position, given) in candidates {
             let opened = self.table.instantiate(given);
             let heads = Givens::implied(self.env, self.table, &[opened.body]);
             for (part, &head) in heads.predicates().iter().enumerate() {

@@ -30,7 +30,7 @@ const LACKING_INSTANCE: &str = "HasResolution n";
 
 /// The bundled modules that GHC has too.
 fn modules() -> Vec<&'static str> {
-    let is_ours_alone = |name: &str| name.starts_with("Tylab.") || name == "Subtyping";
+    let is_ours_alone = |name: &str| name.starts_with("Tylab.") || name.starts_with("Subtyping");
     tylab_library::modules().filter(|it| !is_ours_alone(it)).collect()
 }
 
