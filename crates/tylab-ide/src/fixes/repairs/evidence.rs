@@ -21,6 +21,8 @@ const NEW_WARNING: Cost = 2.0;
 const MENDS_ANOTHER: Cost = -3.0;
 /// For an edit in a binding that was accepted.
 const ELSEWHERE: Cost = 1.0;
+/// For a repair at the place that the engine has blamed.
+const AT_THE_CLASH: Cost = -0.5;
 
 #[derive(Clone, Copy, Default, Debug)]
 pub(super) struct Evidence {
@@ -30,6 +32,7 @@ pub(super) struct Evidence {
     pub(super) has_new_warning: bool,
     pub(super) others_mended: usize,
     pub(super) is_elsewhere: bool,
+    pub(super) is_at_clash: bool,
 }
 
 impl Evidence {
@@ -40,6 +43,7 @@ impl Evidence {
             + NEW_WARNING * count(self.has_new_warning)
             + MENDS_ANOTHER * self.others_mended.min(2) as Cost
             + ELSEWHERE * count(self.is_elsewhere)
+            + AT_THE_CLASH * count(self.is_at_clash)
     }
 
     /// Whether the edit would do harm, however likely the slip is.

@@ -7,12 +7,12 @@ use super::repair::{Cost, overlap};
 use super::search::Fit;
 
 /// The cost of a mistake that no repair describes.
-const UNKNOWN_MISTAKE: Cost = 9.0;
+const UNKNOWN_MISTAKE: Cost = 8.0;
 
 /// The error is moved only to a place that has this chance.
-const LIKELY_PLACE: f32 = 0.3;
+const LIKELY_PLACE: f32 = 0.4;
 /// Fixes are offered only if the first has this chance.
-const LIKELY_FIX: f32 = 0.5;
+const LIKELY_FIX: f32 = 0.55;
 /// Another is listed after it if it has this one.
 const PLAUSIBLE_FIX: f32 = 0.1;
 /// `fix` applies the first without asking if it has this one.

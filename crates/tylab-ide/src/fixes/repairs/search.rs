@@ -24,7 +24,7 @@ const MOST_SUSPECTS: usize = 10;
 const HOPELESS: Cost = 7.0;
 
 /// Nearly any edit ends an ambiguity, so only slips that cost no more than this are taken for its cause.
-const COMMON: Cost = 2.5;
+const COMMON: Cost = 2.8;
 
 /// A repair after which the program checks.
 #[derive(Debug)]
@@ -87,7 +87,9 @@ impl<'s, 'a> Search<'s, 'a> {
                 continue;
             }
             let refinements = std::mem::take(&mut repair.refinements);
-            let Some(fit) = self.judge(value, repair) else { continue };
+            let Some(mut fit) = self.judge(value, repair) else { continue };
+            let (blamed, clash) = (fit.repair.blamed, errors[0].span);
+            fit.evidence.is_at_clash = blamed == clash || fit.repair.expression == Some(clash);
             settled.extend(synonyms.filter(|_| !fit.evidence.forbids_fix()));
             let expression = fit.repair.expression;
             pending.extend(refinements.into_iter().map(|it| (value, Repair { expression, ..it })));
@@ -234,6 +236,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 .filter(|&&it| haskell.group_of(it) != haskell.group_of(self.goal))
                 .count(),
             is_elsewhere: haskell.is_accepted(value) && !self.shares_blame(value),
+            is_at_clash: false,
         };
         repair.edits = self.program.with_layout(value, &repair.edits);
         let fingerprint = evidence::fingerprint(new) ^ tylab_hir::index(value) as u64;

@@ -34,8 +34,9 @@ pub(super) struct Expression<'a> {
 /// What an expression gives its value to, through any branches.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    /// A statement of a `do` block.
-    Statement,
+    /// The last statement of a `do` block.
+    LastStatement,
+    EarlierStatement,
     /// A name without parameters or a signature.
     Constant,
     Other,
@@ -158,8 +159,13 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn statements(&mut self, statements: &[Node<'a>], is_do: bool) -> bool {
-        let (mut has_site, role) = (false, if is_do { Role::Statement } else { Role::Other });
-        for &statement in statements {
+        let mut has_site = false;
+        for (at, &statement) in statements.iter().enumerate() {
+            let role = match is_do {
+                true if at + 1 == statements.len() => Role::LastStatement,
+                true => Role::EarlierStatement,
+                false => Role::Other,
+            };
             let (Some(first), Some(last)) = (statement.first_child(), statement.children().last())
             else {
                 continue;
@@ -203,6 +209,10 @@ impl<'a> Walk<'a, '_> {
                 for &argument in arguments.iter().filter(|it| it.kind() != K::TypeArgument) {
                     visit(argument, Position::Argument);
                 }
+            }
+            (K::Infix, &[first, operator, result]) if operator.text() == "`seq`" => {
+                visit(first, Position::Operand);
+                self.expression(result, Position::Operand, role);
             }
             (K::Infix, _) => {
                 for &operand in parts.iter().filter(|it| it.kind() != K::Minus).step_by(2) {

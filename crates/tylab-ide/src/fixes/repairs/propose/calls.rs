@@ -158,7 +158,7 @@ fn surplus(parts: &[Node<'_>], takes_them_all: bool, repairs: &mut Vec<Repair>) 
         let next = parts.get(position + 2).filter(|it| it.span().start() == removed.end());
         let repair = repair.replace(removed, if next.is_some() { " " } else { "" });
         let refinements = match *parts {
-            [left, _] => vec![missing_operator(left)],
+            [left, _] if !takes_them_all => vec![missing_operator(left)],
             _ => Vec::new(),
         };
         repairs.push(Repair { refinements, ..repair }.titled(format!("remove the {nth} argument")));

@@ -8,117 +8,40 @@ use super::super::repair::{Cost, Repair, Slip};
 use super::super::sites::{Expression, Position};
 use super::{is_operator, prefix_form};
 
+/// The operators that are confused most often.
+const TWINS: &[&str] = &[": ++", ". $", "/ div"];
+
 /// Functions that are taken for each other: they do the same for other types, or the opposite, or
 /// have nearly the same name.
+#[rustfmt::skip]
 const SIBLINGS: &[&str] = &[
-    ": ++",
-    "+ ++",
-    ". $",
-    "/ div",
-    "^ **",
-    ">>= >>",
-    "<$> <*>",
-    "<$> $",
-    "<$> =<<",
-    "&& ==",
-    "!! elem",
-    "fst snd",
-    "head tail",
-    "last init",
-    "curry uncurry",
-    "max maximum",
-    "min minimum",
-    "and all",
-    "or any",
-    "elem any",
-    "null length",
-    "words unwords",
-    "lines unlines",
-    "map concatMap",
-    "concat concatMap",
-    "map filter",
-    "map mapM mapM_",
-    "forM forM_",
-    "sequence sequence_",
-    "foldl foldr",
-    "foldl foldl1",
-    "foldr foldr1",
-    "zip zipWith",
-    "take takeWhile",
-    "drop dropWhile",
-    "splitAt span",
-    "repeat replicate",
-    "show read",
-    "print putStrLn",
-    "putChar putStr",
-    "toEnum fromEnum",
-    "ord chr",
-    "fromInteger fromIntegral",
-    "digitToInt intToDigit",
-    "pack unpack",
-    "toList fromList",
-    "Left Right",
-    "sort sortBy",
-    "sortBy sortOn",
-    "group groupBy",
-    "maximum maximumBy",
-    "minimum minimumBy",
-    "maybe fromMaybe",
-    "replicateM replicateM_",
-    "writeIORef modifyIORef",
-    "writeSTRef modifySTRef",
-    "put modify",
+    "+ ++", "^ **", ">>= >>", "<$> <*>", "<$> $", "<$> =<<", "&& ==", "!! elem", "fst snd",
+    "head tail", "last init", "curry uncurry", "max maximum", "min minimum", "and all", "or any",
+    "elem any", "null length", "words unwords", "lines unlines", "map concatMap",
+    "concat concatMap", "map filter", "map mapM mapM_", "forM forM_", "sequence sequence_",
+    "foldl foldr", "foldl foldl1", "foldr foldr1", "zip zipWith", "take takeWhile",
+    "drop dropWhile", "splitAt span", "repeat replicate", "show read", "print putStrLn",
+    "putChar putStr", "toEnum fromEnum", "ord chr", "fromInteger fromIntegral",
+    "digitToInt intToDigit", "pack unpack", "toList fromList", "Left Right", "sort sortBy",
+    "sortBy sortOn", "group groupBy", "maximum maximumBy", "minimum minimumBy", "maybe fromMaybe",
+    "replicateM replicateM_", "writeIORef modifyIORef", "writeSTRef modifySTRef", "put modify",
     "get gets",
 ];
 
 /// The same for those that are confused less often.
+#[rustfmt::skip]
 const COUSINS: &[&str] = &[
-    ">>= =<<",
-    ">>= <$>",
-    ">>= >=>",
-    ". <$>",
-    "<*> <*",
-    "<*> *>",
-    "^ ^^",
-    "! !!",
-    "sum +",
-    "product *",
-    "and &&",
-    "or ||",
-    "concat ++",
-    "Just Nothing",
-    "map fmap",
-    "map mapMaybe",
-    "foldl scanl",
-    "foldl1 scanl1",
-    "foldr scanr",
-    "foldr1 scanr1",
-    "foldl' foldr",
-    "foldl foldM",
-    "zip zip3 unzip unzip3",
-    "zipWith zipWith3",
-    "mapM forM",
-    "mapM_ forM_",
-    "filter filterM",
-    "replicate replicateM",
-    "repeat cycle",
-    "splitAt break",
-    "print putStr",
-    "show print",
-    "getLine getChar",
-    "getLine readLn",
-    "head take",
-    "tail drop",
-    "lookup find",
-    "div divMod",
-    "mod divMod",
-    "intersperse intercalate",
-    "isPrefixOf elem",
-    "show shows",
-    "read reads",
+    ">>= =<<", ">>= <$>", ">>= >=>", ". <$>", "<*> <*", "<*> *>", "^ ^^", "! !!", "sum +",
+    "product *", "and &&", "or ||", "concat ++", "Just Nothing", "map fmap", "map mapMaybe",
+    "foldl scanl", "foldl1 scanl1", "foldr scanr", "foldr1 scanr1", "foldl' foldr", "foldl foldM",
+    "zip zip3 unzip unzip3", "zipWith zipWith3", "mapM forM", "mapM_ forM_", "filter filterM",
+    "replicate replicateM", "repeat cycle", "splitAt break", "print putStr", "show print",
+    "getLine getChar", "getLine readLn", "head take", "tail drop", "lookup find", "div divMod",
+    "mod divMod", "intersperse intercalate", "isPrefixOf elem", "show shows", "read reads",
 ];
 
-const SIBLING: Cost = 2.5;
+const TWIN: Cost = 1.8;
+const SIBLING: Cost = 2.8;
 const COUSIN: Cost = 5.0;
 /// That some other variable is meant. Each of those in scope has a share of this.
 const OTHER_VARIABLE: Cost = 4.0;
@@ -159,7 +82,8 @@ fn siblings(
     if site.locals.contains(&name.ident) {
         return;
     }
-    let close = SIBLINGS.iter().map(|family| (family, SIBLING));
+    let close = TWINS.iter().map(|family| (family, TWIN));
+    let close = close.chain(SIBLINGS.iter().map(|family| (family, SIBLING)));
     for (family, cost) in close.chain(COUSINS.iter().map(|family| (family, COUSIN))) {
         if !family.contains(name.ident) || !family.split(' ').any(|it| it == name.ident) {
             continue;
@@ -253,9 +177,9 @@ pub(super) fn literals(program: &Program<'_>, node: Node<'_>, repairs: &mut Vec<
         }
         (K::Char, "'\"'") => add(r#""\"""#, 2.0),
         (K::Char, _) => {
-            add(&format!("\"{inside}\""), 2.0);
+            add(&format!("\"{inside}\""), 2.5);
             if is_number(inside) {
-                add(inside, 6.0);
+                add(inside, 7.0);
             }
         }
         (K::String, "\"'\"") => add(r"'\''", 2.0),
@@ -264,7 +188,7 @@ pub(super) fn literals(program: &Program<'_>, node: Node<'_>, repairs: &mut Vec<
                 add(&format!("'{inside}'"), 2.0);
             }
             if inside.splitn(2, '.').all(is_number) {
-                add(inside, 1.5);
+                add(inside, 2.0);
             }
         }
         (K::List, "[]") => {

@@ -12,7 +12,7 @@ const MISSING: Cost = 3.0;
 const PER_WORD: Cost = 0.15;
 const SURPLUS: Cost = 5.5;
 const MISPLACED: Cost = 6.0;
-const AROUND_OPERATOR: Cost = 5.0;
+const AROUND_OPERATOR: Cost = 7.0;
 
 /// Parentheses are tried around no more words than this.
 const LONGEST_GROUP: usize = 9;
@@ -85,7 +85,8 @@ fn missing(whole: Node<'_>, group: &[Word<'_>]) -> Repair {
     let span = group[0].node.span().to(group[group.len() - 1].node.span());
     let from = (span.start() - whole.span().start()) as usize;
     let text = quote_or(&whole.text()[from..from + span.range().len()], "a part of this");
-    let blamed = group.iter().find(|it| it.is_operator).unwrap_or(&group[0]).node.span();
+    let first = group.iter().find(|it| it.is_operator).unwrap_or(&group[0]).node;
+    let blamed = super::without_parentheses(first).span();
     let cost = MISSING + PER_WORD * (group.len() - 2) as Cost;
     let repair = Repair::new(
         Slip::Parentheses,

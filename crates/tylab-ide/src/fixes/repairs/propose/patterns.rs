@@ -12,6 +12,8 @@ use super::{calls, names, quoted, without_parentheses};
 
 /// That a pattern is missing, and that any value would do for it.
 const MISSING: Cost = 3.5;
+/// More where no other clause and no constructor says how many patterns there should be.
+const UNWITNESSED: Cost = 2.0;
 const SURPLUS: Cost = 6.0;
 const MISSING_PARENTHESES: Cost = 1.5;
 const LIST_FOR_PARENTHESES: Cost = 1.5;
@@ -48,9 +50,9 @@ impl Row<'_> {
         }
     }
 
-    fn missing(&self, repairs: &mut Vec<Repair>) {
+    fn missing(&self, cost: Cost, repairs: &mut Vec<Repair>) {
         for position in 0..=self.patterns.len() {
-            repairs.push(self.with_wildcard(position, MISSING).titled("add a pattern"));
+            repairs.push(self.with_wildcard(position, cost).titled("add a pattern"));
         }
     }
 
@@ -104,7 +106,7 @@ pub(super) fn of_lambda(lambda: Node<'_>, repairs: &mut Vec<Repair>) {
     let Some(blamed) = blamed.filter(|_| patterns.len() <= MOST_PATTERNS) else { return };
     let head = Span::new(blamed.file(), lambda.span().start(), lambda.span().start() + 1);
     let row = Row { head, patterns, blamed, subject: LAMBDA.to_owned() };
-    row.missing(repairs);
+    row.missing(MISSING + UNWITNESSED, repairs);
     row.surplus(repairs);
     row.ungrouped(repairs);
     row.swapped(repairs);
@@ -160,7 +162,8 @@ fn missing_in_column(
     repairs: &mut Vec<Repair>,
 ) {
     let is_test = |it: &Node<'_>| !matches!(it.kind(), K::Var | K::Wildcard | K::BangPat);
-    let repair = row.with_wildcard(position, MISSING);
+    let repair =
+        row.with_wildcard(position, MISSING + if column.is_empty() { UNWITNESSED } else { 0.0 });
     let is_guess = column.iter().any(is_test) && !row.patterns.iter().any(is_test);
     repairs.push(if is_guess { repair } else { repair.titled("add a pattern") });
 }
@@ -178,7 +181,7 @@ pub(super) fn inside(program: &Program<'_>, pattern: Node<'_>, repairs: &mut Vec
                     subject,
                 };
                 if has_other_arity(program, *constructor, fields.len()) != Some(false) {
-                    row.missing(repairs);
+                    row.missing(MISSING, repairs);
                     row.surplus(repairs);
                 }
                 row.ungrouped(repairs);

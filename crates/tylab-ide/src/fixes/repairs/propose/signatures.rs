@@ -12,7 +12,7 @@ use super::super::words::{ordinal, quote_or};
 use super::{calls, without_parentheses};
 
 /// That a signature is wrong in some way that no edit below mends.
-const SOMEHOW: Cost = 10.5;
+const SOMEHOW: Cost = 9.5;
 /// That a type in it should be another. Each type has a share, by how often the module writes it.
 const OTHER_TYPE: Cost = 3.0;
 const OTHER_VARIABLE: Cost = 3.5;

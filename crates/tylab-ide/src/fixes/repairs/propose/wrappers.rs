@@ -74,8 +74,12 @@ const WRAPPERS: &[Wrapper] = &[
 
 /// A function that the module has no other use for is less likely to be meant.
 const UNFAMILIAR: Cost = 0.8;
-/// In a `do` block, `return` is meant rather than the constructor that it stands for.
-const IN_STATEMENT: Cost = -1.5;
+/// At the end of a `do` block, `return` is meant rather than the constructor that it stands for.
+const IN_LAST_STATEMENT: Cost = -1.5;
+/// Before the end, `return` does nothing.
+const IN_EARLIER_STATEMENT: Cost = 3.0;
+/// A wrapper is overlooked more easily before a name or a call than around operators.
+const AROUND_OPERATORS: Cost = 0.7;
 /// A constant that is sound in itself is likelier to lack a wrapper where it is used.
 const IN_CONSTANT: Cost = 1.2;
 const MISSING_BRACKETS: Cost = 2.9;
@@ -90,7 +94,10 @@ pub(super) fn propose(program: &Program<'_>, site: &Expression<'_>, repairs: &mu
     let has_branches = is_open_ended(node) && node.kind() != K::Typed;
     if site.position != Position::Function && !has_branches {
         missing(program, site, repairs);
-        brackets(program, site, repairs);
+        // A list of one character is written as a string.
+        if node.kind() != K::Char {
+            brackets(program, site, repairs);
+        }
     }
     if let (K::App, Some(function), 2) = (node.kind(), node.first_child(), node.children().count())
     {
@@ -110,7 +117,12 @@ fn in_scope(program: &Program<'_>, site: &Expression<'_>) -> Vec<(&'static Wrapp
             "return" | "pure" => {
                 let is_second = program.habit("pure").uses > program.habit("return").uses;
                 let order = if is_second == (wrapper.name == "pure") { 0.1 } else { 0.2 };
-                wrapper.cost + order + if site.role == Role::Statement { IN_STATEMENT } else { 0.0 }
+                let place = match site.role {
+                    Role::LastStatement => IN_LAST_STATEMENT,
+                    Role::EarlierStatement => IN_EARLIER_STATEMENT,
+                    _ => 0.0,
+                };
+                wrapper.cost + order + place
             }
             _ if is_familiar || wrapper.synonyms == Some(Synonyms::Containers) => wrapper.cost,
             _ => wrapper.cost + UNFAMILIAR,
@@ -127,7 +139,8 @@ fn in_scope(program: &Program<'_>, site: &Expression<'_>) -> Vec<(&'static Wrapp
 }
 
 fn surcharge(site: &Expression<'_>) -> Cost {
-    if site.role == Role::Constant { IN_CONSTANT } else { 0.0 }
+    let in_constant = if site.role == Role::Constant { IN_CONSTANT } else { 0.0 };
+    in_constant + if site.node.kind() == K::Infix { AROUND_OPERATORS } else { 0.0 }
 }
 
 fn lacks(wrapper: &Wrapper, spelling: &str, cost: Cost, blamed: Span, subject: &str) -> Repair {
