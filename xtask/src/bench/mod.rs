@@ -2,6 +2,7 @@
 
 mod editing;
 mod measure;
+mod packages;
 mod peers;
 mod plot;
 mod sections;
@@ -19,7 +20,8 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// Folders of programs to time against the peers as well. A `main.ml` there is the OCaml twin
+    /// Folders of programs to time against the peers as well. A `main.ml` there is the OCaml twin,
+    /// and a `ghc.args` makes it a package
     #[arg(value_name = "CORPUS")]
     corpora: Vec<PathBuf>,
     /// Run only these parts
@@ -74,10 +76,7 @@ fn measure_all(arguments: &Arguments) -> Outcome<()> {
         .filter(|it| arguments.only.is_empty() || arguments.only.contains(it));
     for section in chosen {
         match section {
-            Section::Corpora => arguments
-                .corpora
-                .iter()
-                .try_for_each(|it| peers::compare(&bench, &it.canonicalize()?))?,
+            Section::Corpora => corpora(&bench, &arguments.corpora)?,
             Section::Peers => peers::own_workloads(&bench)?,
             Section::Stages => sections::stages(&bench)?,
             Section::Growth => sections::growth(&bench)?,
@@ -87,6 +86,15 @@ fn measure_all(arguments: &Arguments) -> Outcome<()> {
         }
     }
     Ok(())
+}
+
+fn corpora(bench: &Bench, folders: &[PathBuf]) -> Outcome<()> {
+    let folders = folders.iter().map(|it| it.canonicalize()).collect::<Result<Vec<_>, _>>()?;
+    let (described, plain): (Vec<_>, Vec<_>) = folders.into_iter().partition(|it| packages::is_package(it));
+    if !described.is_empty() {
+        packages::compare(bench, &described)?;
+    }
+    plain.iter().try_for_each(|folder| peers::compare(bench, folder))
 }
 
 /// The command itself is timed, since it has an allocator of its own.

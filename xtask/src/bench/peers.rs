@@ -13,7 +13,9 @@ pub(super) fn own_workloads(bench: &Bench) -> Outcome<()> {
     bench.write(&format!("{large}/Main.hs"), &workloads::haskell(bench.lines))?;
     bench.write(&format!("{large}/main.ml"), &workloads::ocaml(bench.lines))?;
     bench.write("50-lines/Main.hs", workloads::SMALL)?;
-    [large.as_str(), "50-lines"]
+    let classy = format!("{}-lines-with-classes", bench.lines / 4);
+    bench.write(&format!("{classy}/Main.hs"), &workloads::classy(bench.lines / 4))?;
+    [large.as_str(), classy.as_str(), "50-lines"]
         .into_iter()
         .try_for_each(|name| compare(bench, &bench.folder.join(name)))
 }

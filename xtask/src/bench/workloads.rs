@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 const PREFACE: &str = include_str!("../../../bench/preface.hs");
 const CHAPTER: &str = include_str!("../../../bench/chapter.hs");
+const CLASSY_PREFACE: &str = include_str!("../../../bench/classy-preface.hs");
+const CLASSY_CHAPTER: &str = include_str!("../../../bench/classy-chapter.hs");
 const OCAML_PREFACE: &str = include_str!("../../../bench/preface.ml");
 const OCAML_CHAPTER: &str = include_str!("../../../bench/chapter.ml");
 const GEOMLAB_CHAPTER: &str = include_str!("../../../bench/chapter.geom");
@@ -34,6 +36,13 @@ pub(super) fn haskell(lines: usize) -> String {
         "module Main where\n\n{PREFACE}{}main = return () :: IO ()\n",
         chapters(CHAPTER, 1..=chapters_in(lines), half)
     )
+}
+
+/// With signatures, classes and monad transformers.
+pub(super) fn classy(lines: usize) -> String {
+    let count = (lines / CLASSY_CHAPTER.lines().count()).max(1);
+    let chapters = chapters(CLASSY_CHAPTER, 1..=count, half);
+    format!("{CLASSY_PREFACE}{chapters}main = return () :: IO ()\n")
 }
 
 pub(super) fn ocaml(lines: usize) -> String {
