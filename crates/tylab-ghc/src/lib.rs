@@ -33,6 +33,8 @@ use std::path::{Path, PathBuf};
 
 pub use cache::{Cache, FORMAT_VERSION};
 pub use installation::Installation;
+#[doc(hidden)]
+pub use load::fuzzing::load_any_record;
 pub use load::{Interface, Reach};
 pub use options::{Observer, Options, Progress};
 pub use problem::Problem;

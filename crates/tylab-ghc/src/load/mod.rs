@@ -2,6 +2,7 @@
 
 mod declarations;
 mod exports;
+pub(crate) mod fuzzing;
 mod package;
 mod reach;
 mod renaming;
