@@ -64,7 +64,7 @@ impl CheckedModule {
     /// The source file and then any directive file beside it, each with its path.
     pub fn saved_files(&self) -> impl Iterator<Item = (&Path, &SavedFile)> {
         let directives =
-            self.source.directives.iter().map(|it| (Path::new(it.source().path()), it));
+            self.source.directives.iter().map(|it| (&*self.source.directives_path, it));
         std::iter::once((self.path(), self.saved())).chain(directives)
     }
 
@@ -108,6 +108,11 @@ impl CheckedModule {
     pub fn failed(source: &Source, engine: &'static str, error: Diagnostic) -> CheckedModule {
         let diagnostics = source.diagnostics.iter().cloned().chain([error]).collect();
         CheckedModule::new(source, engine, Findings { diagnostics, ..Findings::default() })
+    }
+
+    /// Frees all but what is reported.
+    pub fn forget_stages(&mut self) {
+        self.haskell = None;
     }
 
     /// The module as it was found.

@@ -8,7 +8,7 @@ use tylab_hir::index;
 use tylab_names::{ModuleId, Name};
 use tylab_project::Source;
 use tylab_project::load::unreadable_packages;
-use tylab_syntax::Language;
+use tylab_syntax::{Language, Parse};
 
 use crate::context::Context;
 use crate::declared::{self, Declared, Depth, Imported};
@@ -35,8 +35,33 @@ pub struct Underway {
     findings: Findings,
 }
 
+/// A Haskell module's tree, and the time that it took.
+pub struct Parsed<'a>(Parse<'a>, Statistics);
+
+/// The half of the first stage that needs no import. `None` if the module is not Haskell.
+pub fn parse<'a>(source: &'a Source, context: Context<'_>) -> Option<Parsed<'a>> {
+    (source.language == Language::Haskell).then(|| parse_haskell(source, context))
+}
+
+fn parse_haskell<'a>(source: &'a Source, context: Context<'_>) -> Parsed<'a> {
+    let (threads, mut statistics) =
+        (sized_for(source.text().text(), context).threads, Statistics::default());
+    let parse = statistics.timed(Stage::Parse, || declared::parse(source, Depth::Whole, threads));
+    Parsed(parse, statistics)
+}
+
 /// The first stage. It needs only what the `imports` declare.
 pub fn declare(source: &Source, imports: Vec<Imported>, context: Context<'_>) -> Begun {
+    declare_parsed(source, None, imports, context)
+}
+
+/// The same for a module that may have been [parsed](parse) already.
+pub fn declare_parsed(
+    source: &Source,
+    parsed: Option<Parsed<'_>>,
+    imports: Vec<Imported>,
+    context: Context<'_>,
+) -> Begun {
     let engine = context.engine_for(source);
     if let Some(refusal) = engine.refusal(source.language, source.start()) {
         return Begun::Finished(Box::new(CheckedModule::failed(source, engine.name(), refusal)));
@@ -49,19 +74,20 @@ pub fn declare(source: &Source, imports: Vec<Imported>, context: Context<'_>) ->
             ..checked
         }));
     }
-    Begun::Declared(Box::new(read(source, imports, context, |_| {})))
+    Begun::Declared(Box::new(read(source, parsed, imports, context, |_| {})))
 }
 
 fn read(
     source: &Source,
+    parsed: Option<Parsed<'_>>,
     imports: Vec<Imported>,
     context: Context<'_>,
     adjust: impl FnOnce(&mut Declared),
 ) -> Underway {
-    let (context, mut statistics) =
-        (sized_for(source.text().text(), context), Statistics::default());
+    let Parsed(parse, mut statistics) = parsed.unwrap_or_else(|| parse_haskell(source, context));
+    let context = sized_for(source.text().text(), context);
     let (mut module, diagnostics) =
-        declared::read(source, imports, Depth::Whole, context, &mut statistics);
+        declared::read_parsed(source, parse, imports, Depth::Whole, context, &mut statistics);
     adjust(&mut module);
     Underway::new(source, module, diagnostics, statistics)
 }
@@ -174,7 +200,7 @@ pub fn check_slice(
             }
         }
     };
-    read(source, imports, context, keep_types).infer_and_finish(source, None, context)
+    read(source, None, imports, context, keep_types).infer_and_finish(source, None, context)
 }
 
 #[cfg(test)]

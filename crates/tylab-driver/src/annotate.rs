@@ -18,7 +18,8 @@ const MOST_TRIALS: usize = 4;
 pub struct Annotated {
     report: Report,
     files: Vec<SavedFile>,
-    added: usize,
+    /// By file.
+    added: Vec<usize>,
     omitted: Vec<Step>,
 }
 
@@ -35,7 +36,13 @@ impl Annotated {
 
     /// The number of signatures that were added.
     pub fn added(&self) -> usize {
-        self.added
+        self.added.iter().sum()
+    }
+
+    /// The same for the file at this position.
+    #[doc(hidden)]
+    pub fn added_to(&self, file: usize) -> usize {
+        self.added.get(file).copied().unwrap_or(0)
     }
 
     /// The well-typed bindings whose signatures cannot be written, each with the reason.
@@ -49,16 +56,14 @@ impl Session {
     /// left out.
     pub fn annotate(&mut self, paths: &[impl AsRef<Path>]) -> Annotated {
         let report = self.check(paths);
-        let (mut files, mut added, mut omitted) = (Vec::new(), 0, Vec::new());
+        let (mut files, mut added, mut omitted) = (Vec::new(), Vec::new(), Vec::new());
         for module in report.named_modules() {
             let mut signatures = signatures::missing(module);
             signatures.iter_mut().for_each(|signature| point_into_file(signature, module));
             files.push(self.tentatively(|session| session.try_signatures(module, &mut signatures)));
+            added.push(signatures.iter().filter(|signature| signature.edits.is_ok()).count());
             for signature in signatures {
-                let Err(reason) = signature.edits else {
-                    added += 1;
-                    continue;
-                };
+                let Err(reason) = signature.edits else { continue };
                 let title = format!("`{}` gets no signature: {reason}", signature.name);
                 omitted.push(Step::new(module.source(), signature.span, title));
             }

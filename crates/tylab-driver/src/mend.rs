@@ -45,6 +45,12 @@ pub struct Step {
 }
 
 impl Step {
+    /// The file, as messages name it.
+    #[doc(hidden)]
+    pub fn path(&self) -> &'static str {
+        self.path
+    }
+
     pub(crate) fn new(source: &SourceFile, span: Span, title: String) -> Step {
         Step { path: source.path(), position: source.position(span.start()), title }
     }

@@ -6,7 +6,8 @@
 //!
 //! | job | waits for |
 //! | --- | --- |
-//! | declare | the imports to be declared |
+//! | parse | nothing |
+//! | declare | the module to be parsed, and the imports to be declared |
 //! | infer | the module to be declared, and those whose unsigned variables it uses to be inferred |
 //! | finish | the module to be inferred, and the imports to be finished, since a fix may use any name |
 
@@ -15,12 +16,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
-use tylab_check::stages::{self, Begun, Underway};
+use tylab_check::stages::{self, Begun, Parsed, Underway};
 use tylab_check::{CheckedModule, Context, Declared, Imported, bundled, installed};
 use tylab_ide::fixes;
 use tylab_names::ModuleId;
 use tylab_project::load::{Graph, Import, Target};
 use tylab_threads::guarded;
+
+/// Freeing a finished program takes time, which pays only if so much source is still to be checked.
+const BYTES_WORTH_FREEING: usize = 128 << 10;
 
 /// Is told the number of modules that are done, and the number in all.
 pub(crate) type Observer = dyn Fn(usize, usize) + Send + Sync;
@@ -32,18 +36,21 @@ pub(crate) struct Pipeline<'a> {
     pub(crate) previous: &'a FxHashMap<PathBuf, Arc<CheckedModule>>,
     pub(crate) context: Context<'a>,
     pub(crate) tries_fixes: bool,
+    /// Whether the results keep what the stages made, which takes ten times as much memory.
+    pub(crate) keeps_stages: bool,
     pub(crate) observer: Option<&'a Observer>,
 }
 
 #[derive(Clone, Copy)]
 enum Job {
+    Parse,
     Declare,
     Infer,
     Finish,
 }
 
 impl Job {
-    const ALL: [Job; 3] = [Job::Declare, Job::Infer, Job::Finish];
+    const ALL: [Job; 4] = [Job::Parse, Job::Declare, Job::Infer, Job::Finish];
 
     /// The number by which the scheduler knows this job of a module.
     fn of(self, module: usize) -> usize {
@@ -57,25 +64,38 @@ impl Job {
 
 /// How far one module has come.
 #[derive(Default)]
-struct Progress {
+struct Progress<'a> {
+    /// Until it is declared.
+    parsed: Mutex<Option<Parsed<'a>>>,
     /// Stays empty for GeomLab, and for a module that could not be read.
-    declared: OnceLock<Arc<Declared>>,
+    declared: Mutex<Option<Arc<Declared>>>,
     /// The modules that must be inferred before this one.
     awaited: OnceLock<Vec<usize>>,
     /// Between the first stage and the last.
     begun: Mutex<Option<Begun>>,
-    checked: OnceLock<Arc<CheckedModule>>,
+    checked: Mutex<Option<Arc<CheckedModule>>>,
 }
 
-impl Progress {
-    fn begun(&self) -> MutexGuard<'_, Option<Begun>> {
-        self.begun.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+/// A job that panics leaves a slot either filled or not, and both are fine.
+fn open<T>(slot: &Mutex<T>) -> MutexGuard<'_, T> {
+    slot.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Modules that no import links to any others.
+struct Program {
+    /// Each comes after those that it imports.
+    modules: Vec<usize>,
+    unfinished: AtomicUsize,
+    /// Whether its stages are freed when it is finished.
+    is_freed: bool,
 }
 
 struct Running<'a> {
     pipeline: Pipeline<'a>,
-    progress: Vec<Progress>,
+    progress: Vec<Progress<'a>>,
+    programs: Vec<Program>,
+    /// By module, the position of its program.
+    program_of: Vec<usize>,
     by_id: FxHashMap<ModuleId, usize>,
     /// Whether more than the types of the used variables passes from an import to its importer.
     is_in_order: bool,
@@ -87,8 +107,16 @@ impl Pipeline<'_> {
     pub(crate) fn run(self) -> Vec<Option<Arc<CheckedModule>>> {
         let (graph, context) = (self.graph, self.context);
         let sources = || graph.nodes.iter().map(|node| &node.source);
+        let (programs, mut program_of) = (self.programs(), vec![0; graph.nodes.len()]);
+        for (position, program) in programs.iter().enumerate() {
+            for &module in &program.modules {
+                program_of[module] = position;
+            }
+        }
         let running = Running {
             pipeline: self,
+            programs,
+            program_of,
             progress: sources().map(|_| Progress::default()).collect(),
             by_id: sources()
                 .zip(0..)
@@ -100,13 +128,27 @@ impl Pipeline<'_> {
                 || sources().any(|source| source.directives.is_some()),
             done: AtomicUsize::new(0),
         };
-        let jobs = graph.order.iter().flat_map(|&module| Job::ALL.map(|job| job.of(module)));
-        context.threads.in_dependency_order(
+        let modules = running.programs.iter().flat_map(|program| &program.modules);
+        let jobs = modules.flat_map(|&module| Job::ALL.map(|job| job.of(module)));
+        // What one stage of a module makes is then still in the cache for the next.
+        context.threads.in_batches(
+            Job::ALL.len(),
             &jobs.collect::<Vec<_>>(),
             |job| running.needs(job),
             |job| running.work(job),
         );
-        running.progress.into_iter().map(|it| it.checked.into_inner()).collect()
+        running.progress.iter().map(|progress| open(&progress.checked).take()).collect()
+    }
+
+    fn programs(&self) -> Vec<Program> {
+        let size = |&module: &usize| self.graph.nodes[module].source.text().text().len();
+        let mut still_to_check: usize = self.graph.order.iter().map(size).sum();
+        let program = |modules: Vec<usize>| {
+            still_to_check -= modules.iter().map(size).sum::<usize>();
+            let is_freed = !self.keeps_stages && still_to_check >= BYTES_WORTH_FREEING;
+            Program { unfinished: modules.len().into(), is_freed, modules }
+        };
+        self.graph.programs().into_iter().map(program).collect()
     }
 }
 
@@ -116,8 +158,15 @@ impl Running<'_> {
         let (job, module) = Job::numbered(job);
         let imports = self.pipeline.graph.nodes[module].needs();
         match job {
-            Job::Declare if self.is_in_order => Box::new(imports.map(|it| Job::Infer.of(it))),
-            Job::Declare => Box::new(imports.map(|it| Job::Declare.of(it))),
+            Job::Parse => Box::new(std::iter::empty()),
+            Job::Declare => {
+                let awaited = if self.is_in_order { Job::Infer } else { Job::Declare };
+                Box::new(
+                    [Job::Parse.of(module)]
+                        .into_iter()
+                        .chain(imports.map(move |it| awaited.of(it))),
+                )
+            }
             Job::Infer => {
                 let awaited = std::iter::once_with(move || self.progress[module].awaited.get());
                 let awaited = awaited.flatten().flatten().map(|&it| Job::Infer.of(it));
@@ -136,17 +185,35 @@ impl Running<'_> {
         let source = &graph.nodes[module].source;
         let work = || match job {
             _ if context.cancel.is_cancelled() => {}
+            Job::Parse => self.parse(module),
             Job::Declare => self.declare(module),
             Job::Infer => self.infer(module),
             Job::Finish => self.finish(module),
         };
         if let Err(fault) = guarded(source.start(), work) {
-            *self.progress[module].begun() = None;
+            *open(&self.progress[module].begun) = None;
             let failed = CheckedModule::failed(source, context.engine.name(), *fault);
-            self.progress[module].checked.get_or_init(|| Arc::new(failed));
+            open(&self.progress[module].checked).get_or_insert(Arc::new(failed));
         }
-        if let (Job::Finish, Some(observer)) = (job, observer) {
-            observer(self.done.fetch_add(1, Ordering::Relaxed) + 1, self.progress.len());
+        if let Job::Finish = job {
+            let program = &self.programs[self.program_of[module]];
+            let was_last = program.unfinished.fetch_sub(1, Ordering::AcqRel) == 1;
+            if was_last && program.is_freed {
+                self.free(program);
+            }
+            if let Some(observer) = observer {
+                observer(self.done.fetch_add(1, Ordering::Relaxed) + 1, self.progress.len());
+            }
+        }
+    }
+
+    /// Importers go first, so that no module takes a long chain of imports with it.
+    fn free(&self, program: &Program) {
+        for progress in program.modules.iter().rev().map(|&module| &self.progress[module]) {
+            *open(&progress.declared) = None;
+            if let Some(checked) = open(&progress.checked).as_mut().and_then(Arc::get_mut) {
+                checked.forget_stages();
+            }
         }
     }
 
@@ -154,24 +221,31 @@ impl Running<'_> {
         self.pipeline.previous.get(&self.pipeline.graph.nodes[module].source.path)
     }
 
+    /// A text that has been checked before may not be needed at all.
+    fn parse(&self, module: usize) {
+        let source = &self.pipeline.graph.nodes[module].source;
+        if !self.previous(module).is_some_and(|previous| previous.input().same_as(source)) {
+            *open(&self.progress[module].parsed) = stages::parse(source, self.pipeline.context);
+        }
+    }
+
     fn declare(&self, module: usize) {
         let (node, progress) = (&self.pipeline.graph.nodes[module], &self.progress[module]);
-        let declared = |node: usize| self.progress[node].declared.get().cloned();
+        let declared = |node: usize| open(&self.progress[node].declared).clone();
         let imports: Vec<_> = node.imports.iter().filter_map(|it| imported(it, declared)).collect();
         let previous = self.previous(module);
         if let Some(same) = previous.filter(|it| it.is_result_of(&node.source, &imports)) {
-            if let Some(haskell) = same.haskell() {
-                progress.declared.get_or_init(|| haskell.declared().clone());
-            }
-            progress.checked.get_or_init(|| same.clone());
+            *open(&progress.declared) = same.haskell().map(|haskell| haskell.declared().clone());
+            *open(&progress.checked) = Some(same.clone());
             return;
         }
-        let begun = stages::declare(&node.source, imports, self.pipeline.context);
+        let parsed = open(&progress.parsed).take();
+        let begun = stages::declare_parsed(&node.source, parsed, imports, self.pipeline.context);
         if let Begun::Declared(underway) = &begun {
-            progress.declared.get_or_init(|| underway.declared().clone());
+            *open(&progress.declared) = Some(underway.declared().clone());
             progress.awaited.get_or_init(|| self.awaited_by(underway));
         }
-        *progress.begun() = Some(begun);
+        *open(&progress.begun) = Some(begun);
     }
 
     /// On one thread, every import is finished by now.
@@ -183,14 +257,14 @@ impl Running<'_> {
     }
 
     fn infer(&self, module: usize) {
-        if let Some(Begun::Declared(underway)) = &mut *self.progress[module].begun() {
+        if let Some(Begun::Declared(underway)) = &mut *open(&self.progress[module].begun) {
             underway.infer(self.previous(module).map(Arc::as_ref), self.pipeline.context);
         }
     }
 
     fn finish(&self, module: usize) {
         let Pipeline { graph, context, tries_fixes, .. } = self.pipeline;
-        let Some(begun) = self.progress[module].begun().take() else { return };
+        let Some(begun) = open(&self.progress[module].begun).take() else { return };
         let mut checked = match begun {
             Begun::Declared(underway) => underway.finish(&graph.nodes[module].source, context),
             Begun::Finished(checked) => *checked,
@@ -201,7 +275,7 @@ impl Running<'_> {
             fixes::drop_all(&mut checked, context);
         }
         if !context.cancel.is_cancelled() {
-            self.progress[module].checked.get_or_init(|| Arc::new(checked));
+            open(&self.progress[module].checked).get_or_insert(Arc::new(checked));
         }
     }
 }

@@ -48,6 +48,12 @@ impl Session {
         Session { is_on_disk: true, ..Session::with_files(settings, Disk) }
     }
 
+    /// The same, with a record of what each check sees of them.
+    #[doc(hidden)]
+    pub fn watching(settings: Settings, files: tylab_project::Watched) -> Session {
+        Session { is_on_disk: true, ..Session::with_files(settings, files) }
+    }
+
     /// A session that reads nothing but `files`. Its libraries are the bundled ones.
     pub fn with_files(settings: Settings, files: impl FileSystem + 'static) -> Session {
         Session {
@@ -188,6 +194,7 @@ impl Session {
             previous: &self.previous,
             context: self.context(self.threads_for(graph), cancel),
             tries_fixes: self.settings.fixes,
+            keeps_stages: self.settings.keeps_stages,
             observer: self.observer.as_deref(),
         };
         pipeline.run()

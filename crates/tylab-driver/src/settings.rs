@@ -12,6 +12,7 @@ pub struct Settings {
     pub(crate) certify: bool,
     pub(crate) fixes: bool,
     pub(crate) jobs: usize,
+    pub(crate) keeps_stages: bool,
     /// Without the options that follow from the engine.
     project: Options,
 }
@@ -27,7 +28,14 @@ impl Settings {
     /// with the bundled libraries.
     pub fn new() -> Settings {
         let engine = Spec::default();
-        Settings { engine, certify: false, fixes: true, jobs: 0, project: Options::default() }
+        Settings {
+            engine,
+            certify: false,
+            fixes: true,
+            jobs: 0,
+            keeps_stages: true,
+            project: Options::default(),
+        }
     }
 
     /// The engine, with its options.
@@ -106,6 +114,14 @@ impl Settings {
     pub fn package_database(mut self, folder: impl Into<PathBuf>) -> Settings {
         self.project.installed.databases.push(folder.into());
         self
+    }
+
+    /// Lets a check free all but the verdicts of a program when it goes on to the next. Its report
+    /// can then only be printed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn verdicts_only(self) -> Settings {
+        Settings { keeps_stages: false, ..self }
     }
 
     /// Who is told when an installed package is read for the first time.

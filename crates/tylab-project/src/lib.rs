@@ -27,7 +27,7 @@ pub use options::{Libraries, SettingError};
 pub use {
     cpp::Preprocessed,
     dialect::Dialect,
-    files::Overlay,
+    files::{Overlay, Watched, file_id, path_of},
     options::Options,
     package::is_description,
     source::{Absence, MissingImport, Source},

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use tylab_diagnostics::{FileId, SavedFile, SourceFile};
+use tylab_diagnostics::{SavedFile, SourceFile};
 use tylab_syntax::{Extensions, SyntaxKind, blank_prose, tokens};
 
 use crate::cpp::{self, Invocation, Macros, Preprocessed};
@@ -52,7 +52,7 @@ impl Setup {
         setup.obey(&options_in_pragmas(code.as_deref().unwrap_or(file.text())), Path::new(""));
         let read = |path: &Path| {
             files.entry(path).ok().filter(|&entry| entry == Entry::File)?;
-            let id = FileId::new(&path.to_string_lossy());
+            let id = crate::file_id(path);
             Some(SavedFile::decode(id, &files.read(path).ok()?).ok()?.source().clone())
         };
         let Setup { macros, include_folders, lacks_headers, .. } = setup;

@@ -12,7 +12,7 @@ use tylab_threads::guarded;
 use crate::codes;
 use crate::cpp::Preprocessed;
 use crate::dialect::Dialect;
-use crate::files::{Entry, FileSystem, InputError};
+use crate::files::{Entry, FileSystem, InputError, file_id};
 use crate::geomlab;
 use crate::options::Options;
 use crate::package::Unreadable;
@@ -65,6 +65,8 @@ pub struct Source {
     pub directives: Option<SavedFile>,
     /// The files that a GeomLab file loads, each after those that it loads itself.
     pub loaded: Vec<SourceFile>,
+    /// Where that is.
+    pub directives_path: PathBuf,
     /// The modules that it asks for, the implicit Prelude among them.
     pub wants: Vec<(Symbol, Span)>,
     /// What went wrong in finding it and its imports.
@@ -101,6 +103,7 @@ impl Source {
             language: Language::Haskell,
             dialect: Dialect::Standard,
             directives: None,
+            directives_path: PathBuf::new(),
             loaded: Vec::new(),
             wants: Vec::new(),
             diagnostics: Vec::new(),
@@ -138,7 +141,7 @@ impl Source {
 
     /// A module that cabal would write.
     pub(crate) fn generated(path: &Path, text: &str, options: &Options) -> Option<Source> {
-        let mut source = Source::of_text(&path.to_string_lossy(), text, Dialect::Standard)?;
+        let mut source = Source::of_text(file_id(path).path(), text, Dialect::Standard)?;
         (source.is_generated, source.is_class_free) = (true, options.is_class_free);
         source.read_header();
         Some(source)
@@ -214,7 +217,7 @@ impl Source {
         };
         match read_file(files, &path) {
             Ok((file, remarks)) => {
-                self.directives = Some(file);
+                (self.directives, self.directives_path) = (Some(file), path);
                 self.diagnostics.extend(remarks.into_iter().filter(Diagnostic::is_error));
             }
             Err(error) => {
@@ -340,7 +343,7 @@ pub(crate) fn read_file(
     files: &dyn FileSystem,
     path: &Path,
 ) -> Result<(SavedFile, Vec<Diagnostic>), InputError> {
-    let id = FileId::new(&path.to_string_lossy());
+    let id = file_id(path);
     let start = Span::new(id, 0, 0);
     let bytes = files.read(path).map_err(|error| InputError::io(path, &error))?;
     let (decoded, remark) = match SavedFile::decode(id, &bytes) {

@@ -83,8 +83,19 @@ impl Threads<'_> {
         needs: impl Fn(usize) -> I + Sync,
         job: impl Fn(usize) + Sync,
     ) {
+        self.in_batches(1, order, needs, job);
+    }
+
+    /// The same, where a thread takes a multiple of `together` jobs at a time.
+    pub fn in_batches<I: IntoIterator<Item = usize>>(
+        self,
+        together: usize,
+        order: &[usize],
+        needs: impl Fn(usize) -> I + Sync,
+        job: impl Fn(usize) + Sync,
+    ) {
         match self.0 {
-            Some(pool) => schedule::run(pool, order, needs, job),
+            Some(pool) => schedule::run(pool, together, order, needs, job),
             None => order.iter().copied().for_each(job),
         }
     }

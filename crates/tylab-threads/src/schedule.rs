@@ -13,12 +13,14 @@ const LARGEST_BATCH: usize = 16;
 /// [`Threads::in_dependency_order`](crate::Threads::in_dependency_order) on several threads.
 pub(crate) fn run<I: IntoIterator<Item = usize>>(
     pool: &ThreadPool,
+    together: usize,
     order: &[usize],
     needs: impl Fn(usize) -> I + Sync,
     job: impl Fn(usize) + Sync,
 ) {
     let tasks = order.iter().map(|_| Task::default()).collect();
-    let schedule = Schedule { order, next: AtomicUsize::new(0), tasks, needs, job };
+    let batch = (order.len() / BATCHES).clamp(1, LARGEST_BATCH).next_multiple_of(together);
+    let schedule = Schedule { order, batch, next: AtomicUsize::new(0), tasks, needs, job };
     pool.scope(|scope| {
         (0..pool.current_num_threads()).for_each(|_| scope.spawn(|it| schedule.work(it)))
     });
@@ -28,6 +30,7 @@ pub(crate) fn run<I: IntoIterator<Item = usize>>(
 /// list, and the thread that finishes the needed job takes it up again.
 struct Schedule<'a, N, J> {
     order: &'a [usize],
+    batch: usize,
     next: AtomicUsize,
     tasks: Vec<Task>,
     needs: N,
@@ -51,7 +54,7 @@ where
 {
     /// Takes a few jobs at a time, since neighbours tend to need each other.
     fn work<'s>(&'s self, scope: &Scope<'s>) {
-        let batch = (self.order.len() / BATCHES).clamp(1, LARGEST_BATCH);
+        let batch = self.batch;
         while let Some(rest @ [_, ..]) = self.order.get(self.next.fetch_add(batch, Relaxed)..) {
             rest.iter().take(batch).for_each(|&task| self.run(scope, (task, 0)));
         }

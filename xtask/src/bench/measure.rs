@@ -76,7 +76,10 @@ impl Bench {
     }
 
     /// The commands take turns, so that a slow spell of the machine falls on all alike.
-    pub(super) fn in_turns<const N: usize>(&self, mut commands: [Command; N]) -> Outcome<[Measured; N]> {
+    pub(super) fn in_turns<const N: usize>(
+        &self,
+        mut commands: [Command; N],
+    ) -> Outcome<[Measured; N]> {
         let unmeasured =
             |_| Measured { cpu: Duration::MAX, wall: Duration::MAX, ..Measured::default() };
         let mut bests = [(); N].map(unmeasured);

@@ -90,7 +90,8 @@ fn measure_all(arguments: &Arguments) -> Outcome<()> {
 
 fn corpora(bench: &Bench, folders: &[PathBuf]) -> Outcome<()> {
     let folders = folders.iter().map(|it| it.canonicalize()).collect::<Result<Vec<_>, _>>()?;
-    let (described, plain): (Vec<_>, Vec<_>) = folders.into_iter().partition(|it| packages::is_package(it));
+    let (described, plain): (Vec<_>, Vec<_>) =
+        folders.into_iter().partition(|it| packages::is_package(it));
     if !described.is_empty() {
         packages::compare(bench, &described)?;
     }

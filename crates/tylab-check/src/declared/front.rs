@@ -41,6 +41,17 @@ pub(crate) fn read(
     statistics: &mut Statistics,
 ) -> (Declared, Vec<Diagnostic>) {
     let parse = statistics.timed(Stage::Parse, || parse(source, depth, context.threads));
+    read_parsed(source, parse, imports, depth, context, statistics)
+}
+
+pub(crate) fn read_parsed(
+    source: &Source,
+    parse: Parse<'_>,
+    imports: Vec<Imported>,
+    depth: Depth,
+    context: Context<'_>,
+    statistics: &mut Statistics,
+) -> (Declared, Vec<Diagnostic>) {
     let signature_spans = signature_spans(&parse);
     let refusals = if source.is_boot { boot::refuse_definitions(&parse) } else { Vec::new() };
     let hir =
@@ -151,7 +162,7 @@ fn pieces(threads: Threads<'_>) -> usize {
     if threads.count() == 1 { 1 } else { threads.count() * PIECES_PER_THREAD }
 }
 
-fn parse<'a>(source: &'a Source, depth: Depth, threads: Threads<'_>) -> Parse<'a> {
+pub(crate) fn parse<'a>(source: &'a Source, depth: Depth, threads: Threads<'_>) -> Parse<'a> {
     let (file, text) = (source.text().id(), source.text().text());
     let options = source.syntax_options().interface(depth == Depth::Interface);
     let chunks =

@@ -20,7 +20,7 @@ use tylab_names::{Name, Symbol};
 use tylab_project::Dialect;
 use tylab_types::{Env, Kind, Scheme};
 
-pub(crate) use self::front::{Depth, declare, read};
+pub(crate) use self::front::{Depth, declare, parse, read, read_parsed};
 pub(crate) use self::generated::Certificates;
 use self::unknown::Unknowns;
 pub(crate) use self::unknown::missing_in;

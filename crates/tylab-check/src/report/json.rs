@@ -105,7 +105,7 @@ struct Position {
 
 pub(super) fn report(report: &Report) -> impl Serialize {
     let unreadable = report.unreadable().iter().map(|error| Unreadable {
-        path: error.path().to_string_lossy().into_owned(),
+        path: tylab_project::file_id(error.path()).path().to_owned(),
         code: error.code().as_str(),
         message: error.to_string(),
     });

@@ -11,6 +11,7 @@ use super::map::Origin;
 use super::output::{Output, span};
 use super::{Invocation, Preprocessed, condition, predefined};
 use crate::codes;
+use crate::files::{file_id, path_of};
 use crate::limits::{self, recurse};
 
 /// What an `#include` costs beyond the file's size, so that empty files cannot multiply for ever.
@@ -255,7 +256,8 @@ impl<'a> Preprocessor<'a> {
             let message = "`#include` needs the name of a file, as \"FILE\" or <FILE>";
             return self.error(codes::BAD_DIRECTIVE, place, message);
         };
-        let beside = Path::new(file.path()).parent().filter(|_| !is_system);
+        let includer = path_of(file.id());
+        let beside = includer.parent().filter(|_| !is_system);
         let mut folders =
             beside.into_iter().chain(self.invocation.include_folders.iter().map(AsRef::as_ref));
         let found = folders.find_map(|folder: &Path| self.header_at(&folder.join(name)));
@@ -267,7 +269,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn header_at(&self, path: &Path) -> Option<SourceFile> {
-        let known = self.included.get(&*path.to_string_lossy());
+        let known = self.included.get(file_id(path).path());
         known.cloned().or_else(|| (self.invocation.read)(path))
     }
 

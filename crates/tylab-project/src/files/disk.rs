@@ -1,7 +1,7 @@
 //! The machine's own files.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use tylab_diagnostics::SavedFile;
@@ -14,21 +14,10 @@ use super::{Entry, FileSystem};
 pub struct Disk;
 
 impl Disk {
-    /// Replaces the file at `path` in one step, so that a failure leaves it as it was. Its
-    /// permissions stay, and so does a link that leads to it.
+    /// Replaces the text of the file at `path`, so that a failure leaves it as it was. Its owner,
+    /// permissions and extended attributes stay, and so do links to it of either kind.
     pub fn save(&self, path: &Path, file: &SavedFile) -> io::Result<()> {
-        let bytes = file.encode().map_err(io::Error::other)?;
-        let target = fs::canonicalize(path)?;
-        let metadata = fs::metadata(&target)?;
-        if !metadata.is_file() || metadata.permissions().readonly() {
-            return Err(io::Error::other("it is not a writable file"));
-        }
-        let mut draft = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
-        draft.write_all(&bytes)?;
-        draft.as_file().set_permissions(metadata.permissions())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target)?;
-        Ok(())
+        super::replace::replace(path, &file.encode().map_err(io::Error::other)?)
     }
 }
 

@@ -2,7 +2,10 @@
 
 mod disk;
 mod memory;
+mod names;
 mod overlay;
+mod replace;
+mod watched;
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -13,7 +16,9 @@ use tylab_syntax::Language;
 
 pub use self::disk::Disk;
 pub use self::memory::Memory;
+pub use self::names::{file_id, path_of};
 pub use self::overlay::Overlay;
+pub use self::watched::Watched;
 use crate::codes;
 
 /// What stands at a path.
@@ -137,7 +142,7 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot read {}: {}", self.path.display(), self.cause)
+        write!(f, "cannot read {}: {}", file_id(&self.path).path(), self.cause)
     }
 }
 

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashMap;
 use tylab_diagnostics::Span;
 use tylab_names::Symbol;
 
@@ -57,6 +59,23 @@ impl Node {
 }
 
 impl Graph {
+    /// The nodes in sets between which no import runs. Each set is in [`order`](Self::order).
+    pub fn programs(&self) -> Vec<Vec<usize>> {
+        let mut linked = UnionFind::new(self.nodes.len());
+        for (importer, node) in self.nodes.iter().enumerate() {
+            for imported in node.needs() {
+                linked.union(importer, imported);
+            }
+        }
+        let (mut programs, mut positions) = (Vec::<Vec<usize>>::new(), FxHashMap::default());
+        for &node in &self.order {
+            let position = *positions.entry(linked.find_mut(node)).or_insert(programs.len());
+            programs.resize_with(programs.len().max(position + 1), Vec::new);
+            programs[position].push(node);
+        }
+        programs
+    }
+
     /// Makes these nodes the named ones, in this order, and so numbers all nodes anew.
     pub(super) fn name(&mut self, named: impl IntoIterator<Item = usize>) {
         let (mut numbers, mut next) = (vec![None; self.nodes.len()], 0);

@@ -11,7 +11,7 @@ mod yaml;
 
 use std::path::Path;
 
-use tylab_diagnostics::{Diagnostic, FileId, SavedFile, SourceFile};
+use tylab_diagnostics::{Diagnostic, SavedFile, SourceFile};
 
 pub(crate) use self::component::{Component, Dependency, is_module_name, relative_path};
 pub(crate) use self::fields::words;
@@ -100,7 +100,7 @@ fn text_at(files: &dyn FileSystem, path: &Path) -> Result<SourceFile, String> {
     if bytes.len() > limits::DESCRIPTION_SIZE {
         return Err(format!("it is larger than {} MiB", limits::DESCRIPTION_SIZE >> 20));
     }
-    let saved = SavedFile::decode(FileId::new(&path.to_string_lossy()), &bytes);
+    let saved = SavedFile::decode(crate::file_id(path), &bytes);
     Ok(saved.map_err(|error| error.to_string())?.source().clone())
 }
 
@@ -114,7 +114,7 @@ fn read_with<T>(
     let (file, result) = match text_at(files, path) {
         Ok(file) => (file.clone(), read(file.text())),
         Err(message) => {
-            let empty = SourceFile::new(FileId::new(&path.to_string_lossy()), "");
+            let empty = SourceFile::new(crate::file_id(path), "");
             (empty, Err(Mistake { line: 1, message }))
         }
     };

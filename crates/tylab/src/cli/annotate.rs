@@ -1,7 +1,7 @@
 //! `tylab annotate`
 
 use super::terminal::{count, remark};
-use super::{Failure, Outcome, edits, inputs};
+use super::{Outcome, edits, inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,15 +26,19 @@ impl Arguments {
         let report = annotated.report();
         inputs::name_unreadable(report.unreadable());
         let mut status = report.exit_status();
-        for (module, file) in report.named_modules().iter().zip(annotated.files()) {
+        let mut added = 0;
+        for (at, (module, file)) in report.named_modules().iter().zip(annotated.files()).enumerate()
+        {
             if module.haskell().is_none() {
                 remark(format_args!("{}: only Haskell has signatures", module.source().path()));
             }
-            let delivered = edits::deliver(module.path(), module.saved(), file, write);
-            status = status.max(delivered.map_or_else(Failure::report, |()| 0));
+            match edits::deliver(module.path(), module.saved(), file, write) {
+                Ok(()) => added += annotated.added_to(at),
+                Err(failure) => status = status.max(failure.report()),
+            }
         }
         annotated.omitted().iter().for_each(remark);
-        let added = count(annotated.added(), "signature");
+        let added = count(added, "signature");
         remark(if write { format!("added {added}") } else { format!("--write adds {added}") });
         let errors = report.diagnostics().filter(|it| it.is_error()).count();
         if errors > 0 {

@@ -57,11 +57,11 @@ impl Arguments {
         if self.watch {
             // Unlike a single report, a watch ends when nobody reads it any more.
             let show = |report: &Report| Ok(self.write(&mut io::stdout().lock(), report)?);
-            return watch::watch(settings, &self.paths, &self.search.import_folders, show);
+            return watch::watch(settings, &self.paths, show);
         }
         let report = match self.library {
             true => &Session::new(settings).check_library(),
-            false => inputs::check(settings, &self.paths)?,
+            false => inputs::check(settings.verdicts_only(), &self.paths)?,
         };
         terminal::print(|out| self.write(out, report))?;
         if self.certify && report.modules().iter().any(|module| module.engine() == "structural") {

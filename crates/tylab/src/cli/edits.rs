@@ -1,11 +1,13 @@
 //! Showing or saving the edits that a command proposes.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use tylab_diagnostics::{SavedFile, unified_diff};
 use tylab_driver::{Disk, Session};
 
 use super::inputs::{self, EngineOption, STANDARD_INPUT, SearchOptions};
+use super::patch::patch;
 use super::{Failure, terminal};
 
 // The arguments of a command that edits. A doc comment here would reach its `--help`.
@@ -38,18 +40,28 @@ pub(super) fn deliver(
     write: bool,
 ) -> Result<(), Failure> {
     let refuse = |cause: &dyn std::fmt::Display| {
-        Failure::usage(format!("cannot write {}: {cause}", path.display()))
+        Failure::usage(format!("cannot write {}: {cause}", old.source().path()))
     };
+    let bytes = |file: &SavedFile| file.encode().map_err(|error| refuse(&error));
+    let (before, after) = (bytes(old)?, bytes(new)?);
     if !write {
-        terminal::print(|out| out.write_all(unified_diff(old.source(), new.source()).as_bytes()))
-    } else if path == Path::new(STANDARD_INPUT) {
-        let bytes = new.encode().map_err(|error| refuse(&error))?;
-        terminal::print(|out| out.write_all(&bytes))
-    } else if old == new {
-        Ok(())
-    } else if std::fs::read(path).ok() != old.encode().ok() {
-        Err(refuse(&"it has changed since it was read"))
-    } else {
-        Disk.save(path, new).map_err(|error| refuse(&error))
+        // A person wants to read the text, and a program to apply the bytes.
+        let diff = match io::stdout().is_terminal() {
+            true => unified_diff(old.source(), new.source()).into_bytes(),
+            false => patch(path, &before, &after),
+        };
+        return terminal::print(|out| out.write_all(&diff));
+    }
+    if path == Path::new(STANDARD_INPUT) {
+        return terminal::print(|out| out.write_all(&after));
+    }
+    if before == after {
+        return Ok(());
+    }
+    match std::fs::read(path).map_err(|error| refuse(&error))? {
+        present if present == before => Disk.save(path, new).map_err(|error| refuse(&error)),
+        // It has just been written under another name, through a hard link.
+        present if present == after => Ok(()),
+        _ => Err(refuse(&"it has changed since it was read")),
     }
 }

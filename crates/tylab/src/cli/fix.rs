@@ -1,7 +1,7 @@
 //! `tylab fix`
 
 use super::terminal::{count, remark};
-use super::{Failure, Outcome, edits, inputs};
+use super::{Outcome, edits, inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,15 +25,21 @@ impl Arguments {
         let (before, after) = (mending.before(), mending.after());
         inputs::name_unreadable(before.unreadable());
         let mut status = if write { after.exit_status() } else { before.exit_status() };
+        let mut unwritten = Vec::new();
         for (old, new) in before.named_modules().iter().zip(after.named_modules()) {
             for ((path, old), (_, new)) in old.saved_files().zip(new.saved_files()) {
-                let delivered = edits::deliver(path, old, new, write);
-                status = status.max(delivered.map_or_else(Failure::report, |()| 0));
+                if let Err(failure) = edits::deliver(path, old, new, write) {
+                    status = status.max(failure.report());
+                    unwritten.push(old.source().path());
+                }
             }
         }
-        mending.steps().iter().for_each(remark);
-        let left = count(after.diagnostics().filter(|d| d.is_error()).count(), "error");
-        match (mending.steps().len(), write) {
+        let steps = mending.steps().iter().filter(|step| !unwritten.contains(&step.path()));
+        steps.clone().for_each(remark);
+        let outcome = if unwritten.is_empty() { after } else { &session.check(&paths) };
+        let left = count(outcome.diagnostics().filter(|d| d.is_error()).count(), "error");
+        match (steps.count(), write) {
+            (0, _) if !unwritten.is_empty() => remark(format_args!("made no fix; {left} left")),
             (0, _) => remark(format_args!("no checked fix applies; {left} found")),
             (n, true) => remark(format_args!("made {}; {left} left", count(n, "fix"))),
             (n, false) => {

@@ -14,6 +14,7 @@ mod human;
 mod hunt;
 mod inputs;
 mod lsp;
+mod patch;
 mod repl;
 mod rivals;
 mod run;

@@ -1,6 +1,7 @@
 //! Tests of the command, as a user calls it.
 
 mod check;
+mod files;
 mod fix;
 mod geomlab;
 mod installed;
@@ -14,6 +15,7 @@ mod projects;
 mod run;
 mod saved;
 mod serve;
+mod watch;
 
 use std::io::Write;
 use std::path::PathBuf;
