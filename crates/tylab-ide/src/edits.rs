@@ -21,9 +21,13 @@ impl<'a> Editor<'a> {
     /// Puts `declaration` where the one at `offset` starts, and that one on the next line, in the
     /// column that it had.
     pub(crate) fn declare_before(&self, offset: u32, declaration: &str) -> Edit {
-        let separator = if self.follows_separator(offset) { ";" } else { "" };
-        let margin = margin(self.source, offset);
-        insertion(self.source, offset, format!("{declaration}{separator}\n{margin}"))
+        insertion(self.source, offset, declaration.to_owned() + &self.separator(offset))
+    }
+
+    /// What parts two items of the block that has one at `offset`, and keeps them in that column.
+    pub(crate) fn separator(&self, offset: u32) -> String {
+        let semicolon = if self.follows_separator(offset) { ";" } else { "" };
+        format!("{semicolon}\n{}", margin(self.source, offset))
     }
 
     /// Turns on `extension`: before the first `LANGUAGE` pragma, or else on the first line of code.

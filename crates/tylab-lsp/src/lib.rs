@@ -1,26 +1,47 @@
-//! The language server behind `tylab lsp`: diagnostics as you type, types on hover and inlaid, go to
-//! definition, and checked fixes.
+//! The language server behind `tylab lsp`. It speaks the protocol and keeps the open documents; what
+//! a request finds out about a program is the work of `tylab-ide`.
+//!
+//! A message goes through `transport`, which reads it, to `server`, which knows the order of the
+//! conversation, and from there to one of `requests`.
 
-mod actions;
-mod definition;
+// The protocol keys maps by URI, whose parser keeps a cache that the hash ignores.
+#![allow(clippy::mutable_key_type)]
+
+mod client;
 mod diagnostics;
-mod hints;
-mod hover;
+mod document;
+mod params;
+mod places;
+mod requests;
 mod server;
 mod settings;
+mod stamps;
+mod transport;
 mod uri;
 mod workspace;
 
-use std::{io, iter};
+use std::io::{self, BufRead, Write};
+use std::sync::{Arc, Mutex};
 
-use lsp_server::{Connection, Message};
+use lsp_server::Connection;
 use tylab_driver::Settings;
 
 /// Serves one client over standard input and output, and says whether it shut the server down before
 /// it left. The client's settings are laid over `settings`.
 pub fn serve(settings: Settings) -> io::Result<bool> {
-    let incoming = iter::from_fn(|| Message::read(&mut io::stdin().lock()).transpose());
-    server::run(incoming, &|message| message.write(&mut io::stdout().lock()), settings)
+    serve_streams(io::BufReader::new(io::stdin()), io::stdout(), settings)
+}
+
+/// The same over any pair of streams.
+#[doc(hidden)]
+pub fn serve_streams(
+    input: impl BufRead + Send + 'static,
+    output: impl Write + Send + 'static,
+    settings: Settings,
+) -> io::Result<bool> {
+    let output = transport::Output(Arc::new(Mutex::new(output)));
+    let incoming = transport::messages(input, output.clone());
+    server::run(incoming, &|message| output.send(&message), settings)
 }
 
 /// The same over any connection.

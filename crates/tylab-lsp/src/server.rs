@@ -1,18 +1,38 @@
 //! The conversation with the client. Edits are applied as they come, and checked when none waits.
 
 use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::mpsc::{self, RecvTimeoutError, TryRecvError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, SystemTime};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use lsp_server::{ErrorCode, Message, RequestId, Response};
+use lsp_types::notification::{self as notified, Notification};
+use lsp_types::request::{self as asked, Request};
+use lsp_types::{
+    ApplyWorkspaceEditParams, ConfigurationItem, ConfigurationParams,
+    DidChangeWatchedFilesRegistrationOptions, ExecuteCommandParams, FileSystemWatcher, GlobPattern,
+    InitializeParams, InitializeResult, LogMessageParams, MessageType, Registration,
+    RegistrationParams, ServerInfo, ShowMessageParams, Unregistration, UnregistrationParams, Uri,
+};
 use serde_json::{Value, json};
-use tylab_diagnostics::Columns;
-use tylab_driver::{Cancel, CheckedModule, Report, Settings};
+use tylab_driver::{Cancel, Settings};
 
+use crate::client::Client;
 use crate::diagnostics::Published;
-use crate::settings;
+use crate::params::{self, Failure, Reply};
+use crate::settings::Chosen;
+use crate::stamps::Stamps;
 use crate::workspace::Workspace;
-use crate::{actions, definition, hints, hover};
+use crate::{requests, uri};
+
+/// The files that may bear on a check.
+const WATCHED: [&str; 2] = [
+    "**/*.{hs,lhs,hs-boot,lhs-boot,geom,type,h,hsc,chs,x,y,ly,cabal}",
+    "**/{package.yaml,cabal.project,stack.yaml}",
+];
+
+/// How often an idle server looks at the disk itself, if the client does not watch it.
+const POLLING_INTERVAL: Duration = Duration::from_millis(500);
 
 /// What the reader of messages tells the server ahead of its queue.
 #[derive(Default)]
@@ -31,19 +51,24 @@ enum Life {
 struct Server<'c> {
     outgoing: &'c dyn Fn(Message) -> io::Result<()>,
     urgent: Arc<Mutex<Urgent>>,
+    life: Life,
+    workspace: Workspace,
     /// From the command line. The client's settings are laid over them.
     defaults: Settings,
-    workspace: Workspace,
+    chosen: Chosen,
     published: Published,
-    life: Life,
     owes_diagnostics: bool,
-    refreshes_hints: bool,
+    /// The document that was edited last. Its diagnostics do not wait for those of the others.
+    edited: Option<Uri>,
+    /// The patterns that the client has been asked to watch.
+    watched: Vec<String>,
+    stamps: Stamps,
     requests_sent: i32,
+    /// The latest request for the configuration, until it is answered.
+    asking_configuration: Option<RequestId>,
 }
 
 type Incoming = io::Result<Message>;
-
-type Answer = fn(&mut Workspace, &Report, &CheckedModule, &Value) -> Option<Value>;
 
 /// Serves until the client leaves, and says whether it shut the server down first.
 pub(crate) fn run(
@@ -55,45 +80,53 @@ pub(crate) fn run(
     let mut server = Server {
         outgoing,
         urgent: urgent.clone(),
+        life: Life::Starting,
         workspace: Workspace::new(settings.clone()),
         defaults: settings,
+        chosen: Chosen::default(),
         published: Published::default(),
-        life: Life::Starting,
         owes_diagnostics: false,
-        refreshes_hints: false,
+        edited: None,
+        watched: Vec::new(),
+        stamps: Stamps::default(),
         requests_sent: 0,
+        asking_configuration: None,
     };
     // It is never joined: a client that no longer reads may still hold our input open.
     std::thread::spawn(move || read_ahead(incoming, &urgent, queue));
     while let Some(message) = server.next(&messages)? {
         match message {
             Message::Request(request) => server.request(request)?,
-            Message::Notification(it) if server.life == Life::Running => {
-                server.notification(&it)?
-            }
-            _ => {}
+            _ if server.life != Life::Running => {}
+            Message::Notification(notification) => server.notification(notification)?,
+            Message::Response(response) => server.response(response)?,
         }
     }
     Ok(server.life == Life::ShutDown)
 }
 
-/// Passes messages on until `exit`, and stops the check that an edit makes stale.
+/// Passes messages on until `exit`. It stops a check that an edit makes stale, or that a completion
+/// would have to wait for.
 fn read_ahead(
     incoming: impl Iterator<Item = Incoming>,
     urgent: &Mutex<Urgent>,
     queue: mpsc::Sender<Incoming>,
 ) {
     for message in incoming {
-        if let Ok(Message::Notification(Notification { method, params })) = &message {
-            let mut urgent = urgent.lock().unwrap_or_else(PoisonError::into_inner);
-            match method.as_str() {
-                "exit" => return urgent.check.cancel(),
-                "textDocument/didChange" => urgent.check.cancel(),
-                "$/cancelRequest" => urgent
-                    .withdrawn
-                    .extend(serde_json::from_value::<RequestId>(params["id"].clone())),
-                _ => {}
+        let (method, params) = match &message {
+            Ok(Message::Notification(it)) => (it.method.as_str(), &it.params),
+            Ok(Message::Request(it)) => (it.method.as_str(), &it.params),
+            _ => ("", &Value::Null),
+        };
+        // It stays locked until the message is queued, so that no check starts in between.
+        let mut urgent = urgent.lock().unwrap_or_else(PoisonError::into_inner);
+        match method {
+            notified::Exit::METHOD => return urgent.check.cancel(),
+            notified::DidChangeTextDocument::METHOD | asked::Completion::METHOD => {
+                urgent.check.cancel();
             }
+            notified::Cancel::METHOD => urgent.withdrawn.extend(withdrawn_id(params)),
+            _ => {}
         }
         let is_broken = message.is_err();
         if queue.send(message).is_err() || is_broken {
@@ -102,153 +135,315 @@ fn read_ahead(
     }
 }
 
+fn withdrawn_id(params: &Value) -> Option<RequestId> {
+    serde_json::from_value(params.get("id")?.clone()).ok()
+}
+
+/// Sending.
 impl Server<'_> {
-    fn urgent(&self) -> std::sync::MutexGuard<'_, Urgent> {
+    fn urgent(&self) -> MutexGuard<'_, Urgent> {
         self.urgent.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn send(&self, message: impl Into<Message>) -> io::Result<()> {
-        (self.outgoing)(message.into())
+    fn notify<N: Notification>(&self, params: N::Params) -> io::Result<()> {
+        (self.outgoing)(lsp_server::Notification::new(N::METHOD.to_owned(), params).into())
     }
 
+    fn ask<R: Request>(&mut self, params: R::Params) -> io::Result<RequestId> {
+        self.requests_sent += 1;
+        let id = RequestId::from(self.requests_sent);
+        (self.outgoing)(lsp_server::Request::new(id.clone(), R::METHOD.to_owned(), params).into())?;
+        Ok(id)
+    }
+}
+
+/// Diagnostics.
+impl Server<'_> {
     /// The next message. Until there is one, diagnostics are brought up to date.
     fn next(&mut self, messages: &mpsc::Receiver<Incoming>) -> io::Result<Option<Message>> {
-        while self.owes_diagnostics && self.life == Life::Running {
-            let cancel = Cancel::new();
-            self.urgent().check = cancel.clone();
-            match messages.try_recv() {
-                Ok(message) => return message.map(Some),
-                Err(mpsc::TryRecvError::Disconnected) => return Ok(None),
-                Err(mpsc::TryRecvError::Empty) => {}
-            }
-            if let Some(report) = self.workspace.check(&cancel) {
-                self.owes_diagnostics = false;
-                for params in self.published.update(&self.workspace, &report) {
-                    self.send(Notification::new(
-                        "textDocument/publishDiagnostics".to_owned(),
-                        params,
-                    ))?;
+        loop {
+            while self.owes_diagnostics && self.life == Life::Running {
+                let cancel = Cancel::new();
+                self.urgent().check = cancel.clone();
+                match messages.try_recv() {
+                    Ok(message) => return message.map(Some),
+                    Err(TryRecvError::Disconnected) => return Ok(None),
+                    Err(TryRecvError::Empty) => self.publish(&cancel)?,
                 }
             }
+            if !self.watched.is_empty() {
+                return messages.recv().ok().transpose();
+            }
+            match messages.recv_timeout(POLLING_INTERVAL) {
+                Ok(message) => return message.map(Some),
+                Err(RecvTimeoutError::Disconnected) => return Ok(None),
+                Err(RecvTimeoutError::Timeout) if self.stamps.have_changed() => {
+                    self.check_again()?
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
         }
-        messages.recv().ok().transpose()
     }
 
-    fn notification(&mut self, Notification { method, params }: &Notification) -> io::Result<()> {
-        let document = &params["textDocument"];
-        match method.as_str() {
-            "textDocument/didOpen" => drop(self.workspace.open(document)),
-            "textDocument/didClose" => drop(self.workspace.close(document)),
-            "textDocument/didChange" => {
-                self.workspace.change(
-                    document,
-                    params["contentChanges"].as_array().map_or(&[], Vec::as_slice),
-                );
-            }
-            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
-                self.workspace.invalidate()
-            }
-            "workspace/didChangeConfiguration" if params["settings"]["tylab"].is_object() => {
-                self.configure(&params["settings"]["tylab"])?;
-                if self.refreshes_hints {
-                    self.requests_sent += 1;
-                    self.send(Request::new(
-                        self.requests_sent.into(),
-                        "workspace/inlayHint/refresh".to_owned(),
-                        (),
-                    ))?;
-                }
-            }
-            // Its request has been answered by now.
-            "$/cancelRequest" => {
-                self.urgent().withdrawn.retain(|id| json!(id) != params["id"]);
-                return Ok(());
-            }
-            _ => return Ok(()),
+    /// Publishes for the edited document, or if that is done, for all.
+    fn publish(&mut self, cancel: &Cancel) -> io::Result<()> {
+        let workspace = &mut self.workspace;
+        let edited = self
+            .edited
+            .as_ref()
+            .and_then(|it| Some((it, workspace.documents().get(it)?.module()?)));
+        if let Some((uri, path)) = edited.filter(|_| workspace.documents().len() > 1) {
+            let Some(report) = workspace.check(vec![path], cancel) else { return Ok(()) };
+            let params = self.published.update_one(workspace, &report, uri);
+            self.edited = None;
+            return params.map_or(Ok(()), |it| self.notify::<notified::PublishDiagnostics>(it));
         }
-        self.owes_diagnostics = true;
+        let started = SystemTime::now();
+        let Some(report) = workspace.check(workspace.roots(), cancel) else { return Ok(()) };
+        (self.owes_diagnostics, self.edited) = (false, None);
+        if self.watched.is_empty() {
+            self.stamps.follow(
+                &report,
+                started,
+                &self.chosen.import_folders(&self.workspace.folders),
+            );
+        }
+        for params in self.published.update(&self.workspace, &report) {
+            self.notify::<notified::PublishDiagnostics>(params)?;
+        }
         Ok(())
     }
 
-    fn configure(&mut self, chosen: &Value) -> io::Result<()> {
-        let (settings, faults) = settings::laid_over(self.defaults.clone(), chosen);
+    /// After a change that the client's documents do not show, all that it has been told is stale.
+    fn check_again(&mut self) -> io::Result<()> {
+        self.workspace.invalidate();
+        self.owes_diagnostics = true;
+        if self.workspace.client.refreshes_hints {
+            self.ask::<asked::InlayHintRefreshRequest>(())?;
+        }
+        if self.workspace.client.refreshes_tokens {
+            self.ask::<asked::SemanticTokensRefresh>(())?;
+        }
+        Ok(())
+    }
+}
+
+/// Notifications and settings.
+impl Server<'_> {
+    fn notification(&mut self, notification: lsp_server::Notification) -> io::Result<()> {
+        let params = notification.params;
+        match notification.method.as_str() {
+            notified::Initialized::METHOD => {
+                self.watch_files()?;
+                self.ask_for_configuration()
+            }
+            notified::DidOpenTextDocument::METHOD => {
+                self.on::<notified::DidOpenTextDocument>(params, |server, params| {
+                    server.workspace.open(&params.text_document);
+                    (server.owes_diagnostics, server.edited) =
+                        (true, Some(params.text_document.uri));
+                    Ok(())
+                })
+            }
+            notified::DidChangeTextDocument::METHOD => {
+                self.on::<notified::DidChangeTextDocument>(params, |server, params| {
+                    server.workspace.change(&params);
+                    (server.owes_diagnostics, server.edited) =
+                        (true, Some(params.text_document.uri));
+                    Ok(())
+                })
+            }
+            notified::DidCloseTextDocument::METHOD => {
+                self.on::<notified::DidCloseTextDocument>(params, |server, params| {
+                    server.workspace.close(&params.text_document.uri);
+                    server.owes_diagnostics = true;
+                    Ok(())
+                })
+            }
+            notified::DidSaveTextDocument::METHOD | notified::DidChangeWatchedFiles::METHOD => {
+                self.check_again()
+            }
+            notified::DidChangeConfiguration::METHOD => self
+                .on::<notified::DidChangeConfiguration>(params, |server, params| {
+                    match params.settings.get("tylab").filter(|it| it.is_object()) {
+                        Some(configuration) => server.set_configuration(configuration),
+                        None => server.ask_for_configuration(),
+                    }
+                }),
+            notified::DidChangeWorkspaceFolders::METHOD => self
+                .on::<notified::DidChangeWorkspaceFolders>(params, |server, params| {
+                    let (folders, event) = (&mut server.workspace.folders, params.event);
+                    let removed: Vec<_> =
+                        event.removed.iter().filter_map(|it| uri::to_path(&it.uri)).collect();
+                    folders.retain(|it| !removed.contains(it));
+                    folders.extend(event.added.iter().filter_map(|it| uri::to_path(&it.uri)));
+                    server.reconfigure()
+                }),
+            // Its request has been answered by now.
+            notified::Cancel::METHOD => {
+                self.urgent().withdrawn.retain(|id| Some(id) != withdrawn_id(&params).as_ref());
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A notification has no answer, so what is wrong with it goes to the client's log.
+    fn on<N: Notification>(
+        &mut self,
+        params: Value,
+        handle: impl FnOnce(&mut Self, N::Params) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match params::read(N::METHOD, params) {
+            Ok(params) => handle(self, params),
+            Err(Failure { message, .. }) => self.notify::<notified::LogMessage>(LogMessageParams {
+                typ: MessageType::ERROR,
+                message,
+            }),
+        }
+    }
+
+    fn ask_for_configuration(&mut self) -> io::Result<()> {
+        if self.workspace.client.gives_configuration {
+            let items =
+                vec![ConfigurationItem { scope_uri: None, section: Some("tylab".to_owned()) }];
+            let id = self.ask::<asked::WorkspaceConfiguration>(ConfigurationParams { items })?;
+            self.asking_configuration = Some(id);
+        }
+        Ok(())
+    }
+
+    fn response(&mut self, Response { id, response_result }: Response) -> io::Result<()> {
+        match (self.asking_configuration.take_if(|it| *it == id), response_result) {
+            (Some(_), Ok(sections)) => self.set_configuration(&sections[0]),
+            _ => Ok(()),
+        }
+    }
+
+    fn set_configuration(&mut self, configuration: &Value) -> io::Result<()> {
+        let has_keys = configuration.as_object().is_some_and(|it| !it.is_empty());
+        let configuration = if has_keys { configuration } else { &Value::Null };
+        // New settings make the session forget all that it has checked.
+        if self.chosen.configuration == *configuration {
+            return Ok(());
+        }
+        self.chosen.configuration = configuration.clone();
+        self.reconfigure()
+    }
+
+    fn reconfigure(&mut self) -> io::Result<()> {
+        self.apply_settings()?;
+        self.watch_files()?;
+        self.check_again()
+    }
+
+    fn apply_settings(&mut self) -> io::Result<()> {
+        let (settings, faults) =
+            self.chosen.laid_over(self.defaults.clone(), &self.workspace.folders);
         for fault in faults {
-            let params = json!({ "type": 1, "message": format!("tylab: {fault}") });
-            self.send(Notification::new("window/showMessage".to_owned(), params))?;
+            let params =
+                ShowMessageParams { typ: MessageType::ERROR, message: format!("tylab: {fault}") };
+            self.notify::<notified::ShowMessage>(params)?;
         }
         self.workspace.set_settings(settings);
         Ok(())
     }
 
-    fn request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
+    /// Has the client watch its folders, and the import folders that lie outside them.
+    fn watch_files(&mut self) -> io::Result<()> {
+        let folders = &self.workspace.folders;
+        let mut outside = self.chosen.import_folders(folders);
+        outside.retain(|it| {
+            it.iter().any(|part| part == "..")
+                || !folders.iter().any(|folder| it.starts_with(folder))
+        });
+        let outside = outside.iter().filter_map(|it| it.canonicalize().ok());
+        let patterns = outside.map(|it| format!("{}/{}", it.display(), WATCHED[0]));
+        let patterns: Vec<String> =
+            WATCHED.map(str::to_owned).into_iter().chain(patterns).collect();
+        if !self.workspace.client.watches_files || patterns == self.watched {
+            return Ok(());
+        }
+        let (id, method) = ("files".to_owned(), notified::DidChangeWatchedFiles::METHOD.to_owned());
+        if !self.watched.is_empty() {
+            let unregisterations = vec![Unregistration { id: id.clone(), method: method.clone() }];
+            self.ask::<asked::UnregisterCapability>(UnregistrationParams { unregisterations })?;
+        }
+        let watcher = |it: &String| FileSystemWatcher {
+            glob_pattern: GlobPattern::String(it.clone()),
+            kind: None,
+        };
+        let options = DidChangeWatchedFilesRegistrationOptions {
+            watchers: patterns.iter().map(watcher).collect(),
+        };
+        let registrations =
+            vec![Registration { id, method, register_options: Some(json!(options)) }];
+        self.watched = patterns;
+        self.ask::<asked::RegisterCapability>(RegistrationParams { registrations }).map(drop)
+    }
+}
+
+/// Requests.
+impl Server<'_> {
+    fn request(&mut self, request: lsp_server::Request) -> io::Result<()> {
+        let lsp_server::Request { id, method, params } = request;
         let is_withdrawn = self.urgent().withdrawn.contains(&id);
-        let outcome = match (self.life, method.as_str()) {
-            (Life::Starting, "initialize") => Ok(self.initialize(&params)?),
+        let refuse = |code, message: &str| Err(Failure::new(code, message));
+        let reply: Reply<Value> = match (self.life, method.as_str()) {
+            (Life::Starting, asked::Initialize::METHOD) => match params::read(&method, params) {
+                Ok(params) => Ok(json!(self.initialize(params)?)),
+                Err(failure) => Err(failure),
+            },
             (Life::Starting, _) => {
-                Err((ErrorCode::ServerNotInitialized, "`initialize` comes first"))
+                refuse(ErrorCode::ServerNotInitialized, "`initialize` comes first")
             }
             (Life::ShutDown, _) => {
-                Err((ErrorCode::InvalidRequest, "the server has been shut down"))
+                refuse(ErrorCode::InvalidRequest, "the server has been shut down")
             }
-            (_, "shutdown") => {
+            (_, asked::Initialize::METHOD) => {
+                refuse(ErrorCode::InvalidRequest, "the server is running")
+            }
+            (_, asked::Shutdown::METHOD) => {
                 self.life = Life::ShutDown;
                 Ok(Value::Null)
             }
-            _ if is_withdrawn => Err((ErrorCode::RequestCanceled, "the request was cancelled")),
-            (_, "textDocument/hover") => self.answer(hover::hover, &params),
-            (_, "textDocument/definition") => self.answer(definition::definition, &params),
-            (_, "textDocument/inlayHint") => self.answer(hints::hints, &params),
-            (_, "textDocument/codeAction") => self.answer(actions::actions, &params),
-            _ => Err((ErrorCode::MethodNotFound, "tylab does not know this request")),
+            _ if is_withdrawn => refuse(ErrorCode::RequestCanceled, "the request was cancelled"),
+            (_, asked::ExecuteCommand::METHOD) => {
+                match params::read::<ExecuteCommandParams>(&method, params)
+                    .and_then(requests::edit_of_command)
+                {
+                    Ok(edit) => {
+                        let params = ApplyWorkspaceEditParams { label: None, edit };
+                        self.ask::<asked::ApplyWorkspaceEdit>(params).map(|_| Ok(Value::Null))?
+                    }
+                    Err(failure) => Err(failure),
+                }
+            }
+            _ => requests::answer(&mut self.workspace, &method, params),
         };
-        self.send(match outcome {
-            Ok(result) => Response::new_ok(id, result),
-            Err((code, message)) => Response::new_err(id, code as i32, message.to_owned()),
-        })
-    }
-
-    fn answer(
-        &mut self,
-        answer: Answer,
-        params: &Value,
-    ) -> Result<Value, (ErrorCode, &'static str)> {
-        let workspace = &mut self.workspace;
-        let attempt = || {
-            let report: Arc<Report> = workspace.check(&Cancel::new())?;
-            let module = workspace.module(&report, params)?;
-            answer(workspace, &report, &module, params)
-        };
-        let outcome = catch_unwind(AssertUnwindSafe(attempt));
-        outcome
-            .map(Option::unwrap_or_default)
-            .map_err(|_| (ErrorCode::InternalError, "a fault of tylab's own"))
-    }
-
-    fn initialize(&mut self, params: &Value) -> io::Result<Value> {
-        let client = &params["capabilities"];
-        let known = |name: &Value| match name.as_str()? {
-            "utf-8" => Some(("utf-8", Columns::Bytes)),
-            "utf-16" => Some(("utf-16", Columns::Utf16)),
-            "utf-32" => Some(("utf-32", Columns::Characters)),
-            _ => None,
-        };
-        let offered =
-            client["general"]["positionEncodings"].as_array().into_iter().flatten().find_map(known);
-        let (encoding, columns) = offered.unwrap_or(("utf-16", Columns::Utf16));
-        self.workspace.columns = columns;
-        self.refreshes_hints = client["workspace"]["inlayHint"]["refreshSupport"] == true;
-        self.life = Life::Running;
-        self.configure(&params["initializationOptions"])?;
-        Ok(json!({
-            "serverInfo": { "name": "tylab", "version": env!("CARGO_PKG_VERSION") },
-            "capabilities": {
-                "positionEncoding": encoding,
-                "textDocumentSync": { "openClose": true, "change": 2, "save": true },
-                "hoverProvider": true,
-                "definitionProvider": true,
-                "inlayHintProvider": true,
-                "codeActionProvider": { "codeActionKinds": [actions::FIX, actions::REWRITE] },
-            },
+        (self.outgoing)(Message::Response(match reply {
+            Ok(result) => Response { id, response_result: Ok(result) },
+            Err(Failure { code, message }) => Response::new_err(id, code as i32, message),
         }))
+    }
+
+    #[allow(deprecated, reason = "older clients name their one folder only as the root")]
+    fn initialize(&mut self, params: InitializeParams) -> io::Result<InitializeResult> {
+        let folders = params.workspace_folders.into_iter().flatten().map(|it| it.uri);
+        let mut folders: Vec<_> = folders.filter_map(|it| uri::to_path(&it)).collect();
+        if folders.is_empty() {
+            let root = params.root_uri.and_then(|it| uri::to_path(&it));
+            folders.extend(root.or(params.root_path.map(Into::into)));
+        }
+        self.workspace.folders = folders;
+        self.workspace.client = Client::new(&params.capabilities);
+        self.chosen.options = params.initialization_options.unwrap_or_default();
+        self.life = Life::Running;
+        self.apply_settings()?;
+        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+        Ok(InitializeResult {
+            capabilities: requests::capabilities(&self.workspace.client),
+            server_info: Some(ServerInfo { name: "tylab".to_owned(), version }),
+        })
     }
 }

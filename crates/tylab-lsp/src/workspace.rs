@@ -1,42 +1,53 @@
-//! The open documents, their last check, and positions as the client counts them.
+//! The open documents, and the checks of them.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use serde_json::{Value, json};
+use lsp_types::{ClientCapabilities, DidChangeTextDocumentParams, TextDocumentItem, Uri};
 use tempfile::TempDir;
-use tylab_diagnostics::{Columns, Edit, FileId, Position, SourceFile, Sources, Span};
-use tylab_driver::{Cancel, CheckedModule, Language, Report, Session, Settings};
-use tylab_project::bundled;
+use tylab_diagnostics::SourceFile;
+use tylab_driver::{Cancel, CheckedModule, Disk, FileSystem, Report, Session, Settings};
+use tylab_ide::Checker;
 
-use crate::uri;
-
-pub(crate) struct Document {
-    pub(crate) path: PathBuf,
-    pub(crate) version: i64,
-    text: SourceFile,
-}
+use crate::client::Client;
+use crate::document::{Document, Positions};
 
 pub(crate) struct Workspace {
-    pub(crate) columns: Columns,
+    pub(crate) client: Client,
+    /// The folders that the client has open.
+    pub(crate) folders: Vec<PathBuf>,
     session: Session,
-    documents: BTreeMap<String, Document>,
-    /// Empty since the last change.
-    report: Option<Arc<Report>>,
+    documents: BTreeMap<Uri, Document>,
+    /// The checks since the last change, each with the paths that it named.
+    reports: Vec<(Vec<PathBuf>, Arc<Report>)>,
     /// Copies of library modules, for an editor to show.
-    library: OnceLock<Option<TempDir>>,
+    library: OnceCell<Option<TempDir>>,
+}
+
+/// The check of the document that a request is about.
+pub(crate) struct Checked {
+    pub(crate) report: Arc<Report>,
+    pub(crate) module: Arc<CheckedModule>,
+    uri: Uri,
+}
+
+impl Checked {
+    pub(crate) fn positions(&self, workspace: &Workspace) -> Positions<'_> {
+        workspace.documents[&self.uri].positions(self.module.source(), workspace.client.columns)
+    }
 }
 
 impl Workspace {
     pub(crate) fn new(settings: Settings) -> Workspace {
-        let (session, documents) = (Session::new(settings), BTreeMap::new());
         Workspace {
-            columns: Columns::Utf16,
-            session,
-            documents,
-            report: None,
-            library: OnceLock::new(),
+            client: Client::new(&ClientCapabilities::default()),
+            folders: Vec::new(),
+            session: Session::new(settings),
+            documents: BTreeMap::new(),
+            reports: Vec::new(),
+            library: OnceCell::new(),
         }
     }
 
@@ -47,122 +58,112 @@ impl Workspace {
 
     /// Something may have changed on disk.
     pub(crate) fn invalidate(&mut self) {
-        self.report = None;
+        self.reports.clear();
     }
 
-    pub(crate) fn open(&mut self, document: &Value) -> Option<()> {
-        let uri = document["uri"].as_str()?;
-        let extension = if document["languageId"] == "geomlab" { "geom" } else { "hs" };
-        let unsaved = || PathBuf::from(format!("{}.{extension}", uri.replace(['/', ':'], "-")));
-        let path = uri::to_path(uri).unwrap_or_else(unsaved);
-        if self.library.get().and_then(Option::as_ref).is_some_and(|it| path.starts_with(it.path()))
-        {
-            return None;
+    pub(crate) fn open(&mut self, item: &TextDocumentItem) {
+        let document = Document::open(item, self.folders.first().map(PathBuf::as_path));
+        let library = self.library.get().and_then(Option::as_ref);
+        if library.is_none_or(|it| !document.path.starts_with(it.path())) {
+            self.session.set_buffer(&document.path, document.contents());
+            self.documents.insert(item.uri.clone(), document);
+            self.invalidate();
         }
-        let text =
-            SourceFile::new(FileId::new(&path.to_string_lossy()), document["text"].as_str()?);
-        self.session.set_buffer(&path, text.text());
-        let version = document["version"].as_i64().unwrap_or(0);
-        self.documents.insert(uri.to_owned(), Document { path, version, text });
-        self.invalidate();
-        Some(())
     }
 
-    pub(crate) fn change(&mut self, document: &Value, changes: &[Value]) -> Option<()> {
-        let open = self.documents.get_mut(document["uri"].as_str()?)?;
-        for change in changes {
-            let replacement = change["text"].as_str().unwrap_or_default();
-            let mut text = open.text.text().to_owned();
-            let range = span_in(&open.text, self.columns, &change["range"])
-                .map_or(0..text.len(), Span::range);
-            text.replace_range(range, replacement);
-            open.text = SourceFile::new(open.text.id(), &text);
+    pub(crate) fn change(&mut self, params: &DidChangeTextDocumentParams) {
+        let Some(document) = self.documents.get_mut(&params.text_document.uri) else { return };
+        for change in &params.content_changes {
+            document.change(self.client.columns, change);
         }
-        open.version = document["version"].as_i64().unwrap_or(open.version);
-        self.session.set_buffer(&open.path, open.text.text());
+        document.version = params.text_document.version;
+        self.session.set_buffer(&document.path, document.contents());
         self.invalidate();
-        Some(())
     }
 
-    pub(crate) fn close(&mut self, document: &Value) -> Option<()> {
-        self.session.close_buffer(self.documents.remove(document["uri"].as_str()?)?.path);
-        self.invalidate();
-        Some(())
-    }
-
-    pub(crate) fn documents(&self) -> impl Iterator<Item = (&str, &Document)> {
-        self.documents.iter().map(|(uri, document)| (uri.as_str(), document))
-    }
-
-    /// The open modules. An open directive file stands for the module beside it, and an open
-    /// description or header is read in the place of its file.
-    fn roots(&self) -> Vec<PathBuf> {
-        let root = |document: &Document| match document.path.extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("type") => ["hs", "lhs"]
-                .into_iter()
-                .map(|it| document.path.with_extension(it))
-                .find(|it| it.is_file()),
-            Some(extension) if extension == "h" => None,
-            _ if tylab_project::is_description(&document.path) => None,
-            _ => Some(document.path.clone()),
-        };
-        self.documents.values().filter_map(root).collect()
-    }
-
-    /// The report on the documents as they are now, unless `cancel` stops the check first.
-    pub(crate) fn check(&mut self, cancel: &Cancel) -> Option<Arc<Report>> {
-        if self.report.is_none() {
-            self.report = self.session.check_until(&self.roots(), cancel).map(Arc::new);
+    pub(crate) fn close(&mut self, uri: &Uri) {
+        if let Some(document) = self.documents.remove(uri) {
+            self.session.close_buffer(document.path);
+            self.invalidate();
         }
-        self.report.clone()
     }
 
-    /// The number of errors that `module` would have after `edit`.
-    pub(crate) fn errors_after(&mut self, module: &CheckedModule, edit: &Edit) -> Option<usize> {
-        let edited = module.source().edited(std::slice::from_ref(edit))?;
-        self.session.set_buffer(module.path(), edited.text());
-        let report = self.session.check(&[module.path()]);
-        self.session.set_buffer(module.path(), module.source().text());
-        Some(report.modules().first()?.diagnostics().iter().filter(|it| it.is_error()).count())
+    pub(crate) fn documents(&self) -> &BTreeMap<Uri, Document> {
+        &self.documents
     }
 
-    /// The open module that a request's `textDocument` names.
-    pub(crate) fn module(&self, report: &Report, params: &Value) -> Option<Arc<CheckedModule>> {
-        let path = &self.documents.get(params["textDocument"]["uri"].as_str()?)?.path;
-        report.modules().iter().find(|module| module.path() == path).cloned()
-    }
-
-    /// A range, or a position as an empty one.
-    pub(crate) fn span(&self, file: &SourceFile, place: &Value) -> Option<Span> {
-        span_in(file, self.columns, place).or_else(|| {
-            let offset = offset_in(file, self.columns, place)?;
-            Some(Span::new(file.id(), offset, offset))
+    /// The open document for the file at `path`, however that is spelt.
+    pub(crate) fn document_at(&self, path: &Path) -> Option<(&Uri, &Document)> {
+        self.documents.iter().find(|(_, it)| it.path == path).or_else(|| {
+            let canonical = Disk.canonical(path);
+            self.documents.iter().find(|(_, it)| it.canonical == canonical)
         })
     }
 
-    pub(crate) fn position(&self, file: &SourceFile, offset: u32) -> Value {
-        let Position { line, column } = file.position_in(self.columns, offset);
-        json!({ "line": line - 1, "character": column - 1 })
+    /// The modules that are open.
+    pub(crate) fn roots(&self) -> Vec<PathBuf> {
+        self.documents.values().filter_map(Document::module).collect()
     }
 
-    pub(crate) fn range(&self, file: &SourceFile, span: Span) -> Value {
-        json!({ "start": self.position(file, span.start()), "end": self.position(file, span.end()) })
-    }
-
-    pub(crate) fn location(&self, report: &Report, span: Span) -> Option<Value> {
-        let file = report.source(span.file())?;
-        Some(json!({ "uri": self.uri(file)?, "range": self.range(file, span) }))
-    }
-
-    pub(crate) fn uri(&self, file: &SourceFile) -> Option<String> {
-        if bundled::text(file.id()).is_some() {
-            return self.copy_of_library(file).as_deref().map(uri::from_path);
+    /// The report on `paths` as they are now, unless `cancel` stops the check first.
+    pub(crate) fn check(&mut self, paths: Vec<PathBuf>, cancel: &Cancel) -> Option<Arc<Report>> {
+        if let Some((_, report)) = self.reports.iter().find(|(named, _)| *named == paths) {
+            return Some(report.clone());
         }
-        let open = self.documents().find(|(_, document)| document.text.id() == file.id());
-        Some(open.map_or_else(|| uri::from_path(Path::new(file.path())), |(uri, _)| uri.to_owned()))
+        let report = Arc::new(self.session.check_until(&paths, cancel)?);
+        self.reports.push((paths, report.clone()));
+        Some(report)
     }
 
-    fn copy_of_library(&self, file: &SourceFile) -> Option<PathBuf> {
+    /// The check of an open module. It waits for the module's imports, and for no other document.
+    pub(crate) fn checked(&mut self, uri: &Uri) -> Option<Checked> {
+        let document = self.documents.get(uri)?;
+        let path = document.module().filter(|it| *it == document.path)?;
+        let holding = |report: &Arc<Report>| {
+            let module = report.modules().iter().find(|it| it.path() == path)?.clone();
+            Some(Checked { report: report.clone(), module, uri: uri.clone() })
+        };
+        let known = self.reports.iter().find_map(|(_, report)| holding(report));
+        known.or_else(|| holding(&self.check(vec![path.clone()], &Cancel::new())?))
+    }
+
+    /// The check of the client's folders, and of the projects of the open documents.
+    pub(crate) fn check_everything(&mut self) -> Report {
+        let projects = self.roots().into_iter().flat_map(|it| self.project_of(&it));
+        let paths = projects.chain(self.folders.iter().cloned()).collect();
+        self.check_beside_documents(paths)
+    }
+
+    /// The open documents are named first, so that their paths keep their spelling.
+    fn check_beside_documents(&mut self, mut paths: Vec<PathBuf>) -> Report {
+        paths.sort();
+        paths.dedup();
+        let report = self.check([self.roots(), paths].concat(), &Cancel::new());
+        Report::clone(&report.expect("nobody else has the switch"))
+    }
+
+    /// Where the modules are that may import `file`: in its project of several packages, or else its
+    /// package, or else the client's folder that holds it, or else beside it.
+    fn project_of(&self, file: &Path) -> Vec<PathBuf> {
+        let entries = |folder: &Path| Disk.list(folder).unwrap_or_default();
+        let is_described =
+            |folder: &&Path| entries(folder).iter().any(|it| tylab_project::is_description(it));
+        let has_packages = |folder: &&Path| {
+            ["cabal.project", "stack.yaml"].iter().any(|it| folder.join(it).is_file())
+        };
+        let above = || file.ancestors().skip(1);
+        let of_client =
+            || self.folders.iter().map(PathBuf::as_path).find(|it| file.starts_with(it));
+        match above().find(has_packages).or_else(|| above().find(is_described)).or_else(of_client) {
+            Some(folder) => vec![folder.to_owned()],
+            None => {
+                let beside = file.parent().map(entries).unwrap_or_default().into_iter();
+                beside.filter(|it| tylab_driver::Language::of(it).is_some()).collect()
+            }
+        }
+    }
+
+    pub(crate) fn copy_of_library(&self, file: &SourceFile) -> Option<PathBuf> {
         let folder =
             self.library.get_or_init(|| TempDir::with_prefix("tylab-library-").ok()).as_ref()?;
         let path =
@@ -176,25 +177,12 @@ impl Workspace {
     }
 }
 
-/// The name of a module's language in a Markdown fence.
-pub(crate) fn fence(module: &CheckedModule) -> &'static str {
-    if module.language() == Language::GeomLab { "geomlab" } else { "haskell" }
-}
+impl Checker for Workspace {
+    fn check_project(&mut self, file: &Path) -> Report {
+        self.check_beside_documents(self.project_of(file))
+    }
 
-fn offset_in(file: &SourceFile, columns: Columns, position: &Value) -> Option<u32> {
-    let from_one = |key: &str| {
-        Some(u32::try_from(position[key].as_u64()?).unwrap_or(u32::MAX).saturating_add(1))
-    };
-    Some(
-        file.offset_in(
-            columns,
-            Position { line: from_one("line")?, column: from_one("character")? },
-        ),
-    )
-}
-
-fn span_in(file: &SourceFile, columns: Columns, range: &Value) -> Option<Span> {
-    let (start, end) =
-        (offset_in(file, columns, &range["start"])?, offset_in(file, columns, &range["end"])?);
-    Some(Span::new(file.id(), start.min(end), start.max(end)))
+    fn check_with(&mut self, roots: &[&Path], texts: &[(&Path, &str)]) -> Report {
+        self.session.check_with(roots, texts)
+    }
 }

@@ -58,19 +58,22 @@ pub fn missing(checked: &CheckedModule) -> Vec<Signature> {
     signatures
 }
 
-/// The edit that gives one accepted top-level binding its signature.
-pub fn of_binding(checked: &CheckedModule, binding: &Binding) -> Option<Edit> {
+/// The edits that give one accepted top-level binding its signature. The last is the signature, and
+/// any others import types that it mentions.
+pub(crate) fn of_binding(checked: &CheckedModule, binding: &Binding) -> Option<Vec<Edit>> {
     let name = binding.name();
     let Some(module) = checked.haskell() else {
         let annotation = format!("define {name} :: {};", binding.type_text()?);
-        return edits::state_before(checked.source(), binding.span().start(), &annotation);
+        let edit = edits::state_before(checked.source(), binding.span().start(), &annotation)?;
+        return Some(vec![edit]);
     };
     let id = module.hir.value(module.hir.id.name(name)).filter(|&id| module.is_accepted(id))?;
     let (editor, table) = (Editor::new(checked), &mut Table::default());
     let locals = Locals::new(&module.env, &module.hir.values[id]);
-    let signatures = Writer::new(module, &editor, id, None, table).signatures(&locals);
+    let writer = Writer { may_import: true, ..Writer::new(module, &editor, id, None, table) };
+    let signatures = writer.signatures(&locals);
     let edits = signatures.into_iter().find(|it| it.name == name)?.edits.ok()?;
-    checked.input().written_edits(&edits)?.pop()
+    checked.input().written_edits(&edits)
 }
 
 /// Writes the signatures of one top-level value.
@@ -83,6 +86,8 @@ struct Writer<'a> {
     printer: Printer,
     /// The binder whose signature quantifies each rigid variable.
     binders: FxHashMap<Ty, LocalId>,
+    /// Whether a type that is not in scope is imported. If not, the signature is left out.
+    may_import: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -101,6 +106,7 @@ impl<'a> Writer<'a> {
             table,
             printer: Printer::new().shortened_to(LONGEST),
             binders: FxHashMap::default(),
+            may_import: false,
         }
     }
 
@@ -200,7 +206,13 @@ impl<'a> Writer<'a> {
                 _ => return Err("its type mentions a type that has no name there".to_owned()),
             }
         }
-        let ty = self.in_scope(ty)?;
+        let ty = match self.in_scope(ty) {
+            Err(reason) if self.may_import => {
+                edits.extend(self.imports_for(ty).ok_or(reason)?);
+                ty
+            }
+            found => found?,
+        };
         let text = if is_scoping {
             self.printer.ty(self.table, ty)
         } else {
@@ -223,6 +235,28 @@ impl<'a> Writer<'a> {
         let hir::Signature { implicit, ty, .. } = body[signature];
         let names: Vec<&str> = body[implicit].iter().map(|&it| body[it].name.as_str()).collect();
         (!names.is_empty()).then(|| self.editor.quantify(body.span(ty).start(), &names))?
+    }
+
+    /// Imports each type of `ty` that is not in scope, from a module that is imported already if one
+    /// has it, and else from its own.
+    fn imports_for(&mut self, ty: Ty) -> Option<Vec<Edit>> {
+        let (module, mut edits, mut seen) = (self.module, Vec::new(), FxHashSet::default());
+        for name in self.table.freeze(ty).names().filter(|it| it.module() != known::BUILTIN) {
+            match module.hir.scope.spelling(Namespace::Type, name) {
+                Some(spelling) => self.printer.spell(name, spelling),
+                None if seen.insert(name) => {
+                    let has_it = |it: &&tylab_check::Imported| {
+                        it.module.hir.exports.lookup(Namespace::Type, name.ident()) == Some(name)
+                    };
+                    let imported = module.imports.iter().find(has_it).map(|it| it.name.as_str());
+                    let home = imported.unwrap_or(name.module().as_str());
+                    let import = format!("import {home} ({})", name.ident().prefix_form());
+                    edits.push(self.editor.add_import(&import)?);
+                }
+                None => {}
+            }
+        }
+        Some(edits)
     }
 
     /// `ty` with every name spelt as it is in scope, and without synonyms if that takes it.

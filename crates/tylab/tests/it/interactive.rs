@@ -1,5 +1,7 @@
 //! The prompt, `check --watch`, and the language server under a real editor.
 
+mod editors;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
 
@@ -127,53 +129,4 @@ fn a_watch_reports_again_when_an_import_changes() {
     std::fs::rename(sandbox.path("Lib.new"), sandbox.path("Lib.hs")).unwrap();
     assert_eq!(summaries.next().unwrap(), "checked 2 modules: no errors");
     child.kill().and_then(|()| child.wait()).unwrap();
-}
-
-/// Neovim is set up by the lines of the manual, and then used as a person would.
-#[test]
-#[ignore = "needs Neovim"]
-fn neovim_shows_errors_and_types_and_applies_a_fix() {
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/editors.md"))
-            .unwrap();
-    let setup = manual.split("```lua").nth(1).unwrap().split("```").next().unwrap();
-    let setup =
-        setup.replace(r#""tylab", "lsp""#, &format!("{:?}, \"lsp\"", env!("CARGO_BIN_EXE_tylab")));
-    let sandbox =
-        Sandbox::new(&[("init.lua", &setup), ("Demo.hs", "size = (\"😀\", lenght \"abc\")\n")]);
-    let await_errors = |count| {
-        format!(
-            "lua assert(vim.wait(60000, function() return #vim.diagnostic.get(0) == {count} end))"
-        )
-    };
-    let ask = |method| {
-        format!(
-            "lua p = vim.lsp.util.make_range_params(); p.position = p.range.start; \
-                 answer = vim.lsp.buf_request_sync(0, 'textDocument/{method}', p, 60000)[1].result"
-        )
-    };
-    let steps = [
-        await_errors(1),
-        "lua io.write(vim.diagnostic.get(0)[1].col, '\\n')".to_owned(),
-        ask("codeAction"),
-        "lua vim.lsp.util.apply_workspace_edit(answer[1].edit, 'utf-16')".to_owned(),
-        await_errors(0),
-        ask("hover"),
-        "lua io.write(answer.contents.value, '\\n', vim.fn.getline(1))".to_owned(),
-        "qall!".to_owned(),
-    ];
-    let mut neovim = Command::new("nvim");
-    neovim
-        .args(["--headless", "-n", "-i", "NONE", "-u", "init.lua", "Demo.hs"])
-        .current_dir(sandbox.path(""));
-    neovim
-        .env("XDG_CACHE_HOME", sandbox.path("cache"))
-        .env("XDG_STATE_HOME", sandbox.path("state"));
-    let ran = neovim.args(steps.iter().flat_map(|step| ["-c", step])).output().unwrap();
-    assert_eq!(
-        String::from_utf8_lossy(&ran.stdout),
-        "16\n```haskell\nsize :: (String, Int)\n```\nsize = (\"😀\", length \"abc\")",
-        "{}",
-        String::from_utf8_lossy(&ran.stderr)
-    );
 }
