@@ -182,6 +182,10 @@ impl<'a> Answers<'a> {
         if answer.outcome == Outcome::Unread && answer.status == Status::Rejected {
             answer.outcome = Outcome::IllTyped;
         }
+        // Its type now depends on a user that rests on something unknown.
+        if answer.outcome == Outcome::Unread {
+            return *signed = answer;
+        }
         *signed = Answer {
             erasure: Some(Erasure { signature, features, before: signed.outcome }),
             ..answer

@@ -29,6 +29,8 @@ pub enum Feature {
     PolymorphicRecursion,
     /// It has no parameters, and its type or the type of its body has class constraints.
     MonomorphismRestriction,
+    /// Its body mentions a type variable that the signature binds.
+    ScopedTypeVariables,
 }
 
 impl Feature {
@@ -38,6 +40,7 @@ impl Feature {
         Feature::HigherRank,
         Feature::PolymorphicRecursion,
         Feature::MonomorphismRestriction,
+        Feature::ScopedTypeVariables,
     ];
 
     /// Its name in tables and in JSON.
@@ -47,6 +50,7 @@ impl Feature {
             Feature::HigherRank => "higher rank",
             Feature::PolymorphicRecursion => "polymorphic recursion",
             Feature::MonomorphismRestriction => "monomorphism restriction",
+            Feature::ScopedTypeVariables => "scoped type variables",
         }
     }
 }
@@ -62,6 +66,9 @@ pub(super) fn of(
     let value = &module.hir.values[signed.value];
     let has = |feature: &Feature| match feature {
         Feature::GadtMatch => Group::new(module, position).matches_on_gadt(),
+        Feature::ScopedTypeVariables => {
+            value.signature(signed.definition).is_some_and(|it| value.has_variables_scoped_by(it))
+        }
         Feature::HigherRank => has_higher_rank(module, value),
         Feature::PolymorphicRecursion => {
             let group = uses.group_without_signature(signed.value);

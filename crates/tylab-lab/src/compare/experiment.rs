@@ -67,7 +67,7 @@ impl Experiment {
         let mut files = modules_by_file(&checkers, &reports);
         let first = reports.first().copied();
         if self.checkers.is_empty() {
-            files.iter_mut().for_each(|modules| keep_readers(modules));
+            files.iter_mut().for_each(keep_readers);
             for idle in (0..checkers.len()).rev() {
                 if files.iter().all(|modules| modules[idle].is_none()) {
                     checkers.remove(idle);
@@ -109,9 +109,9 @@ pub(super) fn compare_reports(runs: &[(Spec, Report)]) -> Comparison {
     Comparison::of_files(checkers, compared, reports.first().copied(), &reports, false)
 }
 
-/// Tylab's reading for each column. GHC's is that of any engine with the usual Prelude.
+/// Tylab's reading for each column. GHC's is that of any engine with the usual libraries.
 fn check_for(checkers: &[Checker], session: &mut Session, paths: &[&Path]) -> Vec<Report> {
-    let usual = checkers.iter().filter_map(Checker::engine).find(|it| !it.is_class_free());
+    let usual = checkers.iter().filter_map(Checker::engine).find(|it| !it.is_class_free() && !it.is_structural());
     let reader = |checker: &Checker| checker.engine().or(usual).cloned().unwrap_or_default();
     let mut engines: Vec<Spec> = Vec::new();
     let mut positions = Vec::new();
@@ -125,12 +125,12 @@ fn check_for(checkers: &[Checker], session: &mut Session, paths: &[&Path]) -> Ve
     positions.into_iter().map(|at| reports[at].clone()).collect()
 }
 
-/// Each engine but `auto`. Those without classes come last, as their types stand apart, and get
-/// only the files whose names their Prelude has: on the others they would work long for nothing.
+/// Each engine but `auto`. `structural` comes last, as its types stand apart. It has libraries of
+/// its own, and gets only the files whose names those have: on the others it would work for nothing.
 fn check_with_all_engines(session: &mut Session, paths: &[&Path]) -> (Vec<Checker>, Vec<Report>) {
     let names = tylab_driver::engines().map(|it| it.name()).filter(|&name| name != "auto");
     let engines = names.filter_map(|name| name.parse().ok());
-    let (class_free, usual): (Vec<Spec>, Vec<Spec>) = engines.partition(Spec::is_class_free);
+    let (structural, usual): (Vec<Spec>, Vec<Spec>) = engines.partition(Spec::is_structural);
     let mut reports = session.check_with_each(&usual, paths);
     let mut fewest: FxHashMap<PathBuf, usize> = FxHashMap::default();
     for module in reports.iter().flat_map(Report::named_modules) {
@@ -138,13 +138,13 @@ fn check_with_all_engines(session: &mut Session, paths: &[&Path]) -> (Vec<Checke
         let least = fewest.entry(module.path().to_owned()).or_insert(count);
         *least = count.min(*least);
     }
-    for engine in &class_free {
+    for engine in &structural {
         let mut files = session.errors_before_inference(engine, paths);
         files.retain(|(path, errors)| fewest.get(path).is_none_or(|&it| unresolved(errors) <= it));
         let readable: Vec<PathBuf> = files.into_iter().map(|(path, _)| path).collect();
         reports.extend(session.check_with_each(std::slice::from_ref(engine), &readable));
     }
-    (usual.into_iter().chain(class_free).map(Checker::from).collect(), reports)
+    (usual.into_iter().chain(structural).map(Checker::from).collect(), reports)
 }
 
 /// How many of `diagnostics` say that a name or a construct is unknown.
@@ -154,12 +154,12 @@ fn unresolved(diagnostics: &[Diagnostic]) -> usize {
 }
 
 /// Takes out the engines that cannot read the file: for its pragma `Subtyping`, or for the names
-/// and classes that their own Prelude lacks.
+/// and classes that their own libraries lack.
 fn keep_readers(modules: &mut Modules<'_>) {
     let fewest = modules.iter().flatten().map(|module| unresolved(module.diagnostics())).min();
     let reads = |module: &&CheckedModule| match module.dialect() {
         Some(Dialect::Subtyping) => module.engine() == "subtype",
-        Some(Dialect::ClassFree) => Some(unresolved(module.diagnostics())) == fewest,
+        _ if module.engine() == "structural" => Some(unresolved(module.diagnostics())) == fewest,
         _ => true,
     };
     modules.iter_mut().for_each(|module| *module = module.filter(reads));
@@ -216,5 +216,5 @@ fn package_names(files: &[Modules<'_>], paths: &[&Path]) -> Vec<String> {
             }
         }
     };
-    modules().map(|module| module.map(|it| name(it)).unwrap_or_default()).collect()
+    modules().map(|module| module.copied().map(name).unwrap_or_default()).collect()
 }

@@ -1,7 +1,8 @@
 //! Which of two types is the more general.
 
+use tylab_diagnostics::Span;
 use tylab_driver::CheckedModule;
-use tylab_infer::is_at_least_as_general;
+use tylab_infer::{Annotation, Cause, Infer, Language, Site};
 use tylab_project::Dialect;
 use tylab_types::{Env, Scheme, Table, Ty, Type};
 
@@ -65,6 +66,27 @@ impl InModule<'_> {
             _ => Relation::Undecided("flexible bounds"),
         }
     }
+}
+
+/// Whether a variable of the type `general` could be given the signature `specific`.
+fn is_at_least_as_general(env: &Env, general: &Scheme, specific: &Scheme) -> bool {
+    if tylab_infer::is_at_least_as_general(env, general, specific) {
+        return true;
+    } else if !general.is_overloaded() {
+        return false;
+    }
+    // Only a functional dependency decides the `t` of `Stream s m t => Parser s m`, and it takes
+    // the full solver to apply one.
+    let (language, site) = (Language::haskell(), Site::default());
+    let mut cx = Infer::new(env, &language);
+    let (scope, expected) = cx.enter_signature(site, &Annotation::new(specific.without_bounds(), Span::default()));
+    let variable = cx.table.import(&general.without_bounds());
+    let found = cx.instantiate(site, variable, Cause::Literal);
+    if cx.table.unify(found, expected).is_err() {
+        return false;
+    }
+    cx.leave(scope);
+    cx.finish().is_accepted()
 }
 
 /// Whether the `plain` type is an instance of the `flexible` one, as `[forall a. a -> a]` is of

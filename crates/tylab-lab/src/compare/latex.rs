@@ -84,7 +84,7 @@ fn write_table(table: &Table, is_centred: bool, out: &mut dyn Write) -> io::Resu
     for (number, part) in parts(&columns(table)).iter().enumerate() {
         writeln!(
             out,
-            "\\begingroup\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{longtable}}{{"
+            "\\begingroup\\footnotesize\\frenchspacing\\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{longtable}}{{"
         )?;
         for column in part {
             let alignment = match column.position {
@@ -134,5 +134,5 @@ fn written(entry: &Entry, width: usize) -> String {
         letters.join("\\allowbreak{}")
     };
     let text = entry.text.split(' ').map(word).collect::<Vec<_>>().join(" ");
-    if entry.is_code { format!("\\texttt{{\\frenchspacing {text}}}") } else { text }
+    if entry.is_code { format!("\\texttt{{{text}}}") } else { text }
 }

@@ -81,7 +81,7 @@ impl<'a> Judge<'a> {
         let mut on = Extension::ALL.iter().copied().filter(|&it| extensions.has(it));
         let has_macros = on.clone().any(|it| it != Extension::CPP && runs_code(it.name()));
         let mut errors = self.module.diagnostics().iter().filter(|it| it.is_error());
-        if has_macros && errors.any(|it| is_unknown_syntax(it)) {
+        if has_macros && errors.any(is_unknown_syntax) {
             return Some("its Template Haskell would make GHC run code".to_owned());
         }
         if self.module.input().preprocessed.as_ref().is_some_and(|it| it.is_faulty()) {

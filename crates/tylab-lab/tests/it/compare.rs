@@ -1,10 +1,10 @@
 //! Rows, relations and totals.
 
 use expect_test::expect;
-use tylab_driver::Status;
-use tylab_lab::{Agreement, Comparison, Format};
+use tylab_driver::{Memory, Session, Settings, Status};
+use tylab_lab::{Agreement, Comparison, Format, Outcome, Row};
 
-use crate::{TOUR, comparison, written};
+use crate::{TOUR, comparison, spec, written};
 
 fn relation(engines: &str, text: &str, name: &str) -> (Agreement, String) {
     let comparison = comparison(engines, "A.hs", text);
@@ -28,13 +28,13 @@ fn a_wide_terminal_has_a_column_for_each_engine() {
     expect![[r#"
         Tour.hs
         binding     w                    gadt                               relation
-        ──────────  ───────────────────  ─────────────────────────────────  ───────────────
+        ──────────  ───────────────────  ─────────────────────────────────  ───────────────────────────
         twice       (a -> a) -> a -> a   (a -> a) -> a -> a                 equal
         identities  [a -> a]             [a -> a]                           equal
         both        unsupported at 12:9  (forall a. a -> a) -> (Int, Bool)  verdicts differ
         eval        unsupported at 20:7  Term a -> a                        verdicts differ
-        shout       rejected at 24:19    rejected at 24:23                  none accepts"#]]
-    .assert_eq(&table(&comparison("w gadt", "Tour.hs", TOUR), 100));
+        shout       rejected at 24:19    rejected at 24:23                  none accepts; blame differs"#]]
+    .assert_eq(&table(&comparison("w gadt", "Tour.hs", TOUR), 110));
 }
 
 #[test]
@@ -52,7 +52,8 @@ fn a_narrow_terminal_has_a_line_for_each_answer() {
         eval        verdicts differ  w m hml     unsupported at 20:7
                                      gadt        Term a -> a
         shout       none accepts     w           rejected at 24:19
-                                     m gadt hml  rejected at 24:23"#]]
+                                     m gadt hml  rejected at 24:23
+                                                 -- blame differs"#]]
     .assert_eq(&table(&comparison("w m gadt hml", "Tour.hs", TOUR), 80));
 }
 
@@ -124,4 +125,63 @@ fn nothing_follows_from_a_construct_that_an_engine_cannot_type() {
         let about_eval = report.diagnostics().filter(|it| it.owner == Some("eval".into()));
         assert_eq!(about_eval.map(|it| it.code.as_str()).collect::<Vec<_>>(), ["U0001"; 2]);
     }
+}
+
+#[test]
+fn totals_tell_what_an_engine_decided_from_what_it_never_saw() {
+    let text = "\
+        fine = ()\n\
+        wrong = not 'x'\n\
+        (left, right) = (not 'x', ())\n\
+        both :: (forall a. a -> a) -> ()\n\
+        both f = f ()\n\
+        lost = nowhere\n\
+        illKinded = [] :: Maybe\n";
+    let comparison = comparison("w", "A.hs", text);
+    let totals = &comparison.totals()[0];
+    assert_eq!(Vec::from_iter(Outcome::ALL.iter().map(|&it| totals.count_outcome(it))), [1, 3, 1, 2]);
+    assert_eq!(totals.count(Status::Rejected), 5);
+}
+
+#[test]
+fn rows_whose_blame_differs_are_no_disagreements() {
+    let mut comparison = comparison("w m", "A.hs", "apart = not 'x'\nalike = nowhere\nfine = ()\n");
+    assert!(comparison.files()[0].rows().iter().all(|row| !row.agreement().is_disagreement()));
+    comparison.keep_rows(Row::blame_differs);
+    assert_eq!(names(&comparison), ["apart"]);
+    assert!(written(&comparison, Format::Table { width: 80 }).contains("blame differs on 1"));
+}
+
+#[test]
+fn totals_come_by_package_and_by_folder() {
+    let description = "name: shapes\nversion: 1\nlibrary\n  exposed-modules: Shape\n  build-depends: base\n";
+    let files = Memory::new()
+        .with("one/shapes.cabal", description)
+        .with("one/Shape.hs", "module Shape where\nsides = 'x'\nwrong = not sides\n")
+        .with("two/Loose.hs", "a = ()\nb = ()\nc = nowhere\n");
+    let mut session = Session::with_files(Settings::new(), files);
+    let comparison = Comparison::run(&mut session, &[spec("w"), spec("m")], &["one", "two"]);
+    let text = written(&comparison, Format::Table { width: 80 });
+    expect![[r#"
+        Bindings that each engine accepts, by package
+        package  unread  read  w  m
+        ───────  ──────  ────  ─  ─
+        shapes        0     2  1  1
+        two           1     2  2  2"#]].assert_eq(text.split("\n\n").find(|it| it.contains("by package")).unwrap());
+}
+
+#[test]
+fn a_matrix_has_a_mark_for_each_binding_and_engine() {
+    let mut comparison = comparison("w gadt hml", "Tour.hs", TOUR);
+    comparison.show_as_matrix();
+    expect![[r#"
+        Tour.hs
+        binding     w  gadt  hml
+        ──────────  ─  ────  ───
+        twice       ✓  ✓     ✓
+        identities  ✓  ✓     ✓+
+        both        –  ✓     ✓
+        eval        –  ✓     –
+        shout       ✗  ✗     ✗
+        ✓ accepted; ✓+ with a more general type than another's; ✗ ill typed; – beyond the engine."#]].assert_eq(&table(&comparison, 110));
 }

@@ -57,18 +57,28 @@ fn markdown_keeps_its_columns() {
 fn latex_has_no_bare_special_character() {
     expect![[r#"
         % Needs \usepackage{array,booktabs,longtable}
-        \begin{longtable}{*{3}{>{\raggedright\arraybackslash\small}p{\dimexpr\linewidth/3-2\tabcolsep\relax}}}
-        \caption{\texttt{=\textless{}b\textgreater{}\&"x",\_.hs}} \\
+        \begingroup\footnotesize\frenchspacing\setlength{\tabcolsep}{3pt}
+        \begin{longtable}{
+          >{\raggedright\arraybackslash}p{\dimexpr\linewidth*180/1000-2\tabcolsep\relax}
+          >{\raggedright\arraybackslash}p{\dimexpr\linewidth*250/1000-2\tabcolsep\relax}
+          >{\raggedright\arraybackslash}p{\dimexpr\linewidth*194/1000-2\tabcolsep\relax}
+        }
+        \caption{\texttt{=\allowbreak{}<{}\allowbreak{}b\allowbreak{}>\allowbreak{}\&\allowbreak{}"\allowbreak{}x\allowbreak{}"\allowbreak{},{}\allowbreak{}{\char95}\allowbreak{}.\allowbreak{}h\allowbreak{}s}} \\
         \toprule
         binding & \texttt{w} & relation \\
         \midrule
-        \texttt{(\textless{}\textgreater{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{(\&\&)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{(=\textless{}\textless{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{(\textbar{}\$\textbar{})} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{(\%)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{(\textbackslash{}\textbar{}\textasciicircum{}\textasciitilde{}\#)} & \texttt{a -{}\textgreater{} b -{}\textgreater{} a} & not compared \\
-        \texttt{under\_score} & rejected at 8:15 & none accepts \\
+        \endfirsthead
+        \toprule
+        binding & \texttt{w} & relation \\
+        \midrule
+        \endhead
+        \texttt{(<{}>)} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{(\&\&)} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{(=<{}<{})} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{(|{\char36}|)} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{(\%)} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{({\char92}|{\char94}{\char126}\#)} & \texttt{a -{}> b -{}> a} & not compared \\
+        \texttt{under{\char95}score} & rejected at 8:15 & none accepts \\
     "#]].assert_eq(&before(&written(&operators(), Format::Latex), "\\bottomrule"));
 }
 
