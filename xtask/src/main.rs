@@ -2,7 +2,10 @@
 
 mod bench;
 mod check;
+mod page;
 mod same_type;
+mod study;
+mod tables;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -16,6 +19,10 @@ enum Task {
     Check(check::Arguments),
     /// Time the engines, their stages and the peers
     Bench(bench::Arguments),
+    /// Rebuild the tables of docs/papers.md, which set each paper's results beside ours
+    Tables(tables::Arguments),
+    /// Write the figures and the chart of docs/study.md from the results of its command
+    Study(study::Arguments),
     /// Be the `tylab` command, so that a task can run it in a process that it can stop
     #[command(hide = true, disable_help_flag = true)]
     Tylab {
@@ -28,6 +35,8 @@ fn main() -> ExitCode {
     match Task::parse() {
         Task::Check(arguments) => check::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments),
+        Task::Tables(arguments) => page::exit_code(tables::run(&arguments)),
+        Task::Study(arguments) => page::exit_code(study::run(&arguments)),
         Task::Tylab { arguments } => {
             tylab::cli::main(["tylab".into()].into_iter().chain(arguments))
         }

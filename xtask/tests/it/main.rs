@@ -4,6 +4,7 @@ mod check;
 mod circles;
 mod codes;
 mod layers;
+mod tables;
 
 use std::path::{Path, PathBuf};
 

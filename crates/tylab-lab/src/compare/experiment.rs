@@ -111,7 +111,10 @@ pub(super) fn compare_reports(runs: &[(Spec, Report)]) -> Comparison {
 
 /// Tylab's reading for each column. GHC's is that of any engine with the usual libraries.
 fn check_for(checkers: &[Checker], session: &mut Session, paths: &[&Path]) -> Vec<Report> {
-    let usual = checkers.iter().filter_map(Checker::engine).find(|it| !it.is_class_free() && !it.is_structural());
+    let usual = checkers
+        .iter()
+        .filter_map(Checker::engine)
+        .find(|it| !it.is_class_free() && !it.is_structural());
     let reader = |checker: &Checker| checker.engine().or(usual).cloned().unwrap_or_default();
     let mut engines: Vec<Spec> = Vec::new();
     let mut positions = Vec::new();

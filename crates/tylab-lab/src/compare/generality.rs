@@ -79,7 +79,8 @@ fn is_at_least_as_general(env: &Env, general: &Scheme, specific: &Scheme) -> boo
     // the full solver to apply one.
     let (language, site) = (Language::haskell(), Site::default());
     let mut cx = Infer::new(env, &language);
-    let (scope, expected) = cx.enter_signature(site, &Annotation::new(specific.without_bounds(), Span::default()));
+    let (scope, expected) =
+        cx.enter_signature(site, &Annotation::new(specific.without_bounds(), Span::default()));
     let variable = cx.table.import(&general.without_bounds());
     let found = cx.instantiate(site, variable, Cause::Literal);
     if cx.table.unify(found, expected).is_err() {

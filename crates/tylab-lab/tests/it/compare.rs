@@ -139,7 +139,10 @@ fn totals_tell_what_an_engine_decided_from_what_it_never_saw() {
         illKinded = [] :: Maybe\n";
     let comparison = comparison("w", "A.hs", text);
     let totals = &comparison.totals()[0];
-    assert_eq!(Vec::from_iter(Outcome::ALL.iter().map(|&it| totals.count_outcome(it))), [1, 3, 1, 2]);
+    assert_eq!(
+        Vec::from_iter(Outcome::ALL.iter().map(|&it| totals.count_outcome(it))),
+        [1, 3, 1, 2]
+    );
     assert_eq!(totals.count(Status::Rejected), 5);
 }
 
@@ -154,7 +157,8 @@ fn rows_whose_blame_differs_are_no_disagreements() {
 
 #[test]
 fn totals_come_by_package_and_by_folder() {
-    let description = "name: shapes\nversion: 1\nlibrary\n  exposed-modules: Shape\n  build-depends: base\n";
+    let description =
+        "name: shapes\nversion: 1\nlibrary\n  exposed-modules: Shape\n  build-depends: base\n";
     let files = Memory::new()
         .with("one/shapes.cabal", description)
         .with("one/Shape.hs", "module Shape where\nsides = 'x'\nwrong = not sides\n")
@@ -167,7 +171,8 @@ fn totals_come_by_package_and_by_folder() {
         package  unread  read  w  m
         ───────  ──────  ────  ─  ─
         shapes        0     2  1  1
-        two           1     2  2  2"#]].assert_eq(text.split("\n\n").find(|it| it.contains("by package")).unwrap());
+        two           1     2  2  2"#]]
+    .assert_eq(text.split("\n\n").find(|it| it.contains("by package")).unwrap());
 }
 
 #[test]

@@ -56,9 +56,15 @@ fn engines(names: &str) -> impl Iterator<Item = Checker> {
 pub(crate) fn relations(comparison: &Comparison) -> String {
     let mut text = String::new();
     for row in comparison.files()[0].rows() {
-        let cells = row.cells().iter().flatten().map(|it| it.signature().map_or("-", Signature::as_str));
+        let cells =
+            row.cells().iter().flatten().map(|it| it.signature().map_or("-", Signature::as_str));
         let features = row.features().iter().map(|it| format!(" [{}]", it.as_str()));
-        text += &format!("{}: {}{}\n", row.name(), Vec::from_iter(cells).join(", "), String::from_iter(features));
+        text += &format!(
+            "{}: {}{}\n",
+            row.name(),
+            Vec::from_iter(cells).join(", "),
+            String::from_iter(features)
+        );
     }
     text
 }
@@ -81,20 +87,31 @@ fn each_cell_says_what_came_of_the_signature() {
         single: needed, needed, needed [scoped type variables]
         isWet: same, same, same
         wrong: needed, needed, needed
-    "#]].assert_eq(&relations(&erased(engines("w gadt hml"), SIGNED)));
+    "#]]
+    .assert_eq(&relations(&erased(engines("w gadt hml"), SIGNED)));
 }
 
 #[test]
 fn totals_count_by_relation_and_by_feature() {
     let comparison = erased(engines("w gadt"), SIGNED);
     let [w, gadt] = comparison.totals() else { panic!() };
-    assert_eq!(Vec::from_iter(Signature::ALL.iter().map(|&it| w.signatures().count(it))), [4, 1, 3, 6]);
+    assert_eq!(
+        Vec::from_iter(Signature::ALL.iter().map(|&it| w.signatures().count(it))),
+        [4, 1, 3, 6]
+    );
     assert_eq!([w, gadt].map(|it| it.signatures().failing_with_it_too()), [3, 1]);
-    assert_eq!([w, gadt].map(|it| it.signatures_with(Some(Feature::GadtMatch)).dispensable()), [0, 1]);
+    assert_eq!(
+        [w, gadt].map(|it| it.signatures_with(Some(Feature::GadtMatch)).dispensable()),
+        [0, 1]
+    );
 
-    let json: serde_json::Value = serde_json::from_str(&written(&comparison, Format::Json)).unwrap();
+    let json: serde_json::Value =
+        serde_json::from_str(&written(&comparison, Format::Json)).unwrap();
     let eval = &json["files"][0]["bindings"][0];
-    assert_eq!([&eval["cells"][0]["signature"], &eval["cells"][1]["signature"]], ["needed", "same"]);
+    assert_eq!(
+        [&eval["cells"][0]["signature"], &eval["cells"][1]["signature"]],
+        ["needed", "same"]
+    );
     assert_eq!(eval["written"], "Term a -> a");
     assert_eq!(json["totals"][1]["features"]["GADT match"]["same"], 1);
 }
@@ -109,7 +126,10 @@ fn what_cannot_be_read_has_no_signature_to_erase() {
 fn imports_keep_their_types_and_each_verdict_can_be_certified() {
     let files = Memory::new()
         .with("Main.hs", "import Lib\nshout :: String -> String\nshout text = twice ('!' :) text\n")
-        .with("Lib.hs", "module Lib where\ntwice :: (String -> String) -> String -> String\ntwice f = f . f\n");
+        .with(
+            "Lib.hs",
+            "module Lib where\ntwice :: (String -> String) -> String -> String\ntwice f = f . f\n",
+        );
     let mut session = Session::with_files(Settings::new().certify(true), files);
     let experiment = Experiment::new().column(spec("top")).erase_signatures(true);
     let comparison = experiment.run(&mut session, &["Main.hs", "Lib.hs"]);
@@ -125,11 +145,19 @@ fn the_type_is_that_of_a_check_of_the_file_without_the_signature() {
     for (seed, engine) in (0..12).zip(["w", "top", "outsidein"].iter().cycle()) {
         let text = Family::Ordinary.program(seed);
         let comparison = erased(engines(engine), &text);
-        for row in comparison.files()[0].rows().iter().filter(|it| it.erased_signature().is_some()) {
-            let lines = text.lines().filter(|line| !line.starts_with(&format!("{} ::", row.name())));
+        for row in comparison.files()[0].rows().iter().filter(|it| it.erased_signature().is_some())
+        {
+            let lines =
+                text.lines().filter(|line| !line.starts_with(&format!("{} ::", row.name())));
             let report = check(engine, "A.hs", &Vec::from_iter(lines).join("\n"));
-            let (ours, theirs) = (row.cells()[0].as_ref().unwrap(), report.binding(row.name()).unwrap());
-            assert_eq!(ours.type_text(), theirs.type_text().as_deref(), "{} in\n{text}", row.name());
+            let (ours, theirs) =
+                (row.cells()[0].as_ref().unwrap(), report.binding(row.name()).unwrap());
+            assert_eq!(
+                ours.type_text(),
+                theirs.type_text().as_deref(),
+                "{} in\n{text}",
+                row.name()
+            );
             compared += 1;
         }
     }

@@ -27,8 +27,13 @@ fn answers(comparison: &Comparison) -> String {
     let mut text = String::new();
     for row in comparison.files().iter().flat_map(|file| file.rows()) {
         let cell = row.cells()[1].as_ref().unwrap();
-        let place = cell.place().map_or(String::new(), |it| format!(" at {}:{}", it.line, it.column));
-        text += &format!("{}: {}{place}\n", row.name(), cell.type_text().unwrap_or(cell.outcome().as_str()));
+        let place =
+            cell.place().map_or(String::new(), |it| format!(" at {}:{}", it.line, it.column));
+        text += &format!(
+            "{}: {}{place}\n",
+            row.name(),
+            cell.type_text().unwrap_or(cell.outcome().as_str())
+        );
     }
     text
 }
@@ -66,15 +71,21 @@ tabbed =\tnot ()
         lost: unread at 8:8
         pair: a -> (a, Char)
         tabbed: ill typed at 10:14
-    "#]].assert_eq(&answers(&comparison));
+    "#]]
+    .assert_eq(&answers(&comparison));
     let rows = comparison.files().iter().flat_map(|file| file.rows());
-    assert!(rows.into_iter().all(|row| matches!(row.agreement(), Agreement::Equal | Agreement::NoneAccepts)));
+    assert!(
+        rows.into_iter()
+            .all(|row| matches!(row.agreement(), Agreement::Equal | Agreement::NoneAccepts))
+    );
 }
 
 #[test]
 #[ignore = "needs GHC"]
 fn ghc_and_outsidein_need_the_same_signatures() {
-    let text = SIGNED.replace("ImpredicativeTypes", "RankNTypes").replace("ids :: [forall a. a -> a]\n", "");
+    let text = SIGNED
+        .replace("ImpredicativeTypes", "RankNTypes")
+        .replace("ids :: [forall a. a -> a]\n", "");
     let of = |checker: Checker| {
         let lines = relations(&erased([checker], &text));
         Vec::from_iter(lines.lines().map(|line| line.split(" [").next().unwrap().to_owned()))
@@ -95,7 +106,8 @@ fn no_module_makes_ghc_run_code() {
     std::fs::set_permissions(&script, std::fs::Permissions::from_mode(0o755)).unwrap();
     let write = format!("writeFile {mark:?} \"\"");
     let splice = format!("import Language.Haskell.TH\nx = $(runIO ({write}) >> [| () |])\n");
-    let annotation = format!("import System.IO.Unsafe\n{{-# ANN x (unsafePerformIO ({write})) #-}}\nx = ()\n");
+    let annotation =
+        format!("import System.IO.Unsafe\n{{-# ANN x (unsafePerformIO ({write})) #-}}\nx = ()\n");
     let modules = [
         ("Splice", "{-# LANGUAGE TemplateHaskell #-}".to_owned(), splice.as_str()),
         ("Flag", "{-# OPTIONS_GHC -XTemplateHaskell #-}".to_owned(), &splice),
@@ -103,10 +115,16 @@ fn no_module_makes_ghc_run_code() {
         ("Importer", String::new(), "import Splice ()\nx = ()\n"),
         ("Annotated", String::new(), &annotation),
         ("Filtered", format!("{{-# OPTIONS_GHC -F -pgmF {} #-}}", script.display()), "x = ()\n"),
-        ("Preprocessed", format!("{{-# OPTIONS_GHC -cpp -pgmP {} #-}}", script.display()), "x = ()\n"),
+        (
+            "Preprocessed",
+            format!("{{-# OPTIONS_GHC -cpp -pgmP {} #-}}", script.display()),
+            "x = ()\n",
+        ),
         ("Plugged", "{-# OPTIONS_GHC -fplugin=Absent #-}".to_owned(), "x = ()\n"),
     ];
-    let files = modules.map(|(name, top, body)| (format!("{name}.hs"), format!("{top}\nmodule {name} where\n{body}")));
+    let files = modules.map(|(name, top, body)| {
+        (format!("{name}.hs"), format!("{top}\nmodule {name} where\n{body}"))
+    });
     let mut files = Vec::from_iter(files.iter().map(|(name, text)| (name.as_str(), text.as_str())));
     files.push(("on.h", "{-# LANGUAGE TemplateHaskell #-}\n"));
 
@@ -114,9 +132,17 @@ fn no_module_makes_ghc_run_code() {
     assert!(!mark.exists());
     assert_eq!(comparison.files().len(), 8);
     for file in comparison.files() {
-        let is_withheld = ["Splice.hs", "Flag.hs", "Hidden.hs", "Importer.hs"].iter().any(|it| file.path().ends_with(it));
-        let cell = file.rows().iter().find(|row| row.name() == "x").unwrap().cells()[1].as_ref().unwrap();
-        assert_eq!(cell.outcome(), if is_withheld { Outcome::Unread } else { Outcome::Accepted }, "{}", file.path());
+        let is_withheld = ["Splice.hs", "Flag.hs", "Hidden.hs", "Importer.hs"]
+            .iter()
+            .any(|it| file.path().ends_with(it));
+        let cell =
+            file.rows().iter().find(|row| row.name() == "x").unwrap().cells()[1].as_ref().unwrap();
+        assert_eq!(
+            cell.outcome(),
+            if is_withheld { Outcome::Unread } else { Outcome::Accepted },
+            "{}",
+            file.path()
+        );
     }
 }
 

@@ -20,8 +20,14 @@ wide a b c d e f = (a, b, c, d, e, f, show a, b + b, c < c, Just (Just (Just (Ju
 /// The log of a run that must succeed.
 fn typeset(class_options: &str, preamble: &str, body: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
-    let start = format!("\\documentclass[{class_options}]{{article}}\n\\usepackage{{array,booktabs,longtable}}\n{preamble}");
-    std::fs::write(folder.path().join("t.tex"), format!("{start}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")).unwrap();
+    let start = format!(
+        "\\documentclass[{class_options}]{{article}}\n\\usepackage{{array,booktabs,longtable}}\n{preamble}"
+    );
+    std::fs::write(
+        folder.path().join("t.tex"),
+        format!("{start}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"),
+    )
+    .unwrap();
     let mut pdflatex = Command::new("pdflatex");
     pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "t.tex"]);
     let done = pdflatex.current_dir(folder.path()).output().unwrap();
@@ -47,7 +53,10 @@ fn no_table_overprints_its_columns() {
     }
     for (size, preamble) in [("10pt", ""), ("12pt", "\\usepackage{amssymb}")] {
         let log = typeset(size, preamble, &body);
-        let faults = Vec::from_iter(log.lines().filter(|it| it.starts_with("Overfull") || it.starts_with("Missing character")));
+        let faults = Vec::from_iter(
+            log.lines()
+                .filter(|it| it.starts_with("Overfull") || it.starts_with("Missing character")),
+        );
         assert!(faults.is_empty(), "{faults:#?}");
     }
 }
