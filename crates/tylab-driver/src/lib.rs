@@ -30,7 +30,7 @@ pub use {
     tylab_check::{
         Binding, Cancel, CheckedModule, Declaration, Dump, Report, RootCause, Stage, Statistics,
     },
-    tylab_engines::{EngineInfo, Spec, SpecError, Status, engines},
+    tylab_engines::{EngineInfo, RegistryError, Spec, SpecError, Status, engines},
     tylab_eval::{File, Host, Mode, Stop},
     tylab_project::{Disk, Entry, FileSystem, InputError, Libraries, Memory, SettingError},
     tylab_run::{Process, Run, RunError},

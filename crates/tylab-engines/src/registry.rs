@@ -1,5 +1,9 @@
 //! The list of engines. Every command offers what stands here.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::{PoisonError, RwLock};
+
 use tylab_gadt::{Gadt, OutsideIn};
 use tylab_hm::{M, W};
 use tylab_hml::Hml;
@@ -18,10 +22,55 @@ pub struct EngineInfo {
     summary: &'static str,
     languages: &'static [Language],
     options: &'static [Setting],
-    pub(crate) build: fn(&Settings) -> Algorithm,
+    pub(crate) build: &'static (dyn Fn(&Settings) -> Algorithm + Sync + RefUnwindSafe),
 }
 
+/// The name of an engine is taken, or is not one that a [`Spec`](crate::Spec) could start with.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct RegistryError(String);
+
 impl EngineInfo {
+    /// The entry for an engine of your own, which reads Haskell and has no options. `build` makes the
+    /// engine from the values of its options.
+    pub fn new<E: Engine + 'static>(
+        name: &'static str,
+        summary: &'static str,
+        build: fn(&Settings) -> E,
+    ) -> EngineInfo {
+        let build = Box::leak(Box::new(move |options: &Settings| kernel(build(options))));
+        EngineInfo { name, summary, languages: &[Haskell], options: &[], build }
+    }
+
+    /// Gives it options.
+    #[must_use]
+    pub fn with_options(self, options: &'static [Setting]) -> EngineInfo {
+        EngineInfo { options, ..self }
+    }
+
+    /// Sets the languages that it reads. GeomLab's functions are not curried.
+    #[must_use]
+    pub fn with_languages(self, languages: &'static [Language]) -> EngineInfo {
+        EngineInfo { languages, ..self }
+    }
+
+    /// Adds the engine to the [`engines`] for the rest of the process, so that a
+    /// [`Spec`](crate::Spec) can name it. Its name has letters, digits, `-` and `_`.
+    pub fn register(self) -> Result<(), RegistryError> {
+        let name = self.name;
+        if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) {
+            return Err(RegistryError(format!("`{name}` cannot be the name of an engine")));
+        }
+        let mut registered = REGISTERED.write().unwrap_or_else(PoisonError::into_inner);
+        // A comparison takes `ghc` for the compiler.
+        if name == "ghc"
+            || ENGINES.iter().chain(registered.iter().copied()).any(|it| it.name == name)
+        {
+            return Err(RegistryError(format!("the name `{name}` is taken")));
+        }
+        registered.push(Box::leak(Box::new(self)));
+        Ok(())
+    }
+
     /// The name that a [`Spec`](crate::Spec) starts with.
     pub fn name(&self) -> &'static str {
         self.name
@@ -43,10 +92,20 @@ impl EngineInfo {
     }
 }
 
-/// All engines, `auto` first.
-pub fn engines() -> impl Iterator<Item = &'static EngineInfo> {
-    ENGINES.iter()
+impl fmt::Display for RegistryError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
 }
+
+impl std::error::Error for RegistryError {}
+
+/// All engines: `auto` first, and those that were [registered](EngineInfo::register) last.
+pub fn engines() -> impl Iterator<Item = &'static EngineInfo> {
+    ENGINES.iter().chain(REGISTERED.read().unwrap_or_else(PoisonError::into_inner).clone())
+}
+
+static REGISTERED: RwLock<Vec<&'static EngineInfo>> = RwLock::new(Vec::new());
 
 macro_rules! registry {
     ($($name:literal $languages:tt $summary:literal, $options:expr, $build:expr;)*) => {
@@ -55,7 +114,7 @@ macro_rules! registry {
             summary: $summary,
             languages: &$languages,
             options: $options,
-            build: $build,
+            build: &$build,
         }),*]
     };
 }

@@ -4,7 +4,7 @@ use tylab_check::{CheckedModule, HaskellModule, Report};
 use tylab_diagnostics::Span;
 use tylab_hir::{Binding, Namespace, Node, ValueId};
 use tylab_infer::Typing;
-use tylab_types::{Name, NodeId, Printer};
+use tylab_types::{Name, NodeId, Printer, Scheme};
 
 use crate::locate::{self, Found};
 
@@ -18,6 +18,35 @@ pub fn at(report: &Report, module: &CheckedModule, place: Span) -> Option<(Span,
     let word = locate::word(module, place)?;
     let ty = locate::geomlab_binding(module, &word)?.type_text()?;
     Some((word.span, vec![format!("{} :: {ty}", word.ident)]))
+}
+
+/// An expression, a pattern or a variable, with its type.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct TypeAt {
+    span: Span,
+    scheme: Scheme,
+}
+
+impl TypeAt {
+    /// Where it is written.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Its type in this place. Variables are named as in the type of the binding around it.
+    pub fn scheme(&self) -> &Scheme {
+        &self.scheme
+    }
+}
+
+/// The smallest expression, pattern or variable of a Haskell module that contains `place`, with its
+/// type. Each call infers the binding around it again. The structural engine records no such types.
+pub fn type_at(module: &CheckedModule, place: Span) -> Option<TypeAt> {
+    let (haskell, source) = (module.haskell()?, module.input());
+    let found = locate::node(haskell, source.in_text(place)?)?;
+    let Types { typing, mut printer } = Types::of(haskell, found.value?)?;
+    let scheme = printer.freeze(&typing.table, typing.type_of(typed_node(&found)?)?);
+    Some(TypeAt { span: source.written(found.span), scheme })
 }
 
 /// Each variable without a signature that is bound within `visible`, and its type, in order.
@@ -120,14 +149,19 @@ fn declared(
 }
 
 fn inferred(module: &HaskellModule, found: &Found<'_>) -> Option<String> {
-    let (body, value) = (found.body, found.value?);
-    let node = match found.node {
-        Node::Expr(id) => body.id(body.without_parens(id)),
-        Node::Pat(id) => body.id(id),
-        Node::Local(id) => body.id(id),
-        _ => return None,
-    };
-    Types::of(module, value)?.show(node)
+    let node = typed_node(found)?;
+    Types::of(module, found.value?)?.show(node)
+}
+
+/// The id under which the type of a node is recorded, if it is of a kind that has one.
+fn typed_node(found: &Found<'_>) -> Option<NodeId> {
+    let body = found.body;
+    match found.node {
+        Node::Expr(id) => Some(body.id(body.without_parens(id))),
+        Node::Pat(id) => Some(body.id(id)),
+        Node::Local(id) => Some(body.id(id)),
+        _ => None,
+    }
 }
 
 /// The types inside one binding, with variables named as in the binding's own type.

@@ -30,6 +30,7 @@ mod groups;
 mod origin;
 mod patterns;
 mod print;
+mod resolve;
 mod steps;
 mod term;
 mod unit;

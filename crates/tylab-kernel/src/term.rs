@@ -146,6 +146,20 @@ pub enum Pattern {
     Annotated(PatternId, Box<Annotation>),
 }
 
+impl Pattern {
+    /// The patterns directly inside it.
+    pub(crate) fn parts(&self) -> &[PatternId] {
+        match self {
+            Pattern::Wildcard | Pattern::Var(_) | Pattern::Literal(_) => &[],
+            Pattern::Con(_, fields) => fields,
+            Pattern::As(_, inner)
+            | Pattern::Lazy(inner)
+            | Pattern::Bang(inner)
+            | Pattern::Annotated(inner, _) => std::slice::from_ref(inner),
+        }
+    }
+}
+
 /// The binder of a variable.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,5 +1,7 @@
 //! Heeren's TOP, from *Top Quality Type Error Messages*, for any language.
 //!
+//! [`Top`] is a ready engine for the terms of `tylab-kernel`. The rest is for rules of your own.
+//!
 //! Typing rules send constraints to a [`Sink`]. A [`Collector`] gathers them in a [`Tree`], an
 //! [`Order`] flattens that into a [`Problem`], and a [`Solver`] solves it. When there is an error,
 //! [heuristics](Heuristic) choose which of the constraints on its [paths](graph) to blame.
@@ -31,14 +33,17 @@
 //!
 //! `examples/tiny.rs` types a small language of its own, with a heuristic of its own.
 
+pub mod codes;
 mod constraint;
 mod dependency;
+mod engine;
 mod figures;
 pub mod graph;
 mod heuristic;
 mod inquiry;
 mod order;
 mod partition;
+mod repairs;
 mod run;
 mod sink;
 mod solver;
@@ -46,11 +51,14 @@ mod tree;
 
 pub use constraint::{Constraint, Item, Problem, Rho, SchemeVariable};
 pub use dependency::Relation;
+pub use engine::Top;
 pub use figures::LONGEST_QUOTE;
 pub use heuristic::{Cure, Heuristic, HighestPhase, Least, Opinion, Share, tie_break};
 pub use inquiry::{Change, Inquiry};
 pub use order::{Order, Walk};
 pub use partition::Parts;
+#[doc(hidden)]
+pub use repairs::permutations;
 pub use run::{Solution, Unproved};
 pub use sink::{Anchor, Collector, Eager, Schemes, Sink, Why};
 pub use solver::{DEFAULT_BUDGET, Error, Solver};

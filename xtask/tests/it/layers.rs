@@ -70,6 +70,14 @@ fn engines_know_no_syntax_and_no_other_engine() {
 }
 
 #[test]
+fn an_embedder_gets_no_front_end_and_no_engine_unasked() {
+    let graph = Graph::read();
+    let beyond: Vec<_> =
+        graph.ours("tylab-embed").into_iter().filter(|it| !SHARED.contains(it)).collect();
+    assert_eq!(beyond, ["tylab-core", "tylab-threads"]);
+}
+
+#[test]
 fn the_core_checker_and_the_front_end_know_no_engine() {
     let graph = Graph::read();
     for package in ["tylab-core", "tylab-syntax", "tylab-hir", "tylab-kinds", "tylab-desugar"] {

@@ -46,6 +46,12 @@ impl Unit {
                 _ => unit.to_mut().groups = new,
             }
         }
+        // `flatten` compiles every match, also one that no binding reaches and that may be ill formed.
+        for ((id, expr), visit) in self.all::<Expr>().zip(walk.exprs) {
+            if let (Expr::Match(_), Visit::Never) = (expr, visit) {
+                unit.to_mut()[id] = Expr::Bottom("unused".into());
+            }
+        }
         Survey { unit, bindings, uses, errors: walk.errors }
     }
 }
@@ -323,17 +329,12 @@ impl Walk<'_, '_> {
             }
         }
         self.patterns[Unit::position(id)] = Visit::UnderWay;
-        recurse(|| match &unit[id] {
-            Pattern::Wildcard | Pattern::Var(_) | Pattern::Literal(_) => {}
-            Pattern::Con(name, fields) => {
-                self.constructor(*name, Some(fields.len()), site);
-                fields.iter().for_each(|&field| self.pattern(field, site));
-            }
-            Pattern::As(_, inner)
-            | Pattern::Lazy(inner)
-            | Pattern::Bang(inner)
-            | Pattern::Annotated(inner, _) => self.pattern(*inner, site),
-        });
+        if let Pattern::Con(name, fields) = &unit[id] {
+            self.constructor(*name, Some(fields.len()), site);
+        }
+        for &part in unit[id].parts() {
+            recurse(|| self.pattern(part, site));
+        }
         self.patterns[Unit::position(id)] = Visit::Done;
     }
 }

@@ -3,11 +3,11 @@
 
 use tylab_diagnostics::Fix;
 use tylab_hir::{Expr, ExprId};
-use tylab_solver::{Change, Constraint};
+use tylab_solver::{Change, Constraint, permutations};
 use tylab_types::{Table, Type};
 
-use super::{Finding, Opinion, Suspect, permutations};
-use crate::repair::{Repair, Rewrite, Term, cures};
+use super::{Finding, Opinion, Suspect};
+use crate::repair::{Repair, Rewrite, Term};
 use crate::source::{Call, Place, scheme_of};
 use crate::words::{counted, ordinal};
 use crate::{Inquiry, Reason, codes};
@@ -85,7 +85,7 @@ fn swapped_parameters(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Op
         inquiry.cx().table.funs(&[place.ty(second)?, place.ty(first)?], place.ty(result)?);
     let change =
         Change::replace(vec![suspect.position], vec![Constraint::Equal(swapped, place.ty(e)?)]);
-    cures(inquiry, suspect.position, &change).then(|| {
+    inquiry.is_cured_by(suspect.position, &change).then(|| {
         let fix = Fix::replace("swap the parameters", body.span(first), place.text(second))
             .and_replace(body.span(second), place.text(first));
         let text = format!("\\{} {} -> …", place.text(second), place.text(first));
@@ -195,7 +195,8 @@ fn unapplied(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<Opin
             Constraint::Instantiate(_, rho, cause) => Constraint::Instantiate(called, rho, cause),
             _ => return None,
         };
-        cures(inquiry, position, &Change::replace(vec![position], vec![constraint]))
+        inquiry
+            .is_cured_by(position, &Change::replace(vec![position], vec![constraint]))
             .then(|| Finding::Missing { position: 0, count }.blames(vec![position], None))
     })
 }
@@ -239,7 +240,7 @@ fn is_cured_without(
     let (mut arguments, result) = inquiry.cx().table.parameters(used_as, count);
     positions.iter().for_each(|&position| arguments[position] = inquiry.fresh(suspect.position));
     let relaxed = Constraint::Equal(function, inquiry.cx().table.funs(&arguments, result));
-    cures(inquiry, suspect.position, &Change::replace(vec![suspect.position], vec![relaxed]))
+    inquiry.is_cured_by(suspect.position, &Change::replace(vec![suspect.position], vec![relaxed]))
 }
 
 /// The positions of the arguments that each could be changed to remove the error.

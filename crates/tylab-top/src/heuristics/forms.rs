@@ -3,11 +3,11 @@
 use tylab_diagnostics::Fix;
 use tylab_hir::{Expr, ExprId, Literal, Pat};
 use tylab_infer::LiteralKind;
-use tylab_solver::{Change, Constraint};
+use tylab_solver::{Change, Constraint, permutations};
 
 use super::arguments::{with_arguments, written};
-use super::{Finding, Opinion, Suspect, permutations};
-use crate::repair::{Repair, Rewrite, Term, cures};
+use super::{Finding, Opinion, Suspect};
+use crate::repair::{Repair, Rewrite, Term};
 use crate::{Inquiry, Reason, codes};
 
 const MOST_COMPONENTS: usize = 4;
@@ -135,7 +135,7 @@ fn bracketed(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>, e: ExprId) -> 
     let change = Change::replace(vec![suspect.position], vec![listed]);
     let root = suspect.place.focus(e);
     let rewrite = Rewrite { place: suspect.place, root, term: Term::List(vec![Term::Piece(root)]) };
-    (may_be_bracketed(suspect, e) && cures(inquiry, suspect.position, &change))
+    (may_be_bracketed(suspect, e) && inquiry.is_cured_by(suspect.position, &change))
         .then(|| Finding::Plain.blames(change.removed, Some(rewrite.repair("put it in a list"))))
 }
 
@@ -161,6 +161,7 @@ fn cons_pattern(inquiry: &mut Inquiry<'_, '_>, suspect: Suspect<'_>) -> Option<O
     };
     let change = Change::replace(vec![suspect.position], constraints);
     let fix = Some(Fix::replace(format!("write {text}"), body.span(p), &text));
-    cures(inquiry, suspect.position, &change)
+    inquiry
+        .is_cured_by(suspect.position, &change)
         .then(|| Finding::Plain.blames(change.removed, Some(Repair { text, fix, is_guess: false })))
 }

@@ -114,9 +114,6 @@ pub(crate) trait Authored {
     fn siblings(&self, name: Name) -> Vec<Name>;
 }
 
-/// The search for repairs leaves this share of the budget for choosing a place.
-const RESERVE: f64 = 0.3;
-
 /// Looks at all the suspects together.
 type Filter = fn(&mut Inquiry<'_, '_>, &[Suspect<'_>]) -> Option<Opinion>;
 
@@ -211,9 +208,7 @@ fn vote(
     suspects: Vec<Suspect<'_>>,
     voter: impl Fn(&mut Inquiry<'_, '_>, Suspect<'_>) -> Option<Opinion>,
 ) -> Option<Opinion> {
-    suspects
-        .into_iter()
-        .find_map(|it| (inquiry.budget_left() > RESERVE).then(|| voter(inquiry, it))?)
+    suspects.into_iter().find_map(|it| inquiry.may_try_repairs().then(|| voter(inquiry, it))?)
 }
 
 /// Ties each definition to its signature and its recursive uses before all else. Otherwise several
@@ -235,16 +230,4 @@ pub(crate) fn named<'a>(
 /// The suspects that pass a test.
 fn keep(suspects: &[Suspect<'_>], mut test: impl FnMut(Suspect<'_>) -> bool) -> Option<Opinion> {
     Some(Opinion::Keep(suspects.iter().filter(|&&it| test(it)).map(|it| it.position).collect()))
-}
-
-/// The orders of `count` things, those with the fewest out of place first.
-fn permutations(count: usize) -> Vec<Vec<usize>> {
-    let mut orders = vec![Vec::new()];
-    for next in 0..count {
-        let insert = |order: &Vec<usize>, at| [&order[..at], &[next], &order[at..]].concat();
-        orders =
-            orders.iter().flat_map(|it| (0..=next).rev().map(move |at| insert(it, at))).collect();
-    }
-    orders.sort_by_key(|order| order.iter().enumerate().filter(|&(at, &it)| at != it).count());
-    orders
 }

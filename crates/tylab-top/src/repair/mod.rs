@@ -104,7 +104,7 @@ impl Rewrite<'_> {
         inquiry.errors_without(suspect)?;
         let mut change = self.change(inquiry, suspect)?;
         let is_complete = !self.term.any(&|term| matches!(term, Term::Hole));
-        if !cures(inquiry, suspect, &change)
+        if !inquiry.is_cured_by(suspect, &change)
             || is_complete && inquiry.is_only_ambiguous_after(&change)
         {
             return None;
@@ -149,13 +149,6 @@ impl Rewrite<'_> {
         typing.added.push(Constraint::Equal(found, self.place.ty(self.root)?));
         (!removed.is_empty()).then(|| Change::replace(removed, typing.added))
     }
-}
-
-/// Whether `change` removes the error, and leaves no more than leaving out `suspect` would.
-pub(crate) fn cures(inquiry: &mut Inquiry<'_, '_>, suspect: usize, change: &Change) -> bool {
-    let Some(without) = inquiry.errors_without(suspect) else { return false };
-    let most = without.min(inquiry.errors().saturating_sub(1));
-    inquiry.errors_after(change, most).is_some_and(|left| left <= most)
 }
 
 /// Makes the constraints of a term, for the position `at`.
