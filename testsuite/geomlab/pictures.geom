@@ -4,6 +4,7 @@
 define shapes = map(aspect, [man, man $ woman, rot(tree), T & U, stretch(3, bend), null & star $ null]);
 
 { expect structural twice :: (colour + image + picture) -> picture }
+{ expect auto twice :: drawable -> picture }
 { expect w|m twice :: picture -> picture }
 define twice(p) = p $ flip(p);
 

@@ -142,7 +142,12 @@ impl Settings {
     pub(crate) fn project_options(&self, is_on_disk: bool) -> Options {
         Options {
             // Files that are not the machine's have nothing to do with its GHC.
-            libraries: if is_on_disk { self.project.libraries } else { Libraries::Bundled },
+            // And the structural engine reads the bodies of the library.
+            libraries: if is_on_disk && !self.engine.is_structural() {
+                self.project.libraries
+            } else {
+                Libraries::Bundled
+            },
             is_class_free: self.engine.is_class_free(),
             reads_directives: self.engine.reads_directives(),
             ..self.project.clone()

@@ -73,7 +73,10 @@ impl Session {
 /// Whether `engine` would read just what `reader` has read into `graph`.
 fn suits(graph: &Graph, reader: &Spec, engine: &Spec) -> bool {
     let has_no_directives = || graph.nodes.iter().all(|node| node.source.directives.is_none());
+    let is_on_bundled = || graph.nodes.iter().all(|node| node.source.installed.is_none());
     reader.is_class_free() == engine.is_class_free()
+        && (reader.is_structural() == engine.is_structural()
+            || engine.is_structural() && is_on_bundled())
         && (reader.reads_directives() == engine.reads_directives()
             || reader.reads_directives() && has_no_directives())
 }

@@ -15,7 +15,7 @@ static FOR_GADTS: Candidate =
 static FOR_HIGHER_RANKS: Candidate =
     LazyLock::new(|| "hml:types=plain,propagate=true".parse().ok());
 static FOR_SUBTYPING: Candidate = LazyLock::new(|| "subtype".parse().ok());
-static FOR_GEOMLAB: Candidate = LazyLock::new(|| "structural".parse().ok());
+static FOR_GEOMLAB: Candidate = LazyLock::new(|| "structural:flow=true".parse().ok());
 
 /// What bears on the choice of an engine for a module.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -57,14 +57,16 @@ impl Spec {
 
     /// An engine that reads Haskell as this one does, and whose types a program can be run by.
     pub fn for_running(&self) -> Spec {
-        let plain = self.is_structural().then(|| "top:overloading=false".parse().ok());
+        let plain = if self.is_class_free() { "top:overloading=false" } else { "auto" };
+        let plain = self.is_structural().then(|| plain.parse().ok());
         plain.flatten().unwrap_or_else(|| self.clone())
     }
 
     /// Whether it reads Haskell with the Prelude that has no classes.
     #[doc(hidden)]
     pub fn is_class_free(&self) -> bool {
-        self.options().is("overloading", "false") || self.is_structural()
+        self.options().is("overloading", "false")
+            || self.is_structural() && self.options().is("cases", "false")
     }
 
     /// Whether `.type` files are read. Only `top` obeys them, also when `auto` has picked it.

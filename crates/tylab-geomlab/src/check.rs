@@ -93,6 +93,7 @@ impl Program {
         if types == Types::Plain {
             declare_library_types(&mut env);
         }
+        env.attach(self.shapes.clone());
         env
     }
 

@@ -1,5 +1,7 @@
 //! A file as kernel units, in the order of their uses.
 
+use std::sync::Arc;
+
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, FileId, SourceFile, Span};
@@ -8,7 +10,7 @@ use tylab_names::{ModuleId, Name, Symbol};
 use tylab_syntax::geomlab::{Parse, parse};
 
 use crate::cells::Restriction;
-use crate::lower::{Lowered, lower};
+use crate::lower::{Lowered, library_aliases, lower};
 use crate::outline::{Layer, Outline};
 
 /// A GeomLab file, parsed and desugared.
@@ -21,6 +23,8 @@ pub struct Program {
     pub(crate) by_name: FxHashMap<Name, usize>,
     pub(crate) atoms: Vec<Name>,
     aliases: Vec<Alias>,
+    /// What the aliases stand for.
+    pub(crate) shapes: Arc<Vec<tylab_infer::Alias>>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -142,8 +146,18 @@ impl Program {
         let mut atoms = Vec::from_iter(atoms);
         atoms.sort_unstable();
         let (groups, aliases) = (Vec::new(), outline.aliases.declared());
-        let mut program =
-            Program { file, module, statements, groups, by_name, atoms, aliases, diagnostics };
+        let shapes = Arc::new(library_aliases().chain(outline.aliases.shapes()).collect());
+        let mut program = Program {
+            file,
+            module,
+            statements,
+            groups,
+            by_name,
+            atoms,
+            aliases,
+            shapes,
+            diagnostics,
+        };
         let is_read = |index: usize| units[index].is_some();
         if layer == Layer::User {
             outline.restriction = Restriction::new(&program, &outline.entries, is_read);

@@ -73,7 +73,7 @@ pub use outcome::{Inferred, Outcome};
 pub use partial::Partial;
 pub use scope::{Assumption, Scope};
 pub use settings::{Setting, SettingError, Settings};
-pub use shape::{Shape, Summand, UnionId};
+pub use shape::{Alias, Shape, Summand, UnionId};
 #[doc(hidden)]
 pub use type_arguments::{Applied, TypeArgument};
 pub use typing::{Abstraction, Coercion, Typing};

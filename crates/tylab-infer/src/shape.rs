@@ -1,6 +1,8 @@
 //! Declared structural types: unions of constructors, which may be recursive.
 
-use tylab_types::Name;
+use std::sync::Arc;
+
+use tylab_types::{Name, Symbol};
 
 /// The position of a union in its [`Shape`].
 pub type UnionId = usize;
@@ -63,6 +65,18 @@ impl Shape {
     pub fn unions(&self) -> &[Vec<Summand>] {
         &self.0
     }
+}
+
+/// A name for a shape. An environment that has a `Vec` of them attached prints large types with them.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Alias {
+    /// The name.
+    pub name: Symbol,
+    /// The variables of the shape, in the order in which they are written after the name.
+    pub parameters: Vec<u32>,
+    /// What it stands for.
+    pub shape: Arc<Shape>,
 }
 
 impl Default for Shape {

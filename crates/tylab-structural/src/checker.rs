@@ -10,7 +10,7 @@ use tylab_names::{Name, known};
 
 use crate::condition::Condition;
 use crate::flag::{Cause, Point, Role, Site};
-use crate::globals::{Globals, Lookup};
+use crate::globals::{Globals, Lookup, NeedsFlow};
 use crate::label::{Label, Test};
 use crate::scheme::Scheme;
 use crate::store::{Cells, Store, Ty};
@@ -48,6 +48,10 @@ pub(crate) struct Checker<'a, 'e> {
     /// How many expressions have been typed. A clause is typed once for each way to it.
     pub(crate) visits: usize,
     pub(crate) unsupported: Option<Unsupported>,
+    /// How far the globals that have been used are beyond these rules.
+    pub(crate) needs_flow: NeedsFlow,
+    /// For `tylab explain`: the name, the place and the words of each step.
+    pub(crate) steps: Vec<(&'static str, Span, String)>,
 }
 
 impl Checker<'_, '_> {
@@ -60,20 +64,27 @@ impl Checker<'_, '_> {
         variables.map(bind).collect()
     }
 
+    /// Records a step, if an explanation was asked for.
+    pub(crate) fn step(
+        &mut self,
+        name: &'static str,
+        span: Span,
+        describe: impl FnOnce() -> String,
+    ) {
+        if self.cx.is_tracing() {
+            let arm = self
+                .arm
+                .and_then(|arm| self.cx.text(arm))
+                .filter(|_| self.context != Condition::ALWAYS);
+            let context = arm.map(|arm| format!(", when {arm} matches")).unwrap_or_default();
+            self.steps.push((name, span, describe().replace('`', "") + &context));
+        }
+    }
+
     pub(crate) fn cause(&mut self, role: Role, span: Span) -> Cause {
         let here = Point { span, arm: self.arm };
         let site = Site { binding: self.binding, here, through: None, origin: here, role };
         Cause { when: self.context, site: self.store.site(site) }
-    }
-
-    pub(crate) fn produce(&mut self, label: Label, fields: &[Ty], span: Span) -> Ty {
-        let cause = self.cause(Role::Makes, span);
-        self.store.produce(label, fields, cause)
-    }
-
-    pub(crate) fn consume(&mut self, ty: Ty, label: Label, span: Span) -> Cells {
-        let cause = self.cause(Role::Takes(Test::Is(label)), span);
-        self.store.consume(ty, label, cause)
     }
 
     /// Consumes any of some constructors, without telling them apart. Gives the last one's fields.
@@ -89,9 +100,11 @@ impl Checker<'_, '_> {
         if let Some(&ty) = self.group.get(&name) {
             return ty;
         }
+        self.step("Instantiate", span, || format!("the rows and flags of {name} are copied"));
         let (binding, here) = (self.binding, Point { span, arm: self.arm });
         match self.globals.lookup(self.cx, name) {
             Lookup::Typed(typed) => {
+                self.needs_flow = self.needs_flow.max(typed.needs_flow);
                 let relocate = |site: &Site| site.used_at(binding, here, name);
                 self.store.instantiate(&typed.scheme, self.context, relocate)
             }

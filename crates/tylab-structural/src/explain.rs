@@ -54,6 +54,8 @@ fn head_text(head: Head, variables: &mut Vec<u32>) -> String {
         Head::Function(_) => "->".to_owned(),
         Head::Atom => "atom".to_owned(),
         Head::Variable(variable) => crate::picture::variable_name(variable, variables),
+        Head::Any => "any".to_owned(),
+        Head::Alias(name) => name.to_string(),
         Head::Elided => "…".to_owned(),
     }
 }

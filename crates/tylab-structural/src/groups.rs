@@ -13,6 +13,12 @@ use tylab_names::Name;
 /// A binding, with the unit that holds it.
 pub(crate) type Member<'u> = (&'u Unit, Binding);
 
+/// The name by which other units know a top-level binding.
+pub(crate) fn global_name(&(unit, binding): &Member<'_>) -> Name {
+    let variable = &unit[binding.variable];
+    variable.global.unwrap_or_else(|| variable.name.as_str().into())
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Global(Name),

@@ -105,6 +105,11 @@ impl Test {
         }
     }
 
+    /// Whether all that passes `other` passes this test too.
+    pub(crate) fn covers(self, other: Test) -> bool {
+        self == other || other.label().is_some_and(|label| self.admits(label))
+    }
+
     pub(crate) fn admits(self, label: Label) -> bool {
         self == Test::Is(label) || self == Test::IsAtom && label.is_atom()
     }

@@ -3,7 +3,8 @@
 //!
 //! A type is a union of constructors, found from how values are built and matched. It may be
 //! recursive, and the fields of a tuple may depend on each other. `rules.rs` is the file to read
-//! first, and `matching/mod.rs` the second.
+//! first, and `matching/mod.rs` the second. `flow/` holds a second analysis, in which values flow
+//! one way: see [`Structural::with_flow`].
 //!
 //! ```
 //! use tylab_kernel::{Engine, Unit};
@@ -37,12 +38,14 @@ mod decorrelate;
 mod detect;
 mod explain;
 mod flag;
+mod flow;
 mod globals;
 mod groups;
 mod label;
 mod matching;
 mod picture;
 mod polarity;
+mod reconsider;
 mod report;
 mod rules;
 mod scheme;
@@ -57,6 +60,9 @@ use tylab_kernel::{Engine, Unit};
 use tylab_names::Symbol;
 use tylab_types::Value;
 
+#[doc(hidden)]
+pub use crate::flow::{Caller, Source, Surroundings};
+
 /// The structural engine.
 ///
 /// It infers every type from a body. A plain signature is not checked, since it does not say which
@@ -65,33 +71,56 @@ use tylab_types::Value;
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Structural {
     has_cases: bool,
+    has_flow: bool,
     budget: u32,
 }
 
 impl Structural {
     /// The options that [`from_settings`](Self::from_settings) reads.
-    pub const SETTINGS: &[Setting] = &[Setting::new(
-        "cases",
-        &["true", "false"],
-        "false: no case contexts, which leaves the plain Rémy encoding",
-    )];
+    pub const SETTINGS: &[Setting] = &[
+        Setting::new(
+            "cases",
+            &["true", "false"],
+            "false: no case contexts, which leaves the plain Rémy encoding",
+        ),
+        Setting::new(
+            "flow",
+            &["false", "true"],
+            "true: what the report rejects is tried again with one-way flow, and tests refine",
+        ),
+        Setting::new(
+            "overloading",
+            &["true", "false"],
+            "false: read Haskell without classes or types, by the report's rules",
+        ),
+    ];
 
     const BUDGET: u32 = 2_000_000;
 
     /// The full system.
     pub const fn new() -> Structural {
-        Structural { has_cases: true, budget: Structural::BUDGET }
+        Structural { has_cases: true, has_flow: false, budget: Structural::BUDGET }
     }
 
     /// The engine with these options.
     pub fn from_settings(settings: &Settings) -> Structural {
-        Structural::new().with_cases(!settings.is("cases", "false"))
+        Structural::new()
+            .with_cases(!settings.is("cases", "false"))
+            .with_flow(settings.is("flow", "true"))
     }
 
     /// Says whether constraints may depend on the arms that they arise in.
     #[must_use]
     pub const fn with_cases(self, has_cases: bool) -> Structural {
         Structural { has_cases, ..self }
+    }
+
+    /// Says whether what the report's rules reject is tried again with values that flow one way.
+    /// That accepts `if n > 99 then "many" else n`, keeps differently tagged lists apart, and lets
+    /// tests such as `xs = []` refine.
+    #[must_use]
+    pub const fn with_flow(self, has_flow: bool) -> Structural {
+        Structural { has_flow, ..self }
     }
 
     /// Sets how many steps one binding group may spend on its conditions, by default two million.
@@ -118,12 +147,25 @@ impl Structural {
         }
     }
 
+    /// Says of each binding of a Haskell module whether a pattern match may fail in it.
+    #[doc(hidden)]
+    pub fn check_matches(
+        &self,
+        cx: &mut Infer<'_>,
+        sources: &[Source],
+        surroundings: &dyn Surroundings,
+    ) {
+        flow::check_matches(cx, sources, surroundings, self.budget);
+    }
+
     /// If `cx` is tracing, draws the type that this engine has given `name`: its graph, and the
     /// flags that the graph was read from. Inference does so for each binding.
     pub fn trace(cx: &mut Infer<'_>, name: Symbol, value: &Value) {
         if let Some(typed) = value.native::<globals::Typed>() {
             cx.trace(|cx| explain::type_graph(name, typed.picture(cx.language().uncurried)));
-            cx.trace(|_| explain::encoding(name, &typed.scheme));
+            if typed.needs_flow != globals::NeedsFlow::ForItsVerdict {
+                cx.trace(|_| explain::encoding(name, &typed.scheme));
+            }
         }
     }
 }

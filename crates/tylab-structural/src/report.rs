@@ -61,17 +61,7 @@ impl<'s> Conflict<'s> {
     }
 
     fn accepted(&self) -> String {
-        let mut tests: Vec<Test> = self.refused.role.accepted().to_vec();
-        tests.sort_unstable();
-        let mut names: Vec<_> = tests.iter().take(LISTED).map(Test::to_string).collect();
-        if tests.len() > LISTED {
-            names.push(format!("{} more", tests.len() - LISTED));
-        }
-        match names.split_last() {
-            None => "no such value".to_owned(),
-            Some((only, [])) => format!("only {only}"),
-            Some((last, others)) => format!("only {} or {last}", others.join(", ")),
-        }
+        only(self.refused.role.accepted())
     }
 
     fn explained(
@@ -99,11 +89,7 @@ impl<'s> Conflict<'s> {
             labels.extend(arms.map(|arm| (arm, "reached when this matches".to_owned())));
         }
         for (span, remark) in labels {
-            let is_new =
-                |label: &tylab_diagnostics::Label| label.span != span || label.message != remark;
-            if error.labels.iter().all(is_new) {
-                error = error.label(span, remark);
-            }
+            error = with_label(error, span, remark);
         }
         let mut names: Vec<Name> =
             self.refused.through.into_iter().chain(self.made.through).collect();
@@ -120,6 +106,27 @@ impl<'s> Conflict<'s> {
         }
         error
     }
+}
+
+/// What a place takes, as in "only `num` or `str`".
+pub(crate) fn only(tests: &[Test]) -> String {
+    let mut tests = tests.to_vec();
+    tests.sort_unstable();
+    let mut names: Vec<_> = tests.iter().take(LISTED).map(Test::to_string).collect();
+    if tests.len() > LISTED {
+        names.push(format!("{} more", tests.len() - LISTED));
+    }
+    match names.split_last() {
+        None => "no such value".to_owned(),
+        Some((only, [])) => format!("only {only}"),
+        Some((last, others)) => format!("only {} or {last}", others.join(", ")),
+    }
+}
+
+/// Adds a label, unless the error has that very one, or the place lies in another file.
+pub(crate) fn with_label(error: Diagnostic, span: Span, remark: String) -> Diagnostic {
+    let is_known = error.labels.iter().any(|label| label.span == span && label.message == remark);
+    if is_known || span.file() != error.span.file() { error } else { error.label(span, remark) }
 }
 
 pub(crate) fn void_parameter(name: Symbol, span: Span, index: usize) -> Diagnostic {

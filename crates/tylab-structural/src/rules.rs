@@ -1,9 +1,20 @@
 //! Algorithm W_RC: a rule for each form of expression.
 //!
-//! After Menon, *Structural Type Inference in a Functional Programming Language*, "Case Types". A
-//! *producer* makes its constructor present and a *consumer* forbids all others, both only in the
-//! current case context. Everything else is unification, which cannot fail; errors are looked for
-//! when a top-level group is done. The rule for patterns is in `matching`.
+//! After Menon, *Structural Type Inference in a Functional Programming Language*, "Case Types".
+//! `docs/structural.md` works through an example.
+//!
+//! A type is a row, with a slot for each constructor. A rule can do only three things to rows:
+//!
+//! - [`produce`](Checker::produce) makes one constructor *present*;
+//! - [`consume`](Checker::consume) *forbids* all constructors but one;
+//! - `unify` merges the flags of two rows, slot by slot, and cannot fail.
+//!
+//! The first two hold only in the *case context* `C`: the facts that the enclosing patterns have
+//! found, to which the rule for matches in `matching/mod.rs` adds. No rule reports an error. When a
+//! top-level group is done, `detect.rs` looks for slots that are both present and forbidden.
+//!
+//! Below, `e : t` says that `e` has the row `t`, `k⁺(…)` is a row that produces `k`, and `k⁻(…)` one
+//! that consumes it.
 
 use std::rc::Rc;
 
@@ -14,8 +25,9 @@ use tylab_names::limits::recurse;
 
 use crate::checker::{Checker, Local};
 use crate::decorrelate::Flags;
+use crate::flag::Role;
 use crate::groups::true_groups;
-use crate::label::Label;
+use crate::label::{Label, Test};
 use crate::store::{Cells, Ty};
 use crate::unify::Merger;
 
@@ -23,6 +35,28 @@ use crate::unify::Merger;
 const LONGEST_TUPLE: usize = 256;
 
 impl Checker<'_, '_> {
+    /// The report's supertype encoding: a new row in which `label` is present when `C` holds. It says
+    /// nothing of other constructors, so unification can widen it to a union.
+    pub(crate) fn produce(&mut self, label: Label, fields: &[Ty], span: Span) -> Ty {
+        self.step("Produce", span, || format!("{label} is present"));
+        let cause = self.cause(Role::Makes, span);
+        let (slot, others) = (self.store.slot(label, fields), self.store.fresh());
+        self.store.make_present(slot, cause);
+        self.store.row_of(&[slot], None, others)
+    }
+
+    /// The report's subtype encoding: when `C` holds, `ty` may have no constructor but `label`. It
+    /// need not have that one. Gives the types of the fields.
+    pub(crate) fn consume(&mut self, ty: Ty, label: Label, span: Span) -> Cells {
+        self.step("Consume", span, || format!("all but {label} is forbidden"));
+        let cause = self.cause(Role::Takes(Test::Is(label)), span);
+        let (row, slots) = self.store.expose(ty, &[label]);
+        for other in row.cells().filter(|&cell| cell != slots[0]) {
+            self.store.forbid(other, cause);
+        }
+        self.store.fields(slots[0]).into()
+    }
+
     pub(crate) fn infer(&mut self, id: ExprId) -> Ty {
         self.visits += 1;
         if self.store.is_spent() {
@@ -65,9 +99,17 @@ impl Checker<'_, '_> {
     }
 
     /// A constructor produces itself. Short of arguments, it is a function of the missing ones.
+    ///
+    /// ```text
+    /// e₁ : t₁  …  eₙ : tₙ
+    /// ──────────────────────────
+    /// k(e₁, …, eₙ) : k⁺(t₁, …, tₙ)
+    /// ```
     fn construction(&mut self, name: Name, arguments: &[ExprId], span: Span) -> Ty {
         let Some(label) = self.constructor(name, arguments.len()) else {
-            arguments.iter().for_each(|&argument| _ = self.infer(argument));
+            for &argument in arguments {
+                self.infer(argument);
+            }
             return self.store.fresh();
         };
         let (given, surplus) = arguments.split_at(label.fields().min(arguments.len()));
@@ -81,6 +123,12 @@ impl Checker<'_, '_> {
     }
 
     /// An application consumes a function of exactly its arity.
+    ///
+    /// ```text
+    /// f : (→)⁻(t₁, …, tₙ, r)    e₁ : t₁  …  eₙ : tₙ
+    /// ─────────────────────────────────────────────
+    /// f(e₁, …, eₙ) : r
+    /// ```
     fn application(&mut self, mut callee: Ty, arguments: &[ExprId], span: Span) -> Ty {
         if self.cx.language().uncurried {
             return self.call(callee, arguments, span);
@@ -101,6 +149,12 @@ impl Checker<'_, '_> {
     }
 
     /// An abstraction produces a function, whose parameters are then decorrelated.
+    ///
+    /// ```text
+    /// x₁ : t₁, …, xₙ : tₙ ⊢ e : r
+    /// ─────────────────────────────────────────────
+    /// function (x₁, …, xₙ) e : (→)⁺(t₁, …, tₙ, r)
+    /// ```
     fn abstraction(&mut self, variables: &[VariableId], body: ExprId, span: Span) -> Ty {
         let parameters = self.bind_fresh(variables.iter().copied());
         let conditions_before = self.store.conditions.len();
@@ -152,6 +206,12 @@ impl Checker<'_, '_> {
 
     /// A conditional consumes a truth value and adds no fact. Its branches may differ: the result
     /// is their union.
+    ///
+    /// ```text
+    /// c : bool⁻    a : t    b : t
+    /// ───────────────────────────
+    /// if c then a else b : t
+    /// ```
     fn conditional(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId) -> Ty {
         self.condition(condition);
         let (then, otherwise) = (self.infer(then), self.infer(otherwise));

@@ -227,22 +227,6 @@ impl Store {
         self.push(Cell::new(State::Extended { slots, atoms, rest }, self.level))
     }
 
-    /// The supertype encoding: this constructor when `cause` holds, and perhaps others.
-    pub(crate) fn produce(&mut self, label: Label, fields: &[Ty], cause: Cause) -> Ty {
-        let (slot, tail) = (self.slot(label, fields), self.fresh());
-        self.make_present(slot, cause);
-        self.row_of(&[slot], None, tail)
-    }
-
-    /// The subtype encoding: no constructor but this one when `cause` holds. Gives the fields.
-    pub(crate) fn consume(&mut self, ty: Ty, label: Label, cause: Cause) -> Cells {
-        let (row, slots) = self.expose(ty, &[label]);
-        for other in row.cells().filter(|&cell| cell != slots[0]) {
-            self.forbid(other, cause);
-        }
-        self.fields(slots[0]).into()
-    }
-
     pub(crate) fn make_present(&mut self, cell: CellId, cause: Cause) {
         self.cells[cell.0 as usize].present.add(cause, &mut self.conditions);
         self.touch(cell, cause);

@@ -163,3 +163,87 @@ impl Store {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::condition::Condition;
+    use crate::flag::Cause;
+    use crate::label::Label;
+    use crate::store::{CellId, Store, Ty};
+
+    const ALWAYS: Cause = Cause { when: Condition::ALWAYS, site: crate::flag::SiteId(0) };
+
+    fn slot(store: &mut Store, ty: Ty, label: Label) -> CellId {
+        store.expose(ty, &[label]).1[0]
+    }
+
+    fn producing(store: &mut Store, label: Label, cause: Cause) -> Ty {
+        let ty = store.fresh();
+        let slot = slot(store, ty, label);
+        store.make_present(slot, cause);
+        ty
+    }
+
+    fn consuming(store: &mut Store, label: Label, cause: Cause) -> Ty {
+        let ty = store.fresh();
+        let others = store.expose(ty, &[label]).0.tail;
+        store.forbid(others, cause);
+        ty
+    }
+
+    /// Whether a constructor is present in a row, and whether it is forbidden.
+    fn flags(store: &mut Store, ty: Ty, label: Label) -> [bool; 2] {
+        let slot = slot(store, ty, label);
+        [store.present(slot), store.forbidden(slot)].map(|flag| flag == Condition::ALWAYS)
+    }
+
+    #[test]
+    fn two_producers_make_a_union() {
+        let store = &mut Store::new(100);
+        let [nil, cons] = [Label::Nil, Label::Cons].map(|label| producing(store, label, ALWAYS));
+        store.unify(nil, cons);
+        assert_eq!(flags(store, nil, Label::Nil), [true, false]);
+        assert_eq!(flags(store, nil, Label::Cons), [true, false]);
+    }
+
+    #[test]
+    fn a_constructor_that_a_row_has_not_met_takes_the_flags_of_its_tail() {
+        let store = &mut Store::new(100);
+        let (made, wanted) =
+            (producing(store, Label::Nil, ALWAYS), consuming(store, Label::Cons, ALWAYS));
+        store.unify(made, wanted);
+        assert_eq!(flags(store, made, Label::Nil), [true, true]);
+        assert_eq!(flags(store, made, Label::Cons), [false, false]);
+    }
+
+    #[test]
+    fn a_row_may_contain_itself() {
+        let store = &mut Store::new(100);
+        let lists = [(); 2].map(|()| {
+            let list = producing(store, Label::Cons, ALWAYS);
+            let cons = slot(store, list, Label::Cons);
+            store.unify(list, store.fields(cons)[1]);
+            list
+        });
+        store.unify(lists[0], lists[1]);
+        let cons = slot(store, lists[0], Label::Cons);
+        assert_eq!(store.find(store.fields(cons)[1]), store.find(lists[1]));
+    }
+
+    /// `[]` meets a consumer of conses, in an arm that is taken only if the scrutinee is a cons.
+    #[test]
+    fn a_clash_counts_only_if_its_case_context_is_reached() {
+        for (scrutinee, errors) in [(Label::Nil, 0), (Label::Cons, 1)] {
+            let store = &mut Store::new(100);
+            let start = store.enter();
+            let scrutinee = producing(store, scrutinee, ALWAYS);
+            let cons = slot(store, scrutinee, Label::Cons);
+            let in_arm = Cause { when: store.conditions.fact(cons), ..ALWAYS };
+            let (made, wanted) =
+                (producing(store, Label::Nil, ALWAYS), consuming(store, Label::Cons, in_arm));
+            store.unify(made, wanted);
+            let clashes = store.generalise(start, &[], &[]).clashes;
+            assert_eq!(store.errors(&clashes, &[]).len(), errors);
+        }
+    }
+}

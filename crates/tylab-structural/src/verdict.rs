@@ -1,26 +1,21 @@
 //! Types one top-level group, and gives each of its bindings a type or an error.
 
-use std::sync::{Arc, LazyLock};
-
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, Span};
-use tylab_infer::Infer;
+use tylab_infer::{Alias, Infer};
 use tylab_kernel::{Expr, Pattern, Unit};
 use tylab_names::{Name, Symbol};
-use tylab_types::Value;
 
 use crate::Structural;
 use crate::checker::{Checker, Unsupported};
 use crate::condition::Condition;
 use crate::declared::{Breach, Declaration};
-use crate::globals::{Globals, Typed};
-use crate::groups::Member;
+use crate::globals::{Globals, NeedsFlow, Typed};
+use crate::groups::{Member, global_name};
+use crate::reconsider::{Finding, Reconsiderer};
 use crate::report::{self, Conflict};
 use crate::scheme::{Generalised, Scheme};
 use crate::store::{Limits, Store};
-
-/// A structural type has no plain form, so other engines may use the binding at any type.
-static PLAIN: LazyLock<tylab_types::Scheme> = LazyLock::new(tylab_types::Scheme::bottom);
 
 /// A top-level binding, as verdicts know it.
 struct Subject {
@@ -30,11 +25,18 @@ struct Subject {
 }
 
 impl Subject {
-    fn of(&(unit, binding): &Member<'_>) -> Subject {
-        let variable = &unit[binding.variable];
-        let name = variable.global.unwrap_or_else(|| variable.name.as_str().into());
+    fn of(member @ &(unit, binding): &Member<'_>) -> Subject {
+        let name = global_name(member);
         Subject { name, owner: unit.owner(&binding), span: unit.origin(binding.variable).span }
     }
+}
+
+/// What the rules have made of a group.
+struct Inference {
+    store: Store,
+    generalised: Generalised,
+    unsupported: Option<Unsupported>,
+    needs_flow: NeedsFlow,
 }
 
 /// Types groups one after another, and reports on `cx`.
@@ -42,43 +44,63 @@ pub(crate) struct Judge<'a, 'e> {
     cx: &'a mut Infer<'e>,
     options: Structural,
     globals: Globals,
+    reconsiderer: Reconsiderer,
 }
 
 impl<'a, 'e> Judge<'a, 'e> {
     pub(crate) fn new(cx: &'a mut Infer<'e>, options: Structural) -> Judge<'a, 'e> {
-        Judge { cx, options, globals: Globals::new(options) }
+        Judge { cx, options, globals: Globals::new(options), reconsiderer: Reconsiderer::default() }
     }
 
     pub(crate) fn group(&mut self, members: &[Member<'_>]) {
         let subjects: Vec<_> = members.iter().map(Subject::of).collect();
-        let (mut store, generalised, unsupported) = self.infer(members, &subjects);
+        let Inference { mut store, generalised, unsupported, needs_flow } =
+            self.infer(members, &subjects);
         self.cx.count("cells", store.cells.len() as u64);
         self.cx.count("decision nodes", store.conditions.len() as u64);
-        let mut blamed = vec![false; members.len()];
+        let mut errors = self.errors(&mut store, &generalised, &subjects);
+        let beyond = unsupported.as_ref().map(|it| it.binding as usize);
         if let Some(Unsupported { binding, span, what }) = unsupported {
             self.own(&subjects[binding as usize]);
             self.cx.unsupported(span, &what, "top");
-            blamed[binding as usize] = true;
+            errors[binding as usize] = None;
         }
-        self.report_errors(&mut store, &generalised, &subjects, &mut blamed);
-        let is_spoilt = blamed.contains(&true);
-        for (index, scheme) in generalised.schemes.into_iter().enumerate() {
-            let subject = &subjects[index];
+        let is_spoilt = beyond.is_some() || errors.iter().any(Option::is_some);
+        let mut findings = Vec::with_capacity(members.len());
+        for (index, (scheme, mut error)) in generalised.schemes.into_iter().zip(errors).enumerate()
+        {
             let typed = match self.declaration(&members[index], index) {
-                Some((declaration, _)) if is_spoilt => declaration.unchecked(),
-                Some((declaration, span)) => self.check(declaration, span, &scheme, subject),
-                None if blamed[index] => {
-                    self.give_up_on(subject);
-                    continue;
+                Some((declaration, _)) if is_spoilt => Some(declaration.unchecked()),
+                Some((declaration, span)) => {
+                    Some(self.check(declaration, span, &scheme, &subjects[index], &mut error))
                 }
+                None if error.is_some() || beyond == Some(index) => None,
                 // Its scheme holds its partner's error, which its users must not meet again.
                 None if is_spoilt => {
                     let picture = Typed::inferred(scheme).picture(self.is_strict()).clone();
-                    Typed::declared(Scheme::bottom(), picture)
+                    Some(Typed::declared(Scheme::bottom(), picture))
                 }
-                None => Typed::inferred(scheme),
+                None => Some(Typed::inferred(scheme)),
             };
-            self.define(subject, typed);
+            findings.push(Finding { typed, error });
+        }
+        if self.options.has_flow && beyond.is_none() {
+            self.reconsiderer.group(
+                self.cx,
+                members,
+                &mut findings,
+                needs_flow,
+                self.options.budget,
+            );
+        }
+        for (subject, Finding { typed, error }) in subjects.iter().zip(findings) {
+            if let Some(error) = error {
+                self.report(subject, error);
+            }
+            match typed {
+                Some(typed) => self.define(subject, typed),
+                None => self.give_up_on(subject),
+            }
         }
     }
 
@@ -87,11 +109,7 @@ impl<'a, 'e> Judge<'a, 'e> {
         self.cx.language().uncurried
     }
 
-    fn infer(
-        &mut self,
-        members: &[Member<'_>],
-        subjects: &[Subject],
-    ) -> (Store, Generalised, Option<Unsupported>) {
+    fn infer(&mut self, members: &[Member<'_>], subjects: &[Subject]) -> Inference {
         let mut store = Store::new(self.options.budget);
         store.limits = Limits::for_term_of(size_of_terms(members));
         let start = store.enter();
@@ -110,6 +128,8 @@ impl<'a, 'e> Judge<'a, 'e> {
             may_fall_through: false,
             visits: 0,
             unsupported: None,
+            needs_flow: NeedsFlow::No,
+            steps: Vec::new(),
         };
         let mut functions = Vec::new();
         for (index, (&(unit, binding), &ty)) in members.iter().zip(&types).enumerate() {
@@ -125,29 +145,31 @@ impl<'a, 'e> Judge<'a, 'e> {
             functions.push(checker.definition(binding.body, ty));
         }
         let generalised = checker.store.generalise(start, &types, &functions);
-        (checker.store, generalised, checker.unsupported)
+        let Checker { store, unsupported, needs_flow, steps, .. } = checker;
+        for (name, span, text) in steps {
+            self.cx.step(name, span, |_| text);
+        }
+        Inference { store, generalised, unsupported, needs_flow }
     }
 
-    /// Reports the first error of each binding that has not been blamed yet. A limit is the whole
-    /// group's.
-    fn report_errors(
+    /// The first error of each binding. A limit is the whole group's.
+    fn errors(
         &mut self,
         store: &mut Store,
         generalised: &Generalised,
         subjects: &[Subject],
-        blamed: &mut [bool],
-    ) {
+    ) -> Vec<Option<Diagnostic>> {
         if store.is_spent() {
-            subjects.iter().for_each(|it| self.report(it, report::limit(store, it.span)));
-            return blamed.fill(true);
+            return subjects.iter().map(|it| Some(report::limit(store, it.span))).collect();
         }
+        let mut errors = vec![None; subjects.len()];
         for clash in store.errors(&generalised.clashes, &[]) {
             let binding = store.sites[clash.made.0 as usize].binding as usize;
-            if !std::mem::replace(&mut blamed[binding], true) {
-                let error = Conflict::new(store, clash).refusal(self.cx, &mut self.globals);
-                self.report(&subjects[binding], error);
-            }
+            errors[binding].get_or_insert_with(|| {
+                Conflict::new(store, clash).refusal(self.cx, &mut self.globals)
+            });
         }
+        errors
     }
 
     fn declaration(
@@ -167,15 +189,15 @@ impl<'a, 'e> Judge<'a, 'e> {
         span: Span,
         inferred: &Scheme,
         subject: &Subject,
+        error: &mut Option<Diagnostic>,
     ) -> Typed {
-        let error = match declaration.check(inferred) {
+        *error = Some(match declaration.check(inferred) {
             Ok(scheme) => return declaration.with_scheme(scheme),
             Err(Breach::Limit(store)) => report::limit(&store, span),
             Err(Breach::Clash(store, clash)) => {
                 Conflict::new(&store, clash).breach(subject.owner, span, self.cx, &mut self.globals)
             }
-        };
-        self.report(subject, error);
+        });
         declaration.unchecked()
     }
 
@@ -184,21 +206,21 @@ impl<'a, 'e> Judge<'a, 'e> {
     fn give_up_on(&mut self, subject: &Subject) {
         let signature = self.cx.env().value(subject.name).map(|value| &value.scheme);
         if !signature.is_some_and(|it| it.is_overloaded() || subject.name.module().is_bundled()) {
-            let value =
-                Value::with_native(PLAIN.clone(), Arc::new(Typed::inferred(Scheme::bottom())));
-            self.cx.define_value(subject.name, value, None);
+            self.cx.define_value(subject.name, Typed::rejected().into_value(), None);
         }
     }
 
     fn define(&mut self, subject: &Subject, typed: Typed) {
-        let (typed, is_strict) = (Arc::new(typed), self.is_strict());
+        let is_strict = self.is_strict();
         let picture = (!subject.name.module().is_bundled()).then(|| typed.picture(is_strict));
         if let Some(index) = picture.and_then(|picture| picture.void_parameter(!is_strict)) {
             self.report(subject, report::void_parameter(subject.owner, subject.span, index));
         }
-        let value = Value::with_native(PLAIN.clone(), typed.clone());
+        let aliases = self.cx.env().attachment::<Vec<Alias>>().filter(|_| self.options.has_flow);
+        let printed = picture.map(|it| it.print_with(aliases.map_or(&[], Vec::as_slice)));
+        let value = typed.into_value();
         Structural::trace(self.cx, subject.owner, &value);
-        self.cx.define_value(subject.name, value, picture.map(ToString::to_string));
+        self.cx.define_value(subject.name, value, printed);
     }
 
     fn own(&mut self, subject: &Subject) {

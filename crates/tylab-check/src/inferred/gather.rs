@@ -38,7 +38,7 @@ pub(crate) fn gather(
     };
     verdicts().for_each(|verdict| count(&verdict.work, &mut findings.statistics));
     findings.diagnostics = in_source_order(module.source.id(), &findings.diagnostics, verdicts());
-    if module.engine.is_structural() {
+    if module.engine.is_structural() && module.engine.is_class_free() {
         structural::explain_missing_classes(&module.source, &mut findings);
     }
     needs::explain(module, &mut findings);

@@ -1,5 +1,7 @@
 //! Inferring a module's binding groups, each as soon as those that it uses have their types.
 
+mod matches;
+
 use tylab_engines::Status;
 use tylab_hir::index;
 use tylab_infer::Inferred;
@@ -15,6 +17,9 @@ pub(super) fn infer_all(
     earlier: Option<&Earlier<'_>>,
     context: Context<'_>,
 ) {
+    if let Some(engine) = matches::engine_of(module) {
+        return matches::infer_all(engine, module, context);
+    }
     // A use of a signed variable waits for nothing, so a broken signature is replaced first.
     let broken = module.hir.values.iter().filter(|(id, _)| module.broken[index(*id)]);
     broken.for_each(|(_, value)| module.give_up_on(value));

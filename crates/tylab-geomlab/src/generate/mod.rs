@@ -5,6 +5,7 @@
 //! a type system goes wrong and where two of them differ.
 
 mod sorts;
+mod tests_and_cells;
 
 use fastrand::Rng;
 
@@ -16,7 +17,8 @@ use self::sorts::{Sort, TAGS};
 pub fn generate(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let (slips, is_plain) = ([0, 10, 10, 30, 30, 100][rng.usize(..6)], rng.u8(..4) == 0);
-    let mut generator = Generator { rng, slips, is_plain, scope: Vec::new(), names: 0 };
+    let mut generator =
+        Generator { rng, slips, is_plain, has_tests: seed % 2 == 1, scope: Vec::new(), names: 0 };
     let mut lines = Vec::new();
     for _ in 0..generator.rng.usize(1..4) {
         let (name, sort, clauses) = generator.function(2);
@@ -39,6 +41,8 @@ struct Generator {
     /// How many choices in a thousand go astray.
     slips: u32,
     is_plain: bool,
+    /// Whether it has refining tests and cells, which are beyond Menon's rules.
+    has_tests: bool,
     scope: Vec<(String, Sort)>,
     names: u32,
 }
@@ -213,6 +217,7 @@ impl Generator {
             },
             6 => format!("head([{}])", self.expression(wanted, less)),
             7 | 8 => self.operation(wanted, less),
+            9 | 10 if self.has_tests => self.tested(wanted, less),
             _ => self.construction(wanted, depth),
         }
     }

@@ -1,12 +1,23 @@
 //! The types of the library, as annotations name them.
 
-use tylab_infer::{Summand, UnionId};
+use tylab_infer::{Alias, Shape, Summand, UnionId};
+use tylab_names::Symbol;
 
 use crate::constructors::{self, COMMANDS};
 use crate::language::KNOWN;
 
 /// Those without arguments. An alias of the program's with such a name comes first.
 pub(super) const NAMES: [&str; 5] = ["picture", "colour", "image", "drawable", "command"];
+
+/// Those that stand for unions, to print types with.
+pub(crate) fn library_aliases() -> impl Iterator<Item = Alias> {
+    ["drawable", "command"].into_iter().filter_map(|name| {
+        let mut shape = Shape::new();
+        let summands = summands(name, Vec::new(), |summand| shape.union([summand]))?;
+        shape.extend(Shape::ROOT, summands);
+        Some(Alias { name: Symbol::new(name), parameters: Vec::new(), shape: shape.into() })
+    })
+}
 
 /// How many arguments a type of the library takes.
 pub(super) fn arity(name: &str) -> Option<usize> {

@@ -17,6 +17,7 @@ use tylab_names::{Name, Symbol};
 use tylab_syntax::geomlab::{Node, SyntaxKind as K};
 use tylab_types::Scheme;
 
+pub(crate) use self::library_types::library_aliases;
 pub(crate) use self::types::{Aliases, Declared};
 use crate::bundled;
 use crate::language::KNOWN;

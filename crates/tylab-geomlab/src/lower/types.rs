@@ -18,6 +18,8 @@ use crate::scope::{Definers, suggesting};
 
 /// The most unions in one expanded type. Each becomes several cells of a structural type.
 const UNIONS: usize = limits::TYPE_SIZE / 5;
+/// The most aliases of a file that types are printed with.
+const PRINTED_ALIASES: usize = 64;
 const BASE_TYPES: [&str; 5] = ["num", "str", "bool", "atom", "void"];
 
 /// An annotation, as each sort of engine reads it.
@@ -104,6 +106,23 @@ impl<'t> Aliases<'t> {
                 None
             }
         }
+    }
+
+    /// What the first of the sound aliases stand for, to print types with.
+    pub(crate) fn shapes(&self) -> Vec<tylab_infer::Alias> {
+        let mut positions: Vec<_> = self.statements.keys().copied().collect();
+        positions.sort_unstable();
+        let shape = |position: usize| {
+            let (alias, mut expansion) = (self.statements[&position], Expansion::new(self));
+            let arguments: Vec<_> = parameters(alias).map(|_| expansion.variable()).collect();
+            let parameters = arguments.iter().map(|&union| union as u32).collect();
+            let root = expansion.alias(position, arguments, alias).ok()?;
+            let (name, shape) =
+                (Symbol::new(parts::<1>(alias)[0].text()), expansion.finish(root, alias).ok()?);
+            Some(tylab_infer::Alias { name, parameters, shape: shape.into() })
+        };
+        positions.retain(|position| !self.broken.contains(position));
+        positions.into_iter().take(PRINTED_ALIASES).map_while(shape).collect()
     }
 
     pub(crate) fn declared(&self) -> Vec<Alias> {

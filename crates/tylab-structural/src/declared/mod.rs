@@ -10,7 +10,6 @@ mod plain;
 mod variables;
 
 use tylab_diagnostics::Span;
-use tylab_infer::{Shape, Summand};
 
 use self::load::Loader;
 pub(crate) use self::plain::picture_of_plain;
@@ -18,8 +17,7 @@ use crate::Structural;
 use crate::condition::Condition;
 use crate::detect::Clash;
 use crate::globals::Typed;
-use crate::label::Label;
-use crate::picture::{self, Head, Picture};
+use crate::picture::Picture;
 use crate::scheme::Scheme;
 use crate::store::Store;
 
@@ -84,35 +82,5 @@ impl Declaration {
                 return Err(Breach::Clash(store.into(), error));
             }
         }
-    }
-}
-
-pub(crate) fn head_of(summand: &Summand) -> Head {
-    match summand {
-        Summand::Variable(variable) => Head::Variable(*variable),
-        Summand::Base(name) => Head::Data(Label::Base(*name)),
-        Summand::Atom => Head::Atom,
-        Summand::Constructor(name, fields) => {
-            Head::Data(Label::of_constructor(*name, fields.len()))
-        }
-        Summand::Function(parameters, _) => Head::Function(parameters.len() as u32),
-        _ => Head::Elided,
-    }
-}
-
-impl From<&Shape> for Picture {
-    fn from(shape: &Shape) -> Picture {
-        let summand = |summand: &Summand| {
-            let fields = match summand {
-                Summand::Constructor(_, fields) => fields[..].into(),
-                Summand::Function(parameters, result) => {
-                    parameters.iter().chain([result]).copied().collect()
-                }
-                _ => Default::default(),
-            };
-            picture::Summand { head: head_of(summand), fields }
-        };
-        let nodes = shape.unions().iter().map(|union| union.iter().map(summand).collect());
-        Picture { nodes: nodes.collect(), root: Shape::ROOT }
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a plain type structurally: a data type is the union of its constructors.
 
 use rustc_hash::FxHashMap;
-use tylab_infer::Infer;
+use tylab_infer::Language;
 use tylab_names::limits::recurse;
 use tylab_names::{Name, known};
 use tylab_types::{Env, Scheme, Table, Ty, Type};
@@ -23,8 +23,8 @@ struct Reader<'a> {
     applications: FxHashMap<(Name, Vec<NodeId>), NodeId>,
 }
 
-pub(crate) fn picture_of_plain(cx: &Infer<'_>, scheme: &Scheme) -> Picture {
-    let (env, boolean, is_uncurried) = (cx.env(), cx.language().boolean, cx.language().uncurried);
+pub(crate) fn picture_of_plain(env: &Env, language: &Language, scheme: &Scheme) -> Picture {
+    let (boolean, is_uncurried) = (language.boolean, language.uncurried);
     let (table, picture, variables, applications) =
         (Table::new(), Picture::default(), FxHashMap::default(), FxHashMap::default());
     let mut reader = Reader { env, boolean, is_uncurried, table, picture, variables, applications };

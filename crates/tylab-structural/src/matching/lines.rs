@@ -6,12 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tylab_diagnostics::Span;
 use tylab_infer::{Annotation, Shape};
-use tylab_kernel::{Clause, Exhausted, Match, Pattern, PatternId, VariableId};
+use tylab_kernel::{Clause, Construct, Exhausted, Expr, Match, Pattern, PatternId, VariableId};
 
 use crate::checker::Checker;
 use crate::condition::Condition;
-use crate::declared::head_of;
 use crate::label::{Label, Test};
+use crate::picture::head_of;
 use crate::store::{Cells, Ty};
 use crate::switch::Switch;
 use crate::unify::Merger;
@@ -48,6 +48,8 @@ pub(super) enum Binder {
     Variable(VariableId),
     /// A string literal, where strings are lists.
     Characters(Span),
+    /// `~p`, which chooses no clause, and must match once its clause is chosen.
+    Lazy(PatternId),
 }
 
 /// What is left of a clause.
@@ -183,14 +185,19 @@ impl Split {
 
 impl Checker<'_, '_> {
     pub(super) fn lines(&mut self, matrix: &mut Matrix<'_>) -> Vec<Line> {
-        let clauses = matrix.clauses();
+        let (unit, clauses) = (self.unit, matrix.clauses());
+        // The last clause of a field selector only words the failure for the other constructors.
+        let is_failing_selection = |clause: &Clause| {
+            matches!(unit[clause.body], Expr::Bottom(_))
+                && unit.origin(clause.body).construct == Construct::Selector
+        };
         let line = |(clause, Clause { patterns, .. }): (usize, &Clause)| {
             let mut line =
                 Line { clause, probes: SmallVec::new(), bindings: None, has_literal: false };
             self.add_patterns(matrix, &mut line, patterns, 0);
             line
         };
-        clauses.iter().enumerate().map(line).collect()
+        clauses.iter().enumerate().filter(|(_, it)| !is_failing_selection(it)).map(line).collect()
     }
 
     /// Replaces each line's probe of `column` by its sub-patterns, whose columns start at `fields`.
@@ -258,7 +265,8 @@ impl Checker<'_, '_> {
                 }
                 line.has_literal = true;
             }
-            Pattern::Lazy(inner) | Pattern::Bang(inner) => return Some(*inner),
+            Pattern::Lazy(inner) => matrix.bind(line, Binder::Lazy(*inner), column),
+            Pattern::Bang(inner) => return Some(*inner),
             Pattern::Annotated(inner, annotation) => {
                 ascribed(annotation).into_iter().for_each(ask);
                 return Some(*inner);
@@ -270,7 +278,7 @@ impl Checker<'_, '_> {
 }
 
 /// What an ascription tests at run time. A plain annotation tests nothing.
-fn ascribed(annotation: &Annotation) -> Option<Test> {
+pub(crate) fn ascribed(annotation: &Annotation) -> Option<Test> {
     let [summand] = &annotation.shape()?.unions()[Shape::ROOT][..] else { return None };
     head_of(summand).test().filter(|test| test.label().is_none_or(|label| label.fields() == 0))
 }

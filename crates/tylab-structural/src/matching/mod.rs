@@ -9,13 +9,16 @@ mod lines;
 use std::rc::Rc;
 
 use tylab_diagnostics::Span;
-use tylab_kernel::{Clause, Exhausted, Match, Pattern};
+use tylab_kernel::{Clause, Exhausted, Match, Pattern, PatternId, VariableId};
 use tylab_names::limits::recurse;
 
+pub(crate) use self::lines::ascribed;
 use self::lines::{Binder, Column, Known, Line, Matrix};
 use crate::checker::{Checker, Local};
 use crate::condition::Condition;
 use crate::flag::Role;
+use crate::label::Label;
+use crate::report::only;
 use crate::store::{CellId, Cells, Ty};
 use crate::switch::Switch;
 
@@ -100,6 +103,7 @@ impl Checker<'_, '_> {
             matrix.may_run_out = true;
         } else {
             (self.context, self.arm) = (path.context, path.choice);
+            self.step("Match", span, || format!("the patterns take {}", only(&split.tests)));
             let cause = self.cause(Role::taking(&split.tests), span);
             self.store.close(&switch, cause);
         }
@@ -168,6 +172,7 @@ impl Checker<'_, '_> {
             match binder {
                 Binder::Variable(variable) => bound.push((variable, ty)),
                 Binder::Characters(span) => self.consume_characters(ty, span),
+                Binder::Lazy(pattern) => self.irrefutable(pattern, ty, &mut bound),
             }
         }
         matrix.leaves[line.clause] += 1;
@@ -185,6 +190,29 @@ impl Checker<'_, '_> {
         let (types, may_fall_through) = &matrix.shared[&line.clause];
         types.iter().zip(bound).for_each(|(&shared, (_, ty))| self.store.unify(shared, ty));
         *may_fall_through
+    }
+
+    /// Consumes `ty` by a pattern that has no alternative, and adds its variables to `bound`.
+    fn irrefutable(&mut self, pattern: PatternId, ty: Ty, bound: &mut Vec<(VariableId, Ty)>) {
+        let (unit, mut pending) = (self.unit, vec![(pattern, ty)]);
+        while let Some((pattern, ty)) = pending.pop() {
+            match &unit[pattern] {
+                Pattern::Var(variable) => bound.push((*variable, ty)),
+                Pattern::As(variable, inner) => {
+                    bound.push((*variable, ty));
+                    pending.push((*inner, ty));
+                }
+                Pattern::Con(name, fields) => {
+                    let label = Label::of_constructor(*name, fields.len());
+                    let types = self.consume(ty, label, unit.origin(pattern).span);
+                    pending.extend(fields.iter().copied().zip(types));
+                }
+                Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::Annotated(inner, _) => {
+                    pending.push((*inner, ty));
+                }
+                _ => {}
+            }
+        }
     }
 
     fn body(&mut self, matrix: &mut Matrix<'_>, clause: &Clause) -> bool {

@@ -4,13 +4,17 @@
 //! had its flags fixed would fit fewer uses.
 
 mod cases;
+mod compare;
 mod describe;
 mod render;
+mod shape;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use tylab_names::Symbol;
 
 pub(crate) use self::render::variable_name;
+pub(crate) use self::shape::head_of;
 use crate::label::{Label, Test};
 
 pub(crate) type NodeId = usize;
@@ -22,6 +26,10 @@ pub(crate) enum Head {
     Atom,
     Function(u32),
     Variable(u32),
+    /// In Haskell, any value of whatever type it has.
+    Any,
+    /// One of the user's aliases, with its arguments as the fields. It is only printed.
+    Alias(Symbol),
     /// What was left out of a huge type.
     Elided,
 }
@@ -32,7 +40,7 @@ impl Head {
             Head::Data(label) => Some(Test::Is(label)),
             Head::Atom => Some(Test::IsAtom),
             Head::Function(arity) => Some(Test::Is(Label::Function(arity))),
-            Head::Variable(_) | Head::Elided => None,
+            Head::Variable(_) | Head::Any | Head::Alias(_) | Head::Elided => None,
         }
     }
 }

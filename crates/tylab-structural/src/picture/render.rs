@@ -149,6 +149,11 @@ impl Writer<'_, '_> {
             Head::Variable(variable) => {
                 self.out.write_str(&variable_name(variable, &mut self.variables))
             }
+            Head::Any => self.out.write_str("any"),
+            Head::Alias(name) => {
+                self.out.write_str(name.as_str())?;
+                if fields.is_empty() { Ok(()) } else { self.list("(", fields, ")") }
+            }
             Head::Elided => self.out.write_char('…'),
         }
     }

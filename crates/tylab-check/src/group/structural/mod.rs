@@ -3,16 +3,22 @@
 //! A signature does not say which constructors a function takes, so the engine reads bodies: the
 //! module's own in the order of their real uses, and those of the library that they reach. That
 //! cuts across binding groups, so it is done once for the module, and each group takes its share.
+//!
+//! This file serves the report's rules, on Haskell without classes. `matches.rs` serves one-way flow.
+
+mod matches;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tylab_diagnostics::{Diagnostic, Phase, SourceFile};
 use tylab_engines::Status;
 use tylab_hir::{Namespace, Value, ValueKind};
-use tylab_infer::Infer;
+use tylab_infer::{Infer, Outcome};
 use tylab_kernel::{Expr, Unit};
 use tylab_names::{Name, Symbol};
-use tylab_structural::Structural;
+use tylab_project::Dialect;
+use tylab_structural::{Source, Structural};
 
+pub(crate) use self::matches::source;
 use super::Group;
 use crate::declared::{Declared, Structures, bundled};
 use crate::findings::Findings;
@@ -20,9 +26,16 @@ use crate::findings::Findings;
 /// Gives `cx` the types and the errors of one group.
 pub(super) fn take_share(engine: &Structural, cx: &mut Infer<'_>, group: &Group<'_>) {
     let module = group.module;
+    let has_classes = module.dialect == Dialect::Standard;
     let structures = module.structures.get_or_init(|| Structures::of(engine, module));
+    if has_classes && cx.is_tracing() {
+        // A check keeps no figures.
+        let sources = [source(group, true)];
+        matches::check(engine, cx, module, &sources);
+        cx.retain_reported(|_| false);
+    }
     for value in group.values() {
-        if !is_plain(value) {
+        if !has_classes && !is_plain(value) {
             cx.unsupported(value.span, "a method of a class", "top");
             continue;
         }
@@ -43,9 +56,28 @@ fn is_plain(value: &Value) -> bool {
 }
 
 impl Structures {
-    fn of(engine: &Structural, module: &Declared) -> Structures {
+    /// Says of each of `sources` whether a match may fail in it.
+    pub(crate) fn of_matches(
+        engine: &Structural,
+        module: &Declared,
+        mut sources: Vec<Source>,
+    ) -> Structures {
         let mut cx = module.new_unit();
+        sources.extend(matches::selectors(module));
+        matches::check(engine, &mut cx, module, &sources);
+        Structures::from_outcome(cx.finish(), module)
+    }
+
+    fn of(engine: &Structural, module: &Declared) -> Structures {
         let groups = (0..module.hir.value_groups.len()).map(|at| Group::new(module, at));
+        if module.dialect == Dialect::Standard {
+            return Structures::of_matches(
+                engine,
+                module,
+                groups.map(|it| source(&it, false)).collect(),
+            );
+        }
+        let mut cx = module.new_unit();
         let mut units: Vec<Unit> = groups
             .filter(|group| group.values().all(is_plain))
             .map(|group| group.kernel())
@@ -68,8 +100,11 @@ impl Structures {
             next += 1;
         }
         engine.infer_together(&mut cx, &units);
+        Structures::from_outcome(cx.finish(), module)
+    }
 
-        let (outcome, mut diagnostics) = (cx.finish(), FxHashMap::<_, Vec<_>>::default());
+    fn from_outcome(outcome: Outcome, module: &Declared) -> Structures {
+        let mut diagnostics = FxHashMap::<_, Vec<_>>::default();
         for diagnostic in
             outcome.diagnostics.into_iter().filter(|it| it.span.file() == module.source.id())
         {
