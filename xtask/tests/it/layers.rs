@@ -78,6 +78,16 @@ fn an_embedder_gets_no_front_end_and_no_engine_unasked() {
 }
 
 #[test]
+fn the_library_does_without_what_the_command_needs() {
+    let graph = Graph::read();
+    for package in
+        ["clap", "mimalloc", "notify", "rustyline", "tylab-lab", "tylab-lsp", "tylab-playground"]
+    {
+        assert!(!graph.reach("tylab").contains(package), "tylab always depends on {package}");
+    }
+}
+
+#[test]
 fn the_core_checker_and_the_front_end_know_no_engine() {
     let graph = Graph::read();
     for package in ["tylab-core", "tylab-syntax", "tylab-hir", "tylab-kinds", "tylab-desugar"] {

@@ -1,6 +1,7 @@
 //! Tests of the command, as a user calls it.
 
 mod check;
+mod facade;
 mod files;
 mod fix;
 mod geomlab;
