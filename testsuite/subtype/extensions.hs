@@ -1,4 +1,4 @@
-{-# LANGUAGE Subtyping, TypeApplications, TypeFamilies, FunctionalDependencies #-}
+{-# LANGUAGE Subtyping, TypeApplications, TypeFamilies, FunctionalDependencies, PolyKinds #-}
 -- Type applications, families and functional dependencies beside subtypes.
 
 -- expect subtype|subtype:algorithm=naive applied = (1.0,"2.0",[3.5])
@@ -22,7 +22,7 @@ again x = (widen x, widen x)
 -- expect subtype|subtype:algorithm=naive widened = (-1.5,"aa",(-2,-2))
 widened = (widen 3 / 2, widen 'a', again 2)
 
--- expect subtype|subtype:algorithm=naive wrongResult rejected
+-- expect subtype|subtype:algorithm=naive wrongResult unsupported
 wrongResult = not (widen 3)
 
 -- A family need not keep the order of types, so its argument is invariant.
@@ -41,3 +41,9 @@ instance Store Counter Int where fetch _ = -3
 -- expect subtype fetched :: Real
 -- expect subtype|subtype:algorithm=naive fetched = -1.5
 fetched = fetch Counter / 2
+
+-- `f` has the kind `k -> *` until it meets a list.
+newtype Flipped f a = Flipped (f a)
+
+-- expect subtype|subtype:algorithm=naive flipped = [1,2]
+flipped = case Flipped [1, 2] of Flipped xs -> xs

@@ -103,7 +103,7 @@ pub fn language(extensions: Extensions, mut base: Language) -> Language {
     base.monomorphism_restriction &= extensions.has(Extension::MonomorphismRestriction);
     base.flexible_contexts = extensions.asks_for(Extension::FlexibleContexts);
     base.extended_default_rules = extensions.has(Extension::ExtendedDefaultRules);
-    let has_classes = matches!(base.integer, LiteralType::Overloaded(_));
+    let has_classes = base.subtyping || matches!(base.integer, LiteralType::Overloaded(_));
     if has_classes && extensions.has(Extension::OverloadedStrings) {
         base.string = LiteralType::Overloaded(known::IS_STRING);
     }

@@ -63,6 +63,7 @@ impl Library {
             conventions.implied.extend([SHOW, APPLICATIVE, MONAD, MONAD_FAIL, TRAVERSABLE]);
             conventions.implied.push(self.name("Tuple"));
         }
+        conventions.shares_values = has_haskell_prelude;
         if !has_haskell_prelude {
             conventions.on_numbers = ["<", "<=", ">", ">="].map(|it| BASE.name(it)).into();
             let count_up_to = ModuleId::bundled("Subtyping").name("countUpTo");

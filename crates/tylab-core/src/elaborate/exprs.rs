@@ -18,6 +18,11 @@ impl Elaborator<'_> {
     pub(super) fn expr(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
         let node = self.unit.origin(id).node;
         recurse(|| match self.typing.coercion(node) {
+            // The argument of `runST` is coerced under its quantifier.
+            _ if self.is_subtyped() && self.table.as_forall(expected).is_some() => {
+                let layers = self.typing.abstractions(node).to_vec();
+                self.abstracted(&layers, expected, |this, ty| this.expr(id, ty))
+            }
             Some(coercion) => {
                 self.unify(expected, coercion.to);
                 let produced = self.uncoerced(id, coercion.from);

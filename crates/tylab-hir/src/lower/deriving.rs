@@ -77,7 +77,11 @@ impl Lowerer<'_> {
                 let is_strategy = |it: &Syntax| matches!(it.kind(), K::Strategy | K::Via);
                 let strategy = this.strategy(clause.children().find(is_strategy));
                 let written = clause.children().filter(|it| !is_strategy(it)).map(without_forall);
-                classes.extend(written.map(|it| DerivedClass { class: this.ty(it), strategy }));
+                for node in written {
+                    let class = this.ty(node);
+                    let class = this.real_as_class(class).unwrap_or(class);
+                    classes.push(DerivedClass { class, strategy });
+                }
             }
             (subject, classes)
         });

@@ -179,7 +179,7 @@ impl Lowerer<'_> {
     }
 
     /// Under the pragma `Subtyping`, `Real` alone is a type, and `Real a` is still Haskell's class.
-    fn real_as_class(&mut self, head: TypeId) -> Option<TypeId> {
+    pub(super) fn real_as_class(&mut self, head: TypeId) -> Option<TypeId> {
         let Type::Con(name) = self.body[head] else { return None };
         let is_the_type = self.has(Extension::Subtyping)
             && name.ident() == known::REAL.ident()

@@ -221,6 +221,11 @@ impl<'m, 'a> Methods<'m, 'a> {
             self.report.push(fault("an instance of `<=` defines only `coerce`".to_owned()));
             return None;
         }
+        // Under the pragma `Subtyping` the name `Real` is a type's, so the class has no entry.
+        let is_subtyped = self.scope.extensions.has(Extension::Subtyping);
+        if is_subtyped && self.class == known::REAL && function.name.as_str() == "toRational" {
+            return Some(method);
+        }
         // An instance of what is no class is a kind error, which a later stage reports.
         let class =
             self.scope.entry(Namespace::Type, self.class).filter(|it| it.sort == Sort::Class)?;
@@ -229,11 +234,7 @@ impl<'m, 'a> Methods<'m, 'a> {
             Some(entry) => return Some(method).filter(|_| !entry.is_guess()),
             None if function.broken || class.is_incomplete() => return None,
             // The Preludes of `Subtyping` have functions in the place of methods such as `+`.
-            None if self.scope.extensions.has(Extension::Subtyping)
-                && class.members().contains(&method) =>
-            {
-                return Some(method);
-            }
+            None if is_subtyped && class.members().contains(&method) => return Some(method),
             None if class.members().contains(&method) => {
                 format!("the method `{method}` of `{}` is not imported", self.class)
             }

@@ -1,8 +1,8 @@
 //! Binding groups and signatures.
 
 use tylab_infer::{Annotation, Cause, Member, Site};
-use tylab_kernel::{Binding, ExprId, Group};
-use tylab_types::Ty;
+use tylab_kernel::{Binding, ExprId, Group, VariableId};
+use tylab_types::{Ty, known};
 
 use super::typer::{Assumption, Role, Typed, Typer, Use};
 
@@ -56,7 +56,13 @@ impl Typer<'_, '_> {
         let member =
             |(it, ty): (&Binding, Ty)| (it.variable, Member::new(unit.site(it.variable), ty));
         let members: Vec<_> = bindings().zip(types).map(member).collect();
-        let schemes = match is_open && group.restricted {
+        let is_shared = self.is_shared(group, &members);
+        if is_shared && !is_local {
+            let at = Use { site: members[0].1.binder, role: Role::Definition };
+            let types = Vec::from_iter(members.iter().map(|(_, member)| member.ty));
+            self.solve(at, |ordering, table, _| ordering.default_bounded(table, start, &types))?;
+        }
+        let schemes = match is_open && group.restricted || is_local && is_shared {
             true => members.iter().map(|(_, member)| member.ty).collect(),
             false => self.generalise(start, group, &members, is_open)?,
         };
@@ -65,6 +71,19 @@ impl Typer<'_, '_> {
             self.assume(variable, Assumption { ty, depth: (!is_closed).then_some(self.depth) });
         }
         Ok(())
+    }
+
+    /// Whether a group defines a value in terms of itself, as a table of results is. If its scheme took
+    /// coercions, each recursive use would compute it anew.
+    fn is_shared(&self, group: &Group, members: &[(VariableId, Member)]) -> bool {
+        let is_value = |(_, member): &(VariableId, Member)| {
+            let name = self.cx.table.as_named(member.ty).map(|(name, _)| name);
+            name.is_some_and(|name| !self.hierarchy.is_subtype(name, known::ARROW))
+        };
+        self.hierarchy.conventions.shares_values
+            && group.recursive
+            && group.restricted
+            && members.iter().any(is_value)
     }
 
     fn signed(&mut self, binding: &Binding, signature: &Annotation) -> Typed {

@@ -2,7 +2,7 @@
 
 use tylab_diagnostics::{Code, Diagnostic, Span};
 use tylab_infer::{Rejected, codes as shared};
-use tylab_types::{Printer, Ty, Type};
+use tylab_types::{Predicate, Printer, Ty, Type};
 
 use super::typer::{Role, Typer, Use};
 use crate::codes::{self, MOST_BACKTRACKS, MOST_VARIABLES};
@@ -20,13 +20,8 @@ impl Typer<'_, '_> {
             return Rejected;
         }
         self.has_conflict = conflict.fault != Fault::TooLarge;
-        // The ordering does not rewrite types by the equalities that a signature gives.
-        if self.ordering.has_given_equalities {
-            return self.cx.unsupported(
-                now.site.span,
-                "an equality in a context beside subtypes",
-                "w",
-            );
+        if let Some(what) = self.beyond_the_engine(&conflict.fault) {
+            return self.cx.unsupported(now.site.span, what, "w");
         }
         let origin = self.uses.get(conflict.reason.number()).copied().unwrap_or(now);
         let is_about_classes = matches!(
@@ -76,6 +71,25 @@ impl Typer<'_, '_> {
             ));
         }
         self.cx.report(error)
+    }
+
+    /// What the binding has that may be the cause of a fault, and is no mistake. The ordering rewrites
+    /// no types by given equalities, and chooses the arguments of a family before it reduces that.
+    fn beyond_the_engine(&self, fault: &Fault) -> Option<&'static str> {
+        let table = &self.cx.table;
+        match *fault {
+            Fault::TooLarge => None,
+            _ if table.has_families() => Some("this use of a type family beside subtypes"),
+            _ if self.ordering.has_given_equalities => {
+                Some("an equality in a context beside subtypes")
+            }
+            Fault::Ambiguous(predicate) | Fault::NoInstance(predicate, _)
+                if matches!(table.classify(predicate), Predicate::Implicit(..)) =>
+            {
+                Some("an implicit parameter beside subtypes")
+            }
+            _ => None,
+        }
     }
 
     fn is_rigid(&self, ty: Ty) -> bool {

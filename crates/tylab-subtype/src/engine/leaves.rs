@@ -6,6 +6,7 @@ use tylab_kernel::{Expr, ExprId, Literal, Origin, PatternRules, VariableId};
 use tylab_types::{Name, Ty, Types, known};
 
 use super::typer::{Role, Typed, Typer, Use};
+use crate::Library;
 use crate::ordering::Numbers;
 
 impl<'e> Typer<'_, 'e> {
@@ -60,7 +61,7 @@ impl<'e> Typer<'_, 'e> {
             && self.hierarchy.conventions.on_numbers.contains(&name)
         {
             let table = &mut self.cx.table;
-            let (real, variables) = (table.named(known::DOUBLE, &[]), table.open_variables(&[ty]));
+            let (real, variables) = (Library::default().real(table), table.open_variables(&[ty]));
             let bounds = variables
                 .iter()
                 .map(|&variable| table.predicate(known::SUBTYPE, &[variable, real]));

@@ -7,6 +7,7 @@ mod leaves;
 mod plain;
 mod rules;
 mod schemes;
+mod threads;
 mod typer;
 
 use tylab_infer::{Infer, Setting, Settings};

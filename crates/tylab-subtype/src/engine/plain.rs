@@ -146,8 +146,30 @@ impl Plain<'_, '_> {
 
     fn under_signature(&mut self, site: Site, signature: &Annotation, body: ExprId) -> Typed {
         let (scope, declared) = self.cx.enter_signature(site, signature);
-        self.check(body, declared, "this definition")?;
+        self.check_declared(body, declared)?;
         self.cx.leave(scope);
+        Ok(())
+    }
+
+    /// As under the pragma, a signature gives its types to the parameters before the body is typed.
+    fn check_declared(&mut self, id: ExprId, declared: Ty) -> Typed {
+        let unit = self.unit;
+        let Expr::Lambda(parameters, body) = &unit[id] else {
+            return self.check(id, declared, "this definition");
+        };
+        let (types, result) = self.cx.table.parameters(declared, parameters.len());
+        if types.len() < parameters.len()
+            || parameters.iter().any(|&x| unit[x].annotation.is_some())
+        {
+            return self.check(id, declared, "this definition");
+        }
+        let judgement = unit.begin(self.cx, id, Some(declared));
+        for (&x, ty) in parameters.iter().zip(types) {
+            self.bind_variable(x, ty);
+        }
+        self.cx.record_type(unit.site(id).node, declared);
+        recurse(|| self.check_declared(*body, result))?;
+        self.cx.conclude(judgement, declared);
         Ok(())
     }
 }

@@ -59,6 +59,11 @@ impl Typer<'_, '_> {
                 }
                 Ok(ty)
             }
+            Expr::Apply(function, arguments)
+                if let Some(thread) = self.as_thread(*function, arguments) =>
+            {
+                self.thread(thread)
+            }
             // AP: f e has the type τ', where f is some function from τ to τ', and e is below τ.
             Expr::Apply(function, arguments) => {
                 let start = self.ordering.mark();

@@ -60,6 +60,8 @@ pub(crate) struct Conventions {
     pub(crate) commuting: Vec<Name>,
     /// The classes that no choice of a type takes into account: bounds or analogies decide them.
     pub(crate) ignored: Vec<Name>,
+    /// Whether a recursive value such as a table of results is computed once, as in Haskell.
+    pub(crate) shares_values: bool,
     /// The type that `String` is coerced to and from. With it come the other coercions that are no edges.
     pub(crate) text: Option<Name>,
 }

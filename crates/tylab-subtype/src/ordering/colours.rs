@@ -3,20 +3,15 @@
 //! Until then a predicate only steers the choice of types, as `least.rs` says. Here the instances
 //! reduce it, and what is left goes into the scheme.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::limits::recurse;
+use rustc_hash::FxHashSet;
 use tylab_types::{
-    Env, Givens, Goal, Kind, Name, Obstacle, Policy, Predicate, Reduction, Solver, Table, Ty, Type,
-    Types, known,
+    Givens, Goal, Kind, Name, Obstacle, Policy, Predicate, Reduction, Solver, Table, Ty, Type,
+    Types,
 };
 
 use super::{Conflict, Fault, Head, Id, Mark, Ordering, Outcome, Reason, as_inequality};
 use crate::bits::Bits;
 use crate::hierarchy::Side;
-
-/// How deeply constructors are nested, and how many are tried, to find a type with some colours.
-const INHABITANT_DEPTH: usize = 6;
-const INHABITANT_TRIES: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
@@ -100,13 +95,14 @@ impl Colours<'_, '_> {
             self.residue.has_enriched = true;
             self.ordering.enrich(table, lower, upper, reason)?;
         } else if let Some(body) = table.as_forall(predicate).map(|it| it.body) {
-            // It holds by the bounds, but a variable in it has to pass the evidence on.
-            match self.is_last {
-                true => drop(self.by_bounds(table, body)),
-                false => self.residue.stated.push(waiting),
+            // On a variable it may hold by the bounds, and the variable then passes the evidence on.
+            if !self.is_last {
+                self.residue.stated.push(waiting);
+            } else if self.by_bounds(table, body).is_none() {
+                return Ok(None);
             }
         } else if let Predicate::Equality(left, right) = table.classify(predicate) {
-            let (left, right) = (self.ordering.env.flatten_known(table, left), right);
+            let left = self.ordering.env.flatten_known(table, left);
             if table.is_family_application(left) {
                 self.residue.stated.push(waiting);
             } else if !table.equal(left, right) {
@@ -216,6 +212,13 @@ impl Ordering<'_> {
         if self.givens.is_empty() {
             return None;
         }
+        // Such a predicate as `Coercible b a` may follow from givens about any of its arguments.
+        if as_colour(table, predicate).is_none() && table.open_variables(&[predicate]).is_empty() {
+            let all: Vec<Ty> = self.givens.values().flatten().copied().collect();
+            if self.env.entail(table, &all, predicate).is_some() {
+                return Some(Types::new());
+            }
+        }
         let givens = self.givens.get(&subject(table, predicate)?)?;
         if givens.iter().any(|&given| table.equal(given, predicate)) {
             return Some(Types::new());
@@ -279,112 +282,5 @@ impl Ordering<'_> {
         }
         let body = predicate(table, variable);
         Some(table.forall(&binders, &context, body))
-    }
-
-    /// COLOURU and COLOURD: each component without constants, with the colours of all its variables.
-    /// Takes those from `predicates`.
-    pub(super) fn spread_colours(
-        &mut self,
-        table: &Table,
-        predicates: &mut Vec<Wanted>,
-    ) -> Vec<Coloured> {
-        let (mut components, mut positions) = (Vec::<Coloured>::new(), FxHashMap::default());
-        predicates.retain(|wanted| {
-            let Some((class, ty)) = as_colour(table, wanted.predicate) else { return true };
-            let Type::Var(ty) = table.view(ty) else { return true };
-            let Head::Variable(id) = self.head(table, ty) else { return true };
-            if self.family_of(id).is_some_and(|family| !family.constructors.is_empty()) {
-                return true;
-            }
-            if !positions.contains_key(&id) {
-                let component = self.component(id);
-                positions.extend(component.iter().map(|&it| (it, components.len())));
-                let variables = component.iter().map(|&it| self.nodes[it].ty).collect();
-                components.push(Coloured { variables, classes: Vec::new(), reason: wanted.reason });
-            }
-            let component = &mut components[positions[&id]];
-            if !component.classes.contains(&class) {
-                component.classes.push(class);
-                component.reason = wanted.reason;
-            }
-            false
-        });
-        components
-    }
-
-    /// Makes `variable` a type with all these colours.
-    pub(super) fn inhabit(&self, table: &mut Table, variable: Ty, colours: &Coloured) -> Outcome {
-        let goals: Vec<Ty> =
-            colours.classes.iter().map(|&class| table.predicate(class, &[variable])).collect();
-        let mut tries = INHABITANT_TRIES;
-        let goals = |depth| goals.iter().map(|&goal| (goal, depth)).collect();
-        match (0..INHABITANT_DEPTH).any(|depth| self.prove(table, goals(depth), &mut tries)) {
-            true => Ok(()),
-            false => {
-                Err(Conflict::new(Fault::Uninhabited(colours.classes.clone()), colours.reason))
-            }
-        }
-    }
-
-    /// The thesis's condition that some type has all the colours. It is not put on Haskell's classes,
-    /// whose instances may come from any module.
-    pub(super) fn check_inhabited(&self, table: &mut Table, colours: &Coloured) -> Outcome {
-        let mut classes = colours.classes.clone();
-        classes.retain(|&class| class == known::EQ || !class.module().is_bundled());
-        let colours = Coloured { classes, variables: colours.variables.clone(), ..*colours };
-        table.probe(|table| {
-            let variable = table.fresh_at(table.level(), table.kind(colours.variables[0]));
-            self.inhabit(table, variable, &colours)
-        })
-    }
-
-    /// Proves predicates, each with at most so many instances in a row, by guessing constructors.
-    fn prove(&self, table: &mut Table, mut goals: Vec<(Ty, usize)>, tries: &mut usize) -> bool {
-        let Some((goal, depth)) = goals.pop() else { return true };
-        let Some((class, _)) = table.as_named(goal) else { return false };
-        let units = self.env.instances_for(class, Some(known::UNIT));
-        units.iter().chain(self.env.instances(class)).any(|instance| {
-            let Some(fewer) = tries.checked_sub(1) else { return false };
-            *tries = fewer;
-            let header = table.instantiate_scheme(&instance.header);
-            // The other colours of the same type come first: they fail soonest.
-            let needs =
-                header.context.iter().map(|&it| (it, depth - 1)).chain(goals.iter().copied());
-            (depth > 0 || header.context.is_empty())
-                && table.atomically(|table| {
-                    table.unify(goal, header.body).is_ok()
-                        && recurse(|| self.prove(table, needs.collect(), tries))
-                })
-        })
-    }
-}
-
-/// Variables that are related to each other and to no constructor, and the classes of them all.
-pub(super) struct Coloured {
-    pub(super) variables: Types,
-    pub(super) classes: Vec<Name>,
-    pub(super) reason: Reason,
-}
-
-impl Coloured {
-    /// Without those that are superclasses of others.
-    pub(super) fn predicates(&self, table: &mut Table, env: &Env) -> Vec<Ty> {
-        let mut classes = self.classes.clone();
-        if classes.len() > 1 {
-            let own: Vec<Ty> =
-                classes.iter().map(|&it| table.predicate(it, &self.variables[..1])).collect();
-            for predicate in own {
-                let implied = env.with_superclasses(table, &[predicate]);
-                classes.retain(|&class| {
-                    implied[1..].iter().all(|&it| table.head(it) != Type::Con(class))
-                });
-            }
-            classes.sort();
-        }
-        let pairs = self
-            .variables
-            .iter()
-            .flat_map(|&variable| classes.iter().map(move |&it| (it, variable)));
-        pairs.map(|(class, variable)| table.predicate(class, &[variable])).collect()
     }
 }

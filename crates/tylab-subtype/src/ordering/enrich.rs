@@ -169,7 +169,7 @@ impl Ordering<'_> {
         match (heads, family(heads.0), family(heads.1)) {
             ((Head::Lone, _) | (_, Head::Lone), ..) => table.view(f) == table.view(g),
             (_, Some(first), Some(second)) => first == second,
-            _ => table.kind(f) == table.kind(g),
+            _ => table.kind(f).agrees(table.kind(g)),
         }
     }
 
@@ -205,7 +205,7 @@ impl Ordering<'_> {
     /// gets new variables of its own, between which the old edges are split.
     fn expand(&mut self, table: &mut Table, variable: Id, shape: Ty, reason: Reason) -> Outcome {
         let ty = self.nodes[variable].ty;
-        if self.nodes[variable].family.is_some() || table.kind(ty) != table.kind(shape) {
+        if self.nodes[variable].family.is_some() || !table.kind(ty).agrees(table.kind(shape)) {
             return Err(self.clash(table, ty, shape, reason));
         }
         let component = self.component(variable);

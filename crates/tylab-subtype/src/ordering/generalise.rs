@@ -1,7 +1,7 @@
 //! Closing a part of an ordering: what a scheme keeps of it, and what is grounded (section 1.11).
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tylab_types::{Table, Ty, Type, Types, Variance};
+use tylab_types::{Table, Ty, Type, Types, Variance, known};
 
 use super::colours::Residue;
 use super::simplify::Goal;
@@ -28,6 +28,29 @@ impl Ordering<'_> {
     pub fn generalise(&mut self, table: &mut Table, mark: Mark, types: &[Ty]) -> Outcome<Context> {
         self.decide_the_rest(table, mark, types)?;
         self.generalise_part(table, mark, types, false)
+    }
+
+    /// Gives a constant to each variable since `mark` that has bounds, so that a scheme for `types`
+    /// needs no coercions. As in Haskell's defaulting, a whole number becomes an `Int`.
+    pub(crate) fn default_bounded(
+        &mut self,
+        table: &mut Table,
+        mark: Mark,
+        types: &[Ty],
+    ) -> Outcome {
+        self.decide_the_rest(table, mark, types)?;
+        self.simplify(table, mark, types)?;
+        let mut bounded = self.own(mark);
+        bounded.retain(|&id| self.nodes[id].family.is_some());
+        if let Some(int) = self.hierarchy.place(known::INT) {
+            for variable in table.open_variables(types) {
+                let is_number = |&id: &Id| self.nodes[id].family == Some(int.family as u32);
+                if let Some(id) = self.id(variable).filter(is_number) {
+                    self.attempt_narrowing(table, id, &Bits::single(int.index));
+                }
+            }
+        }
+        self.ground(table, &bounded)
     }
 
     /// Adds what has waited for the end of a top-level binding.

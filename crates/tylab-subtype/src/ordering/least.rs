@@ -9,7 +9,7 @@
 //! a hierarchy. And they keep simplification from raising the variable.
 
 use tylab_types::limits::{INSTANCE_DEPTH, recurse};
-use tylab_types::{Kind, Name, Reduction, Table, Ty, Type, known};
+use tylab_types::{Kind, Name, Reduction, Table, Ty, Type, Types, known};
 
 use super::colours::{Wanted, as_colour};
 use super::occurrences::Occurrences;
@@ -29,11 +29,23 @@ pub(super) struct Colour {
     pub(super) is_direct: bool,
 }
 
+impl Colour {
+    pub(super) fn is_same(self, other: Colour, table: &Table) -> bool {
+        let is_alike = self.class == other.class && self.is_direct == other.is_direct;
+        is_alike && table.equal(self.wanted.predicate, other.wanted.predicate)
+    }
+}
+
 /// Following predicates to their variables.
 impl Ordering<'_> {
     /// Follows a predicate through the instances, and colours the variables that it comes to.
     pub(super) fn follow(&mut self, table: &mut Table, wanted: Wanted) -> Outcome {
         self.step(table, wanted.reason)?;
+        if let Some(body) = table.as_forall(wanted.predicate).map(|forall| forall.body)
+            && let Some((class, arguments)) = table.as_named(body)
+        {
+            return self.colour_all(table, &arguments, Colour { class, wanted, is_direct: false });
+        }
         let Some((class, arguments)) = table.as_named(wanted.predicate) else { return Ok(()) };
         let is_ignored = self.hierarchy.conventions.ignored.contains(&class);
         if is_ignored || class == known::SUBTYPE || wanted.depth > INSTANCE_DEPTH {
@@ -44,21 +56,33 @@ impl Ordering<'_> {
             self.weight.all += 1;
             return Ok(());
         }
-        if let [argument] = *arguments
-            && let Head::Variable(id) = self.head(table, table.spine(argument).0)
-        {
-            return self.colour(table, id, Colour { class, wanted, is_direct: true });
+        if arguments.len() > 1 {
+            // The dependencies of its superclasses hold too.
+            let superclasses = self.env.superclasses(table, wanted.predicate);
+            self.follow_context(table, wanted, &superclasses)?;
         }
-        let variables = table.open_variables(&[wanted.predicate]);
-        if variables.is_empty() {
+        if let [argument] = *arguments
+            && let (head, parameters) = table.spine(argument)
+            && let Head::Variable(id) = self.head(table, head)
+        {
+            self.colour(table, id, Colour { class, wanted, is_direct: true })?;
+            return self.colour_all(table, &parameters, Colour { class, wanted, is_direct: false });
+        }
+        if table.open_variables(&arguments).is_empty() {
             return Ok(());
         }
-        if let Reduction::Instance(_, instance) = self.env.reduce(table, wanted.predicate) {
-            return self.follow_context(table, wanted, &instance.context);
+        match self.env.reduce(table, wanted.predicate) {
+            Reduction::Instance(_, instance) => {
+                self.follow_context(table, wanted, &instance.context)
+            }
+            _ => self.colour_all(table, &arguments, Colour { class, wanted, is_direct: false }),
         }
-        for variable in variables {
+    }
+
+    fn colour_all(&mut self, table: &mut Table, types: &[Ty], colour: Colour) -> Outcome {
+        for variable in table.open_variables(types) {
             if let Head::Variable(id) = self.head(table, variable) {
-                self.colour(table, id, Colour { class, wanted, is_direct: false })?;
+                self.colour(table, id, colour)?;
             }
         }
         Ok(())
@@ -81,8 +105,7 @@ impl Ordering<'_> {
     }
 
     fn colour(&mut self, table: &mut Table, id: Id, colour: Colour) -> Outcome {
-        let is_same = |known: &Colour| table.equal(known.wanted.predicate, colour.wanted.predicate);
-        if self.nodes[id].colours.iter().any(is_same) {
+        if self.nodes[id].colours.iter().any(|known| known.is_same(colour, table)) {
             return Ok(());
         }
         self.nodes[id].colours.push(colour);
@@ -115,16 +138,25 @@ impl Ordering<'_> {
             }
         }
         self.narrow(table, id, &instances, wanted.reason)?;
-        // `Eq (f a)` needs `Eq a`, whichever constructor `f` becomes.
-        let family = self.family(number as usize);
-        if family.kind != Kind::STAR
-            && let Some(member) = self.nodes[id].domain.and(&family.constructors).iter().next()
-            && let Some(predicate) =
-                self.at_member(table, wanted.predicate, number as usize, member)
-        {
-            self.follow(table, Wanted { predicate, ..wanted })?;
+        let needed = self.needed_by_all(table, id, wanted.predicate).unwrap_or_default();
+        self.follow_context(table, wanted, &needed)
+    }
+
+    /// What the instances need whichever constructor a variable becomes, as `Eq (f a)` needs `Eq a`.
+    fn needed_by_all(&self, table: &mut Table, id: Id, predicate: Ty) -> Option<Types> {
+        let number = self.nodes[id].family? as usize;
+        let (family, mut common) = (self.family(number), None::<Types>);
+        for member in self.nodes[id].domain.and(&family.constructors).iter() {
+            let predicate = self
+                .at_member(table, predicate, number, member)
+                .filter(|_| family.kind != Kind::STAR)?;
+            let Reduction::Instance(_, instance) = self.env.reduce(table, predicate) else {
+                return None;
+            };
+            let common = common.get_or_insert_with(|| instance.context.clone());
+            common.retain(|needed| instance.context.iter().any(|&own| table.equal(own, *needed)));
         }
-        Ok(())
+        common
     }
 
     /// A predicate with a member of a family in the place of the head of its argument.

@@ -31,7 +31,7 @@ impl Ordering<'_> {
         Ok(self.inequalities(table, &reduced, |_, _, _| true))
     }
 
-    /// The variables since `mark` and every edge that they have been given, for a picture.
+    /// The variables since `mark` with the edges and the nearest bounds that they have been given, for a picture.
     pub(crate) fn as_it_stands(
         &mut self,
         table: &mut Table,
@@ -48,7 +48,15 @@ impl Ordering<'_> {
             let edge = |it: &super::Bound| {
                 it.side.ascending(node.ty, family.ty(table, it.member as usize))
             };
-            edges.extend(node.bounds.iter().map(edge));
+            let is_nearest = |bound: &&super::Bound| {
+                let nearer = family.beyond(bound.member as usize, bound.side.opposite());
+                let mut others = node
+                    .bounds
+                    .iter()
+                    .filter(|it| it.side == bound.side && it.member != bound.member);
+                others.all(|other| !nearer.contains(other.member as usize))
+            };
+            edges.extend(node.bounds.iter().filter(is_nearest).map(edge));
         }
         (part.iter().map(|&id| self.nodes[id].ty).collect(), edges)
     }

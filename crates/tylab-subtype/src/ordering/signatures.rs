@@ -34,9 +34,7 @@ impl Ordering<'_> {
         let mut implied: Vec<Ty> =
             variables.iter().flat_map(|&id| self.implied_of(table, id)).collect();
         for coloured in self.spread_colours(table, &mut stated) {
-            if coloured.classes.len() > 1 {
-                self.check_inhabited(table, &coloured)?;
-            }
+            self.check_inhabited(table, &coloured)?;
             implied.extend(coloured.predicates(table, self.env));
         }
         variables.iter().for_each(|&id| self.nodes[id].state = State::Gone);

@@ -5,7 +5,7 @@
 //! Along `a <= b`, `b` keeps what is above something that `a` may be, and the other way round: MAX
 //! and MIN. In a semilattice the ordering is satisfiable as long as no domain is empty.
 
-use tylab_types::{Table, Ty};
+use tylab_types::{Kind, Table, Ty};
 
 use super::enrich::Demand;
 use super::trials::Change;
@@ -116,6 +116,7 @@ impl Ordering<'_> {
         let component = self.component(id);
         for &id in &component {
             self.nodes[id].family = Some(family as u32);
+            self.give_kind(table, id, self.family(family).kind);
             self.nodes[id].domain = self.visible(id);
             if self.nodes[id].domain.is_empty() {
                 return Err(Conflict::new(Fault::Escape(self.family(family).ty(table, 0)), reason));
@@ -129,6 +130,18 @@ impl Ordering<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A variable of a kind such as `k -> *` takes that of its family, which its coercions need.
+    fn give_kind(&mut self, table: &mut Table, id: Id, kind: Kind) {
+        let old = self.nodes[id].ty;
+        if table.kind(old) != kind {
+            let new = table.fresh_at(table.level(), kind);
+            if table.bind(old, new).is_ok() {
+                self.nodes[id].ty = new;
+                self.register(new, id);
+            }
+        }
     }
 
     /// The members of its family that are in scope for a variable.

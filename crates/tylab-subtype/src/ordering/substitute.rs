@@ -63,11 +63,7 @@ impl Ordering<'_> {
         (new.has_source, new.has_sink) =
             (new.has_source | old.has_source, new.has_sink | old.has_sink);
         for colour in std::mem::take(&mut old.colours) {
-            if !new
-                .colours
-                .iter()
-                .any(|it| table.equal(it.wanted.predicate, colour.wanted.predicate))
-            {
+            if !new.colours.iter().any(|known| known.is_same(colour, table)) {
                 new.colours.push(colour);
             }
         }

@@ -2,8 +2,26 @@
 
 use fastrand::Rng;
 
+/// A hierarchy whose coercions lose information, and a class whose method tells the types apart. So
+/// a value shows at which type each method was called. A `Flat` has no order of its own.
+pub(crate) const PLACES: &str = "\
+data Town = Town Nat deriving (Eq, Ord, Show)
+data House = House Nat Nat deriving (Eq, Ord, Show)
+data Flat = Flat Nat Nat Nat deriving (Eq, Show)
+data Farm = Farm Nat Nat deriving (Eq, Ord, Show)
+instance House <= Town where coerce (House _ town) = Town town
+instance Farm <= Town where coerce (Farm _ town) = Town town
+instance Flat <= House where coerce (Flat _ house town) = House house town
+class Ranked a where rank :: a -> Nat
+instance Ranked Town where rank _ = 1
+instance Ranked House where rank _ = 2
+instance Ranked Flat where rank _ = 3
+instance Ranked Farm where rank _ = 4
+";
+
 #[derive(Clone, PartialEq, Debug)]
 pub(crate) enum Shape {
+    Place,
     Number,
     Truth,
     List(Box<Shape>),
@@ -11,7 +29,7 @@ pub(crate) enum Shape {
     Function(Box<Shape>, Box<Shape>),
 }
 
-use Shape::{Function, List, Number, Pair, Truth};
+use Shape::{Function, List, Number, Pair, Place, Truth};
 
 fn function(from: &Shape, to: &Shape) -> Shape {
     Function(from.clone().into(), to.clone().into())
@@ -20,7 +38,7 @@ fn function(from: &Shape, to: &Shape) -> Shape {
 impl Shape {
     pub(crate) fn is_printable(&self) -> bool {
         match self {
-            Number | Truth => true,
+            Number | Truth | Place => true,
             List(element) => element.is_printable(),
             Pair(first, second) => first.is_printable() && second.is_printable(),
             Function(..) => false,
@@ -77,6 +95,7 @@ impl Generator {
 
     fn shape(&mut self, depth: usize) -> Shape {
         match self.random.usize(..if depth == 0 { 4 } else { 8 }) {
+            0 if self.has_subtypes => Place,
             0..3 => Number,
             3 => Truth,
             4 | 5 => List(self.shape(depth - 1).into()),
@@ -109,11 +128,25 @@ impl Generator {
     fn introduction(&mut self, shape: &Shape, depth: usize) -> String {
         let kind = if depth == 0 { 0 } else { self.random.usize(..4) };
         match (shape, kind) {
-            (Number, 0) => {
-                self.one_of(&["0", "1", "2", "(-3)", "0.5"], &["1", "2", "0.5"]).to_owned()
+            (Place, 0 | 1) => {
+                let places = [
+                    "(Town 1)",
+                    "(House 1 1)",
+                    "(House 2 1)",
+                    "(Flat 1 1 1)",
+                    "(Flat 2 1 1)",
+                    "(Farm 1 1)",
+                ];
+                self.one_of(&places, &[]).to_owned()
             }
+            (Place, _) => format!("(max {} {})", self.term(shape, depth), self.term(shape, depth)),
+            (Number, 1) if self.has_subtypes => format!("(rank {})", self.term(&Place, depth)),
+            (Number, 0) => self
+                .one_of(&["0", "1", "9007199254740993", "(-3)", "0.5", "2.5"], &["1", "2", "0.5"])
+                .to_owned(),
             (Number, _) => {
-                let operator = self.one_of(&["+", "*", "-", "`plus`"], &["+", "*", "`div`"]);
+                let operator =
+                    self.one_of(&["+", "*", "-", "`plus`", "`mult`"], &["+", "*", "`div`"]);
                 format!("({} {operator} {})", self.term(shape, depth), self.term(shape, depth))
             }
             (Truth, 0) => self.one_of(&["True", "False"], &["True", "False"]).to_owned(),
@@ -183,17 +216,13 @@ impl Generator {
             }
             (6, _) => format!("(id {})", self.term(shape, depth)),
             _ => {
-                // Only where no parameter is mentioned does every engine generalise.
-                let hidden = self.scope.split_off(if self.has_subtypes {
-                    self.scope.len()
-                } else {
-                    self.globals
-                });
-                let definition = self.term(&other, depth);
-                self.scope.extend(hidden);
+                let (parameter, argument) = (self.shape(0), function(&other, shape));
+                let definition = self.under(&[(&y, &parameter)], &argument, depth);
+                let local = function(&parameter, &argument);
+                let body = self.under(&[(&x, &local)], shape, depth);
+                let (first, second) = (self.term(&parameter, 0), self.term(&other, 0));
                 format!(
-                    "(let {{ {x} = {definition} }} in {})",
-                    self.under(&[(&x, &other)], shape, depth)
+                    "(let {{ {x} {y} = {definition} }} in if True then {x} {first} {second} else {body})"
                 )
             }
         }

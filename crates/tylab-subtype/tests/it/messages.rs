@@ -22,14 +22,17 @@ fn a_chain_leads_from_the_lower_bound_to_the_upper() {
             error[T0401]: `Real` is not a subtype of `Int`
                ╭─[ Main.hs:5:10 ]
                │
+             3 │   let half = n / 2
+               │                ┬
+               │                ╰── 1. the type of `/` sets a bound (at least `Real`)
              4 │       next = half + 1
                │              ──┬─
-               │                ╰─── 1. `half` is passed to `+` (at least `Real`)
+               │                ╰─── 2. `half` is passed to `+`
              5 │   in mod next 2
                │      ─┬─ ──┬─
-               │       ╰──────── 3. the type of `mod` sets a bound (at most `Int`)
+               │       ╰──────── 4. the type of `mod` sets a bound (at most `Int`)
                │            │
-               │            ╰─── 2. `next` is passed to `mod`
+               │            ╰─── 3. `next` is passed to `mod`
             ───╯
         "#]],
     );
@@ -78,7 +81,7 @@ fn the_core_shows_each_coercion_and_no_identity() {
         "data Box a = Box a\nwiden :: Box Int -> (Box Real, Box Int)\nwiden b = (b, b)\n",
     );
     expect![[r#"
-        widen :: Box Int -> (Box Real, Box Int)
+        widen :: Box Int -> (Box Double, Box Int)
         widen = let
           `map (,)` :: forall a b c d. (a <= b) => (c <= d) => (a, c) -> (b, d)
           `map (,)` = \@a @b @c @d {d :: a <= b} {d#1 :: c <= d} (value :: (a, c)) ->
@@ -88,8 +91,8 @@ fn the_core_shows_each_coercion_and_no_identity() {
           `map Box` = \@e @f {d#2 :: e <= f} (value#1 :: Box e) ->
             case value#1 of @(Box f)
               Box (field#2 :: e) -> Box @f (coerce d#2 field#2)
-          in \(b :: Box Int) -> `map (,)` @(Box Int) @(Box Real) @(Box Int) @(Box Int) {dictionary @(Box Int <= Box Real)
-            \(value#2 :: Box Int) -> `map Box` @Int @Real {`instance Int <= Real`} value#2} {dictionary @(Box Int <= Box Int)
+          in \(b :: Box Int) -> `map (,)` @(Box Int) @(Box Double) @(Box Int) @(Box Int) {dictionary @(Box Int <= Box Double)
+            \(value#2 :: Box Int) -> `map Box` @Int @Double {`instance Int <= Real`} value#2} {dictionary @(Box Int <= Box Int)
             \(value#3 :: Box Int) -> value#3} ((,) @(Box Int) @(Box Int) b b)
     "#]].assert_eq(&report.modules()[0].dump(Dump::Core).unwrap());
 }
@@ -106,6 +109,7 @@ fn an_explanation_has_the_ordering_before_and_after() {
             edges.iter().map(|it| format!("{} <= {}", nodes[it.from].label, nodes[it.to].label)),
         ),
         Content::Table(rows) => rows.iter().map(|row| row.join(" | ")).collect(),
+        Content::Tree(lines) => lines.iter().map(|(_, node)| node.label.clone()).collect(),
         other => vec![format!("{other:?}")],
     };
     let lines =
@@ -131,6 +135,15 @@ fn an_explanation_has_the_ordering_before_and_after() {
         The ordering of the scheme for `increment`, of type a -> a (arrows lead to supertypes)
           Nat <= a
           a <= Int
+        The derivation by TYPE2
+          [Abs] increment x = plus x (plus 1 2) : a -> a
+          [App] plus x (plus 1 2) : a
+          [Var] plus : a -> a -> a
+          [Var] x : a
+          [App] plus 1 2 : Nat
+          [Var] plus : Nat -> Nat -> Nat
+          [Lit] 1 : Nat
+          [Lit] 2 : Nat
     "#]].assert_eq(&lines.collect::<String>());
 }
 

@@ -3,7 +3,7 @@
 use tylab_diagnostics::Phase;
 use tylab_driver::Report;
 
-use crate::generate::{Generator, Shape};
+use crate::generate::{Generator, PLACES, Shape};
 use crate::{IMPROVED, NAIVE, PRAGMA, check, session, type_of, value};
 
 /// `TYLAB_SEEDS=500` makes the search longer.
@@ -14,9 +14,10 @@ fn seeds() -> std::ops::Range<u64> {
 /// A program in two layers, of which the second uses the well-typed bindings of the first.
 fn program(seed: u64, has_subtypes: bool) -> (String, Vec<(String, Shape)>) {
     let mut generator = Generator::new(seed, has_subtypes);
-    let mut text =
-        if has_subtypes { PRAGMA } else { "{-# LANGUAGE NoMonomorphismRestriction #-}\n" }
-            .to_owned();
+    let mut text = match has_subtypes {
+        true => format!("{PRAGMA}{PLACES}"),
+        false => "{-# LANGUAGE NoMonomorphismRestriction #-}\n".to_owned(),
+    };
     let mut bindings = Vec::new();
     for is_first in [true, false] {
         for (name, shape, definition) in [(); 15].map(|()| generator.binding()) {
@@ -38,7 +39,7 @@ fn assert_no_fault(report: &Report, text: &str) {
     }
 }
 
-/// Dekker conjectures that where the coercions go never matters.
+/// The algorithms put coercions in different places, and call each method at the same type.
 #[test]
 fn the_algorithms_accept_the_same_programs_with_equal_values() {
     let (mut accepted, mut rejected) = (0, 0);
