@@ -122,8 +122,12 @@ impl Typer<'_, '_> {
         let error = function
             .and_then(|function| self.at_two_types(function, term.id, found, target, failure));
         let error = error.unwrap_or_else(|| {
-            let subject =
-                if function.is_some() { "this argument" } else { self.unit.subject(term.id) };
+            // A function that nobody wrote, such as the `>>=` of a `do` block, has no arguments to speak of.
+            let subject = match function.map(|it| self.unit.origin(it).construct) {
+                Some(Construct::Written) => "this argument",
+                Some(sugar) => sugar.subject().unwrap_or("this argument"),
+                None => self.unit.subject(term.id),
+            };
             self.describe(span, subject, found, target, failure)
         });
         self.cx.report(error)

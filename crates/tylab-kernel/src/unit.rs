@@ -210,6 +210,12 @@ impl Unit {
 
     /// How a message names an expression: "this application", "this `do` block".
     pub fn subject(&self, id: ExprId) -> &'static str {
+        if let (Construct::Section, Expr::Apply(_, operands)) =
+            (self.origin(id).construct, &self[id])
+            && operands.len() == 2
+        {
+            return "the result of this section";
+        }
         self.origin(id).construct.subject().unwrap_or(match self[id] {
             Expr::Var(_) | Expr::Global(_) => "this variable",
             Expr::Con(_) => "this constructor",

@@ -12,6 +12,7 @@ mod holes;
 mod incremental;
 mod modules;
 mod packages;
+mod repairs;
 mod sizes;
 mod unknown;
 

@@ -22,8 +22,10 @@ impl Checker<'_, '_> {
         if self.options.system == System::NonDependent && self.by_branch_inference(group) {
             return Ok(());
         }
-        let improves = self.options.is_extended && is_outermost;
-        let reach = match self.options.is_extended {
+        // The trial of a repair is one of hundreds, most of which fail, so it gets no long search.
+        let is_extended = self.options.is_extended && !self.cx.wants_verdict_only();
+        let improves = is_extended && is_outermost;
+        let reach = match is_extended {
             true if improves => Reach::Edits,
             true => Reach::Decisions,
             false => Reach::P,

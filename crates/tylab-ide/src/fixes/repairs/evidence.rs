@@ -21,6 +21,8 @@ const NEW_WARNING: Cost = 2.0;
 const MENDS_ANOTHER: Cost = -3.0;
 /// For an edit in a binding that was accepted.
 const ELSEWHERE: Cost = 1.0;
+/// A signature says what its author wants. For changing one on the word of its own definition alone.
+const AGAINST_INTENT: Cost = 2.3;
 /// For a repair at the place that the engine has blamed.
 const AT_THE_CLASH: Cost = -0.5;
 
@@ -33,6 +35,7 @@ pub(super) struct Evidence {
     pub(super) others_mended: usize,
     pub(super) is_elsewhere: bool,
     pub(super) is_at_clash: bool,
+    pub(super) is_against_intent: bool,
 }
 
 impl Evidence {
@@ -44,6 +47,7 @@ impl Evidence {
             + MENDS_ANOTHER * self.others_mended.min(2) as Cost
             + ELSEWHERE * count(self.is_elsewhere)
             + AT_THE_CLASH * count(self.is_at_clash)
+            + AGAINST_INTENT * count(self.is_against_intent)
     }
 
     /// Whether the edit would do harm, however likely the slip is.

@@ -70,10 +70,8 @@ fn describe(
     ranking: &Ranking,
 ) -> Diagnostic {
     let repair = &ranking.best.repair;
-    let typed = repair.expression.and_then(|span| {
-        let [found, expected] = search.types_at(ranking.best.value, span)?;
-        Some((span, comparison(found, expected)?))
-    });
+    let typed =
+        repair.expression.and_then(|span| Some((span, search.types_at(ranking.best.value, span)?)));
     // An error that needs no types to be seen keeps its code.
     let is_about_shape = program.haskell.hir.values[ranking.best.value].broken;
     let code = if is_about_shape { error.code } else { repair.slip.code() };
@@ -93,6 +91,8 @@ fn describe(
         described = described.label(span, format!("this {types}"));
     }
     let is_labelled = described.labels.iter().any(|label| overlap(label.span, error.span));
+    let agreement = error.notes.iter().filter(|note| note.starts_with("the other clauses agree"));
+    described.notes.extend(agreement.cloned());
     if is_about_shape {
         described.notes.insert(0, error.message.clone());
     } else if !is_labelled && !overlap(error.span, repair.blamed) {
@@ -103,18 +103,6 @@ fn describe(
         described = described.label(error.span, symptom);
     }
     described
-}
-
-/// The end of a sentence about an expression.
-fn comparison(found: Option<String>, expected: Option<String>) -> Option<String> {
-    Some(match (found, expected) {
-        (found, expected) if found == expected => return None,
-        (Some(found), Some(expected)) => {
-            format!("has type `{found}`, but `{expected}` is expected")
-        }
-        (Some(found), None) => format!("has type `{found}`, which does not fit its use"),
-        (None, expected) => format!("should have type `{}`", expected?),
-    })
 }
 
 /// Whether an engine's `fix` gives the text that `repair` does, but for spaces.

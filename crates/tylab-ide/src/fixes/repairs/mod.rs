@@ -8,7 +8,10 @@
 //! 3. `search` tries each edit on a [`Workbench`], with the binding's own engine and its users.
 //! 4. `evidence` makes an edit cheaper or dearer by the program that comes out.
 //! 5. `ranking` turns costs into chances, and `explain` rewrites the error for the likeliest slip.
+//!
+//! `clash` rewords what `gadt` and `hml` say of desugared terms, so that all engines speak alike.
 
+mod clash;
 mod evidence;
 mod explain;
 mod layout;
@@ -89,8 +92,8 @@ pub(super) fn diagnose(module: &mut CheckedModule, context: Context<'_>) {
 fn is_about_types(diagnostic: &Diagnostic) -> bool {
     const CLASHES: &[&str] = &[
         "T0001", "T0002", "T0003", "T0004", "T0006", "T0101", "T0102", "T0103", "T0104", "T0105",
-        "T0106", "T0107", "T0108", "T0109", "T0201", "T0203", "T0280", "T0302", "T0303", "T0304",
-        "T0701", "T0702", "C0001", "C0002", "C0003", "C0005", "C0201",
+        "T0106", "T0107", "T0108", "T0109", "T0201", "T0203", "T0205", "T0280", "T0302", "T0303",
+        "T0304", "T0701", "T0702", "C0001", "C0002", "C0003", "C0005", "C0201",
     ];
     diagnostic.is_error() && CLASHES.contains(&diagnostic.code.as_str())
 }
@@ -142,7 +145,10 @@ impl Pass<'_> {
     ) -> Option<Vec<ValueId>> {
         let mut search = Search::new(&self.program, &mut self.workbench, goal, self.budget);
         let fits = search.run(&errors.iter().map(|&at| &diagnostics[at]).collect::<Vec<_>>());
-        let has_fits = !fits.is_empty();
+        let (has_fits, error) = (!fits.is_empty(), &diagnostics[errors[0]]);
+        if let Some(restated) = clash::restate(&self.program, &mut search, goal, error) {
+            diagnostics[errors[0]] = restated;
+        }
         let mended = ranking::rank(fits).map(|ranking| {
             let mended = ranking.best.mended.clone();
             let error = &diagnostics[errors[0]];

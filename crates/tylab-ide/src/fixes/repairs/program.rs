@@ -115,6 +115,16 @@ impl<'a> Program<'a> {
         layout::keeping_blocks(self.text, &blocks, edits.to_vec())
     }
 
+    /// Puts a `declaration` on a line of its own before the value `id`.
+    pub(super) fn declaration_before(&self, id: ValueId, declaration: &str) -> Edit {
+        let span = self.haskell.hir.values[id].span;
+        let margin = layout::margin(self.text, span.start());
+        Edit::new(
+            Span::new(span.file(), span.start(), span.start()),
+            format!("{declaration}\n{margin}"),
+        )
+    }
+
     /// The texts of the value `id` after `edits`, and of any that shares a changed signature.
     pub(super) fn revision(&self, id: ValueId, edits: &[Edit]) -> Option<Revision> {
         let is_edited = |it: &Node<'_>| edits.iter().any(|edit| it.span().contains(edit.span));

@@ -4,15 +4,16 @@ use rustc_hash::FxHashSet;
 use tylab_check::Detail;
 use tylab_check::workbench::{HOLE, Success, Workbench};
 use tylab_diagnostics::{Diagnostic, Edit, Span};
-use tylab_hir::{Expr, Namespace, ValueId};
-use tylab_infer::codes;
-use tylab_types::{Printer, Type};
+use tylab_hir::{Expr, Namespace, Value, ValueId};
+use tylab_infer::{Typing, codes};
+use tylab_types::Printer;
 
 use super::evidence::{self, Evidence};
 use super::program::Program;
 use super::propose;
 use super::repair::{Cost, Repair, Slip, overlap};
 use super::sites::{self, Site};
+use super::words;
 
 /// The search for one binding may read and infer so many nodes.
 const BUDGET: usize = 160_000;
@@ -50,6 +51,8 @@ pub(super) struct Search<'s, 'a> {
     workbench: &'s mut Workbench<'a>,
     /// The rejected binding.
     goal: ValueId,
+    /// The expressions in it for which a hole helps.
+    helped: Vec<Span>,
     spent: usize,
     budget: usize,
 }
@@ -62,11 +65,22 @@ impl<'s, 'a> Search<'s, 'a> {
         goal: ValueId,
         budget: usize,
     ) -> Search<'s, 'a> {
-        Search { program, workbench, goal, spent: 0, budget: budget.min(BUDGET) }
+        Search {
+            program,
+            workbench,
+            goal,
+            helped: Vec::new(),
+            spent: 0,
+            budget: budget.min(BUDGET),
+        }
     }
 
     pub(super) fn spent(&self) -> usize {
         self.spent
+    }
+
+    pub(super) fn helped(&self) -> &[Span] {
+        &self.helped
     }
 
     /// The repairs that mend the goal, which has these `errors`.
@@ -116,8 +130,10 @@ impl<'s, 'a> Search<'s, 'a> {
                 |span| self.attempt(value, &[hole(program, span)], Detail::Types).is_some();
             for site in sites::find(program.clauses(value), &signatures, &mut hole_helps) {
                 proposals.extend(propose::at(program, &site).into_iter().map(|it| (value, it)));
-                if let Site::Signature(signature) = site {
-                    signatures.push(signature);
+                match site {
+                    Site::Signature(signature) => signatures.push(signature),
+                    Site::Expression(site) if value == goal => self.helped.push(site.node.span()),
+                    _ => {}
                 }
             }
             for signature in signatures {
@@ -222,7 +238,7 @@ impl<'s, 'a> Search<'s, 'a> {
             self.attempt(value, &repair.edits, Detail::Typing)?;
         let (haskell, new) = (self.program.haskell, &values[0]);
         let old = &haskell.hir.values[value];
-        let mut odd_instances = evidence::odd_instances(new, &typing?);
+        let mut odd_instances = self.odd_instances(value, new, &typing?);
         if odd_instances > 0 {
             odd_instances =
                 odd_instances.saturating_sub(self.odd_instances_apart_from(value, &repair));
@@ -237,6 +253,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 .count(),
             is_elsewhere: haskell.is_accepted(value) && !self.shares_blame(value),
             is_at_clash: false,
+            is_against_intent: repair.slip == Slip::Signature && mended == [value],
         };
         repair.edits = self.program.with_layout(value, &repair.edits);
         let fingerprint = evidence::fingerprint(new) ^ tylab_hir::index(value) as u64;
@@ -253,6 +270,12 @@ impl<'s, 'a> Search<'s, 'a> {
         is_used && self.workbench.sharing_with(self.goal).any(|it| it == value)
     }
 
+    /// Those in the `revised` value, and in the goal, which may use it at an odd type.
+    fn odd_instances(&self, value: ValueId, revised: &Value, typing: &Typing) -> usize {
+        let goal = (value != self.goal).then(|| &self.program.haskell.hir.values[self.goal]);
+        goal.into_iter().chain([revised]).map(|it| evidence::odd_instances(it, typing)).sum()
+    }
+
     /// The odd instances that the author has used on purpose: they stay with a hole for the repair.
     fn odd_instances_apart_from(&mut self, value: ValueId, repair: &Repair) -> usize {
         let Some(expression) = repair.expression else {
@@ -260,23 +283,25 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         let success = self.attempt(value, &[hole(self.program, expression)], Detail::Typing);
         success
-            .and_then(|it| Some(evidence::odd_instances(&it.values[0], &it.typing?)))
+            .and_then(|it| Some(self.odd_instances(value, &it.values[0], &it.typing?)))
             .unwrap_or(0)
     }
 
-    /// The type that an expression of `value` has, and the one that is expected in its place.
-    pub(super) fn types_at(
-        &mut self,
-        value: ValueId,
-        expression: Span,
-    ) -> Option<[Option<String>; 2]> {
-        let (start, end) = (expression.start(), expression.end());
-        let at = |offset| Span::new(expression.file(), offset, offset);
-        let edits = [Edit::new(at(start), format!("({HOLE} (")), Edit::new(at(end), "))")];
-        // This is for the message, so it is done even when the search has spent all it may.
+    /// A trial for the sake of a message, which is made even when the search has spent all it may.
+    fn look_at(&mut self, value: ValueId, edits: &[Edit]) -> Option<(Value, Typing)> {
         self.budget = self.budget.max(self.spent + 1);
-        let Success { values, typing, .. } = self.attempt(value, &edits, Detail::Typing)?;
-        let (body, typing) = (&values[0].body, typing?);
+        let Success { mut values, typing, .. } = self.attempt(value, edits, Detail::Typing)?;
+        Some((values.swap_remove(0), typing?))
+    }
+
+    /// The type that an expression of `value` has and the one that is expected in its place, as the
+    /// end of a sentence about it.
+    pub(super) fn types_at(&mut self, value: ValueId, expression: Span) -> Option<String> {
+        let at = |offset| Span::new(expression.file(), offset, offset);
+        let opening = Edit::new(at(expression.start()), format!("({HOLE} ("));
+        let (revised, typing) =
+            self.look_at(value, &[opening, Edit::new(at(expression.end()), "))")])?;
+        let body = &revised.body;
         let is_hole = |it| matches!(body[it], Expr::Global(name) if name.as_str() == HOLE);
         let nodes = body.all::<Expr>().iter().find_map(|(id, expr)| match *expr {
             Expr::Apply { function, arguments } if is_hole(function) => {
@@ -285,17 +310,21 @@ impl<'s, 'a> Search<'s, 'a> {
             _ => None,
         })?;
         let [found, expected] = nodes.map(|it| typing.type_of(body.id(it)));
-        let (types, table) = ([found?, expected?], &typing.table);
-        let mut printer = Printer::new().shortened_to(120);
-        printer.reserve(table, &types);
-        // A variable that nobody named, or a type that was chosen by default, would tell nothing.
-        let is_default =
-            |text: &str| text.contains("Integer") && self.program.habit("Integer").uses == 0;
-        Some(types.map(|ty| {
-            let is_open = !matches!(table.view(ty), Type::App(..) | Type::Con(_))
-                && table.rigid_name(table.resolve(ty)).is_none();
-            Some(printer.ty(table, ty)).filter(|text| !is_open && !is_default(text))
-        }))
+        let says_integer = self.program.habit("Integer").uses > 0;
+        words::comparison(&typing.table, [found?, expected?], says_integer)
+    }
+
+    /// The type of the goal with a hole for one of its expressions.
+    pub(super) fn type_with_hole(&mut self, expression: Span) -> Option<String> {
+        let (revised, typing) = self.look_at(self.goal, &[hole(self.program, expression)])?;
+        let ty = typing.type_of(revised.body.id(revised.definitions.first()?.binder))?;
+        Some(Printer::new().scheme(&typing.table, ty))
+    }
+
+    /// Whether the goal checks as it is, if it is given this `signature`.
+    pub(super) fn checks_with(&mut self, signature: &str) -> bool {
+        let edit = self.program.declaration_before(self.goal, signature);
+        self.look_at(self.goal, &[edit]).is_some()
     }
 }
 

@@ -27,6 +27,8 @@ pub(super) struct Expression<'a> {
     pub(super) outer: Span,
     pub(super) position: Position,
     pub(super) role: Role,
+    /// The function of one parameter whose clause it is in, and that parameter.
+    pub(super) function: Option<(&'a str, &'a str)>,
     /// The local variables that it could use, the innermost last.
     pub(super) locals: Vec<&'a str>,
 }
@@ -59,8 +61,13 @@ pub(super) fn find<'a>(
     signatures: &[Node<'a>],
     may_hold: &mut dyn FnMut(Span) -> bool,
 ) -> Vec<Site<'a>> {
-    let mut walk =
-        Walk { may_hold, locals: Vec::new(), sites: Vec::new(), signed: signed(signatures) };
+    let mut walk = Walk {
+        may_hold,
+        locals: Vec::new(),
+        sites: Vec::new(),
+        signed: signed(signatures),
+        function: None,
+    };
     walk.declarations(clauses);
     walk.sites
 }
@@ -71,6 +78,7 @@ struct Walk<'a, 'o> {
     sites: Vec<Site<'a>>,
     /// The names that have signatures.
     signed: Vec<&'a str>,
+    function: Option<(&'a str, &'a str)>,
 }
 
 impl<'a> Walk<'a, '_> {
@@ -121,7 +129,12 @@ impl<'a> Walk<'a, '_> {
         if declaration.kind() == K::PatternBinding {
             self.sites.push(Site::Pattern(left));
         }
-        let (outer, mut role) = (self.locals.clone(), Role::Other);
+        let (outer, mut role) = ((self.locals.clone(), self.function), Role::Other);
+        if let Some(parameters) = parameters.as_ref().filter(|it| !it.is_empty()) {
+            self.function = function(left)
+                .filter(|_| parameters.len() == 1)
+                .map(|it| (it.text(), parameters[0].text()));
+        }
         match parameters.filter(|it| !it.is_empty()) {
             Some(parameters) => parameters.into_iter().for_each(|it| self.pattern(it)),
             // Nobody means to define a constant by itself.
@@ -134,7 +147,7 @@ impl<'a> Walk<'a, '_> {
             }
         }
         let has_site = self.right_side(right, role);
-        self.locals = outer;
+        (self.locals, self.function) = outer;
         has_site
     }
 
@@ -194,8 +207,15 @@ impl<'a> Walk<'a, '_> {
         if !(self.may_hold)(node.span()) {
             return false;
         }
-        let locals = self.locals.clone();
-        self.sites.push(Site::Expression(Expression { node, outer, position, role, locals }));
+        let (locals, function) = (self.locals.clone(), self.function);
+        self.sites.push(Site::Expression(Expression {
+            node,
+            outer,
+            position,
+            role,
+            function,
+            locals,
+        }));
         self.scoped(|walk| walk.inside(node, role));
         true
     }

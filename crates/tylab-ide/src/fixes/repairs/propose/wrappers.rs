@@ -33,6 +33,7 @@ const NUMBERS: &str = "Haskell never converts one type of number to another by i
 const ROUNDING: &str = "`round`, `floor`, `ceiling` and `truncate` each make a number whole";
 const CODES: &str = "a value and its number, as a character and its code, have different types";
 const TEXT: &str = "`pack` and `unpack` convert between `String` and other types of text";
+const REFERENCES: &str = "a reference is not the value in it, which an action must read";
 const LISTS: &str = "`fromList` and `toList` convert between lists and other containers";
 
 /// In the order in which they are tried at one cost.
@@ -68,6 +69,8 @@ const WRAPPERS: &[Wrapper] = &[
         "`fromJust` fails on `Nothing`; a `case` or `fromMaybe` can handle that",
     ),
     other("concat", 7.0, "`concat` joins a list of lists into one"),
+    other("readIORef", 5.5, REFERENCES),
+    other("readSTRef", 5.5, REFERENCES),
     other("lift", 5.5, "`lift` runs an action of the inner monad in a transformer"),
     other("liftIO", 5.0, "`liftIO` runs an `IO` action in another monad"),
 ];
@@ -83,6 +86,7 @@ const AROUND_OPERATORS: Cost = 0.7;
 /// A constant that is sound in itself is likelier to lack a wrapper where it is used.
 const IN_CONSTANT: Cost = 1.2;
 const MISSING_BRACKETS: Cost = 2.9;
+const MISSING_RECURSION: Cost = 5.0;
 const SURPLUS_BRACKETS: Cost = 1.5;
 const SURPLUS_WRAPPER: Cost = 5.5;
 const TUPLE_FOR_LIST: Cost = 5.0;
@@ -94,6 +98,7 @@ pub(super) fn propose(program: &Program<'_>, site: &Expression<'_>, repairs: &mu
     let has_branches = is_open_ended(node) && node.kind() != K::Typed;
     if site.position != Position::Function && !has_branches {
         missing(program, site, repairs);
+        repairs.extend(missing_recursion(site));
         // A list of one character is written as a string.
         if node.kind() != K::Char {
             brackets(program, site, repairs);
@@ -112,7 +117,8 @@ pub(super) fn propose(program: &Program<'_>, site: &Expression<'_>, repairs: &mu
 fn in_scope(program: &Program<'_>, site: &Expression<'_>) -> Vec<(&'static Wrapper, String, Cost)> {
     let mut found = Vec::new();
     for wrapper in WRAPPERS.iter().filter(|it| !site.locals.contains(&it.name)) {
-        let is_familiar = program.habit(wrapper.name).uses > 0;
+        let is_familiar =
+            matches!(wrapper.name, "show" | "fromIntegral") || program.habit(wrapper.name).uses > 0;
         let cost = match wrapper.name {
             "return" | "pure" => {
                 let is_second = program.habit("pure").uses > program.habit("return").uses;
@@ -176,6 +182,22 @@ fn missing(program: &Program<'_>, site: &Expression<'_>, repairs: &mut Vec<Repai
             _ => repair.enclose(span, format!("{name} ("), ")"),
         });
     }
+}
+
+/// `size left + right` for `size left + size right`.
+fn missing_recursion(site: &Expression<'_>) -> Option<Repair> {
+    let (span, part) = (site.node.span(), site.node.text());
+    // A call on the parameter itself would never end.
+    let (function, _) = site.function.filter(|&(name, parameter)| {
+        name != part && parameter != part && site.locals.contains(&part)
+    })?;
+    let message = format!("the recursive call of `{function}` is missing before `{part}`");
+    let repair = Repair::new(Slip::MissingWrapper, MISSING_RECURSION, span, message);
+    let repair = repair.titled(format!("add {function}"));
+    Some(match site.position == Position::Argument && site.outer == span {
+        true => repair.enclose(span, format!("({function} "), ")"),
+        false => repair.before(span, format!("{function} ")),
+    })
 }
 
 /// `f $ g $ x` for `f $ show $ g $ x`, and `f . g` for `f . show . g`.
