@@ -41,7 +41,7 @@ pub(crate) fn document(headline: &str, figures: &[Figure]) -> String {
             Content::Graph(nodes, edges) => table(&edge_list(nodes, edges)),
             _ => String::new(),
         };
-        let title = text(&figure.title);
+        let title = with_formulas(&figure.title, escape::latex);
         out += &format!(
             "\n\\medskip{{\\raggedright\\noindent\\textbf{{{title}}}\\par}}\\nopagebreak\\smallskip\n"
         );
@@ -56,35 +56,42 @@ fn block(body: &str) -> String {
     )
 }
 
-/// Escapes `text`, and sets the symbols of the figures as mathematics.
-fn text(text: &str) -> String {
-    let symbol = |character| {
-        Some(match character {
-            '⟦' => "$[\\![$".to_owned(),
-            '⟧' => "$]\\!]$".to_owned(),
-            '≡' => "$\\equiv$".to_owned(),
-            'σ' => "$\\sigma$".to_owned(),
-            '₀'..='₉' => format!("$_{}$", u32::from(character) - u32::from('₀')),
-            '~' => "$\\sim$".to_owned(),
-            _ => return None,
-        })
-    };
-    let mut out = String::new();
-    for piece in text.split_inclusive(|character| symbol(character).is_some()) {
-        let last = piece.char_indices().next_back();
-        match last.and_then(|(at, character)| Some((at, symbol(character)?))) {
-            Some((at, spelling)) => {
-                out += &format!("{}{{{spelling}}}", escape::latex(&piece[..at]))
-            }
-            None => out += &escape::latex(piece),
-        }
-    }
-    out
+/// The formula for a symbol of the figures.
+fn formula(character: char) -> Option<&'static str> {
+    Some(match character {
+        '⟦' => "[\\![",
+        '⟧' => "]\\!]",
+        '≡' => "\\equiv",
+        '~' => "\\sim",
+        _ => return None,
+    })
 }
 
-/// `text` with three dots for each ellipsis, so that its width can be counted.
+/// Escapes `text` by `escape`, but sets each symbol of the figures as a formula one column wide.
+fn with_formulas(text: &str, escape: fn(&str) -> String) -> String {
+    let (mut out, mut start) = (String::new(), 0);
+    for (at, character) in text.char_indices() {
+        if let Some(formula) = formula(character) {
+            out += &format!("{}\\makebox[.525em]{{${formula}$}}", escape(&text[start..at]));
+            start = at + character.len_utf8();
+        }
+    }
+    out + &escape(&text[start..])
+}
+
+/// For the fixed-width font.
+fn text(text: &str) -> String {
+    with_formulas(text, escape::latex_code)
+}
+
+/// `text` with what LaTeX sets in several columns written out, so that its width can be counted.
 fn spelt_out(text: &str) -> String {
-    text.replace('…', "...")
+    let spelling = |character: char| match character.to_string() {
+        _ if character == '…' => "...".to_owned(),
+        alone if formula(character).is_some() || escape::latex_width(&alone) <= 2 => alone,
+        _ => format!("<U+{:04X}>", u32::from(character)),
+    };
+    text.chars().map(spelling).collect()
 }
 
 fn prose(line: &str) -> String {
@@ -185,7 +192,7 @@ impl<'t> Proofs<'t> {
         Piece {
             code: format!(
                 "\\tylabrule{{{}}}{{{}}}{{%\n{}}}{{{}}}",
-                text(rule),
+                escape::latex(rule),
                 conclusion.height,
                 premises.code,
                 conclusion.code

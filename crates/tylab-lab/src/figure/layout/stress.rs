@@ -150,7 +150,8 @@ impl Part<'_> {
         }
     }
 
-    /// Counts edges that cross, that are cramped or that pass through nodes, and labels that meet.
+    /// Counts edges that cross, that are cramped or that pass through nodes, and labels that meet
+    /// each other or a node.
     fn clutter(&self, centres: &[Point]) -> usize {
         let edges: Vec<_> = self.edges.iter().filter(|it| self.nodes.contains(&it.from)).collect();
         let ends = |edge: &Edge| (centres[edge.from], centres[edge.to]);
@@ -171,6 +172,8 @@ impl Part<'_> {
                 node != edge.from && node != edge.to && (to_node - nearest).length() < 20.0
             };
             count += 3 * self.nodes.iter().filter(is_in_the_way).count();
+            let hides_label = |&&node: &&usize| hides(centres[node], self.sizes[node], (a + b) * 0.5, edge);
+            count += 2 * self.nodes.iter().filter(hides_label).count();
         }
         count
     }
@@ -193,5 +196,16 @@ fn route(centres: &[Point], sizes: &[Point], edges: &[Edge], at: usize) -> Route
         (rim(centres[from], sizes[from], middle), rim(centres[to], sizes[to], middle));
     let control = |share: f64| start + (end - start) * share + bow;
     let curve = vec![start, control(1.0 / 3.0), control(2.0 / 3.0), end];
-    Route { curve, label: (start + end) * 0.5 + bow * 0.75 }
+    let along = |share: f64| start + (end - start) * share + bow * (3.0 * share * (1.0 - share));
+    let is_clear = |label: &Point| {
+        !centres.iter().zip(sizes).any(|(&centre, &size)| hides(centre, size, *label, &edges[at]))
+    };
+    let label = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along).into_iter().find(is_clear);
+    Route { curve, label: label.unwrap_or(along(0.5)) }
+}
+
+/// Whether a node of `size` at `centre` would cover the label of `edge`, if that stood at `label`.
+fn hides(centre: Point, size: Point, label: Point, edge: &Edge) -> bool {
+    let (between, needed) = (centre - label, (size + label_size(edge)) * 0.5);
+    !edge.label.is_empty() && between.x.abs() < needed.x && between.y.abs() < needed.y
 }
