@@ -148,6 +148,15 @@ impl GeomLabModule {
         Some((unit, cx.finish()))
     }
 
+    /// The same with a trace, whose steps quote `file` if the statement is written there.
+    pub(crate) fn trace(&self, statement: usize, file: &SourceFile) -> Option<Outcome> {
+        let is_in_file = self.program.statements().get(statement)?.span().file() == file.id();
+        let text = if is_in_file { file.text() } else { "" };
+        let mut cx = Detail::Trace.kept_by(self.checked.new_unit().with_source(text));
+        engine_of(&self.engine).0.infer(&mut cx, self.program.unit(statement)?);
+        Some(cx.finish())
+    }
+
     /// The accepted statements, by the unit that holds them.
     fn accepted_groups(&self) -> impl Iterator<Item = &[usize]> {
         self.program.groups().filter(|members| self.checked.is_accepted(members[0]))

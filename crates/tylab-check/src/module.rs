@@ -11,7 +11,6 @@ use tylab_syntax::Language;
 use tylab_types::Env;
 
 use crate::declared::Imported;
-use crate::detail::Detail;
 use crate::findings::{Binding, Declaration, Findings};
 use crate::geomlab::GeomLabModule;
 use crate::inferred::HaskellModule;
@@ -161,7 +160,7 @@ impl CheckedModule {
     pub fn trace(&self, binding: &Binding) -> Option<Outcome> {
         if let Some(geomlab) = self.geomlab() {
             let statement = geomlab.program.find(binding.name().as_str())?;
-            return Some(geomlab.retype(statement, Detail::Trace)?.1);
+            return geomlab.trace(statement, self.source.text());
         }
         let haskell = self.haskell()?;
         let (value, _) = haskell.hir.values.iter().find(|(_, value)| {

@@ -37,7 +37,7 @@ pub struct View {
 
 impl Default for View {
     fn default() -> View {
-        View { place: None, rows: 50 }
+        View { place: None, rows: 40 }
     }
 }
 

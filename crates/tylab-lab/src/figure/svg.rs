@@ -82,11 +82,11 @@ fn table(grid: &Grid) -> Canvas {
 
 /// An outline, since labels are long and siblings many.
 fn tree(rows: &[(usize, Node)]) -> Canvas {
-    let mut canvas = Canvas::default();
-    let start = |at: usize| Point::new(rows[at].0 as f64 * INDENT, (at as f64 + 0.5) * ROW);
-    for (at, parent) in parents(rows).into_iter().enumerate() {
-        let (Node { label, style, .. }, mut here) = (&rows[at].1, start(at));
-        if let Some(above) = parent.map(|parent| start(parent) + Point::new(10.0, LINE / 2.0)) {
+    let (mut canvas, mut starts, mut top) = (Canvas::default(), Vec::<Point>::new(), 0.0);
+    for ((depth, Node { label, style, .. }), parent) in rows.iter().zip(parents(rows)) {
+        let mut here = Point::new(*depth as f64 * INDENT, top + ROW / 2.0);
+        starts.push(here);
+        if let Some(above) = parent.map(|parent| starts[parent] + Point::new(10.0, LINE / 2.0)) {
             let corner = Point::new(above.x, here.y);
             canvas.lines(&[above, corner, here - Point::new(2.0, 0.0)], "plain");
         }
@@ -97,7 +97,13 @@ fn tree(rows: &[(usize, Node)]) -> Canvas {
             canvas.label(here + Point::new(size.x / 2.0, 0.0), size, [class(*style), ink], tag);
             here.x += size.x + 4.0;
         }
-        canvas.text(here + Point::new(3.0, 0.0), class(*style), text);
+        let room = ROOM.saturating_sub((here.x / COLUMN) as usize).max(ROOM / 2);
+        let lines = grid::wrapped(text, room);
+        for (number, line) in lines.iter().enumerate() {
+            let indent = if number == 0 { 3.0 } else { INDENT };
+            canvas.text(here + Point::new(indent, number as f64 * LINE), class(*style), line);
+        }
+        top += ROW + (lines.len() - 1) as f64 * LINE;
     }
     canvas
 }

@@ -218,6 +218,23 @@ fn a_derivation_has_only_what_the_user_wrote() {
 }
 
 #[test]
+fn a_run_on_geomlab_quotes_geomlab() {
+    let report = check("w", "a.geom", "define twice(f, x) = f(f(x));");
+    let explanation = Explanation::new(&report.named_modules()[0], "twice").unwrap();
+    let unified = explanation.steps().iter().filter(|step| step.name == "Unify");
+    let subjects: Vec<&str> = unified.map(|step| step.subject.as_str()).take(2).collect();
+    assert_eq!(subjects, ["f(x)", "f(f(x))"]);
+}
+
+#[test]
+fn a_long_judgement_is_wrapped_in_a_picture() {
+    let program = format!("f = ({})", ["zipWith3"; 6].join(", "));
+    let svg = figure::svg(&explained("w", &program, "f").figures()[0]);
+    let width = svg.split("width=\"").nth(1).and_then(|rest| rest.split('"').next()).unwrap();
+    assert!(width.parse::<u32>().unwrap() < 1100, "{width}");
+}
+
+#[test]
 fn every_run_of_a_rejected_binding_has_its_error_as_a_step() {
     for program in ["f x = x x", "f = not 'c'", "f x = show (not, x)", "f :: a -> b\nf x = x"] {
         for engine in ENGINES {
@@ -323,9 +340,9 @@ fn latex_has_a_rule_for_each_judgement() {
         \centerline{\tylabrule{Abs}{1}{%
         \tylabrule{App}{1}{%
         \tylabrule{Var}{1}{%
-        }{{$\vdash$ not : Bool -{}\textgreater{} Bool}}\quad
+        }{{$\vdash$ not : Bool -{}> Bool}}\quad
         \tylabrule{Var}{1}{%
-        }{{$\vdash$ x : Bool}}}{{$\vdash$ not x : Bool}}}{{$\vdash$ f x = not x : Bool -{}\textgreater{} Bool}}}\medskip
+        }{{$\vdash$ x : Bool}}}{{$\vdash$ not x : Bool}}}{{$\vdash$ f x = not x : Bool -{}> Bool}}}\medskip
         }
         \tylabend
     "#]].assert_eq(&latex[latex.find("\\centerline").unwrap()..]);

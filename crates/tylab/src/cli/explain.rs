@@ -42,7 +42,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "LINE:COLUMN", value_parser = place, requires = "name")]
     at: Option<(u32, u32)>,
     /// The most nodes of a tree, rows of a table and steps to show
-    #[arg(long, value_name = "N", default_value_t = 50, requires = "name")]
+    #[arg(long, value_name = "N", default_value_t = 40, requires = "name")]
     #[arg(value_parser = clap::value_parser!(u16).range(4..=490))]
     rows: u16,
     #[command(flatten)]
