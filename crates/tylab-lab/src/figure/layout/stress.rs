@@ -172,7 +172,8 @@ impl Part<'_> {
                 node != edge.from && node != edge.to && (to_node - nearest).length() < 20.0
             };
             count += 3 * self.nodes.iter().filter(is_in_the_way).count();
-            let hides_label = |&&node: &&usize| hides(centres[node], self.sizes[node], (a + b) * 0.5, edge);
+            let hides_label =
+                |&&node: &&usize| hides(centres[node], self.sizes[node], (a + b) * 0.5, edge);
             count += 2 * self.nodes.iter().filter(hides_label).count();
         }
         count
