@@ -55,6 +55,13 @@ miscounted = let xs = filter even [1] in if length xs < 2 then last xs else 0
 -- expect structural again = 0
 again = let xs = filter even [1] in case xs of { [] -> 0; _ -> head xs }
 
+-- `otherwise` cannot fail, so the second clause gets no `[]`.
+-- expect structural signs = 0
+signs = go (filter even [1])
+  where go [] | null "a" = 1
+              | otherwise = 0
+        go xs = head xs
+
 -- A pattern guard that fails last is a match that fails.
 -- expect structural guarded mentions Nothing
 guarded = go Nothing where go m | Just n <- m = n + 1

@@ -43,8 +43,9 @@ pub(crate) struct Definition {
     pub(crate) group: Name,
     /// Whether a string literal in it may have any type.
     pub(crate) overloads_strings: bool,
-    /// Whether no value of its Haskell type makes a match fail.
-    pub(crate) is_total: bool,
+    /// Whether a use need not go through the body. In Haskell that is so if no value makes a match
+    /// fail in it, and elsewhere if its picture has passed the check of an annotation.
+    pub(crate) has_stand_in: bool,
 }
 
 /// How far a binding is beyond the report's system. Its users are at least as far.

@@ -161,7 +161,9 @@ impl Structural {
     /// If `cx` is tracing, draws the type that this engine has given `name`: its graph, and the
     /// flags that the graph was read from. Inference does so for each binding.
     pub fn trace(cx: &mut Infer<'_>, name: Symbol, value: &Value) {
-        if let Some(typed) = value.native::<globals::Typed>() {
+        if let Some(typed) = value.native::<globals::Typed>()
+            && !matches!(typed.flow, globals::Flow::Rejected)
+        {
             cx.trace(|cx| explain::type_graph(name, typed.picture(cx.language().uncurried)));
             if typed.needs_flow != globals::NeedsFlow::ForItsVerdict {
                 cx.trace(|_| explain::encoding(name, &typed.scheme));

@@ -59,11 +59,13 @@ impl Reconsiderer {
         } else {
             inherited
         };
+        let mut has_stand_in = false;
         if stake != NeedsFlow::No {
             let opinions = second_opinion(cx, members, stake, budget, &mut self.cache);
             for ((member, finding), mut opinion) in members.iter().zip(&mut *findings).zip(opinions)
             {
                 opinion.record(cx);
+                has_stand_in = opinion.has_stand_in;
                 match stake {
                     NeedsFlow::ForItsVerdict => {
                         take_verdict(finding, opinion, is_annotated(member))
@@ -80,7 +82,7 @@ impl Reconsiderer {
                     binding,
                     group,
                     overloads_strings: false,
-                    is_total: false,
+                    has_stand_in,
                 });
             }
         }

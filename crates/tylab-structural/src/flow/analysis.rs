@@ -28,6 +28,8 @@ pub(super) struct Effort {
     /// Whether the first round of a recursion is kept apart from the later ones. It shows that
     /// `map` keeps a list from being empty.
     pub(super) unrolls: bool,
+    /// Whether a use that gets no copy of its own goes by the definition's stand-in, if it has one.
+    pub(super) uses_stand_ins: bool,
     /// After so many steps it gives up.
     pub(super) step_limit: usize,
 }

@@ -75,12 +75,6 @@ impl Analysis<'_> {
         self.producer(instance, root)
     }
 
-    /// Stands in for a Haskell definition that no value makes fail.
-    pub(super) fn any_value_of(&mut self, name: Name, site: SiteId) -> NodeId {
-        self.declared_names.insert(site, name);
-        self.graph.holding(Value::open(Source::Any(None)), site)
-    }
-
     pub(super) fn check_annotation(&mut self, node: NodeId, picture: Rc<Picture>, site: SiteId) {
         self.annotations.push(site);
         let (root, instance) = (picture.root, self.instance(picture, site, true));

@@ -32,12 +32,13 @@ impl Analysis<'_> {
             let site = self.graph.sites[site];
             let (frame, owner) = (&self.frames[site.frame], self.name_of(site.frame));
             let value = self.in_words(&self.graph.values[arrival.value]).replace('`', "");
-            (frame.member == member && name != owner).then(|| match frame.used_at {
-                None => (site.span, format!("{value} reaches {name}")),
-                Some(_) => {
-                    (Span::default(), format!("{value} reaches {name} in a copy of {owner}"))
-                }
-            })
+            (frame.member == member && name != owner && !self.body_of(site.frame).is_library())
+                .then(|| match frame.used_at {
+                    None => (site.span, format!("{value} reaches {name}")),
+                    Some(_) => {
+                        (Span::default(), format!("{value} reaches {name} in a copy of {owner}"))
+                    }
+                })
         };
         self.graph.arrivals.values().filter_map(step).take(STEPS).collect()
     }
@@ -60,7 +61,11 @@ impl Analysis<'_> {
             let Some((name, site)) = node.variable else { continue };
             let frame = self.graph.sites[site].frame;
             let owner = self.name_of(frame);
-            if self.frames[frame].member != member || name == owner || name.as_str() == "_" {
+            if self.frames[frame].member != member
+                || self.body_of(frame).is_library()
+                || name == owner
+                || name.as_str() == "_"
+            {
                 continue;
             }
             let mut values: Vec<_> =

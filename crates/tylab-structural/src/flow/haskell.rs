@@ -80,9 +80,15 @@ pub(crate) fn check_matches(
                     Flow::Rejected
                 }
                 None => {
-                    let (unit, is_total) =
-                        (source.unit.clone(), opinion.is_total && source.is_well_typed);
-                    Flow::Defined(Definition { unit, binding, group, overloads_strings, is_total })
+                    let (unit, has_stand_in) =
+                        (source.unit.clone(), opinion.has_stand_in && source.is_well_typed);
+                    Flow::Defined(Definition {
+                        unit,
+                        binding,
+                        group,
+                        overloads_strings,
+                        has_stand_in,
+                    })
                 }
             };
             cx.define_value(root.name, Typed::by_flow(opinion.picture, flow).into_value(), printed);

@@ -13,7 +13,7 @@ use super::graph::NodeId;
 use super::program::{Body, Cache, Program};
 use crate::globals::NeedsFlow;
 use crate::groups::{Member, global_name};
-use crate::picture::Picture;
+use crate::picture::{Head, Picture};
 
 /// The most steps of one analysis, beyond those for the size of the group.
 pub(super) const STEPS: usize = 4_000_000;
@@ -25,8 +25,8 @@ pub(crate) struct Opinion {
     pub(crate) error: Option<Diagnostic>,
     /// Its type, unless it has an error or an annotation.
     pub(crate) picture: Option<Picture>,
-    /// Whether no input at all makes a match fail.
-    pub(crate) is_total: bool,
+    /// See [`Definition::has_stand_in`](crate::globals::Definition).
+    pub(crate) has_stand_in: bool,
     steps: usize,
     /// For `tylab explain`.
     arrivals: Vec<(Span, String)>,
@@ -74,8 +74,28 @@ pub(crate) fn second_opinion(
     };
     let roots: Vec<_> = members.iter().map(root).collect();
     let limit = if stake == NeedsFlow::ForItsVerdict { STEPS } else { STEPS_FOR_A_PICTURE };
-    let allowance = Allowance { first: budget as usize / 400, second: budget as usize / 16, limit };
-    judge(program, &roots, allowance, cx.is_tracing(), cache)
+    let allowance =
+        Allowance { first: budget as usize / 2_000, second: budget as usize / 16, limit };
+    let mut opinions = judge(program, &roots, allowance, cx.is_tracing(), cache);
+    // A picture is only roughly right, so it must be checked before it can stand in for a function.
+    if let ([root], [opinion], NeedsFlow::ForItsVerdict) = (&roots[..], &mut opinions[..], stake)
+        && matches!(root.body.unit[root.body.binding.body], Expr::Lambda(..))
+        && let Some(picture) = &opinion.picture
+        && !picture.nodes.iter().flatten().any(|it| matches!(it.head, Head::Any | Head::Elided))
+    {
+        let callers = Callers::Promised(Rc::new(picture.clone()), root.body.span());
+        let step_limit = STEPS_FOR_A_PICTURE;
+        let effort = Effort {
+            copying_steps: allowance.first,
+            unrolls: false,
+            uses_stand_ins: true,
+            step_limit,
+        };
+        let mut check = Analysis::new(program, cache, effort);
+        check.run(&[Root { callers, ..root.clone() }]);
+        opinion.has_stand_in = !check.is_spent() && check.raised.is_empty();
+    }
+    opinions
 }
 
 pub(super) fn judge(
@@ -90,7 +110,10 @@ pub(super) fn judge(
     let size: usize =
         units.iter().map(|it| it.all::<Expr>().len() + it.all::<Pattern>().len()).sum();
     let step_limit = allowance.limit + 256 * size;
-    let effort = |copying_steps: usize, unrolls| Effort { copying_steps, unrolls, step_limit };
+    let effort = |copying_steps: usize, unrolls| {
+        let uses_stand_ins = program.is_haskell() || copying_steps < allowance.second;
+        Effort { copying_steps, unrolls, uses_stand_ins, step_limit }
+    };
     let own_steps = if allowance.first == 0 { 0 } else { 4 * size };
 
     let mut attempt = |effort| {
@@ -151,7 +174,9 @@ impl Analysis<'_> {
             Opinion {
                 error,
                 picture: is_described.then(|| self.describe(nodes[member])),
-                is_total: !self.is_partial && self.raised.is_empty(),
+                has_stand_in: self.program.is_haskell()
+                    && !self.is_partial
+                    && self.raised.is_empty(),
                 steps: if member == 0 { self.graph.steps } else { 0 },
                 arrivals: if is_tracing { self.steps(member) } else { Vec::new() },
                 figures: if is_tracing { self.figures(member, alarms[member]) } else { Vec::new() },

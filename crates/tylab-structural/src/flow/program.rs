@@ -14,7 +14,7 @@ use super::tree::Trees;
 use crate::declared::picture_of_plain;
 use crate::globals::{Flow, Typed};
 use crate::label::Label;
-use crate::picture::Picture;
+use crate::picture::{Head, Picture, Summand};
 
 /// What lies outside a Haskell module.
 #[doc(hidden)]
@@ -63,10 +63,10 @@ impl Body<'_> {
 
 /// What a global name stands for.
 pub(super) enum Global<'a> {
-    /// If it is *total*, no value of its Haskell type makes it fail.
+    /// If it has a stand-in, a use may go by that and spare itself the body.
     Defined {
         body: Body<'a>,
-        is_total: bool,
+        has_stand_in: bool,
     },
     Declared(Rc<Picture>),
     Rejected,
@@ -108,7 +108,8 @@ impl<'a> Program<'a> {
             // The definition of a method for one instance has a body, but is no variable.
             let unit = self.surroundings.and_then(|it| it.library(name));
             let body = unit.and_then(|unit| library_body(unit, name));
-            return body.map_or(Global::Rejected, |body| Global::Defined { body, is_total: false });
+            return body
+                .map_or(Global::Rejected, |body| Global::Defined { body, has_stand_in: false });
         };
         let typed = value.native::<Typed>();
         match typed.map(|typed| &typed.flow) {
@@ -118,7 +119,7 @@ impl<'a> Program<'a> {
                     (&*definition.unit, definition.binding, definition.group);
                 let body =
                     Body { unit, binding, group, overloads_strings: definition.overloads_strings };
-                return Global::Defined { body, is_total: definition.is_total };
+                return Global::Defined { body, has_stand_in: definition.has_stand_in };
             }
             None if value.scheme == Scheme::bottom() && !name.module().is_bundled() => {
                 return Global::Rejected;
@@ -130,7 +131,7 @@ impl<'a> Program<'a> {
             None => self.read_signature(name, &value.scheme),
         });
         match unit.and_then(|unit| library_body(unit, name)) {
-            Some(body) => Global::Defined { body, is_total: false },
+            Some(body) => Global::Defined { body, has_stand_in: false },
             None => Global::Declared(picture.clone()),
         }
     }
@@ -140,9 +141,18 @@ impl<'a> Program<'a> {
             return (Rc::new(picture_of_plain(self.env, self.language, scheme)), None);
         };
         let picture = signature::picture(self.env, name, scheme);
-        let is_worth_following = name == known::PRIM.name("otherwise")
+        let is_worth_following = name.as_str() == "otherwise"
             || signature::has_structure(&picture) && !scheme.names().any(|it| it == known::IO);
         (Rc::new(picture), is_worth_following.then(|| surroundings.library(name)).flatten())
+    }
+
+    /// What stands in for a definition: any value in Haskell, and else its printed type.
+    pub(super) fn stand_in(&self, name: Name) -> Picture {
+        let typed = self.globals.value_of(name).and_then(Value::native::<Typed>);
+        match typed.filter(|_| !self.is_haskell()) {
+            Some(typed) => typed.picture(self.is_strict()).clone(),
+            None => Picture { nodes: vec![vec![Summand::leaf(Head::Any)]], root: 0 },
+        }
     }
 
     /// The type of a method, even if it has a body for some instance.

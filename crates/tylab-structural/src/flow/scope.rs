@@ -267,8 +267,10 @@ impl<'a> Analysis<'a> {
         match self.program.global(name, self.cache) {
             Global::Rejected => self.graph.holding(Value::open(Source::Part), site),
             Global::Declared(picture) => self.use_declared(name, picture, site),
-            Global::Defined { body, is_total } => match self.copy_for(body, scope.frame) {
-                CopyId::SHARED if is_total => self.any_value_of(name, site),
+            Global::Defined { body, has_stand_in } => match self.copy_for(body, scope.frame) {
+                CopyId::SHARED if has_stand_in && self.effort.uses_stand_ins => {
+                    self.use_declared(name, self.program.stand_in(name).into(), site)
+                }
                 copy => self.global_copy(name, body, copy, (scope.frame, span)),
             },
         }

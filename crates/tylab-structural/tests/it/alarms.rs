@@ -36,9 +36,10 @@ fn what_has_no_body_may_be_any_value_of_its_type() {
     let text = "main = do\n  line <- getLine\n  putChar (head line)\n";
     expect![[r#"
         a match may fail: `[]` reaches a place that takes only a cons `_:_`
-          filter: `filter` may give `[]`
-          top: `top` refuses `[]`
-          note: its way: `filter` → `top`
+          line <- getLine: `>>=` may give any value of its type, such as `[]`
+          head: `head` takes only a cons `_:_`
+          line: it passes through `line`
+          note: its way: `>>=` → `line` → `head`
     "#]]
     .assert_eq(&alarm("structural", &[("Main.hs", text)]));
 }

@@ -22,6 +22,9 @@ use crate::polarity::Polarity;
 const NODES: usize = 400;
 const STEPS: usize = 20_000;
 
+/// A constructor, and for a cons the tag that it starts with.
+type Tagged = (Label, Option<Label>);
+
 struct Describer<'d, 'a> {
     analysis: &'d Analysis<'a>,
     picture: Picture,
@@ -160,7 +163,7 @@ impl Describer<'_, '_> {
         self.steps += values.len();
 
         let mut summands = Vec::new();
-        let mut built: Vec<((Label, Option<Label>), Vec<Bounds>)> = Vec::new();
+        let mut built: Vec<(Tagged, Vec<Bounds>)> = Vec::new();
         for id in values {
             if self.is_spent() {
                 return vec![Summand::leaf(Head::Elided)];
