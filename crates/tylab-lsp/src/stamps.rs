@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use tylab_driver::{Disk, FileSystem, Report};
+
+/// The time that a file is stamped with may be this far behind the clock.
+const CLOCK_LAG: Duration = Duration::from_millis(100);
 
 /// The time of the last change and the length, or `None` if nothing is there.
 type Stamp = Option<(SystemTime, u64)>;
@@ -49,7 +52,7 @@ impl Stamps {
         }
         for path in paths {
             let known = before.remove(&path);
-            let settled = |path: &Path| stamp(path).filter(|(modified, _)| *modified < started);
+            let settled = |path: &Path| stamp(path).filter(|(modified, _)| *modified < started - CLOCK_LAG);
             self.0.entry(path).or_insert_with_key(|path| known.unwrap_or_else(|| settled(path)));
         }
     }

@@ -24,7 +24,8 @@
 
 (defconst root default-directory)
 (setq project-find-functions (list (lambda (_) (cons 'transient root))))
-(setq eglot-confirm-server-initiated-edits nil)
+;; Eglot asks before it edits a file that is not open.
+(fset 'y-or-n-p (lambda (_) t))
 
 (visit "src/Report.hs")
 (await-errors 2)
