@@ -3,6 +3,7 @@
 mod editing;
 mod measure;
 mod packages;
+mod package;
 mod peers;
 mod plot;
 mod sections;
@@ -24,6 +25,9 @@ pub(crate) struct Arguments {
     /// and a `ghc.args` makes it a package
     #[arg(value_name = "CORPUS")]
     corpora: Vec<PathBuf>,
+    /// Time the language server on this module of a package, in the place of a made-up one
+    #[arg(long, value_name = "FILE")]
+    edit: Vec<PathBuf>,
     /// Run only these parts
     #[arg(long, value_enum, value_delimiter = ',')]
     only: Vec<Section>,
@@ -81,6 +85,9 @@ fn measure_all(arguments: &Arguments) -> Outcome<()> {
             Section::Stages => sections::stages(&bench)?,
             Section::Growth => sections::growth(&bench)?,
             Section::Threads => sections::threads(&bench)?,
+            Section::Editing if !arguments.edit.is_empty() => {
+                package::latency(&bench, &arguments.edit)?;
+            }
             Section::Editing => editing::latency(&bench)?,
             Section::Shapes => sections::shapes(&bench)?,
         }
