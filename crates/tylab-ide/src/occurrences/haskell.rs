@@ -237,10 +237,10 @@ impl Reader<'_> {
         let start = u32::from(token.text_range().start()) + 3;
         // Trivia lie outside the nodes that they begin or end, so a neighbour's block may be meant.
         let is_code = |it: &SyntaxToken| !it.kind().is_trivia();
-        let before = std::iter::successors(token.prev_token(), SyntaxToken::prev_token);
-        let after = std::iter::successors(token.next_token(), SyntaxToken::next_token);
+        let mut before = std::iter::successors(token.prev_token(), SyntaxToken::prev_token);
+        let mut after = std::iter::successors(token.next_token(), SyntaxToken::next_token);
         let is_indented = token.prev_token().is_some_and(|it| !it.text().ends_with('\n'));
-        let neighbours = [before.into_iter().find(is_code), after.into_iter().find(is_code)];
+        let neighbours = [before.find(is_code), after.find(is_code)];
         let blocks: Vec<TextRange> =
             neighbours.iter().flatten().filter(|_| is_indented).filter_map(block_of).collect();
         let (mut bound, mut is_binding, mut is_in_type) = (Vec::new(), false, false);

@@ -3,7 +3,7 @@
 mod notifications;
 
 use std::io;
-use std::sync::mpsc::{self, RecvTimeoutError, TryRecvError};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, SystemTime};
 
@@ -21,6 +21,10 @@ use crate::settings::Chosen;
 use crate::stamps::Stamps;
 use crate::workspace::Workspace;
 use crate::{requests, uri};
+
+/// An editor sends an edit and its request for completions together. A check that started between
+/// the two would read all imports before it could be stopped, so it waits this long.
+const GRACE: Duration = Duration::from_millis(1);
 
 /// How often an idle server looks at the disk itself, if the client does not watch it.
 const POLLING_INTERVAL: Duration = Duration::from_millis(500);
@@ -156,10 +160,10 @@ impl Server<'_> {
             while self.owes_diagnostics && self.life == Life::Running {
                 let cancel = Cancel::new();
                 self.urgent().check = cancel.clone();
-                match messages.try_recv() {
+                match messages.recv_timeout(GRACE) {
                     Ok(message) => return message.map(Some),
-                    Err(TryRecvError::Disconnected) => return Ok(None),
-                    Err(TryRecvError::Empty) => self.publish(&cancel)?,
+                    Err(RecvTimeoutError::Disconnected) => return Ok(None),
+                    Err(RecvTimeoutError::Timeout) => self.publish(&cancel)?,
                 }
             }
             if !self.watched.is_empty() {
