@@ -52,7 +52,8 @@ impl Stamps {
         }
         for path in paths {
             let known = before.remove(&path);
-            let settled = |path: &Path| stamp(path).filter(|(modified, _)| *modified < started - CLOCK_LAG);
+            let settled =
+                |path: &Path| stamp(path).filter(|(modified, _)| *modified < started - CLOCK_LAG);
             self.0.entry(path).or_insert_with_key(|path| known.unwrap_or_else(|| settled(path)));
         }
     }

@@ -2,8 +2,8 @@
 
 mod editing;
 mod measure;
-mod packages;
 mod package;
+mod packages;
 mod peers;
 mod plot;
 mod sections;

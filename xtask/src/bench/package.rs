@@ -38,7 +38,10 @@ pub(super) fn latency(bench: &Bench, files: &[PathBuf]) -> Outcome<()> {
             times.push(median((0..EDITS).map(|_| editor.edit(line)).collect::<Outcome<_>>()?));
         }
         editor.leave()?;
-        row(&file.file_name().unwrap_or_default().to_string_lossy(), times.into_iter().map(milliseconds));
+        row(
+            &file.file_name().unwrap_or_default().to_string_lossy(),
+            times.into_iter().map(milliseconds),
+        );
     }
     Ok(())
 }
@@ -66,9 +69,17 @@ impl Editor {
         let output = BufReader::new(server.stdout.take().ok_or("the server has no pipes")?);
         let (uri, line) = (format!("file://{}", file.display()), text.lines().count());
         let mut editor = Editor { server, output, uri, line, version: 0 };
-        editor.send(Request::new(0.into(), "initialize".to_owned(), json!({ "capabilities": {} })))?;
-        let document = json!({ "uri": editor.uri, "version": 0, "languageId": "haskell", "text": text });
-        editor.send(Notification::new("textDocument/didOpen".to_owned(), json!({ "textDocument": document })))?;
+        editor.send(Request::new(
+            0.into(),
+            "initialize".to_owned(),
+            json!({ "capabilities": {} }),
+        ))?;
+        let document =
+            json!({ "uri": editor.uri, "version": 0, "languageId": "haskell", "text": text });
+        editor.send(Notification::new(
+            "textDocument/didOpen".to_owned(),
+            json!({ "textDocument": document }),
+        ))?;
         editor.await_errors()?;
         Ok((editor, started.elapsed()))
     }
@@ -86,14 +97,18 @@ impl Editor {
         if line != UNFINISHED {
             let errors = self.await_errors()?;
             let is_right = (errors > 0) == (line == MISTAKEN);
-            return is_right.then(|| started.elapsed()).ok_or(format!("`{line}` gave {errors} errors").into());
+            return is_right
+                .then(|| started.elapsed())
+                .ok_or(format!("`{line}` gave {errors} errors").into());
         }
         let params = json!({ "textDocument": document, "position": at(self.line, line.len()) });
         self.send(Request::new(self.version.into(), "textDocument/completion".to_owned(), params))?;
         loop {
             if let Message::Response(response) = self.receive()? {
                 let has_items = response.response_result.is_ok_and(|it| it["items"][0].is_object());
-                return has_items.then(|| started.elapsed()).ok_or("there are no completions".into());
+                return has_items
+                    .then(|| started.elapsed())
+                    .ok_or("there are no completions".into());
             }
         }
     }

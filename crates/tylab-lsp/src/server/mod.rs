@@ -10,7 +10,10 @@ use std::time::{Duration, SystemTime};
 use lsp_server::{ErrorCode, Message, RequestId, Response};
 use lsp_types::notification::{self as notified, Notification};
 use lsp_types::request::{self as asked, Request};
-use lsp_types::{ApplyWorkspaceEditParams, ExecuteCommandParams, InitializeParams, InitializeResult, ServerInfo, Uri};
+use lsp_types::{
+    ApplyWorkspaceEditParams, ExecuteCommandParams, InitializeParams, InitializeResult, ServerInfo,
+    Uri,
+};
 use serde_json::{Value, json};
 use tylab_driver::{Cancel, Settings};
 

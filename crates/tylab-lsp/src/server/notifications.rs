@@ -23,7 +23,10 @@ const WATCHED: [&str; 2] = [
 ];
 
 impl Server<'_> {
-    pub(super) fn notification(&mut self, notification: lsp_server::Notification) -> io::Result<()> {
+    pub(super) fn notification(
+        &mut self,
+        notification: lsp_server::Notification,
+    ) -> io::Result<()> {
         let params = notification.params;
         match notification.method.as_str() {
             notified::Initialized::METHOD => {
@@ -106,7 +109,10 @@ impl Server<'_> {
         Ok(())
     }
 
-    pub(super) fn response(&mut self, Response { id, response_result }: Response) -> io::Result<()> {
+    pub(super) fn response(
+        &mut self,
+        Response { id, response_result }: Response,
+    ) -> io::Result<()> {
         match (self.asking_configuration.take_if(|it| *it == id), response_result) {
             (Some(_), Ok(sections)) => self.set_configuration(&sections[0]),
             _ => Ok(()),
