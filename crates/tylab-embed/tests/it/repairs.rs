@@ -19,7 +19,7 @@ fn diagnose(definition: &str) -> (String, String, Option<String>) {
     }
     (
         file.slice(error.span).to_owned(),
-        [&[error.message.clone()], &error.notes[..]].concat().join("; "),
+        [std::slice::from_ref(&error.message), &error.notes[..]].concat().join("; "),
         mended,
     )
 }
