@@ -95,8 +95,10 @@ impl Hunt {
         let mut rivals = Rivals::between(self.accepts.clone(), self.rejects.clone(), open);
         let (started, mut seeds) = (Instant::now(), Rng::with_seed(self.seed));
         let (mut hunted, mut tries) = (Hunted { tried: 0, found: None }, self.tries);
-        // Shrinking may take as long again, which only GHC is slow enough to need.
-        let has_time = || started.elapsed() < self.time.saturating_mul(2);
+        // Only GHC is so slow that shrinking needs a limit. A program is of no use until it is whole.
+        let may_shrink = |best: &Separation| {
+            started.elapsed() < self.time.saturating_mul(if best.is_whole() { 2 } else { 5 })
+        };
         for &family in self.families.iter().cycle() {
             if hunted.tried >= tries || started.elapsed() >= self.time {
                 break;
@@ -105,7 +107,8 @@ impl Hunt {
             observe(hunted.tried);
             let best =
                 hunted.found.as_ref().map_or(Grounds::Incidental, |it| it.separation.grounds());
-            if let Some(separation) = attempt(&mut rivals, family, seeds.u64(..), best, has_time) {
+            if let Some(separation) = attempt(&mut rivals, family, seeds.u64(..), best, may_shrink)
+            {
                 let more = if separation.grounds() == Grounds::IllTyped { 0 } else { PATIENCE };
                 tries = tries.min(hunted.tried + more);
                 hunted.found = Some(Found { family, separation });
@@ -136,12 +139,11 @@ fn attempt(
     family: Family,
     seed: u64,
     best: Grounds,
-    has_time: impl Fn() -> bool,
+    mut may_shrink: impl FnMut(&Separation) -> bool,
 ) -> Option<Separation> {
     let path = Path::new(family.file_name());
     let found = rivals.separation(path, &family.program(seed)).filter(|it| it.grounds() > best)?;
-    let small =
-        Some(shrink(rivals, path, found, &mut |_| has_time())).filter(Separation::is_whole)?;
+    let small = Some(shrink(rivals, path, found, &mut may_shrink)).filter(Separation::is_whole)?;
     let renamed = rivals.separation(path, &renumbered(small.text()));
     Some(renamed.filter(|it| it.is_whole() && small.is_kept_by(it.error())).unwrap_or(small))
 }

@@ -1,6 +1,6 @@
 //! The chart of the study: a row for each engine, in two bands of panels.
 
-use super::{FEATURES, Totals, number};
+use super::{Totals, features_in, number};
 
 const WIDTH: f64 = 860.0;
 /// The room for the engines' names.
@@ -101,10 +101,9 @@ fn times(all: &[Totals], top: f64) -> String {
     svg
 }
 
-/// The last of the features stands for having none, and is left out.
 fn features(all: &[Totals], top: f64) -> String {
     const LENGTH: f64 = 140.0;
-    let shown = &FEATURES[..FEATURES.len() - 1];
+    let shown = Vec::from_iter(features_in(all).filter(|it| *it != "none of these"));
     let step = (WIDTH - MARGIN) / shown.len() as f64;
     let mut svg =
         title(MARGIN, top - 46.0, "Signatures that it does without, where the binding has …");

@@ -199,10 +199,15 @@ fn row_of_counts(name: &str, by_engine: Vec<Signatures>) -> Vec<String> {
         .collect()
 }
 
+/// Those of the features that some binding has.
+fn features_in(all: &[Totals]) -> impl Iterator<Item = &'static str> {
+    FEATURES.into_iter().filter(|feature| all.iter().any(|it| it.with_feature(feature).all() > 0))
+}
+
 fn by_feature(all: &[Totals]) -> String {
     let row =
         |feature| row_of_counts(feature, all.iter().map(|it| it.with_feature(feature)).collect());
-    table(&header_with_engines("feature", all), &FEATURES.map(row))
+    table(&header_with_engines("feature", all), &Vec::from_iter(features_in(all).map(row)))
 }
 
 fn by_package(results: &Results) -> String {
@@ -231,10 +236,7 @@ mod tests {
         assert!(by_engine(&totals).ends_with(
             "| `w` | **75.0%** | 1,000 | 500 (25.0%) | 100 | 400 (7) | 3 ms | 5 ms |\n"
         ));
-        assert!(
-            by_feature(&totals)
-                .contains("| GADT match | 0 | 0 |\n| higher rank | 2,000 | 1,500 |\n")
-        );
+        assert!(by_feature(&totals).contains("| --- |\n| higher rank | 2,000 | 1,500 |\n"));
         assert!(chart::draw(&totals).contains(">75.0%<"));
     }
 }

@@ -129,8 +129,9 @@ impl Eraser<'_> {
         let annotation = self.original.annotations.get(&node)?;
         let scheme = annotation.closed()?;
 
-        // The structural engine reads the body whatever a plain signature says.
+        // Without classes, the structural engine reads the body whatever a plain signature says.
         let is_ignored = self.original.engine.is_structural()
+            && self.original.engine.is_class_free()
             && !scheme.is_overloaded()
             && annotation.shape().is_none();
         let mut erased = if is_ignored {

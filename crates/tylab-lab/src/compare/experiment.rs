@@ -60,7 +60,7 @@ impl Experiment {
     pub fn run(&self, session: &mut Session, paths: &[impl AsRef<Path>]) -> Comparison {
         let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
         let (mut checkers, reports) = match self.checkers.is_empty() {
-            true => check_with_all_engines(session, &paths),
+            true => check_with_all_engines(session, &paths, self.erases),
             false => (self.checkers.clone(), check_for(&self.checkers, session, &paths)),
         };
         let mut reports: Vec<&Report> = reports.iter().collect();
@@ -130,10 +130,16 @@ fn check_for(checkers: &[Checker], session: &mut Session, paths: &[&Path]) -> Ve
 
 /// Each engine but `auto`. `structural` comes last, as its types stand apart. It has libraries of
 /// its own, and gets only the files whose names those have: on the others it would work for nothing.
-fn check_with_all_engines(session: &mut Session, paths: &[&Path]) -> (Vec<Checker>, Vec<Report>) {
+/// It is left out if the experiment `erases` signatures, since its types cannot be held against them.
+fn check_with_all_engines(
+    session: &mut Session,
+    paths: &[&Path],
+    erases: bool,
+) -> (Vec<Checker>, Vec<Report>) {
     let names = tylab_driver::engines().map(|it| it.name()).filter(|&name| name != "auto");
     let engines = names.filter_map(|name| name.parse().ok());
     let (structural, usual): (Vec<Spec>, Vec<Spec>) = engines.partition(Spec::is_structural);
+    let structural = if erases { Vec::new() } else { structural };
     let mut reports = session.check_with_each(&usual, paths);
     let mut fewest: FxHashMap<PathBuf, usize> = FxHashMap::default();
     for module in reports.iter().flat_map(Report::named_modules) {

@@ -30,7 +30,9 @@ pub(super) fn write(comparison: &Comparison, out: &mut dyn Write) -> io::Result<
         };
         write_table(&table, comparison.is_ticked, out)?;
     }
-    tables::summaries(comparison).iter().try_for_each(|table| write_table(table, false, out))
+    let mut summaries = tables::summaries(comparison);
+    let work = summaries[0].split_off_last_column("Work");
+    summaries.iter().chain([&work]).try_for_each(|table| write_table(table, false, out))
 }
 
 /// A column of a table, with its widths in characters.

@@ -43,6 +43,13 @@ impl Table {
         Table { title: prose(title), numeric: 1..rows[0].len(), rows, note }
     }
 
+    /// Moves the last column into a table of its own, beside a copy of the first.
+    pub(super) fn split_off_last_column(&mut self, title: &str) -> Table {
+        let rows =
+            self.rows.iter_mut().map(|row| [row[0].clone()].into_iter().chain(row.pop()).collect());
+        Table { title: prose(title), rows: rows.collect(), numeric: 0..0, note: None }
+    }
+
     pub(super) fn texts(&self) -> Vec<Vec<String>> {
         self.rows.iter().map(|row| row.iter().map(|it| it.text.clone()).collect()).collect()
     }

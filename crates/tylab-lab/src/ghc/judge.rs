@@ -1,8 +1,9 @@
 //! From GHC's errors in a module to a verdict on each of its bindings.
 //!
-//! GHC reports all type errors in one run, but stops at most other errors. And after an error in a
-//! binding without a signature it goes on with a wrong type, which makes errors in the binding's
-//! users. So we replace such bindings by ones that fit any use, and ask again.
+//! One run of GHC does not show all. It stops at most errors that are not of types, and it keeps quiet
+//! about ambiguous types while there is a mismatch. After an error in a binding without a signature it
+//! goes on with a wrong type, which makes errors in the binding's users. So we replace the bindings
+//! that have errors by ones that fit any use, and ask again.
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -108,7 +109,7 @@ impl<'a> Judge<'a> {
                 is_strict = false;
                 continue;
             }
-            let culprits = self.culprits(&errors, &unsigned, interface.is_none());
+            let culprits = self.culprits(&errors, &unsigned);
             let is_last = culprits.is_empty() || run == MOST_RUNS;
             errors.retain(|(part, _)| {
                 is_last || part.value().is_some_and(|it| culprits.contains(&it))
@@ -121,21 +122,20 @@ impl<'a> Judge<'a> {
             judgement.errors.extend(errors.into_iter().map(|(part, error)| (part.value(), error)));
             replaced.extend(culprits);
             if is_last {
-                (judgement.types, judgement.interface) = (types.into_iter().collect(), interface);
+                // GHC qualifies a name if an import has the same.
+                let qualifier = format!("{}.", self.module.name());
+                let types =
+                    types.into_iter().map(|(name, ty)| (name.replacen(&qualifier, "", 1), ty));
+                (judgement.types, judgement.interface) = (types.collect(), interface);
                 break;
             }
         }
         Ok(judgement)
     }
 
-    /// The bindings to replace before the next run: those whose errors stop GHC or mislead it, and
-    /// are not themselves the result of its being misled.
-    fn culprits(
-        &self,
-        errors: &[(Part, Diagnostic)],
-        unsigned: &[Signed],
-        has_stopped: bool,
-    ) -> Vec<ValueId> {
+    /// The bindings to replace before the next run: those with errors, unless these may only follow
+    /// from the wrong type of another.
+    fn culprits(&self, errors: &[(Part, Diagnostic)], unsigned: &[Signed]) -> Vec<ValueId> {
         let mut faulty: Vec<ValueId> = errors.iter().filter_map(|(part, _)| part.value()).collect();
         faulty.sort_unstable();
         faulty.dedup();
@@ -147,9 +147,7 @@ impl<'a> Judge<'a> {
         };
         let is_misled =
             |user: ValueId| faulty.iter().any(|&it| misleads(it, user) && !misleads(user, it));
-        let must_go =
-            |id: ValueId| has_stopped || lacks_signature(id) && self.outline.has_users(id);
-        faulty.iter().copied().filter(|&it| must_go(it) && !is_misled(it)).collect()
+        faulty.iter().copied().filter(|&it| !is_misled(it)).collect()
     }
 
     fn ask(

@@ -124,15 +124,6 @@ impl<'a> Outline<'a> {
             && value.definitions.iter().any(|&it| value.signature(it).is_none())
     }
 
-    /// Whether another binding uses it, or another module could.
-    pub(super) fn has_users(&self, value: ValueId) -> bool {
-        let hir = &self.module.hir;
-        let uses_it = |user: ValueId| {
-            user != value && hir.bindings_used_by(user).any(|(used, _)| used == value)
-        };
-        hir.id.as_str() != "Main" || hir.values.iter().any(|(user, _)| uses_it(user))
-    }
-
     /// Whether `user` uses `value`, directly or through bindings whose types are inferred.
     pub(super) fn depends_on(
         &self,

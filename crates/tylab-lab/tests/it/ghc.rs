@@ -58,6 +58,8 @@ illKinded = undefined
 lost = nowhere
 pair = (,'x')
 tabbed =\tnot ()
+length = ()
+vague = mempty
 ";
     let library = "Prose.\n\n> module Lib where\n> twice f = f . f\n";
     let folder = tempfile::tempdir().unwrap();
@@ -71,6 +73,8 @@ tabbed =\tnot ()
         lost: unread at 8:8
         pair: a -> (a, Char)
         tabbed: ill typed at 10:14
+        length: ()
+        vague: ill typed at 12:9
     "#]]
     .assert_eq(&answers(&comparison));
     let rows = comparison.files().iter().flat_map(|file| file.rows());
