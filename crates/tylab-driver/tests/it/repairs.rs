@@ -59,7 +59,7 @@ fn a_slip_is_mended_whichever_engine_rejects_it() {
     for start in [gadt, rank_two] {
         for slip in [
             "take «xs n|n xs»",
-            "n «++|:» reverse xs",
+            "«takeWhile|take» n xs",
             "map «negate . abs|(negate . abs)» (n : xs)",
         ] {
             let [wrong, meant] = versions(&format!("{start}{slip}\n"));
