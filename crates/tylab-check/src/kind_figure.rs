@@ -20,7 +20,9 @@ impl CheckedModule {
             let text = &haskell.source.text()[step.span.range()];
             let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
             let mut subject: String = words.chars().take(LONGEST_TYPE).collect();
-            subject.extend((subject.len() < words.len()).then_some('…'));
+            if subject.len() < words.len() {
+                subject.push('…');
+            }
             let (label, style) = match step.rule {
                 "Unify" => (format!("Unify  {}", step.outcome), Style::Faint),
                 rule => (format!("{rule}  {subject} :: {}", step.outcome), Style::Plain),

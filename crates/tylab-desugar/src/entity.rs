@@ -58,7 +58,9 @@ fn leaves(env: &Env, entity: Name) -> Vec<Name> {
     let (mut pending, mut seen, mut leaves) =
         (vec![(entity, alternatives)], FxHashSet::default(), Vec::new());
     while let Some((name, alternatives)) = pending.pop() {
-        leaves.extend(alternatives.is_empty().then_some(name));
+        if alternatives.is_empty() {
+            leaves.push(name);
+        }
         let unseen = alternatives.iter().filter(|&&it| seen.insert(it));
         pending.extend(unseen.filter_map(|&it| Some((it, &env.data_type(it)?.alternatives))));
     }

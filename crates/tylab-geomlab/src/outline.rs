@@ -96,7 +96,9 @@ impl<'t> Outline<'t> {
         body: Body<'t>,
         annotation: Option<Declared>,
     ) {
-        defines.into_iter().for_each(|name| self.definers.add(name, self.entries.len()));
+        if let Some(name) = defines {
+            self.definers.add(name, self.entries.len());
+        }
         // `name_entries` gives the real name, once it is known which definition is the last.
         self.entries.push(Entry { name: KNOWN.atom, defines, span, body, annotation });
     }

@@ -50,7 +50,7 @@ pub(crate) struct Definition {
 /// One unit of inference: a top-level binding group, or several that share a monomorphic variable.
 ///
 /// It reads only frozen schemes and [yields](Infer::finish) frozen schemes, so units may run on any
-/// thread, and engines may take turns on one.
+/// thread, and several engines may work on one, one after another.
 #[derive(Clone)]
 pub struct Infer<'e> {
     /// The unit's types.
@@ -61,7 +61,7 @@ pub struct Infer<'e> {
     pub(crate) rules: Option<Arc<dyn ClassRules>>,
     pub(crate) rank_one: bool,
     pub(crate) printing_plain: bool,
-    taking_turns: bool,
+    is_read_by_other_engines: bool,
     verdict_only: bool,
     pub(crate) owner: Option<(Symbol, Span)>,
     /// The number of the declaration that is being inferred, as its nodes have it.
@@ -80,7 +80,8 @@ pub struct Infer<'e> {
     pub(crate) monomorphic: FxHashSet<NodeId>,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) defined: FxHashMap<Name, usize>,
-    pub(crate) pins: Vec<(Name, Scheme)>,
+    /// The types that the rest of the module has decided, under the monomorphism restriction.
+    pub(crate) decided_types: Vec<(Name, Scheme)>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) records: Option<Box<Records>>,
     pub(crate) recorder: Option<Box<Recorder>>,
@@ -100,7 +101,7 @@ impl<'e> Infer<'e> {
             rules: None,
             rank_one: false,
             printing_plain: false,
-            taking_turns: false,
+            is_read_by_other_engines: false,
             verdict_only: false,
             owner: None,
             declaration: 0,
@@ -114,7 +115,7 @@ impl<'e> Infer<'e> {
             monomorphic: FxHashSet::default(),
             definitions: Vec::new(),
             defined: FxHashMap::default(),
-            pins: Vec::new(),
+            decided_types: Vec::new(),
             problems: Vec::new(),
             records: None,
             recorder: None,
@@ -161,13 +162,13 @@ impl<'e> Infer<'e> {
     }
 
     /// Says whether other engines will read the types of this unit's top-level bindings.
-    pub fn set_taking_turns(&mut self, taking_turns: bool) {
-        self.taking_turns = taking_turns;
+    pub fn set_taking_turns(&mut self, is_read: bool) {
+        self.is_read_by_other_engines = is_read;
     }
 
     /// Whether they will. Those types must then be plain System F types.
     pub fn is_taking_turns(&self) -> bool {
-        self.taking_turns
+        self.is_read_by_other_engines
     }
 
     /// Says that nobody will read the errors, so an engine need not look for the best ones.

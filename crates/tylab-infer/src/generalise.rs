@@ -50,7 +50,9 @@ impl Infer<'_> {
         if self.has_promises(members) {
             let named = self.keep_promises(scope, members);
             let schemes = self.generalise_by(scope, members, Generalisation::Full);
-            named.into_iter().for_each(|(name, variable)| self.table.name_rigid(variable, name));
+            for (name, variable) in named {
+                self.table.name_rigid(variable, name);
+            }
             return schemes;
         }
         let policy = match restricted && self.language.monomorphism_restriction {
@@ -73,7 +75,9 @@ impl Infer<'_> {
         if policy == Generalisation::Monomorphic {
             let predicates = self.wanted_in(scope).iter().map(|it| it.predicate);
             let types: Vec<Ty> = members.iter().map(|it| it.ty).chain(predicates).collect();
-            types.into_iter().for_each(|ty| self.table.lower(ty, self.table.level()));
+            for ty in types {
+                self.table.lower(ty, self.table.level());
+            }
         }
         let context = match self.wanted.len() > scope.first_wanted {
             true => self.context_of_group(scope, members, policy),
@@ -194,7 +198,9 @@ impl Infer<'_> {
         let is_new = |wanted: &Wanted| {
             let known = known.entry(first(self, wanted.predicate)).or_default();
             let is_new = !known.iter().any(|&other| self.table.equal(other, wanted.predicate));
-            known.extend(is_new.then_some(wanted.predicate));
+            if is_new {
+                known.push(wanted.predicate);
+            }
             is_new
         };
         context.into_iter().filter(is_new).collect()

@@ -175,7 +175,9 @@ impl Infer<'_> {
                 sources.extend_from_slice(&unused);
                 let says_nothing_new = self.table.matches(&sources, &targets);
                 self.table.rollback(checkpoint);
-                heads.extend((!says_nothing_new).then_some(head));
+                if !says_nothing_new {
+                    heads.push(head);
+                }
             }
         }
         heads

@@ -65,7 +65,7 @@ impl Infer<'_> {
     /// Whether the monomorphism restriction has left a variable that later bindings may decide.
     ///
     /// Such bindings are to be inferred on this same unit before it is finished. The types that come
-    /// out can then be [pinned](Self::pin), so that each group can be inferred alone again.
+    /// out can then be [given](Self::pin) to each group, so that it can be inferred alone again.
     pub fn is_open(&self) -> bool {
         let types = || self.definitions.iter().filter_map(|it| it.ty).collect::<Vec<_>>();
         !self.wanted.is_empty() && !self.table.open_variables(&types()).is_empty()
@@ -73,12 +73,12 @@ impl Infer<'_> {
 
     /// Decides the monomorphic variables in the type of `name` as `scheme` has them.
     pub fn pin(&mut self, name: Name, scheme: Scheme) {
-        self.pins.push((name, scheme));
+        self.decided_types.push((name, scheme));
     }
 
     /// Defaults what is still undecided, and freezes the results.
     pub fn finish(mut self) -> Outcome {
-        self.apply_pins();
+        self.take_decided_types();
         if !self.wanted.is_empty() {
             let residue = self.simplify_from(0);
             let residue = self.make_main_an_action(residue);
@@ -115,18 +115,18 @@ impl Infer<'_> {
         Outcome { bindings, diagnostics, typing, figures, steps, counts, needs, uses_faulty }
     }
 
-    /// A pin that does not fit is left out: defaulting then gives the error, if there is one.
-    fn apply_pins(&mut self) {
-        for (name, scheme) in std::mem::take(&mut self.pins) {
+    /// A type that does not fit is left out: defaulting then gives the error, if there is one.
+    fn take_decided_types(&mut self) {
+        for (name, scheme) in std::mem::take(&mut self.decided_types) {
             let Some(ty) = self.definition(name) else { continue };
             let is_open = |&it: &_| matches!(self.table.view(it), Type::Var(_));
             if self.table.free_variables(&[ty]).iter().any(is_open) {
                 let ours = self.table.instantiate(ty).body;
-                let pinned = self.table.instantiate_scheme(&scheme).body;
+                let decided = self.table.instantiate_scheme(&scheme).body;
                 self.step("Restrict", Span::default(), |words| {
-                    format!("the rest of the module decides that {name} : {}", words.ty(pinned))
+                    format!("the rest of the module decides that {name} : {}", words.ty(decided))
                 });
-                self.table.unify(pinned, ours).ok();
+                self.table.unify(decided, ours).ok();
             }
         }
     }

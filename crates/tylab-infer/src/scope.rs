@@ -86,7 +86,9 @@ impl Infer<'_> {
         // What has just been refined may show such a predicate to be an equality.
         if is_in_opaque && self.givens_in(own).has_equalities() {
             self.has_given_equalities = true;
-            self.givens.last_mut().into_iter().for_each(|it| it.equating = own);
+            if let Some(it) = self.givens.last_mut() {
+                it.equating = own;
+            }
         }
     }
 

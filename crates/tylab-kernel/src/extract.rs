@@ -65,7 +65,9 @@ impl Copier<'_> {
                 self.expr(body);
             }
             Expr::If(condition, then, otherwise) => {
-                [condition, then, otherwise].into_iter().for_each(|part| self.expr(part));
+                for part in [condition, then, otherwise] {
+                    self.expr(part);
+                }
             }
             Expr::List(elements) => elements.iter_mut().for_each(|element| self.expr(element)),
             Expr::Match(case) => {

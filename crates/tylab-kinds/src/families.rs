@@ -199,7 +199,9 @@ pub(crate) fn as_family(table: &Table, ty: Ty) -> Option<(Name, Types)> {
 /// The outermost applications of type families in `ty`, each with its arguments.
 pub(crate) fn family_applications(table: &Table, ty: Ty) -> Vec<(Ty, Types)> {
     let (mut pending, mut seen, mut found) = (Vec::new(), FxHashSet::default(), Vec::new());
-    pending.extend(table.has_families().then_some(ty));
+    if table.has_families() {
+        pending.push(ty);
+    }
     while let Some(ty) = pending.pop() {
         let is_new = seen.insert(table.resolve(ty));
         match (as_family(table, ty), table.view(ty)) {

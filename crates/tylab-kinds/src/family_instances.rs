@@ -38,7 +38,9 @@ impl Checker<'_> {
         }
         self.associated_data(headers);
         self.associated_defaults(headers);
-        incomplete.into_iter().for_each(|(family, lack)| self.add_unknown_equation(family, lack));
+        for (family, lack) in incomplete {
+            self.add_unknown_equation(family, lack);
+        }
     }
 
     /// Stands in for the equations that tylab lacks: where no other applies, the result is unknown.

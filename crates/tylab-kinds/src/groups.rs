@@ -173,7 +173,9 @@ impl<'m> Checker<'m> {
                 let (mut checked, methods) = reader.class(declaration, class, kind)?;
                 crate::associated::list_families(module, declaration, class, &mut checked);
                 self.env.add_class(checked);
-                methods.into_iter().for_each(|(name, scheme)| self.env.declare(name, scheme));
+                for (name, scheme) in methods {
+                    self.env.declare(name, scheme);
+                }
             }
             TypeDeclKind::Family(family) => {
                 if let Some(family) = reader.family(declaration, family)? {

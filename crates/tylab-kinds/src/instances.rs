@@ -367,7 +367,9 @@ impl Reader<'_> {
         self.kind_check(id, kind)?;
         let ty = self.ty(id, Place::Argument)?;
         let mut classes = vec![known::NUM];
-        classes.extend(self.has(Extension::OverloadedStrings).then_some(known::IS_STRING));
+        if self.has(Extension::OverloadedStrings) {
+            classes.push(known::IS_STRING);
+        }
         if is_extended {
             classes.extend([known::SHOW, known::EQ, known::ORD, known::FOLDABLE]);
         }

@@ -68,7 +68,9 @@ impl Policy for Prover<'_> {
         predicate: Ty,
         used: &Arc<Instance>,
     ) -> Option<Obstacle> {
-        self.derived.extend(used.is_derived.then_some(used.name));
+        if used.is_derived {
+            self.derived.push(used.name);
+        }
         let rival = self.infers_context.then(|| self.env.rival(table, used, predicate))??;
         Some(Obstacle::Overlap(used.clone(), rival.clone()))
     }

@@ -85,7 +85,9 @@ fn rank(declarations: Vec<&TypeDecl>) -> Ranks {
         ranks.insert(declarations[at].name, ranks.len());
         for &user in &users[at] {
             awaited[user] -= 1;
-            ready.extend((awaited[user] == 0).then_some(user));
+            if awaited[user] == 0 {
+                ready.insert(user);
+            }
         }
     }
     ranks

@@ -158,7 +158,9 @@ fn renumbered(text: &str) -> String {
             [letter @ b'a'..=b'z', digits @ ..]
                 if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) =>
             {
-                seen.extend((!seen.contains(&word)).then_some(word));
+                if !seen.contains(&word) {
+                    seen.push(word);
+                }
                 let before =
                     seen.iter().take_while(|it| **it != word).filter(|it| it[0] == *letter);
                 out += &format!("{}{}", char::from(*letter), before.count() + 1);

@@ -141,7 +141,9 @@ impl<'h, R: Clone + Display, A> Solver<'h, R, A> {
         let Solving { cx, solution, mut errors, ambiguities, is_judged, .. } = solving;
         // A mismatch is wrong whatever instances there are, so it is the surer place to start.
         errors.sort_by_key(|error| is_judged && error.code.phase() == Phase::Class);
-        earlier.into_iter().for_each(|error| cx.fail(error.wanted, error.fault));
+        for error in earlier {
+            cx.fail(error.wanted, error.fault);
+        }
         for error in if errors.is_empty() { ambiguities } else { errors } {
             cx.report(error);
         }

@@ -38,7 +38,9 @@ pub(crate) fn type_graph(name: Symbol, picture: &Picture) -> Figure {
         for summand in summands.iter().take(SHOWN) {
             let at = nodes.len();
             nodes.push(Node::new(head_text(summand.head, &mut variables), Style::Plain));
-            edges.extend((at != node).then(|| Edge::new(node, at, "", Style::Faint)));
+            if at != node {
+                edges.push(Edge::new(node, at, "", Style::Faint));
+            }
             let field = |(index, &union)| (Some((at, field_name(summand.head, index))), union);
             fields.extend(summand.fields.iter().enumerate().map(field));
         }
@@ -90,7 +92,9 @@ pub(crate) fn encoding(name: Symbol, scheme: &Scheme) -> Figure {
         for cell in row.cells() {
             let mut row_name = |field: &CellId| {
                 let known = rows.iter().position(|row| row == field);
-                rows.extend(known.is_none().then_some(*field));
+                if known.is_none() {
+                    rows.push(*field);
+                }
                 format!("t{}", known.unwrap_or(rows.len() - 1))
             };
             let fields: Vec<_> = store.fields(cell).iter().map(&mut row_name).collect();

@@ -84,7 +84,9 @@ impl<'s> Conflict<'s> {
             labels.extend(
                 site.through.map(|name| (site.here.span, format!("`{name}` {verb} {what}"))),
             );
-            labels.extend(is_near.then_some((site.origin.span, remark)));
+            if is_near {
+                labels.push((site.origin.span, remark));
+            }
             let arms = [site.here.arm, site.origin.arm.filter(|_| is_near)].into_iter().flatten();
             labels.extend(arms.map(|arm| (arm, "reached when this matches".to_owned())));
         }

@@ -84,7 +84,9 @@ impl Bits {
 impl FromIterator<usize> for Bits {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Bits {
         let mut bits = Bits::default();
-        numbers.into_iter().for_each(|number| bits.insert(number));
+        for number in numbers {
+            bits.insert(number);
+        }
         bits
     }
 }

@@ -62,7 +62,9 @@ impl Threads<'_> {
     /// Starts on something that will soon be needed, if there is a thread to do it.
     pub fn prepare(self, work: fn()) {
         // If it fails, it does so again where it is needed, and is reported there.
-        self.0.inspect(|pool| pool.spawn(move || drop(guarded(Span::default(), work))));
+        if let Some(pool) = &self.0 {
+            pool.spawn(move || drop(guarded(Span::default(), work)));
+        }
     }
 
     /// `job` for each number below `count`.

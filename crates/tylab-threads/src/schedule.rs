@@ -63,7 +63,8 @@ where
     fn run<'s>(&'s self, scope: &Scope<'s>, pending: Pending) {
         let mut ready = vec![pending];
         while let Some(pending @ (task, _)) = ready.pop() {
-            if self.must_wait(pending) {
+            let has_to_wait = self.enlist(pending);
+            if has_to_wait {
                 continue;
             }
             (self.job)(task);
@@ -79,15 +80,19 @@ where
         }
     }
 
-    fn must_wait(&self, (task, met): Pending) -> bool {
+    /// Puts the job on the waiting list of its first unmet need, and says whether it has one.
+    fn enlist(&self, (task, met): Pending) -> bool {
         let is_done = |needed: usize| self.tasks[needed].is_done.load(Acquire);
         let needs = (self.needs)(task).into_iter().enumerate().skip(met);
-        needs.filter(|&(_, needed)| !is_done(needed)).any(|(met, needed)| {
+        for (met, needed) in needs.filter(|&(_, needed)| !is_done(needed)) {
+            // It may have ended meanwhile. While its list is locked, it cannot.
             let mut waiting = self.waiting_for(needed);
-            let must_wait = !is_done(needed);
-            waiting.extend(must_wait.then_some((task, met + 1)));
-            must_wait
-        })
+            if !is_done(needed) {
+                waiting.push((task, met + 1));
+                return true;
+            }
+        }
+        false
     }
 
     fn waiting_for(&self, task: usize) -> MutexGuard<'_, Vec<Pending>> {

@@ -213,7 +213,9 @@ fn define(
     solution: &Solution,
 ) {
     for &(name, rho) in inferred {
-        solution.scheme(rho).into_iter().for_each(|scheme| cx.define(name, scheme));
+        if let Some(scheme) = solution.scheme(rho) {
+            cx.define(name, scheme);
+        }
     }
     for value in group.values.iter().map(|&id| &program.module.values[id]) {
         for definition in &value.definitions {

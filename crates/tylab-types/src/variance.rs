@@ -67,7 +67,10 @@ impl Env {
                 constructors.filter(|_| data.kind != Kind::STAR).flat_map(|it| it.scheme.names())
             {
                 uses.add_edge(name, used, ());
-                pending.extend(seen.insert(used).then_some(used));
+                let is_new = seen.insert(used);
+                if is_new {
+                    pending.push(used);
+                }
             }
         }
         for mut group in petgraph::algo::kosaraju_scc(&uses) {

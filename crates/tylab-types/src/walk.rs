@@ -91,7 +91,9 @@ impl Table {
                         pending.push(visit(forall.body));
                         for &binder in &forall.binders {
                             self.entry(binder).visit.set((walk, 0));
-                            self.bound(binder).into_iter().for_each(|it| pending.push(visit(it)));
+                            if let Some(it) = self.bound(binder) {
+                                pending.push(visit(it));
+                            }
                         }
                     }
                 }

@@ -71,7 +71,9 @@ impl Judge {
         let mut arguments = ["check", "-j", "1", "--format", "json", "--engine", &job.spec]
             .map(OsStr::new)
             .to_vec();
-        arguments.extend(self.certify.then_some(OsStr::new("--certify")));
+        if self.certify {
+            arguments.push(OsStr::new("--certify"));
+        }
         arguments.extend(self.language_flags.iter().chain(&self.library_flags).map(OsStr::new));
         arguments.extend([OsStr::new("--"), job.file.as_os_str()]);
         let finished = self.tylab.call(&arguments)?;

@@ -62,7 +62,9 @@ fn matches(mut pairs: Vec<(Term, Term)>, mut renaming: Vec<(String, String)>) ->
                 pairs.extend(xs.into_iter().zip(ys));
             }
             (Term::Set(xs), Term::Set(ys)) if xs.len() == ys.len() => {
-                sets.extend((!xs.is_empty()).then_some((xs, ys)));
+                if !xs.is_empty() {
+                    sets.push((xs, ys));
+                }
             }
             _ => return false,
         }

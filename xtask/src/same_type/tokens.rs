@@ -27,7 +27,9 @@ impl<'a> Tokens<'a> {
             let qualifier = after
                 .strip_prefix('.')
                 .filter(|name| first.is_uppercase() && name.starts_with(char::is_uppercase));
-            rest.extend(qualifier.is_none().then_some(token));
+            if qualifier.is_none() {
+                rest.push(token);
+            }
             text = qualifier.unwrap_or(after).trim_start();
         }
         rest.reverse();

@@ -202,7 +202,9 @@ impl Unknowns {
             if causes.is_empty() {
                 causes.push(RootCause::of_mistake());
             }
-            causes.into_iter().for_each(|cause| self.add_cause(missing.name, cause));
+            for cause in causes {
+                self.add_cause(missing.name, cause);
+            }
         }
         // An importer finds the cause of a forgotten name here, whether or not this module uses it.
         let own = self.forgotten.iter().filter(|name| name.module() == hir.id);

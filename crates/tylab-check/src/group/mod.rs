@@ -111,36 +111,38 @@ impl<'a> Group<'a> {
     }
 
     /// Infers the group as a unit of its own. Says also whether it would have been left open
-    /// but for `pins` and defaults.
+    /// but for defaults and the types that its users have `decided`.
     pub(crate) fn infer(
         &self,
         engine: &Spec,
         detail: Detail,
-        pins: &[Inferred],
+        decided: &[Inferred],
     ) -> (bool, Outcome) {
         let mut cx = detail.kept_by(self.module.new_unit());
         self.infer_on(&mut cx, engine);
         let is_open = cx.error_count() == 0 && cx.is_open();
-        pins.iter().for_each(|pin| cx.pin(pin.name, pin.value.scheme.clone()));
+        for binding in decided {
+            cx.pin(binding.name, binding.value.scheme.clone());
+        }
         (is_open, cx.finish())
     }
 
     /// The same with the module's engine, or the one that `auto` picks. An open group counts as
     /// accepted, since its users may yet decide what is ambiguous now.
-    pub(crate) fn infer_with_any(&self, detail: Detail, pins: &[Inferred]) -> (Status, Attempt) {
+    pub(crate) fn infer_with_any(&self, detail: Detail, decided: &[Inferred]) -> (Status, Attempt) {
         self.try_engines(|engine| {
-            let (is_open, outcome) = self.infer(engine, detail, pins);
-            let waits = is_open && pins.is_empty();
+            let (is_open, outcome) = self.infer(engine, detail, decided);
+            let waits = is_open && decided.is_empty();
             let status = if waits { Status::Accepted } else { status(&outcome.diagnostics) };
             (status, Attempt { engine: engine.clone(), is_open, outcome })
         })
     }
 
-    /// The verdict on the group alone. With no `pins` to close it, an open group has none yet.
+    /// The verdict on the group alone. An open group has none until its users have `decided` its types.
     ///
     /// So that each binding gets a verdict of its own, members with errors take `forall a. a` and
     /// the others are tried again.
-    pub(crate) fn judge(mut self, certify: bool, pins: Option<&[Inferred]>) -> Option<Verdict> {
+    pub(crate) fn judge(mut self, certify: bool, decided: Option<&[Inferred]>) -> Option<Verdict> {
         let mut verdict = Verdict::refusing(&self.module.engine, Status::Rejected, Vec::new());
         let detail = if certify { Detail::Typing } else { Detail::Types };
         for retry in 0..=MOST_RETRIES {
@@ -148,8 +150,8 @@ impl<'a> Group<'a> {
                 break;
             }
             let Attempt { engine, is_open, mut outcome } =
-                self.infer_with_any(detail, pins.unwrap_or_default()).1;
-            if is_open && pins.is_none() && retry == 0 && outcome.needs.is_empty() {
+                self.infer_with_any(detail, decided.unwrap_or_default()).1;
+            if is_open && decided.is_none() && retry == 0 && outcome.needs.is_empty() {
                 return None;
             }
             let status = status(&outcome.diagnostics);
@@ -158,7 +160,7 @@ impl<'a> Group<'a> {
             verdict.engine = engine;
             if status == Status::Accepted && !outcome.needs.is_empty() {
                 // A default would be only a guess at what the unknown things decide.
-                let is_general = !is_open && pins.is_none();
+                let is_general = !is_open && decided.is_none();
                 verdict.leave_unsupported(outcome, is_general);
                 break;
             } else if status == Status::Accepted {

@@ -108,8 +108,8 @@ impl HaskellModule {
         };
         let accepted = |id: ValueId| verdict.accepted.is_empty() || verdict.accepts(id);
         let members = whole.retaining(accepted);
-        let pins = if verdict.sharing == Sharing::None { &[] } else { &verdict.types[..] };
-        let outcome = members.infer(&verdict.engine, detail, pins).1;
+        let decided = if verdict.sharing == Sharing::None { &[] } else { &verdict.types[..] };
+        let outcome = members.infer(&verdict.engine, detail, decided).1;
         (members, outcome)
     }
 

@@ -2,8 +2,8 @@
 //!
 //! `n = 3` takes its type from any use in the module, and is defaulted only at the end. So the
 //! groups that leave such a variable open, and all that use them, are inferred one after
-//! another on one shared unit. The types that come out of it are their *pins*: given its pins, each
-//! of those groups can from then on be inferred alone like any other.
+//! another on one shared unit. That decides their types. Told those types, each of the groups can
+//! from then on be inferred alone like any other.
 
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
@@ -79,16 +79,16 @@ pub(super) fn infer_together(
     for &position in waiting.iter().take_while(|_| !context.cancel.is_cancelled()) {
         let group = Group::new(module, position);
         let definitions = group.values().flat_map(|value| &value.definitions);
-        let pins: Vec<Inferred> = definitions.filter_map(|it| types.remove(&it.name)).collect();
+        let decided: Vec<Inferred> = definitions.filter_map(|it| types.remove(&it.name)).collect();
         let verdict = match verdicts.next() {
             Some(refused) if refused.accepted.is_empty() => Some(refused),
             Some(accepted) if is_final => {
                 let work = Work::Counted(std::mem::take(&mut counts));
-                Some(Verdict { types: pins, work, ..accepted })
+                Some(Verdict { types: decided, work, ..accepted })
             }
             _ => schedule::judge(
                 Group { shared_needs: &needs, ..Group::new(module, position) },
-                Some(&pins),
+                Some(&decided),
                 context,
             )
             .map(|mut verdict| {
@@ -110,7 +110,7 @@ pub(super) fn infer_together(
     }
 }
 
-/// A pin hides that a type was chosen by default, so only the shared unit can warn of that.
+/// A group that is told its type cannot see that a default chose it. Only the shared unit can warn of that.
 fn keep_warnings(verdict: &mut Verdict, shared: impl Iterator<Item = Diagnostic>) {
     for warning in shared.filter(|_| !verdict.accepted.is_empty()) {
         if !verdict.diagnostics.iter().any(|it| (it.code, it.span) == (warning.code, warning.span))
@@ -138,7 +138,7 @@ fn uses_in(module: &HaskellModule, component: &[usize]) -> Uses {
     uses
 }
 
-/// An error that shows only once the `group` is pinned comes from what its users made of it.
+/// An error that shows only once the `group` is told its type comes from what its users made of it.
 fn point_at_uses(error: &mut Diagnostic, module: &HaskellModule, group: usize, uses: &Uses) {
     let Some(name) = error.owner.map(|owner| module.hir.id.name(owner)) else { return };
     let outside = uses.get(&name).into_iter().flatten().filter(|(user, _)| *user != group);

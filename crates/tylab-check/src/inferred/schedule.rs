@@ -52,13 +52,13 @@ pub(super) fn infer_all(
 /// [`Group::judge`], with a panic turned into an error of this group alone.
 pub(super) fn judge(
     group: Group<'_>,
-    pins: Option<&[Inferred]>,
+    decided: Option<&[Inferred]>,
     context: Context<'_>,
 ) -> Option<Verdict> {
     let module = group.module;
     group.values().for_each(|value| value.body.prefetch());
     let (span, owner) = (group.span(), group.values().next().map(|value| value.owner));
-    guarded(span, || group.judge(context.certify, pins)).unwrap_or_else(|mut fault| {
+    guarded(span, || group.judge(context.certify, decided)).unwrap_or_else(|mut fault| {
         fault.owner = owner;
         Some(Verdict::refusing(&module.engine, Status::Rejected, vec![*fault]))
     })

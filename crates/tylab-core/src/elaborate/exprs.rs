@@ -45,7 +45,9 @@ impl Elaborator<'_> {
     fn uncoerced(&mut self, id: kernel::ExprId, expected: Ty) -> ExprId {
         let node = self.unit.origin(id).node;
         let recorded = self.typing.type_of(node);
-        recorded.inspect(|&recorded| self.unify(expected, recorded));
+        if let Some(recorded) = recorded {
+            self.unify(expected, recorded);
+        }
         if self.table.as_forall(expected).is_none() {
             return self.rule(id, expected);
         }
@@ -55,7 +57,9 @@ impl Elaborator<'_> {
             _ => self.typing.abstractions(node).to_vec(),
         };
         self.abstracted(&layers, expected, |this, expected| {
-            recorded.inspect(|&recorded| this.unify(expected, recorded));
+            if let Some(recorded) = recorded {
+                this.unify(expected, recorded);
+            }
             this.rule(id, expected)
         })
     }
@@ -237,7 +241,9 @@ impl Elaborator<'_> {
                 }
                 ty = this.open_quantifiers(&layers, ty, &mut parameters);
                 let (parameter, result) = this.function_parts(ty);
-                this.typing.type_of(node).inspect(|&recorded| this.unify(parameter, recorded));
+                if let Some(recorded) = this.typing.type_of(node) {
+                    this.unify(parameter, recorded);
+                }
                 parameters.push(Parameter::Value(this.declare(variable, parameter)));
                 ty = result;
             }

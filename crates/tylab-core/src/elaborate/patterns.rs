@@ -58,7 +58,9 @@ impl Elaborator<'_> {
         let value = self.add(Expr::Local(field));
         let (value, instance) = self.fully_instantiated(value, ty);
         let recorded = self.typing.type_of(self.unit.origin(id).node);
-        recorded.inspect(|&recorded| self.unify(instance, recorded));
+        if let Some(recorded) = recorded {
+            self.unify(instance, recorded);
+        }
         let view = self.lambda(vec![Parameter::Value(field)], value);
         Pat::View(view, self.pattern(id, instance, reachable))
     }

@@ -44,7 +44,9 @@ impl Bindings {
         self.selected
             .into_iter()
             .for_each(|(binding, restricted)| add(vec![binding], false, restricted));
-        self.signed.into_iter().for_each(|binding| add(vec![binding], false, false));
+        for binding in self.signed {
+            add(vec![binding], false, false);
+        }
     }
 }
 
@@ -75,7 +77,9 @@ impl Lowering<'_> {
             let mut bindings = Bindings::default();
             for &binding in &self.body[group.bindings] {
                 let variable = self.binding(binding, None, &mut bindings);
-                strict.extend(self.is_forced(binding).then_some(variable));
+                if self.is_forced(binding) {
+                    strict.push(variable);
+                }
             }
             bindings.finish(group.recursive, &mut lowered);
         }

@@ -69,7 +69,9 @@ impl<'m> Desugarer<'m> {
         }
         let mut groups = Vec::new();
         bindings.finish(group.recursive, &mut groups);
-        groups.into_iter().for_each(|group| unit.add_group(group));
+        for group in groups {
+            unit.add_group(group);
+        }
         unit
     }
 

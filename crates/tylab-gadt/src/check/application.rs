@@ -36,7 +36,9 @@ impl Checker<'_, '_> {
                     let error = not_a_function(self.cx, unit, (head, taken), argument, ty);
                     return Err(self.cx.report(error));
                 };
-                call.dollar.inspect(|&operator| self.record_dollar(operator, parameter, result));
+                if let Some(operator) = call.dollar {
+                    self.record_dollar(operator, parameter, result);
+                }
                 arguments.push((argument, parameter));
                 (ty, taken) = (self.instantiate_rest(site, result), taken + 1);
             }

@@ -76,7 +76,9 @@ impl Checker<'_, '_> {
         if self.plan == Plan::OutsideIn && !is_restricted && !trapped.is_empty() {
             self.refuse_trapped(scope, &members, &trapped)?;
         }
-        trapped.into_iter().for_each(|wanted| self.cx.want_again(wanted));
+        for wanted in trapped {
+            self.cx.want_again(wanted);
+        }
         let schemes = self.cx.generalise(scope, &members, group.restricted);
         self.assume_all(group, &schemes);
         Ok(())

@@ -53,7 +53,9 @@ impl Checker<'_, '_> {
 
     /// Tries a deferred equation again, and says whether it is solved now.
     pub(super) fn retry(&mut self, it: Equation, may_touch: bool) -> Checked<bool> {
-        it.owner.inspect(|owner| self.enter_binding(owner));
+        if let Some(owner) = &it.owner {
+            self.enter_binding(owner);
+        }
         let (boundary, earlier) = (self.boundary, self.residue.len());
         self.boundary = boundary.filter(|_| !may_touch);
         self.expect(it.span, it.subject, it.found, it.expected)?;

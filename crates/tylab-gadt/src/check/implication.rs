@@ -207,7 +207,9 @@ impl Checker<'_, '_> {
             reveal(&mut self.cx.table, refiner.scrutinee, refiner.pattern, &[]);
         }
         self.cx.resume_givens(it.givens);
-        it.wanted.into_iter().for_each(|wanted| self.cx.want_again(wanted));
+        for wanted in it.wanted {
+            self.cx.want_again(wanted);
+        }
         self.refined.extend(it.refined);
         self.boundary = it.boundary.or(self.boundary);
         self.reachability.return_to(it.path);

@@ -122,7 +122,9 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     /// Goes on with a clause whose next pattern is a constructor that reveals something.
     pub(super) fn resume_branch(&mut self, mut branch: Branch) -> Checked {
-        branch.owner.inspect(|owner| self.enter_binding(owner));
+        if let Some(owner) = &branch.owner {
+            self.enter_binding(owner);
+        }
         let Some(part) = branch.parts.pop() else {
             return self.polymorphic(branch.body, branch.goal.ty);
         };

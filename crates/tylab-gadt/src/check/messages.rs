@@ -71,7 +71,9 @@ impl Checker<'_, '_> {
     /// Reports an equation that only a choice of an untouchable variable could solve.
     #[cold]
     pub(super) fn untouchable(&mut self, it: Equation) -> Rejected {
-        it.owner.inspect(|owner| self.enter_binding(owner));
+        if let Some(owner) = &it.owner {
+            self.enter_binding(owner);
+        }
         let variable = match self.meet(it.found, it.expected.into()) {
             Ok(Met::Stuck(variable)) => variable,
             _ => it.expected,

@@ -61,7 +61,9 @@ impl Checker<'_, '_> {
     /// The same for a scope that is not generalised.
     pub(super) fn solve_all(&mut self, inner: impl FnOnce(&mut Self) -> Checked) -> Checked {
         let (scope, (), trapped) = self.solved(inner)?;
-        trapped.into_iter().for_each(|wanted| self.cx.want_again(wanted));
+        for wanted in trapped {
+            self.cx.want_again(wanted);
+        }
         self.cx.leave(scope);
         Ok(())
     }
@@ -129,7 +131,9 @@ impl Checker<'_, '_> {
         match (self.residue.len() > earlier).then(|| self.residue.pop()).flatten() {
             Some(Pending::Implication(it)) => self.pass_implication(*it, Step::Wait, solving),
             other => {
-                other.into_iter().for_each(|it| self.residue.push(it));
+                if let Some(it) = other {
+                    self.residue.push(it);
+                }
                 Ok(())
             }
         }

@@ -288,7 +288,9 @@ fn with_equalities_solved<'s>(scheme: &'s Scheme, table: &mut Table) -> Cow<'s, 
             Predicate::Equality(left, right) => table.unify(left, right).is_ok(),
             _ => false,
         };
-        context.extend((!is_solved).then_some(predicate));
+        if !is_solved {
+            context.push(predicate);
+        }
     }
     if context.len() == opened.context.len() {
         return Cow::Borrowed(scheme);

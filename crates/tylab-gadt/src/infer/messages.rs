@@ -221,7 +221,9 @@ impl Inferrer<'_, '_> {
         printer: &mut Printer,
     ) -> String {
         let mut rows = self.cells(it, [column], printer);
-        odd.inspect(|at| rows[1..at + 2].rotate_right(1));
+        if let Some(at) = &odd {
+            rows[1..at + 2].rotate_right(1);
+        }
         let left_out = rows.len().saturating_sub(MOST_ROWS + 1);
         rows.truncate(MOST_ROWS + 1);
         let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);

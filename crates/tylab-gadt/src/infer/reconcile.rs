@@ -55,7 +55,9 @@ impl Inferrer<'_, '_> {
                     _ => false,
                 };
                 has_moved |= is_done;
-                it.columns.extend((!is_done).then_some(column));
+                if !is_done {
+                    it.columns.push(column);
+                }
             }
             if let Some(skolem) = it.skolem_in(&self.cx.table, &it.parameters)
                 && !self.is_outlining()
@@ -96,7 +98,9 @@ impl Inferrer<'_, '_> {
         }
         let mut possible: Vec<Move> = options.indices.iter().map(|&at| Move::Index(at)).collect();
         possible.extend(options.layer.map(|_| Move::Split));
-        possible.extend(options.is_consistent.then_some(Move::Leave));
+        if options.is_consistent {
+            possible.push(Move::Leave);
+        }
         let chosen = self.tactics.move_at(it.case, column.key).filter(|it| possible.contains(it));
         for other in possible.into_iter().filter(|&other| chosen.is_none() && other != usual) {
             self.offer(it.case, Choice::Column(column.key, other), is_open && !column.is_indexing);

@@ -141,7 +141,10 @@ pub(super) fn ties(table: &mut Table, draft: &Draft) -> Vec<Draft> {
             for &other in &variables[at + 1..] {
                 if table.kind(kept).agrees(table.kind(other)) && all.len() < MOST_TIES {
                     let tied = draft.replacing(table, other, kept);
-                    all.extend(seen.insert(leaves(table, tied.body)).then_some(tied));
+                    let is_new = seen.insert(leaves(table, tied.body));
+                    if is_new {
+                        all.push(tied);
+                    }
                 }
             }
         }

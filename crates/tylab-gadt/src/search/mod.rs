@@ -56,12 +56,13 @@ enum Stage {
 /// The settings of the switches, the fewest first. Those that never specialise come last, since
 /// they let in values for which the function has no clause.
 fn settings() -> impl Iterator<Item = Switches> {
-    let with = |(general, total)| {
-        let switches =
-            move |(flip, eager)| Switches { flip, eager, general, total, decisive: false };
-        [(false, false), (true, false), (false, true), (true, true)].map(switches)
-    };
-    [(false, false), (true, true), (true, false)].into_iter().flat_map(with)
+    let usual = Switches::default();
+    let general_if_total = Switches { general: true, total: true, ..usual };
+    let always_general = Switches { general: true, ..usual };
+    [usual, general_if_total, always_general].into_iter().flat_map(|base| {
+        let (flipped, eager) = (Switches { flip: true, ..base }, Switches { eager: true, ..base });
+        [base, flipped, eager, Switches { flip: true, ..eager }]
+    })
 }
 
 fn never_specialises(switches: &Switches) -> bool {
@@ -259,7 +260,9 @@ impl<'e> Search<'e> {
             let subject = (question.survey.unit, group);
             guesses.sort_by_cached_key(|it| Merit::new(cx, &mut self.indices, subject, it).rank);
         }
-        guesses.into_iter().for_each(|guess| self.add(cx, guess));
+        for guess in guesses {
+            self.add(cx, guess);
+        }
     }
 
     /// A guess whose witnesses are idle may fail where one whose witnesses say something passes.

@@ -51,7 +51,9 @@ impl<'a, 'e> Rivals<'a, 'e> {
                 continue;
             }
             let theirs = Merit::new(cx, &mut self.indices, self.subject, &rival);
-            better.extend(theirs.beats(cx, &merit).then_some((theirs.rank, rival)));
+            if theirs.beats(cx, &merit) {
+                better.push((theirs.rank, rival));
+            }
         }
         better.sort_by_key(|&(rank, _)| rank);
         better.into_iter().map(|(_, rival)| rival).collect()

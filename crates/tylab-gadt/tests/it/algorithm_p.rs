@@ -13,7 +13,10 @@ fn env() -> Env {
     let mut data = |name: &str, constructors: &[(&str, &str)]| {
         env.declare_data(name, constructors.iter().map(|&(name, ty)| (name, scheme(ty))));
     };
-    data("Term", &[("Number", "Int -> Term Int"), ("Truth", "Bool -> Term Bool"), ("Letter", "Term Char")]);
+    data(
+        "Term",
+        &[("Number", "Int -> Term Int"), ("Truth", "Bool -> Term Bool"), ("Letter", "Term Char")],
+    );
     data("Vector", &[("Nil", "Vector Zero a"), ("Cons", "a -> Vector n a -> Vector (Next n) a")]);
     data("Equal", &[("Refl", "Equal a a")]);
     data("Box", &[("Hide", "a -> Box")]);
@@ -81,7 +84,8 @@ fn a_column_that_no_index_explains_is_an_error() {
 fn a_column_with_one_constructor_is_split_into_its_arguments() {
     let both = |unit: &mut Unit| {
         unit.lambda(["t"], |unit, [t]| {
-            let arms = ["Number", "Truth"].map(|name| unit.arm(name, ["x"], |unit, [x]| unit.list([x])));
+            let arms =
+                ["Number", "Truth"].map(|name| unit.arm(name, ["x"], |unit, [x]| unit.list([x])));
             unit.case(t, arms)
         })
     };
@@ -126,6 +130,10 @@ fn only_a_dependent_system_refines_the_variables_around_a_match() {
             unit.case(proof, [arm])
         })
     };
-    let accepts = |system| type_by(Gadt::new().system(system), Some("Equal a b -> a -> b"), cast).is_some();
-    assert_eq!([System::Plain, System::Pointwise, System::NonDependent].map(accepts), [true, true, false]);
+    let accepts =
+        |system| type_by(Gadt::new().system(system), Some("Equal a b -> a -> b"), cast).is_some();
+    assert_eq!(
+        [System::Plain, System::Pointwise, System::NonDependent].map(accepts),
+        [true, true, false]
+    );
 }

@@ -260,7 +260,9 @@ impl Compiler<'_> {
         } else {
             self.emit(Op::NoMatch(tried.into()), span);
         }
-        to_end.into_iter().for_each(|jump| self.land(jump));
+        for jump in to_end {
+            self.land(jump);
+        }
     }
 
     fn steps(&mut self, patterns: &[PatternId]) -> Box<[Step]> {

@@ -97,7 +97,9 @@ impl Generator {
         let (name, sort) =
             (self.name("f"), Sort::Function(parameters.clone(), result.clone().into()));
         let is_recursive = self.rng.bool();
-        self.scope.extend(is_recursive.then(|| (name.clone(), sort.clone())));
+        if is_recursive {
+            self.scope.push((name.clone(), sort.clone()));
+        }
 
         let examined = self.rng.usize(..parameters.len());
         let mut cases: Vec<_> = parameters[examined].cases().into_iter().map(Some).collect();
@@ -118,7 +120,9 @@ impl Generator {
                 clauses.push(self.clause(&name, &sorts, examined, false, &result, depth));
             }
         }
-        self.scope.extend((!is_recursive).then(|| (name.clone(), sort.clone())));
+        if !is_recursive {
+            self.scope.push((name.clone(), sort.clone()));
+        }
         (name, sort, clauses.join(" | "))
     }
 

@@ -50,7 +50,9 @@ impl Compiler {
             Some(compiler) => compiler,
             None => {
                 let compiler = Compiler::ask(program)?;
-                cache.inspect(|cache| cache.remember(&name, &compiler));
+                if let Some(cache) = &cache {
+                    cache.remember(&name, &compiler);
+                }
                 compiler
             }
         };

@@ -60,7 +60,9 @@ impl Renaming {
         let (cache, file) = (base.job.dumper.cache.as_ref(), format!("known-{key}.names"));
         let pairs = cache.and_then(|cache| cache.recall(&file)).unwrap_or_else(|| {
             let pairs = search(base, &wanted);
-            cache.filter(|_| base.fault().is_none()).inspect(|cache| cache.remember(&file, &pairs));
+            if let Some(cache) = cache.filter(|_| base.fault().is_none()) {
+                cache.remember(&file, &pairs);
+            }
             pairs
         });
         let mut renaming = Renaming::default();

@@ -158,7 +158,9 @@ impl Job {
     /// Runs the dumper. What cannot be stored serves this run from memory.
     fn make(&self) -> Result<Contents, Problem> {
         let bytes = pack(&self.run()?, self.key).map_err(|fault| self.failure(fault.as_bytes()))?;
-        self.dumper.cache.as_ref().inspect(|it| _ = it.write(&self.file_name(), &bytes, None));
+        if let Some(it) = self.dumper.cache.as_ref() {
+            _ = it.write(&self.file_name(), &bytes, None);
+        }
         Bytes::Memory(bytes)
             .contents(self.key)
             .ok_or_else(|| self.failure(b"they cannot be packed"))

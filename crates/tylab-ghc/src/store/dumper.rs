@@ -50,7 +50,9 @@ impl Dumper {
     }
 
     pub(crate) fn report(&self, progress: Progress<'_>) {
-        self.observer.as_ref().inspect(|observer| observer(progress));
+        if let Some(observer) = self.observer.as_ref() {
+            observer(progress);
+        }
     }
 
     fn program(&self) -> Result<&Path, Problem> {

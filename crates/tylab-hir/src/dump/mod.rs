@@ -119,7 +119,9 @@ impl Printer<'_> {
         mut print: impl FnMut(&mut Self, T),
     ) -> &mut Self {
         self.depth += 1;
-        items.into_iter().for_each(|item| print(self.newline(), item));
+        for item in items {
+            print(self.newline(), item);
+        }
         self.depth -= 1;
         self
     }

@@ -62,7 +62,9 @@ impl Lowerer<'_> {
     pub(crate) fn decide_fields(&mut self, method: Option<BindingId>) {
         if !self.undecided.is_empty() {
             self.push_signatures(method);
-            std::mem::take(&mut self.undecided).into_iter().for_each(|it| self.decide(it));
+            for it in std::mem::take(&mut self.undecided) {
+                self.decide(it);
+            }
         }
     }
 

@@ -85,7 +85,9 @@ impl Lowerer<'_> {
         for variable in Buffer::from_slice(&self.body[self.body[signature].implicit]) {
             let name = self.body[variable].name;
             if self.names_wildcard(name) {
-                scoped.extend(self.has(Extension::ScopedTypeVariables).then_some(variable));
+                if self.has(Extension::ScopedTypeVariables) {
+                    scoped.push(variable);
+                }
             } else if ty.kind() == K::ForallType && name.as_str() != "_" {
                 let written = ty.descendants().find(|it| it.span() == self.body.span(variable));
                 self.unknown_type_variable(name, written.unwrap_or(ty));

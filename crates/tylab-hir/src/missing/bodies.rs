@@ -12,11 +12,9 @@ use crate::*;
 pub(super) fn forget(body: &mut Body, names: &FxHashSet<Name>, uses: &mut Vec<MissingUse>) {
     let mut is_forgotten = |name: Name, span: Span| {
         let is_forgotten = names.contains(&name);
-        uses.extend(is_forgotten.then(|| MissingUse {
-            span,
-            name: name.ident(),
-            imports: Vec::new(),
-        }));
+        if is_forgotten {
+            uses.push(MissingUse { span, name: name.ident(), imports: Vec::new() });
+        }
         is_forgotten
     };
     for id in ids::<Type>(body) {
@@ -119,7 +117,9 @@ fn loosen_patterns(body: &mut Body, missing: &Missing) {
     for &id in &all {
         match body[id] {
             Pat::Error(parts) if missing.touches(body.span(id)) => {
-                opaque.extend(is_infix(body, id, parts).then_some(id));
+                if is_infix(body, id, parts) {
+                    opaque.insert(id);
+                }
                 fields.extend(body[parts].iter().filter_map(|&it| variable(body, it)));
             }
             Pat::Con { arguments, infix: true, .. }

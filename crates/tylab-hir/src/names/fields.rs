@@ -93,7 +93,9 @@ impl Scope {
             let own = scope.own_under(qualifier).into_iter().flat_map(|own| own.fields(ident));
             let imports = scope.imports.iter().filter(|import| import.answers_to(qualifier));
             for entry in own.chain(imports.flat_map(|import| import.fields(ident))) {
-                found.extend(found.iter().all(|it| it.name != entry.name).then_some(entry));
+                if found.iter().all(|it| it.name != entry.name) {
+                    found.push(entry);
+                }
             }
             if !found.is_empty() {
                 break;

@@ -25,7 +25,9 @@ impl Checker<'_> {
         }
         let ours = table.spine(request.head).1;
         let mut theirs = ours.clone();
-        theirs.last_mut().into_iter().for_each(|last| *last = via);
+        if let Some(last) = theirs.last_mut() {
+            *last = via;
+        }
         for method in &class.methods {
             let scheme = &self.env.value(method.name).ok_or(Fault::REPORTED)?.scheme;
             let ours = method_at(table, scheme, &ours);

@@ -134,7 +134,9 @@ impl Checker<'_> {
             for &variable in &body[vars] {
                 let position =
                     scheme.binders().position(|(name, _)| name == Some(body[variable].name));
-                position.into_iter().for_each(|at| annotation.scope(at, body.id(variable)));
+                if let Some(at) = position {
+                    annotation.scope(at, body.id(variable));
+                }
             }
         }
         self.annotations.insert(body.id(definitions[0].binder), annotation);

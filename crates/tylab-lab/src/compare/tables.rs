@@ -67,14 +67,18 @@ fn readers(comparison: &Comparison, file: &ComparedFile) -> impl Iterator<Item =
 /// A row for each binding, and a column for each engine that reads the file.
 pub(super) fn by_engine(comparison: &Comparison, file: &ComparedFile) -> Table {
     let mut header = vec![prose("binding")];
-    header.extend(comparison.is_erased.then(|| prose("written")));
+    if comparison.is_erased {
+        header.push(prose("written"));
+    }
     header.extend(readers(comparison, file).chain([prose("relation")]));
     let mut rows = vec![header];
     for row in &file.rows {
         let entry =
             |cell: &Cell| Entry { text: cell.labelled(), is_code: cell.type_text().is_some() };
         let mut line = vec![code(row.name())];
-        line.extend(comparison.is_erased.then(|| row.erased_signature().map_or(prose(""), code)));
+        if comparison.is_erased {
+            line.push(row.erased_signature().map_or(prose(""), code));
+        }
         line.extend(row.cells().iter().flatten().map(entry).chain([prose(row.relation_text())]));
         rows.push(line);
     }
@@ -188,7 +192,9 @@ pub(super) fn summaries(comparison: &Comparison) -> Vec<Table> {
     if comparison.is_erased {
         tables.extend([signatures(comparison), by_feature(comparison)]);
     }
-    tables.extend((comparison.summary.packages.len() > 1).then(|| by_package(comparison)));
+    if comparison.summary.packages.len() > 1 {
+        tables.push(by_package(comparison));
+    }
     tables
 }
 

@@ -63,7 +63,9 @@ pub(crate) fn csv(text: &str) -> String {
 pub(crate) fn markdown(text: &str) -> String {
     let mut escaped = String::new();
     for character in plain(text).chars() {
-        escaped.extend("\\`*_[]<>&|~#$".contains(character).then_some('\\'));
+        if "\\`*_[]<>&|~#$".contains(character) {
+            escaped.push('\\');
+        }
         escaped.push(character);
     }
     escaped

@@ -113,7 +113,9 @@ impl Explanation {
         }
         let mut shown = focus.select(figures.clone());
         let is_partial = shown != figures || steps.len() > focus.rows;
-        shown.extend((!steps.is_empty()).then(|| steps::figure(&steps, &focus)));
+        if !steps.is_empty() {
+            shown.push(steps::figure(&steps, &focus));
+        }
         if shown.is_empty() {
             shown.push(note("Nothing to draw", why_no_figures(binding).to_owned()));
         }
@@ -265,7 +267,9 @@ impl ExplainError {
         let all = module.bindings();
         let mut names: Vec<_> =
             all.iter().take(MOST_NAMES).map(|it| it.name().prefix_form()).collect();
-        names.extend((all.len() > MOST_NAMES).then(|| "…".to_owned()));
+        if all.len() > MOST_NAMES {
+            names.push("…".to_owned());
+        }
         let hint = match module.diagnostics().iter().find(|it| it.is_error()) {
             _ if !names.is_empty() => format!("; it has {}", names.join(", ")),
             Some(error) => format!(": {}", error.message),

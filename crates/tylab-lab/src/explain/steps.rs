@@ -83,11 +83,15 @@ pub(super) fn figure(steps: &[Step], focus: &Focus) -> Figure {
     let gap = |skipped: usize| vec!["…".into(), String::new(), format!("{skipped} steps")];
     let mut next = 0;
     for range in &ranges {
-        rows.extend((range.start > next).then(|| gap(range.start - next)));
+        if range.start > next {
+            rows.push(gap(range.start - next));
+        }
         rows.extend(range.clone().map(|at| row(at + 1, &steps[at], outermost)));
         next = range.end;
     }
-    rows.extend((next < steps.len()).then(|| gap(steps.len() - next)));
+    if next < steps.len() {
+        rows.push(gap(steps.len() - next));
+    }
     let title = match ranges.iter().map(Range::len).sum::<usize>() {
         count if count < steps.len() => format!("The steps, in order ({count} of {})", steps.len()),
         _ => "The steps, in order".to_owned(),
@@ -100,7 +104,9 @@ fn row(number: usize, step: &Step, outermost: usize) -> Vec<String> {
     let mut text = step.text.clone();
     for (joint, parts) in [(", so ", &step.bound), (", and wants ", &step.wanted)] {
         let joint = if text.is_empty() { "" } else { joint };
-        text.extend((!parts.is_empty()).then(|| joint.to_owned() + &parts.join(", ")));
+        if !parts.is_empty() {
+            text.extend([joint, &parts.join(", ")]);
+        }
     }
     let subject = grid::shortened(&step.subject, WIDEST_SOURCE);
     vec![number.to_string(), indent + step.name, subject, text]

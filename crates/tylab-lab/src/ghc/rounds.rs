@@ -30,7 +30,9 @@ fn types_read_by(module: &HaskellModule, value: ValueId) -> FxHashSet<ValueId> {
     while let Some(next) = waiting.pop() {
         for (used, is_signed) in module.hir.bindings_used_by(next) {
             let is_new = read.insert(used);
-            waiting.extend((is_new && !is_signed).then_some(used));
+            if is_new && !is_signed {
+                waiting.push(used);
+            }
         }
     }
     read

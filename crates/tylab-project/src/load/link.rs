@@ -185,6 +185,8 @@ impl Loader<'_> {
         let source = &mut self.graph.nodes[importer].source;
         let is_first = source.missing.iter().all(|import| import.name != name);
         source.missing.push(MissingImport { name, span: error.span, reason });
-        source.diagnostics.extend(is_first.then_some(error));
+        if is_first {
+            source.diagnostics.push(error);
+        }
     }
 }

@@ -131,7 +131,9 @@ impl<'a> Loader<'a> {
             } else {
                 let key = files.canonical(&candidate.path);
                 let read = self.known.get(&key).cloned();
-                skipped.extend(read.is_none().then_some((key, candidate.path)));
+                if read.is_none() {
+                    skipped.insert(key, candidate.path);
+                }
                 read
             };
             if let Some(Ok(node)) = read {

@@ -42,7 +42,9 @@ pub(super) fn select(catalogue: &mut Catalogue<'_>, paths: &[&Path]) -> Selectio
         let (first, mut errors) = (selection.candidates.len(), Vec::new());
         for path in found.into_iter().filter_map(|it| it.map_err(|error| errors.push(error)).ok()) {
             let (package, listing) = (catalogue.package_above(&path), catalogue.listing(&path));
-            package.into_iter().for_each(|it| catalogue.mark_checked(it));
+            if let Some(it) = package {
+                catalogue.mark_checked(it);
+            }
             let is_described = package.is_some_and(|it| inside.contains(&catalogue[it].folder.key));
             selection.candidates.push(Candidate {
                 component: listing.or_else(|| catalogue.surrounding(&path)),

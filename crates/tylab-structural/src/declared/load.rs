@@ -156,7 +156,9 @@ impl<'a> Loader<'a> {
     ) {
         let union = sorted(summands.iter().map(|summand| summand.fields[index]));
         if is_parameter(summands[0], index) {
-            union.into_iter().for_each(|node| self.consume(field, vec![node], Condition::ALWAYS));
+            for node in union {
+                self.consume(field, vec![node], Condition::ALWAYS);
+            }
         } else {
             let ty = self.produce(union, field.twin, is_correlated);
             self.store.unify(field.ty, ty);

@@ -50,7 +50,9 @@ impl Loader<'_> {
                 }
             }
         }
-        marks.into_iter().for_each(|(cell, cause)| self.store.make_present(cell, cause));
+        for (cell, cause) in marks {
+            self.store.make_present(cell, cause);
+        }
     }
 
     fn undeclared(&mut self, ty: Ty, tests: &[Test]) -> Cells {

@@ -167,7 +167,9 @@ impl Analysis<'_> {
         if let Some(call) = call {
             self.call(arrival, call);
         } else if let Value::Data(_, fields) = value {
-            fields.into_iter().for_each(|field| self.graph.watch(field, Use::Return(site)));
+            for field in fields {
+                self.graph.watch(field, Use::Return(site));
+            }
         }
     }
 }

@@ -95,7 +95,9 @@ impl Analysis<'_> {
             return self.follow(choice, outcome, scope);
         }
         let gate = self.gates.alloc(Gate { empty: empty.clone(), choice, outcome, scope });
-        empty.into_iter().for_each(|node| self.graph.watch(node, Use::Open(gate)));
+        for node in empty {
+            self.graph.watch(node, Use::Open(gate));
+        }
     }
 
     pub(super) fn open(&mut self, arrival: ArrivalId, gate: Idx<Gate>) {

@@ -132,7 +132,9 @@ impl Picture {
         let (mut pending, mut heads) = (vec![summand], vec![summand.head]);
         for _ in 0..32 {
             let Some(Summand { head, fields }) = pending.pop() else { break };
-            heads.extend(matches!(head, Head::Data(Label::Term(..))).then_some(*head));
+            if matches!(head, Head::Data(Label::Term(..))) {
+                heads.push(*head);
+            }
             pending.extend(fields.iter().rev().filter_map(|&field| self.nodes[field].first()));
         }
         heads

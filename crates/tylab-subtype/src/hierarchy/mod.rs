@@ -168,7 +168,9 @@ impl HierarchyBuilder {
         edges.retain(|&[lower, upper]| {
             let ranks = [lower, upper].map(|name| self.rank(env, name));
             let is_even = ranks[0] == ranks[1];
-            flaws.extend((!is_even).then(|| Flaw::Ranks([lower, upper], ranks.map(|it| it.1))));
+            if !is_even {
+                flaws.push(Flaw::Ranks([lower, upper], ranks.map(|it| it.1)));
+            }
             is_even
         });
         for component in components(&edges) {

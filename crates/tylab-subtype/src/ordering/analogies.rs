@@ -41,7 +41,9 @@ impl Ordering<'_> {
             let allowed: Bits = places.iter().map(|it| it.index).collect();
             for side in Side::BOTH {
                 let extreme = self.family(family).extreme(&allowed, side);
-                extreme.inspect(|&member| self.note_bound(id, side, member, reason));
+                if let Some(member) = extreme {
+                    self.note_bound(id, side, member, reason);
+                }
             }
             self.narrow(table, id, &allowed, reason)?;
         }

@@ -138,7 +138,10 @@ impl Colours<'_, '_> {
     /// The predicate by which the bounds of a variable imply this colour of it, which is noted.
     fn by_bounds(&mut self, table: &mut Table, predicate: Ty) -> Option<Ty> {
         let (key, implied) = self.ordering.by_bounds(table, predicate)?;
-        self.residue.implied.extend(self.lifted.insert(key).then_some(implied));
+        let is_new = self.lifted.insert(key);
+        if is_new {
+            self.residue.implied.push(implied);
+        }
         Some(implied)
     }
 }
@@ -277,7 +280,9 @@ impl Ordering<'_> {
             };
             for needed in opened.context {
                 let is_new = !context.iter().any(|&known| table.equal(known, needed));
-                context.extend(is_new.then_some(needed));
+                if is_new {
+                    context.push(needed);
+                }
             }
         }
         let body = predicate(table, variable);

@@ -150,7 +150,9 @@ impl Ordering<'_> {
         while let Some(&id) = reached.get(next) {
             for &bound in self.nodes[id].bounds.iter().filter(|it| sides.contains(&it.side)) {
                 let is_new = found.iter().all(|(_, it)| it.member != bound.member);
-                found.extend(is_new.then_some((id, bound)));
+                if is_new {
+                    found.push((id, bound));
+                }
             }
             for edge in sides
                 .iter()

@@ -199,14 +199,15 @@ impl Ordering<'_> {
         let (mut linked, mut seen, mut next) = (Vec::new(), FxHashSet::default(), 0);
         for variable in variables {
             if let Head::Variable(id) = self.head(table, variable) {
-                linked.extend(seen.insert(id).then_some(id));
+                linked.push(id);
             }
         }
         for id in if is_local { self.own(mark) } else { Vec::new() } {
             if Side::BOTH.iter().any(|&side| !self.outer_neighbours(id, side, mark).is_empty()) {
-                linked.extend(seen.insert(id).then_some(id));
+                linked.push(id);
             }
         }
+        linked.retain(|&id| seen.insert(id));
         let is_own = |this: &Self, id: Id| !is_local || this.nodes[id].birth >= mark.birth;
         while let Some(&id) = linked.get(next) {
             next += 1;
@@ -316,7 +317,9 @@ impl Ordering<'_> {
             table.spend((classes.len() - first_other) as u64);
             let is_new =
                 !classes[first_other..].iter().any(|&it| table.equal(it, wanted.predicate));
-            classes.extend(is_new.then_some(wanted.predicate));
+            if is_new {
+                classes.push(wanted.predicate);
+            }
         }
         Ok(classes)
     }

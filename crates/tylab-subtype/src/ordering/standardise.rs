@@ -121,7 +121,9 @@ impl Ordering<'_> {
             if self.nodes[id].domain.is_empty() {
                 return Err(Conflict::new(Fault::Escape(self.family(family).ty(table, 0)), reason));
             }
-            self.narrowed.extend(has_rigids.then_some(id));
+            if has_rigids {
+                self.narrowed.push(id);
+            }
         }
         self.propagate(table, reason)?;
         for id in component {

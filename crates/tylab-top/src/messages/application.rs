@@ -94,12 +94,16 @@ impl Message<'_, '_> {
             }
         };
         diagnostic = self.label_function(diagnostic, function, found);
-        call.into_iter().for_each(|call| self.label_arguments(&mut diagnostic, &call));
+        if let Some(call) = call {
+            self.label_arguments(&mut diagnostic, &call);
+        }
         let used_as = self.types.qualified(self.error.cx, expected);
         // A repair that takes the whole application apart leaves nothing to say of the use.
         let is_known = !matches!(self.error.cx.table.view(expected), Type::Var(_));
         let name = self.function_name(function);
-        diagnostic.notes.extend(is_known.then(|| format!("{name} is used here as `{used_as}`")));
+        if is_known {
+            diagnostic.notes.push(format!("{name} is used here as `{used_as}`"));
+        }
         diagnostic.notes.extend(self.error.unproved.take().map(|it| it.error.message));
         diagnostic
     }

@@ -66,7 +66,9 @@ impl Rewrite<'_> {
 
 impl Writer<'_> {
     fn write(&mut self, text: &str) {
-        self.gaps.last_mut().into_iter().for_each(|gap| gap.push_str(text));
+        if let Some(gap) = self.gaps.last_mut() {
+            gap.push_str(text);
+        }
     }
 
     fn slice(&mut self, e: ExprId) {
@@ -210,7 +212,9 @@ impl Writer<'_> {
             if let Some(&slot) = slot {
                 start = slot.end();
                 let slice = self.slices[position];
-                edits.extend((slice != slot).then(|| Edit::new(slot, source.text(slice))));
+                if slice != slot {
+                    edits.push(Edit::new(slot, source.text(slice)));
+                }
             }
         }
         Some(merged(edits))

@@ -78,12 +78,18 @@ pub(super) fn summary(report: &Report) -> String {
     let errors = report.diagnostics().filter(|diagnostic| diagnostic.is_error()).count();
     let warnings = report.diagnostics().count() - errors;
     let mut parts = vec![if errors == 0 { "no errors".to_owned() } else { count(errors, "error") }];
-    parts.extend((warnings > 0).then(|| count(warnings, "warning")));
+    if warnings > 0 {
+        parts.push(count(warnings, "warning"));
+    }
     let unreadable = report.unreadable().len();
-    parts.extend((unreadable > 0).then(|| count(unreadable, "unreadable path")));
+    if unreadable > 0 {
+        parts.push(count(unreadable, "unreadable path"));
+    }
     let bindings = report.modules().iter().flat_map(|module| module.bindings());
     let certified = bindings.filter(|binding| binding.certified() == Some(true)).count();
-    parts.extend((certified > 0).then(|| count(certified, "binding") + " certified"));
+    if certified > 0 {
+        parts.push(count(certified, "binding") + " certified");
+    }
     let skipped = match report.skipped() {
         0 => String::new(),
         files => format!("; skipped {} that no component lists or imports", count(files, "file")),

@@ -54,7 +54,9 @@ pub(super) fn prefer_modules(
 
 /// Tells the importers of `source` which boot files its environment holds.
 pub(super) fn remember(source: &Source, mut boots: FxHashSet<ModuleId>, env: &mut Env) {
-    boots.extend(source.is_boot.then_some(source.id));
+    if source.is_boot {
+        boots.insert(source.id);
+    }
     if !boots.is_empty() {
         env.attach(Arc::new(Boots(boots)));
     }

@@ -117,7 +117,9 @@ impl Lowerer<'_> {
             }
         }
         self.begin_binders(true);
-        names.into_iter().for_each(|(name, span)| _ = self.bind(name, span));
+        for (name, span) in names {
+            _ = self.bind(name, span);
+        }
     }
 
     /// The variables of the pattern that `node` starts with.

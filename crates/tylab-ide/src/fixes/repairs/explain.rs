@@ -36,7 +36,9 @@ pub(super) fn explain(
     {
         forget_repair(&mut explained);
         let is_new = ranking.is_slip_clear && repair.slip != Slip::Literal;
-        explained.notes.extend(is_new.then(|| repair.message.clone()));
+        if is_new {
+            explained.notes.push(repair.message.clone());
+        }
         explained.notes.extend(repair.note.filter(|_| is_new).map(str::to_owned));
     } else {
         explained = describe(program, search, error, &ranking);

@@ -82,7 +82,9 @@ impl Describer<'_, '_> {
                 }
             }
         }
-        demand.inputs.extend(analysis.graph.nodes[start].is_input.then_some(start));
+        if analysis.graph.nodes[start].is_input {
+            demand.inputs.push(start);
+        }
         demand.inputs.sort_unstable();
         demand.inputs.dedup();
         self.demands.insert(start, demand.clone());

@@ -172,7 +172,9 @@ impl<'t> Parser<'t> {
         append_preorder(&self.stack, &mut self.done, &mut self.subtree_ends);
         self.stack.clear();
         while let Some(item) = self.done.get(at) {
-            self.landmarks.extend((item.kind != SyntaxKind::Equation).then_some(at as u32));
+            if item.kind != SyntaxKind::Equation {
+                self.landmarks.push(at as u32);
+            }
             at += item.size as usize;
         }
     }

@@ -112,7 +112,9 @@ impl Reduction {
             let Some((_, variable)) = on_variable(cx, wanted) else { continue };
             if level == 0 || cx.table.level_of(variable) > level {
                 let at = *positions.entry(variable).or_insert(groups.len());
-                groups.extend((at == groups.len()).then(|| (variable, Vec::new())));
+                if at == groups.len() {
+                    groups.push((variable, Vec::new()));
+                }
                 groups[at].1.push(*wanted);
             }
         }
