@@ -76,6 +76,11 @@ impl HaskellModule {
         auto::is_auto(&self.asked) && self.sort == ModuleSort::Haskell
     }
 
+    /// Whether nothing is unknown, in it or in what it imports.
+    pub fn knows_all(&self) -> bool {
+        self.unknowns.is_none()
+    }
+
     /// Whether a directive file applies to it.
     pub fn has_directives(&self) -> bool {
         self.reached().iter().any(|module| module.directives.is_some())

@@ -96,9 +96,11 @@ fn the_cache_spares_ghc_and_survives_damage() {
     let mut paths = entries.unwrap().map(|it| it.unwrap().path());
     let is_array = |it: &str| it.starts_with("array-") && it.ends_with(".package");
     let entry = paths.find(|it| is_array(&it.file_name().unwrap().to_string_lossy())).unwrap();
-    let whole = fs::read_to_string(&entry).unwrap();
-    let altered = whole.replace("STArray\"],", "IOArray\"],");
-    for damaged in [&altered, &whole[..whole.len() / 2], ""] {
+    let whole = fs::read(&entry).unwrap();
+    // The header, the index and the words stay whole, so this damage shows only on use.
+    let (mut altered, records) = (whole.clone(), whole.len() / 20..whole.len() * 9 / 10);
+    altered[records].fill(0);
+    for damaged in [&altered, &whole[..whole.len() / 2], &[]] {
         fs::write(&entry, damaged).unwrap();
         assert_eq!((run(), run()), (1, 0));
     }

@@ -66,3 +66,11 @@ fn comments_and_braces_do_not_mislead_the_import_fix() {
         "module A where { import Data.Char; import Data.List (sort); x = sort \"ba\" }"
     );
 }
+
+#[test]
+fn a_call_is_not_mended_by_leaving_its_function_bare() {
+    let report = crate::check(&[("A.hs", "x = not 'y'")]);
+    let errors: Vec<_> =
+        report.diagnostics().map(|it| (it.code.as_str(), it.fixes.len())).collect();
+    assert_eq!(errors, [("T0001", 0)]);
+}

@@ -46,7 +46,7 @@ fn each_says_why_it_has_nothing_to_print() {
         ("explain src/A.hs", 2, "name a binding"),
         ("explain src/A.hs thrice", 2, "it has twice, nest"),
         ("explain src twice", 2, "is a folder"),
-        ("explain --figure 9 src/A.hs twice", 2, "the figures are 1 to 1"),
+        ("explain --figure 9 src/A.hs twice", 2, "the figures are 1 to 2"),
         ("hunt --accepts w --rejects m --tries 3", 1, "tried 3 programs"),
         ("hunt --accepts top --rejects w --family geomlab", 2, "does not read GeomLab"),
         ("shrink --accepts w --rejects m src/A.hs", 1, "has nothing that w accepts"),

@@ -48,7 +48,9 @@ const MOST_GOALS: usize = 32;
 /// It only loses the fixes that would do harm.
 pub(super) fn diagnose(module: &mut CheckedModule, context: Context<'_>) {
     let Some(haskell) = module.haskell().cloned() else { return };
-    let may_rewrite = || haskell.is_checked_by_auto() && !haskell.has_directives();
+    // What is unknown may hold any instance, so even `fromIntegral 'c'` would pass a trial there.
+    let may_rewrite =
+        || haskell.is_checked_by_auto() && haskell.knows_all() && !haskell.has_directives();
     let is_wanted = |it: &Diagnostic| is_about_types(it) && (!it.fixes.is_empty() || may_rewrite());
     if !module.diagnostics().iter().any(is_wanted) {
         return;

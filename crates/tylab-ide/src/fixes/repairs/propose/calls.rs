@@ -23,6 +23,8 @@ const SURPLUS_CONSTANT: Cost = 5.5;
 const SURPLUS_EXPRESSION: Cost = 8.0;
 /// More if the function has a parameter for each argument, and would be left waiting for one.
 const PARTIAL_APPLICATION: Cost = 2.0;
+/// Much more if no call would be left: nobody writes `not x` for `not`.
+const BARE_FUNCTION: Cost = 7.0;
 const MISSING_OPERATOR: Cost = 4.8;
 const SWAPPED_NEIGHBOURS: Cost = 2.5;
 const SWAPPED: Cost = 5.0;
@@ -143,7 +145,11 @@ fn surplus(parts: &[Node<'_>], takes_them_all: bool, repairs: &mut Vec<Repair>) 
             _ if argument.size() == 1 => SURPLUS_CONSTANT,
             _ => SURPLUS_EXPRESSION,
         };
-        let cost = cost + if takes_them_all { PARTIAL_APPLICATION } else { 0.0 };
+        let cost = match parts.len() {
+            _ if !takes_them_all => cost,
+            2 => cost + BARE_FUNCTION,
+            _ => cost + PARTIAL_APPLICATION,
+        };
         let message = match parts.len() {
             2 => format!(
                 "{} fits here without an argument: this is one too many",
