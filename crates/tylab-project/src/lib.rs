@@ -20,6 +20,7 @@ mod package;
 mod platform;
 mod setup;
 mod source;
+mod watched;
 
 pub use files::{Disk, Entry, FileSystem, InputError, Memory};
 pub use options::{Libraries, SettingError};
@@ -27,8 +28,9 @@ pub use options::{Libraries, SettingError};
 pub use {
     cpp::Preprocessed,
     dialect::Dialect,
-    files::{Overlay, Watched, file_id, path_of},
+    files::{Overlay, file_id, path_of},
     options::Options,
     package::is_description,
     source::{Absence, MissingImport, Source},
+    watched::Watched,
 };

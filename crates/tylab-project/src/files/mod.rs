@@ -5,7 +5,6 @@ mod memory;
 mod names;
 mod overlay;
 mod replace;
-mod watched;
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -18,7 +17,6 @@ pub use self::disk::Disk;
 pub use self::memory::Memory;
 pub use self::names::{file_id, path_of};
 pub use self::overlay::Overlay;
-pub use self::watched::Watched;
 use crate::codes;
 
 /// What stands at a path.
@@ -99,7 +97,7 @@ pub(crate) fn walk<F: FileSystem + ?Sized>(
 }
 
 /// Cabal's folder of what it has built is as good as hidden.
-fn is_hidden(path: &Path) -> bool {
+pub(crate) fn is_hidden(path: &Path) -> bool {
     path.file_name()
         .is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "dist-newstyle")
 }

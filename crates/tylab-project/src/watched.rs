@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, SystemTime};
 use std::{fs, io};
 
-use super::{Disk, Entry, FileSystem, is_hidden};
+use crate::files::{Disk, Entry, FileSystem, is_hidden};
 use crate::load::may_bear_on_a_check;
 
 /// A file that is younger may be written again without getting another time.
