@@ -9,8 +9,10 @@ define powers = repeat(2, (3 *), 1);
 { expect w|m|structural algae = "abaab" }
 define algae = expand(function (c) if c = "a" then "ab" else "a", "a", 3);
 { expect structural found = ["two", []] }
+{ expect w|m found rejected }
 define found = let table = [[1, "one"], [2, "two"]] in [assoc(2, table), assoc(3, table)];
 { expect structural atoms = [true, "leaf", false, false] }
+{ expect w|m atoms rejected }
 define atoms = [name("leaf") = #leaf, _spelling(#leaf), _isname(3), _gensym() = _gensym()];
 
 { expect structural swapped = _pair("b", 1) }
@@ -32,6 +34,7 @@ define built =
   let both = #a . #b in let tag = #c in
   [map(#box, [1]), foldr(#link, #end, [1]), twice(#s, #z), wrap(2), both(3), tag(4)];
 { expect structural wrongArity rejected }
+{ expect w|m wrongArity unsupported }
 define wrongArity = let size(#box(_, _)) = 2 in map(size, map(#box, [1]));
 
 { The compiler's table of operators is the way to a prefix operator. }

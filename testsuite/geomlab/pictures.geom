@@ -9,12 +9,15 @@ define shapes = map(aspect, [man, man $ woman, rot(tree), T & U, stretch(3, bend
 define twice(p) = p $ flip(p);
 
 { expect w|m|structural notAPicture rejected }
+{ expect auto notAPicture rejected }
 define notAPicture = twice("man");
 
 { A colour and an image are pictures too, but not the other way round. }
 { expect structural mixed = 3 }
+{ expect w|m mixed rejected }
 define mixed = aspect(red $ image(4, 2, function (_) blue));
 { expect w|m|structural noPixels rejected }
+{ expect auto noPixels rejected }
 define noPixels = width(null $ image(1, 1, function (_) blue));
 
 { expect w|m|structural colours = [rgb(1, 0, 0.5), rgb(0, 1, 0), rgb(1, 0.75, 0.5), rgb(0.5, 0, 0.5)] }
@@ -42,8 +45,11 @@ define sameCommands = [ink(red) = ink(red), left(5) = right(5), left(5) = left(6
 { expect w|m angle :: command -> num }
 define angle(left(a)) = a;
 { expect structural noAngle rejected }
+{ expect auto noAngle rejected }
 define noAngle = angle(ahead(1));
 { expect structural ownLeft rejected }
+{ expect auto ownLeft rejected }
+{ expect w|m ownLeft unsupported }
 define ownLeft = angle(#left(1));
 
 { expect w|m|structural zigzag accepted }

@@ -11,7 +11,6 @@ pub mod codes;
 mod cpp;
 mod dialect;
 mod files;
-mod geomlab;
 mod limits;
 #[doc(hidden)]
 pub mod load;

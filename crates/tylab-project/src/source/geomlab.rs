@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 use tylab_diagnostics::{Diagnostic, SourceFile, Span};
 
+use super::read_file;
 use crate::codes;
 use crate::files::{Entry, FileSystem};
 use crate::limits::{LOADED_FILES, recurse};
-use crate::source::read_file;
 
 /// All that `file` loads, directly or not, each once and after those that it loads itself.
 pub(crate) fn loaded_by(

@@ -1,5 +1,7 @@
 //! Reading one module's files.
 
+mod geomlab;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -13,7 +15,6 @@ use crate::codes;
 use crate::cpp::Preprocessed;
 use crate::dialect::Dialect;
 use crate::files::{Entry, FileSystem, InputError, file_id};
-use crate::geomlab;
 use crate::options::Options;
 use crate::package::Unreadable;
 use crate::setup::Setup;
