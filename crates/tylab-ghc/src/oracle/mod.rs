@@ -1,6 +1,6 @@
 //! Asking GHC what it makes of one module, without letting it run any code.
 //!
-//! GHC never sees a file of the user's. It gets a [harmless copy](harmless) of the text in a
+//! GHC never sees a file of the user's. It gets a harmless copy (`harmless.rs`) of the text in a
 //! temporary folder, and the interfaces of imports that were checked in the same way.
 
 mod harmless;
